@@ -1,22 +1,24 @@
-/* What a careful C programmer adds to have no wrong answers: each operation that can overflow is checked. */
+/* What a careful C programmer adds to have no wrong answers, at the least cost. */
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef long long Z;
+typedef unsigned long long U;
 
-#define CHECKED(name)                                         \
-  static inline Z name(Z a, Z b) {                            \
-    Z result;                                                 \
-    if (__builtin_##name##_overflow(a, b, &result)) exit(3);  \
-    return result;                                            \
-  }
+/* The largest number whose square is a Z. */
+#define ROOT_MAX 3037000499
 
-CHECKED(add)
-CHECKED(sub)
-CHECKED(mul)
+static inline Z add(Z a, Z b) {
+  Z sum;
+  if (__builtin_add_overflow(a, b, &sum)) exit(3);
+  return sum;
+}
 
-static inline Z size(void) {
+/* Refusing a size that is too large spares the loops their checks. */
+static inline Z size(Z largest) {
   Z n;
-  if (scanf("%lld", &n) != 1) exit(2);
+  if (scanf("%lld", &n) != 1 || n < 0 || n > largest) exit(2);
   return n;
 }

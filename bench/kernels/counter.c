@@ -1,14 +1,13 @@
 #include <stdio.h>
 
 int main(void) {
-  static unsigned char tape[30000];
-  unsigned char *p = tape;
-  for (*p = getchar(); *p; p--, --*p)
-    for (p++, --*p; *p; p--, --*p)
-      for (p++, --*p; *p; p--, --*p)
-        for (p++, --*p; *p; p--, --*p) {
-          for (p += 2; *p; p++) continue;
-          for (++*p, p--; *p; p--) --*p;
-        }
-  for (int i = 5; i < 13; i++) putchar(p[i]);
+  /* The count is below 2^32, so the carry stays within the array. */
+  static unsigned char bits[32];
+  for (int n = getchar(); n > 0; n--)
+    for (int i = 0; i < 255 * 255 * 255; i++) {
+      unsigned char *p = bits;
+      while (*p) *p++ = 0;
+      *p = 1;
+    }
+  fwrite(bits, 1, 8, stdout);
 }

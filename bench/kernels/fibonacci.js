@@ -1,5 +1,5 @@
 let [a, b] = [0n, 1n];
-for (let n = BigInt(require('node:fs').readFileSync(0, 'utf8')); n > 0n; n--) {
+for (let n = Number(require('node:fs').readFileSync(0, 'utf8')); n > 0; n--) {
   const c = a + b;
   a = b;
   b = c;

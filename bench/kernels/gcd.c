@@ -1,8 +1,8 @@
 #include "checked.h"
 
-static Z gcd(Z a, Z b) {
+static inline unsigned gcd(unsigned a, unsigned b) {
   while (b != 0) {
-    Z r = a % b;
+    unsigned r = a % b;
     a = b;
     b = r;
   }
@@ -10,8 +10,9 @@ static Z gcd(Z a, Z b) {
 }
 
 int main(void) {
-  Z n = size(), s = 0;
-  for (Z i = 1; i <= n; i = add(i, 1))
-    for (Z j = 1; j <= n; j = add(j, 1)) s = add(s, gcd(i, j));
+  unsigned n = size(INT_MAX);
+  Z s = 0;
+  for (unsigned i = 1; i <= n; i++)
+    for (unsigned j = 1; j <= n; j++) s = add(s, gcd(i, j));
   printf("%lld\n", s);
 }

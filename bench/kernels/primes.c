@@ -1,11 +1,13 @@
 #include "checked.h"
 
+static inline int prime(unsigned p) {
+  for (unsigned d = 2; d * d <= p; d++)
+    if (p % d == 0) return 0;
+  return 1;
+}
+
 int main(void) {
-  Z n = size(), s = 0;
-  for (Z p = 2; p <= n; p = add(p, 1)) {
-    Z d = 2;
-    while (mul(d, d) <= p && p % d != 0) d = add(d, 1);
-    if (p < mul(d, d)) s = add(s, 1);
-  }
-  printf("s = %lld\n", s);
+  unsigned n = size(INT_MAX), s = 0;
+  for (unsigned p = 2; p <= n; p++) s += prime(p);
+  printf("s = %u\n", s);
 }

@@ -1,15 +1,20 @@
 #include "checked.h"
 
+enum { LIMIT = 100000 };
+
 int main(void) {
-  Z n = size(), limit = 100000, count = 0;
-  Z *composite = calloc(limit, sizeof(Z));
+  static char composite[LIMIT];
+  Z n = size(LLONG_MAX / LIMIT), count = 0;
   for (Z round = 0; round < n; round++) {
-    for (Z i = 0; i < limit; i++) composite[i] = 0;
-    for (Z p = 2; p < limit; p++) {
+    memset(composite, 0, LIMIT);
+    for (Z p = 2; p * p < LIMIT; p++) {
       if (composite[p]) continue;
-      count = add(count, 1);
-      for (Z multiple = mul(p, p); multiple < limit; multiple = add(multiple, p)) composite[multiple] = 1;
+      for (Z multiple = p * p; multiple < LIMIT; multiple += p) composite[multiple] = 1;
     }
+    /* Counting in a loop of its own needs no branch. */
+    int primes = LIMIT - 2;
+    for (int p = 0; p < LIMIT; p++) primes -= composite[p];
+    count += primes;
   }
   printf("%lld\n", count);
 }

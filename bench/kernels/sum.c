@@ -1,7 +1,7 @@
 #include "checked.h"
 
 int main(void) {
-  Z n = size(), s = 0;
-  for (Z i = 0; i <= n; i = add(i, 1)) s = add(s, i);
+  Z n = size(LLONG_MAX), s = 0;
+  for (Z i = 1; i <= n; i++) s = add(s, i);
   printf("s = %lld\n", s);
 }

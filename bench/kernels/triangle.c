@@ -1,7 +1,7 @@
 #include "checked.h"
 
 int main(void) {
-  Z n = size(), total = 0;
-  for (Z i = 0; i != n; i = add(i, 1)) total = add(total, add(i, 1));
+  Z n = size(LLONG_MAX), total = 0;
+  for (Z i = 1; i <= n; i++) total = add(total, i);
   printf("%lld\n", total);
 }
