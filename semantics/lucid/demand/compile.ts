@@ -7,8 +7,9 @@ import { dispatch, link, Sites } from '../actions/link';
 import { deciders, itemParts, noToll, pointwiseProcedures, sitesOf, type Policy } from '../actions/pointwise';
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
 import { placed } from '../actions/template';
-import { applies, inputsOf, subterms, type Flat, type Term, type TermOf, type Variable } from '../flat';
+import { applies, subterms, type Flat, type Term, type TermOf, type Variable } from '../flat';
 import type { Times } from '../syntax/tree';
+import { firstTurn, sharesInput } from '../turns';
 import { reasons } from '../undefined';
 import { depthProcedures, inputToll, productToll, raceProcedures, startClock, tick } from './control';
 import { equations, fail, hop, outermost, stay } from './equations';
@@ -40,6 +41,8 @@ class Translation {
   private readonly entrances: number;
   /** Only a program with a connective needs a clock. */
   private readonly racing: boolean;
+  /** Whether the order of demand matters. A toll or a recurrence's loop would change it. */
+  private readonly ordered: boolean;
   private readonly policy: Policy;
   private readonly Tick: Action;
 
@@ -51,19 +54,19 @@ class Translation {
     this.memos = new Memos(flat, terms, tuning.Ring, this.sites);
     this.entrances = terms.filter(isEntrance).length;
     this.racing = terms.some((term) => applies(term, 'and', 'or'));
-    this.policy = { Fail: fail(), Toll: this.racing ? productToll({ ...tuning }) : noToll() };
+    this.ordered = sharesInput(flat);
+    this.policy = { Fail: fail(), Toll: this.racing && !this.ordered ? productToll({ ...tuning }) : noToll() };
     this.Tick = this.racing ? tick() : skip;
     this.style = (terms.length > tuning.Inline ? shared : inline)(this.policy, { ...tuning, Tick: this.Tick });
   }
 
   program({ from, count }: Times): Action {
-    const { flat, tuning, memos, racing } = this;
-    // Several inputs take their values in the order of demand, which a recurrence's loop would change.
-    const unordered = inputsOf(flat).length < 2;
+    const { flat, tuning, memos, racing, ordered } = this;
+    const turns = { First: ordered ? firstTurn : tuning.Turn, Ordered: Number(ordered), Tick: this.Tick };
     for (const variable of flat.variables) {
       const memo = memos.of(variable);
       const E = fold<Term, Action>(variable.term, operandsOf, (term, operands) => this.term(term, operands, variable));
-      const climbs = unordered && memo.store === '#rows' && isRecurrence(variable);
+      const climbs = !ordered && memo.store === '#rows' && isRecurrence(variable);
       this.bodies.set(
         memo,
         climbs ? equations.recurrence({ ...addressed(memo), Self: this.style.use(memo), E }, variable.at) : E,
@@ -77,7 +80,7 @@ class Translation {
       ...Object.keys(addresses).map((Store) => storeProcedures({ Store })),
       ...['#heap', '#pins'].map((Table) => tableProcedures({ Table })),
       tidyProcedure({ ...tuning, Early: 2 * this.entrances + 2 }),
-      ...(racing ? [raceProcedures({ ...tuning, Tick: this.Tick })] : []),
+      ...(racing ? [raceProcedures(turns)] : []),
       depthProcedures({ Variables, Racing: Number(racing) }),
       pointwiseProcedures(this.policy),
       streamProcedures(),
@@ -99,7 +102,7 @@ class Translation {
       case 'variable':
         return placed(this.style.use(this.memos.of(term.variable)), term.at);
       case 'input': {
-        const Toll = this.racing ? inputToll({ ...this.tuning }) : skip;
+        const Toll = this.racing && !this.ordered ? inputToll({ ...this.tuning }) : skip;
         const parts = { ...inputParts(owner, this.flat, this.sites), Slot: stay(), Fail: fail(), Toll };
         return equations.input({ Input: inputEquation(parts) });
       }

@@ -60,7 +60,7 @@ export const startClock = read('Word! >- update(#deadline)');
 export const productToll = read(`z. (-Word < z and z < Word)! >- tt? skip
   / ff? contents(#clock) >- clock. (clock + 16 * Turn)! >- update(#clock) ; call(#tick)`);
 
-/** Reading can wait for the user and takes a word from other inputs, so a right operand puts it off for long. */
+/** Reading can wait for the user, so a right operand puts it off for long. */
 export const inputToll = read(`contents(#ahead) >- ahead. (ahead eq 0)! >- tt? skip
   / ff? contents(#clock) >- clock. (clock + 8192 * Turn)! >- update(#clock) ; call(#tick)`);
 
@@ -71,7 +71,7 @@ export const raceProcedures = notation({ Tick: '->' })(`
   procedure(#allow, steps. (contents(#clock) ; contents(#deadline)) >- clock. deadline.
     ((clock + steps < deadline)! >- tt? (clock + steps)! >- update(#deadline) / ff? skip) ; deadline!) ;
 
-  procedure(#short, Turn! >- call(#allow)[Z -> Z]) ;
+  procedure(#short, First! >- call(#allow)[Z -> Z]) ;
 
   procedure(#outcome, kind. datum. ((kind eq Undefined and TooDeep <= datum and datum < 0)! >- tt? Pending! / ff? kind!) ; datum!) ;
 
@@ -82,9 +82,14 @@ export const raceProcedures = notation({ Tick: '->' })(`
   procedure(#finish, number. place. now. catch(#undefined, (number! ; place! ; now!) >- ${demand},
     reason. (TooDeep <= reason and reason < 0)! >- tt? reason! >- throw(#undefined)[Z -> Z Z] / ff? Undefined! ; reason!)) ;
 
-  -- While both operands are Pending, they take turns that double in length.
+  -- While both operands are Pending, they take turns that double in length. Where their order matters, a left operand
+  -- that was only too deep has its first turn again.
   procedure(#race, left. right. place. now. decider. site. kind. datum.
-    (Turn! ; (kind! ; datum!) >- call(#outcome)[Z Z -> Z Z] ; Pending! ; 0!) >-
+    (First! ;
+      ((Ordered eq 1 and kind eq Undefined and datum eq TooDeep)! >-
+        tt? (left! ; place! ; now! ; First!) >- call(#turn)[Z Z Z Z -> Z Z]
+        / ff? (kind! ; datum!) >- call(#outcome)[Z Z -> Z Z]) ;
+      Pending! ; 0!) >-
     fix round[Z Z Z Z Z -> Z Z]. steps. kind1. x. kind2. y.
       (kind1 eq Truth and x eq decider or kind2 eq Truth and y eq decider)! >- tt? Truth! ; decider!
       / ff? (kind1 ne Pending and kind2 ne Pending)! >- tt?

@@ -1,9 +1,10 @@
 // Farah's interpreter: control labels move over the linked tree. His productions apply in any order; taking the labels
 // first come, first served is fair, so every value of the least solution is found (his Theorem 7.2).
-import { entry, last, present } from '../../../theories/collections';
+import { entry, present } from '../../../theories/collections';
 import { stop } from '../../../theories/text/diagnostic';
 import { visit } from '../../../theories/traverse';
-import { applies, inputsOf, use, type Flat, type Term, type TermOf } from '../flat';
+import { applies, use, type Flat, type Term, type TermOf } from '../flat';
+import { firstTurn, sharesInput } from '../turns';
 import { timedReasons } from '../undefined';
 import { enter, newPlace, outward, showLabel, type Context, type Instance, type Label } from './labels';
 import { connective, failed, failure, misfit, strict, type Result } from './pointwise';
@@ -12,8 +13,14 @@ import type { Inputs } from './streams';
 const mostInstances = 2_500_000;
 const mostPlaces = 500_000;
 
-/** With several inputs, the steps that a left operand of `and` or `or` has to itself. */
-const headStart = 2 ** 16;
+/** The time that one operand of an `and` or `or` has to itself. */
+interface Turn {
+  readonly connective: Label;
+  readonly side: number;
+  readonly length: number;
+  /** No later than that of any turn around it. */
+  readonly deadline: number;
+}
 
 export interface Observer {
   readonly tick: () => void;
@@ -37,10 +44,12 @@ function spef(operator: 'first' | 'next' | 'latest' | 'latest^-1', { now, place,
 
 export class Interpreter {
   private readonly outermost = newPlace();
-  /** Inputs take their values in the order in which they are asked, so with several the left operand goes first. */
+  /** Whether one operand runs at a time, the left one first. */
   private readonly ordered: boolean;
   private queue: Label[] = [];
-  private held: Label[] = [];
+  /** Outermost first. */
+  private readonly turns: Turn[] = [];
+  private beats = 0;
   private instances = 0;
   private places = 0;
 
@@ -49,7 +58,7 @@ export class Interpreter {
     private readonly inputs: Inputs,
     private readonly observer: Observer,
   ) {
-    this.ordered = inputsOf(flat).length > 1;
+    this.ordered = sharesInput(flat);
   }
 
   /** From START to STOP. */
@@ -58,21 +67,37 @@ export class Interpreter {
     const program: Instance = { variable: output };
     const root = this.label(use(output), program, { now, place: this.outermost, stack: undefined });
     this.release(root);
-    for (let steps = 0; program.result === undefined;) {
-      if (this.queue.length === 0 && this.held.length === 0) return circle(root);
-      if (this.queue.length === 0 || steps > headStart) {
-        for (const label of this.held.splice(0)) this.release(label);
-        steps = 0;
-      }
+    while (program.result === undefined) {
+      if (this.queue.length === 0) {
+        // An operand that waits in a circle gives up its turn.
+        const stuck = this.turns.pop();
+        if (stuck === undefined) return circle(root);
+        this.release(stuck.connective.asked[1 - stuck.side]);
+      } else if (this.beats >= (this.turns.at(-1)?.deadline ?? Infinity)) this.changeTurns();
       for (const label of this.queue.splice(0)) {
         if (label.state !== 'live') continue;
         this.observer.tick();
-        steps++;
         if (label.result === undefined) this.evaluate(label);
         else this.deliver(label, label.result);
       }
     }
     return program.result;
+  }
+
+  private beginTurn(connective: Label, side: number, length: number): void {
+    const deadline = Math.min(this.beats + length, this.turns.at(-1)?.deadline ?? Infinity);
+    this.turns.push({ connective, side, length, deadline });
+    this.release(connective.asked[side]);
+  }
+
+  /** The operand whose time is up will start again. Its variables keep the values that they have found. */
+  private changeTurns(): void {
+    const [{ connective, side, length }] = this.turns.splice(
+      this.turns.findIndex(({ deadline }) => this.beats >= deadline),
+    );
+    withdraw(connective.asked[side]);
+    connective.asked[side] = this.label(connective.term.operands[side], connective, connective);
+    this.beginTurn(connective, 1 - side, side === 0 ? length : 2 * length);
   }
 
   private label(term: Term, asker: Label | Instance, { now, place, stack }: Context): Label {
@@ -143,8 +168,8 @@ export class Interpreter {
         return this.ask(label, 0, label);
       default:
         label.asked = operands.map((operand) => this.label(operand, label, label));
+        if (this.ordered && applies(label.term, 'and', 'or')) return this.beginTurn(label, 0, firstTurn);
         for (const operand of label.asked.slice(0, this.ordered ? 1 : 2)) this.release(operand);
-        if (this.ordered && applies(label.term, 'and', 'or')) this.held.push(last(label.asked));
     }
   }
 
@@ -157,6 +182,7 @@ export class Interpreter {
       (): Instance => (++this.instances > mostInstances ? full() : { variable }),
     );
     if (instance.result !== undefined) return this.answer(label, instance.result);
+    this.beats++;
     label.awaited = instance;
     (instance.waiting ??= new Set()).add(label);
     this.observer.trace?.(showLabel('WAIT', label));
@@ -177,6 +203,7 @@ export class Interpreter {
       case 'asa':
         if (from.term !== operands[1]) return this.answer(label, result);
         if (typeof result !== 'boolean') return this.answer(label, misfit(result, 'condition', at));
+        this.beats++;
         return result ? this.ask(label, 0, from) : this.ask(label, 1, spef('next', from));
       case 'attime':
         if (from.term !== operands[1]) return this.answer(label, result);
@@ -199,7 +226,9 @@ export class Interpreter {
         const enough = known.length === results.length || (results[0] !== undefined && failed(results[0]));
         const parallel = operator === 'and' || operator === 'or';
         const value = parallel ? connective(operator, results, at) : enough ? strict(operator, known, at) : undefined;
-        return value === undefined ? this.release(last(label.asked)) : this.answer(label, value);
+        if (this.turns.at(-1)?.connective === label) this.turns.pop();
+        if (value !== undefined) return this.answer(label, value);
+        for (const operand of label.asked) this.release(operand);
       }
     }
   }

@@ -1,8 +1,10 @@
 // The least solution, as the limit of ⊥, τ(⊥), τ²(⊥), … (Farah, section 3). It reads the abstract syntax directly, so
 // it judges the flattening that every other reading relies on.
 import { entry } from '../../../theories/collections';
+import type { Span } from '../../../theories/text/source';
 import { recurse, type Recursion } from '../../../theories/traverse';
-import { predefined, type Expression, type Program } from '../syntax/tree';
+import { predefined, type Connective, type Expression, type Program } from '../syntax/tree';
+import { firstTurn } from '../turns';
 import { connective, failed, misfit, strict, type Result } from './pointwise';
 import type { Inputs } from './streams';
 
@@ -21,15 +23,47 @@ interface Environment {
   readonly inner: Map<Expression, Map<bigint, Stream>>;
 }
 
+/** Where the operands of `and` and `or` take turns, an operand is cut off by the end of its turn, and not by its round. */
+class Clock {
+  private beats = 0;
+  private deadline = Infinity;
+
+  constructor(readonly takesTurns: boolean) {}
+
+  /** Whether there is time left. */
+  beat(): boolean {
+    return ++this.beats < this.deadline;
+  }
+
+  *connective(operator: Connective, operands: readonly Stream[], time: Time, round: number, at: Span): Approximation {
+    const outer = this.deadline;
+    const results: (Result | undefined)[] = [];
+    for (let [side, length] = [0, firstTurn]; this.beats < outer; side = 1 - side) {
+      this.deadline = Math.min(outer, this.beats + length);
+      results[side] = yield operands[side](time, Infinity);
+      const cutOff = results[side] === undefined && this.beats >= this.deadline;
+      this.deadline = outer;
+      if (side === 1) length *= 2;
+      if (cutOff) continue;
+      if (results[side] !== (operator === 'or')) results[1 - side] = yield operands[1 - side](time, round);
+      return connective(operator, results, at);
+    }
+    return undefined;
+  }
+}
+
 /** A variable in one round is its definition in the round before. The chain rises, so a value, once found, stays. */
-function iterated(definition: Stream): Stream {
+function iterated(definition: Stream, clock: Clock): Stream {
   const known = new Map<string, { round: number; result: Result | undefined }>();
   return function* (time, round) {
     const instance = entry(known, time.join(), () => ({ round: 0, result: undefined }));
-    if (instance.result === undefined && round > instance.round) {
+    if (instance.result === undefined && round > instance.round && clock.beat()) {
+      // Within a turn, whose round is infinite, a value that needs itself is ⊥ at once.
+      const before = instance.round;
+      if (round === Infinity) instance.round = round;
       const result = yield definition(time, round - 1);
       instance.result ??= result;
-      instance.round = round;
+      instance.round = round === Infinity ? before : round;
     }
     return instance.result;
   };
@@ -40,6 +74,7 @@ class Iteration {
     private readonly program: Program,
     private readonly inputs: Inputs,
     private readonly tick: () => void,
+    private readonly clock: Clock,
   ) {}
 
   stream(expression: Expression, environment: Environment): Stream {
@@ -50,7 +85,7 @@ class Iteration {
     this.tick();
     if (expression.kind === 'constant') return expression.item;
     const operands = expression.operands.map((operand) => this.stream(operand, environment));
-    if (expression.kind === 'operation') return yield* operate(expression, operands, time, round);
+    if (expression.kind === 'operation') return yield* operate(expression, operands, time, round, this.clock);
 
     const nested = expression.kind === 'where' && expression.definitions.some(({ current }) => current);
     const solved = entry(environment.inner, expression, () => new Map<bigint, Stream>());
@@ -66,12 +101,12 @@ class Iteration {
     const environment: Environment = { names: new Map(), outer, inner: new Map() };
     for (const { name, parameters, current, body } of definitions) {
       const frozen: Stream = (_, round) => this.value(body, outer, entered, round);
-      const variable = iterated(current ? frozen : this.stream(body, environment));
+      const variable = iterated(current ? frozen : this.stream(body, environment), this.clock);
       environment.names.set(name, (actuals) => {
         if (actuals.length === 0) return variable;
-        const streams = actuals.map(iterated);
+        const streams = actuals.map((actual) => iterated(actual, this.clock));
         const names = new Map(parameters.map(({ name }, i) => [name, () => streams[i]]));
-        return iterated(this.stream(body, { names, outer: environment, inner: new Map() }));
+        return iterated(this.stream(body, { names, outer: environment, inner: new Map() }), this.clock);
       });
     }
     return this.stream(operands[0], environment);
@@ -105,6 +140,7 @@ function* operate(
   [x, y, z]: readonly Stream[],
   time: Time,
   round: number,
+  clock: Clock,
 ): Approximation {
   const [now, ...outer] = time;
   const when = (stream: Stream, moment: bigint): Approximation => stream([moment, ...outer], round);
@@ -129,7 +165,7 @@ function* operate(
     case 'asa':
     case 'wvr':
     case 'upon':
-      for (let [moment, truths] = [0n, 0n]; moment < round; moment++) {
+      for (let [moment, truths] = [0n, 0n]; moment < round && clock.beat(); moment++) {
         if (operator === 'upon' && moment === now) return yield when(x, truths);
         const test = yield when(y, moment);
         if (typeof test !== 'boolean') return test === undefined ? undefined : misfit(test, 'condition', at);
@@ -144,6 +180,7 @@ function* operate(
     }
     case 'and':
     case 'or': {
+      if (clock.takesTurns) return yield clock.connective(operator, [x, y], time, round, at);
       const left = yield when(x, now);
       return connective(operator, [left], at) ?? connective(operator, [left, yield when(y, now)], at);
     }
@@ -164,7 +201,9 @@ export function approximations(
   program: Program,
   inputs: Inputs,
   tick: () => void,
+  takesTurns: boolean,
 ): (time: bigint, rounds: number) => Result | undefined {
-  const output = new Iteration(program, inputs, tick).stream(program.output, { names: new Map(), inner: new Map() });
+  const iteration = new Iteration(program, inputs, tick, new Clock(takesTurns));
+  const output = iteration.stream(program.output, { names: new Map(), inner: new Map() });
   return (time, rounds) => recurse(output([time], rounds));
 }

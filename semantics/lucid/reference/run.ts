@@ -3,7 +3,9 @@ import { outOfSteps } from '../../../theories/limits';
 import { memoryHost, type Setup } from '../../../theories/model/run';
 import { stop } from '../../../theories/text/diagnostic';
 import type { Flat } from '../flat';
+import { flatten } from '../flatten';
 import type { Program, Times } from '../syntax/tree';
+import { sharesInput } from '../turns';
 import { Interpreter } from './farah';
 import { approximations } from './kleene';
 import { inputsFrom, print } from './streams';
@@ -26,8 +28,10 @@ const [mostRounds, usualSteps] = [2 ** 16, 2_000_000];
 
 /** The iteration cannot tell ⊥ from a value that is yet to come, so it gives up. A step is one term at one time. */
 export function iterate(program: Program, times: Times, setup: Surroundings): void {
-  const { host = memoryHost(), steps = usualSteps } = setup;
-  const output = approximations(program, inputsFrom(host, program.spelling === 'plucid'), counter(steps));
+  const takesTurns = sharesInput(flatten(program));
+  // An endless operand uses up a whole turn at each time.
+  const { host = memoryHost(), steps = takesTurns ? 10 * usualSteps : usualSteps } = setup;
+  const output = approximations(program, inputsFrom(host, program.spelling === 'plucid'), counter(steps), takesTurns);
   const limit = (time: bigint): NonNullable<ReturnType<typeof output>> => {
     for (let rounds = 1; rounds <= mostRounds; rounds *= 2) {
       const result = output(time, rounds);

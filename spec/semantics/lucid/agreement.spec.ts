@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { range } from '../../../theories/collections';
 import { inputs, programs, schedulable, seeded } from './generate';
 import { outcome } from './support';
 
@@ -26,9 +27,9 @@ function agree(readings, text: string, input: string): number {
   return found.length;
 }
 
-function check(readings, texts, runs: number) {
+function check(readings, texts, runs: number, given = inputs) {
   let compared = 0;
-  const property = fc.property(texts, inputs, (text, input) => void (compared += agree(readings, text, input)));
+  const property = fc.property(texts, given, (text, input) => void (compared += agree(readings, text, input)));
   fc.assert(property, seeded(runs));
   expect(compared).toBeGreaterThan(1.5 * runs);
 }
@@ -47,4 +48,26 @@ test('they agree on loops nested with latest', () => {
 
 test('they agree on functions, nested clauses and frozen values', () => {
   check(['farah', 'demand', 'cramped'], programs('plucid'), 15);
+});
+
+test('they agree on which of several inputs gets each word', () => {
+  const withInputs = (text: string) => {
+    let count = 0;
+    return text.replace(/\binput\b|\b2\b/g, () => 'xyz'[count++ % 3]);
+  };
+  check(
+    ['farah', 'demand', 'cramped'],
+    programs('plucid').map(withInputs),
+    15,
+    fc.constant(
+      range(60)
+        .map((i) => (5 * i) % 7)
+        .join(' '),
+    ),
+  );
+});
+
+test.each(['kleene', 'farah', 'demand'] as const)('with several inputs, %s gets past an endless operand', (reading) => {
+  const text = '((a asa false) > 0 or b > 0) fby b';
+  expect(outcome(reading, text, { input: '1 2', steps: Infinity })).toEqual({ values: 'true 1 2', ended: undefined });
 });
