@@ -69,7 +69,7 @@ const actions = notation(
   [
     [/--.*/, 'comment'],
     [/tt\?|ff\?/, 'keyword'],
-    [/\/\S.*\/(?=\s*$)/, 'string'],
+    [/\/\S.*\/[isu]*(?=\s*$)/, 'string'],
     ...literals,
     [wordPattern, (word) => (/^\p{Lu}/u.test(word) ? 'sort' : directive(word))],
     [/>-|->|[;!=→│├└]/, 'operator'],

@@ -42,13 +42,13 @@ const sort: Directive = (entry, { sorts }) => {
 };
 
 const token: Directive = (entry, { tokens }) => {
-  const [, name, like = name, pattern] =
-    /^token\s+([\p{L}_]+)\s*(?::\s*(\w+)\s*)?=\s*\/(.+?)\/\s*(?:--.*\s*)*$/u.exec(textOf(entry)) ?? [];
+  const [, name, like = name, pattern, flags] =
+    /^token\s+([\p{L}_]+)\s*(?::\s*(\w+)\s*)?=\s*\/(.+?)\/([a-zA-Z]*)\s*(?:--.*\s*)*$/u.exec(textOf(entry)) ?? [];
   if (pattern === undefined) reject('a token is declared as: token Hex : Int = /0x[0-9a-f]+/', entry);
   const meaning =
     tokenMeanings.get(like) ??
     reject(`say what ${name} stands for: token ${name} : ${alternatives([...tokenMeanings.keys()])}`, entry);
-  tokens.push({ ...meaning, name, pattern: tokenPattern(pattern, entry), at: entry });
+  tokens.push({ ...meaning, name, pattern: tokenPattern(pattern, flags, entry), at: entry });
 };
 
 const comment: Directive = (entry, { comments }) => {

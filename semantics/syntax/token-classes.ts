@@ -11,7 +11,7 @@ const standard: readonly TokenClass[] = [
   { name: 'Id', kind: 'name', pattern: /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy },
   { name: 'Int', kind: 'integer', pattern: /[0-9]+/y },
   { name: 'String', kind: 'text', pattern: new RegExp(textPattern) },
-  { name: 'Char', kind: 'character', pattern: /'(?:[^'\\\n]|\\u[0-9a-fA-F]{4}|\\.)'/uy },
+  { name: 'Char', kind: 'character', pattern: /'(?:[^'\\\n]|(?:\\.[\w{}]*)+)'/uy },
 ];
 
 export const standardTokens: ReadonlyMap<string, TokenClass> = new Map(standard.map((token) => [token.name, token]));
@@ -27,11 +27,12 @@ export const tokenMeanings = new Map<string, Pick<TokenClass, 'kind' | 'tally' |
 ]);
 
 /** A user's regular expression. The Unicode dialect is stricter about escapes, so the other is tried as well. */
-export function tokenPattern(written: string, at: Span): RegExp {
+export function tokenPattern(written: string, flags: string, at: Span): RegExp {
+  if (/[^isu]|(.).*\1/.test(flags)) reject(`a pattern may have the flags i, s and u, once each, but not ${flags}`, at);
   let problem = '';
-  for (const flags of ['uy', 'y']) {
+  for (const dialect of flags.includes('u') ? [''] : ['u', '']) {
     try {
-      return new RegExp(written, flags);
+      return new RegExp(written, `${flags}${dialect}y`);
     } catch (error) {
       problem = String(error).replace(/.*: /s, '');
     }
@@ -83,7 +84,7 @@ export function tokenValue(token: TokenClass, at: Span, foldCase: boolean): Toke
     case 'text':
       return { text: (verbatim ? undoubled : unescape)(content, at), quoted: true, at };
     case 'character': {
-      const text = unescape(content, at);
+      const text = unescape(content, at, kind);
       if ([...text].length !== 1)
         reject(`${abridged(textOf(at))} is a token for a character, but it does not hold just one`, at, marking);
       return { text, quoted: true, integer: BigInt(present(text.codePointAt(0))), at };

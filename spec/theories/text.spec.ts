@@ -1,6 +1,9 @@
+import fc from 'fast-check';
+import { Tokens } from '../../theories/notation/tokens';
 import { decode } from '../../theories/text/decode';
 import { showDiagnostic } from '../../theories/text/diagnostic';
-import { sourceOf } from '../../theories/text/source';
+import { quote } from '../../theories/text/quoting';
+import { sourceOf, whole } from '../../theories/text/source';
 
 const text = 'x := 1 -- é\n⟦ y ⟧';
 
@@ -25,4 +28,12 @@ test('Latin-1 in a comment spoils no UTF-8 on its line', () => {
   expect(decode(Buffer.concat([Buffer.from('\uFEFFñ := 1 -- '), Buffer.from('é «à»', 'latin1')]))).toBe(
     'ñ := 1 -- é «à»',
   );
+});
+
+test('a quoted text reads back', () => {
+  const unit = fc.constantFrom(...'\0\x1b\x7f\x85\r\n\u2028\ufeff\\"\'?07afux{}é😀');
+  const property = fc.property(fc.string({ unit }), (text) => {
+    expect(new Tokens(whole(sourceOf('f', quote(text)))).next().text).toBe(text);
+  });
+  fc.assert(property, { seed: 1978, numRuns: 300 });
 });

@@ -8,9 +8,10 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return zeros(0) > sample.length / 4 ? 'utf-16be' : undefined;
 }
 
-function utf8(bytes: Uint8Array): string | undefined {
+/** The text that these bytes spell, if they are well formed. A byte-order mark is kept. */
+export function utf8(bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
     return undefined;
   }
@@ -22,6 +23,7 @@ const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\
 export function decode(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order !== undefined) return new TextDecoder(order).decode(bytes);
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return decode(bytes.subarray(3));
   const clean = utf8(bytes);
   if (clean !== undefined) return clean;
 
