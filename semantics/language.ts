@@ -3,6 +3,7 @@ import type { Assignment } from '../theories/notation/assignment';
 import type { Action } from '../theories/terms/action';
 import type { TokenValue } from '../theories/terms/fill';
 import type { Sort } from '../theories/terms/sort';
+import type { Diagnostic } from '../theories/text/diagnostic';
 import type { Source, Span } from '../theories/text/source';
 
 /** A sort of phrases. In the sort of their actions, `Z*` stands for any number of Z. */
@@ -28,6 +29,8 @@ export interface TokenClass {
 export interface Terminal {
   readonly kind: 'terminal';
   readonly text: string;
+  /** Present if it looks like a misspelt operand. */
+  readonly warning?: Diagnostic;
 }
 
 export interface Operand {

@@ -8,19 +8,26 @@ import { alternatives, suggestion } from '../../theories/text/wording';
 import type { Dialect } from '../dialect';
 import { readSource, statOf } from '../files';
 import { findLanguage, spelled } from '../languages';
+import { warnOfDefinition } from '../warnings';
+
+function definitionSuite(name: string): Suite {
+  const language = findLanguage(name);
+  warnOfDefinition(language);
+  return languageSuite(language);
+}
 
 /** What the argument of `check` names. A bundled name goes before a file of that name. */
 export function suitesNamed(name: string, dialects: readonly Dialect[]): Suite[] {
   const named = namedSuites.filter((suite) => spelled(suite.name) === spelled(name));
   if (named.length > 0) return named;
-  if (bundledDefinitions.has(name.toLowerCase()) || /\.sem$/i.test(name)) return [languageSuite(findLanguage(name))];
+  if (bundledDefinitions.has(name.toLowerCase()) || /\.sem$/i.test(name)) return [definitionSuite(name)];
 
   if (/[./\\]/.test(name) || statOf(name) !== undefined) {
     const source = readSource(name);
     const isDefinition = !/\.laws$/i.test(name) && /^language\s/m.test(source.text);
-    return [isDefinition ? languageSuite(findLanguage(name)) : theorySuite(readTheory(source))];
+    return [isDefinition ? definitionSuite(name) : theorySuite(readTheory(source))];
   }
-  if (statOf(`${name}.sem`)?.isFile()) return [languageSuite(findLanguage(name))];
+  if (statOf(`${name}.sem`)?.isFile()) return [definitionSuite(name)];
   if (dialects.some((dialect) => dialect.name === name.toLowerCase()))
     reject(`${name} is not defined by equations into S, so it has no certificate`);
   const known = [...new Set(namedSuites.map((suite) => suite.name)), ...bundledDefinitions.keys()];

@@ -8,6 +8,7 @@ import { readSource } from '../files';
 import { examples } from '../flags';
 import { frontEndNamed, spelled } from '../languages';
 import { print } from '../terminal';
+import { warnOfDefinition } from '../warnings';
 
 interface Flags {
   readonly explain?: boolean;
@@ -33,6 +34,7 @@ async function derived(name: string, { explain = false, latex }: Flags, dialects
     theories.map((each) => each.name),
   );
   const derivation = derive?.() ?? reject(`${name} is not defined by equations into S, so it has no derived compiler`);
+  if (derivation.language !== undefined) warnOfDefinition(derivation.language);
   const show = latex ? (await import('../../compiler/latex/language')).typesetDerivation : showDerivation;
   return show(derivation, explain);
 }

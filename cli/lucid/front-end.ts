@@ -7,17 +7,17 @@ import { showGraph } from '../../semantics/lucid/schedule/graph';
 import { showListing, showLists } from '../../semantics/lucid/schedule/listing';
 import { planOf } from '../../semantics/lucid/schedule/plan';
 import type { Host } from '../../theories/model/run';
-import { reject, showDiagnostic } from '../../theories/text/diagnostic';
+import { reject } from '../../theories/text/diagnostic';
 import type { Source } from '../../theories/text/source';
 import type { FrontEnd } from '../dialect';
 import { runAndReport } from '../running';
-import { print, terminalHost, warn } from '../terminal';
+import { print, terminalHost } from '../terminal';
+import { printWarnings } from '../warnings';
 
 function read(source: Source, { take, set }: OptionValues): Lucid {
   if (set !== undefined) reject('a Lucid program has no cells to --set; its inputs come from standard input');
   const lucid = readLucid(source, take);
-  for (const warning of lucid.tree.warnings)
-    warn(showDiagnostic({ ...warning, message: `warning: ${warning.message}` }));
+  printWarnings(lucid.tree.warnings);
   return lucid;
 }
 

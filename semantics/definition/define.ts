@@ -51,7 +51,7 @@ function constructsOf(own: Declarations, names: Pick<Syntax, 'sorts' | 'tokens'>
         ...(inherited ? ['To replace an inherited equation, write "override" before this one.'] : []),
       );
     }
-    constructs.set(keyOf(construct), construct);
+    constructs.set(keyOf(construct), { ...construct, rank: construct.rank ?? earlier?.rank });
   }
   return [...constructs.values()];
 }

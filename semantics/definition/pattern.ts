@@ -2,6 +2,7 @@
 import { reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import type { Group, Operand, PatternItem, Syntax, Terminal } from '../language';
+import { misspelling } from './misspelling';
 import { quotedText } from './words';
 
 type Names = Pick<Syntax, 'sorts' | 'tokens'>;
@@ -28,6 +29,12 @@ class PatternReader {
 
   constructor(private readonly names: Names) {}
 
+  private terminal(at: Span): Terminal {
+    const text = textOf(at);
+    const warning = misspelling(at, this.names);
+    return { kind: 'terminal', text, ...(warning && { warning }) };
+  }
+
   /** A word is one terminal, unless it holds an operand, a quote, or a bracket of a group. */
   word(at: Span, grouping: boolean): void {
     const text = textOf(at);
@@ -35,7 +42,7 @@ class PatternReader {
       (part) => part.startsWith('"') || operandNamed(part, this.names),
     );
     if (!compound && !(grouping && /^\(|\)\S*[*+?]$/.test(text)) && !/^[()"]$/.test(text)) {
-      this.items.push({ kind: 'terminal', text });
+      this.items.push(this.terminal(at));
       return;
     }
     for (let offset = 0; offset < text.length;) {
@@ -45,7 +52,9 @@ class PatternReader {
       const operand = operandNamed(piece, this.names);
       const start = operand ? this.items.length : piece === ')' ? this.open.pop() : undefined;
       if (piece === '(') this.open.push(this.items.length);
-      this.items.push(operand ?? { kind: 'terminal', text: piece.startsWith('"') ? quotedText(here) : piece });
+      this.items.push(
+        operand ?? (piece.startsWith('"') ? { kind: 'terminal', text: quotedText(here) } : this.terminal(here)),
+      );
 
       suffixPattern.lastIndex = offset;
       const suffix = start === undefined ? null : suffixPattern.exec(text);
@@ -86,6 +95,13 @@ export function readPattern(span: Span, names: Names): PatternItem[] {
 /** The terminals and operands of a pattern, with those inside its groups. */
 export function simpleItemsOf(pattern: readonly PatternItem[]): (Terminal | Operand)[] {
   return pattern.flatMap((item) => (item.kind === 'group' ? item.items : [item]));
+}
+
+/** The terminals of a language that look like misspelt operands. */
+export function doubtfulTerminals({ constructs }: Pick<Syntax, 'constructs'>): Required<Terminal>[] {
+  return constructs
+    .flatMap(({ pattern }) => simpleItemsOf(pattern))
+    .filter((item): item is Required<Terminal> => 'warning' in item);
 }
 
 /** Two patterns with one key have the same phrases. */

@@ -1,15 +1,21 @@
 import { reject } from '../../theories/text/diagnostic';
 import { quote } from '../../theories/text/quoting';
-import { showPosition, textOf, type Span } from '../../theories/text/source';
+import { locate, showPosition, textOf, type Span } from '../../theories/text/source';
 import { abridged, alternatives, showCharacter, suggestion } from '../../theories/text/wording';
-import { fold, operandsOf } from '../../theories/traverse';
-import type { Construct, Phrase } from '../language';
+import { doubtfulTerminals, simpleItemsOf } from '../definition/pattern';
+import type { Syntax } from '../language';
 import { endOfText, type Letter } from './alphabet';
 import { stray, type Lexeme } from './lexer';
 
 const tokenNames = new Map(
   Object.entries({ Id: 'an identifier', Int: 'an integer', String: 'a string', Char: 'a character' }),
 );
+
+/** White space is all that some terminals have to show, so theirs is not collapsed. */
+function shown(text: string): string {
+  if (/^[ \t]*\n[ \t]*$/.test(text)) return 'the end of a line';
+  return quote(text.trim() === '' ? text.slice(0, 40) : abridged(text, 40));
+}
 
 function describe({ kind, text }: Letter): string {
   return kind === 'end' ? 'the end' : kind === 'terminal' ? quote(text) : (tokenNames.get(text) ?? text);
@@ -24,8 +30,41 @@ function stillOpen(latestFirst: readonly Span[]): string[] {
   return open === undefined ? [] : [`The ${quote(textOf(open))} at ${showPosition(open)} is still open.`];
 }
 
+/** A note on a word that has run into a keyword. A letter such as λ is easily taken for a sign, so it is looked for further back. */
+function runTogether(at: Span, expected: readonly Letter[], { constructs }: Syntax): string[] {
+  const line = at.source.text.slice(locate(at).lineStart, at.end);
+  const signs = constructs
+    .flatMap(({ pattern }) => simpleItemsOf(pattern))
+    .flatMap((item) => (item.kind === 'terminal' && /^(?!\p{ASCII})\p{L}$/u.test(item.text) ? item.text : []));
+  const keywords = expected.flatMap(({ kind, text }) => (kind === 'terminal' ? text : []));
+  const words = line.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
+  for (const word of words.reverse()) {
+    const front = [...signs, ...(word === textOf(at) ? keywords : [])].find(
+      (keyword) => /\p{L}$/u.test(keyword) && word !== keyword && word.startsWith(keyword),
+    );
+    if (front === undefined) continue;
+    const note = `${quote(abridged(word, 40))} is read as one word. If it begins with the terminal ${quote(front)}, put a space after that.`;
+    const cure = `To do without the space, keep ${front} out of names in the definition: token Id = /[a-zA-Z_]\\w*/`;
+    return signs.includes(front) ? [note, cure] : [note];
+  }
+  return [];
+}
+
+/** A terminal that the program uses is evidently no misspelt operand. */
+function misspelt({ source }: Span, syntax: Syntax): string[] {
+  return doubtfulTerminals(syntax)
+    .filter(({ text, warning }) => warning.at?.source === source || !source.text.includes(text))
+    .map(({ warning: { at, message } }) => `In the definition${at ? `, at ${showPosition(at)}` : ''}, ${message}.`);
+}
+
 /** `pending` has the lexemes of the phrases that have begun but not ended, latest first. */
-export function rejectSyntax(found: Lexeme, at: Span, expected: readonly Letter[], pending: readonly Span[]): never {
+export function rejectSyntax(
+  found: Lexeme,
+  at: Span,
+  expected: readonly Letter[],
+  pending: readonly Span[],
+  syntax: Syntax,
+): never {
   const order = { token: 0, terminal: 1, end: 2, hole: 3 };
   const letters = expected.filter(({ kind }) => kind !== 'hole').sort((a, b) => order[a.kind] - order[b.kind]);
   const text = textOf(at);
@@ -41,7 +80,7 @@ export function rejectSyntax(found: Lexeme, at: Span, expected: readonly Letter[
       ? 'the end'
       : found.letter === stray
         ? showCharacter(at.source.text, at.start)
-        : quote(abridged(text, 40));
+        : shown(text);
   const hint = /^\p{L}/u.test(text)
     ? suggestion(
         text,
@@ -53,44 +92,7 @@ export function rejectSyntax(found: Lexeme, at: Span, expected: readonly Letter[
     `syntax error: expected ${alternatives(letters.map(describe))}, but found ${seen}${hint}`,
     at,
     ...notes,
-  );
-}
-
-/** A phrase's text, with brackets around each compound phrase inside it. */
-function grouped(root: Phrase, whole: Span): string {
-  const { text } = whole.source;
-  return fold<Phrase, string>(root, operandsOf, (phrase, operands) => {
-    const { start, end } = phrase === root ? whole : phrase.at;
-    let [result, offset] = ['', start];
-    phrase.operands.forEach(({ kind, at, operands: parts }, i) => {
-      if (at.end === at.start) return;
-      const bracketed = text[at.start - 1] === '(' && text[at.end] === ')';
-      const compound = kind === 'construct' && parts.some((part) => part.at.end - part.at.start < at.end - at.start);
-      result += text.slice(offset, at.start) + (compound && !bracketed ? `(${operands[i]})` : operands[i]);
-      offset = at.end;
-    });
-    return result + text.slice(offset, end);
-  });
-}
-
-function outermost(phrase: Phrase): Construct | undefined {
-  return phrase.kind === 'construct'
-    ? phrase.construct
-    : phrase.operands.map(outermost).find((construct) => construct !== undefined);
-}
-
-export function rejectAmbiguity(at: Span, readings: readonly Phrase[]): never {
-  const lines = readings.map((phrase) => {
-    const construct = outermost(phrase);
-    const equation = construct
-      ? `    by ${construct.sort.name} [[ ${construct.written} ]] at ${showPosition(construct.at)}`
-      : '';
-    return `  ${abridged(grouped(phrase, at), 120)}${equation}`;
-  });
-  return reject(
-    `ambiguous phrase: ${quote(abridged(textOf(at)))} can be read in two ways`,
-    at,
-    ...lines,
-    'Use brackets here, or rank the constructs in the definition with left, right or none.',
+    ...runTogether(at, letters, syntax),
+    ...misspelt(at, syntax),
   );
 }

@@ -32,7 +32,11 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
     .filter(({ kind }) => kind === 'token')
     .sort((a, b) => declared.indexOf(b.text) - declared.indexOf(a.text))
     .map(({ text, number }) => ({ ...present(syntax.tokens.get(text)), number }));
-  const hasNames = classes.some(({ kind }) => kind === 'name');
+  const names = classes.filter(({ kind }) => kind === 'name');
+  // A single letter that begins no name is a sign, as λ is where names are in ASCII.
+  const isWordy = (text: string): boolean =>
+    /[\p{L}_]\p{N}*$/u.test(text) &&
+    names.some(({ pattern }) => !/^\P{ASCII}$/u.test(text) || matchAt(pattern, `${text}a`, 0) !== undefined);
 
   const literals = new Map<string, { text: string; wordy: boolean; number: number; comment?: Comment }[]>();
   const written = [
@@ -41,7 +45,7 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
   ];
   for (const literal of written.sort((a, b) => b.text.length - a.text.length)) {
     const text = alphabet.folded(literal.text);
-    entry(literals, text[0], () => []).push({ ...literal, text, wordy: hasNames && /[\p{L}_]\p{N}*$/u.test(text) });
+    entry(literals, text[0], () => []).push({ ...literal, text, wordy: isWordy(literal.text) });
   }
 
   return (span, inLaw) => {

@@ -13,8 +13,8 @@ function emptiesOf({ productions }: Grammar): Empties {
   const empties = new Map<number, (at: Span) => Phrase>();
   for (let size = -1; size < empties.size;) {
     size = empties.size;
-    for (const { head, body, build, solid } of productions) {
-      if (empties.has(head) || solid || !body.every((symbol) => empties.has(symbol))) continue;
+    for (const { head, body, build } of productions) {
+      if (empties.has(head) || !body.every((symbol) => empties.has(symbol))) continue;
       empties.set(head, (at) =>
         build(
           body.map((symbol) => empties.get(symbol)?.(at)),

@@ -3,13 +3,14 @@ import { reject } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import type { Phrase, PhraseSort, Syntax } from '../language';
 import { Alphabet, endOfText } from './alphabet';
+import { rejectAmbiguity } from './ambiguity';
 import { automatonOf } from './automaton';
-import { rejectAmbiguity, rejectSyntax } from './errors';
+import { rejectSyntax } from './errors';
 import { isBranch, phraseOf, readings, smallestAmbiguity, type Branch, type Tree } from './forest';
 import { grammarOf } from './grammar';
 import { lexerFor, stray, type Lexeme } from './lexer';
 import { normalise } from './normalise';
-import { Stacks } from './stacks';
+import { Stacks, type Vertex } from './stacks';
 import { tokenValue } from './token-classes';
 
 /** Reads a text as a phrase of a sort. In a law, an operand's name stands for any phrase or token of its kind. */
@@ -50,9 +51,28 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
   const automaton = lazy(() => automatonOf(productions, letters.length, grammar.starts.values()));
   const lexer = lexerFor(syntax, alphabet);
 
+  const emptyOf = (sort: string): ((at: Span) => Phrase) | undefined => empties.get(present(grammar.starts.get(sort)));
+
+  /** Brackets hold an empty phrase only as a last resort, or `f ( )` would have two readings in most languages. */
+  function closedOnNothing(stacks: Stacks, opening: Lexeme, closing: Lexeme): Vertex[] {
+    const { tops } = stacks;
+    const sorts = syntax.brackets
+      .filter(({ open }) => alphabet.of('terminal', open) === opening.letter)
+      .filter(({ close }) => alphabet.of('terminal', close) === closing.letter)
+      .flatMap((pair) => pair.sorts ?? [...syntax.sorts.keys()]);
+    for (const sort of sorts.filter(emptyOf)) {
+      stacks.tops = stacks.shifted({ letter: alphabet.of('hole', sort), start: opening.end, end: opening.end });
+      const closed = stacks.shifted(closing);
+      stacks.tops = tops;
+      if (closed.length > 0) return closed;
+    }
+    return [];
+  }
+
   function leaf({ letter, metavariable }: Lexeme, at: Span): Phrase | undefined {
     const { kind, text: of } = letters[letter];
-    if (kind === 'hole') return { kind, name: present(metavariable), of, operands: [], at };
+    if (kind === 'hole')
+      return metavariable === undefined ? emptyOf(of)?.(at) : { kind, name: metavariable, of, operands: [], at };
     if (kind !== 'token') return undefined;
     const value =
       metavariable === undefined
@@ -74,15 +94,18 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
     };
 
     const start = present(grammar.starts.get(sort));
-    const empty = empties.get(start);
+    const empty = emptyOf(sort);
     const stacks = new Stacks([{ state: automaton()(start), edges: [] }], symbols);
     const next = lexer(text, inLaw);
     let ambiguous = false;
+    let previous: Lexeme | undefined;
     for (let count = 0, allowed = patience.base; ; count++, allowed += patience.perLexeme) {
       const lexeme = next();
       const mayEnd = count === 0 && empty !== undefined;
       if (mayEnd && lexeme.letter === endOfText) return empty(spanOf(lexeme));
-      const tops = lexeme.letter === stray ? [] : stacks.shifted(lexeme);
+      let tops = lexeme.letter === stray ? [] : stacks.shifted(lexeme);
+      if (tops.length === 0 && previous !== undefined) tops = closedOnNothing(stacks, previous, lexeme);
+      previous = lexeme;
       if (tops.length === 0) {
         const possible = (letter: number): boolean =>
           (mayEnd && letter === endOfText) || stacks.shifted({ ...lexeme, letter }).length > 0;
@@ -94,6 +117,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
             .trees()
             .filter((tree) => !isBranch(tree))
             .map(spanOf),
+          syntax,
         );
       }
       if (lexeme.letter === endOfText) {

@@ -10,7 +10,7 @@ export interface Production {
   /** The construct that it spells. Without one, it only passes its parts on. */
   readonly construct?: Construct;
   readonly brackets?: boolean;
-  /** Whether it is a list without separators, in which an empty phrase would stand everywhere. */
+  /** Whether it is a list without separators, in which an empty phrase may only stand alone, or it would stand everywhere. */
   readonly solid?: boolean;
 }
 

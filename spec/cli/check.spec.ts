@@ -55,3 +55,13 @@ test.each([
   const { stdout } = spawn(process.execPath, [require.resolve('ts-node/dist/bin'), '--transpile-only', file]);
   expect(stdout).toContain(summary);
 });
+
+test.each(['check', 'derive'])('%s warns of a terminal that looks like a misspelt sort', (name) => {
+  const cwd = scratch({ 'd.sem': 'language D\nsort Exp : () -> ()\nprogram Exp\nExp [[ print Expr ]] = skip\n' });
+  const { status, stdout, stderr } = semimp([name, 'd.sem'], { cwd });
+  expect([status, stderr.split('\n')[0]]).toEqual([
+    0,
+    'd.sem:4:14: warning: Expr is read as a terminal, but it is one letter from the sort Exp',
+  ]);
+  expect(stdout).not.toContain('warning');
+});

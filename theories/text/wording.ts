@@ -1,7 +1,7 @@
 import { range } from '../collections';
 
 /** Edit distance, with a swap of neighbours as one edit. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   const rows = range(a.length + 1).map((i) => range(b.length + 1).map((j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {
