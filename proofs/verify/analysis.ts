@@ -45,9 +45,8 @@ export function namesIn({ pre, program, post }: Triple, kind: 'cell' | 'array'):
 }
 
 export function modelFor(triple: Triple, method: Method): Symbolic {
-  const names = new Set([...namesIn(triple, 'cell'), ...namesIn(triple, 'array')]);
   const size = triple.program.size + triple.post.size + (triple.pre?.size ?? 0);
-  return new Symbolic(new Table(allowance + 8 * size), names, method);
+  return new Symbolic(new Table(allowance + 8 * size), method);
 }
 
 /** The conjuncts of a condition that equate a cell with something. */

@@ -25,20 +25,20 @@ AExp [[ String[AExp] ]]                  = AExp >- fetch(String)
 BExp [[ let Id = AExp in BExp ]] right 1 = AExp >- scope(constant(Id) ; BExp)
 `;
 
-const keywords =
-  'and assert div do else eq even exists false ff forall if in invariant let mod ne not or pr quot rem skip su then true tt while';
+export const keywords: readonly string[] =
+  'and assert div do else eq even exists false ff forall if in invariant let mod ne not or pr quot rem skip su then true tt while'.split(
+    ' ',
+  );
 
 const languages = new Map<string, Language>();
 
 /** A program may have a cell or an array whose name is a keyword here. */
 function languageFor(program: Action): Language {
   const { cell: cells, array: arrays } = placesIn(program);
-  const equations = keywords
-    .split(' ')
-    .flatMap((word) => [
-      ...(cells.has(word) ? [`AExp [[ ${word} ]] = contents("${word}")`] : []),
-      ...(arrays.has(word) ? [`AExp [[ ${word} "[" AExp "]" ]] = AExp >- fetch("${word}")`] : []),
-    ]);
+  const equations = keywords.flatMap((word) => [
+    ...(cells.has(word) ? [`AExp [[ ${word} ]] = contents("${word}")`] : []),
+    ...(arrays.has(word) ? [`AExp [[ ${word} "[" AExp "]" ]] = AExp >- fetch("${word}")`] : []),
+  ]);
   const text = definition + equations.join('\n');
   return entry(languages, text, () => loadLanguage(sourceOf('<semimp>/condition.sem', text)));
 }

@@ -50,8 +50,6 @@ export interface Execution {
   readonly invariants: boolean;
   /** The invariants that have been met at the head of a loop, which checks them itself. */
   readonly heads: ReadonlySet<Action>;
-  /** The names of the cells and arrays of the program and its conditions, which no new name may be. */
-  readonly names: ReadonlySet<string>;
   readonly perform: (action: Action, start: Arrival, context: Context) => Recursion<Ending>;
   /** Performs a body that may be running already, unless that would pass the bound. */
   readonly nested: (body: Action, at: Span | undefined, start: Arrival, context: Context) => Recursion<Ending>;

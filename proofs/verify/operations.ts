@@ -148,7 +148,7 @@ function* quantifying(quantifier: Quantifier, invocation: Invocation): Recursion
   const variables = [...body.source].map((_, i) => {
     const stem = written[i]?.replace(/#.*/, '') || 'k';
     let name = stem;
-    for (let serial = 1; execution.names.has(name) || claim.includes(name); serial++) name = stem + serial;
+    for (let serial = 1; claim.includes(name); serial++) name = stem + serial;
     claim.push(name);
     return execution.table.cell(name, 'bound');
   });

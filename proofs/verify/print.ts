@@ -1,11 +1,11 @@
 // Terms in the notation of conditions. Whatever is printed here reads back.
-import { present } from '../../theories/collections';
+import { entry, present } from '../../theories/collections';
 import { showDatum } from '../../theories/notation/print';
 import { levels } from '../../theories/terms/value-operators';
 import { quote } from '../../theories/text/quoting';
 import { operandsOf } from '../../theories/traverse';
 import { application, atLevel, bottomUp, sharedAmong, word, type Printed } from '../trace/dag';
-import { namePattern } from './conditions';
+import { keywords, namePattern } from './conditions';
 import { dividesPartially, type Term } from './terms';
 
 /** `=>` is looser than any value operator, and what extends as far right as it can is looser still. */
@@ -17,6 +17,46 @@ const largestTree = 400;
 const plainName = new RegExp(`^(?!(?:su|pr|tt|ff|not|even)$)${namePattern}$`, 'u');
 
 export const showPlace = (name: string): string => (plainName.test(name) ? name : quote(name));
+
+type Place = Extract<Term, { kind: 'cell' | 'element' }>;
+
+/**
+ * Spells the names of one text. A place of the store keeps its name. A quantifier's variable, a place in an arbitrary
+ * round and a `let` each get one that nothing else has, so that none captures another.
+ */
+class Spelling {
+  private readonly taken: Set<string>;
+  private readonly chosen = new Map<string, string>();
+  private readonly serials = new Map<string, number>();
+
+  constructor(nodes: readonly Term[], reserved: Iterable<string>) {
+    const places = nodes.filter((node): node is Place => 'origin' in node);
+    const from = (origin: Place['origin']): Place[] => places.filter((place) => place.origin === origin);
+    this.taken = new Set([...keywords, ...reserved, ...from('initial').map(({ name }) => name)]);
+    // The user wrote the variables, so they have the first choice.
+    for (const place of [...from('bound'), ...from('arbitrary')]) this.of(place);
+  }
+
+  of({ name, origin }: Place): string {
+    if (origin === 'initial') return showPlace(name);
+    return entry(this.chosen, `${origin} ${name}`, () => {
+      const wanted = plainName.test(name) ? name : origin === 'bound' ? 'k' : "z'";
+      if (this.take(wanted)) return wanted;
+      return origin === 'bound' ? this.numbered(wanted) : this.numbered(wanted.replace(/\d+$/, ''), 2);
+    });
+  }
+
+  numbered(stem: string, first = 1): string {
+    let serial = this.serials.get(stem) ?? first;
+    while (!this.take(stem + serial)) serial++;
+    this.serials.set(stem, serial);
+    return stem + serial;
+  }
+
+  private take(name: string): boolean {
+    return this.taken.size < this.taken.add(name).size;
+  }
+}
 
 /** What is added comes before what is subtracted. */
 function showSum(
@@ -45,15 +85,15 @@ function showSum(
   );
 }
 
-function showNode(term: Term, operands: readonly Printed[]): Printed {
+function showNode(term: Term, operands: readonly Printed[], spelling: Spelling): Printed {
   const [a, b, c] = operands;
   switch (term.kind) {
     case 'constant':
       return word(showDatum(term.datum));
     case 'cell':
-      return word(showPlace(term.name));
+      return word(spelling.of(term));
     case 'element':
-      return word(`${showPlace(term.name)}[${a.text}]`);
+      return word(`${spelling.of(term)}[${a.text}]`);
     case 'sum':
       return showSum(term, operands);
     case 'product':
@@ -80,18 +120,17 @@ function showNode(term: Term, operands: readonly Printed[]): Printed {
   }
 }
 
-/** The texts of some terms, and the `let`s that must come before them. */
-export function showTerms(roots: readonly Term[]): { lets: string; texts: string[] } {
+/** The texts of some terms, and the `let`s that must come before them. No new name is one of the `reserved`. */
+export function showTerms(roots: readonly Term[], reserved: Iterable<string> = []): { lets: string; texts: string[] } {
   const nodes = bottomUp(roots, operandsOf);
   const sharing = roots.some(({ size }) => size > largestTree);
   const mentioned = (node: Term): readonly Term[] =>
     dividesPartially(node, node.operands) ? [...node.operands, node.operands[1]] : node.operands;
   const shared = sharing ? sharedAmong(nodes, mentioned) : new Set<Term>();
-  const taken = new Set(nodes.flatMap((node) => (node.kind === 'cell' ? [node.name] : [])));
+  const spelling = new Spelling(nodes, reserved);
   const [printed, definitions] = [new Map<Term, Printed>(), new Map<Term, string>()];
   const letsOf = (terms: readonly Term[]): string =>
     terms.reduce((text, term) => text + (definitions.get(term) ?? ''), '');
-  let serial = 0;
 
   for (const node of nodes) {
     const operands = node.operands.map((operand) => present(printed.get(operand)));
@@ -102,15 +141,15 @@ export function showTerms(roots: readonly Term[]): { lets: string; texts: string
       const lets = letsOf(bottomUp([body], (part) => (part.open.has(own) ? part.operands : [])).filter(here));
       operands[1] = { text: lets + operands[1].text, level: openLevel };
     }
-    let whole = showNode(node, operands);
+    let whole = showNode(node, operands, spelling);
     // A `let` is evaluated ahead of the test that guards its divisions.
     if (sharing && dividesPartially(node, node.operands))
       whole = { text: `if ${atLevel(levels.sum, operands[1])} eq 0 then 0 else ${whole.text}`, level: openLevel };
     if (node.size > 3 && shared.has(node)) {
-      while (taken.has(`z${++serial}`));
+      const name = spelling.numbered('z');
       const value = node.domain === 'Z' ? whole.text : `if ${whole.text} then 1 else 0`;
-      definitions.set(node, `let z${serial} = ${value} in\n`);
-      whole = node.domain === 'Z' ? word(`z${serial}`) : { text: `z${serial} eq 1`, level: levels.relation };
+      definitions.set(node, `let ${name} = ${value} in\n`);
+      whole = node.domain === 'Z' ? word(name) : { text: `${name} eq 1`, level: levels.relation };
     }
     printed.set(node, whole);
   }
@@ -118,7 +157,7 @@ export function showTerms(roots: readonly Term[]): { lets: string; texts: string
   return { lets: letsOf(nodes.filter(({ open }) => open.size === 0)), texts };
 }
 
-export function showTerm(term: Term): string {
-  const { lets, texts } = showTerms([term]);
+export function showTerm(term: Term, reserved?: Iterable<string>): string {
+  const { lets, texts } = showTerms([term], reserved);
   return lets + texts[0];
 }

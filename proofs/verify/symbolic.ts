@@ -40,7 +40,6 @@ export class Symbolic implements Execution {
 
   constructor(
     readonly table: Table,
-    readonly names: ReadonlySet<string>,
     method: Method,
   ) {
     this.bound = method.bound;
@@ -249,11 +248,8 @@ export class Symbolic implements Execution {
   /** A new name: `x'`, then `x'2`. */
   private primed(name: string): string {
     const stem = name.replace(/[#'].*/, '') || 'z';
-    for (;;) {
-      const serial = (this.primes.get(stem) ?? 0) + 1;
-      this.primes.set(stem, serial);
-      const primed = `${stem}'${serial === 1 ? '' : serial}`;
-      if (!this.names.has(primed)) return primed;
-    }
+    const serial = (this.primes.get(stem) ?? 0) + 1;
+    this.primes.set(stem, serial);
+    return `${stem}'${serial === 1 ? '' : serial}`;
   }
 }

@@ -10,6 +10,7 @@ import {
   analyse,
   deepening,
   defaultLimits,
+  namesIn,
   questionsIn,
   violation,
   type Limits,
@@ -50,7 +51,7 @@ function isStraight(program: Action): boolean {
   return straight;
 }
 
-function composed({ cells, arrays }: State): string {
+function composed({ cells, arrays }: State, names: readonly string[]): string {
   const parts: { name: string; index?: Term; value: Term }[] = [];
   for (const [name, value] of cells)
     if (typeof name === 'string' && !isHidden(name) && value !== value.table.cell(name, 'initial'))
@@ -63,7 +64,10 @@ function composed({ cells, arrays }: State): string {
     for (const [index, value] of [...latest].reverse()) parts.push({ name, index, value });
   }
   if (parts.length === 0) return 'skip';
-  const { lets, texts } = showTerms(parts.flatMap(({ index, value }) => [index ?? value, value].map(simplify)));
+  const { lets, texts } = showTerms(
+    parts.flatMap(({ index, value }) => [index ?? value, value].map(simplify)),
+    names,
+  );
   const targets = parts.map(({ name, index }, i) => showPlace(name) + (index ? `[${texts[2 * i]}]` : ''));
   return `${lets}${targets.join(', ')} := ${parts.map((_, i) => texts[2 * i + 1]).join(', ')}`;
 }
@@ -74,6 +78,7 @@ const isCut = ({ kind }: Obligation): boolean => kind === 'bound' || kind === 'u
 async function fromInvariants(
   { table, obligations }: Analysis,
   prover: Prover,
+  names: readonly string[],
 ): Promise<Pick<Precondition, 'condition' | 'provisos'>> {
   const duties = obligations.map(({ path, holds }) => implies(path.condition, holds));
   const condition = all(
@@ -86,11 +91,12 @@ async function fromInvariants(
     if ((await prover.find(and(condition, not(duty)), { share: 1 / 10 })).kind === 'never') continue;
     const simple = simplify(duty);
     const unknowns = bottomUp([simple], operandsOf).filter((node) => 'origin' in node && node.origin === 'arbitrary');
-    const cells = unknowns.filter(({ kind }) => kind === 'cell').map(showTerm);
-    const text = (cells.length === 0 ? '' : `forall ${cells.join(', ')}. `) + showTerm(simple);
+    const cells = unknowns.filter(({ kind }) => kind === 'cell');
+    const { lets, texts } = showTerms([simple, ...cells], names);
+    const text = (cells.length === 0 ? '' : `forall ${texts.slice(1).join(', ')}. `) + lets + texts[0];
     (cells.length === unknowns.length ? closed : provisos).push(text);
   }
-  const first = showTerm(simplify(condition));
+  const first = showTerm(simplify(condition), names);
   const conjuncts = first === 'tt' && closed.length > 0 ? closed : [first, ...closed];
   return { condition: conjuncts.length === 1 ? conjuncts[0] : `(${conjuncts.join(')\nand (')})`, provisos };
 }
@@ -123,7 +129,8 @@ export async function wp(program: Action, post: Action, solver: Solver, limits: 
   const prover = new Prover(solver, limits.milliseconds ?? defaultLimits.milliseconds);
   const [analysis, reasons] = await unrolled({ program, post }, limits.bound, prover);
   const { usesInvariants, succeeds, end } = analysis;
-  if (usesInvariants) return { ...(await fromInvariants(analysis, prover)), byInvariants: true, reasons };
-  const assignment = end !== undefined && isStraight(program) ? composed(end) : undefined;
-  return { condition: showTerm(simplify(succeeds)), byInvariants: false, provisos: [], reasons, assignment };
+  const names = (['cell', 'array'] as const).flatMap((kind) => [...namesIn({ program, post }, kind)]);
+  if (usesInvariants) return { ...(await fromInvariants(analysis, prover, names)), byInvariants: true, reasons };
+  const assignment = end !== undefined && isStraight(program) ? composed(end, names) : undefined;
+  return { condition: showTerm(simplify(succeeds), names), byInvariants: false, provisos: [], reasons, assignment };
 }

@@ -139,3 +139,15 @@ test('loops', () =>
     const array = await precondition('while i < n invariant true do a[i], i := 1, i + 1', 'a[0] = 1', solver);
     expect(array.provisos).toEqual(["forall i'. i' >= n => a'[0] eq 1"]);
   }));
+
+test.each([
+  ["forall x'. x' = x", "forall x'2. x'2 <= 0 => (forall x'. x' eq x'2)"],
+  ["x' = x", "forall x'2. x'2 <= 0 => x' eq x'2"],
+  ["forall x', x'2. x' + x'2 = x", "forall x'3. x'3 <= 0 => (forall x'. forall x'2. x' + x'2 eq x'3)"],
+  ['y > x or (forall y. y > x)', "forall x'. x' <= 0 => y > x' or (forall y1. y1 > x')"],
+])('no name that is made up captures one of %s', (post, expected) =>
+  withSolver(async (solver) => {
+    const found = await precondition('while x > 0 invariant true do x := x - 1', post, solver);
+    expect(found.condition).toBe(expected);
+  }),
+);
