@@ -39,6 +39,27 @@ async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings
   return goals.length === 0 ? 'it has no instance to prove' : planned.right;
 }
 
+/**
+ * Some further conditions with which a law is proved, and of which none can be spared; as advice to its author.
+ * `planWith` gives the goals of the law under further conditions.
+ */
+export async function advice<Proviso extends { readonly written: string }>(
+  candidates: readonly Proviso[],
+  planWith: (provisos: readonly Proviso[]) => Plan,
+  settings: Settings,
+): Promise<string | undefined> {
+  const suffice = async (provisos: readonly Proviso[]): Promise<boolean> =>
+    provisos.length > 0 &&
+    typeof (await attemptProof(() => planWith(provisos), new Oracle(settings.solver), settings)) !== 'string';
+  if (!(await suffice(candidates))) return undefined;
+  let needed = candidates;
+  for (const candidate of candidates.toReversed()) {
+    const others = needed.filter((other) => other !== candidate);
+    if (await suffice(others)) needed = others;
+  }
+  return `it holds with the further conditions: ${needed.map(({ written }) => written).join(', ')}`;
+}
+
 export async function settle<Parts>(conjecture: Conjecture<Parts>, settings: Settings): Promise<Finding> {
   const { plan, fewestRuns = 0 } = conjecture;
   const { runs, seed } = settings;

@@ -1,10 +1,12 @@
 import type { DomainsForm, Form } from './notation/forms';
+import type { Index } from './terms/action';
 import type { Span } from './text/source';
 
 export type Condition = { readonly at: Span } & (
   | { readonly kind: 'domains'; readonly left: DomainsForm; readonly right: DomainsForm }
   | { readonly kind: 'not free'; readonly variable: string; readonly term: string }
-  | { readonly kind: 'distinct'; readonly left: string; readonly right: string }
+  | { readonly kind: 'distinct'; readonly left: Index; readonly right: Index }
+  | { readonly kind: 'declares nothing'; readonly term: string }
 );
 
 /** An equation between forms. It claims each assignment that meets its conditions and gives both sides one sort. */

@@ -78,13 +78,11 @@ function equationOf({ left, right, conditions }: LawCase, profiles: ReadonlyMap<
   if (a.sort !== b.sort)
     reject(`ill-sorted: the left side has sort ${a.sort}, but the right has ${b.sort}`, between(left.at, right.at));
   const distinct = conditions.map((condition) => {
-    if (
-      condition.kind !== 'distinct' ||
-      !variables.has(condition.left) ||
-      variables.get(condition.left) !== variables.get(condition.right)
-    )
+    const pair = condition.kind === 'distinct' ? [condition.left, condition.right] : [];
+    const [x, y] = pair.filter(({ text, quoted }) => !quoted && variables.has(text)).map(({ text }) => text);
+    if (y === undefined || variables.get(x) !== variables.get(y))
       reject('expected two variables of this law and of one sort, as in Item1 ne Item2', condition.at);
-    return [condition.left, condition.right] as const;
+    return [x, y] as const;
   });
   return { sides: [a, b], variables, distinct };
 }

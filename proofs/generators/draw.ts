@@ -2,7 +2,7 @@
 import { entry } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import { procedure } from '../../theories/extensions/scope';
-import { isHidden, subjectOf, type Action, type Operator } from '../../theories/terms/action';
+import { subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
 import type { Domains } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
 import type { Datum } from '../../theories/terms/value-operators';
@@ -13,10 +13,17 @@ import { chooseInteger, type Choices } from './choices';
 
 type Kind = NonNullable<Operator['subject']>;
 
+/** No metavariable stands for a name that is written with `#` in front, or mentions one. A quoted text is never such. */
+export function isPrivate({ indices: [{ text, quoted }] }: Operation): boolean {
+  return !quoted && text.startsWith('#');
+}
+
 /** The constants and names that some actions mention. */
 export interface Mentions {
   readonly integers: readonly bigint[];
   readonly names: ReadonlyMap<Kind, ReadonlySet<string>>;
+  /** Those of the names that are private. */
+  readonly reserved: ReadonlySet<string>;
   readonly catches: readonly { readonly name: string; readonly carried: Domains }[];
   /** Those that are declared, and that a metavariable may call. */
   readonly procedures: readonly Named[];
@@ -25,6 +32,7 @@ export interface Mentions {
 export function mentionsOf(actions: readonly Action[]): Mentions {
   const integers = new Set<bigint>();
   const names = new Map<Kind, Set<string>>();
+  const reserved = new Set<string>();
   const catches: Mentions['catches'][number][] = [];
   const procedures: Named[] = [];
   const note = (value: Value): readonly Value[] => {
@@ -35,10 +43,15 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
     visit(root, (action) => {
       if (action.kind === 'produce') visit(action.value, note);
       if (action.kind === 'hole') action.values.forEach((value) => visit(value, note));
-      if (action.kind === 'operation' && action.operator.subject !== undefined) {
+      if (
+        action.kind === 'operation' &&
+        action.operator.subject !== undefined &&
+        !action.indices.some(({ unknown }) => unknown)
+      ) {
+        if (isPrivate(action)) reserved.add(subjectOf(action));
         entry(names, action.operator.subject, () => new Set()).add(subjectOf(action));
         if (action.operator === catching) catches.push({ name: subjectOf(action), carried: action.annotation.source });
-        if (action.operator === procedure && !isHidden(subjectOf(action))) {
+        if (action.operator === procedure && !isPrivate(action)) {
           const [{ source, target }] = action.operands;
           procedures.push({ name: subjectOf(action), source, target });
         }
@@ -46,7 +59,7 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
       return action.operands;
     });
   }
-  return { integers: [...integers], names, catches, procedures };
+  return { integers: [...integers], names, reserved, catches, procedures };
 }
 
 const usualNames: Readonly<Record<Kind, readonly string[]>> = {
@@ -95,9 +108,8 @@ export class Draw implements Vocabulary {
     return domain === 'T' ? this.choices.rarely(2) : this.integer();
   }
 
-  /** Names with `#` in them are private to whoever wrote them. */
   names(kind: Kind): readonly string[] {
     const mentioned = kind === 'text' ? [] : [...(this.mentions.names.get(kind) ?? [])];
-    return [...new Set([...mentioned.filter((name) => !isHidden(name)), ...usualNames[kind]])];
+    return [...new Set([...mentioned.filter((name) => !this.mentions.reserved.has(name)), ...usualNames[kind]])];
   }
 }

@@ -61,6 +61,13 @@ export class PhraseGenerator {
     });
   }
 
+  /** The token of a class that stands for just this name or text. */
+  named(of: string, text: string): Phrase | undefined {
+    const { kind } = present(this.language.tokens.get(of));
+    const token = kind === 'name' || kind === 'text' || /^\d+$/.test(text) ? this.tokenLike(of, text) : undefined;
+    return token?.kind === 'token' && token.value.text === text ? token : undefined;
+  }
+
   token(of: string, draw: Draw, name = ''): Phrase {
     const { kind } = present(this.language.tokens.get(of));
     const numeral = (): string => String(draw.datum('Z', `value ${name}`)).replace('-', '');

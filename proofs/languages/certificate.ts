@@ -132,7 +132,11 @@ export function certificate(construct: Construct, language: Language, derive: (m
     const operands = (kind: string): string[] =>
       construct.operands.flatMap((operand) => (operand.kind === kind ? [operand.name] : []));
     const natures = new Map(operands('phrase').map((name) => [name, { kind: 'declaring' } as const]));
-    const unknowns = new Set(operands('token'));
+    const open = (side: Action): Action =>
+      fill(side, {
+        action: () => undefined,
+        token: (text) => (operands('token').includes(text) ? { text, quoted: false, unknown: true } : undefined),
+      });
     const conjecture: Conjecture<Parts> = {
       signature: semanticSignature,
       integers: [],
@@ -146,7 +150,7 @@ export function certificate(construct: Construct, language: Language, derive: (m
       },
       where: ({ assignment }) => showAssignment(assignment),
       plan: () => ({
-        goals: variants.map((variant) => ({ left: variant.meaning, right: codeOf(variant), natures, unknowns })),
+        goals: variants.map((variant) => ({ left: open(variant.meaning), right: open(codeOf(variant)), natures })),
         covers,
       }),
     };

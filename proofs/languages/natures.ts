@@ -4,7 +4,7 @@ import type { Construct, Language } from '../../semantics/language';
 import { reachable } from '../../theories/collections';
 import { fetch } from '../../theories/extensions/arrays';
 import { cannotQuantify, exists, forall } from '../../theories/extensions/assertions';
-import { declarationsIn, declared, scope } from '../../theories/extensions/scope';
+import { declarationsIn, declared, procedure, scope } from '../../theories/extensions/scope';
 import { contents, div, divisionByZero, mod, quot, rem } from '../../theories/s';
 import { isOperation, type Action, type Operator } from '../../theories/terms/action';
 import { attempt } from '../../theories/text/diagnostic';
@@ -20,9 +20,12 @@ export function meaningOf(construct: Construct, language: Language): Action[] {
   return [];
 }
 
-/** The meanings of the constructs that a run of a phrase of this sort can reach, or that can declare for it. */
+const constructsOf = (sort: string, { constructs }: Language): Construct[] =>
+  constructs.filter((construct) => construct.sort.name === sort);
+
+/** The meanings of the constructs that a run of a phrase of this sort can reach. */
 function meaningsUnder(sort: string, language: Language): Action[] {
-  const own = (name: string): Construct[] => language.constructs.filter((construct) => construct.sort.name === name);
+  const own = (name: string): Construct[] => constructsOf(name, language);
   const quantifies = (construct: Construct): boolean =>
     meaningOf(construct, language).some(
       (meaning) =>
@@ -34,8 +37,24 @@ function meaningsUnder(sort: string, language: Language): Action[] {
   return [...sorts].flatMap(own).flatMap((construct) => meaningOf(construct, language));
 }
 
-export function mayDeclare(sort: string, language: Language): boolean {
-  return meaningsUnder(sort, language).some((meaning) => declarationsIn(meaning).length > 0);
+/** The sorts of the operands that stand in the same scope as their construct. */
+function unscoped(construct: Construct, language: Language): string[] {
+  const names = new Set<string>();
+  for (const meaning of meaningOf(construct, language)) {
+    visit<Action>(meaning, (action) => {
+      if (action.kind === 'hole') names.add(action.name);
+      return isOperation(action, scope) || isOperation(action, procedure) ? [] : action.operands;
+    });
+  }
+  return construct.operands.flatMap(({ name, of }) => (names.has(name) ? [of] : []));
+}
+
+/** The constructs by which a phrase of this sort can leave a declaration to the scope around it. */
+export function declarersOf(sort: string, language: Language): Construct[] {
+  const own = (name: string): Construct[] => constructsOf(name, language);
+  return [...reachable([sort], (name) => own(name).flatMap((construct) => unscoped(construct, language)))]
+    .flatMap(own)
+    .filter((construct) => meaningOf(construct, language).flatMap(declarationsIn).length > 0);
 }
 
 const readers: readonly Operator[] = [contents, fetch, declared];

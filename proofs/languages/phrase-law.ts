@@ -4,82 +4,47 @@ import { sem } from '../../semantics/sem';
 import { parserFor, type Parser } from '../../semantics/syntax/parser';
 import { semanticSignature } from '../../theories/bundled';
 import { entry, lazy, present, range } from '../../theories/collections';
+import { scope, variableCell } from '../../theories/extensions/scope';
 import { showAction } from '../../theories/notation/print';
-import { sameSort, showSort } from '../../theories/terms/sort';
-import { attempt, reject, stop } from '../../theories/text/diagnostic';
+import type { Action } from '../../theories/terms/action';
+import { named, operation, sequenceOf } from '../../theories/terms/build';
+import { sameSort } from '../../theories/terms/sort';
+import { attempt, reject } from '../../theories/text/diagnostic';
 import { sourceOf, whole } from '../../theories/text/source';
-import { alternatives } from '../../theories/text/wording';
-import { fold, hasPart, operandsOf, visit } from '../../theories/traverse';
-import { settle, type Conjecture, type Plan } from '../conjecture';
+import { fold, hasPart, operandsOf } from '../../theories/traverse';
+import { advice, settle, type Conjecture } from '../conjecture';
 import { Choices } from '../generators/choices';
 import { Draw, mentionsOf } from '../generators/draw';
+import { joinsIn, meeting } from '../generators/joins';
 import { PhraseGenerator } from '../generators/phrases';
+import { keepsApart } from '../laws/templates';
 import type { Claim } from '../suite';
 import type { Sides } from '../testing/context';
+import { actionInLaw } from '../testing/written';
 import { calleeIn } from './callees';
-import { hasEffect, mayDeclare, meaningOf, natureOf } from './natures';
+import { demandsOf, meets, unknownsOf } from './conditions';
+import { Helpers, helpersFor } from './helpers';
+import { declarersOf, hasEffect, meaningOf } from './natures';
 import { showPhrase, smallerPhrases } from './phrases';
+import { planFor, provisosFor } from './plan';
 import { specimensOf } from './specimens';
 
-type Parts = ReadonlyMap<string, Phrase>;
+type Phrases = ReadonlyMap<string, Phrase>;
 
-interface Unknown {
-  readonly kind: 'phrase' | 'token';
-  readonly of: string;
+interface Parts {
+  readonly phrases: Phrases;
+  /** The declarations of the definition's own procedures. */
+  readonly declarations: ReadonlyMap<string, Action>;
+  /** Whether the law stands in a scope that declares again the cells which those procedures use, if one can. */
+  readonly nested: boolean;
 }
 
-function unknownsOf(law: PhraseLaw): Map<string, Unknown> {
-  const unknowns = new Map<string, Unknown>();
-  for (const side of [law.left, law.right]) {
-    visit(side, (phrase) => {
-      if (phrase.kind === 'hole') unknowns.set(phrase.name, { kind: 'phrase', of: phrase.of });
-      phrase.operands.forEach((operand, i) => {
-        if (phrase.kind === 'construct' && operand.kind === 'token' && operand.value.unknown)
-          unknowns.set(operand.value.text, { kind: 'token', of: phrase.construct.operands[i].of });
-      });
-      return phrase.operands;
-    });
-  }
-  return unknowns;
-}
-
-function distinctIn({ conditions }: PhraseLaw, unknowns: ReadonlyMap<string, Unknown>): [string, string][] {
-  return conditions.map((condition) => {
-    const kinds =
-      condition.kind === 'distinct' ? [condition.left, condition.right].map((name) => unknowns.get(name)?.kind) : [];
-    if (condition.kind !== 'distinct' || kinds.includes('phrase') || !kinds.includes('token'))
-      reject('a law over phrases can only require two of its tokens to differ, as in Id1 ne Id2', condition.at);
-    return [condition.left, condition.right];
-  });
-}
-
-function filled(root: Phrase, parts: Parts): Phrase {
+function filled(root: Phrase, parts: Phrases): Phrase {
   return fold<Phrase, Phrase>(root, operandsOf, (phrase, operands) => {
     const name =
       phrase.kind === 'hole' ? phrase.name : phrase.kind === 'token' && phrase.value.unknown ? phrase.value.text : '';
     return parts.get(name) ?? { ...phrase, operands };
   });
-}
-
-function planFor(law: PhraseLaw, language: Language, sides: () => Sides): Plan {
-  const unknowns = [...unknownsOf(law)];
-  const phrases = unknowns.filter(([, { kind }]) => kind === 'phrase');
-  const starred = phrases.find(([, { of }]) => showSort(present(language.sorts.get(of))).includes('*'));
-  if (starred !== undefined) stop(`the sort of ${starred[0]} varies`);
-  const natures = phrases.flatMap(([name, { of }]) => {
-    const nature = natureOf(of, language);
-    return nature === undefined ? [] : [[name, nature] as const];
-  });
-  const [left, right] = sides();
-  const tokens = new Set(unknowns.flatMap(([name, { kind }]) => (kind === 'token' ? [name] : [])));
-  const declaring = phrases.filter(([, { of }]) => mayDeclare(of, language)).map(([name]) => name);
-  return {
-    goals: [{ left, right, unknowns: tokens, distinct: distinctIn(law, new Map(unknowns)), natures: new Map(natures) }],
-    covers:
-      declaring.length === 0
-        ? undefined
-        : `where no declaration is left to the scope around by ${alternatives(declaring)}`,
-  };
 }
 
 const parsers = new WeakMap<Language, Parser>();
@@ -102,41 +67,61 @@ function readable(phrase: Phrase, language: Language): string | undefined {
 
 export function phraseClaim(law: PhraseLaw, language: Language): Claim {
   const unknowns = unknownsOf(law);
-  const distinct = distinctIn(law, unknowns);
+  const demands = demandsOf(law.conditions, unknowns, language);
+  const helpers = lazy(() => new Helpers(language));
   const generator = new PhraseGenerator(language);
   const plainestOf = new Map<string, Phrase[]>();
   const least = (sort: string): Phrase[] =>
     entry(plainestOf, sort, () => range(4).map((i) => generator.phrase(sort, new Draw(new Choices([i, 0]), 0), 0)));
 
+  const meanings = (phrases: Phrases): Action[] =>
+    [law.left, law.right].map((side) => sem(language, filled(side, phrases)));
+  const needed = (bare: readonly Action[], { declarations }: Parts): Map<string, Action> =>
+    declarations.size === 0 ? new Map() : helpersFor(bare, (name) => declarations.get(name));
+  const locals = (declarations: Iterable<Action>, { nested }: Parts): string[] =>
+    nested ? helpers().shadowable([...declarations]) : [];
+
   function sides(parts: Parts): Sides {
-    const spelling = (name: string): string => {
-      const token = parts.get(name);
-      return token?.kind === 'token' ? String(token.value.integer ?? token.value.text) : name;
-    };
-    if (distinct.some(([a, b]) => spelling(a) === spelling(b))) reject('its conditions are never met');
-    const [left, right] = [law.left, law.right].map((side) => sem(language, filled(side, parts)));
+    if (!meets(demands, parts.phrases, language)) reject('its conditions are never met');
+    const bare = meanings(parts.phrases);
+    const declarations = [...needed(bare, parts).values()];
+    const cells = locals(declarations, parts).map((name) => operation(variableCell, { indices: named(name) }));
+    const placed = (side: Action): Action =>
+      cells.length === 0 ? side : operation(scope, { operands: [sequenceOf([...cells, side])] });
+    const [left, right] = bare.map((side) => sequenceOf([...declarations, placed(side)]));
     return sameSort(left, right) ? [left, right] : reject('the sides differ in sort');
   }
   const mentions = lazy(() => {
-    const own = attempt(() => sides(new Map()));
-    const { integers, names, catches } = mentionsOf(own._tag === 'Right' ? own.right : []);
+    const made = attempt(() => meanings(new Map()));
+    const own = made._tag === 'Right' ? made.right : [];
+    const { integers, names, reserved, catches } = mentionsOf(own);
     const built = mentionsOf(language.constructs.flatMap((construct) => meaningOf(construct, language))).integers;
-    const cells = new Set(
-      [...names.values()]
-        .flatMap((each) => [...each])
-        .filter((name) => /^\p{L}\w*$/u.test(name) && !unknowns.has(name)),
-    );
+    const spelled = (name: string): boolean =>
+      [...language.tokens.values()].some(({ name: of, kind }) => kind === 'name' && generator.named(of, name));
+    const cells = new Set([...names.values()].flatMap((each) => [...each]).filter(spelled));
     return {
       own: integers,
-      loops: own._tag === 'Right' && own.right.some((side) => hasPart(side, ({ kind }) => kind === 'fix')),
+      loops: own.some((side) => hasPart(side, ({ kind }) => kind === 'fix')),
+      joins: joinsIn(own),
       all: {
         integers: [...integers, ...integers, ...built.filter((n) => n < 2n ** 16n)],
         names: new Map([['cell', cells] as const]),
+        reserved,
         catches,
         procedures: [],
       },
     };
   });
+  const declarers = lazy(
+    () =>
+      new Map(
+        [...unknowns].map(([name, { kind, of }]) => [
+          name,
+          kind === 'phrase' && !demands.undeclaring.has(name) ? declarersOf(of, language) : [],
+        ]),
+      ),
+  );
+  const mayDeclare = (): boolean => [...declarers().values()].some(({ length }) => length > 0);
 
   // An effect inside an expression breaks many laws, and can lie deeper than chance would go.
   const effects = lazy(() => language.constructs.filter((construct) => hasEffect(construct, language)));
@@ -146,39 +131,89 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
     return found ?? generator.phrase(sort, draw, draw.choices.below(draw.size + 2));
   }
 
-  const check: Claim['check'] = (settings) => {
+  function generatePhrases(draw: Draw): Phrases {
+    const { choices } = draw;
+    // A declaration matters only if another phrase uses its name, as small phrases about one cell all do.
+    const declaring = mayDeclare() && choices.rarely(2);
+    const focused = declaring || (mentions().loops && choices.rarely(2));
+    const phrases = new Map<string, Phrase>();
+    for (const [name, { kind, of }] of unknowns) {
+      const own = present(declarers().get(name));
+      const declarer = declaring && own.length > 0 && choices.rarely(2) ? choices.among(own) : undefined;
+      const phrase =
+        kind === 'token'
+          ? generator.token(of, draw, name)
+          : declarer !== undefined
+            ? generator.containing(of, declarer, draw)
+            : focused && !(declaring && choices.rarely(3))
+              ? specimensOf(language).pick(of, choices)
+              : undefined;
+      phrases.set(name, phrase ?? generatePhrase(of, draw));
+    }
+    return mentions().joins.length === 0 ? phrases : joined(phrases, choices);
+  }
+
+  /** The phrases, with other tokens if those make two joined names one. */
+  function joined(phrases: Phrases, choices: Choices): Phrases {
+    const tokens = [...phrases].flatMap(([name, token]) =>
+      token.kind === 'token' ? [[name, token.value.text] as const] : [],
+    );
+    const tokenFor = ([name, text]: [string, string]): Phrase | undefined =>
+      generator.named(present(unknowns.get(name)).of, text);
+    const changed = (names: ReadonlyMap<string, string>): [string, string][] =>
+      [...names].filter(([name, text]) => !tokens.some(([other, its]) => other === name && its === text));
+    const allowed = (names: ReadonlyMap<string, string>): boolean =>
+      keepsApart(demands.distinct, names) && changed(names).every(tokenFor);
+    const met = changed(meeting(mentions().joins, new Map(tokens), choices, allowed));
+    return new Map([...phrases, ...met.map((pair) => [pair[0], present(tokenFor(pair))] as const)]);
+  }
+
+  function where(parts: Parts): [string, string][] {
+    const used = needed(meanings(parts.phrases), parts);
+    const cells = locals(used.values(), parts);
+    return [
+      ...[...parts.phrases].map(([name, phrase]): [string, string] => [
+        name,
+        readable(phrase, language) ?? showPhrase(phrase, language, true),
+      ]),
+      ...[...used]
+        .filter(([name]) => helpers().certain(name) === undefined)
+        .map(([name, { operands }]): [string, string] => [`call ${name}`, actionInLaw(operands[0])]),
+      ...(cells.length === 0 ? [] : [['local', cells.join(', ')] satisfies [string, string]]),
+    ];
+  }
+
+  const check: Claim['check'] = async (settings) => {
     const conjecture: Conjecture<Parts> = {
       signature: semanticSignature,
       integers: mentions().own,
       generate: (draw) => {
         draw.mentions = mentions().all;
-        const focused = mentions().loops && draw.choices.rarely(2);
-        const made = ([name, { kind, of }]: [string, Unknown]): [string, Phrase] => [
-          name,
-          kind === 'token'
-            ? generator.token(of, draw, name)
-            : ((focused ? specimensOf(language).pick(of, draw.choices) : undefined) ?? generatePhrase(of, draw)),
-        ];
-        return new Map([...unknowns].map(made));
+        const [phrases, declarations] = [generatePhrases(draw), helpers().drawn(generator, draw)];
+        return { phrases, declarations, nested: declarations.size > 0 && draw.choices.rarely(2) };
       },
-      testsReachFurther: [...unknowns.values()].some(({ of }) => mayDeclare(of, language)),
       callee: calleeIn(language),
       sides,
       *smaller(parts) {
-        for (const [name, phrase] of parts) {
+        if (parts.nested) yield { ...parts, nested: false };
+        for (const [name, phrase] of parts.phrases) {
           for (const other of smallerPhrases(phrase, present(unknowns.get(name)).of, generator, least))
-            yield new Map(parts).set(name, other);
+            yield { ...parts, phrases: new Map(parts.phrases).set(name, other) };
         }
       },
-      where: (parts) =>
-        [...parts].map(([name, phrase]) => [name, readable(phrase, language) ?? showPhrase(phrase, language, true)]),
-      show: (parts) => {
-        const [left, right] = [law.left, law.right].map((side) => readable(filled(side, parts), language));
+      where,
+      show: ({ phrases }) => {
+        const [left, right] = [law.left, law.right].map((side) => readable(filled(side, phrases), language));
         return left === undefined || right === undefined ? undefined : `[[ ${left} ]] = [[ ${right} ]]`;
       },
-      plan: () => planFor(law, language, () => sides(new Map())),
+      plan: () => planFor(law, language),
     };
-    return settle(conjecture, settings);
+    const finding = await settle(conjecture, settings);
+    const provisos =
+      settings.prove && finding.verdict !== 'proved' ? attempt(() => provisosFor(law, language)) : undefined;
+    if (provisos?._tag !== 'Right') return finding;
+    const hint = await advice(provisos.right, (added) => planFor(law, language, added), settings);
+    return { ...finding, detail: [finding.detail, hint].filter(Boolean).join('; ') || undefined };
   };
   return { name: law.name, check };
 }

@@ -1,21 +1,23 @@
 // A law over actions as a claim.
 import type { Law } from '../../theories/law';
 import type { Assignment } from '../../theories/notation/assignment';
-import { showAction, showName, showValue } from '../../theories/notation/print';
+import { showValue } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
-import { isHidden } from '../../theories/terms/action';
-import { attempt } from '../../theories/text/diagnostic';
-import { alternatives, counted } from '../../theories/text/wording';
-import { settle, type Conjecture, type Plan } from '../conjecture';
+import { attempt, reject } from '../../theories/text/diagnostic';
+import { counted } from '../../theories/text/wording';
+import { advice, settle, type Conjecture, type Plan } from '../conjecture';
 import { closed } from '../generators/actions';
 import { generateAction, instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
+import { joinsIn, meeting } from '../generators/joins';
 import type { Claim, Finding, Settings } from '../suite';
 import type { Equation } from '../testing/equation';
 import { smallerAssignments } from '../testing/shrink';
+import { actionInLaw, nameInLaw } from '../testing/written';
 import { coverage, inhabitation, reachOf, silence, type Inhabitation } from './coverage';
 import { explore } from './decisions';
-import { naming, schemaOf, sidesOf, templateOf, writtenLoops, type Schema, type Template } from './templates';
+import { namesShunned, provisosFor, uncalledIn, type Proviso } from './provisos';
+import { distinctIn, keepsApart, naming, schemaOf, sidesOf, templateOf, type Schema, type Template } from './templates';
 
 export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   /** How deep generated actions may be. */
@@ -44,11 +46,11 @@ export function showAssignment({
   const lines = <Item>(map: ReadonlyMap<string, Item> | undefined, show: (item: Item) => string): [string, string][] =>
     [...(map ?? [])].map(([name, item]) => [name, show(item)]);
   return [
-    ...lines(actions, (action) => showAction(action)),
+    ...lines(actions, actionInLaw),
     ...lines(values, showValue),
     ...lines(variables, String),
     ...lines(recursions, ({ name }) => name),
-    ...lines(names, ({ text }) => showName(text)),
+    ...lines(names, ({ text }) => nameInLaw(text)),
     ...lines(counts, String),
   ];
 }
@@ -81,7 +83,8 @@ function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }
 function generateParts(lawCase: Case, draw: Draw, depth: number | undefined): Parts {
   const { schema } = lawCase;
   const template = chooseTemplate(lawCase, draw);
-  const written = [...schema.words].filter((word) => word !== '' && !isHidden(word));
+  const { reserved } = mentionsOf(lawCase.sides);
+  const written = [...schema.words].filter((word) => word !== '' && !reserved.has(word));
   const spelled = naming(
     schema,
     'Id',
@@ -89,19 +92,13 @@ function generateParts(lawCase: Case, draw: Draw, depth: number | undefined): Pa
     (_, named) => [...named.values(), ...written],
     () => ['x', 'y', 'w', 'u', 'v'],
   );
-  const holes = { ...template, names: new Map([...spelled].map(([id, text]) => [id, { text, quoted: false }])) };
+  const allowed = (named: ReadonlyMap<string, string>): boolean =>
+    keepsApart(distinctIn(schema), named) && ![...named.values()].some((name) => reserved.has(name));
+  const met = meeting(joinsIn(lawCase.sides), spelled, draw.choices, allowed);
+  const names = new Map([...met].map(([id, text]) => [id, { text, quoted: text.startsWith('#') }]));
+  const holes = { ...template, names };
   draw.mentions = mentionsOf(sidesOf(schema, holes));
   return { schema, assignment: instantiate(holes, schema.signature, draw, depth) };
-}
-
-/** An action that also stands outside a written `fix a` cannot call `a`, which the proof then depends on. */
-function uncalled({ places }: Schema, { actions }: Template): string[] {
-  const free = [...actions].filter(([name, { calls }]) =>
-    places.get(name)?.some((place) => writtenLoops(place).some(({ variable }) => !calls.has(variable))),
-  );
-  return free.length === 0
-    ? []
-    : [`where no loop around ${alternatives(free.map(([name]) => name))} is called from it`];
 }
 
 function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): Plan {
@@ -111,10 +108,10 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): Plan {
     ...coverage(schema, shortest, ways !== undefined, ways === undefined ? 7000 : 1000),
   }));
   const goals = covered.flatMap(({ schema, found }) => {
-    const distinct = schema.conditions.flatMap((c) => (c.kind === 'distinct' ? [[c.left, c.right] as const] : []));
-    return found.map(({ template, sides }) => {
+    const distinct = distinctIn(schema);
+    return found.map(({ sides }) => {
       const [left, right] = sides.map((side, i) => ways?.[i]?.translate?.(side) ?? side);
-      return { left, right, distinct, unknowns: new Set(template.names.keys()), hidesProcedures: true };
+      return { left, right, distinct, uncalled: uncalledIn(sides, schema) };
     });
   });
   const lengths = covered.flatMap(({ found, longest }) =>
@@ -122,12 +119,7 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): Plan {
   );
   const bounds =
     lengths.length === 0 ? [] : [`for sources and targets of up to ${counted(Math.min(...lengths), 'value')}`];
-  const provisos = new Set([
-    ...bounds,
-    ...covered.flatMap(({ schema, found }) => found.slice(0, 1).flatMap(({ template }) => uncalled(schema, template))),
-    proviso,
-  ]);
-  return { goals, covers: [...provisos].filter(Boolean).join(', ') || undefined };
+  return { goals, covers: [...bounds, proviso].filter(Boolean).join(', ') || undefined };
 }
 
 function conjectureOf(cases: readonly Case[], signature: Signature, options: LawOptions): Conjecture<Parts> {
@@ -140,7 +132,10 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
     fewestRuns: 2 * cases.length,
     generate: (draw) => generateParts(cases[turn++ % cases.length], draw, options.depth),
     callee: (sort, draw) => generateAction(sort, closed, signature, draw),
-    sides: ({ schema, assignment }) => sidesOf(schema, assignment),
+    sides: ({ schema, assignment }) =>
+      [...(assignment.actions ?? [])].some(([term, action]) => namesShunned(term, action, schema))
+        ? reject('its conditions are not met')
+        : sidesOf(schema, assignment),
     *smaller({ schema, assignment }) {
       for (const smaller of smallerAssignments(assignment, signature)) yield { schema, assignment: smaller };
     },
@@ -149,22 +144,11 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
   };
 }
 
-/** An action inside `fix a` may call `a`, which a textbook's law about loops seldom means to allow. */
-async function advice(cases: readonly Case[], signature: Signature, settings: Settings): Promise<string | undefined> {
-  const wanted = new Set<string>();
-  const narrowed = cases.map((lawCase) => {
-    const { schema, template } = lawCase;
-    const added = [...template.actions].flatMap(([term, { calls }]) =>
-      [...calls]
-        .filter((variable) => schema.words.has(variable))
-        .map((variable) => ({ kind: 'not free', variable, term, at: schema.left.at }) as const),
-    );
-    for (const { variable, term } of added) wanted.add(`${variable} not free in ${term}`);
-    return { ...lawCase, schema: { ...schema, conditions: [...schema.conditions, ...added] }, templates: [] };
-  });
-  if (wanted.size === 0) return undefined;
-  const { verdict } = await settle(conjectureOf(narrowed, signature, {}), { ...settings, runs: 0 });
-  return verdict === 'proved' ? `it holds with the further conditions: ${[...wanted].join(', ')}` : undefined;
+function adviceFor(lawCase: Case, settings: Settings): Promise<string | undefined> {
+  const { schema, template, sides } = lawCase;
+  const planWith = (provisos: readonly Proviso[]): Plan =>
+    planFor([{ ...lawCase, schema: { ...schema, conditions: [...schema.conditions, ...provisos] } }], {});
+  return advice(provisosFor(schema, template, sides), planWith, settings);
 }
 
 /** A law that is not well formed is rejected here, before anything is checked. */
@@ -193,7 +177,7 @@ export function lawClaim(law: Law, signature: Signature, options: LawOptions = {
     const holds = finding.verdict === 'proved' || finding.verdict === 'tested';
     const caveat = holds && options.ways === undefined && cases.length === 1 ? silence(cases[0].schema) : undefined;
     const unproved = settings.prove && finding.verdict !== 'proved' && options.ways === undefined;
-    const hint = unproved ? await advice(cases, signature, settings) : undefined;
+    const hint = unproved && cases.length === 1 ? await adviceFor(cases[0], settings) : undefined;
     return { ...finding, detail: [finding.detail, caveat, hint].filter(Boolean).join('; ') || undefined };
   };
   return { name: law.name, check };

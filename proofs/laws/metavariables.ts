@@ -2,8 +2,10 @@
 import { entry } from '../../theories/collections';
 import { procedure } from '../../theories/extensions/scope';
 import type { Condition, LawCase } from '../../theories/law';
+import { combinatorExamples, constants } from '../../theories/notation/elaborate-word';
 import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../../theories/notation/forms';
 import type { Signature } from '../../theories/signature';
+import type { Index } from '../../theories/terms/action';
 import { reject } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import { suggestion } from '../../theories/text/wording';
@@ -14,6 +16,11 @@ export type Letter = keyof typeof ranges;
 
 export function letterOf(word: string): Letter | undefined {
   return /^(A|V|X|Y|Id)\d*'*$/.exec(word)?.[1] as Letter | undefined;
+}
+
+/** A word of a condition is a metavariable if it is spelled as one. A quoted text never is. */
+export function operandOf({ text, quoted }: Index): Index {
+  return { text, quoted, unknown: !quoted && letterOf(text) !== undefined };
 }
 
 /** The binders around a place, innermost first, as far out as the nearest procedure. */
@@ -31,7 +38,9 @@ export interface Metavariables {
   readonly counts: ReadonlySet<string>;
   /** The value variables that are written out, such as `z1`. */
   readonly variables: ReadonlySet<string>;
-  /** The action variables and the subjects that are written out. */
+  /** The action variables that are written out. */
+  readonly loops: ReadonlySet<string>;
+  /** The names and texts that are written out. */
   readonly words: ReadonlySet<string>;
   /** A bound on the length of any row that the law itself spells out or builds. */
   readonly width: number;
@@ -46,6 +55,7 @@ class Survey implements Metavariables {
   readonly places = new Map<string, Place[]>();
   readonly counts = new Set<string>();
   readonly variables = new Set<string>();
+  readonly loops = new Set<string>();
   readonly words = new Set<string>();
   readonly aspects: Exclude<DomainsForm['parts'][number], string>[] = [];
   width = 0;
@@ -66,7 +76,7 @@ class Survey implements Metavariables {
 
       const binds = form.kind === 'bind' || (form.kind === 'substitute' && form.value !== undefined);
       if (!this.note(form.variable, [binds ? 'X' : 'Y'], place, form.at))
-        (binds ? this.variables : this.words).add(form.variable);
+        (binds ? this.variables : this.loops).add(form.variable);
       const [body, ...others] = form.operands;
       return [...inside([body], { binders: { form, outer: place.binders } }), ...inside(others)];
     });
@@ -102,8 +112,13 @@ class Survey implements Metavariables {
   /** Gives the operands that are actions. */
   private word(form: FormOf<'word'>, place: Place): readonly Form[] {
     const operator = this.signature.operators.find(({ name }) => name === form.name);
-    if (operator === undefined)
-      return this.note(form.name, ['A', 'Y'], place, form.at) ? [] : (this.width++, form.operands);
+    if (operator === undefined) {
+      if (this.note(form.name, ['A', 'Y'], place, form.at)) return [];
+      // Even if it is unbound, no Y may be given its name.
+      if (!constants.has(form.name) && !combinatorExamples.has(form.name)) this.loops.add(form.name);
+      this.width++;
+      return form.operands;
+    }
     this.width += 2;
     this.inspectsDomains ||= typeof operator.sort === 'function';
     const split = Math.max(0, form.operands.length - operator.arity);
@@ -137,15 +152,17 @@ function vetCondition(condition: Condition, survey: Survey): void {
     const what = letters.map((other) => ranges[other]).join(' or ');
     reject(`${word} is not ${what} of this law${suggestion(word, survey.places.keys())}`, condition.at);
   };
-  const written = new Set([...survey.variables, ...survey.words]);
+  const written = new Set([...survey.variables, ...survey.loops, ...survey.words]);
   if (condition.kind === 'not free') {
     expect(condition.variable, ['X', 'Y'], written);
     expect(condition.term, ['A', 'V']);
   } else if (condition.kind === 'distinct') {
-    const letter = letterOf(condition.left) ?? letterOf(condition.right) ?? 'Id';
+    const unknowns = [condition.left, condition.right].map(operandOf).filter(({ unknown }) => unknown);
+    const letter = letterOf(unknowns.at(0)?.text ?? '') ?? 'Id';
     if (letter === 'A' || letter === 'V') reject('"ne" is for names and variables, as in Id1 ne Id2', condition.at);
-    for (const word of [condition.left, condition.right]) if (letterOf(word) !== undefined) expect(word, [letter]);
-  } else [condition.left, condition.right].forEach((row) => survey.item(row));
+    for (const { text } of unknowns) expect(text, [letter]);
+  } else if (condition.kind === 'declares nothing') expect(condition.term, ['A']);
+  else [condition.left, condition.right].forEach((row) => survey.item(row));
 }
 
 export function metavariablesOf({ left, right, conditions }: LawCase, signature: Signature): Metavariables {

@@ -7,7 +7,7 @@ import { elaborate } from '../../theories/notation/elaborate';
 import { sortIn } from '../../theories/notation/elaborate-word';
 import type { FormOf } from '../../theories/notation/forms';
 import type { Signature } from '../../theories/signature';
-import type { Action } from '../../theories/terms/action';
+import type { Action, Index } from '../../theories/terms/action';
 import { hole, recur } from '../../theories/terms/build';
 import { fresh } from '../../theories/terms/names';
 import { command, sameSort, showSort, type Domain, type Domains, type Sort } from '../../theories/terms/sort';
@@ -16,7 +16,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { between } from '../../theories/text/source';
 import type { Sides } from '../testing/context';
 import type { Decide } from './decisions';
-import { letterOf, metavariablesOf, withLetter, type Metavariables, type Place } from './metavariables';
+import { letterOf, metavariablesOf, operandOf, withLetter, type Metavariables, type Place } from './metavariables';
 import { conflict, Sorting } from './sorts';
 
 /** One case of a law, ready for use. */
@@ -25,8 +25,8 @@ export interface Schema extends LawCase, Metavariables {
 }
 
 export function schemaOf(lawCase: LawCase, signature: Signature): Schema {
-  const { places, counts, variables, words, width, inspectsDomains } = metavariablesOf(lawCase, signature);
-  return { ...lawCase, signature, places, counts, variables, words, width, inspectsDomains };
+  const { places, counts, variables, loops, words, width, inspectsDomains } = metavariablesOf(lawCase, signature);
+  return { ...lawCase, signature, places, counts, variables, loops, words, width, inspectsDomains };
 }
 
 export interface Search {
@@ -53,10 +53,16 @@ export function sidesOf({ left, right, signature }: Schema, assignment: Assignme
   );
 }
 
-function areDistinct({ conditions }: Schema, a: string, b: string): boolean {
-  return conditions.some(
-    (c) => c.kind === 'distinct' && ((c.left === a && c.right === b) || (c.left === b && c.right === a)),
-  );
+export function distinctIn({ conditions }: Schema): [Index, Index][] {
+  return conditions.flatMap((c) => (c.kind === 'distinct' ? [[operandOf(c.left), operandOf(c.right)]] : []));
+}
+
+/** Whether these names for some of the metavariables keep apart all that the conditions do. */
+export function keepsApart(distinct: readonly (readonly Index[])[], named: ReadonlyMap<string, string>): boolean {
+  return distinct.every((pair) => {
+    const [a, b] = pair.map(({ text, unknown }) => (unknown ? named.get(text) : text));
+    return a === undefined || a !== b;
+  });
 }
 
 /** Each metavariable is a new name, or one that is in use already unless a condition keeps the two apart. */
@@ -68,13 +74,13 @@ export function naming(
   stems: (metavariable: string) => readonly string[],
 ): Map<string, string> {
   const named = new Map<string, string>();
+  const distinct = distinctIn(schema);
   for (const metavariable of withLetter(schema, letter)) {
-    if (areDistinct(schema, metavariable, metavariable)) throw conflict;
-    const allowed = (name: string): boolean =>
-      !areDistinct(schema, metavariable, name) &&
-      ![...named].some(([other, its]) => its === name && areDistinct(schema, metavariable, other));
+    const allowed = (name: string): boolean => keepsApart(distinct, new Map(named).set(metavariable, name));
     const taken = (name: string): boolean =>
-      schema.variables.has(name) || schema.words.has(name) || [...named.values()].includes(name) || !allowed(name);
+      [schema.variables, schema.loops, schema.words].some((names) => names.has(name)) ||
+      [...named.values()].includes(name) ||
+      !allowed(name);
     const candidates = stems(metavariable);
     const options = [
       candidates.find((stem) => !taken(stem)) ?? fresh(candidates[0], taken),
@@ -92,7 +98,7 @@ function bindersOf({ binders }: Place): NonNullable<Place['binders']>['form'][] 
 }
 
 /** Each `fix` around a place whose variable is written out, innermost first. */
-export function writtenLoops(place: Place): FormOf<'fix'>[] {
+function writtenLoops(place: Place): FormOf<'fix'>[] {
   return bindersOf(place).flatMap((form) => (form.kind === 'fix' && !letterOf(form.variable) ? [form] : []));
 }
 
@@ -109,18 +115,16 @@ function withDependencies(schema: Schema, bare: Template, spare: readonly string
     : [];
   const values = (metavariable: string): Value[] => pool.filter((name) => mayMention(metavariable, name)).map(variable);
 
-  /** An action variable that is written out must be bound, so it can be called only from within its `fix`. */
+  /** An action may call any `fix` that it stands in, if their sorts allow. Elsewhere that variable is free. */
   function written(metavariable: string): [string, Sort][] {
-    const [first, ...others] = present(schema.places.get(metavariable)).map((place) => {
-      return new Map(
+    const loops = present(schema.places.get(metavariable)).flatMap((place) => [
+      ...new Map(
         writtenLoops(place)
           .reverse()
           .map((loop) => [loop.variable, loop.annotation ? sortIn(loop.annotation, bare) : command]),
-      );
-    });
-    return [...first].filter(([name, sort]) =>
-      others.every((loops) => loops.has(name) && sameSort(present(loops.get(name)), sort)),
-    );
+      ),
+    ]);
+    return loops.filter(([name, sort]) => loops.every(([other, its]) => other !== name || sameSort(sort, its)));
   }
   const calls = (metavariable: string): Action[] =>
     [...new Map([...[...bare.recursions.values()].map((y) => [y.name, y] as const), ...written(metavariable)])]
@@ -135,6 +139,8 @@ function withDependencies(schema: Schema, bare: Template, spare: readonly string
 }
 
 function decided(schema: Schema, search: Search, decide: Decide): Template {
+  const itself = ([a, b]: readonly Index[]): boolean => a.text === b.text && a.unknown === b.unknown;
+  if (distinctIn(schema).some(itself)) throw conflict;
   const sorting = new Sorting(schema.signature, search.longest, decide);
   sorting.conditions(schema.conditions);
   if (!search.unsorted) sorting.equation(schema);
@@ -163,7 +169,9 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
   ]);
   const spelled = (row: Domains): Domains =>
     [...row]
-      .map((letter) => entry(chosen, sorting.resolved(letter), () => 'ZT'[search.mixed ? decide(2) : 0]))
+      .map((letter) =>
+        entry(chosen, sorting.resolved(letter), () => 'ZT'[search.mixed || sorting.partial ? decide(2) : 0]),
+      )
       .join('');
   const sortOf = (name: string): Sort => {
     const { source, target } = sorting.sortOf(name);
@@ -176,10 +184,9 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
     values: each(withLetter(schema, 'V'), (name) => valueHole(name, domain(name))),
     variables,
     recursions: each(loops.keys(), (y) => ({ ...sortOf(y), name: present(loops.get(y)) })),
-    names: each(withLetter(schema, 'Id'), (text) => ({ text, quoted: false })),
+    names: each(withLetter(schema, 'Id'), (text) => ({ text, quoted: false, unknown: true })),
     counts: each(schema.counts, (name) => sorting.count({ name, offset: 0 })),
   };
-  if (withLetter(schema, 'Id').some((name) => areDistinct(schema, name, name))) throw conflict;
   return withDependencies(schema, { ...bare, schematic: sorting.schematic }, search.spare ?? []);
 }
 

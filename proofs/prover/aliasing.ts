@@ -1,17 +1,17 @@
 // An unknown name may be any other name of its kind, so a goal is proved once for each way that its names can coincide.
 import { entry } from '../../theories/collections';
-import type { Operation } from '../../theories/terms/action';
+import type { Index } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
 import type { Goal } from './goal';
 
 /** A subject as runs of known text, and unknown indices. */
 export type Spelling = readonly (string | { readonly unknown: string })[];
 
-export function spellingOf({ indices }: Operation, { unknowns }: Goal): Spelling {
+export function spellingOf(indices: readonly Index[]): Spelling {
   const pieces: Spelling[number][] = [];
-  for (const { text, quoted } of indices) {
+  for (const { text, unknown } of indices) {
     const previous = pieces.at(-1);
-    if (!quoted && unknowns?.has(text)) pieces.push({ unknown: text });
+    if (unknown) pieces.push({ unknown: text });
     else if (typeof previous === 'string') pieces[pieces.length - 1] += text;
     else if (text !== '') pieces.push(text);
   }
@@ -32,8 +32,6 @@ interface Subject {
   readonly kind: string;
   readonly key: string;
   readonly known: boolean;
-  /** What a side condition would call it. */
-  readonly name?: string;
 }
 
 function subjectsOf(goal: Goal): Subject[] {
@@ -42,10 +40,9 @@ function subjectsOf(goal: Goal): Subject[] {
     visit(side, (action) => {
       const kind = action.kind === 'operation' ? action.operator.subject : undefined;
       if (action.kind !== 'operation' || kind === undefined || kind === 'text') return action.operands;
-      const spelling = spellingOf(action, goal);
-      const [key, [first, second]] = [keyOf(kind, spelling), spelling];
-      const name = second !== undefined ? undefined : typeof first === 'object' ? first.unknown : first;
-      entry(subjects, key, () => ({ kind, key, name, known: spelling.every((piece) => typeof piece === 'string') }));
+      const spelling = spellingOf(action.indices);
+      const key = keyOf(kind, spelling);
+      entry(subjects, key, () => ({ kind, key, known: spelling.every((piece) => typeof piece === 'string') }));
       return action.operands;
     });
   }
@@ -57,7 +54,10 @@ export function* aliasings(goal: Goal): Generator<Aliasing> {
   const unknown = subjects.filter(({ known }) => !known);
   const apart = (a: Subject, b: Subject): boolean =>
     a.kind !== b.kind ||
-    (goal.distinct ?? []).some(([x, y]) => (x === a.name && y === b.name) || (x === b.name && y === a.name));
+    (goal.distinct ?? []).some((pair) => {
+      const [x, y] = pair.map((name) => keyOf(a.kind, spellingOf([name])));
+      return (x === a.key && y === b.key) || (x === b.key && y === a.key);
+    });
 
   const pending = [{ placed: 0, blocks: subjects.filter(({ known }) => known).map((subject) => [subject]) }];
   for (let partial = pending.pop(); partial !== undefined; partial = pending.pop()) {

@@ -1,4 +1,4 @@
-import type { Action } from '../../theories/terms/action';
+import type { Action, Index } from '../../theories/terms/action';
 
 /** What is known of the actions that a hole stands for. Without one, they may do anything but declare. */
 export type Nature =
@@ -11,11 +11,9 @@ export type Nature =
 export interface Goal {
   readonly left: Action;
   readonly right: Action;
-  /** The indices that stand for any name or text. */
-  readonly unknowns?: ReadonlySet<string>;
-  /** Pairs of names, or of value holes, that differ. */
-  readonly distinct?: readonly (readonly [string, string])[];
+  /** Pairs of names that differ. If both are unknown, so do the value holes of those names. */
+  readonly distinct?: readonly (readonly [Index, Index])[];
   readonly natures?: ReadonlyMap<string, Nature>;
-  /** Whether a procedure with `#` in its name is out of the holes' reach, as it is in a law over actions. */
-  readonly hidesProcedures?: boolean;
+  /** The procedures that no hole calls. */
+  readonly uncalled?: readonly string[];
 }

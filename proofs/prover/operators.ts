@@ -92,7 +92,7 @@ const writeInt = writer((_, value, world) =>
 const writeByte = writer((_, value, { terms }) => [['byte', terms.divide('mod', value, terms.constant(256n))]]);
 
 const writeText = writer((action, _, world) =>
-  spellingOf(action, world.goal).flatMap((piece): Piece[] =>
+  spellingOf(action.indices).flatMap((piece): Piece[] =>
     typeof piece === 'string' ? bytes(piece, world) : [['text', world.terms.symbol(`text ${piece.unknown}`, 'Z')]],
   ),
 );

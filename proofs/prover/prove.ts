@@ -34,7 +34,8 @@ class Exhausted {
 
 function differing({ distinct = [] }: Goal, { terms }: World): Path {
   return distinct.reduce<Path>((path, names) => {
-    const [a, b] = names.map((name) => terms.symbol(`value ${name}`, 'Z'));
+    if (!names.every(({ unknown }) => unknown)) return path;
+    const [a, b] = names.map(({ text }) => terms.symbol(`value ${text}`, 'Z'));
     return cases(terms.equal(a, b), path).find(([equal]) => !equal)?.[1] ?? path;
   }, undefined);
 }

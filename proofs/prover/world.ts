@@ -1,7 +1,7 @@
 // What the two sides of a goal share, once it is settled which of its names coincide.
 import { entry, present } from '../../theories/collections';
 import { constantCell, procedure, scope as scoping, variableCell } from '../../theories/extensions/scope';
-import { isHidden, type Action, type Operation } from '../../theories/terms/action';
+import type { Action, Operation } from '../../theories/terms/action';
 import { operation } from '../../theories/terms/build';
 import { showSort } from '../../theories/terms/sort';
 import { visit } from '../../theories/traverse';
@@ -31,7 +31,7 @@ export class World {
 
   /** One string for all the spellings of an operation's subject. */
   subject(action: Operation): string {
-    const key = keyOf(action.operator.subject ?? '', spellingOf(action, this.goal));
+    const key = keyOf(action.operator.subject ?? '', spellingOf(action.indices));
     return this.aliasing.get(key) ?? key;
   }
 
@@ -58,11 +58,12 @@ export class World {
     return { ...rest, outer, cells: new Map(outer && cells.map((cell) => [cell, `local ${++this.locals}`])) };
   }
 
-  /** The procedures that an unknown action in a scope may come to call. */
+  /** The procedures that an unknown action in a scope may come to call. What stands around the goal may call any of the outermost. */
   callable(scope: Scope): { name: string; body: Action; scope: Scope }[] {
+    const uncalled = this.goal.uncalled?.map((name) => keyOf('procedure', [name])) ?? [];
     return scopesFrom(scope).flatMap((home) =>
       [...home.procedures]
-        .filter(([name]) => !(this.goal.hidesProcedures && isHidden(name) && name.startsWith('procedure ')))
+        .filter(([name]) => home.outer === undefined || !uncalled.includes(name))
         .map(([name, body]) => ({ name, body, scope: home })),
     );
   }
@@ -86,6 +87,8 @@ export class World {
     visit(body, (action) => {
       if (action.kind === 'hole' && this.goal.natures?.get(action.name)?.kind === 'declaring') {
         found.opaque = true;
+        // Of two declarations of a name, the later counts.
+        if (listed.includes(action.name)) listed.splice(listed.indexOf(action.name), 1);
         listed.push(action.name);
       }
       if (action.kind !== 'operation') return action.operands;

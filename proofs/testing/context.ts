@@ -3,7 +3,7 @@ import { entry } from '../../theories/collections';
 import { store as storeElement } from '../../theories/extensions/arrays';
 import { call, declarationsIn, procedure, scope } from '../../theories/extensions/scope';
 import { lookUp, type Bindings } from '../../theories/model/step';
-import { showAction, showDatum } from '../../theories/notation/print';
+import { showDatum } from '../../theories/notation/print';
 import { update } from '../../theories/s';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
 import { named, operation, pass, produce, push, sequence, sequenceOf } from '../../theories/terms/build';
@@ -17,6 +17,7 @@ import { visit } from '../../theories/traverse';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { plainest, zero } from '../generators/probes';
 import { showStore, type Start } from './observe';
+import { actionInLaw } from './written';
 
 export type Sides = readonly [left: Action, right: Action];
 
@@ -24,7 +25,7 @@ export interface Context extends Start {
   readonly variables: ReadonlyMap<string, Datum>;
   /** For each free action variable, and each procedure that is called but not declared. */
   readonly callees: ReadonlyMap<string, Action>;
-  /** Whether the procedures that both sides declare are called at the end. That can also hide what the sides did. */
+  /** Whether what the sides declare is used at the end. That can also hide what the sides did. */
   readonly exercised: boolean;
 }
 
@@ -34,7 +35,7 @@ const proceduresOf = (body: Action): [string, Action][] =>
   );
 
 /** The sort of each free action variable, and of each `call NAME` that finds no procedure. */
-function calleesOf(sides: Sides): Map<string, Sort> {
+export function calleesOf(sides: readonly Action[]): Map<string, Sort> {
   const callees = new Map<string, Sort>();
   const within = (body: Action, outer: Bindings<Sort>): Bindings<Sort> =>
     proceduresOf(body).reduce<Bindings<Sort>>(
@@ -93,8 +94,36 @@ export function generateContext(sides: Sides, draw: Draw, callee: (sort: Sort) =
   return { values, variables, store, arrays, input: generateInput(draw), callees, exercised: choices.rarely(2) };
 }
 
+/** The sides, followed by uses of what they declare. Only in a scope does it show that one side has a cell of its own. */
+function exercising(sides: Sides, stack: boolean): Sides {
+  const declarations = sides.map((side) => declarationsIn(side));
+  const uses = new Map<string, Action>();
+  let uneven = false;
+  for (const [i, own] of declarations.entries()) {
+    for (const found of own) {
+      const [name, kind, [body]] = [subjectOf(found), found.operator.subject, found.operands];
+      const other = declarations[1 - i].findLast((each) => each.operator.subject === kind && subjectOf(each) === name);
+      uneven ||= other === undefined;
+      if (found.operator !== procedure) {
+        if (other === undefined)
+          uses.set(`cell ${name}`, fed([2n], operation(update, { indices: named(name) }), stack));
+      } else if (other === undefined || sameSort(body, other.operands[0])) {
+        const data = [...body.source].map((domain, j) => (domain === 'Z' ? BigInt(j + 2) : j % 2 === 0));
+        const annotation = { source: body.source, target: body.target };
+        uses.set(`call ${name}`, fed(data, operation(call, { indices: named(name), annotation }), stack));
+      }
+    }
+  }
+  const [left, right] = sides.map((side) => {
+    const used = sequenceOf([side, ...uses.values()]);
+    return uneven ? operation(scope, { operands: [used] }) : used;
+  });
+  return [left, right];
+}
+
 /** A context gives nothing for what was not there when it was made; 0 and the plainest action then serve. */
-export function withCallees(sides: Sides, { callees, exercised }: Context, stack: boolean): Sides {
+export function withCallees(bare: Sides, { callees, exercised }: Context, stack: boolean): Sides {
+  const sides = exercised ? exercising(bare, stack) : bare;
   const given = [...calleesOf(sides)].map(([name, sort]) => {
     const action = callees.get(name);
     return [name, action !== undefined && sameSort(action, sort) ? action : plainest(sort)] as const;
@@ -104,16 +133,8 @@ export function withCallees(sides: Sides, { callees, exercised }: Context, stack
       ? [operation(procedure, { indices: named(name.slice('call '.length)), operands: [body] })]
       : [],
   );
-  // A procedure that both sides declare is compared by calling it.
-  const others = new Map(proceduresOf(sides[1]));
-  const calls = (exercised ? proceduresOf(sides[0]) : []).flatMap(([name, body]) => {
-    const other = others.get(name);
-    const data = [...body.source].map((domain, i) => (domain === 'Z' ? BigInt(i + 2) : i % 2 === 0));
-    const called = operation(call, { indices: named(name), annotation: { source: body.source, target: body.target } });
-    return other !== undefined && sameSort(body, other) ? [fed(data, called, stack)] : [];
-  });
   const complete = (side: Action): Action =>
-    sequenceOf([...declarations, substitute(side, { actions: new Map(given) }), ...calls]);
+    sequenceOf([...declarations, substitute(side, { actions: new Map(given) })]);
   return [complete(sides[0]), complete(sides[1])];
 }
 
@@ -161,12 +182,13 @@ export function isRare({ values, variables, store, arrays }: Context): boolean {
 export function showContext(context: Context, sides: Sides): [string, string][] {
   const used = calleesOf(sides);
   const free = new Set(sides.flatMap((side) => [...side.free]));
+  const label = (name: string): string => (['given', 'store', 'input'].includes(name) ? `variable ${name}` : name);
   const lines: [string, string][] = [
     ...[...context.callees].flatMap(([name, action]): [string, string][] =>
-      used.has(name) ? [[name, showAction(action)]] : [],
+      used.has(name) ? [[label(name), actionInLaw(action)]] : [],
     ),
     ...[...free].map((name): [string, string] => [
-      name,
+      label(name),
       showDatum(context.variables.get(name) ?? (domainOf(name) === 'Z' && 0n)),
     ]),
     ['given', context.values.map(showDatum).join(' ')],

@@ -20,6 +20,7 @@ import type { Experiment, Judgement } from './experiment';
 import { Judge } from './judge';
 import type { Runner } from './observe';
 import { smallerContexts } from './shrink';
+import { actionInLaw } from './written';
 
 /** What is done with a side before the two are compared. By default it is run in the model as it stands. */
 export interface Way {
@@ -110,7 +111,7 @@ export function experimentOn<Parts>(
       const used = { ...context, store: new Map([...context.store].filter(([, value]) => value !== 0n)) };
       const rare = isRare(used);
       const [left, right] = complete.map((side, i) => {
-        const text = showAction(rare ? pinned(side, used, signature.stack) : side);
+        const text = actionInLaw(rare ? pinned(side, used, signature.stack) : side);
         return ways[i] === undefined ? text : `${ways[i].name}[[ ${text} ]]`;
       });
       const own = rare || complete[0] !== sides[0] ? undefined : equation.show?.(parts);

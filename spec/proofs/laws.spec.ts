@@ -81,13 +81,18 @@ test.each([
   ['A1 = A1 when source A2 = ()', '2:29: A2 is not a metavariable of this law'],
   ['X. A = X. A when X1 not free in A', '2:26: X1 is not a value variable or an action variable of this law'],
   ['V1! = V2! when V1 ne V2', '2:24: "ne" is for names and variables'],
+  ['fix Y. c = fix Y. Y', '2:16: unknown action c'],
+  ['V! = V! when V declares nothing', '2:22: V is not an action of this law'],
   ['A ; skipp = A', '2:13: unknown action skipp'],
 ])('%s is rejected', (law, message) => {
   expect(errorOf(() => theoryOf(`${heading}law it: ${law}`).claims())).toContain(message);
 });
 
 test.each([
-  ['A1 ; (fix a. A2 ; A1 ; a) = fix a. A1 ; A2 ; a', 'it holds with the further conditions: a not free in A2'],
+  [
+    'A1 ; (fix a. A2 ; A1 ; a) = fix a. A1 ; A2 ; a',
+    'it holds with the further conditions: a not free in A1, a not free in A2',
+  ],
   ['A1 ; (fix a. A2 ; A1 ; a) = fix a. A2 ; A1 ; a', undefined],
 ])('%s is not proved, and the advice is: %s', async (law, advice) => {
   const commands = 'source A1 = (), target A1 = (), source A2 = (), target A2 = ()';

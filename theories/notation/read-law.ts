@@ -1,4 +1,5 @@
 import type { Condition, Law, LawCase } from '../law';
+import type { Index } from '../terms/action';
 import { reject } from '../text/diagnostic';
 import { between, textOf, type Span } from '../text/source';
 import { readForm } from './read';
@@ -13,6 +14,11 @@ export interface PhraseLawText {
   readonly at: Span;
 }
 
+function readName(tokens: Tokens): Index {
+  const quoted = tokens.peek().kind === 'text';
+  return { text: tokens.take(quoted ? 'text' : 'word', 'a name').text, quoted };
+}
+
 function readCondition(tokens: Tokens): Condition {
   const { at } = tokens.peek();
   if (tokens.sees('not', 1)) {
@@ -21,11 +27,17 @@ function readCondition(tokens: Tokens): Condition {
     return { kind: 'not free', variable, term: tokens.take('word', 'a metavariable').text, at: tokens.since(at) };
   }
   if (tokens.sees('ne', 1)) {
-    const left = tokens.take('word', 'a name').text;
+    const left = readName(tokens);
     tokens.next();
-    return { kind: 'distinct', left, right: tokens.take('word', 'a name').text, at: tokens.since(at) };
+    return { kind: 'distinct', left, right: readName(tokens), at: tokens.since(at) };
   }
-  if (!['source', 'target', 'domain', 'reverse'].some((word) => tokens.sees(word))) {
+  const rows = ['source', 'target', 'domain', 'reverse'].some((word) => tokens.sees(word));
+  if (tokens.sees('declares', 1) && (!rows || tokens.sees('nothing', 2))) {
+    const term = tokens.take('word', 'a metavariable').text;
+    ['declares', 'nothing'].forEach((word) => tokens.expect(word));
+    return { kind: 'declares nothing', term, at: tokens.since(at) };
+  }
+  if (!rows) {
     tokens.fail('a condition, such as "source A = ()", "X not free in A" or "Id1 ne Id2"');
   }
   const left = readDomains(tokens);

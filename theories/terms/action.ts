@@ -68,6 +68,8 @@ export type ShuffleName = 'switch' | 'pop' | 'copy' | 'up' | 'down' | 'flip';
 export interface Index {
   readonly text: string;
   readonly quoted: boolean;
+  /** Whether it is a metavariable of a law, named by its text. */
+  readonly unknown?: boolean;
 }
 
 /** A named operator of a signature, written `name(indices…, operands…)[annotation]`. */

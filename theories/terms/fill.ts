@@ -7,8 +7,6 @@ import { constant, valueHole, withValueOperands, type Value } from './value';
 /** What a token of a program stands for: a name, a text or an integer. */
 export interface TokenValue extends Index {
   readonly integer?: bigint;
-  /** Whether it is a metavariable of a law, named by its text. */
-  readonly unknown?: boolean;
   readonly at?: Span;
 }
 

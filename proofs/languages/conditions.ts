@@ -1,0 +1,89 @@
+// The metavariables of a law over phrases, and what its conditions say of them.
+import type { Language, Phrase, PhraseLaw } from '../../semantics/language';
+import { sem } from '../../semantics/sem';
+import { present } from '../../theories/collections';
+import { declarationsIn } from '../../theories/extensions/scope';
+import type { Condition } from '../../theories/law';
+import type { Index } from '../../theories/terms/action';
+import type { TokenValue } from '../../theories/terms/fill';
+import { reject } from '../../theories/text/diagnostic';
+import { suggestion } from '../../theories/text/wording';
+import { visit } from '../../theories/traverse';
+
+export type Unknowns = ReadonlyMap<string, { readonly kind: 'phrase' | 'token'; readonly of: string }>;
+
+export function unknownsOf(law: PhraseLaw): Unknowns {
+  const unknowns = new Map<string, { kind: 'phrase' | 'token'; of: string }>();
+  for (const side of [law.left, law.right]) {
+    visit(side, (phrase) => {
+      if (phrase.kind === 'hole') unknowns.set(phrase.name, { kind: 'phrase', of: phrase.of });
+      phrase.operands.forEach((operand, i) => {
+        for (const token of operand.kind === 'list' ? operand.operands : [operand]) {
+          if (phrase.kind === 'construct' && token.kind === 'token' && token.value.unknown)
+            unknowns.set(token.value.text, { kind: 'token', of: phrase.construct.operands[i].of });
+        }
+      });
+      return phrase.operands;
+    });
+  }
+  return unknowns;
+}
+
+export interface Demands {
+  readonly distinct: readonly (readonly [Index, Index])[];
+  /** The phrases that leave no declaration to the scope around them. */
+  readonly undeclaring: ReadonlySet<string>;
+}
+
+export function demandsOf(conditions: readonly Condition[], unknowns: Unknowns, language: Language): Demands {
+  const distinct: [Index, Index][] = [];
+  const undeclaring = new Set<string>();
+  const unknownIn = ({ text, quoted }: Index): ReturnType<Unknowns['get']> => (quoted ? undefined : unknowns.get(text));
+  for (const condition of conditions) {
+    if (condition.kind === 'declares nothing') {
+      const { term, at } = condition;
+      if (unknowns.get(term)?.kind !== 'phrase')
+        reject(`${term} is not a phrase of this law${suggestion(term, unknowns.keys())}`, at);
+      undeclaring.add(term);
+      continue;
+    }
+    const pair = condition.kind === 'distinct' ? [condition.left, condition.right] : [];
+    const [token, other] = pair.some(unknownIn) && !unknownIn(pair[0]) ? pair.toReversed() : pair;
+    const first = token && unknownIn(token);
+    if (first?.kind !== 'token' || unknownIn(other)?.kind === 'phrase') {
+      const examples = '"Id1 ne Id2" or "Stmt declares nothing"';
+      reject(
+        `a law over phrases can only require two of its tokens to differ, or a phrase to declare nothing`,
+        condition.at,
+        `Write ${examples}.`,
+      );
+    }
+    const unknown = unknownIn(other) !== undefined;
+    // The name is read as a program's would be. No token can then be what was written, if that differs.
+    const isName = !unknown && present(language.tokens.get(first.of)).kind === 'name';
+    const read = isName && language.options.has('names ignore case') ? other.text.toLowerCase() : other.text;
+    for (const text of new Set([other.text, isName ? read.normalize() : read]))
+      distinct.push([
+        { ...token, unknown: true },
+        { ...other, text, unknown },
+      ]);
+  }
+  return { distinct, undeclaring };
+}
+
+export function meets(
+  { distinct, undeclaring }: Demands,
+  parts: ReadonlyMap<string, Phrase>,
+  language: Language,
+): boolean {
+  const valueOf = (index: Index): TokenValue => {
+    const token = index.unknown ? parts.get(index.text) : undefined;
+    return token?.kind === 'token' ? token.value : index;
+  };
+  const differ = (a: TokenValue, b: TokenValue): boolean =>
+    a.text !== b.text && (a.integer === undefined || a.integer !== b.integer);
+  return (
+    distinct.every(([a, b]) => differ(valueOf(a), valueOf(b))) &&
+    [...undeclaring].every((name) => declarationsIn(sem(language, present(parts.get(name)))).length === 0)
+  );
+}

@@ -1,0 +1,77 @@
+// What must be proved of a law over phrases: that it holds for any actions which they could mean.
+import type { Language, PhraseLaw } from '../../semantics/language';
+import { sem } from '../../semantics/sem';
+import { present } from '../../theories/collections';
+import { scope } from '../../theories/extensions/scope';
+import type { Condition } from '../../theories/law';
+import { isOperation, type Action } from '../../theories/terms/action';
+import { revised, sequence, sequenceOf, withOperands } from '../../theories/terms/build';
+import { showSort } from '../../theories/terms/sort';
+import { stop } from '../../theories/text/diagnostic';
+import { fold, hasPart, operandsOf } from '../../theories/traverse';
+import type { Plan } from '../conjecture';
+import { mentionsOf } from '../generators/draw';
+import { namesApart, type Proviso } from '../laws/provisos';
+import type { Nature } from '../prover/goal';
+import { demandsOf, unknownsOf } from './conditions';
+import { Helpers, helpersFor } from './helpers';
+import { declarersOf, natureOf } from './natures';
+
+const usesNames = (root: Action): boolean =>
+  hasPart(root, (part) =>
+    part.kind === 'operation'
+      ? part.operator.subject === 'cell' || part.operator.subject === 'procedure'
+      : part.kind === 'hole' || part.kind === 'recur',
+  );
+
+/**
+ * Moves what starts a scope, and uses no name, out in front of it. Both sides must enter a scope together if an unknown
+ * phrase declares for it, and so they need not if it is left at once.
+ */
+function narrowed(root: Action): Action {
+  return fold<Action, Action>(root, operandsOf, (action, operands) => {
+    if (!isOperation(action, scope)) return withOperands(action, operands);
+    const before: Action[] = [];
+    let [body] = operands;
+    for (; body.kind === 'sequence' && !usesNames(body.operands[0]); body = body.operands[1])
+      before.push(body.operands[0]);
+    return before.reduceRight((rest, first) => sequence(first, rest), revised(action, { operands: [body] }));
+  });
+}
+
+export function planFor(law: PhraseLaw, language: Language, provisos: readonly Condition[] = []): Plan {
+  const unknowns = unknownsOf(law);
+  const { distinct, undeclaring } = demandsOf([...law.conditions, ...provisos], unknowns, language);
+  const natures = new Map<string, Nature>();
+  for (const [name, { kind, of }] of unknowns) {
+    if (kind !== 'phrase') continue;
+    if (showSort(present(language.sorts.get(of))).includes('*')) stop(`the sort of ${name} varies`);
+    const declares = !undeclaring.has(name) && declarersOf(of, language).length > 0;
+    const nature = declares ? ({ kind: 'declaring' } as const) : natureOf(of, language);
+    if (nature !== undefined) natures.set(name, nature);
+  }
+  const sides = [law.left, law.right].map((side) => sem(language, side));
+  const helpers = new Helpers(language);
+  const declarations = [...helpersFor(sides, (name) => helpers.certain(name)).values()];
+  const [left, right] = sides.map((side) => sequenceOf([...declarations, narrowed(side)]));
+  return { goals: [{ left, right, distinct, natures }] };
+}
+
+/** That no phrase declares anything, and that no two names meet. */
+export function provisosFor(law: PhraseLaw, language: Language): Proviso[] {
+  const unknowns = [...unknownsOf(law)];
+  const { at } = law;
+  const { names, reserved } = mentionsOf([law.left, law.right].map((side) => sem(language, side)));
+  const tokens = unknowns.filter(([, { kind, of }]) => kind === 'token' && language.tokens.get(of)?.kind === 'name');
+  const written = [...names].flatMap(([kind, each]) => (kind === 'text' ? [] : [...each]));
+  return [
+    ...unknowns
+      .filter(([, { kind, of }]) => kind === 'phrase' && declarersOf(of, language).length > 0)
+      .map(([term]) => ({ kind: 'declares nothing', term, at, written: `${term} declares nothing` }) as const),
+    ...namesApart(
+      tokens.map(([name]) => name),
+      written.filter((name) => !reserved.has(name)),
+      at,
+    ),
+  ];
+}
