@@ -1,18 +1,77 @@
 #!/usr/bin/env node
 // Finding and compiling two hundred modules takes several times as long as a small run. So the build bundles the command
-// into one file, and keeps V8's bytecode for it. Another version of Node just ignores the bytecode.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// into one file, and each Node that runs it keeps V8's bytecode for it.
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
-const [bundle, bytecode] = ['bundle.js', 'bundle.bytecode'].map((name) => join(__dirname, name));
+const bundle = join(__dirname, 'bundle.js');
+// Node 21 lacks the checksum, and so goes without bytecode.
+const { crc32 } = process.getBuiltinModule?.('node:zlib') ?? {};
 
-if (existsSync(bundle)) {
-  const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-  const script = new Script(`(function (require, __dirname, __filename) {${readFileSync(bundle, 'utf8')}\n})`, {
+/** Beside the bundle, or in the user's cache if that is read-only. */
+function places(name: string): string[] {
+  const { XDG_CACHE_HOME: cache, HOME: home } = process.env;
+  const spare = cache || (home && join(home, '.cache'));
+  return [join(__dirname, 'bytecode', name), ...(spare ? [join(spare, 'semimp', name)] : [])];
+}
+
+/** The cache only saves time, so no trouble with it is an error. */
+function quietly<Result>(use: () => Result): Result | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * V8 trusts bytecode, and crashes on any that is damaged or that another build of Node made. So a file is named after the
+ * very executable, and starts with a checksum of that name, the source and the bytecode.
+ */
+function cacheFor(source: Buffer): { load: () => Buffer | undefined; save: (path: string, code: Buffer) => void } {
+  const { size, mtimeMs } = fs.statSync(process.execPath);
+  const name = [process.version, process.arch, size, Math.floor(mtimeMs)].join('-');
+  const checksum = (code: Buffer): number => crc32(code, crc32(source, crc32(name)));
+
+  const read = (path: string): Buffer | undefined => {
+    const file = fs.readFileSync(path);
+    return file.readUInt32LE() === checksum(file.subarray(4)) ? file.subarray(4) : undefined;
+  };
+  // V8 has bytecode only for the functions that have run, so this run passes through most of the pipeline.
+  const make = (path: string): Buffer | undefined => {
+    fs.mkdirSync(dirname(path), { recursive: true });
+    fs.accessSync(dirname(path), fs.constants.W_OK);
+    const words = [__filename, 'run', join(__dirname, '..', '..', 'examples', 'moss', 'sieve.moss')];
+    const options = { input: '100', env: { ...process.env, NODE_OPTIONS: '', SEMIMP_SAVE_BYTECODE: path } };
+    process.getBuiltinModule('node:child_process').execFileSync(process.execPath, words, { ...options, stdio: 'pipe' });
+    return read(path);
+  };
+  const first = (get: typeof read): Buffer | undefined =>
+    places(name).reduce<Buffer | undefined>((code, path) => code ?? quietly(() => get(path)), undefined);
+
+  return {
+    load: () => first(read) ?? first(make),
+    save: (path, code) => {
+      const [head, temporary] = [Buffer.alloc(4), `${path}.${process.pid}`];
+      head.writeUInt32LE(checksum(code));
+      try {
+        fs.writeFileSync(temporary, Buffer.concat([head, code]));
+        fs.renameSync(temporary, path);
+      } finally {
+        fs.rmSync(temporary, { force: true });
+      }
+    },
+  };
+}
+
+if (fs.existsSync(bundle)) {
+  const [source, saveAt] = [fs.readFileSync(bundle), process.env.SEMIMP_SAVE_BYTECODE];
+  const cache = crc32 === undefined ? undefined : quietly(() => cacheFor(source));
+  const script = new Script(source.toString('latin1'), {
     filename: bundle,
-    cachedData,
+    cachedData: saveAt ? undefined : cache?.load(),
   });
-  if (process.env.SEMIMP_SAVE_BYTECODE) process.on('exit', () => writeFileSync(bytecode, script.createCachedData()));
+  if (saveAt) process.on('exit', () => cache?.save(saveAt, script.createCachedData()));
   script.runInThisContext()(require, __dirname, bundle);
 } else void import('./semimp');

@@ -1,11 +1,11 @@
 import { memoryOf, resultLines, type Results } from '../compiler/execute';
 import type { Program } from '../compiler/pipeline';
-import { memoryHost, type Host, type Setup } from '../theories/model/run';
-import { subjectsIn } from '../theories/terms/subjects';
+import type { TerminalHost } from '../implementations/runtime/terminal';
+import { memoryHost, type Setup } from '../theories/model/run';
 import { Failure, showDiagnostic } from '../theories/text/diagnostic';
 import { suggestion } from '../theories/text/wording';
 import type { Setting } from './flags';
-import { print, terminalHost, warn } from './terminal';
+import { print, Signalled, terminalHost, warn } from './terminal';
 
 /** The memory that `--set` asks for. A name that the program lacks is most likely a slip, so it gets a warning. */
 export function initialMemory(program: Program, settings: readonly Setting[] = []): Pick<Setup, 'store' | 'arrays'> {
@@ -14,18 +14,16 @@ export function initialMemory(program: Program, settings: readonly Setting[] = [
     ['cell', memory.store],
     ['array', memory.arrays],
   ] as const) {
-    const named = given?.size
-      ? subjectsIn(program.huge ? program.derived() : program.resolved, kind)
-      : new Set<string>();
+    const named = given?.size ? program.shown.settable(kind) : [];
     for (const name of given?.keys() ?? []) {
-      if (!named.has(name))
+      if (!named.includes(name))
         warn(`semimp: warning: the program has no ${kind} ${name} to set${suggestion(name, named)}`);
     }
   }
   return memory;
 }
 
-type Run = (host: Host) => Results | Promise<Results>;
+type Run = (host: TerminalHost) => Results | Promise<Results>;
 
 /** A run that fails still has its output, and an `error`. */
 async function runAndPrintJson(run: Run): Promise<void> {
@@ -36,10 +34,12 @@ async function runAndPrintJson(run: Run): Promise<void> {
       `${JSON.stringify({ ...reportToJson({ output: Buffer.from(kept.written()).toString(), ...results }), error })}\n`,
     );
   try {
-    printJson(await run({ read: terminalHost().read, write: kept.write }));
+    const host = { ...terminalHost(), write: kept.write };
+    printJson(await host.interruptibly(() => run(host)));
   } catch (error) {
     if (error instanceof Failure && error.diagnostic.kind !== 'input')
       printJson({ values: [], store: new Map() }, showDiagnostic(error.diagnostic));
+    if (error instanceof Signalled) printJson({ values: [], store: new Map() }, error.message);
     throw error;
   }
 }
@@ -48,6 +48,6 @@ async function runAndPrintJson(run: Run): Promise<void> {
 export async function runAndReport(run: Run, json = false): Promise<void> {
   if (json) return runAndPrintJson(run);
   const host = terminalHost();
-  const lines = resultLines(await run(host));
+  const lines = resultLines(await host.interruptibly(() => run(host)));
   if (lines.length > 0) print(`${host.atLineStart() ? '' : '\n'}${lines.join('\n')}\n`);
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, type Option } from 'commander';
 import { version } from '../package.json';
+import { dieOf } from '../implementations/runtime/terminal';
 import { suggestion } from '../theories/text/wording';
 import { register as check } from './commands/check';
 import { register as compile } from './commands/compile';
@@ -15,6 +16,7 @@ import { register as wp } from './commands/wp';
 import { dialect as kid } from './dialects/kid';
 import { dialect as lucid } from './dialects/lucid';
 import { reportError, status } from './status';
+import { print, printError, Signalled } from './terminal';
 
 /** In the order in which a user comes to need them. Each loads whatever is heavy only when it runs. */
 const commands = [create, run, derive, compile, check, verify, wp, trace, optimize, playground, languages];
@@ -49,6 +51,7 @@ function allowWatching(command: Command): void {
 async function main(): Promise<void> {
   const semimp = new Command('semimp')
     .description("Derives a correct compiler from a language's semantic equations.")
+    .configureOutput({ writeOut: print, writeErr: printError })
     .version(version)
     .exitOverride()
     .showHelpAfterError('(--help shows how to use it)')
@@ -69,6 +72,7 @@ async function main(): Promise<void> {
 }
 
 main().catch((error: unknown) => {
+  if (error instanceof Signalled) return dieOf(error.signal);
   process.exitCode =
     error instanceof CommanderError ? (error.exitCode === 0 ? status.success : status.input) : reportError(error);
 });

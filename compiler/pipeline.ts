@@ -44,7 +44,7 @@ interface Show {
 function shownIn(resolved: Action, show: Show): Shown {
   const named = (kind: 'cell' | 'array'): string[] =>
     [...subjectsIn(resolved, kind)].filter((name) => !isHidden(name)).sort();
-  return { cells: show.store ? named('cell') : [], arrays: show.arrays ? named('array') : [] };
+  return { cells: show.store ? named('cell') : [], arrays: show.arrays ? named('array') : [], settable: named };
 }
 
 /** A closed action as a program. */

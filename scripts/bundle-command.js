@@ -1,26 +1,30 @@
 // Bundles the command for a quick start; cli/main.ts loads the result.
 const { execFileSync } = require('node:child_process');
-const { rmSync } = require('node:fs');
+const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
+const { dependencies } = require('../package.json');
+
+/** ASCII is much quicker to read. What esbuild leaves of other letters is in comments and patterns, which take escapes. */
+const ascii = (text) => text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 module.exports = function bundleCommand(root) {
   const folder = join(root, 'dist', 'cli');
-  rmSync(join(folder, 'bundle.bytecode'), { force: true });
-  buildSync({
+  const { outputFiles } = buildSync({
     absWorkingDir: root,
     entryPoints: ['cli/semimp.ts'],
-    outfile: join(folder, 'bundle.js'),
     bundle: true,
+    write: false,
     platform: 'node',
     target: 'node20',
-    packages: 'external',
-    supported: { 'dynamic-import': false },
+    // Every start needs Commander. The other libraries are loaded when they are used.
+    external: Object.keys(dependencies).filter((name) => name !== 'commander'),
+    supported: { 'dynamic-import': false, 'template-literal': false },
     logLevel: 'warning',
   });
-  // V8 has bytecode only for the functions that have run, so this run passes through most of the pipeline.
-  execFileSync(process.execPath, [join(folder, 'main.js'), 'run', join(root, 'examples', 'moss', 'sieve.moss')], {
-    input: '100',
-    env: { ...process.env, SEMIMP_SAVE_BYTECODE: '1' },
-  });
+  const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
+  const text = `(function (require, __dirname, __filename) {${outputFiles[0].text}})\n/* Commander:\n${licence}*/\n`;
+  writeFileSync(join(folder, 'bundle.js'), ascii(text));
+  // The first start makes the bytecode.
+  execFileSync(process.execPath, [join(folder, 'main.js'), '--version']);
 };

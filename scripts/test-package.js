@@ -2,7 +2,7 @@
 // Both are made from a copy of the working tree. It needs git, and npm's registry.
 const { deepEqual, equal, match } = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
+const { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
@@ -36,7 +36,35 @@ function tarball(folder) {
   return join(scratch, printed.trim().split('\n').at(-1));
 }
 
-function tryOut(name, specifier) {
+/** The versions that we support. Each is installed from npm's package `node`, in a folder of its own. */
+const nodeVersions = ['20.16', '22', '24', '26'];
+
+function installNode(version) {
+  const folder = join(scratch, `node-${version}`);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  runIn(folder)('npm', 'install', `node@${version}`, '--ignore-scripts=false', ...quietly);
+  const node = join(folder, 'node_modules', '.bin', 'node');
+  match(runIn(folder)(node, '--version'), new RegExp(`^v${version}\\.`));
+  return node;
+}
+
+function mainJob(node, cwd) {
+  const run = (...args) => execFileSync(node, args, { cwd, encoding: 'utf8', input: '30 25 100000' });
+  const semimp = (...args) => run(join('node_modules', 'semimp', 'dist', 'cli', 'main.js'), ...args);
+  match(semimp('derive', 'calc.sem'), /^comp\[\[ Id \]\] = contents\(Id\)$/m);
+  equal(semimp('run', 'example.calc'), '3628800\n');
+  equal(semimp('run', 'node_modules/semimp/examples/factorial.l', '--set', 'n=5'), 'f = 120\nn = 0\n');
+  const results = '832040\n15511210043330985984000000\n50000\n';
+  for (const level of ['-O0', '-O1']) equal(semimp('run', 'recursion.moss', level), results);
+  semimp('compile', 'recursion.moss', '--to', 'js', '-o', 'recursion.js');
+  equal(run('recursion.js'), results);
+  match(semimp('check', 'calc.sem', '--prove'), /^\d+ proved; /m);
+  equal(run('required.cjs'), '42 function\n');
+  equal(run('imported.mjs'), '42 tested\n');
+}
+
+function tryOut(name, specifier, nodes) {
   const folder = join(scratch, name);
   const run = runIn(folder);
   const tool = (bin, ...args) => run(join(folder, 'node_modules', '.bin', bin), ...args);
@@ -47,19 +75,15 @@ function tryOut(name, specifier) {
   const installed = (path) => existsSync(join(folder, 'node_modules', path));
   deepEqual(Object.keys(devDependencies).filter(installed), [], 'development dependencies were installed');
   equal(installed('semimp/LICENSE'), true, 'the licence is missing');
+  equal(installed('semimp/dist/cli/bytecode'), false, 'bytecode was packed');
 
   tool('semimp', 'new', 'calc');
-  match(tool('semimp', 'derive', 'calc.sem'), /^comp\[\[ Id \]\] = contents\(Id\)$/m);
-  equal(tool('semimp', 'run', 'example.calc'), '3628800\n');
-  equal(tool('semimp', 'run', 'node_modules/semimp/examples/factorial.l', '--set', 'n=5'), 'f = 120\nn = 0\n');
-  match(tool('semimp', 'check', 'calc.sem', '--prove'), /^\d+ proved; /m);
+  for (const node of nodes) mainJob(node, folder);
   tool('semimp', 'playground', '--out', 'site');
   equal(existsSync(join(folder, 'site', 'page.js')), true, 'the playground is missing');
 
   const typescript = ['typescript', 'ts-node', '@types/node'].map((each) => `${each}@${devDependencies[each]}`);
   run('npm', 'install', ...typescript, ...quietly);
-  equal(run(process.execPath, 'required.cjs'), '42 function\n');
-  equal(run(process.execPath, 'imported.mjs'), '42 tested\n');
   equal(tool('ts-node', 'typed.ts'), '42 tested\n');
   // ts-node checks only the file that it runs. This checks our declarations too.
   tool('tsc', '--noEmit');
@@ -68,8 +92,8 @@ function tryOut(name, specifier) {
 
 try {
   const folder = repository();
-  tryOut('git', `git+${pathToFileURL(folder)}`);
-  tryOut('tarball', tarball(folder));
+  tryOut('git', `git+${pathToFileURL(folder)}`, [process.execPath]);
+  tryOut('tarball', tarball(folder), nodeVersions.map(installNode));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

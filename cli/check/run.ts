@@ -1,4 +1,3 @@
-import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { checkSuites, type CheckReport, type Progress } from '../../proofs/check';
 import { checkReportToJson, showEntry, showSummary } from '../../proofs/report';
@@ -7,7 +6,7 @@ import { bundledSuites } from '../../proofs/suites/bundled';
 import { abridged } from '../../theories/text/wording';
 import type { Dialect } from '../dialect';
 import { status } from '../status';
-import { print } from '../terminal';
+import { print, printError } from '../terminal';
 import { suitesNamed } from './subjects';
 
 export interface CheckFlags {
@@ -22,7 +21,7 @@ const runsForAll = 50;
 
 /** One line of standard error that is written over, and only if someone is watching. */
 function progressLine(): { show: (progress: Progress) => void; clear: () => void } {
-  const write = (line: string): void => void (isatty(2) && writeSync(2, `\r\x1b[K${line}`));
+  const write = (line: string): void => void (isatty(2) && printError(`\r\x1b[K${line}`));
   let shown = 0;
   return {
     show: ({ done, total, suite, name, stage }) => {

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { execute, resultsOf, routes } from '../../compiler/execute';
-import { runUninterrupted } from '../../implementations/tiers/engine';
+import { optimiseAtOnce } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
 import type { Dialect } from '../dialect';
 import { readSource } from '../files';
@@ -38,7 +38,8 @@ async function run(path: string, flags: Flags, dialects: readonly Dialect[]): Pr
     reject(`--via ${flags.via} is not for this language`);
   const program = frontEnd.program(source, flags);
   const setup = { ...initialMemory(program, flags.set), steps: flags.steps };
-  runUninterrupted();
+  // V8 takes bytecode only if it was saved under the flags that it starts with.
+  if (!process.env.SEMIMP_SAVE_BYTECODE) optimiseAtOnce();
   return runAndReport(async (host) => {
     if (route !== 'c') return resultsOf(program, execute(program, route, { ...setup, host }, optimisedBy(flags)));
     const { runNative } = await import('../native/run');

@@ -1,20 +1,23 @@
 // `run --via c`. Native code has only 64 bits. A run is a function of its input, so on overflow the exact tier can
 // repeat it on the input that was recorded, with the output that has been written already left out.
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { openSync, readFileSync, readSync } from 'node:fs';
+import { fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { resultsOf, type Results } from '../../compiler/execute';
 import { stackCode, type Program } from '../../compiler/pipeline';
 import { emitC } from '../../implementations/backends/c/emit';
 import { overflowStatus } from '../../implementations/backends/c/runtime';
+import type { BufferedHost } from '../../implementations/runtime/channels';
+import type { TerminalHost } from '../../implementations/runtime/terminal';
 import type { StackProgram } from '../../implementations/stack/code';
 import { runTiered } from '../../implementations/tiers/run';
 import { outOfSteps } from '../../theories/limits';
-import type { Host, Setup } from '../../theories/model/run';
-import { fault, stop } from '../../theories/text/diagnostic';
+import type { Setup } from '../../theories/model/run';
+import { fault, reject, stop } from '../../theories/text/diagnostic';
 import { status } from '../status';
+import { explain } from '../terminal';
 import { withExecutable } from './build';
+import { follow } from './child';
 
 function settingsOf({ store = new Map(), arrays = new Map() }: Setup): string[] {
   const elements = [...arrays].flatMap(([name, array]) =>
@@ -23,11 +26,11 @@ function settingsOf({ store = new Map(), arrays = new Map() }: Setup): string[] 
   return [...store, ...elements].map(([name, value]) => `${name}=${value}`);
 }
 
-function repeating(host: Host, recorded: number, written: number): Host {
+function repeating(host: BufferedHost, recorded: number, written: number): BufferedHost {
   const buffer = new Uint8Array(1 << 16);
   let [offset, skipped] = [0, 0];
   return {
-    watched: host.watched,
+    ...host,
     read: () => {
       const length = readSync(recorded, buffer, 0, buffer.length, offset);
       offset += length;
@@ -46,49 +49,62 @@ function reported(code: StackProgram, report: string): Results {
   const lines = report.split('\n').slice(0, -1);
   const cells = lines
     .slice(length)
-    .map((line) => [line.slice(0, line.lastIndexOf(' = ')), BigInt(line.slice(line.lastIndexOf(' ')))] as const);
+    .map(
+      (line) =>
+        [
+          decodeURIComponent(line.slice(0, line.lastIndexOf(' = '))),
+          BigInt(line.slice(line.lastIndexOf(' '))),
+        ] as const,
+    );
   return {
     values: lines.slice(0, length).map((line) => (/\d/.test(line) ? BigInt(line) : line === 'true')),
     store: new Map(cells),
   };
 }
 
+function contentsOf(descriptor: number): string {
+  const bytes = Buffer.alloc(fstatSync(descriptor).size);
+  return bytes.toString('utf8', 0, readSync(descriptor, bytes, 0, bytes.length, 0));
+}
+
 export async function runNative(
   program: Program,
-  setup: Setup & { readonly host: Host },
+  setup: Setup & { readonly host: TerminalHost },
   optimised?: boolean,
 ): Promise<Results> {
   const { host, steps } = setup;
   const code = stackCode(program, optimised, steps !== undefined);
-  const { child, written, recorded, report } = await withExecutable(
+  let written = 0;
+  // The folder goes as soon as the child has started, so that nothing is left however the run ends.
+  const { child, ended, reporting, recorded } = await withExecutable(
     emitC(code, program.shown, { steps }),
-    async (executable, folder) => {
-      const [reportPath, recorded] = [join(folder, 'report'), openSync(join(folder, 'input'), 'w+')];
+    (executable, folder) => {
+      const [reporting, recorded] = ['report', 'input'].map((name) => openSync(join(folder, name), 'w+'));
       const child = spawn(executable, settingsOf(setup), {
-        stdio: ['inherit', 'pipe', 'inherit', openSync(reportPath, 'w'), recorded],
-        env: { ...process.env, ...(host.watched ? { SEMIMP_WATCHED: '1' } : {}) },
+        stdio: ['inherit', 'pipe', 'inherit', reporting, recorded, 'pipe'],
+        env: { ...process.env, SEMIMP_WATCHED: host.watched ? '1' : undefined },
       });
-      // Neither the child nor its folder may outlive an interrupted run.
-      const interrupted = (signal: NodeJS.Signals): void => process.exit(signal === 'SIGINT' ? 130 : 143);
-      const kill = (): void => void child.kill('SIGKILL');
-      process.once('SIGINT', interrupted).once('SIGTERM', interrupted).once('exit', kill);
-      let written = 0;
-      for await (const bytes of child.stdout ?? []) {
+      const ended = follow(child, child.stdout, (bytes) => {
         host.write(bytes);
         written += bytes.length;
-      }
-      if (child.exitCode === null && child.signalCode === null) await once(child, 'exit');
-      process.off('SIGINT', interrupted).off('SIGTERM', interrupted).off('exit', kill);
-
-      return { child, written, recorded, report: readFileSync(reportPath, 'utf8') };
+      });
+      return { child, ended, reporting, recorded };
     },
   );
+  await ended.catch((error: NodeJS.ErrnoException) => {
+    if (error.errno === undefined) throw error;
+    reject(`cannot run the native code: ${explain(error.errno)}; TMPDIR must name a folder in which programs may run`);
+  });
 
+  const report = contentsOf(reporting);
+  const [number, message] = [parseInt(report), report.slice(report.indexOf(' ') + 1, -1)];
   if (child.exitCode === status.success) return reported(code, report);
-  if (child.exitCode === overflowStatus)
-    return resultsOf(program, runTiered(code, { ...setup, host: repeating(host, recorded, written) }));
-  if (child.exitCode === status.fault)
-    fault(report.slice(report.indexOf(' ') + 1, -1), code.code[parseInt(report)]?.at);
+  if (child.exitCode === overflowStatus) {
+    const again = { ...setup, host: repeating(host, recorded, written) };
+    return host.interruptibly(() => resultsOf(program, runTiered(code, again)));
+  }
+  if (child.exitCode === status.fault) fault(message, code.code[number]?.at);
+  if (child.exitCode === status.input && number > 0) reject(`${message}: ${explain(-number)}`);
   if (report === 'steps\n') outOfSteps(steps ?? 0);
   return stop(report.trimEnd() || `the native code was ended by ${child.signalCode ?? `status ${child.exitCode}`}`);
 }

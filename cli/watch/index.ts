@@ -13,6 +13,8 @@ const pollMilliseconds = 60;
 /** How many polls an editor gets to put back a file that it has taken away. */
 const patience = 15;
 
+const graceMilliseconds = 2000;
+
 const say = (message: string): void => warn(`[watch] ${message}`);
 const listed = (paths: readonly string[]): string => abridged(paths.join(', '), 100);
 
@@ -37,7 +39,9 @@ async function settled(paths: readonly string[]): Promise<void> {
 function relaySignals(current: () => Round): void {
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const) {
     process.on(name, () => {
-      current().signal('SIGKILL');
+      // The run gets a while to write the output that it holds.
+      current().signal(name);
+      setTimeout(() => current().signal('SIGKILL'), graceMilliseconds);
       void current().ended.then(() => process.exit(128 + constants.signals[name]));
     });
   }

@@ -1,6 +1,11 @@
 // Stand-alone JavaScript carries the text of `createChannels`, so it may refer to nothing outside itself.
 import type { Host } from '../../theories/model/run';
 
+export interface BufferedHost extends Host {
+  /** Is given the way to get at the output that is held back, in case the run is cut short. */
+  readonly onBuffer?: (flush: () => void) => void;
+}
+
 /** Buffered input and output. All tiers share one, so a hand-over repeats no output and loses no input. */
 export interface Channels {
   readonly writeByte: (byte: number) => void;
@@ -17,11 +22,11 @@ export interface Channels {
   readonly takeInt: () => ReturnType<Channels['peekInt']>;
 }
 
-export function createChannels(host: Host): Channels {
+export function createChannels(host: BufferedHost): Channels {
   const output = new Uint8Array(1 << 16);
   const encoder = new TextEncoder();
   let filled = 0;
-  // The first lines go out at once even to a pipe, so a program that then loops can be interrupted without losing them.
+  // The first lines go out at once even to a pipe, so that they show even if the program then loops.
   let promptLines = host.watched ? Infinity : 200;
   let input: Uint8Array | undefined = new Uint8Array();
   let offset = 0;
@@ -107,6 +112,7 @@ export function createChannels(host: Host): Channels {
     return next;
   }
 
+  host.onBuffer?.(flush);
   return {
     writeByte,
     writeBytes,

@@ -1,25 +1,29 @@
+// V8 starts a function in its baseline compiler's slow code, and swaps in optimised code only at the next call. So our
+// code pauses now and then, to be called afresh. That needs no flag and suits any engine, but slows a tight loop.
+
+const topTierOnly = ['no-liftoff', 'no-wasm-tier-up', 'no-wasm-dynamic-tiering', 'no-wasm-lazy-compilation'];
+
 /**
- * V8's settings for our code, and the opposite of its own. It never replaces a function while that runs, so without the
- * first three one long call would stay in the baseline compiler's slow code.
+ * The flags that make pauses needless, for the V8 of Node 20, 22, 24 and 26. A version belongs here only if the test of
+ * the package runs it. Later ones inline by counts that only the baseline code keeps, and abort without them.
  */
-const settings = ['no-liftoff', 'no-wasm-lazy-compilation', 'no-wasm-dynamic-tiering'];
+const testedFlags = new Map([
+  ['11.3', topTierOnly],
+  ['12.4', topTierOnly],
+  ['13.6', [...topTierOnly, 'no-wasm-inlining']],
+  ['14.6', [...topTierOnly, 'no-wasm-inlining']],
+]);
 
-/** For a process in which nothing needs to interrupt a loop. Our code keeps count of its own stack. */
-export function runUninterrupted(): void {
-  settings.push('no-wasm-stack-checks');
-}
+let atOnce = false;
 
-/** Later versions of V8 always read branch hints, and complain of a flag that they do not know. */
-const hintsNeedFlag = parseInt(globalThis.process?.versions?.v8) < 13;
+export const needsPauses = (): boolean => !atOnce;
 
-/** Compiles with the optimising compiler, where the engine lets us ask for that. */
-export function compileOptimised(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {
-  const v8 = globalThis.process?.getBuiltinModule?.('node:v8');
-  const flags = hintsNeedFlag ? [...settings, 'experimental-wasm-branch-hinting'] : settings;
-  for (const flag of flags) v8?.setFlagsFromString(`--${flag}`);
-  try {
-    return new WebAssembly.Module(bytes);
-  } finally {
-    for (const flag of flags) v8?.setFlagsFromString(flag.startsWith('no-') ? `--${flag.slice(3)}` : `--no-${flag}`);
-  }
+/**
+ * Flags hold for the whole process, and V8 may crash if they change while it compiles. So this is for a process that has
+ * run no WebAssembly and will run only ours, and never for the library.
+ */
+export function optimiseAtOnce(): void {
+  const flags = testedFlags.get(process.versions.v8.split('.', 2).join('.'));
+  for (const flag of flags ?? []) process.getBuiltinModule('node:v8').setFlagsFromString(`--${flag}`);
+  atOnce = flags !== undefined;
 }

@@ -1,9 +1,11 @@
 // Hands the machine's state to WebAssembly, and takes it back.
 import { entry } from '../../theories/collections';
+import { attempt } from '../../theories/text/diagnostic';
 import { fits } from '../backends/statement';
 import { assemble } from '../backends/wasm/assemble';
 import type { HostFunction } from '../backends/wasm/context';
 import { failedHopeAt, fuelAt, stoppedAt } from '../backends/wasm/layout';
+import { isCallable } from '../backends/wasm/limits';
 import { regionModule } from '../backends/wasm/module';
 import { importModule } from '../backends/wasm/text';
 import { touchedBy, Units, type Unit } from '../backends/unit';
@@ -12,7 +14,7 @@ import { effectOf, labelAt } from '../stack/code';
 import { enterCall } from '../stack/machine';
 import type { Machine } from '../stack/state';
 import { Assumptions } from './assumptions';
-import { compileOptimised } from './engine';
+import { needsPauses } from './engine';
 import type { SharedMemory } from './shared-memory';
 
 interface Region {
@@ -20,8 +22,8 @@ interface Region {
   readonly cells: readonly number[];
   readonly written: readonly number[];
   readonly callees: readonly Unit[];
-  /** Its code so far, by the list of the cells that were too large for it. */
-  readonly variants: Map<string, () => void>;
+  /** Its code so far, by the list of the cells that were too large for it; `null` if the engine would refuse it. */
+  readonly variants: Map<string, (() => void) | null>;
   /** A large region is compiled only when the run has gone on for as long as that will take. */
   readonly due: number;
 }
@@ -30,6 +32,9 @@ interface Region {
 const budgets = { cold: 10_000, hot: 1_000_000, function: 200_000 };
 
 const mostVariants = 4;
+
+/** Some milliseconds' worth. */
+const roundsToPause = 2 ** 22;
 
 function weightOf(units: readonly Unit[]): number {
   return units.reduce((sum, { weight }) => sum + weight, 0);
@@ -85,6 +90,7 @@ export class FastTier {
     const key = large.join();
     if (key !== '' && !region.variants.has(key) && region.variants.size >= mostVariants) return undefined;
     const code = entry(region.variants, key, () => this.compile(region, new Set(large)));
+    if (code === null) return undefined;
 
     this.handOver(region, state.stack.splice(slots));
     const start = performance.now();
@@ -100,7 +106,9 @@ export class FastTier {
     if (unit.to === address + 1) return null;
     const wanted = this.units.calledBy(unit);
     let budget = (address === 0 ? budgets.cold : budgets.hot) - unit.weight;
-    const callees = wanted.filter(({ weight }) => weight <= budgets.function && (budget -= weight) >= 0);
+    const callees = wanted
+      .filter(({ routine }) => isCallable(this.machine.program.routines[routine]))
+      .filter(({ weight }) => weight <= budgets.function && (budget -= weight) >= 0);
     if (unit.weight > budgets.function || (address === 0 && budget < 0)) return null;
 
     const { cells, written } = touchedBy([unit, ...wanted]);
@@ -110,11 +118,14 @@ export class FastTier {
     return { unit, callees, cells: [...cells], written: [...written], variants: new Map(), due };
   }
 
-  private compile({ unit, callees }: Region, largeCells: ReadonlySet<number>): () => void {
+  private compile({ unit, callees }: Region, largeCells: ReadonlySet<number>): (() => void) | null {
     const [{ program, runtime }, { layout, memory }] = [this.machine, this.shared];
     const assumed = this.assumptions.grant(weightOf([unit, ...callees]));
     const around = { program, layout, units: this.units, metered: this.metered, largeCells, ...assumed };
-    const module = compileOptimised(assemble(regionModule(unit, callees, around), true));
+    const pauseAfter = needsPauses() ? roundsToPause : undefined;
+    const bytes = attempt(() => assemble(regionModule(unit, callees, { ...around, pauseAfter }), true));
+    if (bytes._tag === 'Left') return null;
+    const module = new WebAssembly.Module(bytes.right);
     const imports = { [importModule]: { memory, ...hostFunctionsOf(runtime) } };
     return new WebAssembly.Instance(module, imports).exports.region as () => void;
   }

@@ -59,12 +59,12 @@ describe.each(everyRoute)('run --via %s', (via) => {
     );
   });
 
-  test('ends quietly when its output is closed', async () => {
+  test('ends quietly, as by SIGPIPE, when its output is closed', async () => {
     const child = start(process.execPath, [command, 'run', 'yes.echo', '--via', via], { cwd });
     let errors = '';
     child.stderr.on('data', (text) => (errors += text));
     child.stdout.once('data', () => child.stdout.destroy());
-    expect([(await once(child, 'close'))[0], errors]).toEqual([0, '']);
+    expect([(await once(child, 'close'))[0], errors]).toEqual([141, '']);
   });
 });
 

@@ -1,4 +1,5 @@
 // The table of integer and truth operators: the one piece that the model shares with the implementations.
+import { lazy } from '../collections';
 import { limitMessages, limits } from '../limits';
 import { stop } from '../text/diagnostic';
 import type { Domain, Domains } from './sort';
@@ -21,13 +22,15 @@ export interface ValueOperator {
 
 export const levels = { or: 1, and: 2, not: 3, relation: 4, sum: 5, product: 6, prefix: 7, atom: 8 } as const;
 
-const largest = 1n << BigInt(limits.integerBits);
-const smallest = -largest;
+const [large, small] = [2n ** 4096n, -(2n ** 4096n)];
+/** These take megabytes, so most runs should not have to make them. */
+const bounds = lazy(() => [1n, -1n].map((sign) => sign << BigInt(limits.integerBits)));
 
 /** Only products can grow quickly enough to exhaust memory. */
 function multiply(a: bigint, b: bigint): bigint {
   const result = a * b;
-  return result < largest && result > smallest ? result : stop(limitMessages.integer);
+  if (result < large && result > small) return result;
+  return result < bounds()[0] && result > bounds()[1] ? result : stop(limitMessages.integer);
 }
 
 function operator<Operand extends Datum>(

@@ -1,8 +1,6 @@
-import { range } from '../collections';
-
-/** Edit distance, with a swap of neighbours as one edit. */
+/** Edit distance, with a swap of neighbours as one edit. Stand-alone JavaScript carries its text, and `suggestion`'s. */
 export function distance(a: string, b: string): number {
-  const rows = range(a.length + 1).map((i) => range(b.length + 1).map((j) => i + j));
+  const rows = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];

@@ -1,7 +1,9 @@
 // Arrays in C: a large window that the system fills with zeros as it is touched, and a hash table for other indices.
 import { limitMessages, limits } from '../../../theories/limits';
+import { channelPieces } from './channels';
 import { cString, type Piece } from './context';
-import { settings, stopping } from './runtime';
+import { stopping } from './runtime';
+import { settings } from './settings';
 
 const full = `stop(3, "", ${cString(limitMessages.arrays)})`;
 
@@ -96,26 +98,27 @@ static void set_element(struct array array, const char *own, const char *name, Z
 };
 
 const showing: Piece = {
-  needs: [structure],
+  needs: [structure, channelPieces.writeInt],
   text: `static int by_index(const void *a, const void *b) {
   Z i = ((const struct entry *)a)->index, j = ((const struct entry *)b)->index;
   return (i > j) - (i < j);
 }
 
+static void show_element(const char *name, size_t length, struct entry entry) {
+  if (entry.value == 0) return;
+  write_text(name, length), write_byte('['), write_int(entry.index), write_text("] = ", 4), write_int(entry.value), write_byte('\\n');
+}
+
 /* Prints the elements that are not 0, in order. The free entries sort to where the window belongs. */
-static void show_elements(struct array whole, const char *name, FILE *report) {
+static void show_elements(struct array whole, const char *name, size_t length) {
   struct scattered *array = whole.scattered;
   size_t next = 0;
   if (array->capacity > 0) qsort(array->table, array->capacity, sizeof *array->table, by_index);
-  for (; next < array->capacity && array->table[next].index < 0; next++) {
-    if (array->table[next].value != 0) fprintf(report, "%s[%lld] = %lld\\n", name, array->table[next].index, array->table[next].value);
-  }
+  for (; next < array->capacity && array->table[next].index < 0; next++) show_element(name, length, array->table[next]);
   for (Z i = -(Z)BELOW; i < (Z)ABOVE; i++) {
-    if (whole.origin[i] != 0) fprintf(report, "%s[%lld] = %lld\\n", name, i, whole.origin[i]);
+    if (whole.origin[i] != 0) show_element(name, length, (struct entry){i, whole.origin[i]});
   }
-  for (; next < array->capacity; next++) {
-    if (array->table[next].value != 0) fprintf(report, "%s[%lld] = %lld\\n", name, array->table[next].index, array->table[next].value);
-  }
+  for (; next < array->capacity; next++) show_element(name, length, array->table[next]);
 }`,
 };
 

@@ -6,10 +6,10 @@ import { arithmetic, output, stopping } from './runtime';
 const writeByte: Piece = {
   needs: [output],
   text: `static inline void write_byte(Z byte) {
-  size_t filled = output.filled;
+  int filled = output.filled;
   output.bytes[filled] = (unsigned char)byte;
   output.filled = ++filled;
-  if (unlikely(filled == sizeof output.bytes || (output.watched && (unsigned char)byte == '\\n'))) flush();
+  if (unlikely(filled == (int)sizeof output.bytes || (output.watched && (unsigned char)byte == '\\n'))) flush();
 }`,
 };
 
@@ -40,10 +40,11 @@ static void refill(void) {
   flush(); /* A prompt must show before the wait for its answer. */
   ssize_t length;
   do length = read(0, input.bytes, sizeof input.bytes);
-  while (length < 0 && (errno == EINTR || errno == EAGAIN));
-  input.ended = length <= 0;
+  while (length < 0 && may_retry(0, POLLIN));
+  if (length < 0) failed("cannot read the input");
+  input.ended = length == 0;
   input.next = 0;
-  input.filled = input.ended ? 0 : (size_t)length;${hosted ? '\n  write_all(4, input.bytes, input.filled);' : ''}
+  input.filled = (size_t)length;${hosted ? '\n  if (!write_all(4, input.bytes, input.filled)) failed("cannot keep a copy of the input");' : ''}
 }
 
 /* The next byte, or -1 at the end. */

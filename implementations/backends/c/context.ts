@@ -7,7 +7,7 @@ export interface Piece {
 }
 
 export interface COptions {
-  /** Whether `run --via c` is in charge. It is then told the results on descriptor 3, and the input on 4. */
+  /** Whether `run --via c` is in charge. It is told the results on descriptor 3 and the input on 4, and holds 5 open. */
   readonly hosted: boolean;
   readonly steps?: number;
   readonly arrays: number;
@@ -32,4 +32,9 @@ export function cString(text: string): string {
     return /[ -~]/.test(letter) && !/["\\?]/.test(letter) ? letter : `\\${byte.toString(8).padStart(3, '0')}`;
   });
   return `"${letters.join('')}"`;
+}
+
+/** A string literal, a comma, and its length in bytes, for text that may hold NUL. */
+export function cText(text: string): string {
+  return `${cString(text)}, ${new TextEncoder().encode(text).length}`;
 }

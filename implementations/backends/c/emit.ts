@@ -5,7 +5,7 @@ import type { StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import type { Shown } from '../shown';
 import { touchedBy, Units } from '../unit';
-import { cString, type COptions, type Piece } from './context';
+import { cString, cText, type COptions, type Piece } from './context';
 import { emitMain } from './main';
 import { cellName, emitRoutine, heading, resultType, type Surroundings } from './routine';
 
@@ -52,7 +52,7 @@ export function emitC(
       return cString(options.hosted ? `${address} ` : at ? `${showPosition(at)}: ` : '');
     },
     array: (array) => arrayName(array),
-    text: (text) => `${cString(program.texts[text])}, ${new TextEncoder().encode(program.texts[text]).length}`,
+    text: (text) => cText(program.texts[text]),
   };
 
   const shared = touchedBy(callees).cells;

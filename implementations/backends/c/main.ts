@@ -3,9 +3,11 @@ import { isHidden } from '../../../theories/terms/action';
 import type { StackProgram } from '../../stack/code';
 import type { Shown } from '../shown';
 import { arrayPieces } from './arrays';
-import { cString, type CContext, type COptions } from './context';
+import { channelPieces } from './channels';
+import { cString, cText, type CContext, type COptions } from './context';
 import { cellName } from './routine';
-import { deepening, settings } from './runtime';
+import { deepening, lifeline, output } from './runtime';
+import { settings, warning } from './settings';
 
 export interface Entry {
   /** The cells that live in the structure `cells`. */
@@ -15,12 +17,20 @@ export interface Entry {
   readonly frameSize?: number;
 }
 
+/** No argument can hold NUL. */
+const typable = (name: string): boolean => !isHidden(name) && !name.includes('\0');
+
 export function emitMain(program: StackProgram, entry: Entry, { hosted }: COptions, context: CContext): string {
   const { stored, shown, frameSize } = entry;
   const cell = (index: number): string => `cells.${cellName(program, index)}`;
   const array = (index: number): string => `arrays.${context.array(index)}`;
   const numbers = new Map(stored.map((index) => [program.cells[index], index]));
-  const report = hosted ? 'fdopen(3, "w")' : 'stdout';
+  const text = (words: string): string => context.call(channelPieces.writeText, 'write_text', cText(words));
+  const integer = (value: string): string => context.call(channelPieces.writeInt, 'write_int', value);
+  // The host reads a result from each line.
+  const label = (name: string): string => (hosted ? name.replace(/[%\n]/g, encodeURIComponent) : name);
+  const list = (kind: 'cell' | 'array'): string =>
+    `static const char *const ${kind}_names[] = {${[...shown.settable(kind).filter(typable).map(cString), 'NULL'].join(', ')}};`;
 
   // A cell that the code never names still shows the value that it was set to.
   const idle = shown.cells.filter((name) => !numbers.has(name));
@@ -30,41 +40,53 @@ export function emitMain(program: StackProgram, entry: Entry, { hosted }: COptio
   ]);
   const setters = [
     ...[...places]
-      .filter(([name]) => !isHidden(name))
+      .filter(([name]) => typable(name))
       .map(([name, place]) => `if (strcmp(name, ${cString(name)}) == 0) ${place} = value;`),
     ...program.arrays.map(
       (name, i) => `${context.call(arrayPieces.setting, 'set_element', array(i), cString(name), 'name', 'value')};`,
     ),
+    // The host has warned already.
+    ...(hosted ? [] : [`${context.call(warning, 'check_name', 'name', 'cell_names', 'array_names')};`]),
   ];
   const results = [
     ...[...program.routines[0].sort.target].map((domain, i) =>
       domain === 'Z'
-        ? `fprintf(report, "%lld\\n", values[${i}]);`
-        : `fputs(values[${i}] ? "true\\n" : "false\\n", report);`,
+        ? `${integer(`values[${i}]`)}, ${text('\n')};`
+        : `values[${i}] ? ${text('true\n')} : ${text('false\n')};`,
     ),
-    ...shown.cells.map((name) => `fprintf(report, "%s = %lld\\n", ${cString(name)}, ${places.get(name)});`),
+    ...(shown.cells.length === 0
+      ? []
+      : [
+          'static const struct { const char *label; size_t length; const Z *value; } shown[] = {',
+          ...shown.cells.map((name) => `  {${cText(`${label(name)} = `)}, &${places.get(name)}},`),
+          '};',
+          `for (size_t i = 0; i < ${shown.cells.length}; i++) write_text(shown[i].label, shown[i].length), ${integer('*shown[i].value')}, ${text('\n')};`,
+        ]),
     ...shown.arrays.flatMap((name) => {
       const i = program.arrays.indexOf(name);
-      return i >= 0 ? `${context.call(arrayPieces.showing, 'show_elements', array(i), cString(name), 'report')};` : [];
+      return i >= 0 ? `${context.call(arrayPieces.showing, 'show_elements', array(i), cText(label(name)))};` : [];
     }),
   ];
   const lines = [
     ...(idle.length === 0 ? [] : [`static Z idle[${idle.length}];`]),
-    `output.watched = ${hosted ? 'getenv("SEMIMP_WATCHED") != NULL' : 'isatty(1)'};`,
+    ...(hosted ? [`${context.call(lifeline, 'hold_lifeline')};`] : [list('cell'), list('array')]),
+    `${context.call(output, 'open_output', hosted ? 'getenv("SEMIMP_WATCHED") != NULL' : 'isatty(1)')};`,
     ...program.arrays.map((_, i) => `${array(i)} = ${context.call(arrayPieces.structure, 'open_array')};`),
     'for (int i = 1; i < count; i++) {',
     '  char *name = arguments[i];',
     '  if (strcmp(name, "--set") == 0) continue;',
+    '  if (strncmp(name, "--set=", 6) == 0) name += 6;',
     `  Z value = ${context.call(settings, 'setting', 'name')};`,
-    ...(setters.length === 0 ? ['(void)value;'] : setters).map((line) => `  ${line}`),
+    ...['(void)value;', ...setters].map((line) => `  ${line}`),
     '}',
     frameSize === undefined ? 'program();' : `${context.call(deepening, 'on_deep_stack', 'start', String(frameSize))};`,
+    ...(hosted ? ['flush();', 'output.descriptor = 3;'] : []),
+    ...(hosted || results.length === 0 ? [] : ['flush();', `if (output.mid_line) ${text('\n')};`]),
+    ...results,
     'flush();',
-    ...(results.length === 0
-      ? []
-      : [`FILE *report = ${report};`, ...(hosted ? [] : ['if (output.mid_line) fputs("\\n", report);']), ...results]),
     'return 0;',
   ];
-  const start = 'static void *start(void *room) {\n  program(*(long *)room);\n  return NULL;\n}\n\n';
+  const start =
+    'static void *start(void *room) {\n  pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);\n  program(*(long *)room);\n  return NULL;\n}\n\n';
   return `${frameSize === undefined ? '' : start}int main(int count, char **arguments) {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
 }

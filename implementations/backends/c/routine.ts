@@ -7,7 +7,7 @@ import { lower } from '../lower';
 import { isAt, register, smallest, usesUp } from '../statement';
 import type { Location, Operand, Statement, StatementOf } from '../statement';
 import { inBlocks, type Line } from './blocks';
-import { cString, type CContext } from './context';
+import { cString, cText, type CContext } from './context';
 import { conditionsOf } from './ends';
 import { applied, negated, type Expression } from './expressions';
 import { deepening, faulting, overflow, stepping } from './runtime';
@@ -220,7 +220,7 @@ class RoutineEmitter {
         const { message, shown } = statement.instruction;
         const shownValues = shown === '' ? 'NULL' : `(Z[]){${values.toReversed().join(', ')}}`;
         return add(
-          `${call(faulting, 'fault', position(statement.address), cString(message), cString(shown), shownValues)};`,
+          `${call(faulting, 'fault', position(statement.address), cText(message), cString(shown), shownValues)};`,
         );
       }
     }

@@ -6,6 +6,8 @@ export const preamble: Piece = {
   text: `#define _POSIX_C_SOURCE 200809L
 #include <errno.h>
 #include <limits.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,22 +22,105 @@ typedef long long Z;
 #pragma GCC diagnostic ignored "-Wtautological-compare"`,
 };
 
-export const output: Piece = {
+const transfers: Piece = {
   needs: [preamble],
-  text: `static struct { size_t filled; int watched, mid_line; unsigned char bytes[1 << 16]; } output;
+  text: ({
+    hosted,
+  }) => `/* Whether a read or a write that failed is to be tried again. If its descriptor does not block, this waits for it. */
+static int may_retry(int descriptor, short event) {
+  struct pollfd wanted = {descriptor, event, 0};
+  if ((errno == EAGAIN) | (errno == EWOULDBLOCK) && poll(&wanted, 1, -1) >= 0) return 1;
+  return errno == EINTR;
+}
 
-static void write_all(int descriptor, const unsigned char *bytes, size_t length) {
-  while (length > 0) {
-    ssize_t done = write(descriptor, bytes, length);
-    if (done < 0 && errno != EINTR && errno != EAGAIN) exit(errno == EPIPE ? 0 : 2);
-    if (done > 0) bytes += done, length -= (size_t)done;
+static int write_all(int descriptor, const void *bytes, size_t length) {
+  for (size_t done = 0; done < length;) {
+    ssize_t more = write(descriptor, (const char *)bytes + done, length - done);
+    if (more >= 0) done += (size_t)more;
+    else if (!may_retry(descriptor, POLLOUT)) return 0;
   }
+  return 1;
+}
+
+static void say(const char *text) { write_all(${hosted ? 3 : 2}, text, strlen(text)); }
+
+/* Ends the run after a read or a write has failed. A closed pipe ends it quietly, as SIGPIPE does. */
+__attribute__((noreturn, cold)) static void failed(const char *message) {
+  char line[200];
+  if (errno == EPIPE) _exit(128 + SIGPIPE);
+  snprintf(line, sizeof line, ${hosted ? '"%d %s\\n", errno, message' : '"%s: %s\\n", message, strerror(errno)'});
+  say(line);
+  _exit(2);
+}`,
+};
+
+export const output: Piece = {
+  needs: [transfers],
+  text: `/* A signal handler reads what is volatile. */
+static struct {
+  volatile sig_atomic_t filled, flushing, signal;
+  int descriptor, watched, mid_line;
+  volatile unsigned char bytes[1 << 16];
+} output;
+
+static void die_of_signal(int unused) {
+  (void)unused;
+  signal(output.signal, SIG_DFL);
+  raise(output.signal);
 }
 
 static void flush(void) {
+  output.flushing = 1;
   if (output.filled > 0) output.mid_line = output.bytes[output.filled - 1] != '\\n';
-  write_all(1, output.bytes, output.filled);
+  if (!write_all(output.descriptor, (const void *)output.bytes, (size_t)output.filled) && !output.signal) failed("cannot write the output");
   output.filled = 0;
+  output.flushing = 0;
+  if (output.signal) die_of_signal(0);
+}
+
+/* The output that is held goes out first. Ctrl-C waits for a slow reader, and the other signals only for a second. */
+static void on_signal(int number) {
+  int error = errno;
+  if (output.signal) return;
+  output.signal = number;
+  if (number != SIGINT) signal(SIGALRM, die_of_signal), alarm(1);
+  if (!output.flushing) flush();
+  errno = error;
+}
+
+static void open_output(int watched) {
+  static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+  output.descriptor = 1;
+  output.watched = watched;
+  signal(SIGXFSZ, SIG_IGN); /* A file that grows too large is then a failed write. */
+  for (int i = 0; i < 3; i++) {
+    struct sigaction action;
+    if (sigaction(endings[i], NULL, &action) != 0 || action.sa_handler == SIG_IGN) continue;
+    action.sa_handler = on_signal;
+    action.sa_flags = SA_NODEFER;
+    sigaction(endings[i], &action, NULL);
+  }
+}`,
+};
+
+export const lifeline: Piece = {
+  needs: [preamble],
+  text: `#include <pthread.h>
+
+/* Descriptor 5 closes when semimp ends, even if it is killed outright. */
+static void *end_with_host(void *unused) {
+  char byte;
+  if (read(5, &byte, 1) <= 0) _exit(3);
+  return unused;
+}
+
+static void hold_lifeline(void) {
+  pthread_t thread;
+  sigset_t all, before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  pthread_create(&thread, NULL, end_with_host, NULL);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
 }`,
 };
 
@@ -44,11 +129,9 @@ export const overflowStatus = 4;
 
 export const stopping: Piece = {
   needs: [output],
-  text: ({
-    hosted,
-  }) => `__attribute__((noreturn, cold)) static void stop(int status, const char *position, const char *message) {
+  text: `__attribute__((noreturn, cold)) static void stop(int status, const char *position, const char *message) {
   flush();
-  dprintf(${hosted ? 3 : 2}, "%s%s\\n", position, message);
+  say(position), say(message), say("\\n");
   exit(status);
 }`,
 };
@@ -85,16 +168,17 @@ export const wrapping = { add: unchecked('add', '+'), sub: unchecked('sub', '-')
 
 export const faulting: Piece = {
   needs: [stopping],
-  text: `/* The message goes on with some values, of the domains listed. */
-__attribute__((noreturn, cold)) static void fault(const char *position, const char *message, const char *domains, const Z *values) {
-  char *text = malloc(strlen(message) + 24 * strlen(domains) + 1), *end = text;
-  if (text == NULL) stop(1, position, message);
-  end += sprintf(end, "%s", message);
+  text: ({ hosted }) => `/* The message, which may hold NUL, goes on with some values, of the domains listed. */
+__attribute__((noreturn, cold)) static void fault(const char *position, const char *message, size_t length, const char *domains, const Z *values) {
+  flush();
+  say(position);
+  write_all(${hosted ? 3 : 2}, message, length);
   for (size_t i = 0; domains[i] != 0; i++) {
-    if (i > 0) *end++ = ' ';
-    end += domains[i] == 'Z' ? sprintf(end, "%lld", values[i]) : sprintf(end, "%s", values[i] ? "true" : "false");
+    char digits[24];
+    snprintf(digits, sizeof digits, "%lld", values[i]);
+    say(i > 0 ? " " : ""), say(domains[i] == 'Z' ? digits : values[i] ? "true" : "false");
   }
-  stop(1, position, text);
+  stop(1, "", "");
 }`,
 };
 
@@ -120,38 +204,25 @@ static inline void check_room(long room) {
   if (unlikely(room < 0)) stop(3, "", ${cString(limitMessages.recursion)});
 }
 
-/* Runs a function on a stack with room for deep recursion, or for as much as the system grants. */
+static sigset_t usual_mask;
+
+/* Runs a function on a stack with room for deep recursion, or for as much as the system grants. Signals must
+   interrupt that function, so this thread blocks them, and the function restores the usual mask. */
 static void on_deep_stack(void *(*function)(void *), size_t frame_size) {
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &usual_mask);
   for (long room = ${limits.recursionDepth}; room > 0; room /= 2) {
     pthread_attr_t attributes;
     pthread_t thread;
     size_t megabytes = 8 + ((size_t)room * frame_size >> 20);
     pthread_attr_init(&attributes);
     if (pthread_attr_setstacksize(&attributes, megabytes << 20) != 0) continue;
-    if (pthread_create(&thread, &attributes, function, &room) == 0 && pthread_join(thread, NULL) == 0) return;
+    if (pthread_create(&thread, &attributes, function, &room) != 0) continue;
+    pthread_join(thread, NULL);
+    pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);
+    return;
   }
   stop(3, "", "there is no memory for a stack");
-}`,
-};
-
-export const settings: Piece = {
-  needs: [overflow],
-  text: `/* Reads a decimal integer that the given text ends. */
-static int integer_before(const char *text, const char *ending, Z *value) {
-  char *end;
-  errno = 0;
-  *value = strtoll(text, &end, 10);
-  if (end == text || strcmp(end, ending) != 0) return 0;
-  if (errno == ERANGE) overflow();
-  return 1;
-}
-
-/* Splits an argument name=value, leaving just the name in it. */
-static Z setting(char *argument) {
-  char *sign = strrchr(argument, '=');
-  Z value;
-  if (sign == NULL || !integer_before(sign + 1, "", &value)) stop(2, "expected name=integer, but found ", argument);
-  *sign = 0;
-  return value;
 }`,
 };

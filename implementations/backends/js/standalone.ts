@@ -1,9 +1,11 @@
 import { watchHeap } from '../../../theories/heap';
 import { limitMessages, limits } from '../../../theories/limits';
 import { showPosition } from '../../../theories/text/source';
+import { distance, suggestion } from '../../../theories/text/wording';
 import { createArrays } from '../../runtime/arrays';
 import { createChannels } from '../../runtime/channels';
 import { createDepth } from '../../runtime/depth';
+import { createTerminal, dieOf } from '../../runtime/terminal';
 import type { StackProgram } from '../../stack/code';
 import type { Shown } from '../shown';
 import { emitJs } from './emit';
@@ -52,45 +54,26 @@ function run(store = {}, host = { read: () => undefined, write: () => {} }) {
 
 /** Cells are set by arguments of the form name=value. */
 function main() {
-  const fs = process.getBuiltinModule("node:fs");
-  const patiently = (transfer) => {
-    for (;;) {
-      try {
-        return transfer();
-      } catch (error) {
-        if (error.code === "EPIPE") process.exit(0);
-        if (error.code === "EOF") return 0;
-        if (error.code !== "EAGAIN") throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-      }
-    }
-  };
-  const input = new Uint8Array(1 << 16);
-  let lastByte = 10;
-  const host = {
-    watched: process.getBuiltinModule("node:tty").isatty(1),
-    read: () => {
-      const length = patiently(() => fs.readSync(0, input));
-      return length === 0 ? undefined : input.subarray(0, length);
-    },
-    write: (bytes) => {
-      for (let done = 0; done < bytes.length; ) done += patiently(() => fs.writeSync(1, bytes, done));
-      lastByte = bytes.at(-1) ?? lastByte;
-    },
-  };
+  const fail = (message) => { throw Object.assign(new Error(message), { status: 2 }); };
+  const terminal = createTerminal(fail, (signal) => { throw Object.assign(new Error(signal), { signal }); });
+  const host = terminal.host();
   try {
     const settings = process.argv.slice(2).filter((word) => word !== "--set").map((word) => {
-      const [, name, value] = /^(.+)=([-+]?\d+)$/.exec(word) ?? [];
-      if (name === undefined) throw Object.assign(new Error("expected name=integer, but found " + word), { status: 2 });
+      const [, name, value] = /^(?:--set=)?(.+)=([-+]?\d+)$/.exec(word) ?? fail("expected name=integer, but found " + word);
+      const [, array] = /^(.+)\[-?\d+\]$/.exec(name) ?? [];
+      const [kind, own] = array === undefined ? ["cell", name] : ["array", array];
+      if (!program.settable[kind].includes(own))
+        terminal.printError("warning: the program has no " + kind + " " + own + " to set" + suggestion(own, program.settable[kind]) + "\n");
       return [name, value];
     });
-    const { values, store } = run(new Map(settings), host);
+    const { values, store } = host.interruptibly(() => run(new Map(settings), host));
     const lines = [...values, ...[...store].map(([name, value]) => name + " = " + value)];
-    if (lines.length > 0) host.write(new TextEncoder().encode((lastByte === 10 ? "" : "\n") + lines.join("\n") + "\n"));
+    if (lines.length > 0) terminal.print((host.atLineStart() ? "" : "\n") + lines.join("\n") + "\n");
   } catch (error) {
-    if (error.status === undefined) throw error;
-    console.error(error.message);
-    process.exitCode = error.status;
+    if (error.signal !== undefined) return dieOf(error.signal);
+    if (error.status === undefined && !(error instanceof RangeError)) throw error;
+    terminal.printError((error.status ? error.message : "a limit of the machine was reached: " + error.message.toLowerCase()) + "\n");
+    process.exitCode = error.status ?? 3;
   }
 }
 
@@ -102,15 +85,14 @@ if (typeof module === "object" ? require.main === module : typeof process === "o
 export function standaloneJs(program: StackProgram, shown: Shown): string {
   const { cells, arrays, texts } = program;
   const { target } = program.routines[0].sort;
-  const data = { cells, arrays, texts, target, shown, positions: faultPositions(program), limits, limitMessages };
+  const settable = { cell: shown.settable('cell'), array: shown.settable('array') };
+  const positions = faultPositions(program);
+  const data = { cells, arrays, texts, target, shown, settable, positions, limits, limitMessages };
   return [
     '// Compiled by semimp. Run it with: node FILE [name=value ...]\n"use strict";',
     `function load(runtime) {\n  ${emitJs(program, { metered: false, pausing: false }).replaceAll('\n', '\n  ')}\n}`,
     `const program = ${JSON.stringify(data, null, 2)};`,
-    String(createChannels),
-    String(createArrays),
-    String(createDepth),
-    String(watchHeap),
+    ...[createChannels, createArrays, createDepth, watchHeap, createTerminal, dieOf, distance, suggestion].map(String),
     driver,
   ].join('\n\n');
 }

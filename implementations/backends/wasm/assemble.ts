@@ -1,6 +1,7 @@
 // The binary format, for just the instructions that we emit. The tests hold it to what wabt makes of the same text;
 // wabt itself takes longer to load than a small program may take to run.
 import { present } from '../../../theories/collections';
+import { checkLimit } from './limits';
 import { importModule, rarely, type WasmFunction, type WasmModule, type WasmType } from './text';
 
 const opcodes = new Map<string, number>();
@@ -89,6 +90,7 @@ function code(
     else bytes.push(...encoded);
   }
   bytes.push(0x0b);
+  checkLimit('bytes in a function', bytes.length);
   return { bytes: sized(bytes), rare };
 }
 
@@ -112,6 +114,10 @@ export function assemble({ imports, pages, globals, functions }: WasmModule, hin
     ),
   );
   const bodies = functions.map((f) => code(f, numbers));
+  checkLimit(
+    'bytes',
+    bodies.reduce((sum, { bytes }) => sum + bytes.length, 0),
+  );
   const hints = bodies.map(({ rare }, i) =>
     unsigned(imports.length + i).concat(vector(rare.map((offset) => [...unsigned(offset), 1, 0]))),
   );

@@ -23,6 +23,8 @@ export interface Surroundings {
   readonly units: Units;
   readonly metered: boolean;
   readonly marked: boolean;
+  /** If given, a function stops after this many rounds of its loops, so that it is called afresh. */
+  readonly pauseAfter?: number;
   /** The cells that the code must leave to the exact tier. */
   readonly largeCells?: ReadonlySet<number>;
   /** For a module that is only to be read. */
@@ -65,7 +67,10 @@ class FunctionEmitter implements WasmContext {
     const { program } = this.around;
     const { source, target } = program.routines[this.unit.routine].sort;
     const wide = [...this.frame.locals, '$held'].map((name) => ({ name, type: 'i64' as const }));
-    const [room, address] = ['$room', '$address'].map((name) => ({ name, type: 'i32' as const }));
+    const [room, ...narrow] = ['$room', '$address', ...(this.around.pauseAfter ? ['$rounds'] : [])].map((name) => ({
+      name,
+      type: 'i32' as const,
+    }));
 
     this.emitAll(['block $stop', ...this.frame.borrow()]);
     if (this.unit.kind === 'region')
@@ -78,12 +83,12 @@ class FunctionEmitter implements WasmContext {
     this.emitAll(['end', ...this.frame.writeRest()]);
 
     if (this.unit.kind === 'region')
-      return { name: '$region', params: [], results: [], locals: [...wide, room, address], body: this.lines };
+      return { name: '$region', params: [], results: [], locals: [...wide, room, ...narrow], body: this.lines };
     return {
       name: functionName(program, this.unit.routine),
       params: [...wide.slice(0, source.length), room],
       results: [...target].map(() => 'i64'),
-      locals: [...wide.slice(source.length), address],
+      locals: [...wide.slice(source.length), ...narrow],
       body: [...this.lines, ...[...target].map(() => i64(0))],
     };
   }
@@ -187,6 +192,13 @@ class FunctionEmitter implements WasmContext {
       case 'label':
         return;
       case 'loop':
+        if (
+          this.around.pauseAfter &&
+          loopsOf(this.around.program).ends.get(statement.address) !== statement.address + 1
+        )
+          this.stopIf(
+            `(i32.eq (local.tee $rounds (i32.add (local.get $rounds) (i32.const 1))) (i32.const ${this.around.pauseAfter}))`,
+          );
         if (!this.around.metered) return;
         this.stopIf(`(i64.eqz ${load('i64', fuelAt)})`);
         return this.emit(`(i64.store (i32.const ${fuelAt}) (i64.sub ${load('i64', fuelAt)} ${i64(1)}))`);

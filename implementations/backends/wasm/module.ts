@@ -4,6 +4,7 @@ import type { StackProgram } from '../../stack/code';
 import { hostFunctions, type HostFunction } from './context';
 import { emitFunction, type Surroundings } from './function';
 import { layoutOf, pageSize, stoppedAt } from './layout';
+import { withinLimits } from './limits';
 import type { WasmFunction, WasmModule } from './text';
 import { Units, type Unit } from '../unit';
 
@@ -16,28 +17,25 @@ export function regionModule(
   const imports = new Set<HostFunction>();
   const included = new Set(callees.map((callee) => callee.routine));
   const [entry, ...others] = [region, ...callees].map((unit) => emitFunction(unit, { ...around, included, imports }));
-  return {
+  return withinLimits({
     imports: [...imports].map((name) => ({ name, ...hostFunctions[name] })),
     globals: [],
     functions: [{ ...entry, exported: 'region' }, ...others],
-  };
+  });
 }
 
 /** With no exact tier to widen them, arrays have these windows from the start. */
 const standaloneWindow = { low: -(2 ** 16), length: 2 ** 16 + 2 ** 22 };
 const standaloneElements = 2 ** 26;
-/** Engines refuse a function with more locals or more code than these allow. */
-const [mostSlots, heaviestFunction] = [40_000, 2_000_000];
+/** A heavier routine would not fit in a function, and would take long to find that out. */
+const heaviestFunction = 2_000_000;
 
 /** A module for the whole program, with its own memory. The manual's page on back ends gives its interface. */
 export function standaloneModule(program: StackProgram, annotate?: Annotate): WasmModule {
   const [layout, units] = [layoutOf(program), new Units(program)];
   const main = units.region(0);
   const callees = units.calledBy(main);
-  if (
-    program.heights.some((height) => height > mostSlots) ||
-    [main, ...callees].some(({ weight }) => weight > heaviestFunction)
-  ) {
+  if ([main, ...callees].some(({ weight }) => weight > heaviestFunction)) {
     stop('a routine of this program is too large for one WebAssembly function; run it, or compile it to js or c');
   }
   const length = Math.min(standaloneWindow.length, Math.floor(standaloneElements / program.arrays.length));
@@ -67,7 +65,7 @@ export function standaloneModule(program: StackProgram, annotate?: Annotate): Wa
       `(i32.ne (i32.load (i32.const ${layout.frames})) (i32.const ${end}))`,
     ],
   };
-  return {
+  return withinLimits({
     imports,
     pages: Math.ceil((layout.heap + 8 * length * program.arrays.length) / pageSize),
     globals: [
@@ -76,5 +74,5 @@ export function standaloneModule(program: StackProgram, annotate?: Annotate): Wa
       ...program.texts.map((text, value) => ({ name: `text ${text}`, value })),
     ],
     functions: [run, { ...functions[0], exported: undefined }, ...functions.slice(1)],
-  };
+  });
 }
