@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { readProgram } from '../../compiler/pipeline';
+import { programOf, readProgram } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { ActionGenerator, closed } from '../../proofs/generators/actions';
 import { chosen } from '../../proofs/generators/choices';
@@ -28,7 +28,7 @@ test.each([
     for (const action of fc.sample(actions, { seed: 64, numRuns: 20 * scale })) {
       const wanted = expected(action);
       if (wanted === undefined) continue;
-      const ran = built(action, { optimised })(['x=5']);
+      const ran = built(action, { optimised })(programOf(action).shown.settable('cell').includes('x') ? ['x=5'] : []);
       if (ran.stderr.startsWith('overflow'))
         expect([ran.status, wanted.stdout.startsWith(ran.stdout)]).toEqual([3, true]);
       else expect({ action: showAction(action), ...ran }).toEqual({ action: showAction(action), ...wanted });
