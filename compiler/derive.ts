@@ -1,10 +1,8 @@
 // The compiler that a definition gives: `imp` after `sem`, equation by equation, with the variables eliminated.
-import { fitsSort, operandSorts, rightSide, sampleLengths, varyingOperands } from '../semantics/equation';
+import { sampleOf, varyingOperands } from '../semantics/equation';
 import type { Construct, Language } from '../semantics/language';
-import { present } from '../theories/collections';
 import { showAction } from '../theories/notation/print';
 import type { Action } from '../theories/terms/action';
-import { attempt } from '../theories/text/diagnostic';
 import { deriveAction } from './pipeline';
 
 export interface DerivedEquation {
@@ -21,12 +19,7 @@ export interface DerivedEquation {
 
 function deriveConstruct(construct: Construct, language: Language): DerivedEquation {
   const operands = varyingOperands(construct, language);
-  const [length, meaning] = present(
-    (operands.length === 0 ? [1] : sampleLengths).flatMap((length) => {
-      const tried = attempt(() => rightSide(construct, language, operandSorts(construct, language, length)));
-      return tried._tag === 'Right' && fitsSort(tried.right, construct.sort) ? [[length, tried.right] as const] : [];
-    })[0],
-  );
+  const { length, meaning } = sampleOf(construct, language);
   const varies = operands.length === 0 ? undefined : { operands, length };
   return { sort: construct.sort.name, pattern: construct.written, meaning, code: deriveAction(meaning), varies };
 }

@@ -8,9 +8,11 @@ import type { StackProgram } from '../implementations/stack/code';
 import { flatten } from '../implementations/stack/flatten';
 import { tidy } from '../implementations/tidy';
 import type { Language } from '../semantics/language';
-import { homomorphism, sem } from '../semantics/sem';
+import { programMeaning } from '../semantics/sem';
 import { lazy } from '../theories/collections';
-import { resolve } from '../theories/extensions/resolve';
+import { nameErrors } from '../theories/names/check';
+import { rename, resolve } from '../theories/names/resolve';
+import { rejectAll } from '../theories/text/diagnostic';
 import { isHidden, type Action } from '../theories/terms/action';
 import { subjectsIn } from '../theories/terms/subjects';
 import type { Source } from '../theories/text/source';
@@ -56,10 +58,12 @@ export function programOf(action: Action, show: Show = {}): Program {
 export function readProgram(language: Language, source: Source): Program {
   const phrase = language.parse(source);
   const show = { store: language.options.has('show store'), arrays: language.options.has('show arrays') };
-  const action = lazy(() => sem(language, phrase));
-  const resolved = lazy(() => resolve(action()));
-  const derived = lazy(() => resolve(homomorphism(language, deriveAction)(phrase)));
   const huge = sizeOf(phrase) > hugeSize;
+  const first = programMeaning(language, phrase, huge ? deriveAction : undefined);
+  rejectAll([...first.errors, ...nameErrors(first.action)]);
+  const action = lazy(() => (huge ? programMeaning(language, phrase) : first).action);
+  const resolved = lazy(() => rename(action()));
+  const derived = lazy(() => rename((huge ? first : programMeaning(language, phrase, deriveAction)).action));
   return {
     get action() {
       return action();
@@ -77,7 +81,7 @@ export function readProgram(language: Language, source: Source): Program {
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
 export function stackCode(program: Program, optimised = !program.huge, metered = false): StackProgram {
   return flatten(
-    optimised ? resolve(eliminate(imp(optimise(program.resolved, metered)))) : program.derived(),
+    optimised ? rename(eliminate(imp(optimise(program.resolved, metered)))) : program.derived(),
     optimised,
   );
 }

@@ -1,12 +1,13 @@
 // An equation's right side as an action of S with holes for the operands.
 // Where an operand is a list, or its sort has `Z*`, there is one such action for each length.
+import { present } from '../theories/collections';
 import type { Assignment } from '../theories/notation/assignment';
 import type { Action } from '../theories/terms/action';
 import { hole } from '../theories/terms/build';
 import type { Domains, Sort } from '../theories/terms/sort';
 import { valueHole } from '../theories/terms/value';
+import { attempt } from '../theories/text/diagnostic';
 import type { Construct, Syntax } from './language';
-import { present } from '../theories/collections';
 
 type Sorts = Pick<Syntax, 'sorts' | 'tokens'>;
 
@@ -55,3 +56,26 @@ export function rightSide(construct: Construct, { tokens }: Sorts, sorts: readon
 
 /** The lengths of lists at which an equation is tried when its definition is checked, or shown. */
 export const sampleLengths: readonly number[] = [2, 1, 0, 3];
+
+/** The right side, if operands of these sorts make it an action of the construct's own sort. */
+export function fittingSide(
+  construct: Construct,
+  syntax: Sorts,
+  sorts: readonly (Sort | undefined)[],
+): Action | undefined {
+  const tried = attempt(() => rightSide(construct, syntax, sorts));
+  return tried._tag === 'Right' && fitsSort(tried.right, construct.sort) ? tried.right : undefined;
+}
+
+/** The first length of lists at which a checked equation is well sorted. */
+export function sampleOf(
+  construct: Construct,
+  syntax: Sorts,
+): { length: number; sorts: (Sort | undefined)[]; meaning: Action } {
+  const samples = (varyingOperands(construct, syntax).length === 0 ? [1] : sampleLengths).flatMap((length) => {
+    const sorts = operandSorts(construct, syntax, length);
+    const meaning = fittingSide(construct, syntax, sorts);
+    return meaning === undefined ? [] : [{ length, sorts, meaning }];
+  });
+  return present(samples[0]);
+}

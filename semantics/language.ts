@@ -77,6 +77,8 @@ export type Phrase = { readonly at: Span; readonly operands: readonly Phrase[] }
   | { readonly kind: 'hole'; readonly name: string; readonly of: string }
 );
 
+export type Compound = Extract<Phrase, { kind: 'construct' }>;
+
 export interface PhraseLaw {
   readonly name: string;
   readonly left: Phrase;

@@ -3,80 +3,142 @@ import { entry, present } from '../theories/collections';
 import { limitMessages, limits } from '../theories/limits';
 import type { Action } from '../theories/terms/action';
 import { hole, sequenceOf } from '../theories/terms/build';
-import { fill } from '../theories/terms/fill';
-import type { Sort } from '../theories/terms/sort';
-import { attempt, reject, stop } from '../theories/text/diagnostic';
-import { showPosition } from '../theories/text/source';
-import { counted } from '../theories/text/wording';
+import { fill, type Filling } from '../theories/terms/fill';
+import { rejectAll, stop, type Diagnostic } from '../theories/text/diagnostic';
 import { fold, operandsOf } from '../theories/traverse';
-import { fitsSort, rightSide, sortAtLength, varyingOperands } from './equation';
-import type { Construct, Language, Phrase } from './language';
+import { fittingSide, sampleOf, sortAtLength } from './equation';
+import type { Compound, Construct, Language, Phrase } from './language';
+import { mismatch, originsIn } from './origins';
+import { canShare, mentionsIn, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
 
-/** The definition passed its check, so it is the lengths of this phrase's lists that do not fit. */
-function mismatch(
-  phrase: Phrase,
-  construct: Construct,
-  language: Language,
-  sorts: readonly (Sort | undefined)[],
-): never {
-  const varying = varyingOperands(construct, language);
-  const parts = construct.operands.flatMap(({ name }, i) => {
-    const { source, target } = sorts[i] ?? { source: '', target: '' };
-    const verbs = [
-      source === '' ? [] : [`takes ${counted(source.length, 'value')}`],
-      target === '' && source !== '' ? [] : [`gives ${counted(target.length, 'value')}`],
-    ];
-    return varying.includes(name) ? [`${name} ${verbs.flat().join(' and ')}`] : [];
-  });
-  const equation = `The equation for [[ ${construct.written} ]] is at ${showPosition(construct.at)}.`;
-  return reject(`the numbers of values do not match: ${parts.join(', and ')}`, phrase.at, equation);
+/** What a phrase means; a token means no action. */
+interface Meaning {
+  readonly action: Action | undefined;
+  /** Its phrases, counting each as often as its action is copied. */
+  readonly size: number;
+  readonly hasCopies: boolean;
 }
 
-/** The meaning of phrases, where `translate` is first applied to the right side of each equation. */
-export function homomorphism(language: Language, translate: (rightSide: Action) => Action): (phrase: Phrase) => Action {
-  const templates = new Map<Construct, Map<string, Action>>();
+/** An equation's right side, for operands of certain sorts. */
+interface Template {
+  readonly rightSide: Action;
+  readonly mentions: ReadonlyMap<string, readonly Mention[]>;
+  /** Its translations, by the operands that are shared. */
+  readonly translations: Map<string, { readonly action: Action; readonly originOf: Filling['originOf'] }>;
+}
 
-  function template(phrase: Phrase, construct: Construct, operands: readonly (Action | undefined)[]): Action {
-    let key = '';
-    for (const operand of operands) key += operand === undefined ? ' ' : `${operand.source}>${operand.target} `;
-    return entry(
-      entry(templates, construct, () => new Map()),
-      key,
-      () => {
-        const action = attempt(() => rightSide(construct, language, operands));
-        const fits = action._tag === 'Right' && fitsSort(action.right, construct.sort);
-        return fits ? translate(action.right) : mismatch(phrase, construct, language, operands);
-      },
-    );
+const token: Meaning = { action: undefined, size: 1, hasCopies: false };
+
+class Homomorphism {
+  readonly errors: Diagnostic[] = [];
+  private readonly templates = new Map<Construct, Map<string, Template | undefined>>();
+  private shared = 0;
+
+  constructor(
+    private readonly language: Language,
+    private readonly translate: (rightSide: Action) => Action,
+    private readonly sharing: boolean,
+  ) {}
+
+  of(root: Phrase): Action {
+    return present(fold<Phrase, Meaning>(root, operandsOf, (phrase, parts) => this.meaning(phrase, parts)).action);
   }
 
-  function meaning(phrase: Phrase, operands: readonly (Action | undefined)[]): Action | undefined {
+  private meaning(phrase: Phrase, parts: readonly Meaning[]): Meaning {
     switch (phrase.kind) {
       case 'token':
-        return undefined;
+        return token;
       case 'hole':
-        return hole(phrase.name, sortAtLength(present(language.sorts.get(phrase.of)), 1));
+        return { ...token, action: hole(phrase.name, sortAtLength(present(this.language.sorts.get(phrase.of)), 1)) };
       case 'list':
-        return sequenceOf(operands.map(present));
-      case 'construct': {
-        const { construct, at } = phrase;
-        const place = (name: string): number => construct.operands.findIndex((operand) => operand.name === name);
-        const action = fill(template(phrase, construct, operands), {
-          action: (name) => operands[place(name)],
-          token: (name) => {
-            const operand: Phrase | undefined = phrase.operands[place(name)];
-            return operand?.kind === 'token' ? operand.value : undefined;
-          },
-          at,
-        });
-        return action.size > limits.actionSize ? stop(limitMessages.action, at) : action;
-      }
+        return {
+          action: sequenceOf(parts.map(({ action }) => present(action))),
+          size: parts.reduce((sum, { size }) => sum + size, 1),
+          hasCopies: parts.some(({ hasCopies }) => hasCopies),
+        };
+      case 'construct':
+        return this.compound(phrase, parts);
     }
   }
-  return (phrase) => present(fold(phrase, operandsOf, meaning));
+
+  private template(construct: Construct, parts: readonly Meaning[]): Template | undefined {
+    let key = '';
+    for (const { action } of parts) key += action === undefined ? ' ' : `${action.source}>${action.target} `;
+    const known = entry(this.templates, construct, () => new Map());
+    return entry(known, key, () => {
+      const sorts = parts.map(({ action }) => action);
+      const rightSide = fittingSide(construct, this.language, sorts);
+      return rightSide && { rightSide, mentions: mentionsIn(rightSide), translations: new Map() };
+    });
+  }
+
+  /** After an error, the operands stand in holes of sorts that do fit, so that their names are still checked. */
+  private recovered(phrase: Compound, parts: readonly Meaning[]): Meaning {
+    const sorts = parts.map(({ action }) => action);
+    this.errors.push(mismatch(phrase, this.language, sorts));
+    const fitted = sampleOf(phrase.construct, this.language).sorts.map((sort, i) =>
+      sort === undefined ? token : { ...parts[i], action: hole('', sort, [], [present(sorts[i])]) },
+    );
+    return this.compound(phrase, fitted);
+  }
+
+  private compound(phrase: Compound, parts: readonly Meaning[]): Meaning {
+    const { construct, at } = phrase;
+    const template = this.template(construct, parts);
+    if (template === undefined) return this.recovered(phrase, parts);
+
+    const place = (name: string): number => construct.operands.findIndex((operand) => operand.name === name);
+    const plain: Filling = {
+      action: (name) => parts[place(name)]?.action,
+      token: (name) => {
+        const operand: Phrase | undefined = phrase.operands[place(name)];
+        return operand?.kind === 'token' ? operand.value : undefined;
+      },
+      at,
+    };
+    let [size, hasCopies] = [1, false];
+    const shared: string[] = [];
+    construct.operands.forEach(({ name }, i) => {
+      const [part, mentions = []] = [parts[i], template.mentions.get(name)];
+      const wanted = this.sharing && mentions.length > 1 && worthSharing(part.size, part.hasCopies);
+      const shares = wanted && canShare(present(part.action), mentions, (body) => fill(body, plain));
+      if (shares) shared.push(name);
+      size += part.size * (shares ? 1 : mentions.length);
+      hasCopies ||= part.hasCopies || mentions.length > 1;
+    });
+
+    const { action: translated, originOf } = entry(template.translations, shared.join(), () => {
+      const action = this.translate(shared.reduce(withDeclaration, template.rightSide));
+      const sorts = parts.map((part) => part.action);
+      return { action, originOf: originsIn(action, construct, this.language, sorts) };
+    });
+    const calls = shared.flatMap((name) => sharedAs(name, present(plain.action(name)), ++this.shared, at));
+    const action = fill(translated, {
+      ...plain,
+      action: (name) => calls.find(([other]) => other === name)?.[1] ?? plain.action(name),
+      originOf,
+    });
+    return action.size > limits.actionSize ? stop(limitMessages.action, at) : { action, size, hasCopies };
+  }
 }
 
-/** The action of S that a phrase means. */
+/**
+ * What a whole program means, where `translate` is first applied to the right side of each equation. If there are
+ * errors, the action serves only to look for more.
+ */
+export function programMeaning(
+  language: Language,
+  program: Phrase,
+  translate = (rightSide: Action): Action => rightSide,
+): { readonly action: Action; readonly errors: readonly Diagnostic[] } {
+  const homomorphism = new Homomorphism(language, translate, true);
+  return { action: homomorphism.of(program), errors: homomorphism.errors };
+}
+
+/** The action of S that a phrase means, by the equations alone. The phrase may have holes. */
 export function sem(language: Language, phrase: Phrase): Action {
-  return homomorphism(language, (action) => action)(phrase);
+  const homomorphism = new Homomorphism(language, (rightSide) => rightSide, false);
+  const action = homomorphism.of(phrase);
+  rejectAll(homomorphism.errors);
+  return action;
 }

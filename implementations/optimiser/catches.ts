@@ -1,5 +1,5 @@
 // A catch is opaque to the optimiser, and most languages put one round every loop. Those that nothing can reach go first.
-import { catching, channelOf, throwTo } from '../../theories/extensions/escapes';
+import { catching, channelOf, thrownChannels } from '../../theories/extensions/escapes';
 import { call, declarationsIn } from '../../theories/extensions/scope';
 import { isOperation, type Action, type Operation } from '../../theories/terms/action';
 import { withOperands } from '../../theories/terms/build';
@@ -28,12 +28,11 @@ function channelsOf(action: Action): Names {
 }
 
 export function withoutIdleCatches(program: Action): Action {
-  const thrown = new Set<string>();
+  const thrown = thrownChannels(program);
   let [catches, unknown] = [false, false];
   visit(program, (action) => {
     if (action.kind !== 'operation') return action.operands;
-    if (action.operator === throwTo) thrown.add(channelOf(action));
-    else if (action.operator === catching) catches = true;
+    if (action.operator === catching) catches = true;
     else unknown ||= action.operator !== call && classOf(action) === 'opaque';
     return action.operands;
   });

@@ -1,5 +1,5 @@
 import { optimise } from '../../implementations/optimiser';
-import { resolve } from '../../theories/extensions/resolve';
+import { resolve } from '../../theories/names/resolve';
 import { memoryHost, type Setup } from '../../theories/model/run';
 import { runModel } from '../../theories/model/scott';
 import type { Action } from '../../theories/terms/action';

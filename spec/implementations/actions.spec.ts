@@ -7,7 +7,7 @@ import { flatten } from '../../implementations/stack/flatten';
 import { ActionGenerator, closed, generatedCells } from '../../proofs/generators/actions';
 import { chooseInteger, chosen } from '../../proofs/generators/choices';
 import { semanticSignature, stackSignature } from '../../theories/bundled';
-import { resolve } from '../../theories/extensions/resolve';
+import { resolve } from '../../theories/names/resolve';
 import { runModel } from '../../theories/model/scott';
 import { showAction } from '../../theories/notation/print';
 import { S } from '../../theories/s';

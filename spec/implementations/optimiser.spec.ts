@@ -6,7 +6,7 @@ import { actionProgram } from '../../proofs/kid/actions';
 import { chosen } from '../../proofs/generators/choices';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { range } from '../../theories/collections';
-import { resolve } from '../../theories/extensions/resolve';
+import { resolve } from '../../theories/names/resolve';
 import { give } from '../../theories/model/step';
 import { runModel } from '../../theories/model/scott';
 import { showAction } from '../../theories/notation/print';

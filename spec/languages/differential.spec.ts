@@ -10,7 +10,7 @@ import { programTexts } from '../../proofs/generators/programs';
 import type { Construct, Phrase } from '../../semantics/language';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { lazy } from '../../theories/collections';
-import { resolve } from '../../theories/extensions/resolve';
+import { resolve } from '../../theories/names/resolve';
 import { runModel } from '../../theories/model/scott';
 import { attempt } from '../../theories/text/diagnostic';
 import { sourceOf } from '../../theories/text/source';

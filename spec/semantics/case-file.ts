@@ -6,6 +6,7 @@
 //   tree               the program's phrase, with brackets around each compound phrase
 //   prints             what `run` prints by every route, with a fault last on a line that starts with `!`
 //   error              the diagnostic for the definition or the program just before; its first lines will do
+//   errors             the first line of every error in the program
 //
 // Text before the first section is a comment. Blank lines at the end of a section do not count.
 import { readdirSync, readFileSync } from 'node:fs';
@@ -68,7 +69,7 @@ export function checksIn(text: string): Check[] {
     else if (kind === 'prints') {
       expecting((language) => {
         const read = readProgram(language(), source);
-        return routes.map((route) => printed(read, route, given).trimEnd());
+        return routes.flatMap((route) => [true, false].map((level) => printed(read, route, given, level).trimEnd()));
       });
     } else if (kind === 'error') {
       expecting((language) => {
@@ -76,6 +77,12 @@ export function checksIn(text: string): Check[] {
         const message = errorOf(() => (loaded ? readProgram(loaded, source) : language()));
         return [message.split('\n', body.split('\n').length).join('\n')];
       });
+    } else if (kind === 'errors') {
+      expecting((language) => [
+        errorOf(() => readProgram(language(), source))
+          .match(/^p:.*/gm)
+          ?.join('\n') ?? '',
+      ]);
     } else throw new Error(`line ${line}: unknown section ${kind}`);
   }
   if (unchecked !== undefined) throw new Error(`nothing is asserted of a ${unchecked}`);

@@ -1,10 +1,12 @@
 // Leaving an action early: break, continue, return, exceptions and faults.
 import { perform } from '../model/step';
 import { S } from '../s';
-import { subjectOf, type Operation, type Operator } from '../terms/action';
+import { plainName, subjectOf, type Action, type Operation, type Operator } from '../terms/action';
+import { noNames, union } from '../terms/names';
 import { command, showDomains, showSort } from '../terms/sort';
 import { fault, reject } from '../text/diagnostic';
 import { equations, type Theory } from '../theory';
+import { visit } from '../traverse';
 
 /** An escape and a catch meet if they agree on the label and on the domains of the values carried. */
 export function channelOf(action: Operation): string {
@@ -12,7 +14,7 @@ export function channelOf(action: Operation): string {
 }
 
 export function uncaught(action: Operation): string {
-  return `nothing catches this ${subjectOf(action)}`;
+  return `nothing catches this ${plainName(subjectOf(action))}`;
 }
 
 /** An action that never gives a result can have any target, so its annotation is its sort. */
@@ -72,6 +74,21 @@ export const faulting: Operator = {
   meaning: ({ action, inputs, world }) =>
     fault(subjectOf(action) + inputs.map(world.carrier.datum).join(' '), action.at),
 };
+
+/** The channels on which an escape may leave the procedure that it stands in, or the program. */
+export function thrownChannels(program: Action): Set<string> {
+  const channels = new Set<string>();
+  visit({ action: program, caught: noNames }, ({ action, caught }) => {
+    if (action.kind !== 'operation') return action.operands.map((operand) => ({ action: operand, caught }));
+    const { operator, operands } = action;
+    if ((operator === throwTo || operator === escapeTo) && !caught.has(channelOf(action)))
+      channels.add(channelOf(action));
+    const around = operator.subject === 'procedure' ? noNames : caught;
+    const guarded = operator === catching ? union(around, new Set([channelOf(action)])) : around;
+    return operands.map((operand, i) => ({ action: operand, caught: i === 0 ? guarded : around }));
+  });
+  return channels;
+}
 
 const laws = `
 law catch-skip:   catch(Id, skip, A) = skip                                when source A = ()

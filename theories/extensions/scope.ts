@@ -54,6 +54,10 @@ export const call: Operator = {
   },
 };
 
+export function opensScope(action: Action): boolean {
+  return action.kind === 'operation' && (action.operator === scope || action.operator === procedure);
+}
+
 const known = new WeakMap<Action, readonly Operation[]>();
 
 /** The declarations that belong to a scope with this body. */
@@ -64,7 +68,7 @@ export function declarationsIn(body: Action): readonly Operation[] {
   visit(body, (action) => {
     if (action.kind !== 'operation') return action.operands;
     if ([variableCell, constantCell, procedure].includes(action.operator)) found.push(action);
-    return action.operator === scope || action.operator === procedure ? [] : action.operands;
+    return opensScope(action) ? [] : action.operands;
   });
   known.set(body, found);
   return found;

@@ -6,6 +6,16 @@ import type { Domains, Sort } from './sort';
 import type { Value } from './value';
 import type { ValueOperator } from './value-operators';
 
+/** The text that an action came from, and what a message about it needs to know. */
+export interface Origin extends Span {
+  /** Whether it is in a procedure of the definition's own. A fault there is shown at the phrase that made the call. */
+  readonly inHelper?: boolean;
+  /** Whether it declares or calls a procedure that only stands for an operand, to save copying that. */
+  readonly shared?: boolean;
+  /** For a call or a procedure: how many phrases are its arguments, and how many values each is made of. */
+  readonly arguments?: { readonly count: number; readonly width: number };
+}
+
 interface Common extends Sort {
   readonly operands: readonly Action[];
   /** Free value variables. */
@@ -16,8 +26,7 @@ interface Common extends Sort {
   readonly binds: boolean;
   /** The number of nodes, counting a shared one at each use. */
   readonly size: number;
-  /** The text that it came from. */
-  readonly at: Span | undefined;
+  readonly at: Origin | undefined;
 }
 
 export type Shape =
@@ -99,4 +108,9 @@ export function isOperation(action: Action, operator: Operator): action is Opera
 /** A name with `#` in it belongs to a definition or to the compiler. A run's report leaves it out. */
 export function isHidden(name: string): boolean {
   return name.includes('#');
+}
+
+/** A name as the author of a program might know it: `x` for `x#seen`, and `break` for `#break`. */
+export function plainName(name: string): string {
+  return /[^#]+/.exec(name)?.[0] ?? 'this';
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../text/source';
 import { fold, operandsOf } from '../traverse';
-import type { Action, Index } from './action';
+import type { Action, Index, Operation, Origin } from './action';
 import { produce, revised, withOperands } from './build';
 import { constant, valueHole, withValueOperands, type Value } from './value';
 
@@ -16,6 +16,8 @@ export interface Filling {
   readonly token: (name: string) => TokenValue | undefined;
   /** The phrase that the result is the meaning of. */
   readonly at?: Span;
+  /** Adds to the origin of one of the template's operations. */
+  readonly originOf?: (operation: Operation, at: Span) => Origin;
 }
 
 function fillValue(template: Value, filling: Filling): Value {
@@ -38,7 +40,8 @@ export function fill(template: Action, filling: Filling): Action {
         const indices = action.indices.map((index, i) => tokens[i] ?? index);
         // What goes wrong with a name is best shown at the name.
         const name = action.operator.subject === 'text' ? undefined : tokens.find((token) => token !== undefined);
-        return revised(action, { indices, operands, at: name?.at ?? filling.at });
+        const at = name?.at ?? filling.at;
+        return revised(action, { indices, operands, at: at && (filling.originOf?.(action, at) ?? at) });
       }
       default:
         return withOperands(action, operands, filling.at);

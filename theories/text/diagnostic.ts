@@ -9,6 +9,8 @@ export interface Diagnostic {
   readonly at?: Span;
   /** Further lines, shown beneath the caret. */
   readonly notes?: readonly string[];
+  /** The errors that were found along with it, and that stand later in the text. */
+  readonly others?: readonly Diagnostic[];
 }
 
 /** Carries a diagnostic up to the nearest `attempt`. */
@@ -18,8 +20,28 @@ export class Failure extends Error {
   }
 }
 
+export function rejection(message: string, at?: Span, ...notes: string[]): Diagnostic {
+  return { kind: 'input', message, at, notes };
+}
+
 export function reject(message: string, at?: Span, ...notes: string[]): never {
-  throw new Failure({ kind: 'input', message, at, notes });
+  throw new Failure(rejection(message, at, ...notes));
+}
+
+/** A diagnostic and its others, one by one. */
+export function separately({ others = [], ...first }: Diagnostic): Diagnostic[] {
+  return [first, ...others];
+}
+
+/** Several errors as one: each once, in the order of the text. There must be at least one. */
+export function together(errors: readonly Diagnostic[]): Diagnostic {
+  const distinct = new Map(errors.flatMap(separately).map((error) => [`${error.at?.start} ${error.message}`, error]));
+  const [first, ...others] = [...distinct.values()].sort((a, b) => (a.at?.start ?? 0) - (b.at?.start ?? 0));
+  return others.length === 0 ? first : { ...first, others };
+}
+
+export function rejectAll(errors: readonly Diagnostic[]): void {
+  if (errors.length > 0) throw new Failure(together(errors));
 }
 
 /** For the options of the library, which need not come from TypeScript. */
@@ -92,7 +114,7 @@ function excerpt(at: Span): string[] {
 }
 
 /** `file:line:column: message`, then the line and a caret. */
-export function showDiagnostic({ message, at, notes = [] }: Diagnostic): string {
+export function showDiagnostic({ message, at, notes = [], others = [] }: Diagnostic): string {
   const opening = at === undefined ? [message] : [`${showPosition(at)}: ${message}`, ...excerpt(at)];
-  return [...opening, ...notes].join('\n');
+  return [...opening, ...notes, ...others.map(showDiagnostic)].join('\n');
 }

@@ -7,7 +7,7 @@ import { modelFor } from '../../../proofs/verify/analysis';
 import { contentsOf, stateOf } from '../../../proofs/verify/state';
 import { is, type Term } from '../../../proofs/verify/terms';
 import { semanticSignature } from '../../../theories/bundled';
-import { resolve } from '../../../theories/extensions/resolve';
+import { resolve } from '../../../theories/names/resolve';
 import { runModel } from '../../../theories/model/scott';
 import { elaborate } from '../../../theories/notation/elaborate';
 import { S } from '../../../theories/s';

@@ -1,0 +1,68 @@
+// What it takes to speak to the author of a program in terms of its phrases, and not of the definition's actions.
+import { present } from '../theories/collections';
+import { call, procedure } from '../theories/extensions/scope';
+import { isOperation, type Action, type Index, type Origin } from '../theories/terms/action';
+import type { Filling } from '../theories/terms/fill';
+import type { Sort } from '../theories/terms/sort';
+import { rejection, type Diagnostic } from '../theories/text/diagnostic';
+import { showPosition } from '../theories/text/source';
+import { counted } from '../theories/text/wording';
+import { visit } from '../theories/traverse';
+import { sortAtLength, varyingOperands } from './equation';
+import type { Compound, Construct, Language } from './language';
+
+/** The sort of each operand's action. A token has none. */
+type Sorts = readonly (Sort | undefined)[];
+
+/** The definition passed its check, so it is the lengths of this phrase's lists that do not fit. */
+export function mismatch(phrase: Compound, language: Language, sorts: Sorts): Diagnostic {
+  const { construct } = phrase;
+  const varying = varyingOperands(construct, language);
+  const parts = construct.operands.flatMap(({ name, of }, i) => {
+    const sort = sorts[i];
+    if (sort === undefined || !varying.includes(name)) return [];
+    // What a program calls a value may be several on the stack.
+    const one = sortAtLength(present(language.sorts.get(of)), 1);
+    const values = (side: keyof Sort): string =>
+      counted(Math.ceil(sort[side].length / (one[side].length || 1)), 'value');
+    const verbs = [
+      sort.source === '' ? [] : [`takes ${values('source')}`],
+      sort.target === '' && sort.source !== '' ? [] : [`gives ${values('target')}`],
+    ];
+    return `${name} ${verbs.flat().join(' and ')}`;
+  });
+  const equation = `The equation for [[ ${construct.written} ]] is at ${showPosition(construct.at)}.`;
+  return rejection(`the numbers of values do not match: ${parts.join(', and ')}`, phrase.at, equation);
+}
+
+/** The operands that give a call its arguments, or take a procedure's, if each has as many values. */
+function argumentsIn(construct: Construct, language: Language, sorts: Sorts, side: keyof Sort): Origin['arguments'] {
+  const listed = construct.operands.flatMap(({ of }, i) => {
+    const [sort, declared] = [sorts[i], language.sorts.get(of)];
+    const width = declared === undefined ? 0 : sortAtLength(declared, 1)[side].length;
+    return sort === undefined || width === 0 ? [] : [{ count: sort[side].length / width, width }];
+  });
+  const [first] = listed;
+  if (first === undefined || listed.some(({ width }) => width !== first.width)) return undefined;
+  return { count: listed.reduce((sum, { count }) => sum + count, 0), width: first.width };
+}
+
+/** What the origins of a right side's operations say besides where their phrase stands. */
+export function originsIn(
+  rightSide: Action,
+  construct: Construct,
+  language: Language,
+  sorts: Sorts,
+): Filling['originOf'] {
+  const details = new Map<Action, Partial<Origin>>();
+  const isToken = ({ text, quoted }: Index): boolean => !quoted && construct.operands.some(({ name }) => name === text);
+  visit({ action: rightSide, outside: false }, ({ action, outside }) => {
+    const declares = isOperation(action, procedure);
+    const inHelper = outside || (declares && !action.indices.some(isToken));
+    const side = declares ? 'source' : isOperation(action, call) ? 'target' : undefined;
+    if (inHelper || side)
+      details.set(action, { inHelper, arguments: side && argumentsIn(construct, language, sorts, side) });
+    return action.operands.map((operand) => ({ action: operand, outside: inHelper }));
+  });
+  return (operation, at) => (details.has(operation) ? { ...at, ...details.get(operation) } : at);
+}

@@ -1,0 +1,144 @@
+// The static semantics of scopes and escapes. Its messages are for the author of a program, who has never seen the
+// definition's hidden names, nor the values that a phrase is made of.
+import { entry, last } from '../collections';
+import { catching, channelOf, escapeTo } from '../extensions/escapes';
+import { call, constantCell, declarationsIn, declared, procedure, scope, variableCell } from '../extensions/scope';
+import { update } from '../s';
+import { plainName, subjectOf, type Action, type Operation } from '../terms/action';
+import { rejection, type Diagnostic } from '../text/diagnostic';
+import { showPosition, type Span } from '../text/source';
+import { counted, suggestion } from '../text/wording';
+import { recurse, type Recursion } from '../traverse';
+
+interface Declared {
+  readonly declaration: Operation;
+  /** How many procedures lie around it. */
+  readonly depth: number;
+  reached: boolean;
+  /** Whether its scope declares the name again, so that a use might mean either. */
+  repeated: boolean;
+}
+
+interface Nesting {
+  readonly depth: number;
+  /** The catches around this place, within its procedure. */
+  readonly catches: readonly Operation[];
+}
+
+const nameOf = (action: Operation): string => plainName(subjectOf(action));
+
+const noteOn = (at: Span | undefined, note: (position: string) => string): string[] =>
+  at === undefined ? [] : [note(showPosition(at))];
+
+function badCall(action: Operation, { operands: [body], at }: Operation): string | undefined {
+  const width = (action.at?.arguments ?? at?.arguments)?.width ?? 1;
+  const given = action.at?.arguments?.count ?? Math.floor(action.source.length / width);
+  const taken = given + (body.source.length - action.source.length) / width;
+  if (taken !== given && taken >= 0 && Number.isInteger(taken))
+    return `takes ${counted(taken, 'argument')}, but is given ${given}`;
+  if (body.source !== action.source) return 'cannot take these arguments';
+  if (body.target === action.target) return undefined;
+  if (body.target === '') return 'gives no result, but one is needed here';
+  return action.target === '' ? 'gives a result, but none is expected here' : 'does not give the result needed here';
+}
+
+function badEscape(action: Operation, { catches }: Nesting): string | undefined {
+  if (catches.some((other) => channelOf(other) === channelOf(action))) return undefined;
+  const near = catches.findLast((other) => subjectOf(other) === subjectOf(action));
+  if (near === undefined) return 'is not inside anything that it can leave';
+  if (near.annotation.source === '') return 'must not carry a value';
+  return action.source === '' ? 'must carry a value' : 'does not carry what is expected of it';
+}
+
+function within(nesting: Nesting, action: Operation): Nesting {
+  const others = nesting.catches.filter((other) => channelOf(other) !== channelOf(action));
+  return { ...nesting, catches: [...others, action] };
+}
+
+class NameCheck {
+  readonly errors: Diagnostic[] = [];
+  /** For each name, its declarations around the current place, innermost last. */
+  private readonly visible = new Map<string, Declared[]>();
+  /** For each shared operand, the nestings in which it has been checked. */
+  private readonly seen = new Map<Operation, Set<string>>();
+
+  *scope(body: Action, nesting: Nesting): Recursion<void> {
+    const own = new Map<string, Declared>();
+    for (const declaration of declarationsIn(body)) {
+      const name = subjectOf(declaration);
+      const earlier = own.get(name);
+      if (earlier === undefined) own.set(name, { declaration, depth: nesting.depth, reached: false, repeated: false });
+      else this.repeat(declaration, earlier);
+    }
+    own.forEach((found, name) => entry(this.visible, name, () => []).push(found));
+    yield this.action(body, nesting);
+    for (const name of own.keys()) this.visible.get(name)?.pop();
+  }
+
+  private report(action: Operation, complaint: string | undefined, ...notes: string[]): void {
+    const subject = (action.operator === escapeTo ? 'this ' : '') + nameOf(action);
+    if (complaint !== undefined) this.errors.push(rejection(`${subject} ${complaint}`, action.at, ...notes));
+  }
+
+  private repeat(declaration: Operation, earlier: Declared): void {
+    earlier.repeated = true;
+    const notes = noteOn(earlier.declaration.at, (position) => `The first declaration is at ${position}.`);
+    if (!declaration.at?.shared) this.report(declaration, 'is declared twice in one scope', ...notes);
+  }
+
+  private *action(action: Action, nesting: Nesting): Recursion<void> {
+    const operator = action.kind === 'operation' ? action.operator : undefined;
+    if (action.kind === 'operation') {
+      if (action.at?.shared) return yield* this.shared(action, nesting);
+      if (operator?.subject === 'cell' || operator?.subject === 'procedure') this.use(action, nesting);
+      if (operator === escapeTo) this.report(action, badEscape(action, nesting));
+    }
+    for (const [i, operand] of action.operands.entries()) {
+      if (operator === procedure) yield this.scope(operand, { depth: nesting.depth + 1, catches: [] });
+      else if (operator === scope) yield this.scope(operand, nesting);
+      else
+        yield this.action(operand, operator === catching && i === 0 ? within(nesting, action as Operation) : nesting);
+    }
+  }
+
+  /** A shared operand is checked as if it stood in place of each of its calls. */
+  private *shared(action: Operation, nesting: Nesting): Recursion<void> {
+    if (action.operator !== call) return;
+    const { declaration } = last(this.visible.get(subjectOf(action)) ?? []);
+    const seen = entry(this.seen, declaration, () => new Set());
+    const key = JSON.stringify([nesting.depth, nesting.catches.map(channelOf).sort()]);
+    if (seen.size < seen.add(key).size) yield this.scope(declaration.operands[0], nesting);
+  }
+
+  private use(action: Operation, { depth }: Nesting): void {
+    const { operator } = action;
+    const found = this.visible.get(subjectOf(action))?.at(-1);
+    if (found === undefined) {
+      if (operator !== declared && operator !== call) return;
+      const names = [...this.visible].flatMap(([name, all]) =>
+        all.length > 0 && name === plainName(name) ? name : [],
+      );
+      return this.report(action, `is not declared${suggestion(nameOf(action), names)}`);
+    }
+    const { declaration, repeated } = found;
+    found.reached ||= operator === variableCell || operator === constantCell;
+    if (repeated) return;
+    if (declaration.operator === procedure) {
+      if (operator === call) this.report(action, badCall(action, declaration));
+      else if (operator !== procedure) this.report(action, 'is a procedure, not a variable');
+    } else if (operator === call) this.report(action, 'is not a procedure');
+    else if (operator === update && declaration.operator === constantCell)
+      this.report(action, 'is a constant, and cannot be assigned');
+    else if (!found.reached && found.depth === depth) {
+      const notes = noteOn(declaration.at, (at) => `The declaration at ${at} holds for the whole of its scope.`);
+      this.report(action, 'is used before its declaration', ...notes);
+    }
+  }
+}
+
+/** Every misuse of a name or an escape, in a program of S or of T. */
+export function nameErrors(program: Action): Diagnostic[] {
+  const check = new NameCheck();
+  recurse(check.scope(program, { depth: 0, catches: [] }));
+  return check.errors;
+}
