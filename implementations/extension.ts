@@ -18,7 +18,7 @@ export interface Site {
 
 /** An operator that is one instruction, on every machine. Truth values are 0 and 1, and the last argument was on top. */
 export interface Primitive {
-  readonly operator: Operator;
+  readonly operator: Pick<Operator, 'name' | 'subject'>;
   readonly sort: Sort;
   /** Whether it can fault, so that stand-alone code must know its position. */
   readonly faults?: boolean;

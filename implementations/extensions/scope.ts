@@ -29,7 +29,7 @@ function enter(body: Action, place: Place, drafting: Drafting): Recursion<void> 
 
 const flattenProcedure: Control = (action, _, drafting) => {
   const [body] = action.operands;
-  return enter(body, drafting.begin(drafting.procedure(subjectOf(action), body)), drafting);
+  return enter(body, drafting.begin(drafting.procedure(subjectOf(action), body), action.at), drafting);
 };
 
 const nothing = leaf(() => undefined);
@@ -38,7 +38,10 @@ export const scope: Extension = {
   controls: new Map([
     [scoping, (action, place, drafting) => enter(action.operands[0], place, drafting)],
     [procedure, flattenProcedure],
-    [call, leaf((action, place, drafting) => drafting.call(drafting.procedure(subjectOf(action), action), place))],
+    [
+      call,
+      leaf((action, place, drafting) => drafting.call(drafting.procedure(subjectOf(action), action), place, action.at)),
+    ],
     [constantCell, access('store')],
     [variableCell, nothing],
     [declared, nothing],

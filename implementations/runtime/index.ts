@@ -14,6 +14,8 @@ export interface Runtime {
   /** The program's texts, in UTF-8. */
   readonly texts: readonly Uint8Array[];
   readonly depth: Depth;
+  /** The address of the latest call of one of the definition's own procedures. */
+  caller: number;
   readonly fault: (message: string, address: number) => never;
   readonly limit: (which: 'steps' | 'recursion' | 'integer' | 'arrays' | 'memory') => never;
 }
@@ -26,12 +28,15 @@ export function createRuntime(program: StackProgram, setup: Setup, space?: Array
   program.arrays.forEach((name, i) =>
     setup.arrays?.get(name)?.forEach((value, index) => arrays.store(i, index, value)),
   );
-  return {
+  const runtime: Runtime = {
     channels: createChannels(setup.host ?? memoryHost()),
     arrays,
     texts: program.texts.map((text) => new TextEncoder().encode(text)),
     depth: createDepth(limits.recursionDepth, () => limit('recursion'), checkHeap),
-    fault: (message, address) => fault(message, program.code[address].at),
+    caller: 0,
+    fault: (message, address) =>
+      fault(message, program.code[program.code[address].at?.inHelper ? runtime.caller : address].at),
     limit,
   };
+  return runtime;
 }

@@ -1,10 +1,10 @@
 // Flat, variable-free stack code: all that a back end ever sees.
+import type { Origin } from '../../theories/terms/action';
 import type { Domains, Sort } from '../../theories/terms/sort';
 import type { Datum, ValueOperator } from '../../theories/terms/value-operators';
-import type { Span } from '../../theories/text/source';
 import type { Primitive } from '../extension';
 
-export type Instruction = { readonly at?: Span } & (
+export type Instruction = { readonly at?: Origin } & (
   | { readonly op: 'push'; readonly datum: Datum }
   | { readonly op: 'load' | 'store'; readonly cell: number }
   | { readonly op: 'compute'; readonly operator: ValueOperator }
@@ -16,8 +16,14 @@ export type Instruction = { readonly at?: Span } & (
   | { readonly op: 'label' | 'loop'; readonly label: number }
   /** `unless` takes a truth value, and jumps if it is false. */
   | { readonly op: 'jump' | 'unless'; readonly label: number }
-  /** The call's own label is its return address. */
-  | { readonly op: 'call'; readonly routine: number; readonly sort: Sort; readonly label: number }
+  /** The call's own label is its return address. It is `guarded` if a catch around it awaits an escape from the callee. */
+  | {
+      readonly op: 'call';
+      readonly routine: number;
+      readonly sort: Sort;
+      readonly label: number;
+      readonly guarded?: boolean;
+    }
   | { readonly op: 'return' }
   /** The message goes on with the values taken, topmost first. */
   | { readonly op: 'fault'; readonly message: string; readonly shown: Domains }
@@ -85,6 +91,17 @@ export function fallsThrough({ op }: Instruction): boolean {
 
 export function isJump(instruction: Instruction): instruction is InstructionOf<'jump' | 'unless'> {
   return instruction.op === 'jump' || instruction.op === 'unless';
+}
+
+export function mayFault(instruction: Instruction): boolean {
+  return instruction.op === 'fault' || (instruction.op === 'primitive' && instruction.primitive.faults === true);
+}
+
+/** Where each label stands. */
+export function addressesIn(code: readonly Instruction[]): Map<number, number> {
+  const addresses = new Map<number, number>();
+  code.forEach((it, i) => (it.op === 'label' || it.op === 'loop') && addresses.set(it.label, i));
+  return addresses;
 }
 
 /** The cells that a call made in this routine saves, and its return restores. */

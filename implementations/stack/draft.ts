@@ -1,8 +1,9 @@
 // Stack code while it is being written: routines apart, labels not yet placed.
 import { entry, range } from '../../theories/collections';
 import type { Bindings } from '../../theories/model/step';
-import type { Action } from '../../theories/terms/action';
+import type { Action, Origin } from '../../theories/terms/action';
 import type { Sort } from '../../theories/terms/sort';
+import type { ValueOperator } from '../../theories/terms/value-operators';
 import type { Recursion } from '../../theories/traverse';
 import type { Instruction } from './code';
 
@@ -18,6 +19,27 @@ export interface Draft {
   readonly callees: Set<Draft>;
   /** The channels of the escapes that leave it at a `throw` or `escape` of its own. */
   readonly throws: Set<string>;
+}
+
+/** A routine's finished code without its `return`, with the cells that it declares. */
+export interface Body {
+  readonly name: string;
+  readonly sort: Sort;
+  readonly code: readonly Instruction[];
+  readonly declared: readonly number[];
+}
+
+/** For each cell, the one routine that names it, or `undefined` if several do. */
+export function soleUsers(bodies: Iterable<readonly [number, Body]>): Map<number, number | undefined> {
+  const users = new Map<number, number | undefined>();
+  for (const [routine, { code }] of bodies) {
+    for (const instruction of code) {
+      if (!('cell' in instruction)) continue;
+      const alone = !users.has(instruction.cell) || users.get(instruction.cell) === routine;
+      users.set(instruction.cell, alone ? routine : undefined);
+    }
+  }
+  return users;
 }
 
 export interface Handler {
@@ -61,8 +83,8 @@ export interface Drafting {
   /** The routine of a procedure, whether or not its declaration has been met yet. */
   readonly procedure: (name: string, sort: Sort) => Draft;
   /** Opens a routine's code, and gives the place of its body. */
-  readonly begin: (draft: Draft) => Place;
-  readonly call: (callee: Draft, place: Place) => void;
+  readonly begin: (draft: Draft, at?: Origin) => Place;
+  readonly call: (callee: Draft, place: Place, at?: Origin) => void;
   /** Code that carries the values on top of the stack out of the routine, to a catch on this channel. */
   readonly unwind: (channel: string, uncaught: Instruction, carried: number, place: Place) => Instruction[];
 }
@@ -85,4 +107,30 @@ export function above(place: Place, beneath: number): Place {
 /** Removes some values from beneath the top `kept`. */
 export function drop(count: number, kept = 0): Instruction[] {
   return count === 0 ? [] : [{ op: 'shuffle', takes: count + kept, order: range(kept).map((i) => count + i) }];
+}
+
+export function transfer(from: number, to: number): Instruction[] {
+  return [
+    { op: 'load', cell: from },
+    { op: 'store', cell: to },
+  ];
+}
+
+/** Runs some code if what `operand` pushes stands in a relation to a number. */
+export function when(
+  operand: Instruction,
+  relation: ValueOperator,
+  value: number,
+  code: readonly Instruction[],
+  drafting: Pick<Drafting, 'label'>,
+): Instruction[] {
+  const label = drafting.label();
+  return [
+    operand,
+    { op: 'push', datum: BigInt(value) },
+    { op: 'compute', operator: relation },
+    { op: 'unless', label },
+    ...code,
+    { op: 'label', label },
+  ];
 }

@@ -1,7 +1,7 @@
 // From a closed, variable-free action of Tx' to instructions with labels and jumps.
 import { entry, present, range } from '../../theories/collections';
 import { lookUp } from '../../theories/model/step';
-import { subjectOf, type Action, type ActionOf, type Operation } from '../../theories/terms/action';
+import { subjectOf, type Action, type ActionOf, type Operation, type Origin } from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
 import type { Sort } from '../../theories/terms/sort';
 import { reject } from '../../theories/text/diagnostic';
@@ -42,15 +42,15 @@ class Flattening implements Drafting {
     return entry(this.procedures, name, () => this.draft(name, sort));
   }
 
-  begin(draft: Draft, head = this.label()): Place {
-    draft.code.push({ op: 'loop', label: head });
+  begin(draft: Draft, at?: Origin, head = this.label()): Place {
+    draft.code.push({ op: 'loop', label: head, at });
     return { draft, base: 0, recursions: undefined, barrier: 0, handlers: undefined };
   }
 
-  call(callee: Draft, place: Place): void {
+  call(callee: Draft, place: Place, at?: Origin): void {
     place.draft.callees.add(callee);
-    place.draft.code.push({ op: 'call', routine: callee.index, sort: callee.sort, label: this.label() });
-    place.draft.code.push(() => this.unwinding.afterCall(callee, place));
+    const call = { op: 'call', routine: callee.index, sort: callee.sort, label: this.label(), at } as const;
+    place.draft.code.push(() => this.unwinding.call(call, callee, place));
   }
 
   unwind(channel: string, uncaught: Instruction, carried: number, place: Place): Instruction[] {
@@ -123,7 +123,7 @@ class Flattening implements Drafting {
     const recursions = { name: action.variable, item: { depth: outside + 1, head, routine }, outer: place.recursions };
     if (routine === undefined) place.draft.code.push({ op: 'loop', label: head, at: action.at });
     else this.call(routine, place);
-    const start = routine === undefined ? place : { ...this.begin(routine, head), barrier: outside };
+    const start = routine === undefined ? place : { ...this.begin(routine, undefined, head), barrier: outside };
     yield this.flatten(action.operands[0], { ...start, recursions });
   }
 

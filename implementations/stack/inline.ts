@@ -2,13 +2,7 @@
 // the routine's `loop` comes along, so the run takes as many steps as before.
 import { entry, range } from '../../theories/collections';
 import type { Instruction } from './code';
-import type { Drafting } from './draft';
-
-/** A routine's code without its `return`, with the cells that it declares. */
-export interface Body {
-  readonly code: readonly Instruction[];
-  readonly declared: readonly number[];
-}
+import type { Body, Drafting } from './draft';
 
 /** In instructions: a routine that is worth copying to every call, or to its only call; and one that may take in more. */
 const [smallRoutine, largestRoutine, largestHost] = [80, 400, 3000];
@@ -22,7 +16,7 @@ function copied(callee: Body, drafting: Drafting): Body {
       ? { ...instruction, label: entry(labels, instruction.label, () => drafting.label()) }
       : instruction;
   });
-  return { code, declared: [...cells.values()] };
+  return { ...callee, code, declared: [...cells.values()] };
 }
 
 /** `isPrivate` tells whether a routine alone names a cell, so that a copy of the routine may have a copy of the cell. */
@@ -52,7 +46,7 @@ export function inline(
       for (const cell of copy.declared) declared.push(cell);
       return copy.code;
     });
-    result[host] = { code, declared };
+    result[host] = { ...result[host], code, declared };
   }
   return result;
 }

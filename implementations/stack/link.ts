@@ -1,45 +1,34 @@
 // Lays the routines out one after another, and works out what back ends need to know about them.
 import { entry, last, present, reachable } from '../../theories/collections';
+import { withCallers } from './callers';
 import { effectOf, fallsThrough, isJump, type Instruction, type Routine, type StackProgram } from './code';
-import type { Draft, Drafting } from './draft';
-import { inline, type Body } from './inline';
+import { soleUsers, transfer, type Body, type Draft, type Drafting } from './draft';
+import { inline } from './inline';
 import { peephole } from './peephole';
+import { withoutTailCalls } from './tail-calls';
 
-/** For each cell, the one routine that names it, or `undefined` if several do. */
-function soleUsers(bodies: Iterable<readonly [number, Body]>): Map<number, number | undefined> {
-  const users = new Map<number, number | undefined>();
-  for (const [routine, { code }] of bodies) {
-    for (const instruction of code) {
-      if (!('cell' in instruction)) continue;
-      const alone = !users.has(instruction.cell) || users.get(instruction.cell) === routine;
-      users.set(instruction.cell, alone ? routine : undefined);
-    }
+function written({ name, sort, code: items, exit, declared }: Draft): Body {
+  const code: Instruction[] = [];
+  for (const item of items) {
+    if (typeof item !== 'function') code.push(item);
+    else for (const late of item()) code.push(late);
   }
-  return users;
+  code.push({ op: 'label', label: exit });
+  return { name, sort, code, declared };
 }
 
 function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolean): Body[] {
-  const bodies = drafts.map(({ code, exit, declared, index }): Body => {
-    const written: Instruction[] = [];
-    for (const item of code) {
-      if (typeof item !== 'function') written.push(item);
-      else for (const late of item()) written.push(late);
-    }
-    written.push({ op: 'label', label: exit });
-    if (!inlining || index === 0) return { code: written, declared };
-    // Whether a routine is small shows only once it is cleaned up.
-    const ended = peephole([...written, { op: 'return' }], () => drafting.label());
-    return { code: last(ended).op === 'return' ? ended.slice(0, -1) : ended, declared };
-  });
+  const bodies = withoutTailCalls(withCallers(drafts.map(written)), drafting);
   if (!inlining || drafts.length === 1) return bodies;
-  const users = soleUsers(bodies.entries());
-  return inline(bodies, drafting, (cell, routine) => !users.has(cell) || users.get(cell) === routine);
+  // Whether a routine is small shows only once it is cleaned up.
+  const cleaned = bodies.map((body, index) => {
+    if (index === 0) return body;
+    const ended = peephole([...body.code, { op: 'return' }], () => drafting.label());
+    return { ...body, code: last(ended).op === 'return' ? ended.slice(0, -1) : ended };
+  });
+  const users = soleUsers(cleaned.entries());
+  return inline(cleaned, drafting, (cell, routine) => !users.has(cell) || users.get(cell) === routine);
 }
-
-const transfer = (from: number, to: number): Instruction[] => [
-  { op: 'load', cell: from },
-  { op: 'store', cell: to },
-];
 
 function heightsOf(code: readonly Instruction[], routines: readonly Routine[]): number[] {
   const heights: number[] = [];
@@ -70,7 +59,9 @@ export function link(
   const callees = bodies.map(
     (body) => new Set(body.code.filter((call) => call.op === 'call').map((call) => call.routine)),
   );
-  const kept = [...(inlining ? reachable([0], (routine) => callees[routine]) : bodies.keys())];
+  const kept = inlining
+    ? [...reachable([0], (routine) => callees[routine])]
+    : [...bodies.keys()].filter((routine) => bodies[routine].code.length > 0);
   const places = new Map(kept.map((routine, place) => [routine, place]));
   const users = soleUsers(kept.map((routine) => [routine, bodies[routine]] as const));
   const code: Instruction[] = [];
@@ -100,7 +91,7 @@ export function link(
       code.push(label === undefined ? instruction : Object.assign({}, instruction, { label }));
       owners.push(place);
     }
-    const { name, sort } = drafts[routine];
+    const { name, sort } = bodies[routine];
     return {
       name,
       sort,

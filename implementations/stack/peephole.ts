@@ -1,7 +1,7 @@
 // Local clean-up of one routine's code. None of it changes what a run does, or how many steps it takes.
 import { entry, last, range } from '../../theories/collections';
 import type { Datum } from '../../theories/terms/value-operators';
-import { fallsThrough, isJump, type Instruction, type InstructionOf } from './code';
+import { addressesIn, fallsThrough, isJump, type Instruction, type InstructionOf } from './code';
 
 type Shuffle = InstructionOf<'shuffle'>;
 type Pass = (code: readonly Instruction[], newLabel: () => number) => Instruction[];
@@ -34,15 +34,6 @@ const mergeShuffles: Pass = (code) => {
   }
   return merged;
 };
-
-function addressesIn(code: readonly Instruction[]): Map<number, number> {
-  const addresses = new Map<number, number>();
-  code.forEach(
-    (instruction, i) =>
-      (instruction.op === 'label' || instruction.op === 'loop') && addresses.set(instruction.label, i),
-  );
-  return addresses;
-}
 
 const lookahead = 16;
 

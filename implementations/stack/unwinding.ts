@@ -1,11 +1,12 @@
 // An escape that leaves its routine is an ordinary return with a flag set, and callers test the flag.
 // So no back end knows of escapes.
 import { entry, range, reachable } from '../../theories/collections';
-import type { Instruction } from './code';
-import { drop, Numbering, type Draft, type Drafting, type Handler, type Place } from './draft';
+import type { Instruction, InstructionOf } from './code';
+import { drop, Numbering, when, type Draft, type Drafting, type Handler, type Place } from './draft';
 import { valueOperators } from '../../theories/terms/value-operators';
 
-const [flag, origin] = ['#escape', '#escape-origin'];
+export const escapeFlag = '#escape';
+const [flag, origin] = [escapeFlag, '#escape-origin'];
 const parcel = (i: number): string => `#escape-value${i + 1}`;
 
 export class Unwinding {
@@ -30,14 +31,14 @@ export class Unwinding {
     ];
   }
 
-  /** What follows a call. The callee's results are on the stack, and mean nothing if the flag is set. */
-  afterCall(callee: Draft, place: Place): Instruction[] {
-    if (this.origins.length === 0) return [];
+  /** A call with what follows it. The callee's results mean nothing if the flag is set. */
+  call(call: InstructionOf<'call'>, callee: Draft, place: Place): Instruction[] {
+    if (this.origins.length === 0) return [call];
     const thrown = entry(this.thrownBy, callee, () => {
       const drafts = reachable([callee], (draft) => draft.callees);
       return new Set([...drafts].flatMap((draft) => [...draft.throws]));
     });
-    if (thrown.size === 0) return [];
+    if (thrown.size === 0) return [call];
 
     const height = place.base + callee.sort.target.length;
     const handlers = new Map<string, Handler>();
@@ -54,7 +55,8 @@ export class Unwinding {
         { op: 'jump', label },
       ]),
     );
-    return this.when(flag, 'ne', 0, [...catches, ...this.leave(height, place)]);
+    const test = this.when(flag, 'ne', 0, [...catches, ...this.leave(height, place)]);
+    return [{ ...call, guarded: catches.length > 0 }, ...test];
   }
 
   /** The end of the main program, where an escape that nothing caught becomes a fault. */
@@ -83,14 +85,6 @@ export class Unwinding {
   }
 
   private when(cell: string, relation: 'eq' | 'ne', value: number, code: Instruction[]): Instruction[] {
-    const label = this.drafting.label();
-    return [
-      this.access('load', cell),
-      { op: 'push', datum: BigInt(value) },
-      { op: 'compute', operator: valueOperators[relation] },
-      { op: 'unless', label },
-      ...code,
-      { op: 'label', label },
-    ];
+    return when(this.access('load', cell), valueOperators[relation], value, code, this.drafting);
   }
 }

@@ -137,6 +137,7 @@ export class FastTier {
     slots.forEach((value, i) => view.setBigInt64(layout.frames + 8 * i, value, true));
     if (this.metered) view.setBigInt64(fuelAt, BigInt(state.fuel), true);
     view.setUint32(stoppedAt, 0, true);
+    view.setUint32(layout.caller, runtime.caller, true);
     view.setInt32(failedHopeAt, -1, true);
     this.shared.publish(runtime.arrays.windows);
   }
@@ -148,6 +149,8 @@ export class FastTier {
       if (!large.includes(cell)) state.cells[cell] = view.getBigInt64(layout.cell(cell), true);
     if (this.metered) state.fuel = Number(view.getBigInt64(fuelAt, true));
     if (view.getInt32(failedHopeAt, true) >= 0) this.assumptions.giveUp(view.getInt32(failedHopeAt, true));
+
+    this.machine.runtime.caller = view.getUint32(layout.caller, true);
 
     const frames: number[] = [];
     const end = layout.frames + view.getUint32(stoppedAt, true);

@@ -24,6 +24,11 @@ export interface CContext {
   readonly text: (text: number) => string;
 }
 
+/** The position of the latest call of one of the definition's own procedures. */
+export const caller: Piece = {
+  text: 'static const char *caller = "";\n\nstatic inline void called_from(const char *position) {\n  caller = position;\n}',
+};
+
 /** A string literal. Whatever is not plain ASCII is written as bytes, so a user's text stays data. */
 export function cString(text: string): string {
   const letters = Array.from(new TextEncoder().encode(text), (byte) => {

@@ -5,7 +5,7 @@ import type { StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import type { Shown } from '../shown';
 import { touchedBy, Units } from '../unit';
-import { cString, cText, type COptions, type Piece } from './context';
+import { caller, cString, cText, type COptions, type Piece } from './context';
 import { emitMain } from './main';
 import { cellName, emitRoutine, heading, resultType, type Surroundings } from './routine';
 
@@ -49,6 +49,7 @@ export function emitC(
     call: (piece, name, ...operands) => (pieces.add(piece), `${name}(${operands.join(', ')})`),
     position: (address) => {
       const { at } = program.code[address];
+      if (at?.inHelper) return (pieces.add(caller), 'caller');
       return cString(options.hosted ? `${address} ` : at ? `${showPosition(at)}: ` : '');
     },
     array: (array) => arrayName(array),

@@ -6,15 +6,15 @@ import { createArrays } from '../../runtime/arrays';
 import { createChannels } from '../../runtime/channels';
 import { createDepth } from '../../runtime/depth';
 import { createTerminal, dieOf } from '../../runtime/terminal';
-import type { StackProgram } from '../../stack/code';
+import { mayFault, type StackProgram } from '../../stack/code';
 import type { Shown } from '../shown';
 import { emitJs } from './emit';
 
+/** A fault in one of the definition's own procedures has the position of its caller, and so none here. */
 function faultPositions({ code }: StackProgram): Record<number, string> {
-  const entries = code.flatMap((instruction, address) => {
-    const faults = instruction.op === 'fault' || (instruction.op === 'primitive' && instruction.primitive.faults);
-    return faults && instruction.at ? [[address, `${showPosition(instruction.at)}: `]] : [];
-  });
+  const entries = code.flatMap(({ at }, address) =>
+    mayFault(code[address]) && !at?.inHelper ? [[address, at ? `${showPosition(at)}: ` : '']] : [],
+  );
   return Object.fromEntries(entries);
 }
 
@@ -35,9 +35,10 @@ function run(store = {}, host = { read: () => undefined, write: () => {} }) {
   }
   const state = { stack: [], cells, returns: [], saved: [] };
   const texts = program.texts.map((text) => new TextEncoder().encode(text));
-  const fault = (message, address) => fail((program.positions[address] ?? "") + message, 1);
+  const fault = (message, address) => fail((program.positions[address] ?? program.positions[runtime.caller] ?? "") + message, 1);
+  const runtime = { channels, arrays, texts, depth, fault, limit };
   try {
-    load({ channels, arrays, texts, depth, fault, limit })(state, 0, []);
+    load(runtime)(state, 0, []);
   } finally {
     channels.flush();
   }

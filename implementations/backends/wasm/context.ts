@@ -59,4 +59,5 @@ export interface WasmContext {
   readonly window: (array: number) => Window | { readonly keptAt: ReturnType<Layout['window']> };
   /** Whether an element of -2^63 may be the mark of a larger one. */
   readonly marked: boolean;
+  readonly layout: Layout;
 }

@@ -47,6 +47,7 @@ function functionName({ routines }: StackProgram, routine: number): string {
 
 class FunctionEmitter implements WasmContext {
   readonly marked: boolean;
+  readonly layout: Layout;
   private readonly lines: string[] = [];
   private readonly statements: readonly Statement[];
   private readonly frame: Frame;
@@ -58,6 +59,7 @@ class FunctionEmitter implements WasmContext {
   ) {
     const lowered = lower(around.program, unit.from, unit.to, around.largeCells);
     this.marked = around.marked;
+    this.layout = around.layout;
     this.statements = lowered.statements;
     this.frame = new Frame(around.program, around.layout, unit, lowered);
     this.here = this.settledAt(unit.from);

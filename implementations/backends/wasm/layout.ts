@@ -24,6 +24,8 @@ export interface Layout {
    * frame's size (i32), then its private cells and its slots (i64). A region also finds its slots here on entry.
    */
   readonly frames: number;
+  /** An i32: the address of the latest call of one of the definition's own procedures. */
+  readonly caller: number;
   /** Where the elements of arrays begin. */
   readonly heap: number;
 }
@@ -32,6 +34,7 @@ export function layoutOf({ cells, arrays, heights }: StackProgram): Layout {
   const windows = 16 + 8 * cells.length;
   const frames = windows + 24 * arrays.length;
   const largestFrame = 8 * (1 + cells.length + heights.reduce((most, height) => Math.max(most, height), 0));
+  const heap = Math.ceil((frames + stackRoom + 2 * largestFrame + 8) / pageSize) * pageSize;
   return {
     cell: (cell) => 16 + 8 * cell,
     window: (array) => ({
@@ -40,6 +43,7 @@ export function layoutOf({ cells, arrays, heights }: StackProgram): Layout {
       base: windows + 24 * array + 16,
     }),
     frames,
-    heap: Math.ceil((frames + stackRoom + 2 * largestFrame) / pageSize) * pageSize,
+    caller: heap - 8,
+    heap,
   };
 }

@@ -1,0 +1,27 @@
+// A fault in one of the definition's own procedures is shown at the phrase that called it. So in a program that can
+// have such a fault, each of those calls leaves word of where it stands.
+import { command } from '../../theories/terms/sort';
+import { caller } from '../backends/c/context';
+import type { Primitive } from '../extension';
+import { mayFault, type Instruction } from './code';
+import type { Body } from './draft';
+
+const noteCaller: Primitive = {
+  operator: { name: 'caller' },
+  sort: command,
+  faults: true,
+  run: (runtime, { address }) => void (runtime.caller = address),
+  js: ({ address }) => `runtime.caller = ${address}`,
+  wasm: ({ layout }, { address }) => `(i32.store (i32.const ${layout.caller}) (i32.const ${address}))`,
+  c: ({ call, position }, { address }) => call(caller, 'called_from', position(address)),
+};
+
+export function withCallers(bodies: readonly Body[]): readonly Body[] {
+  if (!bodies.some(({ code }) => code.some((instruction) => instruction.at?.inHelper && mayFault(instruction))))
+    return bodies;
+  const noted = (call: Instruction): Instruction[] =>
+    call.op === 'call' && call.at && !call.at.inHelper && bodies[call.routine].code[0].at?.inHelper
+      ? [{ op: 'primitive', primitive: noteCaller, subject: 0, at: call.at }, call]
+      : [call];
+  return bodies.map((body) => ({ ...body, code: body.code.flatMap(noted) }));
+}

@@ -1,0 +1,95 @@
+// Which calls are the last thing that their routine does.
+import { present, range } from '../../theories/collections';
+import type { Datum } from '../../theories/terms/value-operators';
+import { addressesIn, type Instruction, type InstructionOf } from './code';
+import { drop, type Body } from './draft';
+
+/** A value after a call: its nth result, a constant, or something else. */
+type Known = number | { readonly datum: Datum } | undefined;
+
+/** How many instructions are followed from a call. */
+const lookahead = 400;
+
+/**
+ * If the routine only hands on the results of the call at this index, how many values it drops from beneath them. What
+ * it stores in its own cells no longer counts.
+ */
+function droppedAfter(
+  { code, declared }: Body,
+  index: number,
+  addresses: Map<number, number>,
+  flag: number,
+): number | undefined {
+  const { sort, guarded } = code[index] as InstructionOf<'call'>;
+  let allowance = guarded ? 0 : lookahead;
+
+  /** `results` has a constant for each result that has been tested on the way. */
+  function follow(
+    from: number,
+    stack: Known[],
+    cells: Map<number, Known>,
+    results: Known[],
+    dropped: number,
+  ): number | undefined {
+    const take = (count: number): Known[] => {
+      for (; stack.length < count; dropped++) stack.unshift(undefined);
+      return stack.splice(stack.length - count).map((value) => (typeof value === 'number' ? results[value] : value));
+    };
+    for (let i = from; i < code.length; i++) {
+      const instruction = code[i];
+      if (allowance-- <= 0) return undefined;
+      if (instruction.op === 'push') stack.push(instruction);
+      else if (instruction.op === 'load') stack.push(cells.get(instruction.cell));
+      else if (instruction.op === 'store' && declared.includes(instruction.cell))
+        cells.set(instruction.cell, take(1)[0]);
+      else if (instruction.op === 'shuffle') {
+        const taken = take(instruction.takes);
+        for (const place of instruction.order) stack.push(taken[place]);
+      } else if (instruction.op === 'compute') {
+        const [a, b = a] = take(instruction.operator.source.length);
+        if (typeof a !== 'object' || typeof b !== 'object' || instruction.operator.target !== 'T') return undefined;
+        stack.push({ datum: instruction.operator.compute(a.datum, b.datum) });
+      } else if (instruction.op === 'jump') i = present(addresses.get(instruction.label)) - 1;
+      else if (instruction.op === 'unless') {
+        const [test] = take(1);
+        if (test === undefined) return undefined;
+        const ways = (typeof test === 'object' ? [test.datum] : [true, false]).map((datum) => {
+          const next = datum ? i + 1 : present(addresses.get(instruction.label));
+          return follow(
+            next,
+            [...stack],
+            new Map(cells),
+            typeof test === 'number' ? results.with(test, { datum }) : results,
+            dropped,
+          );
+        });
+        return ways.every((way) => way === ways[0]) ? ways[0] : undefined;
+      } else if (instruction.op !== 'label') return undefined;
+    }
+    const same = (a: Known, b: Known): boolean =>
+      a === b || (typeof a === 'object' && typeof b === 'object' && a.datum === b.datum);
+    return stack.length === results.length && take(results.length).every((value, i) => same(value, results[i]))
+      ? dropped
+      : undefined;
+  }
+  const results = range(sort.target.length);
+  return follow(index + 1, [...results], new Map([[flag, { datum: 0n }]]), results, 0);
+}
+
+/** A body's tail calls by their indices, each with its callee and the code that drops what lies beneath its arguments. */
+export function tailCallsIn(
+  body: Body,
+  bodies: readonly Body[],
+  flag: number,
+): Map<number, { routine: number; clearing: Instruction[] }> {
+  const addresses = addressesIn(body.code);
+  return new Map(
+    body.code.flatMap((call, index) => {
+      if (call.op !== 'call' || bodies[call.routine].sort.target !== body.sort.target) return [];
+      const dropped = droppedAfter(body, index, addresses, flag);
+      return dropped === undefined
+        ? []
+        : [[index, { routine: call.routine, clearing: drop(dropped, call.sort.source.length) }] as const];
+    }),
+  );
+}
