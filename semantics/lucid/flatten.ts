@@ -1,6 +1,6 @@
 // From the abstract syntax to flat equations: names are resolved, and functions and nested loops become places.
 import { entry } from '../../theories/collections';
-import { reject } from '../../theories/text/diagnostic';
+import { rejectAll, rejection, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import { counted, suggestion } from '../../theories/text/wording';
 import { recurse, type Recursion } from '../../theories/traverse';
@@ -58,6 +58,7 @@ class Flattening {
   /** For each name, its bindings around the current spot, innermost last. */
   private readonly visible = new Map<string, Binding[]>();
   readonly defined: Variable[] = [];
+  readonly errors: Diagnostic[] = [];
   private readonly inputs = new Map<string, Binding>();
   private sites = 0;
 
@@ -115,10 +116,16 @@ class Flattening {
     if (defined === undefined && meant !== undefined && actuals.length === 0) {
       return meant === 'index' || meant === 'error' ? apply(meant) : constant(meant);
     }
-    const { variable, parameters, sites, current, ...binding } = defined ?? this.input(name, actuals.length > 0, at);
-    if (parameters.length === 0 && actuals.length > 0) reject(`${name} is not a function`, at);
+    const refuse = (message: string): Term => {
+      this.errors.push(rejection(message, at));
+      return apply('error');
+    };
+    const found = defined ?? (actuals.length === 0 ? this.input(name, at) : undefined);
+    if (found === undefined) return refuse(`${name} is not defined${suggestion(name, this.knownNames())}`);
+    const { variable, parameters, sites, current, ...binding } = found;
+    if (parameters.length === 0 && actuals.length > 0) return refuse(`${name} is not a function`);
     if (parameters.length !== actuals.length) {
-      reject(`${name} takes ${counted(parameters.length, 'argument')}, but is given ${actuals.length}`, at);
+      return refuse(`${name} takes ${counted(parameters.length, 'argument')}, but is given ${actuals.length}`);
     }
     const hops = region.depth - binding.region.depth;
     if (actuals.length > 0) {
@@ -132,15 +139,15 @@ class Flattening {
     return current ? apply('first', used) : used;
   }
 
-  private input(name: string, called: boolean, at: Span): Binding {
+  private knownNames(): string[] {
     const { spelling } = this.program;
-    if (called || (spelling !== 'plucid' && name !== inputNames[spelling])) {
-      const known = [...this.visible].flatMap(([other, bindings]) => (bindings.length > 0 ? [other] : []));
-      reject(
-        `${name} is not defined${suggestion(name, spelling === 'plucid' ? known : [...known, inputNames[spelling]])}`,
-        at,
-      );
-    }
+    const known = [...this.visible].flatMap(([name, bindings]) => (bindings.length > 0 ? [name] : []));
+    return spelling === 'plucid' ? known : [...known, inputNames[spelling]];
+  }
+
+  private input(name: string, at: Span): Binding | undefined {
+    const { spelling } = this.program;
+    if (spelling !== 'plucid' && name !== inputNames[spelling]) return undefined;
     return entry(this.inputs, name, () => {
       const variable = declare(name, false, this.outermost, at);
       variable.term = { kind: 'input', name, operands: [], region: this.outermost, at };
@@ -153,6 +160,7 @@ export function flatten(program: Program): Flat {
   const flattening = new Flattening(program);
   const { outermost: region } = flattening;
   const term = recurse(flattening.term(program.output, { region, owner: 'output' }));
+  rejectAll([...program.errors, ...flattening.errors]);
   const output = term.kind === 'variable' ? term.variable : { ...declare('output', false, region, term.at), term };
   return { variables: nestOf(output), defined: flattening.defined, output, endsInEod: program.spelling === 'plucid' };
 }

@@ -1,4 +1,4 @@
-import { reject } from '../../../theories/text/diagnostic';
+import { rejection, type Diagnostic } from '../../../theories/text/diagnostic';
 import { showPosition } from '../../../theories/text/source';
 import type { Definition } from './tree';
 
@@ -7,29 +7,34 @@ export interface Part extends Definition {
   readonly part?: 'first' | 'next';
 }
 
-function checkParameters({ name, parameters }: Definition): void {
+function checkParameters({ name, parameters }: Definition, errors: Diagnostic[]): void {
   const seen = new Set<string>();
   for (const parameter of parameters) {
-    if (seen.has(parameter.name)) reject(`${name} has two parameters named ${parameter.name}`, parameter.at);
+    if (seen.has(parameter.name))
+      errors.push(rejection(`${name} has two parameters named ${parameter.name}`, parameter.at));
     seen.add(parameter.name);
   }
 }
 
 /** Makes `X = E fby F` of `first X = E` and `next X = F`, and sees that each name has one definition. */
-export function joinParts(parts: readonly Part[]): Definition[] {
+export function joinParts(parts: readonly Part[], errors: Diagnostic[]): Definition[] {
   const joined = new Map<string, Part>();
   for (const later of parts) {
     const { name, at } = later;
     const earlier = joined.get(name);
-    checkParameters(later);
+    checkParameters(later, errors);
     if (earlier === undefined) joined.set(name, later);
     else if (earlier.part && later.part && earlier.part !== later.part) {
       const operands = earlier.part === 'first' ? [earlier.body, later.body] : [later.body, earlier.body];
       joined.set(name, { ...earlier, part: undefined, body: { kind: 'operation', operator: 'fby', operands, at } });
-    } else reject(`${name} is defined twice`, at, `The first definition is at ${showPosition(earlier.at)}.`);
+    } else
+      errors.push(rejection(`${name} is defined twice`, at, `The first definition is at ${showPosition(earlier.at)}.`));
   }
   for (const { name, part, at } of joined.values()) {
-    if (part) reject(`${part} ${name} is defined, but ${part === 'first' ? 'next' : 'first'} ${name} is not`, at);
+    if (part)
+      errors.push(
+        rejection(`${part} ${name} is defined, but ${part === 'first' ? 'next' : 'first'} ${name} is not`, at),
+      );
   }
   return [...joined.values()];
 }

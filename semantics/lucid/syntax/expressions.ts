@@ -31,6 +31,7 @@ const plainSigns = new Map(Object.entries({ '^': '**', '<>': 'ne' }));
 
 export class Grammar {
   readonly warnings: Diagnostic[] = [];
+  readonly errors: Diagnostic[] = [];
   private readonly bound: ReadonlySet<string>;
   private readonly closesIf: boolean;
 
@@ -76,7 +77,7 @@ export class Grammar {
         this.words.fail('an operator or ";"');
       }
     }
-    return joinParts(parts);
+    return joinParts(parts, this.errors);
   }
 
   /** What follows `where`. */

@@ -51,5 +51,6 @@ export function parseProgram(source: Source): Program {
     output,
     times: { from, count: spelling === 'plucid' ? undefined : 1n },
     warnings: grammar.warnings,
+    errors: grammar.errors,
   };
 }

@@ -48,6 +48,8 @@ export interface Program {
   readonly output: Expression;
   readonly times: Times;
   readonly warnings: readonly Diagnostic[];
+  /** Of its definitions. They are reported along with those of the names that it uses. */
+  readonly errors: readonly Diagnostic[];
 }
 
 const common: readonly (readonly [string, Item | 'index' | 'error'])[] = [

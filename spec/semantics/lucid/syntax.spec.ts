@@ -78,6 +78,17 @@ test.each([
   ['OUTPUT = 1;', '1:12: expected a definition, or the time of OUTPUT to print'],
 ])('%s is rejected', (text, message) => expect(errorOf(() => flat(text))).toContain(message));
 
+test('all errors of names and arities are reported, in order', () => {
+  const message = errorOf(() => flat('g(f) + x(1) where f(a) = h(a); x = 1; x = 2; end'));
+  expect(message.match(/(?<=^p.lucid:1:).*/gm)).toEqual([
+    '1: g is not defined',
+    '3: f takes 1 argument, but is given 0',
+    '8: x is not a function',
+    '26: h is not defined',
+    '39: x is defined twice',
+  ]);
+});
+
 test('the graph of a program outside the subset has arcs of unknown reach', () => {
   expect(showGraph(flat('y where y = x attime f(x); f(a) = a; end'))).toContain('"y" -> "x" [label="?"]');
 });
