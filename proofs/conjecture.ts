@@ -1,5 +1,6 @@
 // How every equation between actions is settled: test it; try to prove it; and test what the failed proof suggests.
 import { attempt } from '../theories/text/diagnostic';
+import type { Draw } from './generators/draw';
 import type { Goal } from './prover/goal';
 import { Oracle } from './prover/oracle';
 import { prove } from './prover/prove';
@@ -17,6 +18,8 @@ export interface Plan {
 export interface Conjecture<Parts> extends Equation<Parts> {
   /** Absent for a claim about arbitrary code, which can only be tested. */
   readonly plan?: () => Plan;
+  /** An instance of one of the plan's goals. Where a proof failed is where tests may succeed. */
+  readonly instanceOf?: (goal: Goal, draw: Draw) => Parts;
   /** The fewest runs that give each of its cases a chance. */
   readonly fewestRuns?: number;
   /** Whether tests meet instances that a proof leaves out, so that none is to be spared. */
@@ -26,17 +29,22 @@ export interface Conjecture<Parts> extends Equation<Parts> {
 /** Tests before a proof guard against a fault in the prover, and spare it plainly false laws. A few are enough. */
 const runsBeforeProof = 50;
 
-/** Why there is no proof, or else what the proof covers. */
-async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings): Promise<string | Plan> {
+interface Unproved {
+  readonly reason: string;
+  /** The goal at which the proof stopped. */
+  readonly goal?: Goal;
+}
+
+async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings): Promise<Unproved | Plan> {
   const planned = attempt(plan);
-  if (planned._tag === 'Left') return `no proof was tried: ${planned.left.message}`;
+  if (planned._tag === 'Left') return { reason: `no proof was tried: ${planned.left.message}` };
   const { goals } = planned.right;
   for (const [i, goal] of goals.entries()) {
     settings.progress?.(`proof ${i + 1} of ${goals.length}`);
     if (!(await prove(goal, oracle)))
-      return oracle.unanswered > 0 ? 'no proof was found: the solver gave up' : 'no proof was found';
+      return { reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`, goal };
   }
-  return goals.length === 0 ? 'it has no instance to prove' : planned.right;
+  return goals.length === 0 ? { reason: 'it has no instance to prove' } : planned.right;
 }
 
 /**
@@ -50,7 +58,7 @@ export async function advice<Proviso extends { readonly written: string }>(
 ): Promise<string | undefined> {
   const suffice = async (provisos: readonly Proviso[]): Promise<boolean> =>
     provisos.length > 0 &&
-    typeof (await attemptProof(() => planWith(provisos), new Oracle(settings.solver), settings)) !== 'string';
+    'goals' in (await attemptProof(() => planWith(provisos), new Oracle(settings.solver), settings));
   if (!(await suffice(candidates))) return undefined;
   let needed = candidates;
   for (const candidate of candidates.toReversed()) {
@@ -61,7 +69,7 @@ export async function advice<Proviso extends { readonly written: string }>(
 }
 
 export async function settle<Parts>(conjecture: Conjecture<Parts>, settings: Settings): Promise<Finding> {
-  const { plan, fewestRuns = 0 } = conjecture;
+  const { plan, instanceOf, fewestRuns = 0 } = conjecture;
   const { runs, seed } = settings;
   const test = (wanted: number): Promise<Finding> =>
     conduct(experimentOn(conjecture), { ...settings, runs: wanted === 0 ? 0 : Math.max(wanted, fewestRuns) });
@@ -71,16 +79,19 @@ export async function settle<Parts>(conjecture: Conjecture<Parts>, settings: Set
   if (first.verdict === 'refuted') return first;
   const oracle = new Oracle(settings.solver);
   const proof = await attemptProof(plan, oracle, settings);
-  if (typeof proof !== 'string') return { verdict: 'proved', detail: proof.covers, counts: first.counts };
+  if ('goals' in proof) return { verdict: 'proved', detail: proof.covers, counts: first.counts };
 
   const tested = runs > runsBeforeProof && !conjecture.testsReachFurther ? await test(runs) : first;
   if (tested.verdict === 'refuted') return tested;
-  const hunted = await conduct(experimentOn(conjecture, oracle.suspicions), {
+  const { goal, reason } = proof;
+  const generate = (draw: Draw): Parts | undefined =>
+    goal && instanceOf && draw.choices.rarely(2) ? instanceOf(goal, draw) : conjecture.generate(draw);
+  const hunted = await conduct(experimentOn({ ...conjecture, generate }, oracle.suspicions), {
     ...settings,
     runs: 2 * runs,
     seed: seed + 1,
   });
   if (hunted.counterexample !== undefined) return { ...hunted, counterexample: { ...hunted.counterexample, seed } };
   const finding = hunted.detail?.startsWith(oneSided) ? hunted : tested;
-  return { ...finding, detail: [finding.detail, proof].filter(Boolean).join('; ') };
+  return { ...finding, detail: [finding.detail, reason].filter(Boolean).join('; ') };
 }

@@ -74,6 +74,7 @@ function bookkeeping(tokens: readonly Token[], dot: string): string {
   const pieces = tokens.map((token, i) => {
     const { kind, text } = token;
     if (kind === 'sign') return { '->': '\\to', '*': '^*', ',': '\\semcomma' }[text] ?? text;
+    if (kind === 'text') return styled('semterminal', textOf(token.at));
     if (!isWord(token)) return relations.get(text) ?? text;
     const before = tokens[i - 1];
     const joint =
@@ -87,7 +88,11 @@ const domain = (letter: string): string => `\\mathrm{${letter}}`;
 
 /** A sequence of domains, or a side condition. */
 export function condition(text: string): string {
-  return bookkeeping(takeUntil(tokensOf(text)), '\\cdot ');
+  const tokens = takeUntil(tokensOf(text));
+  const [subject, ...words] = tokens.map((token) => token.text);
+  return words.join(' ') === 'declares nothing'
+    ? `${variable(subject)}\\text{ declares nothing}`
+    : bookkeeping(tokens, '\\cdot ');
 }
 
 /** What stands in square brackets after a word or an arrow, as the paper has it: in its scripts. */

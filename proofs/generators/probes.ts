@@ -100,9 +100,10 @@ export function probe(sort: Sort, around: Surroundings, signature: Signature, dr
       () => command(about(choices.among(primitivesOf(signature)))),
       () => (choices.rarely(3) ? fix('a', recur('a')) : command(operation(div))),
       ...(has(throwTo) ? [leave, caught, () => (choices.rarely(2) ? about(faulting) : leave())] : []),
-      ...draw.mentions.procedures.map(
-        (callee) => () => command(operation(call, { indices: named(callee.name), annotation: callee })),
-      ),
+      ...draw.mentions.procedures.map((callee) => () => {
+        const called = operation(call, { indices: named(callee.name), annotation: callee });
+        return called.target === 'Z' ? pass(fed(called), about(update)) : command(called);
+      }),
       ...around.recursions.flatMap((callee) => range(2).map(() => () => command(recur(callee.name, callee)))),
     ];
     const effect = (): Action => {

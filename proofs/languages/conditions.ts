@@ -18,10 +18,8 @@ export function unknownsOf(law: PhraseLaw): Unknowns {
     visit(side, (phrase) => {
       if (phrase.kind === 'hole') unknowns.set(phrase.name, { kind: 'phrase', of: phrase.of });
       phrase.operands.forEach((operand, i) => {
-        for (const token of operand.kind === 'list' ? operand.operands : [operand]) {
-          if (phrase.kind === 'construct' && token.kind === 'token' && token.value.unknown)
-            unknowns.set(token.value.text, { kind: 'token', of: phrase.construct.operands[i].of });
-        }
+        if (phrase.kind === 'construct' && operand.kind === 'token' && operand.value.unknown)
+          unknowns.set(operand.value.text, { kind: 'token', of: phrase.construct.operands[i].of });
       });
       return phrase.operands;
     });

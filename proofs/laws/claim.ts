@@ -1,4 +1,5 @@
 // A law over actions as a claim.
+import { present } from '../../theories/collections';
 import type { Law } from '../../theories/law';
 import type { Assignment } from '../../theories/notation/assignment';
 import { showValue } from '../../theories/notation/print';
@@ -10,6 +11,7 @@ import { closed } from '../generators/actions';
 import { generateAction, instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { joinsIn, meeting } from '../generators/joins';
+import type { Goal } from '../prover/goal';
 import type { Claim, Finding, Settings } from '../suite';
 import type { Equation } from '../testing/equation';
 import { smallerAssignments } from '../testing/shrink';
@@ -80,9 +82,8 @@ function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }
   return choices.among(templates);
 }
 
-function generateParts(lawCase: Case, draw: Draw, depth: number | undefined): Parts {
+function generateParts(lawCase: Case, template: Template, draw: Draw, depth: number | undefined): Parts {
   const { schema } = lawCase;
-  const template = chooseTemplate(lawCase, draw);
   const { reserved } = mentionsOf(lawCase.sides);
   const written = [...schema.words].filter((word) => word !== '' && !reserved.has(word));
   const spelled = naming(
@@ -101,17 +102,23 @@ function generateParts(lawCase: Case, draw: Draw, depth: number | undefined): Pa
   return { schema, assignment: instantiate(holes, schema.signature, draw, depth) };
 }
 
+/** What each goal was made from. */
+const origins = new WeakMap<Goal, readonly [Case, Template]>();
+
 function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): Plan {
-  const covered = cases.map(({ schema, shortest }) => ({
-    schema,
+  const covered = cases.map((lawCase) => ({
+    lawCase,
     // A translation is free to look at domains, so each choice of them is proved apart.
-    ...coverage(schema, shortest, ways !== undefined, ways === undefined ? 7000 : 1000),
+    ...coverage(lawCase.schema, lawCase.shortest, ways !== undefined, ways === undefined ? 7000 : 1000),
   }));
-  const goals = covered.flatMap(({ schema, found }) => {
+  const goals = covered.flatMap(({ lawCase, found }) => {
+    const { schema } = lawCase;
     const distinct = distinctIn(schema);
-    return found.map(({ sides }) => {
+    return found.map(({ template, sides }) => {
       const [left, right] = sides.map((side, i) => ways?.[i]?.translate?.(side) ?? side);
-      return { left, right, distinct, uncalled: uncalledIn(sides, schema) };
+      const goal = { left, right, distinct, uncalled: uncalledIn(sides, schema) };
+      origins.set(goal, [lawCase, template]);
+      return goal;
     });
   });
   const lengths = covered.flatMap(({ found, longest }) =>
@@ -130,7 +137,11 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
     integers: mentionsOf(cases.flatMap(({ sides }) => sides)).integers,
     testsReachFurther: cases.some(({ template }) => template.schematic),
     fewestRuns: 2 * cases.length,
-    generate: (draw) => generateParts(cases[turn++ % cases.length], draw, options.depth),
+    generate: (draw) => {
+      const lawCase = cases[turn++ % cases.length];
+      return generateParts(lawCase, chooseTemplate(lawCase, draw), draw, options.depth);
+    },
+    instanceOf: (goal, draw) => generateParts(...present(origins.get(goal)), draw, options.depth),
     callee: (sort, draw) => generateAction(sort, closed, signature, draw),
     sides: ({ schema, assignment }) =>
       [...(assignment.actions ?? [])].some(([term, action]) => namesShunned(term, action, schema))

@@ -111,9 +111,15 @@ export function coverage(
     ...instancesOf(schema, { longest, mixed: mixed || schema.inspectsDomains }, wanted),
     longest,
   });
+  // A law that handles many values itself may fail only where an action gives as many.
+  const further = (known: Instances & { longest: number }): Instances & { longest: number } => {
+    const worth = known.longest < Math.min(schema.span, reachOf(schema)) && known.found.length < wanted / 4;
+    const next = worth ? at(known.longest + 1) : undefined;
+    return next?.complete ? further(next) : known;
+  };
   for (let longest = Math.max(3, shortest); longest >= shortest; longest--) {
     const instances = at(longest);
-    if (instances.complete) return instances;
+    if (instances.complete) return longest < 3 ? instances : further(instances);
   }
   return stop('it has too many instances');
 }

@@ -44,6 +44,8 @@ export interface Metavariables {
   readonly words: ReadonlySet<string>;
   /** A bound on the length of any row that the law itself spells out or builds. */
   readonly width: number;
+  /** The most values that one side takes, gives or spells out by itself. */
+  readonly span: number;
   /** Whether anything in it could treat an integer that is merely handed on unlike a truth value. */
   readonly inspectsDomains: boolean;
 }
@@ -59,11 +61,15 @@ class Survey implements Metavariables {
   readonly words = new Set<string>();
   readonly aspects: Exclude<DomainsForm['parts'][number], string>[] = [];
   width = 0;
+  span = 0;
   inspectsDomains = false;
+  private taken = 0;
+  private given = 0;
 
   constructor(private readonly signature: Signature) {}
 
   side(root: Form): void {
+    this.taken = this.given = 0;
     visit<Place & { form: Form }>({ form: root, binders: undefined, sealed: false }, ({ form, ...place }) => {
       const inside = (operands: readonly Form[], changes = {}): (Place & { form: Form })[] =>
         operands.map((operand) => ({ ...place, ...changes, form: operand }));
@@ -71,6 +77,7 @@ class Survey implements Metavariables {
       if ('annotation' in form && form.annotation !== undefined) this.annotation(form.annotation, form);
       if ('value' in form && form.value !== undefined) this.value(form.value, place);
       if (form.kind === 'produce' || form.kind === 'bind' || form.kind === 'choice') this.width++;
+      this.handles(Number(form.kind === 'bind' || form.kind === 'choice'), Number(form.kind === 'produce'));
       if (form.kind === 'word') return inside(this.word(form, place), form.name === procedure.name ? sealed : {});
       if (!('variable' in form)) return inside(form.operands);
 
@@ -86,12 +93,18 @@ class Survey implements Metavariables {
     if (item.kind === 'count') {
       if (item.name !== undefined) this.counts.add(item.name);
       this.width += Math.abs(item.offset);
+      this.span = Math.max(this.span, Math.abs(item.offset));
       return;
     }
+    this.span = Math.max(this.span, item.parts.filter((part) => typeof part === 'string').join('').length);
     for (const part of item.parts) {
       if (typeof part === 'string') this.width += part.length;
       else this.aspects.push(part);
     }
+  }
+
+  private handles(takes: number, gives: number): void {
+    this.span = Math.max(this.span, (this.taken += takes), (this.given += gives));
   }
 
   private annotation(annotation: Annotation, form: Form): void {
@@ -120,7 +133,8 @@ class Survey implements Metavariables {
       return form.operands;
     }
     this.width += 2;
-    this.inspectsDomains ||= typeof operator.sort === 'function';
+    if (typeof operator.sort === 'function') this.inspectsDomains = true;
+    else this.handles(operator.sort.source.length, operator.sort.target.length);
     const split = Math.max(0, form.operands.length - operator.arity);
     for (const index of form.operands.slice(0, split)) {
       if (index.kind === 'text') this.words.add(index.text);

@@ -27,8 +27,6 @@ export class Sorting {
   private letters = 0;
   /** Whether any length was free, so that the law is a schema over sorts. */
   schematic = false;
-  /** Whether some sort could not be told, so that a domain which seems free may not be. */
-  partial = false;
 
   constructor(
     private readonly signature: Signature,
@@ -52,7 +50,6 @@ export class Sorting {
   }
 
   same(a: Sort | undefined, b: Sort | undefined): void {
-    this.partial ||= a === undefined || b === undefined;
     if (a === undefined || b === undefined) return;
     this.unify(a.source, b.source);
     this.unify(a.target, b.target);
@@ -129,7 +126,7 @@ export class Sorting {
     if (form.kind === 'fix') {
       const written = this.annotated(form.annotation, '');
       const declared = letterOf(form.variable) === undefined ? (written ?? command) : this.sortOf(form.variable);
-      this.same(declared, written ?? declared);
+      this.same(declared, written);
       this.loops.push({ ...declared, name: form.variable });
       this.same(declared, yield this.action(form.operands[0]));
       this.loops.pop();

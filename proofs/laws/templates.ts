@@ -25,8 +25,8 @@ export interface Schema extends LawCase, Metavariables {
 }
 
 export function schemaOf(lawCase: LawCase, signature: Signature): Schema {
-  const { places, counts, variables, loops, words, width, inspectsDomains } = metavariablesOf(lawCase, signature);
-  return { ...lawCase, signature, places, counts, variables, loops, words, width, inspectsDomains };
+  const { places, counts, variables, loops, words, width, span, inspectsDomains } = metavariablesOf(lawCase, signature);
+  return { ...lawCase, signature, places, counts, variables, loops, words, width, span, inspectsDomains };
 }
 
 export interface Search {
@@ -169,9 +169,7 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
   ]);
   const spelled = (row: Domains): Domains =>
     [...row]
-      .map((letter) =>
-        entry(chosen, sorting.resolved(letter), () => 'ZT'[search.mixed || sorting.partial ? decide(2) : 0]),
-      )
+      .map((letter) => entry(chosen, sorting.resolved(letter), () => 'ZT'[search.mixed ? decide(2) : 0]))
       .join('');
   const sortOf = (name: string): Sort => {
     const { source, target } = sorting.sortOf(name);

@@ -107,3 +107,9 @@ test('a phrase that must declare nothing is named, and no other', async () => {
     '2:64: Stmt3 is not a phrase of this law',
   );
 });
+
+test('a law that fails only for a long row is refuted', async () => {
+  const last = `(${'z. '.repeat(9)}z1. z1!)`;
+  const { counterexample } = await judged(claimOf(`(A ; 0!) >- ${last} = (A ; 1!) >- ${last} when source A = ()`));
+  expect(counterexample.left).toMatch(/gives 0,/);
+});
