@@ -1,5 +1,5 @@
 import { entry } from '../collections';
-import { reject } from '../text/diagnostic';
+import { rejection, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import { suggestion } from '../text/wording';
 import { recurse, type Recursion } from '../traverse';
@@ -9,14 +9,15 @@ import { altered, block, isVariable, type Atom, type Block, type Statement, type
 export type Occurrences = Map<Variable, Span>;
 
 /** Points each use of a name to its nearest binder. A binding holds throughout its block, before it as well. */
-export function bindNames(root: Block, occurrences: Occurrences): Block {
+export function bindNames(root: Block, occurrences: Occurrences, errors: Diagnostic[]): Block {
   const visible = new Map<string, Variable[]>();
 
   function declare(binders: readonly Variable[], place: string): Variable[] {
     const written = binders.filter((binder) => occurrences.has(binder));
     const names = new Set<string>();
     for (const binder of written) {
-      if (names.has(binder.name)) reject(`${binder.name} is bound twice in one ${place}`, occurrences.get(binder));
+      if (names.has(binder.name))
+        errors.push(rejection(`${binder.name} is bound twice in one ${place}`, occurrences.get(binder)));
       names.add(binder.name);
       entry(visible, binder.name, () => []).push(binder);
     }
@@ -29,7 +30,8 @@ export function bindNames(root: Block, occurrences: Occurrences): Block {
     if (binder !== undefined) return binder;
     const names = [...visible].filter(([, binders]) => binders.length > 0).map(([name]) => name);
     const near = suggestion(atom.name, [...names, 'True', 'False', 'Nil', 'Error']);
-    return reject(`unbound variable ${atom.name}${near}`, occurrences.get(atom));
+    errors.push(rejection(`unbound variable ${atom.name}${near}`, occurrences.get(atom)));
+    return atom;
   }
 
   function* bind({ parameters, statements, results }: Block): Recursion<Block> {

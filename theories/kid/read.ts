@@ -1,6 +1,6 @@
 // Reads Figure 1. A binding's variables say how many values its expression gives, so subscripts can be left out.
 import { range } from '../collections';
-import { reject } from '../text/diagnostic';
+import { amending, reject, rejectAll, rejection, together, type Diagnostic } from '../text/diagnostic';
 import { unescape } from '../text/quoting';
 import type { Source, Span } from '../text/source';
 import { counted, suggestion } from '../text/wording';
@@ -25,8 +25,14 @@ function asBlock(body: Statement): Block {
 
 class Reader {
   readonly occurrences: Occurrences = new Map();
+  /** Those after which reading goes on. */
+  readonly errors: Diagnostic[] = [];
 
   constructor(private readonly tokens: Scanner) {}
+
+  report(message: string, at?: Span): void {
+    this.errors.push(rejection(message, at));
+  }
 
   private list<Item>(read: () => Item, most = Infinity): Item[] {
     const items = [read()];
@@ -71,12 +77,33 @@ class Reader {
       reject('an operand must be a variable or a constant; bind this expression to a variable first', at);
     }
     if (kind !== 'word' || text === 'in') tokens.fail('a variable or a constant');
-    if (!tokens.sees('(', 1)) return this.variable();
-    const near = suggestion(text, [...Object.keys(primitives), 'Bool_case', 'List_case', 'lambda']);
-    return reject(`${text} is not a primitive${near || `; a function is applied as Ap(${text}, …)`}`, at);
+    return this.seesUnknown() ? (this.unknown(), unit) : this.variable();
   }
 
-  *block(): Recursion<Statement> {
+  private seesUnknown(): boolean {
+    const { kind, text } = this.tokens.peek();
+    return kind === 'word' && !isReserved(text) && this.tokens.sees('(', 1);
+  }
+
+  /** Reads past an unknown word and its brackets, and gives the variables that stand directly in them. */
+  private unknown(): Variable[] {
+    const { tokens } = this;
+    const { text, at } = tokens.next();
+    const near = suggestion(text, [...Object.keys(primitives), 'Bool_case', 'List_case', 'lambda']);
+    this.report(`${text} is not a primitive${near || `; a function is applied as Ap(${text}, …)`}`, at);
+    const operands: Variable[] = [];
+    for (let depth = 0; ;) {
+      if (tokens.peek().kind === 'end') tokens.fail('")"');
+      const passed = tokens.next().text;
+      depth += passed === '(' || passed === '{' ? 1 : passed === ')' || passed === '}' ? -1 : 0;
+      if (depth === 0) return operands;
+      const word = tokens.peek();
+      const alone = ['(', ','].includes(passed) && (tokens.sees(',', 1) || tokens.sees(')', 1));
+      if (depth === 1 && alone && word.kind === 'word' && !isReserved(word.text)) operands.push(this.variable());
+    }
+  }
+
+  *block(wanted?: number): Recursion<Statement> {
     const { tokens } = this;
     const { at } = tokens.expect('{');
     const subscript = tokens.peek().kind === 'subscript' ? Number(tokens.next().text.replace('_', '')) : undefined;
@@ -84,7 +111,8 @@ class Reader {
     while (!tokens.sees('in') && !tokens.sees('}')) {
       if (tokens.peek().kind === 'end') reject('this { has no closing }', at);
       const binds = tokens.sees('=', 1) || tokens.sees(',', 1);
-      const opensCommand = headOf(tokens.peek().text) !== undefined || tokens.sees('{') || tokens.sees('@');
+      const opensCommand =
+        headOf(tokens.peek().text) !== undefined || this.seesUnknown() || tokens.sees('{') || tokens.sees('@');
       const targets = opensCommand && !binds ? [] : this.list(() => this.variable());
       if (targets.length > 0) tokens.expect('=');
       statements.push(altered(yield this.expression(targets.length), { targets }));
@@ -92,14 +120,23 @@ class Reader {
     }
     const results = tokens.accept('in') ? this.list(() => this.atom()) : [];
     tokens.expect('}');
-    if (subscript !== undefined && subscript !== results.length) {
-      reject(`this block gives ${counted(results.length, 'value')}, but its subscript says ${subscript}`, at);
-    }
-    return expression(results.length, 'block', [], [block(statements, results)], at);
+    const misfit = subscript !== undefined && subscript !== results.length;
+    if (misfit)
+      this.report(`this block gives ${counted(results.length, 'value')}, but its subscript says ${subscript}`, at);
+    return expression(
+      misfit ? (wanted ?? results.length) : results.length,
+      'block',
+      [],
+      [block(statements, results)],
+      at,
+    );
   }
 
-  /** `wanted` is the number of values that it must give, where that is known. */
-  private *expression(wanted?: number, inArm = false): Recursion<Statement> {
+  /**
+   * `wanted` is the number of values that it must give, where that is known. An expression whose own error leaves that
+   * number in doubt is taken to give as many. `excused` is a wrong number that has been reported for a case's first arm.
+   */
+  private *expression(wanted?: number, inArm = false, excused?: number): Recursion<Statement> {
     const { tokens } = this;
     const { at } = tokens.peek();
     const annotations = this.annotations();
@@ -110,18 +147,23 @@ class Reader {
       const { form } = head;
       if (form === 'lambda') read = yield this.lambda(head, at);
       else if (isPrimitive(form)) read = this.primitive(form, head, wanted, at);
-      else read = yield this.case(form, head.outputs ?? wanted, at);
-    } else if (tokens.sees('{')) read = yield this.block();
+      else read = yield this.case(form, head, wanted, at);
+    } else if (tokens.sees('{')) read = yield this.block(wanted);
     else if (tokens.sees('(') && this.section() === undefined) {
       tokens.next();
-      read = yield this.expression(wanted);
+      read = yield this.expression(wanted, false, excused);
+      excused = read.targets.length;
       tokens.expect(')');
-    } else {
+    } else if (this.seesUnknown()) read = expression(wanted ?? 1, 'Ap', this.unknown(), [], at);
+    else {
       const atoms = this.list(() => this.atom(), inArm ? (wanted ?? 1) : Infinity);
       read = expression(atoms.length, 'atoms', atoms, [], at);
     }
-    if (wanted !== undefined && read.targets.length !== wanted) {
-      reject(`this gives ${counted(read.targets.length, 'value')} where ${counted(wanted, 'value')} should stand`, at);
+    if (wanted !== undefined && read.targets.length !== wanted && read.targets.length !== excused) {
+      this.report(
+        `this gives ${counted(read.targets.length, 'value')} where ${counted(wanted, 'value')} should stand`,
+        at,
+      );
     }
     if (annotations === undefined) return read;
     if (annotations.inline && read.form !== 'lambda') reject('@inline belongs before a lambda', at);
@@ -150,23 +192,28 @@ class Reader {
   private *lambda(head: Head, at: Span): Recursion<Statement> {
     const parameters = this.bracketed(() => this.variable());
     if (head.operands !== undefined && head.operands !== parameters.length) {
-      reject(`this lambda has ${counted(parameters.length, 'parameter')}, but its subscript says ${head.operands}`, at);
+      this.report(
+        `this lambda has ${counted(parameters.length, 'parameter')}, but its subscript says ${head.operands}`,
+        at,
+      );
     }
     this.tokens.expect('.');
     const body = asBlock(yield this.expression(head.outputs, true));
     return expression(1, 'lambda', [], [block(body.statements, body.results, parameters)], at);
   }
 
-  private *case(form: Form, wanted: number | undefined, at: Span): Recursion<Statement> {
+  private *case(form: Form, head: Head, wanted: number | undefined, at: Span): Recursion<Statement> {
     const { tokens } = this;
+    const stated = head.outputs ?? wanted;
     tokens.expect('(');
     const subject = this.atom();
     tokens.expect(',');
-    const first = yield this.expression(wanted, true);
+    const first = yield this.expression(stated, true);
+    const given = first.targets.length;
     tokens.expect(',');
-    const second = yield this.expression(first.targets.length, true);
+    const second = yield this.expression(stated ?? given, true, given);
     tokens.expect(')');
-    return expression(first.targets.length, form, [subject], [first, second].map(asBlock), at);
+    return expression(given === stated ? given : (wanted ?? given), form, [subject], [first, second].map(asBlock), at);
   }
 
   private primitive(form: PrimitiveName, head: Head, wanted: number | undefined, at: Span): Statement {
@@ -175,18 +222,22 @@ class Reader {
     const { inputs, outputs: fixed } = primitives[form];
     const atoms = inputs[1] === 0 && !tokens.sees('(') ? [] : this.bracketed(() => this.atom());
     const [fewest, most] = head.operands === undefined ? inputs : [Math.max(head.operands, inputs[0]), head.operands];
+    const refuse = (message: string): Statement => {
+      this.report(message, at);
+      return expression(fixed ?? wanted ?? 1, form, atoms, [], at);
+    };
     if (atoms.length < fewest || atoms.length > most) {
       const needed = `${most === Infinity ? 'at least ' : ''}${counted(fewest, 'operand')}`;
-      reject(`${form} takes ${needed}, but is given ${atoms.length}`, at);
+      return refuse(`${form} takes ${needed}, but is given ${atoms.length}`);
     }
     const arity = atoms[1];
     if (form === 'Apply_i' && (typeof arity !== 'bigint' || arity <= atoms.length - 2)) {
-      reject('a partial application takes a function, its number of parameters, and fewer arguments than that', at);
+      return refuse('a partial application takes a function, its number of parameters, and fewer arguments than that');
     }
     const circulated = form === 'WLoop' ? atoms.length - 3 : form === 'FLoop' ? atoms.length - 4 : undefined;
     const outputs = fixed ?? circulated ?? head.outputs ?? wanted ?? 1;
     if ((head.outputs ?? outputs) !== outputs || outputs > tokens.peek().at.source.text.length) {
-      reject(`the subscript of this ${form} does not fit it`, at);
+      return refuse(`the subscript of this ${form} does not fit it`);
     }
     const read = expression(outputs, form, form === 'Open_cons' ? [] : atoms, [], at);
     return label ? { ...read, annotations: { label: unescape(label.text.slice(1, -1), label.at) } } : read;
@@ -197,8 +248,19 @@ class Reader {
 export function readKid(source: Source): Block {
   const tokens = new Scanner(source);
   const reader = new Reader(tokens);
-  const { blocks, at } = recurse(reader.block());
-  tokens.take('end', 'the end of the program');
-  if (blocks[0].results.length === 0) reject('a program must give a value: end its block with "in" and a variable', at);
-  return bindNames(blocks[0], reader.occurrences);
+  const { errors } = reader;
+  // A syntax error may only follow from an earlier error, as after a misspelt lambda.
+  const { blocks, at } = amending(
+    (error) => (errors.length > 0 ? together(errors) : error),
+    () => {
+      const read = recurse(reader.block());
+      tokens.take('end', 'the end of the program');
+      return read;
+    },
+  );
+  if (blocks[0].results.length === 0)
+    reader.report('a program must give a value: end its block with "in" and a variable', at);
+  const program = bindNames(blocks[0], reader.occurrences, errors);
+  rejectAll(errors);
+  return program;
 }

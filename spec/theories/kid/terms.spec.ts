@@ -31,6 +31,38 @@ test.each([
   expect(errorOf(() => program(text))).toContain(message);
 });
 
+test.each([
+  [
+    '{ x = +(a); x = 1; f = lambda (p, p). q in z }',
+    '7: + takes 2 operands, but is given 1',
+    '9: unbound variable a',
+    '13: x is bound twice in one block',
+    '35: p is bound twice in one lambda',
+    '39: unbound variable q',
+    '44: unbound variable z',
+  ],
+  ['{ x, y = (+(1, 2)); z = y in w }', '11: this gives 1 value where 2 values should stand', '30: unbound variable w'],
+  ['{ x, y = Bool_case(True, {in 1}, {in 2}) in y }', '26: this gives 1 value where 2 values should stand'],
+  ['{ x = Bool_case(True, {in 1, 2}, 3) in x }', '23: this gives 2 values where 1 value should stand'],
+  ['{ x, y = {_2 in 1} in y }', '10: this block gives 1 value, but its subscript says 2'],
+  ['{ x, y = FLoop(1) in y }', '10: FLoop takes at least 5 operands, but is given 1'],
+  [
+    '{ x, y = Conz(a, 1); z = +(g(x), b) in y }',
+    '10: Conz is not a primitive; did you mean Cons?',
+    '15: unbound variable a',
+    '28: g is not a primitive; a function is applied as Ap(g, …)',
+    '34: unbound variable b',
+  ],
+  [
+    '{ x = Bool_cas(True, { a, b = 1, 2 in a }, 2) in y }',
+    '7: Bool_cas is not a primitive; did you mean Bool_case?',
+    '50: unbound variable y',
+  ],
+  ['{ f = lamda (x). x in f }', '7: lamda is not a primitive; did you mean lambda?'],
+])('no error hides or causes another in %s', (text, ...errors) => {
+  expect(errorOf(() => program(text)).match(/(?<=^\S+:1:).*/gm)).toEqual(errors);
+});
+
 test("the paper's spellings and subscripts read", () => {
   const text = `{ f = λ (a, b). (b, a); x, y = Ap_2_2(f, 1, 2); p = Make_tuple2(x, y); u, v = Detuple_2(p);
     t = Less(u, v); r, s = Bool_case2(t, u, v, v, u); __proto__ = Larray(p); q = Make_tuple(r, s); In q }`;
