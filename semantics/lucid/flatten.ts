@@ -12,6 +12,7 @@ interface Binding {
   readonly variable: Variable;
   readonly region: Region;
   readonly current?: boolean;
+  readonly faulty?: boolean;
   readonly parameters: readonly { readonly variable: Variable; readonly actuals: Term[] }[];
   readonly sites: number[];
 }
@@ -28,13 +29,14 @@ function plain(variable: Variable): Binding {
   return { variable, region: variable.region, parameters: [], sites: [] };
 }
 
-function bindingOf({ name, at, parameters, current }: Definition, { region, owner }: Spot): Binding {
+function bindingOf({ name, at, parameters, current, faulty }: Definition, { region, owner }: Spot): Binding {
   const inner = parameters.length === 0 ? region : { depth: region.depth + 1 };
   const auxiliary = name.startsWith('#');
   return {
     variable: declare(auxiliary ? owner : name, auxiliary, inner, at),
     region,
     current,
+    faulty,
     parameters: parameters.map(({ name, at }) => ({ variable: declare(name, false, inner, at), actuals: [] })),
     sites: [],
   };
@@ -113,14 +115,16 @@ class Flattening {
     const { apply, constant } = termsAt(region, at);
     const defined = this.visible.get(name)?.at(-1);
     const meant = predefined[this.program.spelling].get(name);
-    if (defined === undefined && meant !== undefined && actuals.length === 0) {
-      return meant === 'index' || meant === 'error' ? apply(meant) : constant(meant);
-    }
     const refuse = (message: string): Term => {
       this.errors.push(rejection(message, at));
       return apply('error');
     };
-    const found = defined ?? (actuals.length === 0 ? this.input(name, at) : undefined);
+    if (defined?.faulty) return apply('error');
+    if (defined === undefined && meant !== undefined) {
+      if (actuals.length > 0) return refuse(`${name} is not a function`);
+      return meant === 'index' || meant === 'error' ? apply(meant) : constant(meant);
+    }
+    const found = defined ?? this.input(name, actuals.length > 0, at);
     if (found === undefined) return refuse(`${name} is not defined${suggestion(name, this.knownNames())}`);
     const { variable, parameters, sites, current, ...binding } = found;
     if (parameters.length === 0 && actuals.length > 0) return refuse(`${name} is not a function`);
@@ -141,13 +145,15 @@ class Flattening {
 
   private knownNames(): string[] {
     const { spelling } = this.program;
-    const known = [...this.visible].flatMap(([name, bindings]) => (bindings.length > 0 ? [name] : []));
+    const known = [...this.visible].flatMap(([name, bindings]) =>
+      bindings.at(-1)?.variable.auxiliary === false ? [name] : [],
+    );
     return spelling === 'plucid' ? known : [...known, inputNames[spelling]];
   }
 
-  private input(name: string, at: Span): Binding | undefined {
+  private input(name: string, called: boolean, at: Span): Binding | undefined {
     const { spelling } = this.program;
-    if (spelling !== 'plucid' && name !== inputNames[spelling]) return undefined;
+    if (spelling === 'plucid' ? called : name !== inputNames[spelling]) return undefined;
     return entry(this.inputs, name, () => {
       const variable = declare(name, false, this.outermost, at);
       variable.term = { kind: 'input', name, operands: [], region: this.outermost, at };

@@ -19,6 +19,9 @@ function checkParameters({ name, parameters }: Definition, errors: Diagnostic[])
 /** Makes `X = E fby F` of `first X = E` and `next X = F`, and sees that each name has one definition. */
 export function joinParts(parts: readonly Part[], errors: Diagnostic[]): Definition[] {
   const joined = new Map<string, Part>();
+  // A second definition is kept for the errors in its body. Uses are judged only if all agree on the arity.
+  const repeats: Definition[] = [];
+  const unclear = new Set<string>();
   for (const later of parts) {
     const { name, at } = later;
     const earlier = joined.get(name);
@@ -27,14 +30,18 @@ export function joinParts(parts: readonly Part[], errors: Diagnostic[]): Definit
     else if (earlier.part && later.part && earlier.part !== later.part) {
       const operands = earlier.part === 'first' ? [earlier.body, later.body] : [later.body, earlier.body];
       joined.set(name, { ...earlier, part: undefined, body: { kind: 'operation', operator: 'fby', operands, at } });
-    } else
+    } else {
       errors.push(rejection(`${name} is defined twice`, at, `The first definition is at ${showPosition(earlier.at)}.`));
+      if (later.parameters.length !== earlier.parameters.length) unclear.add(name);
+      repeats.push({ ...later, faulty: unclear.has(name) });
+    }
   }
+  const repeated = new Set(repeats.map(({ name }) => name));
   for (const { name, part, at } of joined.values()) {
-    if (part)
+    if (part && !repeated.has(name))
       errors.push(
         rejection(`${part} ${name} is defined, but ${part === 'first' ? 'next' : 'first'} ${name} is not`, at),
       );
   }
-  return [...joined.values()];
+  return [...joined.values(), ...repeats];
 }

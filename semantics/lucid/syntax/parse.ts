@@ -1,5 +1,5 @@
 // The three spellings of a program. Its first words tell which one it is in.
-import { reject } from '../../../theories/text/diagnostic';
+import { rejection, type Diagnostic } from '../../../theories/text/diagnostic';
 import type { Source, Span } from '../../../theories/text/source';
 import { recurse, type Recursion } from '../../../theories/traverse';
 import { Grammar } from './expressions';
@@ -12,9 +12,17 @@ function spellingOf(words: Words): Spelling {
   return words.sees('=', twoPart ? 2 : 1) ? 'farah' : 'plucid';
 }
 
-function subject(name: string, definitions: readonly Definition[], at: Span): Expression {
-  if (!definitions.some((definition) => definition.name === name)) reject(`the program does not define ${name}`, at);
-  return { kind: 'where', definitions, operands: [{ kind: 'name', name, operands: [], at }], at };
+function subject(name: string, definitions: readonly Definition[], at: Span, errors: Diagnostic[]): Expression {
+  const body: Expression = { kind: 'name', name, operands: [], at };
+  const defined = definitions.findLast((definition) => definition.name === name);
+  if (defined?.faulty || defined?.parameters.length === 0) return { kind: 'where', definitions, operands: [body], at };
+  errors.push(
+    defined
+      ? rejection(`${name} is the output, and may not have parameters`, defined.at)
+      : rejection(`the program does not define ${name}`, at),
+  );
+  const standIn = { name, at, parameters: [], current: false, body, faulty: true };
+  return { kind: 'where', definitions: [...definitions, standIn], operands: [body], at };
 }
 
 function* hoffmann(words: Words, grammar: Grammar): Recursion<Expression> {
@@ -22,18 +30,21 @@ function* hoffmann(words: Words, grammar: Grammar): Recursion<Expression> {
   const output = words.next();
   words.expect('where');
   const definitions = yield* grammar.block();
-  for (const { name, at } of definitions) {
-    if (name === 'input') reject('input is read from standard input, and may not be defined', at);
-    if (name === output.text && name !== 'result') reject(`${name} is defined by "result = …", not by its name`, at);
+  const { errors } = grammar;
+  const [input, misnamed] = ['input', output.text].map((name) => definitions.find((each) => each.name === name));
+  if (input) errors.push(rejection('input is read from standard input, and may not be defined', input.at));
+  if (misnamed && output.text !== 'result') {
+    errors.push(rejection(`${output.text} is defined by "result = …", not by its name`, misnamed.at));
+    return subject('result', definitions, at, []);
   }
   const body: Expression = { kind: 'name', name: 'result', operands: [], at: output.at };
   const alias = { name: output.text, at: output.at, parameters: [], current: false, body };
-  return subject('result', output.text === 'result' ? definitions : [...definitions, alias], at);
+  return subject('result', output.text === 'result' ? definitions : [...definitions, alias], at, errors);
 }
 
 function* farah(words: Words, grammar: Grammar): Recursion<Expression> {
   const { at } = words.peek();
-  return subject('OUTPUT', yield* grammar.definitions(() => words.peek().kind === 'name'), at);
+  return subject('OUTPUT', yield* grammar.definitions(() => words.peek().kind === 'name'), at, grammar.errors);
 }
 
 export function parseProgram(source: Source): Program {

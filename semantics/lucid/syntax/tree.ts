@@ -33,6 +33,8 @@ export interface Definition {
   /** Whether it is a declaration, `name is current body`. */
   readonly current: boolean;
   readonly body: Expression;
+  /** If so, its error is already known, and the uses of its name are not judged. */
+  readonly faulty?: boolean;
 }
 
 export type Spelling = 'hoffmann' | 'farah' | 'plucid';

@@ -89,6 +89,43 @@ test('all errors of names and arities are reported, in order', () => {
   ]);
 });
 
+test.each([
+  [
+    'f(1) + f(1, 2) where f(a) = g(a); f(a, b) = h(b); end',
+    '29: g is not defined',
+    '35: f is defined twice',
+    '45: h is not defined',
+  ],
+  ['x where first x = 1; first x = 2; end', '28: x is defined twice'],
+  ['case x of 1 : base(1); default : true(1); end', '15: base is not defined', '34: true is not a function'],
+  [
+    'compute out where X = out + Y + input(1) end',
+    '1: the program does not define result',
+    '29: Y is not defined',
+    '33: input is not a function',
+  ],
+  [
+    'compute out where input = 1; out = Y end',
+    '19: input is read from standard input, and may not be defined',
+    '30: out is defined by "result = …", not by its name',
+    '36: Y is not defined',
+  ],
+  [
+    'compute out where result(a) = b end',
+    '19: result is the output, and may not have parameters',
+    '31: b is not defined',
+  ],
+  [
+    'X = Y; X = Z; 0',
+    '1: the program does not define OUTPUT',
+    '5: Y is not defined',
+    '8: X is defined twice',
+    '12: Z is not defined',
+  ],
+])('no error hides or causes another in %s', (text, ...errors) => {
+  expect(errorOf(() => flat(text)).match(/(?<=^p.lucid:1:).*/gm)).toEqual(errors);
+});
+
 test('the graph of a program outside the subset has arcs of unknown reach', () => {
   expect(showGraph(flat('y where y = x attime f(x); f(a) = a; end'))).toContain('"y" -> "x" [label="?"]');
 });
