@@ -2,7 +2,7 @@
 import type { Law } from '../../theories/law';
 import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
-import { attempt, Failure, reject } from '../../theories/text/diagnostic';
+import { attempt, Failure, reject, separately } from '../../theories/text/diagnostic';
 import { showPosition, whole } from '../../theories/text/source';
 import type { Construct, Language, PhraseLaw, PhraseSort, Syntax, TokenClass } from '../language';
 import { parserFor, type Parser } from '../syntax/parser';
@@ -10,6 +10,14 @@ import { standardTokens } from '../syntax/token-classes';
 import { constructOf, sortNamed } from './construct';
 import type { Declarations } from './declarations';
 import { patternKey } from './pattern';
+
+/** Maps every item, and reports the errors of all that fail. Their order is kept, as in TypeScript they share no text. */
+function independently<Item, Result>(items: readonly Item[], read: (item: Item) => Result): Result[] {
+  const results = items.map((item) => attempt(() => read(item)));
+  const [first, ...others] = results.flatMap((result) => (result._tag === 'Left' ? separately(result.left) : []));
+  if (first !== undefined) throw new Failure(others.length === 0 ? first : { ...first, others });
+  return results.flatMap((result) => (result._tag === 'Right' ? [result.right] : []));
+}
 
 function namesOf(own: Declarations, parent?: Language): Pick<Syntax, 'sorts' | 'tokens'> {
   const sorts = new Map<string, PhraseSort>(parent?.sorts);
@@ -38,7 +46,7 @@ function namesOf(own: Declarations, parent?: Language): Pick<Syntax, 'sorts' | '
 function constructsOf(own: Declarations, names: Pick<Syntax, 'sorts' | 'tokens'>, parent?: Language): Construct[] {
   const keyOf = ({ sort, pattern }: Construct): string => `${sort.name} ${patternKey(pattern)}`;
   const constructs = new Map(parent?.constructs.map((construct) => [keyOf(construct), construct]));
-  for (const equation of own.equations) {
+  independently(own.equations, (equation) => {
     const construct = constructOf(equation, names);
     const earlier = constructs.get(keyOf(construct));
     const inherited = earlier !== undefined && parent?.constructs.includes(earlier) === true;
@@ -52,7 +60,7 @@ function constructsOf(own: Declarations, names: Pick<Syntax, 'sorts' | 'tokens'>
       );
     }
     constructs.set(keyOf(construct), { ...construct, rank: construct.rank ?? earlier?.rank });
-  }
+  });
   return [...constructs.values()];
 }
 
@@ -112,7 +120,7 @@ export function define(own: Declarations, parent?: Language): Language {
   const parser = parserFor(syntax, program);
   const laws = [
     ...(parent?.laws ?? []),
-    ...own.laws.map((law): Law | PhraseLaw => ('phrases' in law ? phraseLaw(law, syntax, parser) : law)),
+    ...independently(own.laws, (law): Law | PhraseLaw => ('phrases' in law ? phraseLaw(law, syntax, parser) : law)),
   ];
   rejectRepeatedNames(laws);
   return {

@@ -2,7 +2,7 @@ import { elaborate } from '../../theories/notation/elaborate';
 import { entriesOf } from '../../theories/notation/entries';
 import { readForm } from '../../theories/notation/read';
 import { insideOf, Tokens, wordPattern } from '../../theories/notation/tokens';
-import { reject } from '../../theories/text/diagnostic';
+import { attempt, reject, rejectAll, type Diagnostic } from '../../theories/text/diagnostic';
 import { matchAt, textOf, whole, type Source, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import type { Rank } from '../language';
@@ -42,6 +42,7 @@ export function readDeclarations(source: Source): { declarations: Declarations; 
   const [heading = whole(source), ...entries] = entriesOf(source);
   const { name, parent } = readHeading(heading);
   const declarations = noDeclarations(name);
+  const errors: Diagnostic[] = [];
   for (const entry of entries) {
     const keyword = matchAt(wordPattern, source.text, entry.start) ?? '';
     const directive = directives.get(keyword);
@@ -49,8 +50,11 @@ export function readDeclarations(source: Source): { declarations: Declarations; 
       /^(override\s+)?[^\s"]+?\s*(\[\[|⟦)/.test(textOf(entry)) &&
       (directive === undefined || keyword === 'program')
     ) {
-      declarations.equations.push(readEquation(entry));
-    } else if (directive !== undefined) directive(entry, declarations);
+      const read = attempt(() => declarations.equations.push(readEquation(entry)));
+      if (read._tag === 'Left') errors.push(read.left);
+    } else if (errors.length > 0)
+      continue; // It may be the rest of a broken equation.
+    else if (directive !== undefined) directive(entry, declarations);
     else {
       const hint = suggestion(keyword, directives.keys());
       reject(
@@ -60,5 +64,6 @@ export function readDeclarations(source: Source): { declarations: Declarations; 
       );
     }
   }
+  rejectAll(errors);
   return { declarations, parent };
 }

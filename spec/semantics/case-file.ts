@@ -6,7 +6,7 @@
 //   tree               the program's phrase, with brackets around each compound phrase
 //   prints             what `run` prints by every route, with a fault last on a line that starts with `!`
 //   error              the diagnostic for the definition or the program just before; its first lines will do
-//   errors             the first line of every error in the program
+//   errors             the first line of every error in the definition or the program
 //
 // Text before the first section is a comment. Blank lines at the end of a section do not count.
 import { readdirSync, readFileSync } from 'node:fs';
@@ -79,8 +79,8 @@ export function checksIn(text: string): Check[] {
       });
     } else if (kind === 'errors') {
       expecting((language) => [
-        errorOf(() => readProgram(language(), source))
-          .match(/^p:.*/gm)
+        errorOf(() => (source ? readProgram(language(), source) : language()))
+          .match(source ? /^p:.*/gm : /^\S+\.sem:.*/gm)
           ?.join('\n') ?? '',
       ]);
     } else throw new Error(`line ${line}: unknown section ${kind}`);
