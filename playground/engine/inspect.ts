@@ -4,7 +4,7 @@ import { Alphabet, endOfText } from '../../semantics/syntax/alphabet';
 import { lexerFor, stray } from '../../semantics/syntax/lexer';
 import { present } from '../../theories/collections';
 import { readKid } from '../../theories/kid/read';
-import { attempt, type Diagnostic } from '../../theories/text/diagnostic';
+import { attempt, separately, type Diagnostic } from '../../theories/text/diagnostic';
 import { whole, type Source } from '../../theories/text/source';
 import { kindOf, type Range, type Workspace } from '../workspace';
 import { suiteIn } from './laws';
@@ -65,7 +65,7 @@ export function inspect(workspace: Workspace): Inspection {
   const reading = attempt(() => read(workspace));
   const problems =
     reading._tag === 'Left'
-      ? [problemOf(reading.left)]
+      ? separately(reading.left).map(problemOf)
       : reading.right.map((warning) => ({ ...problemOf(warning), warning: true }));
   if (kindOf(workspace) !== 'language') return { problems, colours: [] };
   const colours = attempt(() => coloursOf(languageIn(workspace), sourceIn(workspace, 'program')));

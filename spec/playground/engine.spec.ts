@@ -73,6 +73,23 @@ test.each(['theory Mine extends S', 'language Mine extends L'])(
   },
 );
 
+test.each([
+  ['program', written('PL0', 'var x; begin y := 1; z := x end.'), ['y', 'z']],
+  ['program', lucid('f(1) + g(2)'), ['f', 'g']],
+  ['program', { ...blank, dialect: 'kid', program: '{ x = +(a, b) in x }' }, ['a', 'b']],
+  [
+    'definition',
+    { ...blank, definition: 'language M extends L\nCmd [[ a ]] = skp\nCmd [[ b ]] = sip' },
+    ['skp', 'sip'],
+  ],
+] as const)('every error is marked in the %s: %#', (pane, workspace, starts) => {
+  const { problems } = jobs.inspect(workspace);
+  const marked = problems.map(
+    ({ place }) => place?.pane === pane && workspace[pane].slice(place.from).match(/\w+/)?.[0],
+  );
+  expect(marked).toEqual(starts);
+});
+
 describe('the stages', () => {
   const workspace = written('L', 'x := y * 7; z := x - 1');
   const listing = (stage: Stage, subject = workspace, optimised = false) =>
