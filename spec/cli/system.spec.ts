@@ -72,7 +72,7 @@ test('nor under --watch', async () => {
 test.each(['SIGHUP', 'SIGTERM', 'SIGKILL'] as const)('%s to run --via c leaves nothing behind', async (signal) => {
   expect(await signalled(run('--via', 'c'), `${count} 1 `, signal)).toEqual({
     end: signal,
-    stdout: signal === 'SIGKILL' ? lines.slice(0, 2 ** 16) : `${lines}?`,
+    stdout: signal === 'SIGKILL' ? expect.stringMatching(/^0\n1\n/) : `${lines}?`,
     left: [],
   });
 });

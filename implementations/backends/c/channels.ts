@@ -16,7 +16,15 @@ const writeByte: Piece = {
 const writeText: Piece = {
   needs: [writeByte],
   text: `static inline void write_text(const char *text, size_t length) {
-  for (size_t i = 0; i < length; i++) write_byte(text[i]);
+  /* A number goes into the buffer all at once, so that no signal cuts it short. */
+  if (unlikely(length >= sizeof output.bytes - (size_t)output.filled)) flush();
+  if (unlikely(output.watched || length >= sizeof output.bytes)) {
+    for (size_t i = 0; i < length; i++) write_byte(text[i]);
+    return;
+  }
+  int filled = output.filled;
+  for (size_t i = 0; i < length; i++) output.bytes[filled++] = (unsigned char)text[i];
+  output.filled = filled;
 }`,
 };
 
