@@ -22,8 +22,10 @@ module.exports = function bundleCommand(root) {
     supported: { 'dynamic-import': false, 'template-literal': false },
     logLevel: 'warning',
   });
+  // Commander loads this slow module for subcommands that are executables, of which we have none.
+  const code = outputFiles[0].text.replace('var childProcess = require("node:child_process");', '');
   const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
-  const text = `(function (require, __dirname, __filename) {${outputFiles[0].text}})\n/* Commander:\n${licence}*/\n`;
+  const text = `(function (require, __dirname, __filename) {${code}})\n/* Commander:\n${licence}*/\n`;
   writeFileSync(join(folder, 'bundle.js'), ascii(text));
   // The first start makes the bytecode.
   execFileSync(process.execPath, [join(folder, 'main.js'), '--version']);

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { isatty } from 'node:tty';
 import { Option, type Command } from 'commander';
 import type { Program } from '../../compiler/pipeline';
 import { targets, type Target } from '../../compiler/targets';
@@ -9,7 +8,7 @@ import type { Dialect } from '../dialect';
 import { readSource, replaceFile, statOf } from '../files';
 import { addDialectFlags, examples, languageFlag, optimisedBy, optimiseFlag } from '../flags';
 import { frontEndFor } from '../languages';
-import { print, warn } from '../terminal';
+import { print, terminalHost, warn } from '../terminal';
 
 interface Flags {
   readonly lang?: string;
@@ -52,7 +51,7 @@ async function compile(path: string, flags: Flags, dialects: readonly Dialect[])
       : reject(`--to ${to} is not for this language`));
 
   if (output !== undefined) return replaceFile(output, content);
-  if (typeof content !== 'string' && isatty(1)) reject(`${to} is binary; name a file for it with -o`);
+  if (typeof content !== 'string' && terminalHost().watched) reject(`${to} is binary; name a file for it with -o`);
   print(content);
 }
 
