@@ -2,7 +2,7 @@
 import { entry } from '../../theories/collections';
 import { rejectAll, rejection, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
-import { counted, suggestion } from '../../theories/text/wording';
+import { counted, nameHint } from '../../theories/text/wording';
 import { recurse, type Recursion } from '../../theories/traverse';
 import { declare, nestOf, termsAt, use, type Flat, type Region, type Term, type Variable } from './flat';
 import { predefined, type Definition, type Expression, type Filter, type Program } from './syntax/tree';
@@ -125,7 +125,8 @@ class Flattening {
       return meant === 'index' || meant === 'error' ? apply(meant) : constant(meant);
     }
     const found = defined ?? this.input(name, actuals.length > 0, at);
-    if (found === undefined) return refuse(`${name} is not defined${suggestion(name, this.knownNames())}`);
+    if (found === undefined)
+      return refuse(`${name} is not defined${nameHint(name, () => this.knownNames(), this.errors.length)}`);
     const { variable, parameters, sites, current, ...binding } = found;
     if (parameters.length === 0 && actuals.length > 0) return refuse(`${name} is not a function`);
     if (parameters.length !== actuals.length) {

@@ -1,7 +1,7 @@
 import { entry } from '../collections';
 import { rejection, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/source';
-import { suggestion } from '../text/wording';
+import { nameHint } from '../text/wording';
 import { recurse, type Recursion } from '../traverse';
 import { altered, block, isVariable, type Atom, type Block, type Statement, type Variable } from './term';
 
@@ -28,8 +28,8 @@ export function bindNames(root: Block, occurrences: Occurrences, errors: Diagnos
     if (!isVariable(atom) || !occurrences.has(atom)) return atom;
     const binder = visible.get(atom.name)?.at(-1);
     if (binder !== undefined) return binder;
-    const names = [...visible].filter(([, binders]) => binders.length > 0).map(([name]) => name);
-    const near = suggestion(atom.name, [...names, 'True', 'False', 'Nil', 'Error']);
+    const names = (): string[] => [...visible].filter(([, binders]) => binders.length > 0).map(([name]) => name);
+    const near = nameHint(atom.name, () => [...names(), 'True', 'False', 'Nil', 'Error'], errors.length);
     errors.push(rejection(`unbound variable ${atom.name}${near}`, occurrences.get(atom)));
     return atom;
   }

@@ -7,7 +7,7 @@ import { update } from '../s';
 import { plainName, subjectOf, type Action, type Operation } from '../terms/action';
 import { rejection, type Diagnostic } from '../text/diagnostic';
 import { showPosition, type Span } from '../text/source';
-import { counted, suggestion } from '../text/wording';
+import { counted, nameHint } from '../text/wording';
 import { recurse, type Recursion } from '../traverse';
 
 interface Declared {
@@ -115,10 +115,9 @@ class NameCheck {
     const found = this.visible.get(subjectOf(action))?.at(-1);
     if (found === undefined) {
       if (operator !== declared && operator !== call) return;
-      const names = [...this.visible].flatMap(([name, all]) =>
-        all.length > 0 && name === plainName(name) ? name : [],
-      );
-      return this.report(action, `is not declared${suggestion(nameOf(action), names)}`);
+      const names = (): string[] =>
+        [...this.visible].flatMap(([name, all]) => (all.length > 0 && name === plainName(name) ? name : []));
+      return this.report(action, `is not declared${nameHint(nameOf(action), names, this.errors.length)}`);
     }
     const { declaration, repeated } = found;
     found.reached ||= operator === variableCell || operator === constantCell;

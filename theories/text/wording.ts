@@ -27,6 +27,11 @@ export function suggestion(word: string, known: Iterable<string>): string {
   return nearest === undefined ? '' : `; did you mean ${nearest.other}?`;
 }
 
+/** A suggestion among a program's names. Each one searches them all, so only the first few errors get one. */
+export function nameHint(word: string, known: () => Iterable<string>, errorsSoFar: number): string {
+  return errorsSoFar < 20 ? suggestion(word, known()) : '';
+}
+
 /** `a, b or c` */
 export function alternatives(words: readonly string[]): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words[words.length - 1]}`;

@@ -63,6 +63,12 @@ test.each([
   expect(errorOf(() => program(text)).match(/(?<=^\S+:1:).*/gm)).toEqual(errors);
 });
 
+test('of many errors all are reported, and the first few have hints', () => {
+  const bindings = Array.from({ length: 300 }, (_, i) => `value${i} = valeu${i}`);
+  const message = errorOf(() => program(`{ ${bindings.join(';\n')} in value0 }`));
+  expect([/unbound variable/g, /did you mean/g].map((words) => message.match(words)?.length)).toEqual([300, 20]);
+});
+
 test("the paper's spellings and subscripts read", () => {
   const text = `{ f = λ (a, b). (b, a); x, y = Ap_2_2(f, 1, 2); p = Make_tuple2(x, y); u, v = Detuple_2(p);
     t = Less(u, v); r, s = Bool_case2(t, u, v, v, u); __proto__ = Larray(p); q = Make_tuple(r, s); In q }`;
