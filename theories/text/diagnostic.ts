@@ -106,8 +106,10 @@ function excerpt(at: Span): string[] {
   const { lineStart } = locate(at);
   const lineEnd = text.indexOf('\n', at.start);
   const printable = (part: string): string[] => [...part.replace(/[^\P{Cc}\t]/gu, '\uFFFD')];
-  const before = printable(text.slice(lineStart, at.start));
-  const after = printable(text.slice(at.start, lineEnd < 0 ? undefined : lineEnd));
+  // More than can be shown, even in surrogate pairs. Many errors may share one very long line.
+  const reach = 5 * contextWidth;
+  const before = printable(text.slice(lineStart, at.start).slice(-reach));
+  const after = printable(text.slice(at.start, lineEnd < 0 ? undefined : lineEnd).slice(0, reach));
   const head = before.length > 2 * contextWidth ? ['…', ...before.slice(-contextWidth)] : before;
   const tail = after.length > 2 * contextWidth ? [...after.slice(0, contextWidth), '…'] : after;
   return [head.join('') + tail.join(''), head.map((letter) => (letter === '\t' ? '\t' : ' ')).join('') + '^'];
