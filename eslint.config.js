@@ -6,10 +6,11 @@ const layers = {
   theories: [],
   semantics: ['theories'],
   implementations: ['theories'],
-  compiler: ['theories', 'semantics', 'implementations'],
+  printing: ['theories', 'semantics', 'implementations'],
+  compiler: ['theories', 'semantics', 'implementations', 'printing'],
   proofs: ['theories', 'semantics', 'implementations', 'compiler'],
-  cli: ['theories', 'semantics', 'implementations', 'compiler', 'proofs'],
-  playground: ['theories', 'semantics', 'implementations', 'compiler', 'proofs'],
+  cli: ['theories', 'semantics', 'implementations', 'printing', 'compiler', 'proofs'],
+  playground: ['theories', 'semantics', 'implementations', 'printing', 'compiler', 'proofs'],
 };
 
 const layerRules = Object.entries(layers).map(([folder, allowed]) => {
@@ -34,6 +35,11 @@ module.exports = ts.config(
     files: ['**/*.ts'],
     ignores: ['spec/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['**/*.ts'],
+    plugins: { local: { rules: { 'no-import-cycle': require('./scripts/no-import-cycle') } } },
+    rules: { 'local/no-import-cycle': 'error' },
   },
   ...layerRules,
 );

@@ -1,7 +1,7 @@
 // A dialect is a bundled language that is not a `.sem` file. Each is a file in dialects/.
 import type { Option, OptionValues } from 'commander';
-import type { Derivation } from '../compiler/derive';
-import type { Program } from '../compiler/pipeline';
+import type { Program } from '../compiler/program';
+import type { Derivation } from '../printing/derived';
 import type { Source } from '../theories/text/source';
 
 export interface Dialect {

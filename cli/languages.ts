@@ -5,7 +5,7 @@ import { derive } from '../compiler/derive';
 import { readProgram } from '../compiler/pipeline';
 import type { Language } from '../semantics/language';
 import { bundledDefinition, bundledDefinitions, glance, loadLanguage, type Finder } from '../semantics/load';
-import { attempt, reject } from '../theories/text/diagnostic';
+import { attempt, orThrow, reject } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
 import type { Dialect, FrontEnd } from './dialect';
@@ -79,7 +79,7 @@ function languageOfProgram(path: string): Language {
 
 function frontEndOf(language: Language): FrontEnd {
   return {
-    program: (source) => readProgram(language, source),
+    program: (source) => orThrow(readProgram(language, source)),
     derive: () => ({ name: language.name, equations: derive(language), language }),
   };
 }

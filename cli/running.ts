@@ -1,7 +1,8 @@
 import { memoryOf, resultLines, type Results } from '../compiler/execute';
-import type { Program } from '../compiler/pipeline';
+import type { Program } from '../compiler/program';
 import type { TerminalHost } from '../implementations/runtime/terminal';
 import { memoryHost, type Setup } from '../theories/model/run';
+import type { Domains } from '../theories/terms/sort';
 import { Failure, showDiagnostic } from '../theories/text/diagnostic';
 import { suggestion } from '../theories/text/wording';
 import type { Setting } from './flags';
@@ -45,9 +46,9 @@ async function runAndPrintJson(run: Run): Promise<void> {
 }
 
 /** Runs with the terminal as the host, and prints the results after the program's own output; or all as one JSON object. */
-export async function runAndReport(run: Run, json = false): Promise<void> {
+export async function runAndReport(run: Run, json = false, target?: Domains): Promise<void> {
   if (json) return runAndPrintJson(run);
   const host = terminalHost();
-  const lines = resultLines(await host.interruptibly(() => run(host)));
+  const lines = resultLines(await host.interruptibly(() => run(host)), target);
   if (lines.length > 0) print(`${host.atLineStart() ? '' : '\n'}${lines.join('\n')}\n`);
 }

@@ -3,8 +3,10 @@ import { runStack } from '../implementations/stack/machine';
 import { runTiered } from '../implementations/tiers/run';
 import type { Outcome, Setup } from '../theories/model/run';
 import { runModel } from '../theories/model/scott';
-import type { Datum } from '../theories/terms/value-operators';
-import { stackCode, type Program } from './pipeline';
+import { basicDomainOf, type Datum } from '../theories/terms/domain';
+import { rowOf, showData } from '../theories/terms/sort';
+import { stackCode } from './pipeline';
+import type { Program } from './program';
 
 export const routes = ['model', 'stack', 'js', 'wasm'] as const;
 export type Route = (typeof routes)[number];
@@ -38,8 +40,8 @@ export function resultsOf({ shown }: Program, { values, store, arrays }: Outcome
   };
 }
 
-export function resultLines({ values, store }: Results): string[] {
-  return [...values.map(String), ...[...store].map(([name, value]) => `${name} = ${value}`)];
+export function resultLines({ values, store }: Results, target = rowOf(...values.map(basicDomainOf))): string[] {
+  return [...showData(target, values, 'print'), ...[...store].map(([name, value]) => `${name} = ${value}`)];
 }
 
 /** Initial memory from pairs such as `x`, 5 and `a[3]`, 7. */

@@ -1,14 +1,9 @@
-// The library's face for Kid. A program is opaque: it is read, run, optimised, compared and shown.
-import type { Either } from 'fp-ts/Either';
-import { alphaEquivalent } from '../theories/kid/alpha';
+// Kid's answers and rewrites, as the command and the library give them.
 import { interpret, type Answer } from '../theories/kid/interpreter';
 import { showPrintable } from '../theories/kid/printable';
-import { readKid } from '../theories/kid/read';
-import { Printer, showKid } from '../theories/kid/show';
+import { Printer } from '../theories/kid/show';
 import { optimiseKid } from '../theories/kid/strategy';
 import type { Block, Statement } from '../theories/kid/term';
-import { attempt, requireWhole, type Diagnostic } from '../theories/text/diagnostic';
-import { sourceOf } from '../theories/text/source';
 
 export type KidProgram = Block;
 
@@ -38,17 +33,3 @@ export function explained(program: KidProgram, observe: (rewrite: KidRewrite) =>
     optimiseKid(program, (rule, before, after) => observe({ rule, before: show(before), after: after.map(show) })),
   );
 }
-
-export const kid = {
-  parse: (text: string, { file = 'program' } = {}): Either<Diagnostic, KidProgram> =>
-    attempt(() => readKid(sourceOf(file, text))),
-  /** With `steps`, a run that has not ended by then gives the part of the answer that it has. */
-  run: (program: KidProgram, { steps }: { readonly steps?: number } = {}): Either<Diagnostic, KidAnswer> =>
-    attempt(() => {
-      requireWhole({ steps });
-      return answerOf(program, steps);
-    }),
-  optimise: (program: KidProgram): Either<Diagnostic, KidProgram> => attempt(() => optimiseKid(program)),
-  alphaEquivalent,
-  show: showKid,
-} as const;

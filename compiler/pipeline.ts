@@ -1,87 +1,91 @@
-// text --parse--> phrase --sem--> action of S --optimise--> --imp--> Tx' --eliminate--> --flatten--> stack code
-import type { Shown } from '../implementations/backends/shown';
+// text --parse--> phrase --sem--> S --optimise--> S --imp--> Tx' --eliminate--> --flatten--> stack code
+import * as E from 'fp-ts/Either';
+import { pipe } from 'fp-ts/function';
+import { deriveAction } from '../implementations/derive';
 import { eliminate } from '../implementations/eliminate';
 import { imp } from '../implementations/imp';
 import { optimise } from '../implementations/optimiser';
-import type { Observer } from '../implementations/rewrite';
 import type { StackProgram } from '../implementations/stack/code';
 import { flatten } from '../implementations/stack/flatten';
-import { tidy } from '../implementations/tidy';
-import type { Language } from '../semantics/language';
+import type { Language, Phrase } from '../semantics/language';
 import { programMeaning } from '../semantics/sem';
 import { lazy } from '../theories/collections';
-import { nameErrors } from '../theories/names/check';
-import { rename, resolve } from '../theories/names/resolve';
-import { rejectAll } from '../theories/text/diagnostic';
-import { isHidden, type Action } from '../theories/terms/action';
-import { subjectsIn } from '../theories/terms/subjects';
+import { checkNames } from '../theories/names/check';
+import { rename } from '../theories/names/rename';
+import type { Action } from '../theories/terms/action';
+import type { Staged, TheoryStage } from '../theories/terms/stages';
+import { attempt, orThrow, type Diagnostic } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
-
-export interface Program {
-  /** What it means, in S. Its names have been checked. */
-  readonly action: Action;
-  /** The same, with a name of its own for each declaration. */
-  readonly resolved: Action;
-  /** Its variable-free code in Tx', by the derived equations, and resolved likewise. */
-  readonly derived: () => Action;
-  readonly shown: Shown;
-  /** Whether optimising it would take many seconds, so that this is done only on request. */
-  readonly huge: boolean;
-}
+import { programFrom, type Program, type Show } from './program';
 
 /** In phrases; it is some 15,000 statements. */
 const hugeSize = 100_000;
 
-/** The right side of a derived equation, from that of a semantic equation. */
-export function deriveAction(rightSide: Action, observe?: Observer): Action {
-  return tidy(eliminate(imp(rightSide, observe), observe), observe);
+const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
+
+/** A phrase's action, by the semantic equations or by the derived ones. All its errors come back together. */
+function meaningOf<Theory extends TheoryStage>(
+  language: Language,
+  phrase: Phrase,
+  equations: (rightSide: Staged<'S'>) => Staged<Theory>,
+): E.Either<Diagnostic, Staged<Theory, 'checked'>> {
+  return pipe(
+    attempt(() => programMeaning(language, phrase, equations)),
+    E.flatMap(({ action, errors }) => checkNames(action, errors)),
+  );
 }
 
-interface Show {
-  readonly store?: boolean;
-  readonly arrays?: boolean;
+/** Either form shows the errors and the cells, so only the one that will be compiled is made at once. */
+function programOfPhrase(language: Language, phrase: Phrase): E.Either<Diagnostic, Program> {
+  const show = { store: language.options.has('show store'), arrays: language.options.has('show arrays') };
+  const action = lazy(() => meaningOf(language, phrase, semantic));
+  const derived = lazy(() => meaningOf(language, phrase, deriveAction));
+  const huge = sizeOf(phrase) > hugeSize;
+  return pipe(
+    huge ? derived() : action(),
+    E.map<Action, Program>(() =>
+      programFrom(
+        () => orThrow(action()),
+        () => orThrow(derived()),
+        show,
+        huge,
+      ),
+    ),
+  );
 }
 
-function shownIn(resolved: Action, show: Show): Shown {
-  const named = (kind: 'cell' | 'array'): string[] =>
-    [...subjectsIn(resolved, kind)].filter((name) => !isHidden(name)).sort();
-  return { cells: show.store ? named('cell') : [], arrays: show.arrays ? named('array') : [], settable: named };
+export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
+  return pipe(
+    attempt(() => language.parse(source)),
+    E.flatMap((phrase) => programOfPhrase(language, phrase)),
+  );
 }
 
 /** A closed action as a program. */
-export function programOf(action: Action, show: Show = {}): Program {
-  const resolved = resolve(action);
-  return { action, resolved, derived: () => eliminate(imp(resolved)), shown: shownIn(resolved, show), huge: false };
-}
-
-export function readProgram(language: Language, source: Source): Program {
-  const phrase = language.parse(source);
-  const show = { store: language.options.has('show store'), arrays: language.options.has('show arrays') };
-  const huge = sizeOf(phrase) > hugeSize;
-  const first = programMeaning(language, phrase, huge ? deriveAction : undefined);
-  rejectAll([...first.errors, ...nameErrors(first.action)]);
-  const action = lazy(() => (huge ? programMeaning(language, phrase) : first).action);
-  const resolved = lazy(() => rename(action()));
-  const derived = lazy(() => rename((huge ? first : programMeaning(language, phrase, deriveAction)).action));
-  return {
-    get action() {
-      return action();
-    },
-    get resolved() {
-      return resolved();
-    },
-    derived,
-    // Either form checks the names and knows the cells, so only the one that will be compiled is made.
-    shown: shownIn(huge ? derived() : resolved(), show),
-    huge,
-  };
+export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.Either<Diagnostic, Program> {
+  return pipe(
+    checkNames(action),
+    E.map((checked) =>
+      programFrom(
+        () => checked,
+        () => eliminate(imp(checked)),
+        show,
+        false,
+      ),
+    ),
+  );
 }
 
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
 export function stackCode(program: Program, optimised = !program.huge, metered = false): StackProgram {
-  return flatten(
-    optimised ? rename(eliminate(imp(optimise(program.resolved, metered)))) : program.derived(),
-    optimised,
+  if (!optimised) return flatten(program.derived());
+  return pipe(
+    program.resolved,
+    (action) => optimise(action, metered),
+    imp,
+    eliminate,
+    rename,
+    (action) => flatten(action, true),
   );
 }

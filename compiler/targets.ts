@@ -11,7 +11,8 @@ import { showAction } from '../theories/notation/print';
 import { wrap } from '../theories/notation/wrap';
 import type { Action } from '../theories/terms/action';
 import type { Annotate } from '../theories/text/source';
-import { stackCode, type Program } from './pipeline';
+import { stackCode } from './pipeline';
+import type { Program } from './program';
 
 const actionOf = (program: Program, optimised: boolean): Action =>
   optimised ? optimise(program.resolved) : program.action;

@@ -1,17 +1,9 @@
 // The abstraction from Tx' to S: Mosses, Table 8. It undoes `imp`, which is therefore injective.
 import type { Action } from '../theories/terms/action';
-import { bind, pass, produce, revised, sequenceOf, withOperands } from '../theories/terms/build';
+import { consuming, pass, produce, producing, revised, withOperands } from '../theories/terms/build';
 import type { Domains } from '../theories/terms/sort';
-import { computed, variable, type Value } from '../theories/terms/value';
+import { computed } from '../theories/terms/value';
 import { fold, operandsOf } from '../theories/traverse';
-
-/** `x1. … xn. body`, with a variable for each domain of a source. */
-function consuming(source: Domains, body: (xs: Value[]) => Action): Action {
-  const names = [...source].map((domain, i) => `${domain.toLowerCase()}${i + 1}`);
-  return names.reduceRight((inner, name) => bind(name, inner), body(names.map(variable)));
-}
-
-const producing = (values: readonly Value[]): Action => sequenceOf(values.map((value) => produce(value)));
 
 /** Brings the last `count` values to the front, last first. */
 function flop(count: number, domains: Domains): Action {

@@ -3,6 +3,7 @@
 import type { Action, ActionOf } from '../theories/terms/action';
 import {
   bind,
+  binderOf,
   chain,
   choice,
   countOf,
@@ -14,10 +15,11 @@ import {
   sequence,
   withOperands,
 } from '../theories/terms/build';
+import { truths } from '../theories/terms/domain';
 import { copy, down, isIdentity, pop, up } from '../theories/terms/shuffles';
 import { command, reversed, sameSort, type Domains } from '../theories/terms/sort';
 import { substitute } from '../theories/terms/substitute';
-import { domainOf, variable } from '../theories/terms/value';
+import type { Variable } from '../theories/terms/value';
 import type { Rule } from './rewrite';
 
 type Pair = ActionOf<'sequence' | 'push'>;
@@ -30,83 +32,84 @@ export function isConcatenation(action: Action): action is Pair {
 }
 
 /** A rule for `x. body`, where the body binds no variable of its own. */
-export function binderRule(law: string, apply: (x: string, body: Action) => Action | undefined): Rule {
-  return {
-    law,
-    apply: (action) =>
-      action.kind === 'bind' && !action.operands[0].binds ? apply(action.variable, action.operands[0]) : undefined,
-  };
+export function binderRule(apply: (x: Variable, body: Action) => ReturnType<Rule>): Rule {
+  return (action) =>
+    action.kind === 'bind' && !action.operands[0].binds ? apply(binderOf(action), action.operands[0]) : undefined;
+}
+
+export function byLaw(law: string, apply: (x: Variable, body: Action) => Action | undefined): Rule {
+  return binderRule((x, body) => {
+    const result = apply(x, body);
+    return result && { law, result };
+  });
 }
 
 const effective = (shuffle: Action): Action[] => (isIdentity(shuffle) ? [] : [shuffle]);
 
 /** Puts x, which is on top, beneath the inputs of an action. If the action uses x too, it gets a copy of its own. */
-export function beneath(x: string, action: Action): { before: Action[]; action: Action } {
-  const d = domainOf(x);
-  if (!action.free.has(x)) return { before: effective(down(d, reversed(action.source))), action };
+export function beneath(x: Variable, action: Action): { before: Action[]; action: Action } {
+  const d = x.domain;
+  if (!action.free.has(x.name)) return { before: effective(down(d, reversed(action.source))), action };
   const sink = action.source === '' ? [] : [down(d, reversed(d + action.source))];
   return { before: [copy(d), ...sink], action: bind(x, action) };
 }
 
 /** `x. action`, for an x that lies beneath some values. */
-export function fromBeneath(x: string, over: Domains, action: Action): Action {
-  return chain([...effective(up(domainOf(x), over)), bind(x, action)]);
+export function fromBeneath(x: Variable, over: Domains, action: Action): Action {
+  return chain([...effective(up(x.domain, over)), bind(x, action)]);
 }
 
-function carriedPast(x: string, body: Pair): Action {
+function carriedPast(x: Variable, body: Pair): Action {
   const [first, second] = body.operands;
   const { before, action } = beneath(x, first);
   if (isConcatenation(body))
-    return push(chain([...before, action, ...effective(up(domainOf(x), first.target))]), bind(x, second));
+    return push(chain([...before, action, ...effective(up(x.domain, first.target))]), bind(x, second));
   const handed = first.target.slice(first.target.length - countOf(body));
   return chain([...before, withOperands(body, [action, fromBeneath(x, handed, second)])]);
 }
 
 export const binderRules: readonly Rule[] = [
-  binderRule('Table 6, 13 and 6', (x, body) => (body.free.has(x) ? undefined : sequence(pop(domainOf(x)), body))),
+  byLaw('Table 6, 13 and 6', (x, body) => (body.free.has(x.name) ? undefined : sequence(pop(x.domain), body))),
 
-  binderRule('Table 6, 4', (x, body) =>
-    body.kind === 'produce' && body.value.kind === 'variable' ? down(domainOf(x), '') : undefined,
+  byLaw('Table 6, 4', (x, body) =>
+    body.kind === 'produce' && body.value.kind === 'variable' ? down(x.domain, '') : undefined,
   ),
 
-  binderRule('T, 4 and 12; Table 6, 6', (x, body) =>
-    isPair(body) && !body.operands[1].free.has(x)
+  byLaw('T, 4 and 12; Table 6, 6', (x, body) =>
+    isPair(body) && !body.operands[1].free.has(x.name)
       ? withOperands(body, [bind(x, body.operands[0]), body.operands[1]])
       : undefined,
   ),
 
-  binderRule('Tx, 5', (x, body) => {
+  byLaw('Tx, 5', (x, body) => {
     const [first, second] = body.operands;
-    const passes = body.kind === 'sequence' && sameSort(first, command) && !first.free.has(x);
+    const passes = body.kind === 'sequence' && sameSort(first, command) && !first.free.has(x.name);
     return passes ? sequence(first, bind(x, second)) : undefined;
   }),
 
   // Carrying x past one long action takes two shuffles; past each of its parts, it would take two for each.
-  binderRule('T, 4 and 12', (x, body) => {
+  byLaw('T, 4 and 12', (x, body) => {
     if (!isConcatenation(body) || !isConcatenation(body.operands[1])) return undefined;
     const [first, [second, third]] = [body.operands[0], body.operands[1].operands];
-    return first.free.has(x) || second.free.has(x) ? undefined : bind(x, chain([first, second, third]));
+    return first.free.has(x.name) || second.free.has(x.name) ? undefined : bind(x, chain([first, second, third]));
   }),
 
-  binderRule('Table 6, 9, 10 and 6', (x, body) =>
-    isPair(body) && body.operands[0].free.has(x) ? carriedPast(x, body) : undefined,
+  byLaw('Table 6, 9, 10 and 6', (x, body) =>
+    isPair(body) && body.operands[0].free.has(x.name) ? carriedPast(x, body) : undefined,
   ),
 
-  binderRule('Table 6, 10 and 6', (x, body) => (isPair(body) ? carriedPast(x, body) : undefined)),
+  byLaw('Table 6, 10 and 6', (x, body) => (isPair(body) ? carriedPast(x, body) : undefined)),
 
-  binderRule('Table 6, 11 and 6', (x, body) => {
+  byLaw('Table 6, 11 and 6', (x, body) => {
     const [ifTrue, ifFalse] = body.operands;
     return body.kind === 'choice'
-      ? push(down(domainOf(x), 'T'), choice(bind(x, ifTrue), bind(x, ifFalse), body.at))
+      ? push(down(x.domain, truths.letter), choice(bind(x, ifTrue), bind(x, ifFalse), body.at))
       : undefined;
   }),
 
-  binderRule('Table 6, 12 and 6', (x, body) => {
+  byLaw('Table 6, 12 and 6', (x, body) => {
     if (body.kind !== 'fix') return undefined;
-    const call = push(
-      produce(variable(x)),
-      recur(body.variable, { source: domainOf(x) + body.source, target: body.target }),
-    );
+    const call = push(produce(x), recur(body.variable, { source: x.domain + body.source, target: body.target }));
     return fix(
       body.variable,
       bind(x, substitute(body.operands[0], { actions: new Map([[body.variable, call]]) })),

@@ -1,11 +1,22 @@
-import type { Action } from '../theories/terms/action';
-import { binderRules } from './binder-rules';
-import { extensions } from './extensions';
-import { rewrite, type Observer } from './rewrite';
+import type { NameStage, Staged } from '../theories/terms/stages';
+import { binderRule, binderRules } from './binder-rules';
+import { codeOf } from './installed';
+import { rewrite, type RewriteObserver, type Rule } from './rewrite';
 
-const rules = [...binderRules, ...extensions.flatMap((extension) => extension.binderRules ?? [])];
+const pastOperator = binderRule((x, action) => {
+  if (action.kind !== 'operation') return undefined;
+  const code = codeOf(action.operator);
+  return 'binder' in code && code.binder !== 'closed'
+    ? { law: code.binder.law, result: code.binder.inward(x, action) }
+    : undefined;
+});
+
+export const eliminationRules: readonly Rule[] = [...binderRules, pastOperator];
 
 /** An equal action of Tx' that binds no value variable. A closed action so becomes one without any. */
-export function eliminate(action: Action, observe?: Observer): Action {
-  return rewrite(action, rules, (part) => !part.binds, observe);
+export function eliminate<Names extends NameStage>(
+  action: Staged<"Tx'", Names>,
+  observe?: RewriteObserver,
+): Staged<'stack', Names> {
+  return rewrite(action, eliminationRules, (part) => !part.binds, observe);
 }

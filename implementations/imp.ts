@@ -3,10 +3,11 @@ import type { Action } from '../theories/terms/action';
 import { compute, produce, push, revised, sequenceOf, stackable, withOperands } from '../theories/terms/build';
 import { flip } from '../theories/terms/shuffles';
 import { reversed } from '../theories/terms/sort';
+import type { NameStage, Staged } from '../theories/terms/stages';
 import type { Value } from '../theories/terms/value';
 import type { Span } from '../theories/text/source';
 import { fold, operandsOf } from '../theories/traverse';
-import { rewrite, type Observer, type Rule } from './rewrite';
+import { rewrite, type RewriteObserver, type Rule } from './rewrite';
 
 /** imp[[V1 aop2 V2]] = (imp[[V1]] ; imp[[V2]]) -> aop2, and the like. */
 function impValue(root: Value, at: Span | undefined): Action {
@@ -32,9 +33,15 @@ function row(action: Action, [first, second]: readonly Action[]): Action | undef
   }
 }
 
-const table7: Rule = { law: 'imp, Table 7', apply: (action) => row(action, action.operands) };
+const table7: Rule = (action) => {
+  const result = row(action, action.operands);
+  return result && { law: 'imp, Table 7', result };
+};
 
-export function imp(root: Action, observe?: Observer): Action {
+export function imp<Names extends NameStage>(
+  root: Staged<'S', Names>,
+  observe?: RewriteObserver,
+): Staged<"Tx'", Names> {
   if (observe !== undefined) return rewrite(root, [table7], () => false, observe);
   return fold<Action, Action>(
     root,

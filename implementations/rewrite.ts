@@ -2,22 +2,18 @@ import type { Action } from '../theories/terms/action';
 import { withOperands } from '../theories/terms/build';
 import { recurse, type Recursion } from '../theories/traverse';
 
-/** An equation, read from left to right. */
-export interface Rule {
-  /** What justifies it. */
-  readonly law: string;
-  readonly apply: (action: Action) => Action | undefined;
-}
+/** An equation, read from left to right. Where it applies, it gives the result and the law that justifies it. */
+export type Rule = (action: Action) => { readonly law: string; readonly result: Action } | undefined;
 
 /** Is told each rewrite: its law, and the whole action after it. */
-export type Observer = (law: string, result: Action) => void;
+export type RewriteObserver = (law: string, result: Action) => void;
 
 /** Rewrites, innermost first, until no rule applies. An action that is `settled` is not looked into. */
 export function rewrite(
   root: Action,
   rules: readonly Rule[],
   settled: (action: Action) => boolean,
-  observe?: Observer,
+  observe?: RewriteObserver,
 ): Action {
   /** The way down to the action in hand. */
   const path: { readonly parent: Action; readonly done: readonly Action[] }[] = [];
@@ -33,11 +29,11 @@ export function rewrite(
     for (const operand of action.operands) done.push(settled(operand) ? operand : yield normalise(operand));
     path.pop();
     const rebuilt = withOperands(action, done);
-    for (const { law, apply } of rules) {
-      const result = apply(rebuilt);
-      if (result === undefined) continue;
-      observe?.(law, whole(result));
-      return yield normalise(result);
+    for (const rule of rules) {
+      const step = rule(rebuilt);
+      if (step === undefined) continue;
+      observe?.(step.law, whole(step.result));
+      return yield normalise(step.result);
     }
     return rebuilt;
   }

@@ -5,9 +5,10 @@ import type { Action, ActionOf } from '../theories/terms/action';
 import { chain, withOperands } from '../theories/terms/build';
 import { copy, down, flip, isIdentity, pop, swap, up } from '../theories/terms/shuffles';
 import { reversed, sameSort } from '../theories/terms/sort';
+import type { NameStage, Staged } from '../theories/terms/stages';
 import { fold, visit } from '../theories/traverse';
 import { isConcatenation } from './binder-rules';
-import type { Observer } from './rewrite';
+import type { RewriteObserver } from './rewrite';
 
 type Shuffle = ActionOf<'shuffle'>;
 
@@ -52,7 +53,7 @@ function single(shuffles: readonly Shuffle[]): Action | undefined {
 
   const candidates = [
     ...(domains.length === 1 ? [pop(domains), copy(domains)] : []),
-    ...(domains === 'ZZ' ? [swap] : []),
+    ...(domains === swap.source ? [swap] : []),
     up(domains[0], domains.slice(1)),
     down(domains.slice(-1), domains.slice(0, -1)),
     flip(domains.length, domains),
@@ -85,8 +86,11 @@ const passes: readonly { law: string; edit: (links: Action[]) => Action[] }[] = 
   { law: 'Table 6, 1 to 5, and Tx, 2: shuffles composed', edit: mergeShuffles },
 ];
 
-export function tidy(root: Action, observe?: Observer): Action {
-  return passes.reduce((action, { law, edit }) => {
+export function tidy<Theory extends "Tx'" | 'stack', Names extends NameStage>(
+  root: Staged<Theory, Names>,
+  observe?: RewriteObserver,
+): Staged<Theory, Names> {
+  return passes.reduce<Action>((action, { law, edit }) => {
     const result = editChains(action, edit);
     if (observe !== undefined && showAction(result) !== showAction(action)) observe(law, result);
     return result;

@@ -23,6 +23,8 @@ export interface Progress {
 
 export interface CheckOptions {
   readonly prove?: boolean;
+  /** Whether a proved law's finding is to have its proof, for a person to read. */
+  readonly explain?: boolean;
   readonly seed?: number;
   /** Instances to test for each claim. */
   readonly runs?: number;
@@ -34,7 +36,7 @@ export const defaults = { seed: 1980, runs: 400 } as const;
 
 /** Each claim starts from the seed itself, so that its finding does not depend on what else is checked. */
 export async function checkSuites(suites: readonly Suite[], options: CheckOptions = {}): Promise<CheckReport> {
-  const { prove = false, seed = defaults.seed, runs = defaults.runs, onProgress, onEntry } = options;
+  const { prove = false, explain, seed = defaults.seed, runs = defaults.runs, onProgress, onEntry } = options;
   const claims = suites.flatMap((suite) => suite.claims().map((claim) => ({ suite, claim })));
   return withSolver(async (solver) => {
     const laws: Entry[] = [];
@@ -45,7 +47,7 @@ export async function checkSuites(suites: readonly Suite[], options: CheckOption
       const entry = {
         suite: suite.name,
         name: claim.name,
-        ...(await claim.check({ prove, seed, runs, solver, progress })),
+        ...(await claim.check({ prove, explain, seed, runs, solver, progress })),
       };
       laws.push(entry);
       onEntry?.(entry, suite);

@@ -1,8 +1,10 @@
 // How every equation between actions is settled: test it; try to prove it; and test what the failed proof suggests.
 import { attempt } from '../theories/text/diagnostic';
 import type { Draw } from './generators/draw';
+import { explainProofs, worthShowing } from './prover/explain';
 import type { Goal } from './prover/goal';
 import { Oracle } from './prover/oracle';
+import type { GoalProof } from './prover/proof';
 import { prove } from './prover/prove';
 import type { Finding, Settings } from './suite';
 import { experimentOn, type Equation } from './testing/equation';
@@ -35,16 +37,24 @@ interface Unproved {
   readonly goal?: Goal;
 }
 
-async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings): Promise<Unproved | Plan> {
+interface Proved extends Plan {
+  /** The proofs that are to be explained. */
+  readonly shown: readonly GoalProof[];
+}
+
+async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings): Promise<Unproved | Proved> {
   const planned = attempt(plan);
   if (planned._tag === 'Left') return { reason: `no proof was tried: ${planned.left.message}` };
   const { goals } = planned.right;
+  const shown: GoalProof[] = [];
   for (const [i, goal] of goals.entries()) {
     settings.progress?.(`proof ${i + 1} of ${goals.length}`);
-    if (!(await prove(goal, oracle)))
+    const proof = await prove(goal, oracle);
+    if (proof === undefined)
       return { reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`, goal };
+    if (settings.explain && worthShowing(i, goals.length)) shown.push(proof);
   }
-  return goals.length === 0 ? { reason: 'it has no instance to prove' } : planned.right;
+  return goals.length === 0 ? { reason: 'it has no instance to prove' } : { ...planned.right, shown };
 }
 
 /**
@@ -79,7 +89,10 @@ export async function settle<Parts>(conjecture: Conjecture<Parts>, settings: Set
   if (first.verdict === 'refuted') return first;
   const oracle = new Oracle(settings.solver);
   const proof = await attemptProof(plan, oracle, settings);
-  if ('goals' in proof) return { verdict: 'proved', detail: proof.covers, counts: first.counts };
+  if ('goals' in proof) {
+    const explained = settings.explain ? { proof: explainProofs(proof.shown, proof.goals.length) } : {};
+    return { verdict: 'proved', detail: proof.covers, counts: first.counts, ...explained };
+  }
 
   const tested = runs > runsBeforeProof && !conjecture.testsReachFurther ? await test(runs) : first;
   if (tested.verdict === 'refuted') return tested;

@@ -1,11 +1,13 @@
 // The checker as functions. Whatever can be rejected gives an `Either`.
 import type { Either } from 'fp-ts/Either';
+import * as t from 'io-ts';
+import { decoded, Whole } from '../compiler/options';
 import type { Language } from '../semantics/language';
 import { outOfSteps } from '../theories/limits';
 import { readTheory } from '../theories/notation/read-theory';
 import type { Action } from '../theories/terms/action';
-import type { Datum } from '../theories/terms/value-operators';
-import { attempt, attemptLater, fault, requireWhole, type Diagnostic } from '../theories/text/diagnostic';
+import type { Datum } from '../theories/terms/domain';
+import { attempt, attemptLater, fault, orThrow, type Diagnostic } from '../theories/text/diagnostic';
 import { sourceOf } from '../theories/text/source';
 import { describedAlgebra, type Algebra, type AlgebraDescription, type Operators } from './algebras/algebra';
 import { checkSuites, type CheckOptions, type CheckReport } from './check';
@@ -16,7 +18,7 @@ import { languageSuite, theorySuite } from './suites/laws';
 /** A refuted law is a finding. Only a law that is not well formed is an error. */
 export function check(suites: readonly Suite[], options: CheckOptions = {}): Promise<Either<Diagnostic, CheckReport>> {
   return attemptLater(() => {
-    requireWhole({ seed: options.seed, runs: options.runs });
+    orThrow(decoded(t.type({ seed: Whole, runs: Whole }), options));
     return checkSuites(suites, options);
   });
 }

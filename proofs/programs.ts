@@ -1,10 +1,12 @@
 // `trace`, `wp` and `verify` as functions. Whatever can be rejected gives an `Either`.
 import type { Either } from 'fp-ts/Either';
-import { asProgram, setupOf, type RunOptions } from '../compiler/library';
-import type { Program } from '../compiler/pipeline';
+import * as t from 'io-ts';
+import { asProgram, prepared, type RunOptions } from '../compiler/library';
+import { decoded, Seconds, Whole } from '../compiler/options';
+import type { Program } from '../compiler/program';
 import type { Action } from '../theories/terms/action';
-import type { Datum } from '../theories/terms/value-operators';
-import { attempt, attemptLater, reject, requireWhole, type Diagnostic } from '../theories/text/diagnostic';
+import type { Datum } from '../theories/terms/domain';
+import { attempt, attemptLater, orThrow, reject, type Diagnostic } from '../theories/text/diagnostic';
 import { sourceOf } from '../theories/text/source';
 import { withSolver } from './solver/solver';
 import { reportOf, type TraceReport, type Wanted } from './trace/report';
@@ -26,9 +28,8 @@ export interface Traced extends TraceReport {
 
 export function trace(subject: Program | Action, options: TraceOptions = {}): Either<Diagnostic, Traced> {
   return attempt(() => {
-    const program = asProgram(subject);
-    const { setup, output } = setupOf(program, options);
-    requireWhole({ first: options.first });
+    const { program, setup, output } = orThrow(prepared(subject, options));
+    orThrow(decoded(t.type({ first: Whole }), options));
     const run = traceAction(program.resolved, setup);
     const report = reportOf(run, { first: options.first, cells: run.failure ? [] : options.cells });
     return { ...report, output: output(), values: run.values.map(({ datum }) => datum), error: run.failure };
@@ -45,9 +46,8 @@ export interface VerifyOptions {
 }
 
 function question(subject: Program | Action, { pre, post, unroll, timeout }: VerifyOptions): [Triple, Limits] {
-  requireWhole({ unroll });
-  if (timeout !== undefined && !(timeout > 0 && timeout <= 1e6)) reject('timeout must be a number of seconds, above 0');
-  const program = asProgram(subject).resolved;
+  orThrow(decoded(t.type({ unroll: Whole, timeout: Seconds }), { unroll, timeout }));
+  const program = orThrow(asProgram(subject)).resolved;
   if (program.source !== '') reject('an action that consumes values cannot be verified');
   const read = (name: string, text: string): Action => readCondition(sourceOf(name, text), program);
   const triple = { pre: pre === undefined ? undefined : read('pre', pre), program, post: read('post', post) };

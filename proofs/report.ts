@@ -27,7 +27,7 @@ function showCounterexample({ instance, where, left, right, seed }: Counterexamp
   ];
 }
 
-export function showEntry({ name, verdict, detail, counts, counterexample, illSorted }: Entry): string {
+export function showEntry({ name, verdict, detail, counts, counterexample, illSorted, proof }: Entry): string {
   const counted = counts === undefined || verdict === 'proved' ? [] : [showCounts(counts, verdict === 'undecided')];
   const notes = [...(detail === undefined || illSorted !== undefined ? [] : [detail]), ...counted];
   const [message, ...explanation] = (detail ?? '').split('\n');
@@ -36,6 +36,7 @@ export function showEntry({ name, verdict, detail, counts, counterexample, illSo
       ? []
       : showDiagnostic({ kind: 'input', message, at: illSorted, notes: explanation }).split('\n')),
     ...(counterexample === undefined ? [] : showCounterexample(counterexample)),
+    ...(proof ?? []),
   ];
   const heading = `  ${verdict.padEnd(9)}  ${name}${notes.length === 0 ? '' : `  (${notes.join('; ')})`}`;
   return [heading, ...more.map((line) => `      ${line}`)].join('\n');
@@ -58,12 +59,13 @@ export function showCheckReport(report: CheckReport): string {
 }
 
 export function checkReportToJson({ seed, laws }: CheckReport): string {
-  const plain = laws.map(({ name, verdict, suite, detail, counts, counterexample, illSorted }) => ({
+  const plain = laws.map(({ name, verdict, suite, detail, counts, counterexample, illSorted, proof }) => ({
     name,
     verdict,
     suite,
     detail,
     counts,
+    proof,
     illSorted: illSorted && showPosition(illSorted),
     counterexample: counterexample && { ...counterexample, where: Object.fromEntries(counterexample.where) },
   }));

@@ -32,6 +32,8 @@ export interface Finding {
   readonly detail?: string;
   readonly counts?: Counts;
   readonly counterexample?: Counterexample;
+  /** The proof, line by line, if it was to be explained. */
+  readonly proof?: readonly string[];
   /** Where a law with no well-sorted instance goes wrong. Its verdict is `refuted`, and `detail` says why. */
   readonly illSorted?: Span;
 }
@@ -39,6 +41,7 @@ export interface Finding {
 export interface Settings {
   /** Whether to try for a proof, and not only to test. */
   readonly prove: boolean;
+  readonly explain?: boolean;
   /** The same seed must give the same finding. */
   readonly seed: number;
   /** How many instances to test. */

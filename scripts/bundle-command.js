@@ -8,6 +8,9 @@ const { dependencies } = require('../package.json');
 /** ASCII is much quicker to read. What esbuild leaves of other letters is in comments and patterns, which take escapes. */
 const ascii = (text) => text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+/** Every start needs these. The other libraries are loaded when they are used. */
+const bundled = ['commander', 'fp-ts'];
+
 module.exports = function bundleCommand(root) {
   const folder = join(root, 'dist', 'cli');
   const { outputFiles } = buildSync({
@@ -17,15 +20,18 @@ module.exports = function bundleCommand(root) {
     write: false,
     platform: 'node',
     target: 'node20',
-    // Every start needs Commander. The other libraries are loaded when they are used.
-    external: Object.keys(dependencies).filter((name) => name !== 'commander'),
+    external: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
+    // From its ES modules, only what is used of fp-ts is kept.
+    mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false, 'template-literal': false },
     logLevel: 'warning',
   });
   // Commander loads this slow module for subcommands that are executables, of which we have none.
   const code = outputFiles[0].text.replace('var childProcess = require("node:child_process");', '');
-  const licence = readFileSync(join(root, 'node_modules', 'commander', 'LICENSE'), 'utf8');
-  const text = `(function (require, __dirname, __filename) {${code}})\n/* Commander:\n${licence}*/\n`;
+  const licences = bundled.map(
+    (name) => `/* ${name}:\n${readFileSync(join(root, 'node_modules', name, 'LICENSE'))}*/\n`,
+  );
+  const text = `(function (require, __dirname, __filename) {${code}})\n${licences.join('')}`;
   writeFileSync(join(folder, 'bundle.js'), ascii(text));
   // The first start makes the bytecode.
   execFileSync(process.execPath, [join(folder, 'main.js'), '--version']);

@@ -4,6 +4,7 @@ import { present } from '../theories/collections';
 import type { Assignment } from '../theories/notation/assignment';
 import type { Action } from '../theories/terms/action';
 import { hole } from '../theories/terms/build';
+import { integers } from '../theories/terms/domain';
 import type { Domains, Sort } from '../theories/terms/sort';
 import { valueHole } from '../theories/terms/value';
 import { attempt } from '../theories/text/diagnostic';
@@ -49,7 +50,7 @@ export function rightSide(construct: Construct, { tokens }: Sorts, sorts: readon
     if (sort !== undefined) return void assignment.actions.set(name, hole(name, sort));
     assignment.names.set(name, { text: name, quoted: false });
     const { kind } = present(tokens.get(of));
-    if (kind === 'integer' || kind === 'character') assignment.values.set(name, valueHole(name, 'Z'));
+    if (kind === 'integer' || kind === 'character') assignment.values.set(name, valueHole(name, integers.letter));
   });
   return construct.meaning(assignment);
 }

@@ -1,5 +1,6 @@
 import type { Condition, Law } from '../theories/law';
 import type { Assignment } from '../theories/notation/assignment';
+import type { Signature } from '../theories/signature';
 import type { Action } from '../theories/terms/action';
 import type { TokenValue } from '../theories/terms/fill';
 import type { Sort } from '../theories/terms/sort';
@@ -119,6 +120,8 @@ export interface Language extends Syntax {
   readonly name: string;
   /** Of its programs' files, with the dot. */
   readonly extensions: readonly string[];
+  /** What its right sides may use. */
+  readonly signature: Signature;
   readonly program: PhraseSort;
   readonly laws: readonly (Law | PhraseLaw)[];
   readonly parse: (program: Source) => Phrase;

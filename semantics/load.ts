@@ -1,3 +1,4 @@
+import { semanticSignature } from '../theories/bundled';
 import { reject } from '../theories/text/diagnostic';
 import { sourceOf, type Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
@@ -36,9 +37,10 @@ export function glance({ text }: Source): { name?: string; extensions: string[];
 export function loadLanguage(
   source: Source,
   find?: Finder,
+  signature = semanticSignature,
   heirs: readonly { source: Source; name: string }[] = [],
 ): Language {
-  const { declarations, parent } = readDeclarations(source);
+  const { declarations, parent } = readDeclarations(source, signature);
   if (parent === undefined) return define(declarations);
 
   const line = [...heirs, { source, name: declarations.name.text }];
@@ -60,5 +62,5 @@ export function loadLanguage(
       parent.at,
     );
   }
-  return define(declarations, loadLanguage(extended, extended === bundled ? undefined : find, line));
+  return define(declarations, loadLanguage(extended, extended === bundled ? undefined : find, signature, line));
 }

@@ -4,6 +4,7 @@ import { limitMessages, limits } from '../theories/limits';
 import type { Action } from '../theories/terms/action';
 import { hole, sequenceOf } from '../theories/terms/build';
 import { fill, type Filling } from '../theories/terms/fill';
+import type { Staged, TheoryStage } from '../theories/terms/stages';
 import { rejectAll, stop, type Diagnostic } from '../theories/text/diagnostic';
 import { fold, operandsOf } from '../theories/traverse';
 import { fittingSide, sampleOf, sortAtLength } from './equation';
@@ -126,11 +127,11 @@ class Homomorphism {
  * What a whole program means, where `translate` is first applied to the right side of each equation. If there are
  * errors, the action serves only to look for more.
  */
-export function programMeaning(
+export function programMeaning<Theory extends TheoryStage>(
   language: Language,
   program: Phrase,
-  translate = (rightSide: Action): Action => rightSide,
-): { readonly action: Action; readonly errors: readonly Diagnostic[] } {
+  translate: (rightSide: Staged<'S'>) => Staged<Theory>,
+): { readonly action: Staged<Theory, 'unchecked'>; readonly errors: readonly Diagnostic[] } {
   const homomorphism = new Homomorphism(language, translate, true);
   return { action: homomorphism.of(program), errors: homomorphism.errors };
 }

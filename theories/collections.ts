@@ -37,3 +37,12 @@ export function reachable<Item>(roots: Iterable<Item>, next: (item: Item) => Ite
   for (const item of found) for (const other of next(item)) found.add(other);
   return found;
 }
+
+/** Named items, innermost first. */
+export type Bindings<Item> = { readonly name: string; readonly item: Item; readonly outer: Bindings<Item> } | undefined;
+
+export function lookUp<Item>(bindings: Bindings<Item>, name: string): Item | undefined {
+  let binding = bindings;
+  while (binding !== undefined && binding.name !== name) binding = binding.outer;
+  return binding?.item;
+}

@@ -1,40 +1,37 @@
 // The semantic theory S: Mosses, Table 2, with division added.
-import { give } from './model/step';
-import { subjectOf, type Operator } from './terms/action';
-import { divisions, type DivisionName } from './terms/value-operators';
-import { fault } from './text/diagnostic';
-import { equations, type Theory } from './theory';
+import type { Operator } from './terms/action';
+import { truths as T, integers as Z } from './terms/domain';
+import { give } from './terms/meaning';
+import { sortOf } from './terms/sort';
+import { quotients, valueOperators, type DivisionName } from './terms/value-operators';
+import { theory } from './theory';
 
-export const contents: Operator = {
+export const contents: Operator<0> = {
   name: 'contents',
   subject: 'cell',
   arity: 0,
-  sort: { source: '', target: 'Z' },
-  meaning: ({ action, environment, world }) => give([world.cell(subjectOf(action), environment).value]),
+  sort: sortOf([], [Z]),
+  meaning: (state) => give(state.contents()),
 };
 
-export const update: Operator = {
+export const update: Operator<0> = {
   name: 'update',
   subject: 'cell',
   arity: 0,
-  sort: { source: 'Z', target: '' },
-  meaning: ({ action, inputs, environment, world }) => {
-    world.assign(world.cell(subjectOf(action), environment), inputs[0], action);
-    return give([]);
-  },
+  sort: sortOf([Z], []),
+  meaning: (state, [value]) => (state.assign(value), give()),
 };
 
 export const divisionByZero = 'division by zero';
 
-function division(name: DivisionName): Operator {
+function division(name: DivisionName): Operator<0> {
   return {
     name,
     arity: 0,
-    sort: { source: 'ZZ', target: 'Z' },
-    meaning: ({ action, inputs, world }) => {
-      const [dividend, divisor] = inputs.map(world.integer);
-      if (divisor === 0n) fault(divisionByZero, action.at);
-      return give([world.carrier.computed(name, divisions[name](dividend, divisor), inputs)]);
+    sort: sortOf([Z, Z], [Z]),
+    meaning: (state, [dividend, divisor]) => {
+      state.require(state.apply(valueOperators.ne, [divisor, state.constant(Z, 0n)]), divisionByZero);
+      return give(state.apply(quotients[name], [dividend, divisor]));
     },
   };
 }
@@ -68,11 +65,14 @@ law mod-sign: z1. z2. ((z1! ; z2!) >- mod) >- z3. (0 <= z3 and z3 < z2 or z2 < z
 law rem-sign: z1. z2. ((z1! ; z2!) >- rem) >- z3. (0 <= z3 and 0 <= z1 or z3 <= 0 and z1 <= 0)! = rem >- z. tt!
 `;
 
-export const S: Theory = {
-  name: 'S',
+const forms = {
+  name: '',
   stack: false,
   variables: true,
   combinators: false,
-  operators: [contents, update, div, mod, quot, rem],
-  laws: equations('S', () => laws),
+  domains: [],
+  valueOperators: [],
+  operators: [],
 };
+
+export const S = theory('S', forms, { Z, T, ...valueOperators, contents, update, div, mod, quot, rem }, laws);

@@ -1,7 +1,15 @@
 import type { Action, Operator } from './terms/action';
+import { integers, truths, type Domain, type Letter } from './terms/domain';
+import type { Domains } from './terms/sort';
+import { valueOperators, type ValueOperator } from './terms/value-operators';
+
+export interface ValueSignature {
+  readonly domains: readonly Domain[];
+  readonly valueOperators: readonly ValueOperator[];
+}
 
 /** The forms and operators that a theory's terms may use. */
-export interface Signature {
+export interface Signature extends ValueSignature {
   readonly name: string;
   /** Whether it is T or an extension of T: `->` in place of `>-`, and value operators as actions. */
   readonly stack: boolean;
@@ -10,6 +18,28 @@ export interface Signature {
   /** Whether it has the combinators of Table 6. */
   readonly combinators: boolean;
   readonly operators: readonly Operator[];
+}
+
+/** What every theory has. */
+export const basicValues: ValueSignature = {
+  domains: [integers, truths],
+  valueOperators: Object.values(valueOperators),
+};
+
+/**
+ * The domain that a variable's name tells. `colour` and `colour2` are of the domain Colour, if there is one. Otherwise a
+ * name that starts with t is of T, and any other of Z.
+ */
+export function domainNamedBy(name: string, { domains }: ValueSignature): Letter {
+  const stem = name.replace(/[\d_']+$/, '');
+  return (domains.find((domain) => domain.stem === stem) ?? (name.startsWith(truths.stem) ? truths : integers)).letter;
+}
+
+/** The row that a word spells: the name of a domain, or several names of one letter side by side, as in `ZT`. */
+export function rowNamedBy(word: string, { domains }: ValueSignature): Domains | undefined {
+  const letterOf = (name: string): Letter | undefined => domains.find((domain) => domain.name === name)?.letter;
+  const letters = Array.from(word, letterOf);
+  return letterOf(word) ?? (letters.includes(undefined) ? undefined : letters.join(''));
 }
 
 /** Whether the outermost form of an action belongs to a signature. */

@@ -1,8 +1,9 @@
 // The stack theories: T (Mosses, Table 4), Tx (Table 5) and Tx' (Table 6).
 import { range } from './collections';
 import { S } from './s';
-import { allDomains, showDomains, type Domains } from './terms/sort';
-import { equations, type Theory } from './theory';
+import { allRows, showDomains, type Domains } from './terms/sort';
+import { variableOf } from './terms/value';
+import { theory } from './theory';
 
 // The paper gives only equation 5, and says that the others resemble those of S.
 const stackLaws = `
@@ -23,14 +24,7 @@ law 14: A1 ; (tt? A2 / ff? A3) = tt? (A1 ; A2) / ff? (A1 ; A3)               whe
 law 15: (V1! ; V2!) ->[2] switch = V2! ; V1!
 `;
 
-export const T: Theory = {
-  name: 'T',
-  stack: true,
-  variables: false,
-  combinators: false,
-  operators: S.operators,
-  laws: equations('T', () => stackLaws),
-};
+export const T = theory('T', { ...S, stack: true, variables: false }, {}, stackLaws);
 
 // The paper's equation 2 has the results in the other order, which makes switch the identity.
 const variableLaws = `
@@ -41,25 +35,25 @@ law 4: (X. A1) ; A2 = X. (A1 ; A2)    when X not free in A2
 law 5: A1 ; (X. A2) = X. (A1 ; A2)    when X not free in A1, source A1 = ()
 `;
 
-export const Tx: Theory = { ...T, name: 'Tx', variables: true, laws: equations('Tx', () => variableLaws) };
+export const Tx = theory('Tx', { ...T, variables: true }, {}, variableLaws);
 
 /** Equations 1 to 5 define the combinators. They are spelled out for every stack of up to four values. */
 function definitions(): string[] {
-  const variables = (stack: Domains): string[] => [...stack].map((domain, i) => domain.toLowerCase() + i);
+  const variables = (stack: Domains): string[] => [...stack].map((domain, i) => variableOf(domain, i).name);
   const define = (law: number, left: string, stack: Domains, result: (xs: string[]) => string[]): string => {
     const xs = variables(stack);
     const body = result(xs).map((x) => `${x}!`);
     return `law ${law}: ${left} = ${[...xs.toReversed(), body.join(' ; ') || 'skip'].join('. ')}`;
   };
-  const moves = ['Z', 'T'].flatMap((d) => [
+  const moves = S.domains.flatMap(({ letter: d }) => [
     define(1, `pop[${d}]`, d, () => []),
     define(2, `copy[${d}]`, d, ([x]) => [x, x]),
-    ...allDomains(3).flatMap((ds) => [
+    ...allRows(S.domains, 3).flatMap((ds) => [
       define(3, `up[${d}, ${showDomains(ds)}]`, d + ds, ([x, ...xs]) => [...xs, x]),
       define(4, `down[${d}, ${showDomains(ds)}]`, ds + d, (xs) => [...xs.slice(-1), ...xs.slice(0, -1)]),
     ]),
   ]);
-  const flips = allDomains(4).flatMap((ds) =>
+  const flips = allRows(S.domains, 4).flatMap((ds) =>
     range(ds.length + 1).map((n) =>
       define(5, `flip[${n}, ${showDomains(ds)}]`, ds, (xs) => [...xs.slice(n), ...xs.slice(0, n).reverse()]),
     ),
@@ -79,9 +73,4 @@ law 12: fix Y. A = X! ->[1] fix Y'. X. A{Y <- X! ->[1] Y'}   when Y' not free in
 law 13: A = X! -> (pop[domain X] ; A)
 `;
 
-export const TxPrime: Theory = {
-  ...Tx,
-  name: "Tx'",
-  combinators: true,
-  laws: equations("Tx'", () => definitions().join('\n') + movingLaws),
-};
+export const TxPrime = theory("Tx'", { ...Tx, combinators: true }, {}, () => definitions().join('\n') + movingLaws);

@@ -1,6 +1,6 @@
 // Seeded bugs in `imp` and in elimination. Each is the real translation with one step gone wrong.
-import { binderRule, binderRules } from '../../implementations/binder-rules';
-import { extensions } from '../../implementations/extensions';
+import { byLaw } from '../../implementations/binder-rules';
+import { eliminationRules as rules } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
 import { rewrite, type Rule } from '../../implementations/rewrite';
 import { catching } from '../../theories/extensions/escapes';
@@ -10,7 +10,7 @@ import { bind, choice, compute, operation, produce, push, sequence, withOperands
 import { flip, pop, swap } from '../../theories/terms/shuffles';
 import { reversed } from '../../theories/terms/sort';
 import { substitute } from '../../theories/terms/substitute';
-import { constant, domainOf } from '../../theories/terms/value';
+import { integer, zero, type Variable } from '../../theories/terms/value';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { fold, operandsOf } from '../../theories/traverse';
 
@@ -51,23 +51,21 @@ export const impBugs: Readonly<Record<string, Translate>> = {
   'swaps the branches': impWith((action) => action.kind === 'choice' && choice(action.operands[1], action.operands[0])),
 };
 
-const rules = [...binderRules, ...extensions.flatMap((extension) => extension.binderRules ?? [])];
-
-function eliminateWith(slip: (x: string, body: Action) => Action | false): Translate {
-  const rule: Rule = binderRule('seeded', (x, body) => slip(x, body) || undefined);
+function eliminateWith(slip: (x: Variable, body: Action) => Action | false): Translate {
+  const rule: Rule = byLaw('seeded', (x, body) => slip(x, body) || undefined);
   return (action) => rewrite(action, [rule, ...rules], (part) => !part.binds);
 }
 
 /** Forgets a variable in one part of an action. */
-function lost(x: string, action: Action): Action {
-  return substitute(action, { values: new Map([[x, constant(domainOf(x) === 'Z' ? 0n : false)]]) });
+function lost(x: Variable, action: Action): Action {
+  return substitute(action, { values: new Map([[x.name, zero(x.domain)]]) });
 }
 
-function losing(where: (body: Action, x: string) => boolean, operand: number): Translate {
+function losing(where: (body: Action, x: Variable) => boolean, operand: number): Translate {
   return eliminateWith((x, body) => {
     const part = body.operands[operand];
     return (
-      where(body, x) && part.free.has(x) && bind(x, withOperands(body, body.operands.with(operand, lost(x, part))))
+      where(body, x) && part.free.has(x.name) && bind(x, withOperands(body, body.operands.with(operand, lost(x, part))))
     );
   });
 }
@@ -78,16 +76,15 @@ export const eliminationBugs: Readonly<Record<string, Translate>> = {
   'leaves a binder that is not used': (action) =>
     rewrite(
       action,
-      rules.slice(1).map(({ law, apply }) => ({
-        law,
-        apply: (a) => (a.kind === 'bind' && !a.operands[0].free.has(a.variable) ? undefined : apply(a)),
-      })),
+      rules
+        .slice(1)
+        .map((rule) => (a) => (a.kind === 'bind' && !a.operands[0].free.has(a.variable) ? undefined : rule(a))),
       (part) => !part.binds,
     ),
   'pops after, not before': eliminateWith(
-    (x, body) => !body.free.has(x) && body.source !== '' && sequence(body, pop(domainOf(x))),
+    (x, body) => !body.free.has(x.name) && body.source !== '' && sequence(body, pop(x.domain)),
   ),
-  'forgets to copy': losing((body, x) => isPair(body) && body.operands[0].free.has(x), 1),
+  'forgets to copy': losing((body, x) => isPair(body) && body.operands[0].free.has(x.name), 1),
   'forgets the second branch': losing(({ kind }) => kind === 'choice', 1),
   'forgets a handler': losing((body) => isOperation(body, catching), 1),
   'does not carry a variable round a loop': losing(({ kind }) => kind === 'fix', 0),
@@ -98,6 +95,6 @@ export const eliminationBugs: Readonly<Record<string, Translate>> = {
   ),
   'pushes 1 for a variable': eliminateWith(
     (x, body) =>
-      body.kind === 'produce' && body.free.has(x) && domainOf(x) === 'Z' && sequence(pop('Z'), produce(constant(1n))),
+      body.kind === 'produce' && body.free.has(x.name) && x.domain === 'Z' && sequence(pop('Z'), produce(integer(1n))),
   ),
 };

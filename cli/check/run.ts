@@ -11,6 +11,7 @@ import { suitesNamed } from './subjects';
 
 export interface CheckFlags {
   readonly prove?: boolean;
+  readonly explain?: boolean;
   readonly seed?: number;
   readonly runs?: number;
   readonly json?: boolean;
@@ -49,6 +50,7 @@ export async function runCheck(
   let current: Suite | undefined;
   const report = await checkSuites(suites, {
     ...flags,
+    prove: flags.prove || flags.explain,
     runs: flags.runs ?? (all ? runsForAll : undefined),
     onProgress: line.show,
     onEntry: (entry, suite) => {

@@ -12,6 +12,7 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
       'a .sem or .laws file, or a bundled language, theory or suite; without one, all that is bundled',
     )
     .option('--prove', 'try for a proof of each law')
+    .option('--explain', 'print each proof; implies --prove')
     .option('--seed <n>', 'the same seed gives the same report', wholeNumber)
     .option('--runs <n>', 'how many instances of each law to test', wholeNumber)
     .option('--json', 'print the report as JSON')

@@ -1,7 +1,7 @@
+import { Option, type Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { Option, type Command } from 'commander';
-import type { Program } from '../../compiler/pipeline';
+import type { Program } from '../../compiler/program';
 import { targets, type Target } from '../../compiler/targets';
 import { reject } from '../../theories/text/diagnostic';
 import type { Dialect } from '../dialect';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { showDerivation } from '../../compiler/derive';
+import { showDerivation } from '../../printing/derived';
 import { theories } from '../../theories/bundled';
 import { reject } from '../../theories/text/diagnostic';
 import type { Theory } from '../../theories/theory';
@@ -25,8 +25,8 @@ async function derived(name: string, { explain = false, latex }: Flags, dialects
   if (theory !== undefined) {
     if (explain) reject(`${name} is a theory, so it has no rewrites to --explain`);
     return latex
-      ? (await import('../../compiler/latex/theory')).typesetTheory(theory)
-      : (await import('../../compiler/latex/plain')).showTheory(theory);
+      ? (await import('../../printing/latex/theory')).typesetTheory(theory)
+      : (await import('../../printing/theory')).showTheory(theory);
   }
   const { derive } = await frontEndNamed(
     name,
@@ -35,7 +35,7 @@ async function derived(name: string, { explain = false, latex }: Flags, dialects
   );
   const derivation = derive?.() ?? reject(`${name} is not defined by equations into S, so it has no derived compiler`);
   if (derivation.language !== undefined) warnOfDefinition(derivation.language);
-  const show = latex ? (await import('../../compiler/latex/language')).typesetDerivation : showDerivation;
+  const show = latex ? (await import('../../printing/latex/language')).typesetDerivation : showDerivation;
   return show(derivation, explain);
 }
 

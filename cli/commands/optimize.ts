@@ -1,5 +1,5 @@
-import { extname } from 'node:path';
 import type { Command } from 'commander';
+import { extname } from 'node:path';
 import type { KidRewrite } from '../../compiler/kid';
 import { amending } from '../../theories/text/diagnostic';
 import { readSource } from '../files';
@@ -13,8 +13,9 @@ function showRewrite({ rule, before, after }: KidRewrite): string {
 }
 
 async function optimize(path: string, { explain = false }: { readonly explain?: boolean }): Promise<void> {
-  const [{ explained, kid }, { readKid }, { optimiseKid }] = await Promise.all([
+  const [{ explained }, { showKid }, { readKid }, { optimiseKid }] = await Promise.all([
     import('../../compiler/kid'),
+    import('../../theories/kid/show'),
     import('../../theories/kid/read'),
     import('../../theories/kid/strategy'),
   ]);
@@ -24,7 +25,7 @@ async function optimize(path: string, { explain = false }: { readonly explain?: 
     (diagnostic) => (extname(path).toLowerCase() === '.kid' ? diagnostic : { ...diagnostic, notes: [hint] }),
     () => readKid(source),
   );
-  print(`${explain ? explained(program, (rewrite) => print(showRewrite(rewrite))) : kid.show(optimiseKid(program))}\n`);
+  print(`${explain ? explained(program, (rewrite) => print(showRewrite(rewrite))) : showKid(optimiseKid(program))}\n`);
 }
 
 export function register(semimp: Command): void {

@@ -40,11 +40,15 @@ async function run(path: string, flags: Flags, dialects: readonly Dialect[]): Pr
   const setup = { ...initialMemory(program, flags.set), steps: flags.steps };
   // V8 takes bytecode only if it was saved under the flags that it starts with.
   if (!process.env.SEMIMP_SAVE_BYTECODE) optimiseAtOnce();
-  return runAndReport(async (host) => {
-    if (route !== 'c') return resultsOf(program, execute(program, route, { ...setup, host }, optimisedBy(flags)));
-    const { runNative } = await import('../native/run');
-    return runNative(program, { ...setup, host }, optimisedBy(flags));
-  }, flags.json);
+  return runAndReport(
+    async (host) => {
+      if (route !== 'c') return resultsOf(program, execute(program, route, { ...setup, host }, optimisedBy(flags)));
+      const { runNative } = await import('../native/run');
+      return runNative(program, { ...setup, host }, optimisedBy(flags));
+    },
+    flags.json,
+    program.shown.target,
+  );
 }
 
 export function register(semimp: Command, dialects: readonly Dialect[]): void {

@@ -15,8 +15,9 @@ function report({ values, clash, illTyped, limit }: KidAnswer, { json, steps }: 
 }
 
 async function load(): Promise<FrontEnd> {
-  const [{ answerOf, kid }, { readKid }, { canonical }, { optimiseKid }] = await Promise.all([
+  const [{ answerOf }, { showKid }, { readKid }, { canonical }, { optimiseKid }] = await Promise.all([
     import('../../compiler/kid'),
+    import('../../theories/kid/show'),
     import('../../theories/kid/read'),
     import('../../theories/kid/sweep'),
     import('../../theories/kid/strategy'),
@@ -31,7 +32,7 @@ async function load(): Promise<FrontEnd> {
       return true;
     },
     compile: (source, { to, O }) =>
-      to === 'kid' ? `${kid.show((O === '1' ? optimiseKid : canonical)(readKid(source)))}\n` : undefined,
+      to === 'kid' ? `${showKid((O === '1' ? optimiseKid : canonical)(readKid(source)))}\n` : undefined,
   };
 }
 

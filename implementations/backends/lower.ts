@@ -1,7 +1,17 @@
 // Runs stack code at compile time, on operands in place of values. Pushes and shuffles so cost nothing at run time.
 import { last, range } from '../../theories/collections';
 import { effectOf, fallsThrough, type Instruction, type StackProgram } from '../stack/code';
-import { fits, isAt, register, usesUp, type Location, type Operand, type Slots, type Statement } from './statement';
+import {
+  fits,
+  isAt,
+  register,
+  usesUp,
+  withConstant,
+  type Location,
+  type Operand,
+  type Slots,
+  type Statement,
+} from './statement';
 
 export interface Lowered {
   readonly statements: readonly Statement[];
@@ -51,7 +61,7 @@ class Lowering {
     }
     switch (instruction.op) {
       case 'push': {
-        const value = BigInt(instruction.datum);
+        const value = instruction.word;
         if (fits(value)) return void this.above.push({ kind: 'constant', value });
         return this.add({ ...this.take(0), kind: 'large', value, to: this.result() });
       }
@@ -70,7 +80,7 @@ class Lowering {
         return void this.address++;
       case 'primitive':
         this.add({ ...this.take(takes), kind: 'primitive', instruction, to: gives === 0 ? undefined : this.result() });
-        if (instruction.primitive.masks?.(last(this.statements).operands[1])) this.letWrap();
+        if (withConstant(instruction.primitive.masks, last(this.statements))) this.letWrap();
         return;
       case 'unless':
         return this.add({ ...this.takeAlone(takes), kind: 'unless', label: instruction.label });
@@ -100,7 +110,7 @@ class Lowering {
     let wanted: Operand[] = [];
     for (let i = statements.length - 1; i > 0; i--) {
       const [previous, user] = [statements[i - 1], statements[i]];
-      if (previous.kind !== 'compute' || previous.operator.target !== 'Z') return;
+      if (previous.kind !== 'compute' || previous.operator.arithmetic === 'neither') return;
       for (const operand of user.operands) {
         if (operand.kind === 'register' && usesUp(user, operand)) wanted.push(operand);
       }

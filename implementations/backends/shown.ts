@@ -1,5 +1,8 @@
-/** What a stand-alone program prints after its own output and its values, in this order. */
+import type { Domains } from '../../theories/terms/sort';
+
+/** What a program prints after its own output, in this order. */
 export interface Shown {
+  readonly target: Domains;
   readonly cells: readonly string[];
   /** Of these, it prints each element that is not 0. */
   readonly arrays: readonly string[];

@@ -1,10 +1,9 @@
 // Stack code with its shuffles resolved: the form that each back end spells out in its own language.
-import type { ValueOperator } from '../../theories/terms/value-operators';
+import type { Computation } from '../machine-code';
 import type { InstructionOf } from '../stack/code';
 
 export type Location = { readonly kind: 'register' | 'cell'; readonly index: number };
 
-/** Truth values are 0 and 1. */
 export type Operand = Location | { readonly kind: 'constant'; readonly value: bigint };
 
 /** The routine's part of the stack: slot i is in register i for each i below `settled`, and the rest are in `above`. */
@@ -24,11 +23,11 @@ export type Statement = {
   /** A constant that does not fit in 64 bits. No operand is one. */
   | { readonly kind: 'large'; readonly to: Location; readonly value: bigint }
   /** One that `wraps` may be computed modulo 2^64. Then nothing may take over until its result has been used. */
-  | { readonly kind: 'compute'; readonly to: Location; readonly operator: ValueOperator; readonly wraps?: boolean }
+  | { readonly kind: 'compute'; readonly to: Location; readonly operator: Computation; readonly wraps?: boolean }
   | { readonly kind: 'primitive'; readonly to?: Location; readonly instruction: InstructionOf<'primitive'> }
   | { readonly kind: 'label' | 'loop' | 'jump'; readonly label: number }
   /** Jumps unless the operator holds of the operands; without an operator, unless the one operand is true. */
-  | { readonly kind: 'unless'; readonly label: number; readonly operator?: ValueOperator }
+  | { readonly kind: 'unless'; readonly label: number; readonly operator?: Computation }
   /** The arguments are in the registers from `base` up, and the results go there. */
   | { readonly kind: 'call'; readonly base: number; readonly instruction: InstructionOf<'call'> }
   | { readonly kind: 'return' }
@@ -36,8 +35,6 @@ export type Statement = {
 );
 
 export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
-
-export const [smallest, largest] = [-(2n ** 63n), 2n ** 63n - 1n];
 
 export function fits(value: bigint): boolean {
   return BigInt.asIntN(64, value) === value;
@@ -52,6 +49,11 @@ export const keyOf = ({ kind, index }: Location): number => (kind === 'cell' ? -
 
 export function isAt(operand: Operand, { kind, index }: Location): boolean {
   return operand.kind === kind && operand.index === index;
+}
+
+/** Whether a statement's second operand is a constant that passes a test. */
+export function withConstant(test: ((b: bigint) => boolean) | undefined, { operands: [, b] }: Statement): boolean {
+  return b?.kind === 'constant' && test?.(b.value) === true;
 }
 
 /** Whether a register is an operand of a statement, just once, and nothing needs it afterwards. */

@@ -1,9 +1,8 @@
-import { fetch, store } from '../../theories/extensions/arrays';
+import { Arrays } from '../../theories/extensions/arrays';
 import { arrayPieces } from '../backends/c/arrays';
-import { smallest } from '../backends/statement';
-import { within } from '../backends/intervals';
+import { smallest, within } from '../backends/intervals';
 import { i64, indicesOf, load, outside, type WasmContext, type WasmOperand } from '../backends/wasm/context';
-import { primitive, type Extension } from '../extension';
+import { implement } from '../implementation';
 
 /** The address of an element. An index outside the window goes to the exact tier, which may widen the window. */
 function element(context: WasmContext, array: number, index: WasmOperand): string {
@@ -23,30 +22,30 @@ function element(context: WasmContext, array: number, index: WasmOperand): strin
     : `(i32.add ${scaled(index.code)} (i32.const ${BigInt.asIntN(32, origin)}))`;
 }
 
-export const arrays: Extension = {
-  primitives: [
-    primitive(fetch, {
-      run: ({ arrays }, { subject }, index) => arrays.fetch(subject, index),
-      js: ({ subject }, index) => `arrays.fetch(${subject}, ${index})`,
-      wasm: (context, { subject }, index) => {
-        const value = context.hold(`(i64.load ${element(context, subject, index)})`);
-        if (context.marked) context.stopIf(`(i64.eq ${value} ${i64(smallest)})`);
-        return value;
-      },
-      c: ({ call, array }, { subject, sure }, index) =>
-        sure ? `${array(subject)}.origin[${index}]` : call(arrayPieces.fetch, 'fetch', array(subject), index),
-    }),
-    primitive(store, {
-      run: ({ arrays }, { subject }, index, value) => arrays.store(subject, index, value),
-      js: ({ subject }, index, value) => `arrays.store(${subject}, ${index}, ${value})`,
-      wasm: (context, { subject }, index, value) => {
-        if (context.marked) context.stopIf(`(i64.eq ${value.code} ${i64(smallest)})`);
-        return `(i64.store ${element(context, subject, index)} ${value.code})`;
-      },
-      c: ({ call, array }, { subject, sure }, index, value) =>
-        sure
-          ? `${array(subject)}.origin[${index}] = ${value}`
-          : call(arrayPieces.store, 'store', array(subject), index, value),
-    }),
-  ],
-};
+export const arrays = implement(Arrays, {
+  fetch: {
+    subscripts: true,
+    run: ({ arrays }, { subject }, index) => arrays.fetch(subject, index),
+    js: ({ subject }, index) => `arrays.fetch(${subject}, ${index})`,
+    wasm: (context, { subject }, index) => {
+      const value = context.hold(`(i64.load ${element(context, subject, index)})`);
+      if (context.marked) context.stopIf(`(i64.eq ${value} ${i64(smallest)})`);
+      return value;
+    },
+    c: ({ call, array }, { subject, sure }, index) =>
+      sure ? `${array(subject)}.origin[${index}]` : call(arrayPieces.fetch, 'fetch', array(subject), index),
+  },
+  store: {
+    subscripts: true,
+    run: ({ arrays }, { subject }, index, value) => arrays.store(subject, index, value),
+    js: ({ subject }, index, value) => `arrays.store(${subject}, ${index}, ${value})`,
+    wasm: (context, { subject }, index, value) => {
+      if (context.marked) context.stopIf(`(i64.eq ${value.code} ${i64(smallest)})`);
+      return `(i64.store ${element(context, subject, index)} ${value.code})`;
+    },
+    c: ({ call, array }, { subject, sure }, index, value) =>
+      sure
+        ? `${array(subject)}.origin[${index}] = ${value}`
+        : call(arrayPieces.store, 'store', array(subject), index, value),
+  },
+});

@@ -1,13 +1,11 @@
-import { div, divisionByZero, mod, quot, rem } from '../../theories/s';
-import type { Operator } from '../../theories/terms/action';
+import { divisionByZero } from '../../theories/s';
 import { divisions, type DivisionName } from '../../theories/terms/value-operators';
 import { cString, type Piece } from '../backends/c/context';
 import { arithmetic, preamble, stopping } from '../backends/c/runtime';
-import { smallest } from '../backends/statement';
+import { anything, exactly, hull, least, natural, positive, smallest, type Interval } from '../backends/intervals';
 import { i64, type WasmContext, type WasmOperand } from '../backends/wasm/context';
-import { anything, exactly, hull, least, natural, positive, type Interval } from '../backends/intervals';
 import { rarely } from '../backends/wasm/text';
-import { primitive, type Extension, type Primitive } from '../extension';
+import type { PrimitiveCode } from '../machine-code';
 
 /** Rounding down by a power of two is a shift or a mask, whatever the sign of the dividend. */
 function isShift(name: DivisionName, { low, high }: Interval): boolean {
@@ -87,22 +85,17 @@ function cFunctions(name: DivisionName): { readonly plain: Piece; readonly check
   return { plain, checked };
 }
 
-function implemented(operator: Operator, name: DivisionName): Primitive {
+export function division(name: DivisionName): PrimitiveCode {
   const { plain, checked } = cFunctions(name);
-  return primitive(operator, {
-    faults: true,
-    hopes: (_, b) => (isShift(name, b) ? [] : [natural, positive]),
-    masks: (b) => name === 'mod' && b.kind === 'constant' && isShift(name, exactly(b.value)),
-    total: (b) => b.kind === 'constant' && b.value > 0n,
+  return {
+    usual: (_, b) => (isShift(name, b) ? [] : [natural, positive]),
+    masks: (b) => name === 'mod' && isShift(name, exactly(b)),
+    total: (b) => b > 0n,
     range: (a, b) => range(name, a, b),
     run: (runtime, { address }, a, b) => (b === 0n ? runtime.fault(divisionByZero, address) : divisions[name](a, b)),
     js: ({ address }, a, b) => js(name, address, a, b),
     wasm: (context, _, a, b) => wasm(name, context, a, b),
     c: ({ call, position }, { address }, a, b) =>
       /^[1-9]\d*$/.test(b) ? call(plain, `z_${name}`, a, b) : call(checked, `checked_${name}`, a, b, position(address)),
-  });
+  };
 }
-
-export const division: Extension = {
-  primitives: [implemented(div, 'div'), implemented(mod, 'mod'), implemented(quot, 'quot'), implemented(rem, 'rem')],
-};

@@ -1,66 +1,55 @@
-import {
-  endOfInput,
-  inputFaults,
-  readByte,
-  readInt,
-  writeByte,
-  writeInt,
-  writeText,
-} from '../../theories/extensions/io';
+import { inputFaults, IO } from '../../theories/extensions/io';
 import { channelPieces } from '../backends/c/channels';
-import { primitive, type Extension } from '../extension';
+import { implement } from '../implementation';
 
-export const io: Extension = {
-  primitives: [
-    primitive(readInt, {
-      faults: true,
-      run: ({ channels, fault }, { address }) => {
-        const next = channels.takeInt();
-        return typeof next === 'bigint' ? next : fault(inputFaults[next], address);
-      },
-      js: ({ address }) =>
-        `typeof channels.peekInt() === "bigint" ? channels.takeInt() : fault(${JSON.stringify(inputFaults)}[channels.takeInt()], ${address})`,
-      wasm: (context) => {
-        context.stopIf(`(i32.eqz ${context.host('hasint')})`);
-        return context.host('readint');
-      },
-      c: ({ call, position }, { address }) => call(channelPieces.readInt, 'read_int', position(address)),
-    }),
-    primitive(readByte, {
-      run: ({ channels }) => BigInt(channels.readByte()),
-      js: () => 'BigInt(channels.readByte())',
-      range: () => ({ low: -1n, high: 255n }),
-      wasm: (context) => `(i64.extend_i32_s ${context.host('readbyte')})`,
-      c: ({ call }) => call(channelPieces.readByte, 'read_byte'),
-    }),
-    primitive(endOfInput, {
-      run: ({ channels }) => BigInt(channels.ended()),
-      js: () => 'BigInt(channels.ended())',
-      wasm: (context) => `(i64.extend_i32_s ${context.host('eof')})`,
-      c: ({ call }) => call(channelPieces.ended, 'input_ended'),
-    }),
-    primitive(writeInt, {
-      run: ({ channels }, _, value) => channels.writeInt(value),
-      js: (_, value) => `channels.writeInt(${value})`,
-      wasm: (context, _, value) =>
-        context.host(
-          'writeint',
-          `(i32.wrap_i64 (i64.shr_s ${value.code} (i64.const 32)))`,
-          `(i32.wrap_i64 ${value.code})`,
-        ),
-      c: ({ call }, _, value) => call(channelPieces.writeInt, 'write_int', value),
-    }),
-    primitive(writeByte, {
-      run: ({ channels }, _, value) => channels.writeByte(Number(value & 255n)),
-      js: (_, value) => `channels.writeByte(Number(${value} & 255n))`,
-      wasm: (context, _, value) => context.host('writebyte', `(i32.and (i32.wrap_i64 ${value.code}) (i32.const 255))`),
-      c: ({ call }, _, value) => call(channelPieces.writeByte, 'write_byte', value),
-    }),
-    primitive(writeText, {
-      run: ({ channels, texts }, { subject }) => channels.writeBytes(texts[subject]),
-      js: ({ subject }) => `channels.writeBytes(texts[${subject}])`,
-      wasm: (context, { subject }) => context.host('writetext', `(i32.const ${subject})`),
-      c: ({ call, text }, { subject }) => call(channelPieces.writeText, 'write_text', text(subject)),
-    }),
-  ],
-};
+export const io = implement(IO, {
+  readInt: {
+    run: ({ channels, fault }, { address }) => {
+      const next = channels.takeInt();
+      return typeof next === 'bigint' ? next : fault(inputFaults[next], address);
+    },
+    js: ({ address }) =>
+      `typeof channels.peekInt() === "bigint" ? channels.takeInt() : fault(${JSON.stringify(inputFaults)}[channels.takeInt()], ${address})`,
+    wasm: (context) => {
+      context.stopIf(`(i32.eqz ${context.host('hasint')})`);
+      return context.host('readint');
+    },
+    c: ({ call, position }, { address }) => call(channelPieces.readInt, 'read_int', position(address)),
+  },
+  readByte: {
+    run: ({ channels }) => BigInt(channels.readByte()),
+    js: () => 'BigInt(channels.readByte())',
+    range: () => ({ low: -1n, high: 255n }),
+    wasm: (context) => `(i64.extend_i32_s ${context.host('readbyte')})`,
+    c: ({ call }) => call(channelPieces.readByte, 'read_byte'),
+  },
+  endOfInput: {
+    run: ({ channels }) => BigInt(channels.ended()),
+    js: () => 'BigInt(channels.ended())',
+    wasm: (context) => `(i64.extend_i32_s ${context.host('eof')})`,
+    c: ({ call }) => call(channelPieces.ended, 'input_ended'),
+  },
+  writeInt: {
+    run: ({ channels }, _, value) => channels.writeInt(value),
+    js: (_, value) => `channels.writeInt(${value})`,
+    wasm: (context, _, value) =>
+      context.host(
+        'writeint',
+        `(i32.wrap_i64 (i64.shr_s ${value.code} (i64.const 32)))`,
+        `(i32.wrap_i64 ${value.code})`,
+      ),
+    c: ({ call }, _, value) => call(channelPieces.writeInt, 'write_int', value),
+  },
+  writeByte: {
+    run: ({ channels }, _, value) => channels.writeByte(Number(value & 255n)),
+    js: (_, value) => `channels.writeByte(Number(${value} & 255n))`,
+    wasm: (context, _, value) => context.host('writebyte', `(i32.and (i32.wrap_i64 ${value.code}) (i32.const 255))`),
+    c: ({ call }, _, value) => call(channelPieces.writeByte, 'write_byte', value),
+  },
+  writeText: {
+    run: ({ channels, texts }, { subject }) => channels.writeBytes(texts[subject]),
+    js: ({ subject }) => `channels.writeBytes(texts[${subject}])`,
+    wasm: (context, { subject }) => context.host('writetext', `(i32.const ${subject})`),
+    c: ({ call, text }, { subject }) => call(channelPieces.writeText, 'write_text', text(subject)),
+  },
+});

@@ -7,11 +7,21 @@ import { identityRules, offsetOf } from '../../theories/kid/rules/identities';
 import { commonSubexpression } from '../../theories/kid/rules/motion';
 import { deltaRule } from '../../theories/kid/rules/reduction';
 import { Table } from '../../theories/kid/table';
-import { binding, isVariable, nextSerial, variable } from '../../theories/kid/term';
-import type { Atom, Form, Statement, Variable } from '../../theories/kid/term';
+import {
+  binding,
+  isVariable,
+  nextSerial,
+  variable,
+  type Atom,
+  type Form,
+  type Statement,
+  type Variable,
+} from '../../theories/kid/term';
 import { contents, update } from '../../theories/s';
 import { subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
 import { named, operation } from '../../theories/terms/build';
+import { integers, type Letter } from '../../theories/terms/domain';
+import { isTest } from '../../theories/terms/value-operators';
 import type { Span } from '../../theories/text/source';
 import { Region } from './region';
 import type { Effect, Role } from './unit';
@@ -40,7 +50,7 @@ export class Builder implements Facts {
   readonly mayRefine = true;
   readonly first = nextSerial();
   readonly homes = new Table<string>(this.first);
-  readonly truths = new Table<true>(this.first);
+  readonly domains = new Table<Letter>(this.first);
   readonly overwritten = new Set<Statement>();
   region = new Region(0, undefined);
   /** The serial of the last opaque effect. A value from before it would have to be saved across it. */
@@ -69,14 +79,10 @@ export class Builder implements Facts {
     return undefined;
   };
 
-  fresh(domain: string): Variable {
+  fresh(domain: Letter): Variable {
     const made = variable('t');
-    if (domain === 'T') this.truths.set(made, true);
+    if (domain !== integers.letter) this.domains.set(made, domain);
     return made;
-  }
-
-  domainOf(atom: Atom): string {
-    return typeof atom === 'boolean' || this.truths.has(atom) ? 'T' : 'Z';
   }
 
   /** Lets the rules look through a statement's variables. */
@@ -88,7 +94,7 @@ export class Builder implements Facts {
   compute(form: Form, atoms: readonly Atom[], at: Span | undefined): Atom {
     if (form === 'atoms') return atoms[0];
     const { operator, divide } = present(primitiveOf(form));
-    const statement = binding([this.fresh(operator?.target ?? 'Z')], form, atoms, undefined, at);
+    const statement = binding([this.fresh(operator?.target ?? integers.letter)], form, atoms, undefined, at);
     for (const rule of divide !== undefined && atoms[1] === 0n ? [] : present(rules.get(form))) {
       const replacements = rule.rewrite(statement, this);
       if (replacements === undefined) continue;
@@ -102,7 +108,7 @@ export class Builder implements Facts {
     this.region.add(statement);
     this.define(statement);
     // Cells hold integers, so a comparison is cheaper to repeat than to keep.
-    const operand = operator?.target === 'T' ? undefined : latest(statement);
+    const operand = operator && isTest(operator) ? undefined : latest(statement);
     if (operand !== undefined && !this.users.has(operand)) this.users.set(operand, []);
     this.users.get(operand)?.push({ statement, region: this.region });
     return statement.targets[0];

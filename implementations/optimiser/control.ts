@@ -13,10 +13,12 @@ import {
   type Variable,
 } from '../../theories/kid/term';
 import type { Action } from '../../theories/terms/action';
+import { integers, truths } from '../../theories/terms/domain';
 import type { Span } from '../../theories/text/source';
 import type { Builder } from './builder';
 import { Region } from './region';
 import type { Survey } from './survey';
+import { domainOfAtom } from './unit';
 
 /** What the code inside a case or a loop does to cells. */
 export type Conduct = Pick<Survey, 'used' | 'assigned' | 'exits' | 'opaque'>;
@@ -88,7 +90,7 @@ export function buildCase(
     const b = second.results[i];
     if (a === b) return a;
     if (bare && i < given && typeof a === 'boolean' && b === !a) return a ? test : builder.compute('Not', [test], at);
-    const target = builder.fresh(builder.domainOf(a === unit ? b : a));
+    const target = builder.fresh(domainOfAtom(a === unit ? b : a, builder));
     if (i < cells.length) builder.homes.set(target, cells[i]);
     ifTrue.push(a);
     ifFalse.push(b);
@@ -155,7 +157,9 @@ export function buildLoop(
   const outer = builder.region;
   const initial = [...cells.map((cell) => builder.read(cell, at)), ...[...target].map(() => unit), ...inputs, unit];
   const state = (): Variable[] => {
-    const variables = [...('Z'.repeat(cells.length) + target + source + 'T')].map((domain) => builder.fresh(domain));
+    const variables = [...(integers.letter.repeat(cells.length) + target + source + truths.letter)].map((domain) =>
+      builder.fresh(domain),
+    );
     cells.forEach((cell, i) => builder.homes.set(variables[i], cell));
     return variables;
   };

@@ -3,16 +3,27 @@
 import { entry, last } from '../../theories/collections';
 import { call, declarationsIn, procedure } from '../../theories/extensions/scope';
 import { Printer } from '../../theories/kid/show';
-import { binding, block, copies, isCase, isVariable, variable } from '../../theories/kid/term';
-import type { Atom, Block, Statement, Variable } from '../../theories/kid/term';
+import {
+  binding,
+  block,
+  copies,
+  isCase,
+  isVariable,
+  variable,
+  type Atom,
+  type Block,
+  type Statement,
+  type Variable,
+} from '../../theories/kid/term';
 import { showAction } from '../../theories/notation/print';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
 import { hole, withOperands } from '../../theories/terms/build';
+import type { Staged } from '../../theories/terms/stages';
 import type { Annotate } from '../../theories/text/source';
 import { recurse, type Recursion } from '../../theories/traverse';
 import { withoutIdleCatches } from './catches';
 import { lower, type Kind } from './lower';
-import { contains, isEffect, mayFault, type Effect, type Unit } from './unit';
+import { contains, isEffect, isSilent, mayFault, type Effect, type Unit } from './unit';
 
 const takesWorld = (statement: Statement): boolean => isEffect(statement) || mayFault(statement);
 
@@ -48,7 +59,7 @@ class Threading {
     let world = given;
     for (const statement of statements) {
       const before = statement.form === 'WLoop' || contains(statement, takesWorld) ? world : [];
-      const reads = isEffect(statement) && (statement.role === 'load' || statement.role === 'fetch');
+      const reads = isEffect(statement) && isSilent(statement);
       const after = reads ? [] : copies(before);
       for (const part of this.statement(statement, before, after)) threaded.push(part);
       if (after.length > 0) world = after;
@@ -132,7 +143,7 @@ function* lambdaOf(action: Action, kind: Kind, shared: Shared): Recursion<Block>
 }
 
 /** A resolved program as the optimiser leaves it, before it becomes an action again. */
-export function showAsKid(program: Action, annotate?: Annotate): string {
+export function showAsKid(program: Staged<'S', 'unique'>, annotate?: Annotate): string {
   const [name, body] = [
     variable('program'),
     recurse(lambdaOf(withoutIdleCatches(program), 'program', { constants: new Map(), procedures: new Map() })),

@@ -1,7 +1,15 @@
 // Lifting, for code that must not compute more than it did. The calculus lifts whatever is free in a loop's body. Here
 // an invariant leaves only if the first round was sure to reach it, and under the loop's test if there may be no round.
-import { altered, binding, block, freeVariables, isCase, isVariable } from '../../theories/kid/term';
-import type { Atom, Statement } from '../../theories/kid/term';
+import {
+  altered,
+  binding,
+  block,
+  freeVariables,
+  isCase,
+  isVariable,
+  type Atom,
+  type Statement,
+} from '../../theories/kid/term';
 import { subjectOf } from '../../theories/terms/action';
 import type { Builder } from './builder';
 import { chooseValues, goingArm, type Loop } from './control';
@@ -25,7 +33,9 @@ function replay(builder: Builder, statements: readonly Statement[], values: Map<
     if (isCase(statement)) {
       const arms = blocks.map((arm) => () => (replay(builder, arm.statements, values), arm.results.map(valueOf)));
       results = chooseValues(builder, atoms[0], arms, at);
-    } else if (isEffect(statement) && statement.action.kind === 'operation') {
+    } else if (isEffect(statement) && statement.role === 'pure')
+      results = builder.effect('pure', statement.action, atoms).targets;
+    else if (isEffect(statement) && statement.action.kind === 'operation') {
       const { action, role } = statement;
       results = [role === 'load' ? builder.read(subjectOf(action), at) : builder.fetch(action, atoms[0])];
     } else results = [builder.compute(form, atoms, at)];
@@ -66,7 +76,7 @@ class Lifting {
   }
 
   private integral({ targets }: Statement): boolean {
-    return targets.length > 0 && !targets.some((target) => this.builder.truths.has(target));
+    return targets.length > 0 && !targets.some((target) => this.builder.domains.has(target));
   }
 
   /** Computes invariants ahead of the loop if `test` is `wanted`, and binds their own variables there. */

@@ -1,14 +1,16 @@
 // An action of S as first-order Kid.
+import { entry, lookUp, present, type Bindings } from '../../theories/collections';
 import { constantCell, declarationsIn, procedure } from '../../theories/extensions/scope';
 import { withoutDeadCode } from '../../theories/kid/dead-code';
 import { isPrimitive, primitiveOf, primitives } from '../../theories/kid/primitives';
 import type { Atom, Form, Statement } from '../../theories/kid/term';
-import { lookUp, type Bindings } from '../../theories/model/step';
+import { S } from '../../theories/s';
 import { subjectOf, type Action, type Operation } from '../../theories/terms/action';
-import { fresh } from '../../theories/terms/names';
-import { domainOf, type Value } from '../../theories/terms/value';
-import { divisions, valueOperators } from '../../theories/terms/value-operators';
-import { present } from '../../theories/collections';
+import { consuming, produce } from '../../theories/terms/build';
+import { basicDomainOf, domainOf, type Datum, type Letter } from '../../theories/terms/domain';
+import { freeVariables } from '../../theories/terms/substitute';
+import { computed, constant, variableOf, type Value } from '../../theories/terms/value';
+import { divisions, valueOperators, type DivisionName, type ValueOperator } from '../../theories/terms/value-operators';
 import type { Span } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
 import { Builder } from './builder';
@@ -17,7 +19,7 @@ import { withoutRounds } from './counting';
 import { liftInvariants } from './invariants';
 import { Region } from './region';
 import { classOf, Surveyor } from './survey';
-import { contains, isSilent, mayGrow, type Effect, type Unit } from './unit';
+import { constantOf, contains, isSilent, mayGrow, type Effect, type Literal, type Unit } from './unit';
 
 /** Kid's primitive for each value operator and each division. */
 const forms = new Map<unknown, Form>(
@@ -25,7 +27,8 @@ const forms = new Map<unknown, Form>(
     .filter(isPrimitive)
     .map((name) => [primitiveOf(name)?.operator ?? primitiveOf(name)?.divide, name]),
 );
-const divisionForms = new Map(Object.entries(divisions).map(([name, divide]) => [name, present(forms.get(divide))]));
+for (const [name, divide] of Object.entries(divisions))
+  forms.set(S.own[name as DivisionName], present(forms.get(divide)));
 
 /** A program's cells are the store's, a procedure's start at 0 and end with it, and an operand declares none. */
 export type Kind = 'program' | 'procedure' | 'operand';
@@ -41,6 +44,7 @@ type Task =
 class Lowering {
   readonly declarations: Operation[] = [];
   readonly frames: Effect[] = [];
+  private readonly literals = new Map<string, Literal>();
   private readonly surveyor = new Surveyor();
   /** Where each scope's cells came into being. */
   private readonly entered = new Map<string, { readonly region: Region; readonly lastOpaque: number }>();
@@ -122,7 +126,8 @@ class Lowering {
   /** Nothing, for an operator that is opaque. */
   private operate(action: Operation, inputs: readonly Atom[]): readonly Atom[] | undefined {
     const { builder } = this;
-    const kind = classOf(action);
+    const [kind, form] = [classOf(action), forms.get(action.operator)];
+    if (form !== undefined) return [builder.compute(form, inputs, action.at)];
     switch (kind) {
       case 'load':
         return [builder.read(subjectOf(action), action.at)];
@@ -135,13 +140,11 @@ class Lowering {
       case 'store':
         builder.store(action, inputs[0], inputs[1]);
         return [];
-      case 'division':
-        return [builder.compute(present(divisionForms.get(action.operator.name)), inputs, action.at)];
       case 'outside':
       case 'exit':
         return builder.effect(kind, action, inputs).targets;
-      case 'declaration':
-        return [];
+      case 'pure':
+        return action.target === '' ? [] : builder.effect(kind, action, inputs).targets;
       case 'scope':
       case 'opaque':
         return undefined;
@@ -156,13 +159,28 @@ class Lowering {
     if (inTime && typeof value === 'bigint' && fits(value)) constants.set(cell, value);
   }
 
+  private atomOf(domain: Letter, datum: Datum): Atom {
+    if (basicDomainOf(datum).letter === domain) return datum;
+    const name = domainOf(domain).show(datum);
+    return entry(this.literals, domain + name, () => ({ kind: 'constant', name, value: constant(domain, datum) }));
+  }
+
+  /** An operator that Kid does not have is folded if its operands are constants, and dropped if its value is not used. */
+  private foreign(operator: ValueOperator, operands: readonly Atom[], at: Span | undefined): Atom {
+    const data = operands.map(constantOf).flatMap((value) => (value?.kind === 'constant' ? [value.datum] : []));
+    if (data.length === operands.length) return this.atomOf(operator.target, operator.compute(data[0], data[1]));
+    const action = consuming(operator.source, (xs) => produce(computed(operator, xs), at));
+    return this.builder.effect('pure', action, operands).targets[0];
+  }
+
   private value(root: Value, environment: Environment, at: Span | undefined): Atom {
     const combine = (value: Value, operands: readonly Atom[]): Atom => {
-      if (value.kind === 'constant') return value.datum;
+      if (value.kind === 'constant') return this.atomOf(value.domain, value.datum);
       if (value.kind !== 'computed') return present(lookUp(environment, value.name));
       const step = value.operator === valueOperators.su ? '+' : value.operator === valueOperators.pr ? '-' : undefined;
       if (step !== undefined) return this.builder.compute(step, [operands[0], 1n], at);
-      return this.builder.compute(present(forms.get(value.operator)), operands, at);
+      const form = forms.get(value.operator);
+      return form === undefined ? this.foreign(value.operator, operands, at) : this.builder.compute(form, operands, at);
     };
     if (root.operands.some(({ operands }) => operands.length > 0)) return fold(root, operandsOf, combine);
     return combine(
@@ -177,7 +195,7 @@ const mostNamed = 8;
 
 export function lower(action: Action, kind: Kind, constants: Map<string, bigint>, metered: boolean): Unit {
   const builder = new Builder(constants);
-  const named = new Map([...action.free].map((name) => [builder.fresh(domainOf(name)), name]));
+  const named = new Map(freeVariables(action).map(({ name, domain }) => [builder.fresh(domain), name]));
   let environment: Environment;
   for (const [item, name] of named) environment = { name, item, outer: environment };
   const parameters = [...action.source].map((domain) => builder.fresh(domain));
@@ -190,13 +208,13 @@ export function lower(action: Action, kind: Kind, constants: Map<string, bigint>
   if (kind === 'procedure') for (const cell of cells) builder.discard(cell);
   builder.save();
 
-  const { first, homes, truths, overwritten } = builder;
+  const { first, homes, domains, overwritten } = builder;
   (parameters.length > mostNamed ? [] : parameters).forEach((parameter, i) => {
-    const name = fresh(`${action.source[i].toLowerCase()}_${i + 1}`, (other) => action.free.has(other));
+    const { name } = variableOf(action.source[i], `_${i + 1}`, (other) => action.free.has(other));
     if (!homes.has(parameter)) named.set(parameter, name);
   });
   const shows = (statement: Statement): boolean =>
     (!isSilent(statement) || mayGrow(statement)) && !overwritten.has(statement);
   const body = withoutDeadCode(builder.region.close(results, parameters), (statement) => contains(statement, shows));
-  return { body, first, homes, truths, named, declarations: lowering.declarations, frames: lowering.frames };
+  return { body, first, homes, domains, named, declarations: lowering.declarations, frames: lowering.frames };
 }

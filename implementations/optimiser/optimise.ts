@@ -4,6 +4,7 @@ import { declarationsIn, procedure, scope, variableCell } from '../../theories/e
 import type { Atom } from '../../theories/kid/term';
 import { isOperation, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { operation, sequenceOf, withOperands } from '../../theories/terms/build';
+import type { Staged } from '../../theories/terms/stages';
 import { recurse, visit, type Recursion } from '../../theories/traverse';
 import { cellAction } from './builder';
 import { withoutIdleCatches } from './catches';
@@ -99,8 +100,8 @@ class Optimiser {
 
 /**
  * An action with the same output, faults, values and final store; and the same steps, if it is to be `metered`. The
- * program must be closed, and have been through `resolve`.
+ * program must be closed. The result declares cells of its own.
  */
-export function optimise(program: Action, metered = false): Action {
+export function optimise(program: Staged<'S', 'unique'>, metered = false): Staged<'S', 'checked'> {
   return recurse(new Optimiser(program, metered).activation(withoutIdleCatches(program), 'program'));
 }

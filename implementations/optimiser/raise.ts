@@ -1,12 +1,13 @@
 // First-order Kid as an action of S again.
-import { present } from '../../theories/collections';
-import { primitiveOf, unit as nothing } from '../../theories/kid/primitives';
+import { entry, present } from '../../theories/collections';
+import { unit as nothing, primitiveOf } from '../../theories/kid/primitives';
 import { isCase, isVariable, type Atom, type Block, type Statement } from '../../theories/kid/term';
 import { contents, div, mod, quot, rem, update } from '../../theories/s';
 import { subjectOf, type Action, type Operator } from '../../theories/terms/action';
 import {
   bind,
   choice,
+  consuming,
   fix,
   operation,
   pass,
@@ -16,13 +17,15 @@ import {
   sequenceOf,
   skip,
 } from '../../theories/terms/build';
-import { fresh } from '../../theories/terms/names';
-import { computed, constant, variable, type Value } from '../../theories/terms/value';
-import { valueOperators } from '../../theories/terms/value-operators';
+import { integers, truths, type Letter } from '../../theories/terms/domain';
+import { freeVariables } from '../../theories/terms/substitute';
+import { computed, integer, variable, variableOf, type Value, type Variable } from '../../theories/terms/value';
+import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 import type { Span } from '../../theories/text/source';
+import { castsOf } from '../installed';
 import { cellAction } from './builder';
 import type { Trees } from './trees';
-import { isEffect, type Effect, type Unit } from './unit';
+import { constantOf, domainOfAtom, isEffect, type Effect, type Unit } from './unit';
 
 /** Where a value goes: into a cell; to the action that follows; nowhere; or to decide whether a loop goes round. */
 type Destination = { readonly cell: string } | 'onward' | 'nowhere' | 'round';
@@ -41,26 +44,37 @@ const divisions = new Map(Object.entries({ Div: div, Mod: mod, Quot: quot, Rem: 
 const steps = new Map(Object.entries({ '+': valueOperators.su, '-': valueOperators.pr }));
 const loopName = 'loop';
 
-/** In a cell, a truth value is 1 or 0. */
-const encode = choice(produce(constant(1n)), produce(constant(0n)));
-const decode = bind('z', produce(computed(valueOperators.ne, [variable('z'), constant(0n)])));
+const applying = (operator: ValueOperator): Action =>
+  consuming(operator.source, (xs) => produce(computed(operator, xs)));
+
+/** Cells hold integers. So another value goes into one as its word, and a truth value as 1 or 0. */
+function coding(domain: Letter): readonly Action[] {
+  if (domain !== truths.letter) return domain === integers.letter ? [] : castsOf(domain).map(applying);
+  const z = variableOf(integers.letter);
+  return [
+    choice(produce(integer(1n)), produce(integer(0n))),
+    bind(z, produce(computed(valueOperators.ne, [z, integer(0n)]))),
+  ];
+}
 
 const handing = (sources: readonly Action[], taker: Action): Action =>
   sources.length === 0 ? taker : pass(sequenceOf(sources), taker, sources.length);
 
 class Raising {
-  /** The value variables for a primitive's operands, by domain. They must not hide the unit's free ones. */
-  private readonly binders: ReadonlyMap<string, readonly (readonly [string, Value])[]>;
+  private readonly taken: ReadonlySet<string>;
+  private readonly binders = new Map<string, Variable>();
 
   constructor(
     private readonly unit: Unit,
     private readonly trees: Trees,
     private readonly layout: Layout,
   ) {
-    const taken = new Set(unit.named.values());
-    const pair = (letter: string): [string, Value][] =>
-      [1, 2].map((i) => fresh(letter + i, (name) => taken.has(name))).map((name) => [name, variable(name)]);
-    this.binders = new Map(Object.entries({ Z: pair('z'), T: pair('t') }));
+    this.taken = new Set(unit.named.values());
+  }
+
+  /** The value variable for an operator's operand. It must not hide one of the unit's free ones. */
+  private binder(domain: Letter, i: number): Variable {
+    return entry(this.binders, domain + i, () => variableOf(domain, i + 1, (name) => this.taken.has(name)));
   }
 
   private access(operator: Operator, cell: string, at: Span | undefined): Action {
@@ -68,15 +82,10 @@ class Raising {
     return cellAction(operator, cell, at);
   }
 
-  private isTruth(atom: Atom): boolean {
-    return typeof atom === 'boolean' || this.unit.truths.has(atom);
-  }
-
   /** An atom that a value can name without any action. */
   private immediate(atom: Atom): Value | undefined {
-    if (typeof atom !== 'object') return constant(atom);
     const name = this.unit.named.get(atom);
-    return name === undefined ? undefined : variable(name);
+    return name === undefined ? constantOf(atom) : variable(name, domainOfAtom(atom, this.unit));
   }
 
   private source(atom: Atom, at: Span | undefined): Action {
@@ -85,14 +94,16 @@ class Raising {
     const tree = this.trees.get(atom);
     if (tree !== undefined) return this.expression(tree);
     const read = this.access(contents, present(this.layout.cellOf(atom)), at);
-    return this.isTruth(atom) ? pass(read, decode) : read;
+    const [, decode] = coding(domainOfAtom(atom, this.unit));
+    return decode ? pass(read, decode) : read;
   }
 
   private taker(atom: Atom, destination: Destination, at: Span | undefined): Action {
     if (destination === 'round') return choice(recur(loopName), skip, at);
-    if (typeof destination === 'string') return bind(this.isTruth(atom) ? "t'" : "z'", skip);
-    const write = this.access(update, destination.cell, at);
-    return this.isTruth(atom) ? pass(encode, write) : write;
+    const domain = domainOfAtom(atom, this.unit);
+    if (typeof destination === 'string') return bind(variableOf(domain, "'"), skip);
+    const [[encode], write] = [coding(domain), this.access(update, destination.cell, at)];
+    return encode ? pass(encode, write) : write;
   }
 
   private destinationOf(atom: Atom): Destination {
@@ -116,11 +127,10 @@ class Raising {
     const atoms = step === undefined ? statement.atoms : statement.atoms.slice(0, 1);
     const operator = step ?? primitiveOf(form)?.operator;
     if (operator !== undefined) {
-      const binders = present(this.binders.get(operator.source[0]));
-      const operands = atoms.map((atom, i) => this.immediate(atom) ?? binders[i][1]);
+      const binders = Array.from(operator.source, (domain, i) => this.binder(domain, i));
+      const operands = atoms.map((atom, i) => this.immediate(atom) ?? binders[i]);
       return atoms.reduceRight<Action>(
-        (rest, atom, i) =>
-          operands[i] === binders[i][1] ? pass(this.source(atom, at), bind(binders[i][0], rest)) : rest,
+        (rest, atom, i) => (operands[i] === binders[i] ? pass(this.source(atom, at), bind(binders[i], rest)) : rest),
         produce(computed(operator, operands), at),
       );
     }
@@ -128,8 +138,8 @@ class Raising {
     if (form === 'atoms') return sources[0];
     if (!isEffect(statement)) return handing(sources, operation(present(divisions.get(form)), { at }));
     if (statement.action.kind === 'operation') this.layout.mentioned.add(subjectOf(statement.action));
-    const closed = [...statement.action.free].reduceRight(
-      (rest, name) => bind(name, rest),
+    const closed = freeVariables(statement.action).reduceRight(
+      (rest, x) => bind(x, rest),
       this.layout.actionOf(statement),
     );
     return handing(sources, closed);
@@ -234,7 +244,9 @@ class Raising {
     );
     return parameters.reduceRight((rest, parameter) => {
       const name = this.unit.named.get(parameter);
-      return name === undefined ? sequence(this.takers([parameter])[0], rest) : bind(name, rest);
+      return name === undefined
+        ? sequence(this.takers([parameter])[0], rest)
+        : bind(variable(name, domainOfAtom(parameter, this.unit)), rest);
     }, body);
   }
 }

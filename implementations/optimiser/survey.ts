@@ -1,18 +1,8 @@
 // What a choice or a loop does to the cells, found before it is translated.
 import { entry } from '../../theories/collections';
-import { fetch, store } from '../../theories/extensions/arrays';
-import { escapeTo, faulting, throwTo } from '../../theories/extensions/escapes';
-import { IO } from '../../theories/extensions/io';
-import {
-  constantCell,
-  declarationsIn,
-  declared,
-  procedure,
-  scope,
-  variableCell,
-} from '../../theories/extensions/scope';
-import { contents, div, mod, quot, rem, S, update } from '../../theories/s';
-import { subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
+import { declarationsIn, scope } from '../../theories/extensions/scope';
+import { effectsOf } from '../../theories/model/effects';
+import { subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
 import type { Role } from './unit';
 
@@ -20,26 +10,27 @@ import type { Role } from './unit';
 export const deepest = 32;
 const widest = 96;
 
-type Class = Role | 'division' | 'declaration' | 'scope';
+const accessRoles = { contents: 'load', assign: 'save', element: 'fetch', store: 'store' } as const;
 
-const classes = new Map<Operator, Class>([
-  ...IO.operators.filter((operator) => !S.operators.includes(operator)).map((io) => [io, 'outside'] as const),
-  ...[div, mod, quot, rem].map((division) => [division, 'division'] as const),
-  ...[variableCell, declared, procedure].map((declaration) => [declaration, 'declaration'] as const),
-  [contents, 'load'],
-  [update, 'save'],
-  [constantCell, 'save'],
-  [fetch, 'fetch'],
-  [store, 'store'],
-  [faulting, 'outside'],
-  [throwTo, 'exit'],
-  [escapeTo, 'exit'],
-  [scope, 'scope'],
-]);
-
-/** An operator that is not listed, such as `call`, `catch` or one of the user's, may do anything. */
-export function classOf({ operator }: Operation): Class {
-  return classes.get(operator) ?? 'opaque';
+/** What the optimiser makes of an operation, going by its meaning. */
+export function classOf(action: Operation): Role | 'scope' {
+  const { accesses, onlyAccess, transfers, faults, next } = effectsOf(action);
+  if (accesses.length > 0) return onlyAccess ? accessRoles[accesses[0]] : 'opaque';
+  switch (next) {
+    case 'give':
+      return transfers || faults.length > 0 ? 'outside' : 'pure';
+    case 'fault':
+      return 'outside';
+    case 'escape':
+      return 'exit';
+    case 'scope':
+      return action.operator === scope ? 'scope' : 'opaque';
+    case 'guard':
+    case 'call':
+    case 'claim':
+    case 'quantify':
+      return 'opaque';
+  }
 }
 
 export interface Survey {

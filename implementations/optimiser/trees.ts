@@ -30,7 +30,7 @@ function countUses(body: Block, first: number): Table<number> {
   return uses;
 }
 
-export function findTrees({ body, first, homes, truths }: Unit): Trees {
+export function findTrees({ body, first, homes, domains }: Unit): Trees {
   const uses = countUses(body, first);
   const inlined = new Table<Statement>(first);
   const touchesCells = (root: Statement): boolean =>
@@ -78,7 +78,7 @@ export function findTrees({ body, first, homes, truths }: Unit): Trees {
           parts.every((part) => part.total) && isPure(statement) && !mayFault(statement) && !mayGrow(statement);
         const [candidate, [target]] = [{ statement, size, movable, total, accesses }, statement.targets];
         candidates.push(candidate);
-        if (total && truths.has(target) && uses.get(target) === 1 && size < largestTree) tests.set(target, candidate);
+        if (total && domains.has(target) && uses.get(target) === 1 && size < largestTree) tests.set(target, candidate);
       }
     }
     // A case that comes last is handed the block's destinations instead.

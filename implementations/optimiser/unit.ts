@@ -1,12 +1,16 @@
 // First-order Kid, as the optimiser holds it. Two things are left implicit until it is shown (see `explicit.ts`): the
 // statements of a block stand in the order of their effects, and a WLoop holds its body in place.
-import { primitiveOf } from '../../theories/kid/primitives';
+import { primitiveOf, type Constant } from '../../theories/kid/primitives';
 import type { Table } from '../../theories/kid/table';
 import { isCase, type Atom, type Block, type Statement, type Variable } from '../../theories/kid/term';
 import type { Action, Operation } from '../../theories/terms/action';
+import { basicDomainOf, integers, type Letter } from '../../theories/terms/domain';
+import { constant, type Value } from '../../theories/terms/value';
 
 /** What an effect can do, as far as the code around it is concerned. */
 export type Role =
+  /** Only computes, by operators that Kid does not have. */
+  | 'pure'
   /** Reads or writes a cell of the store. */
   | 'load'
   | 'save'
@@ -37,14 +41,27 @@ export interface Unit {
   readonly first: number;
   /** The cell in which a variable can be kept from the start, since it is assigned there before anything looks. */
   readonly homes: Table<string>;
-  /** The variables of domain T. */
-  readonly truths: Table<true>;
+  /** The domain of each variable that is no integer. */
+  readonly domains: Table<Letter>;
   /** The variables that stay value variables: the action's free ones, and parameters that no cell is to hold. */
   readonly named: ReadonlyMap<Atom, string>;
   /** The declarations of the scopes inside it, which it has dissolved. */
   readonly declarations: readonly Operation[];
   /** The opaque effects that have operands. Each of those is a unit of its own. */
   readonly frames: readonly Effect[];
+}
+
+/** A constant of a domain that Kid does not have. */
+export interface Literal extends Constant {
+  readonly value: Value;
+}
+
+export function constantOf(atom: Atom): Value | undefined {
+  return typeof atom === 'object' ? (atom as Partial<Literal>).value : constant(basicDomainOf(atom).letter, atom);
+}
+
+export function domainOfAtom(atom: Atom, { domains }: Pick<Unit, 'domains'>): Letter {
+  return domains.get(atom) ?? constantOf(atom)?.domain ?? integers.letter;
 }
 
 export function isEffect(statement: Statement): statement is Effect {
@@ -75,7 +92,7 @@ export function contains(statement: Statement, test: (statement: Statement) => b
 
 /** Whether it only computes, so that nothing but its values shows that it ran; products aside. */
 export function isSilent(statement: Statement): boolean {
-  if (isEffect(statement)) return statement.role === 'load' || statement.role === 'fetch';
+  if (isEffect(statement)) return statement.role === 'load' || statement.role === 'fetch' || statement.role === 'pure';
   return isCase(statement) || (statement.form !== 'WLoop' && !mayFault(statement));
 }
 

@@ -1,8 +1,8 @@
 import { watchHeap } from '../../theories/heap';
 import { limitMessages, limits, outOfSteps } from '../../theories/limits';
 import { memoryHost, type Setup } from '../../theories/model/run';
+import type { Origin } from '../../theories/terms/action';
 import { fault, stop } from '../../theories/text/diagnostic';
-import type { StackProgram } from '../stack/code';
 import { createArrays, type Arrays, type ArraySpace } from './arrays';
 import { createChannels, type Channels } from './channels';
 import { createDepth, type Depth } from './depth';
@@ -20,7 +20,14 @@ export interface Runtime {
   readonly limit: (which: 'steps' | 'recursion' | 'integer' | 'arrays' | 'memory') => never;
 }
 
-export function createRuntime(program: StackProgram, setup: Setup, space?: ArraySpace): Runtime {
+/** What a runtime needs to know of stack code. */
+interface Tables {
+  readonly arrays: readonly string[];
+  readonly texts: readonly string[];
+  readonly code: readonly { readonly at?: Origin }[];
+}
+
+export function createRuntime(program: Tables, setup: Setup, space?: ArraySpace): Runtime {
   const limit: Runtime['limit'] = (which) =>
     which === 'steps' ? outOfSteps(setup.steps ?? 0) : stop(limitMessages[which]);
   const checkHeap = watchHeap(() => limit('memory'));

@@ -1,13 +1,13 @@
 // Flat, variable-free stack code: all that a back end ever sees.
 import type { Origin } from '../../theories/terms/action';
+import { integers, type Letter } from '../../theories/terms/domain';
 import type { Domains, Sort } from '../../theories/terms/sort';
-import type { Datum, ValueOperator } from '../../theories/terms/value-operators';
-import type { Primitive } from '../extension';
+import type { Computation, Primitive } from '../machine-code';
 
 export type Instruction = { readonly at?: Origin } & (
-  | { readonly op: 'push'; readonly datum: Datum }
+  | { readonly op: 'push'; readonly word: bigint; readonly domain: Letter }
   | { readonly op: 'load' | 'store'; readonly cell: number }
-  | { readonly op: 'compute'; readonly operator: ValueOperator }
+  | { readonly op: 'compute'; readonly operator: Computation }
   /** Replaces the top `takes` values. `order` lists the new ones from the bottom up, by their old places. */
   | { readonly op: 'shuffle'; readonly takes: number; readonly order: readonly number[] }
   /** `subject` is the number of an array or of a text, for a primitive that has one. */
@@ -93,8 +93,12 @@ export function isJump(instruction: Instruction): instruction is InstructionOf<'
   return instruction.op === 'jump' || instruction.op === 'unless';
 }
 
+export function pushing(n: number): Instruction {
+  return { op: 'push', word: BigInt(n), domain: integers.letter };
+}
+
 export function mayFault(instruction: Instruction): boolean {
-  return instruction.op === 'fault' || (instruction.op === 'primitive' && instruction.primitive.faults === true);
+  return instruction.op === 'fault' || (instruction.op === 'primitive' && instruction.primitive.faults);
 }
 
 /** Where each label stands. */

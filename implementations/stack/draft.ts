@@ -1,9 +1,7 @@
 // Stack code while it is being written: routines apart, labels not yet placed.
-import { entry, range } from '../../theories/collections';
-import type { Bindings } from '../../theories/model/step';
+import { entry, range, type Bindings } from '../../theories/collections';
 import type { Action, Origin } from '../../theories/terms/action';
 import type { Sort } from '../../theories/terms/sort';
-import type { ValueOperator } from '../../theories/terms/value-operators';
 import type { Recursion } from '../../theories/traverse';
 import type { Instruction } from './code';
 
@@ -49,7 +47,7 @@ export interface Handler {
 }
 
 /** Where an action stands in its routine. */
-export interface Place {
+export interface Position {
   readonly draft: Draft;
   /** How many values lie beneath the action's own. */
   readonly base: number;
@@ -79,58 +77,32 @@ export class Numbering {
 export interface Drafting {
   readonly cells: Numbering;
   readonly label: () => number;
-  readonly flatten: (action: Action, place: Place) => Recursion<void>;
+  readonly flatten: (action: Action, position: Position) => Recursion<void>;
   /** The routine of a procedure, whether or not its declaration has been met yet. */
   readonly procedure: (name: string, sort: Sort) => Draft;
   /** Opens a routine's code, and gives the place of its body. */
-  readonly begin: (draft: Draft, at?: Origin) => Place;
-  readonly call: (callee: Draft, place: Place, at?: Origin) => void;
+  readonly begin: (draft: Draft, at?: Origin) => Position;
+  readonly call: (callee: Draft, position: Position, at?: Origin) => void;
   /** Code that carries the values on top of the stack out of the routine, to a catch on this channel. */
-  readonly unwind: (channel: string, uncaught: Instruction, carried: number, place: Place) => Instruction[];
+  readonly unwind: (channel: string, uncaught: Instruction, carried: number, position: Position) => Instruction[];
 }
 
 /** The place of an operand that is not in tail position, with some more values beneath it. */
-export function inner(place: Place, beneath: number): Place {
-  const { draft, base, recursions, barrier, handlers } = place;
+export function inner(position: Position, beneath: number): Position {
+  const { draft, base, recursions, barrier, handlers } = position;
   const depth = recursions?.item.depth ?? 0;
   return beneath === 0 && barrier === depth
-    ? place
+    ? position
     : { draft, base: base + beneath, recursions, barrier: depth, handlers };
 }
 
 /** The same place, with some more values beneath it. */
-export function above(place: Place, beneath: number): Place {
-  const { draft, base, recursions, barrier, handlers } = place;
-  return beneath === 0 ? place : { draft, base: base + beneath, recursions, barrier, handlers };
+export function above(position: Position, beneath: number): Position {
+  const { draft, base, recursions, barrier, handlers } = position;
+  return beneath === 0 ? position : { draft, base: base + beneath, recursions, barrier, handlers };
 }
 
 /** Removes some values from beneath the top `kept`. */
 export function drop(count: number, kept = 0): Instruction[] {
   return count === 0 ? [] : [{ op: 'shuffle', takes: count + kept, order: range(kept).map((i) => count + i) }];
-}
-
-export function transfer(from: number, to: number): Instruction[] {
-  return [
-    { op: 'load', cell: from },
-    { op: 'store', cell: to },
-  ];
-}
-
-/** Runs some code if what `operand` pushes stands in a relation to a number. */
-export function when(
-  operand: Instruction,
-  relation: ValueOperator,
-  value: number,
-  code: readonly Instruction[],
-  drafting: Pick<Drafting, 'label'>,
-): Instruction[] {
-  const label = drafting.label();
-  return [
-    operand,
-    { op: 'push', datum: BigInt(value) },
-    { op: 'compute', operator: relation },
-    { op: 'unless', label },
-    ...code,
-    { op: 'label', label },
-  ];
 }

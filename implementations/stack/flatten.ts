@@ -1,20 +1,26 @@
 // From a closed, variable-free action of Tx' to instructions with labels and jumps.
-import { entry, present, range } from '../../theories/collections';
-import { lookUp } from '../../theories/model/step';
-import { subjectOf, type Action, type ActionOf, type Operation, type Origin } from '../../theories/terms/action';
+import { entry, lookUp, present, range } from '../../theories/collections';
+import { effectsOf } from '../../theories/model/effects';
+import {
+  subjectOf,
+  type Action,
+  type ActionOf,
+  type Operation,
+  type Operator,
+  type Origin,
+} from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
-import type { Sort } from '../../theories/terms/sort';
+import { reversed, type Sort } from '../../theories/terms/sort';
+import type { Staged } from '../../theories/terms/stages';
 import { reject } from '../../theories/text/diagnostic';
 import { recurse, type Recursion } from '../../theories/traverse';
-import { extensions } from '../extensions';
+import { codeOf, computationOf, representationOf } from '../installed';
+import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
-import { above, inner, Numbering, type Draft, type Drafting, type Place } from './draft';
+import { above, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './tails';
 import { Unwinding } from './unwinding';
-
-const primitives = new Map(extensions.flatMap((extension) => extension.primitives ?? []).map((p) => [p.operator, p]));
-const controls = new Map(extensions.flatMap((extension) => [...(extension.controls ?? [])]));
 
 class Flattening implements Drafting {
   readonly cells = new Numbering();
@@ -23,6 +29,7 @@ class Flattening implements Drafting {
   private readonly drafts: Draft[] = [];
   private readonly procedures = new Map<string, Draft>();
   private readonly unwinding = new Unwinding(this);
+  private readonly primitives = new Map<Operator, Primitive>();
   private labels = 0;
 
   constructor(private readonly routineFixes: ReadonlySet<Action>) {}
@@ -42,35 +49,37 @@ class Flattening implements Drafting {
     return entry(this.procedures, name, () => this.draft(name, sort));
   }
 
-  begin(draft: Draft, at?: Origin, head = this.label()): Place {
+  begin(draft: Draft, at?: Origin, head = this.label()): Position {
     draft.code.push({ op: 'loop', label: head, at });
     return { draft, base: 0, recursions: undefined, barrier: 0, handlers: undefined };
   }
 
-  call(callee: Draft, place: Place, at?: Origin): void {
-    place.draft.callees.add(callee);
+  call(callee: Draft, position: Position, at?: Origin): void {
+    position.draft.callees.add(callee);
     const call = { op: 'call', routine: callee.index, sort: callee.sort, label: this.label(), at } as const;
-    place.draft.code.push(() => this.unwinding.call(call, callee, place));
+    position.draft.code.push(() => this.unwinding.call(call, callee, position));
   }
 
-  unwind(channel: string, uncaught: Instruction, carried: number, place: Place): Instruction[] {
-    return this.unwinding.start(channel, uncaught, carried, place);
+  unwind(channel: string, uncaught: Instruction, carried: number, position: Position): Instruction[] {
+    return this.unwinding.start(channel, uncaught, carried, position);
   }
 
-  *flatten(action: Action, place: Place): Recursion<void> {
-    const { code } = place.draft;
+  *flatten(action: Action, position: Position): Recursion<void> {
+    const { code } = position.draft;
     const { at } = action;
     switch (action.kind) {
       case 'skip':
         return;
       case 'sequence':
       case 'push':
-        return yield* this.pair(action, place);
-      case 'produce':
+        return yield* this.pair(action, position);
+      case 'produce': {
         if (action.value.kind !== 'constant') break;
-        return void code.push({ op: 'push', datum: action.value.datum, at });
+        const { domain, datum } = action.value;
+        return void code.push({ op: 'push', word: representationOf(domain).encode(datum), domain, at });
+      }
       case 'compute':
-        return void code.push({ op: 'compute', operator: action.operator, at });
+        return void code.push({ op: 'compute', operator: computationOf(action.operator), at });
       case 'shuffle': {
         const takes = action.source.length;
         return void code.push({ op: 'shuffle', takes, order: action.picks.map((pick) => takes - 1 - pick) });
@@ -78,20 +87,22 @@ class Flattening implements Drafting {
       case 'choice': {
         const [otherwise, end] = [this.label(), this.label()];
         code.push({ op: 'unless', label: otherwise, at });
-        yield this.flatten(action.operands[0], place);
+        yield this.flatten(action.operands[0], position);
         code.push({ op: 'jump', label: end }, { op: 'label', label: otherwise });
-        yield this.flatten(action.operands[1], place);
+        yield this.flatten(action.operands[1], position);
         return void code.push({ op: 'label', label: end });
       }
       case 'fix':
-        return yield* this.fix(action, place);
+        return yield* this.fix(action, position);
       case 'recur': {
         const { depth, head, routine } =
-          lookUp(place.recursions, action.variable) ?? reject(`${action.variable} is unbound`);
-        return depth > place.barrier ? void code.push({ op: 'jump', label: head }) : this.call(present(routine), place);
+          lookUp(position.recursions, action.variable) ?? reject(`${action.variable} is unbound`);
+        return depth > position.barrier
+          ? void code.push({ op: 'jump', label: head })
+          : this.call(present(routine), position);
       }
       case 'operation':
-        return yield* this.operation(action, place);
+        return yield* this.operation(action, position);
       case 'pass':
       case 'bind':
       case 'hole':
@@ -99,11 +110,11 @@ class Flattening implements Drafting {
     reject("only a closed action of Tx' without value variables has stack code", at);
   }
 
-  private *pair(action: ActionOf<'sequence' | 'push'>, place: Place): Recursion<void> {
+  private *pair(action: ActionOf<'sequence' | 'push'>, position: Position): Recursion<void> {
     const [first, second] = action.operands;
     const handed = countOf(action);
     const [waiting, kept] = [second.source.length - handed, first.target.length - handed];
-    yield this.flatten(first, awaitsFirst(action) ? inner(place, waiting) : above(place, waiting));
+    yield this.flatten(first, awaitsFirst(action) ? inner(position, waiting) : above(position, waiting));
     // The second takes the rest of its inputs from beneath the results that it leaves alone.
     if (waiting > 0 && kept > 0) {
       const places = range(waiting + kept + handed);
@@ -112,32 +123,36 @@ class Flattening implements Drafting {
         ...places.slice(0, waiting),
         ...places.slice(waiting + kept),
       ];
-      place.draft.code.push({ op: 'shuffle', takes: places.length, order });
+      position.draft.code.push({ op: 'shuffle', takes: places.length, order });
     }
-    yield this.flatten(second, above(place, kept));
+    yield this.flatten(second, above(position, kept));
   }
 
-  private *fix(action: ActionOf<'fix'>, place: Place): Recursion<void> {
-    const [head, outside] = [this.label(), place.recursions?.item.depth ?? 0];
+  private *fix(action: ActionOf<'fix'>, position: Position): Recursion<void> {
+    const [head, outside] = [this.label(), position.recursions?.item.depth ?? 0];
     const routine = this.routineFixes.has(action) ? this.draft(action.variable, action) : undefined;
-    const recursions = { name: action.variable, item: { depth: outside + 1, head, routine }, outer: place.recursions };
-    if (routine === undefined) place.draft.code.push({ op: 'loop', label: head, at: action.at });
-    else this.call(routine, place);
-    const start = routine === undefined ? place : { ...this.begin(routine, undefined, head), barrier: outside };
+    const recursions = {
+      name: action.variable,
+      item: { depth: outside + 1, head, routine },
+      outer: position.recursions,
+    };
+    if (routine === undefined) position.draft.code.push({ op: 'loop', label: head, at: action.at });
+    else this.call(routine, position);
+    const start = routine === undefined ? position : { ...this.begin(routine, undefined, head), barrier: outside };
     yield this.flatten(action.operands[0], { ...start, recursions });
   }
 
-  private *operation(action: Operation, place: Place): Recursion<void> {
+  private *operation(action: Operation, position: Position): Recursion<void> {
     const { operator, at } = action;
-    const primitive = primitives.get(operator);
-    if (primitive === undefined) {
-      const control =
-        controls.get(operator) ?? reject(`${operator.name} has no implementation on the stack machine`, at);
-      return yield control(action, place, this);
-    }
+    const code = codeOf(operator);
+    if ('flatten' in code) return yield code.flatten(action, position, this);
+    if ('emit' in code) return code.emit(action, position, this);
+    const sort = { source: action.stacked ? reversed(action.source) : action.source, target: action.target };
+    const made = (): Primitive => ({ ...code, operator, sort, faults: effectsOf(action).faults.length > 0 });
+    const primitive = typeof operator.sort === 'function' ? made() : entry(this.primitives, operator, made);
     const table = operator.subject === 'array' ? this.arrays : this.texts;
     const subject = operator.subject === undefined ? 0 : table.of(subjectOf(action));
-    place.draft.code.push({ op: 'primitive', primitive, subject, at });
+    position.draft.code.push({ op: 'primitive', primitive, subject, at });
   }
 
   private draft(name: string, { source, target }: Sort): Draft {
@@ -147,7 +162,6 @@ class Flattening implements Drafting {
   }
 }
 
-/** The action's declared names must be unique, as `resolve` leaves them. */
-export function flatten(action: Action, inlining = false): StackProgram {
+export function flatten(action: Staged<'stack', 'unique'>, inlining = false): StackProgram {
   return new Flattening(routineFixes(action)).program(action, inlining);
 }

@@ -2,9 +2,10 @@
 import { entry, last, present, reachable } from '../../theories/collections';
 import { withCallers } from './callers';
 import { effectOf, fallsThrough, isJump, type Instruction, type Routine, type StackProgram } from './code';
-import { soleUsers, transfer, type Body, type Draft, type Drafting } from './draft';
+import { soleUsers, type Body, type Draft, type Drafting } from './draft';
 import { inline } from './inline';
 import { peephole } from './peephole';
+import { transfer } from './snippets';
 import { withoutTailCalls } from './tail-calls';
 
 function written({ name, sort, code: items, exit, declared }: Draft): Body {

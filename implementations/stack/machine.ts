@@ -1,7 +1,8 @@
 // The stack machine: the plain reading of stack code.
 import { present } from '../../theories/collections';
 import type { Outcome, Setup } from '../../theories/model/run';
-import type { Datum } from '../../theories/terms/value-operators';
+import { showData } from '../../theories/terms/sort';
+import { representationOf } from '../installed';
 import { savedBy, type StackProgram } from './code';
 import { complete, createMachine, halted, type Machine } from './state';
 
@@ -21,8 +22,6 @@ function leaveCall({ program, state }: Machine): void {
   state.address = call + 1;
 }
 
-const datumOf = (value: bigint, domain: string): Datum => (domain === 'T' ? value !== 0n : value);
-
 /** Performs one instruction. */
 export function step(machine: Machine): void {
   const { program, state, runtime } = machine;
@@ -32,15 +31,14 @@ export function step(machine: Machine): void {
   const pop = (): bigint => present(stack.pop());
   switch (instruction.op) {
     case 'push':
-      return void stack.push(BigInt(instruction.datum));
+      return void stack.push(instruction.word);
     case 'load':
       return void stack.push(cells[instruction.cell]);
     case 'store':
       return void (cells[instruction.cell] = pop());
     case 'compute': {
-      const { source, compute } = instruction.operator;
-      const b = source.length === 2 ? datumOf(pop(), source[1]) : 0n;
-      return void stack.push(BigInt(compute(datumOf(pop(), source[0]), b)));
+      const b = pop();
+      return void stack.push(instruction.operator.run(instruction.operator.source.length === 2 ? pop() : b, b));
     }
     case 'shuffle': {
       const taken = stack.splice(stack.length - instruction.takes);
@@ -65,11 +63,10 @@ export function step(machine: Machine): void {
       return void (state.address = program.routines[instruction.routine].start);
     case 'return':
       return leaveCall(machine);
-    case 'fault':
-      return runtime.fault(
-        instruction.message + [...instruction.shown].map((d) => datumOf(pop(), d)).join(' '),
-        address,
-      );
+    case 'fault': {
+      const data = Array.from(instruction.shown, (domain) => representationOf(domain).decode(pop()));
+      return runtime.fault(instruction.message + showData(instruction.shown, data, 'print').join(' '), address);
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 // Local clean-up of one routine's code. None of it changes what a run does, or how many steps it takes.
 import { entry, last, range } from '../../theories/collections';
-import type { Datum } from '../../theories/terms/value-operators';
+import { isTest } from '../../theories/terms/value-operators';
 import { addressesIn, fallsThrough, isJump, type Instruction, type InstructionOf } from './code';
 
 type Shuffle = InstructionOf<'shuffle'>;
@@ -43,19 +43,19 @@ function decided(
   start: number,
   addresses: ReadonlyMap<number, number>,
 ): number | undefined {
-  const stack: Datum[] = [];
+  const stack: bigint[] = [];
   for (let i = start, seen = 0; seen < lookahead; seen++) {
     const instruction = code[i++];
-    if (instruction.op === 'push') stack.push(instruction.datum);
+    if (instruction.op === 'push') stack.push(instruction.word);
     else if (instruction.op === 'jump') i = addresses.get(instruction.label) ?? i;
     else if (instruction.op === 'unless' && stack.length === 1) return stack[0] ? i : addresses.get(instruction.label);
     else if (
       instruction.op === 'compute' &&
-      instruction.operator.target === 'T' &&
+      isTest(instruction.operator) &&
       stack.length >= instruction.operator.source.length
     ) {
       const [a, b] = stack.splice(-instruction.operator.source.length);
-      stack.push(instruction.operator.compute(a, b));
+      stack.push(instruction.operator.run(a, b));
     } else if (instruction.op !== 'label') return undefined;
   }
   return undefined;

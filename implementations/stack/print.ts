@@ -1,7 +1,9 @@
-import { showDatum, showName } from '../../theories/notation/print';
+import { showName } from '../../theories/notation/print';
+import { domainOf } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import type { Annotate } from '../../theories/text/source';
+import { representationOf } from '../installed';
 import type { Instruction, InstructionOf, StackProgram } from './code';
 
 const shuffleNames = new Map(Object.entries({ '1:': 'pop', '1: 0 0': 'copy', '2: 1 0': 'switch' }));
@@ -14,7 +16,7 @@ function showShuffle({ takes, order }: InstructionOf<'shuffle'>): string {
 function showInstruction(instruction: Instruction, program: StackProgram): string {
   switch (instruction.op) {
     case 'push':
-      return `push ${showDatum(instruction.datum)}`;
+      return `push ${domainOf(instruction.domain).show(representationOf(instruction.domain).decode(instruction.word))}`;
     case 'load':
     case 'store':
       return `${instruction.op === 'load' ? 'contents' : 'update'} ${showName(program.cells[instruction.cell])}`;

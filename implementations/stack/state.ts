@@ -1,5 +1,6 @@
 // The state of the stack machine. Every tier works on it, so a run can pass from one to another and back.
 import type { Outcome, Setup } from '../../theories/model/run';
+import { representationOf } from '../installed';
 import { createRuntime, type Runtime } from '../runtime';
 import type { ArraySpace } from '../runtime/arrays';
 import type { StackProgram } from './code';
@@ -11,7 +12,6 @@ export interface State {
   address: number;
   /** The steps that may still be taken. */
   fuel: number;
-  /** Truth values are 0 and 1. */
   readonly stack: bigint[];
   readonly cells: bigint[];
   /** The labels of the calls that have not returned, and the private cells that they saved. */
@@ -31,7 +31,9 @@ export function createMachine(program: StackProgram, setup: Setup, space?: Array
   const state: State = {
     address: 0,
     fuel: setup.steps ?? Infinity,
-    stack: (setup.values ?? []).map((datum) => BigInt(datum)).reverse(),
+    stack: (setup.values ?? [])
+      .map((datum, i) => representationOf(program.routines[0].sort.source[i]).encode(datum))
+      .reverse(),
     cells: program.cells.map((name) => setup.store?.get(name) ?? 0n),
     returns: [],
     saved: [],
@@ -49,7 +51,7 @@ export function complete({ program, state, runtime }: Machine, setup: Setup, run
   }
   const { target } = program.routines[0].sort;
   return {
-    values: state.stack.map((value, i) => (target[i] === 'T' ? value !== 0n : value)),
+    values: state.stack.map((word, i) => representationOf(target[i]).decode(word)),
     store: new Map([...(setup.store ?? []), ...program.cells.map((name, i) => [name, state.cells[i]] as const)]),
     arrays: () => {
       const untouched = [...(setup.arrays ?? [])].map(

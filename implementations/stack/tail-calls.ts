@@ -1,10 +1,11 @@
 // A call that is the last thing that its routine does becomes a jump, wherever such calls could go round in a circle.
 // The routines of a circle become one, which starts by choosing among them. So no back end knows of tail calls.
 import { present, range, reachable } from '../../theories/collections';
+import { integers } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
-import { valueOperators } from '../../theories/terms/value-operators';
-import type { Instruction, InstructionOf } from './code';
-import { drop, soleUsers, transfer, when, type Body, type Drafting } from './draft';
+import { pushing, type Instruction, type InstructionOf } from './code';
+import { drop, soleUsers, type Body, type Drafting } from './draft';
+import { transfer, when } from './snippets';
 import { tailCallsIn } from './tail-position';
 import { escapeFlag } from './unwinding';
 
@@ -15,8 +16,6 @@ interface Entry {
   readonly head: number;
   readonly sort: Sort;
 }
-
-const push = (value: number): Instruction => ({ op: 'push', datum: BigInt(value) });
 
 /** Every body but the first opens with the `loop` that counts its step. */
 const headOf = ({ code }: Body): number => (code[0] as InstructionOf<'loop'>).label;
@@ -36,9 +35,9 @@ function joined(
     const shared = declared.filter((cell) => !isPrivate(cell, member));
     const keepers = shared.map((cell) => drafting.cells.variantOf(cell));
     const entered = shared.slice(0, 1).map((cell) => drafting.cells.variantOf(cell));
-    const set = (value: number): Instruction[] => entered.flatMap((cell) => [push(value), { op: 'store', cell }]);
+    const set = (value: number): Instruction[] => entered.flatMap((cell) => [pushing(value), { op: 'store', cell }]);
     const ifEntered = (value: number, then: Instruction[]): Instruction[] =>
-      entered.flatMap((cell) => when({ op: 'load', cell }, valueOperators.eq, value, then, drafting));
+      entered.flatMap((cell) => when({ op: 'load', cell }, 'eq', value, then, drafting));
     const saving = ifEntered(0, [...shared.flatMap((cell, i) => transfer(cell, keepers[i])), ...set(1)]);
     const own: Instruction[] = [
       ...drop(whole.source.length - sort.source.length),
@@ -49,7 +48,7 @@ function joined(
     const copy: Instruction = { op: 'shuffle', takes: 1, order: [0, 0] };
     return {
       opening: set(0),
-      code: member === members.length - 1 ? own : when(copy, valueOperators.eq, member, own, drafting),
+      code: member === members.length - 1 ? own : when(copy, 'eq', member, own, drafting),
       closing: ifEntered(
         1,
         shared.flatMap((cell, i) => transfer(keepers[i], cell)),
@@ -94,8 +93,14 @@ export function withoutTailCalls(bodies: readonly Body[], drafting: Drafting): B
     const head = circle.length === 1 ? headOf(bodies[circle[0]]) : drafting.label();
     circle.forEach((routine, member) => {
       const { source, target } = bodies[routine].sort;
-      const choosing = circle.length === 1 ? [] : [...range(width - source.length).map(() => push(0)), push(member)];
-      entries.set(routine, { circle, head, choosing, sort: { source: 'Z'.repeat(choosing.length) + source, target } });
+      const choosing =
+        circle.length === 1 ? [] : [...range(width - source.length).map(() => pushing(0)), pushing(member)];
+      entries.set(routine, {
+        circle,
+        head,
+        choosing,
+        sort: { source: integers.letter.repeat(choosing.length) + source, target },
+      });
     });
   }
   const rewritten = bodies.map((body, routine): Body => {

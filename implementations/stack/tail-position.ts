@@ -1,11 +1,11 @@
 // Which calls are the last thing that their routine does.
 import { present, range } from '../../theories/collections';
-import type { Datum } from '../../theories/terms/value-operators';
+import { isTest } from '../../theories/terms/value-operators';
 import { addressesIn, type Instruction, type InstructionOf } from './code';
 import { drop, type Body } from './draft';
 
 /** A value after a call: its nth result, a constant, or something else. */
-type Known = number | { readonly datum: Datum } | undefined;
+type Known = number | bigint | undefined;
 
 /** How many instructions are followed from a call. */
 const lookahead = 400;
@@ -38,7 +38,7 @@ function droppedAfter(
     for (let i = from; i < code.length; i++) {
       const instruction = code[i];
       if (allowance-- <= 0) return undefined;
-      if (instruction.op === 'push') stack.push(instruction);
+      if (instruction.op === 'push') stack.push(instruction.word);
       else if (instruction.op === 'load') stack.push(cells.get(instruction.cell));
       else if (instruction.op === 'store' && declared.includes(instruction.cell))
         cells.set(instruction.cell, take(1)[0]);
@@ -47,33 +47,31 @@ function droppedAfter(
         for (const place of instruction.order) stack.push(taken[place]);
       } else if (instruction.op === 'compute') {
         const [a, b = a] = take(instruction.operator.source.length);
-        if (typeof a !== 'object' || typeof b !== 'object' || instruction.operator.target !== 'T') return undefined;
-        stack.push({ datum: instruction.operator.compute(a.datum, b.datum) });
+        if (typeof a !== 'bigint' || typeof b !== 'bigint' || !isTest(instruction.operator)) return undefined;
+        stack.push(instruction.operator.run(a, b));
       } else if (instruction.op === 'jump') i = present(addresses.get(instruction.label)) - 1;
       else if (instruction.op === 'unless') {
         const [test] = take(1);
         if (test === undefined) return undefined;
-        const ways = (typeof test === 'object' ? [test.datum] : [true, false]).map((datum) => {
-          const next = datum ? i + 1 : present(addresses.get(instruction.label));
+        const ways = (typeof test === 'bigint' ? [test] : [1n, 0n]).map((word) => {
+          const next = word !== 0n ? i + 1 : present(addresses.get(instruction.label));
           return follow(
             next,
             [...stack],
             new Map(cells),
-            typeof test === 'number' ? results.with(test, { datum }) : results,
+            typeof test === 'number' ? results.with(test, word) : results,
             dropped,
           );
         });
         return ways.every((way) => way === ways[0]) ? ways[0] : undefined;
       } else if (instruction.op !== 'label') return undefined;
     }
-    const same = (a: Known, b: Known): boolean =>
-      a === b || (typeof a === 'object' && typeof b === 'object' && a.datum === b.datum);
-    return stack.length === results.length && take(results.length).every((value, i) => same(value, results[i]))
+    return stack.length === results.length && take(results.length).every((value, i) => value === results[i])
       ? dropped
       : undefined;
   }
   const results = range(sort.target.length);
-  return follow(index + 1, [...results], new Map([[flag, { datum: 0n }]]), results, 0);
+  return follow(index + 1, [...results], new Map([[flag, 0n]]), results, 0);
 }
 
 /** A body's tail calls by their indices, each with its callee and the code that drops what lies beneath its arguments. */

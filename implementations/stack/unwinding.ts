@@ -1,9 +1,9 @@
 // An escape that leaves its routine is an ordinary return with a flag set, and callers test the flag.
 // So no back end knows of escapes.
 import { entry, range, reachable } from '../../theories/collections';
-import type { Instruction, InstructionOf } from './code';
-import { drop, Numbering, when, type Draft, type Drafting, type Handler, type Place } from './draft';
-import { valueOperators } from '../../theories/terms/value-operators';
+import { pushing, type Instruction, type InstructionOf } from './code';
+import { drop, Numbering, type Draft, type Drafting, type Handler, type Position } from './draft';
+import { when } from './snippets';
 
 export const escapeFlag = '#escape';
 const [flag, origin] = [escapeFlag, '#escape-origin'];
@@ -19,20 +19,20 @@ export class Unwinding {
 
   constructor(private readonly drafting: Pick<Drafting, 'cells' | 'label'>) {}
 
-  start(channel: string, uncaught: Instruction, carried: number, place: Place): Instruction[] {
-    if (place.draft.index === 0) return [uncaught];
-    place.draft.throws.add(channel);
+  start(channel: string, uncaught: Instruction, carried: number, position: Position): Instruction[] {
+    if (position.draft.index === 0) return [uncaught];
+    position.draft.throws.add(channel);
     this.carried.set(channel, carried);
     return [
       ...range(carried).map((i) => this.access('store', parcel(i))),
       ...this.set(flag, this.code(channel)),
       ...this.set(origin, this.origins.push(uncaught)),
-      ...this.leave(place.base, place),
+      ...this.leave(position.base, position),
     ];
   }
 
   /** A call with what follows it. The callee's results mean nothing if the flag is set. */
-  call(call: InstructionOf<'call'>, callee: Draft, place: Place): Instruction[] {
+  call(call: InstructionOf<'call'>, callee: Draft, position: Position): Instruction[] {
     if (this.origins.length === 0) return [call];
     const thrown = entry(this.thrownBy, callee, () => {
       const drafts = reachable([callee], (draft) => draft.callees);
@@ -40,9 +40,9 @@ export class Unwinding {
     });
     if (thrown.size === 0) return [call];
 
-    const height = place.base + callee.sort.target.length;
+    const height = position.base + callee.sort.target.length;
     const handlers = new Map<string, Handler>();
-    for (let binding = place.handlers; binding !== undefined; binding = binding.outer) {
+    for (let binding = position.handlers; binding !== undefined; binding = binding.outer) {
       if (thrown.has(binding.name) && !handlers.has(binding.name)) handlers.set(binding.name, binding.item);
     }
     const catches = [...handlers].flatMap(([channel, { base, label }]) =>
@@ -55,7 +55,7 @@ export class Unwinding {
         { op: 'jump', label },
       ]),
     );
-    const test = this.when(flag, 'ne', 0, [...catches, ...this.leave(height, place)]);
+    const test = this.when(flag, 'ne', 0, [...catches, ...this.leave(height, position)]);
     return [{ ...call, guarded: catches.length > 0 }, ...test];
   }
 
@@ -66,9 +66,9 @@ export class Unwinding {
     return [{ op: 'jump', label: exit }, { op: 'label', label: this.uncaught }, ...others, this.origins[0]];
   }
 
-  private leave(height: number, { draft }: Place): Instruction[] {
+  private leave(height: number, { draft }: Position): Instruction[] {
     if (draft.index === 0) return [...drop(height), { op: 'jump', label: (this.uncaught ??= this.drafting.label()) }];
-    const results = [...draft.sort.target].map((d): Instruction => ({ op: 'push', datum: d === 'Z' ? 0n : false }));
+    const results = [...draft.sort.target].map((domain): Instruction => ({ op: 'push', word: 0n, domain }));
     return [...drop(height), ...results, { op: 'jump', label: draft.exit }];
   }
 
@@ -81,10 +81,10 @@ export class Unwinding {
   }
 
   private set(cell: string, value: number): Instruction[] {
-    return [{ op: 'push', datum: BigInt(value) }, this.access('store', cell)];
+    return [pushing(value), this.access('store', cell)];
   }
 
   private when(cell: string, relation: 'eq' | 'ne', value: number, code: Instruction[]): Instruction[] {
-    return when(this.access('load', cell), valueOperators[relation], value, code, this.drafting);
+    return when(this.access('load', cell), relation, value, code, this.drafting);
   }
 }

@@ -48,7 +48,10 @@ function kidResults(workspace: Workspace, write: (text: string) => void): string
 function programResults(workspace: Workspace, write: (text: string) => void): string[] {
   const [program, host] = [programIn(workspace), pageHost(workspace.input, write)];
   try {
-    return resultLines(resultsOf(program, execute(program, 'wasm', { ...memoryIn(workspace), host })));
+    return resultLines(
+      resultsOf(program, execute(program, 'wasm', { ...memoryIn(workspace), host })),
+      program.shown.target,
+    );
   } finally {
     host.flush();
   }

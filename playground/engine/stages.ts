@@ -1,7 +1,9 @@
 // The stages of compilation, as listings.
-import { derive, showDerived, type DerivedEquation } from '../../compiler/derive';
+import { derive } from '../../compiler/derive';
 import { deriveLucid } from '../../compiler/lucid';
 import { targets } from '../../compiler/targets';
+import type { DerivedEquation } from '../../implementations/derive';
+import { showDerived } from '../../printing/derived';
 import type { Language, Phrase } from '../../semantics/language';
 import type { Expression } from '../../semantics/lucid/syntax/tree';
 import { readKid } from '../../theories/kid/read';

@@ -1,11 +1,12 @@
 // A workspace, read. The last reading is kept, since the page asks about one text many times.
 import { memoryOf } from '../../compiler/execute';
 import { lucidProgram, readLucid, type Lucid } from '../../compiler/lucid';
-import { readProgram, type Program } from '../../compiler/pipeline';
+import { readProgram } from '../../compiler/pipeline';
+import type { Program } from '../../compiler/program';
 import type { Language } from '../../semantics/language';
 import { glance, loadLanguage, type Finder } from '../../semantics/load';
 import type { Memory } from '../../theories/model/run';
-import { reject, showDiagnostic, type Diagnostic } from '../../theories/text/diagnostic';
+import { orThrow, reject, showDiagnostic, type Diagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Source, type Span } from '../../theories/text/source';
 import { abridged } from '../../theories/text/wording';
 import { exampleFiles } from '../embedded';
@@ -47,7 +48,7 @@ export const lucidIn = remembered(['program', 'take'], (workspace): Lucid =>
 export const programIn = remembered(['dialect', 'definition', 'program', 'take'], (workspace): Program =>
   workspace.dialect === 'lucid'
     ? lucidProgram(lucidIn(workspace))
-    : readProgram(languageIn(workspace), sourceIn(workspace, 'program')),
+    : orThrow(readProgram(languageIn(workspace), sourceIn(workspace, 'program'))),
 );
 
 export function memoryIn({ dialect, store }: Workspace): Partial<Memory> {

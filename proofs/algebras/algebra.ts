@@ -1,10 +1,11 @@
 // A many-sorted theory of the user's own, which need have nothing to do with actions.
 import type { Law, LawCase } from '../../theories/law';
 import type { Form } from '../../theories/notation/forms';
+import { S } from '../../theories/s';
 import { reject } from '../../theories/text/diagnostic';
 import { between } from '../../theories/text/source';
 import { counted, suggestion } from '../../theories/text/wording';
-import { equations } from '../../theories/theory';
+import { readLaws } from '../../theories/theory';
 import { fold, operandsOf } from '../../theories/traverse';
 
 /** Each operator's sorts, as in `'Item Queue -> Queue'`, or `'-> Queue'` for a constant. */
@@ -92,7 +93,7 @@ export function describedAlgebra<O extends Operators>({ name, operators, laws }:
     Object.entries(operators).map(([operator, written]) => [operator, profileOf(operator, written)]),
   );
   // The text stands in a program, so its `law` lines may be indented.
-  const read: readonly Law[] = equations(name, () => laws.replace(/^[^\S\n]+(?=law\s)/gm, ''))();
+  const read: readonly Law[] = readLaws(laws.replace(/^[^\S\n]+(?=law\s)/gm, ''), { ...S, name });
   const sorted = read.map((law) => ({ name: law.name, cases: law.cases.map((each) => equationOf(each, profiles)) }));
   return { name, operators, profiles, laws: sorted };
 }

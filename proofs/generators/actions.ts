@@ -1,7 +1,7 @@
 // Well-sorted actions of S and its extensions, of any sort that is asked for.
 import { range } from '../../theories/collections';
 import { catching, escapeTo, faulting, throwTo } from '../../theories/extensions/escapes';
-import { call, constantCell, declared, procedure, scope, variableCell } from '../../theories/extensions/scope';
+import { call, declared, procedure, scope, variableCell } from '../../theories/extensions/scope';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
 import {
@@ -16,8 +16,9 @@ import {
   sequence,
   sequenceOf,
 } from '../../theories/terms/build';
-import type { Domain, Domains, Sort } from '../../theories/terms/sort';
-import { computed, constant, domainOf, variable, type Value } from '../../theories/terms/value';
+import { domainOf, integers, truths, type Letter } from '../../theories/terms/domain';
+import { rowOf, type Domains, type Sort } from '../../theories/terms/sort';
+import { computed, constant, integer, variableOf, type Value, type Variable } from '../../theories/terms/value';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { chooseInteger, type Choices } from './choices';
 
@@ -25,7 +26,7 @@ export type Named = Sort & { readonly name: string };
 
 /** What an action may mention. */
 export interface Surroundings {
-  readonly variables: readonly string[];
+  readonly variables: readonly Variable[];
   readonly recursions: readonly Named[];
   readonly procedures: readonly Named[];
   /** The labels of the catches around it; the source is what each one's escape carries. */
@@ -46,7 +47,7 @@ export interface Vocabulary {
 export function primitivesOf({ operators }: Signature): (Operator & { readonly sort: Sort })[] {
   return operators.filter(
     (operator): operator is Operator & { sort: Sort } =>
-      typeof operator.sort !== 'function' && ![variableCell, constantCell, declared].includes(operator),
+      typeof operator.sort !== 'function' && operator.declares === undefined && operator !== declared,
   );
 }
 
@@ -67,7 +68,7 @@ export class ActionGenerator {
 
   domains(longest: number): Domains {
     return range(this.choices.below(longest + 1))
-      .map(() => this.choices.among(['Z', 'Z', 'T']))
+      .map(() => this.choices.among([integers, ...this.signature.domains]).letter)
       .join('');
   }
 
@@ -75,18 +76,22 @@ export class ActionGenerator {
     return { source: this.domains(longest), target: this.domains(longest) };
   }
 
-  value(domain: Domain, variables: readonly string[], depth = 2): Value {
+  value(domain: Letter, variables: readonly Variable[], depth = 2): Value {
     const { choices } = this;
-    if (depth > 0 && choices.rarely(3)) {
-      const operator = choices.among(Object.values(valueOperators).filter(({ target }) => target === domain));
+    const operators = this.signature.valueOperators.filter(({ target }) => target === domain);
+    if (depth > 0 && operators.length > 0 && choices.rarely(3)) {
+      const operator = choices.among(operators);
       return computed(
         operator,
-        [...operator.source].map((d) => this.value(d as Domain, variables, depth - 1)),
+        [...operator.source].map((d) => this.value(d, variables, depth - 1)),
       );
     }
-    const fitting = variables.filter((name) => domainOf(name) === domain);
-    if (fitting.length > 0 && !choices.rarely(4)) return variable(choices.among(fitting.toReversed()));
-    return constant(domain === 'Z' ? this.vocabulary.integer() : choices.rarely(2));
+    const fitting = variables.filter((x) => x.domain === domain);
+    if (fitting.length > 0 && !choices.rarely(4)) return choices.among(fitting.toReversed());
+    return constant(
+      domain,
+      domainOf(domain).generate({ below: (bound) => choices.below(bound), integer: () => this.vocabulary.integer() }),
+    );
   }
 
   action(sort: Sort, around: Surroundings, depth: number): Action {
@@ -112,19 +117,16 @@ export class ActionGenerator {
   }
 
   /** Few names, so that binders often shadow each other. */
-  private binding(domain: string, around: Surroundings, body: (inner: Surroundings, name: string) => Action): Action {
-    const name = `${domain.toLowerCase()}${1 + ((around.variables.length + this.choices.below(2)) % 4)}`;
-    return bind(
-      name,
-      body({ ...around, variables: [...around.variables.filter((other) => other !== name), name] }, name),
-    );
+  private binding(domain: Letter, around: Surroundings, body: (inner: Surroundings) => Action): Action {
+    const x = variableOf(domain, 1 + ((around.variables.length + this.choices.below(2)) % 4));
+    return bind(x, body({ ...around, variables: [...around.variables.filter(({ name }) => name !== x.name), x] }));
   }
 
   /** Binds its source, and produces its target. */
   private plain({ source, target }: Sort, around: Surroundings): Action {
     if (source !== '')
       return this.binding(source[0], around, (inner) => this.plain({ source: source.slice(1), target }, inner));
-    return sequenceOf([...target].map((domain) => produce(this.value(domain as Domain, around.variables))));
+    return sequenceOf([...target].map((domain) => produce(this.value(domain, around.variables))));
   }
 
   /** Makes an action of any sort into part of one of the sort that is wanted. */
@@ -161,7 +163,7 @@ export class ActionGenerator {
   }
 
   private bind({ source, target }: Sort, around: Surroundings, depth: number): Action {
-    const domain = source[0] ?? this.choices.among(['Z', 'T']);
+    const domain = source[0] ?? this.choices.among(this.signature.domains).letter;
     const binder = this.binding(domain, around, (inner) =>
       this.action({ source: source.slice(1), target }, inner, depth),
     );
@@ -169,10 +171,10 @@ export class ActionGenerator {
   }
 
   private choice({ source, target }: Sort, around: Surroundings, depth: number): Action {
-    const given = source.startsWith('T');
+    const given = source.startsWith(truths.letter);
     const branch = (): Action => this.action({ source: given ? source.slice(1) : source, target }, around, depth);
     const chosen = choice(branch(), branch());
-    return given ? chosen : pass(this.action({ source: '', target: 'T' }, around, depth - 1), chosen);
+    return given ? chosen : pass(this.action({ source: '', target: truths.letter }, around, depth - 1), chosen);
   }
 
   private fix(sort: Sort, around: Surroundings, depth: number): Action {
@@ -185,19 +187,19 @@ export class ActionGenerator {
 
   /** A `fix` that counts down, so that it does some rounds and then ends. Its call may or may not come last. */
   private countedFix(sort: Sort, around: Surroundings, depth: number): Action {
-    const [name, count] = [`a${depth}`, `zn${depth}`];
+    const [name, count] = [`a${depth}`, variableOf(integers.letter, `n${depth}`)];
     const inner = { ...around, variables: [...around.variables, count] };
     const again = pass(
-      produce(computed(valueOperators.pr, [variable(count)])),
-      recur(name, { ...sort, source: `Z${sort.source}` }),
+      produce(computed(valueOperators.pr, [count])),
+      recur(name, { ...sort, source: count.domain + sort.source }),
     );
     const round = pass(this.action({ source: sort.source, target: sort.source }, inner, depth), again);
     const body = this.choices.rarely(2)
       ? pass(round, this.action({ source: sort.target, target: sort.target }, inner, depth - 1))
       : round;
-    const done = produce(computed(valueOperators['<='], [variable(count), constant(0n)]));
+    const done = produce(computed(valueOperators['<='], [count, integer(0n)]));
     const loop = fix(name, bind(count, pass(done, choice(this.action(sort, inner, depth - 1), body))));
-    return pass(produce(constant(BigInt(1 + this.choices.below(3)))), loop);
+    return pass(produce(integer(BigInt(1 + this.choices.below(3)))), loop);
   }
 
   private recur(sort: Sort, around: Surroundings, depth: number): Action {
@@ -224,7 +226,7 @@ export class ActionGenerator {
   private catch(sort: Sort, around: Surroundings, depth: number): Action {
     const label = {
       name: this.choices.among(['k', 'j']),
-      source: this.choices.among(['', 'Z', 'ZT']),
+      source: this.choices.among(['', rowOf(integers), rowOf(integers, truths)]),
       target: sort.target,
     };
     const [own, setAside] = this.split(sort.source);
@@ -237,7 +239,9 @@ export class ActionGenerator {
     const { choices } = this;
     const inside = around.catches.length > 0 && !choices.rarely(4);
     if (!inside && !choices.rarely(around.procedures.length > 0 ? 2 : 6)) return this.catch(sort, around, depth);
-    const { name, source } = inside ? choices.among(around.catches) : { name: 'k', source: choices.among(['', 'Z']) };
+    const { name, source } = inside
+      ? choices.among(around.catches)
+      : { name: 'k', source: choices.among(['', rowOf(integers)]) };
     const operator = inside ? choices.among([escapeTo, throwTo]) : choices.among([throwTo, throwTo, faulting]);
     return this.fitted(
       operation(operator, { indices: named(name), annotation: { source, target: sort.target } }),

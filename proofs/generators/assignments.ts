@@ -3,6 +3,7 @@ import type { Assignment } from '../../theories/notation/assignment';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Sort } from '../../theories/terms/sort';
+import { freeVariables } from '../../theories/terms/substitute';
 import { constant, type Value } from '../../theories/terms/value';
 import { ActionGenerator, closed, type Surroundings } from './actions';
 import type { Draw } from './draw';
@@ -19,8 +20,9 @@ export function generateAction(sort: Sort, around: Surroundings, signature: Sign
 }
 
 function generateValue(hole: Value, signature: Signature, draw: Draw): Value {
-  const variables = [...hole.free];
-  if (hole.kind === 'hole' && draw.choices.rarely(2)) return constant(draw.datum(hole.domain, `value ${hole.name}`));
+  const variables = freeVariables(hole);
+  if (hole.kind === 'hole' && draw.choices.rarely(2))
+    return constant(hole.domain, draw.datum(hole.domain, `value ${hole.name}`));
   return signature.stack
     ? stackValue(hole.domain, variables, draw)
     : new ActionGenerator(draw.choices, signature, draw).value(hole.domain, variables, Math.min(draw.size, 2));
@@ -31,7 +33,7 @@ export function instantiate(template: Assignment, signature: Signature, draw: Dr
     const recursions = hole.operands.flatMap((call) =>
       call.kind === 'recur' ? [{ name: call.variable, source: call.source, target: call.target }] : [],
     );
-    return generateAction(hole, { ...closed, variables: [...hole.free], recursions }, signature, draw, depth);
+    return generateAction(hole, { ...closed, variables: freeVariables(hole), recursions }, signature, draw, depth);
   };
   return {
     ...template,

@@ -3,9 +3,9 @@ import { entry } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import { procedure } from '../../theories/extensions/scope';
 import { subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
+import { domainOf, integers as Z, type Datum, type Letter } from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
-import type { Datum } from '../../theories/terms/value-operators';
 import { visit } from '../../theories/traverse';
 import type { Suspicion } from '../prover/oracle';
 import type { Named, Vocabulary } from './actions';
@@ -86,9 +86,11 @@ export class Draw implements Vocabulary {
     this.large = size > 1 && choices.rarely(3);
   }
 
-  integer(): bigint {
+  /** Any integer, or one for the unknown of this name. */
+  integer(name?: string): bigint {
+    if (name !== undefined) return BigInt(this.datum(Z.letter, name));
     const { choices } = this;
-    const suspected = this.suspicion.flatMap(([, datum]) => (typeof datum === 'bigint' ? [datum] : []));
+    const suspected = this.suspicion.flatMap(([, datum, domain]) => (domain === Z.letter ? [BigInt(datum)] : []));
     if (suspected.length > 0 && !choices.rarely(4)) return choices.among(suspected);
     const { integers } = this.mentions;
     if (integers.length > 0 && choices.rarely(2)) {
@@ -100,12 +102,10 @@ export class Draw implements Vocabulary {
   }
 
   /** A value for an unknown. The solver may have suggested one under this name. */
-  datum(domain: string, name = ''): Datum {
-    const suspected = this.suspicion.filter(
-      ([other, datum]) => other === name && (typeof datum === 'boolean') === (domain === 'T'),
-    );
+  datum(domain: Letter, name = ''): Datum {
+    const suspected = this.suspicion.filter(([other, , its]) => other === name && its === domain);
     if (suspected.length > 0 && !this.choices.rarely(8)) return this.choices.among(suspected)[1];
-    return domain === 'T' ? this.choices.rarely(2) : this.integer();
+    return domainOf(domain).generate({ below: (bound) => this.choices.below(bound), integer: () => this.integer() });
   }
 
   names(kind: Kind): readonly string[] {

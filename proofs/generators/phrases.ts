@@ -70,7 +70,7 @@ export class PhraseGenerator {
 
   token(of: string, draw: Draw, name = ''): Phrase {
     const { kind } = present(this.language.tokens.get(of));
-    const numeral = (): string => String(draw.datum('Z', `value ${name}`)).replace('-', '');
+    const numeral = (): string => String(draw.integer(`value ${name}`)).replace('-', '');
     const wanted =
       kind === 'name' || kind === 'text' ? draw.choices.among(draw.names(kind === 'name' ? 'cell' : kind)) : numeral();
     return this.tokenLike(of, wanted) ?? reject(`no token of the class ${of} was found`);

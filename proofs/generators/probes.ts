@@ -1,78 +1,82 @@
 // Small actions that do one or two things each: whatever a law may have forgotten that an action can do.
 import { range } from '../../theories/collections';
 import { catching, faulting, throwTo } from '../../theories/extensions/escapes';
-import { contents, div, update } from '../../theories/s';
 import { call } from '../../theories/extensions/scope';
+import { contents, div, update } from '../../theories/s';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
 import {
   bind,
   choice,
+  consuming,
   fix,
   named,
   operation,
   pass,
   produce,
+  producing,
   recur,
   sequence,
   sequenceOf,
 } from '../../theories/terms/build';
-import { fresh } from '../../theories/terms/names';
-import type { Domain, Domains, Sort } from '../../theories/terms/sort';
-import { computed, constant, variable, type Value } from '../../theories/terms/value';
-import { valueOperators } from '../../theories/terms/value-operators';
+import { integers, truths } from '../../theories/terms/domain';
+import type { Domains, Sort } from '../../theories/terms/sort';
+import { computed, integer, variableOf, zero, type Value, type Variable } from '../../theories/terms/value';
+import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 import { ActionGenerator, primitivesOf, type Surroundings } from './actions';
 import type { Draw } from './draw';
 
 /** Binds a source to variables that hide none of those around. */
-function consuming(source: Domains, around: readonly string[], body: (variables: string[]) => Action): Action {
-  const names = [...source].map((domain, i) => fresh(`${domain.toLowerCase()}${i + 1}`, (x) => around.includes(x)));
-  return names.reduceRight((inner, name) => bind(name, inner), body([...around, ...names]));
+function binding(source: Domains, around: readonly Variable[], body: (variables: Variable[]) => Action): Action {
+  return consuming(
+    source,
+    (xs) => body([...around, ...xs]),
+    (name) => around.some((x) => x.name === name),
+  );
 }
-
-export const zero = (domain: string): Value => constant(domain === 'Z' ? 0n : false);
 
 /** The action of a sort that does least. */
 export function plainest({ source, target }: Sort): Action {
-  return consuming(source, [], () => sequenceOf([...target].map((domain) => produce(zero(domain)))));
+  return consuming(source, () => producing(Array.from(target, zero)));
 }
+
+const [Z, T] = [integers.letter, truths.letter];
 
 export function probe(sort: Sort, around: Surroundings, signature: Signature, draw: Draw): Action {
   const { choices } = draw;
   const generator = new ActionGenerator(choices, signature, draw);
   const has = (operator: Operator): boolean => signature.operators.includes(operator);
+  const giving = (domain: string): ValueOperator[] =>
+    signature.valueOperators.filter(({ source, target }) => target === domain && source.replaceAll(Z, '') === '');
   const about = (operator: Operator): Action =>
     operation(operator, { indices: operator.subject && named(choices.among(draw.names(operator.subject))) });
 
-  return consuming(sort.source, around.variables, (variables) => {
-    const value = (domain: string): Action =>
-      produce(generator.value(domain as Domain, variables, draw.size > 1 ? 1 : 0));
+  return binding(sort.source, around.variables, (variables) => {
+    const value = (domain: string): Action => produce(generator.value(domain, variables, draw.size > 1 ? 1 : 0));
     const fed = (action: Action): Action =>
       action.source === '' ? action : pass(sequenceOf([...action.source].map(value)), action);
     const command = (action: Action): Action =>
       action.target === '' ? fed(action) : pass(fed(action), plainest({ source: action.target, target: '' }));
     const applying = (action: Action, make: (z: Value) => Value): Action =>
-      pass(action, bind('z', produce(make(variable('z')))));
+      pass(action, bind(variableOf(Z), produce(make(variableOf(Z)))));
 
     function result(domain: string): Action {
-      if (domain === 'T' && choices.rarely(3)) return fewTimes();
-      if (draw.size > 1 && choices.rarely(4)) return calculated(domain);
-      if (!choices.rarely(3)) return value(domain);
+      if (domain === T && choices.rarely(3)) return fewTimes();
+      if (draw.size > 1 && giving(domain).length > 0 && choices.rarely(4)) return calculated(domain);
+      if ((domain !== Z && domain !== T) || !choices.rarely(3)) return value(domain);
       const relation = valueOperators[choices.among(['eq', '<'] as const)];
       const cell = about(contents);
-      return domain === 'Z' ? cell : applying(cell, (z) => computed(relation, [z, constant(draw.integer())]));
+      return domain === Z ? cell : applying(cell, (z) => computed(relation, [z, integer(draw.integer())]));
     }
     /** From cells, since an operator on constants may be folded before it is ever run. */
     function calculated(domain: string): Action {
-      const operator = choices.among(
-        Object.values(valueOperators).filter(({ source, target }) => source[0] === 'Z' && target === domain),
-      );
-      const compute = consuming(operator.source, [], (names) => produce(computed(operator, names.map(variable))));
+      const operator = choices.among(giving(domain));
+      const compute = consuming(operator.source, (xs) => produce(computed(operator, xs)));
       return pass(sequenceOf([...operator.source].map(() => about(contents))), compute);
     }
     /** A test that is true a few times and then false, so that a loop goes round and ends. */
     function fewTimes(): Action {
-      const [indices, bound] = [named(choices.among(draw.names('cell'))), constant(BigInt(2 + choices.below(4)))];
+      const [indices, bound] = [named(choices.among(draw.names('cell'))), integer(BigInt(2 + choices.below(4)))];
       const below = applying(operation(contents, { indices }), (z) => computed(valueOperators['<'], [z, bound]));
       return sequence(count(indices), below);
     }
@@ -85,16 +89,14 @@ export function probe(sort: Sort, around: Surroundings, signature: Signature, dr
       return fed(operation(throwTo, { indices: named(name), annotation: { source: carried, target: '' } }));
     }
     function caught(): Action {
-      const [indices, source] = [named('j'), choices.among(['', 'Z', 'TZ'])];
+      const [indices, source] = [named('j'), choices.among(['', Z, T + Z])];
       const thrown = fed(operation(throwTo, { indices, annotation: { source, target: '' } }));
-      const handler = consuming(source, variables, (seen) =>
-        pass(produce(generator.value('Z', seen, 1)), about(update)),
-      );
+      const handler = binding(source, variables, (seen) => pass(produce(generator.value(Z, seen, 1)), about(update)));
       return operation(catching, { indices, operands: [thrown, handler] });
     }
     const effects = [
       () => command(about(update)),
-      () => pass(result('Z'), about(update)),
+      () => pass(result(Z), about(update)),
       count,
       () => command(about(choices.among(primitivesOf(signature)))),
       () => command(about(choices.among(primitivesOf(signature)))),
@@ -102,14 +104,14 @@ export function probe(sort: Sort, around: Surroundings, signature: Signature, dr
       ...(has(throwTo) ? [leave, caught, () => (choices.rarely(2) ? about(faulting) : leave())] : []),
       ...draw.mentions.procedures.map((callee) => () => {
         const called = operation(call, { indices: named(callee.name), annotation: callee });
-        return called.target === 'Z' ? pass(fed(called), about(update)) : command(called);
+        return called.target === Z ? pass(fed(called), about(update)) : command(called);
       }),
       ...around.recursions.flatMap((callee) => range(2).map(() => () => command(recur(callee.name, callee)))),
     ];
     const effect = (): Action => {
       const chosen = choices.among(effects)();
       const guarded = choices.rarely(chosen.calls.size > 0 ? 2 : 5);
-      return guarded ? pass(result('T'), choice(sequence(count(), chosen), sequenceOf([]))) : chosen;
+      return guarded ? pass(result(T), choice(sequence(count(), chosen), sequenceOf([]))) : chosen;
     };
     return sequenceOf([...range(choices.among([0, 1, 1, 2])).map(effect), ...[...sort.target].map(result)]);
   });

@@ -18,18 +18,20 @@ import {
   sequenceOf,
   skip,
 } from '../../theories/terms/build';
+import { integers, truths } from '../../theories/terms/domain';
 import { copy, down, flip, pop, swap, up } from '../../theories/terms/shuffles';
 import { reversed, type Domains, type Sort } from '../../theories/terms/sort';
-import { constant, domainOf, variable, type Value } from '../../theories/terms/value';
-import { valueOperators } from '../../theories/terms/value-operators';
+import { constant, variableOf, type Value, type Variable } from '../../theories/terms/value';
 import { primitivesOf, type Surroundings } from './actions';
 import type { Draw } from './draw';
 
-export function stackValue(domain: string, variables: readonly string[], draw: Draw): Value {
-  const fitting = variables.filter((name) => domainOf(name) === domain);
+const [Z, T] = [integers.letter, truths.letter];
+
+export function stackValue(domain: string, variables: readonly Variable[], draw: Draw): Value {
+  const fitting = variables.filter((x) => x.domain === domain);
   return fitting.length > 0 && !draw.choices.rarely(3)
-    ? variable(draw.choices.among(fitting))
-    : constant(draw.datum(domain));
+    ? draw.choices.among(fitting)
+    : constant(domain, draw.datum(domain));
 }
 
 export function stackAction(sort: Sort, around: Surroundings, signature: Signature, draw: Draw, depth: number): Action {
@@ -39,7 +41,7 @@ export function stackAction(sort: Sort, around: Surroundings, signature: Signatu
     stackAction(wanted, surroundings, signature, draw, depth - 1);
   const row = (longest: number): Domains =>
     range(choices.below(longest + 1))
-      .map(() => choices.among(['Z', 'T']))
+      .map(() => choices.among(signature.domains).letter)
       .join('');
   const about = (operator: Operator): Action =>
     operation(operator, {
@@ -47,11 +49,15 @@ export function stackAction(sort: Sort, around: Surroundings, signature: Signatu
       indices: operator.subject && named(choices.among(draw.names(operator.subject))),
     });
   const value = (domain: string): Action =>
-    domain === 'Z' && choices.rarely(4) ? about(contents) : produce(stackValue(domain, around.variables, draw));
+    domain === Z && choices.rarely(4) ? about(contents) : produce(stackValue(domain, around.variables, draw));
 
-  /** T has no `pop`, so a value is consumed by storing it. */
+  /** T has no `pop`, so an integer is consumed by storing it. */
   const consumer = (domain: string): Action =>
-    domain === 'Z' ? about(update) : choice(choices.rarely(2) ? push(value('Z'), about(update)) : skip, skip);
+    domain === Z
+      ? about(update)
+      : domain !== T
+        ? pop(domain)
+        : choice(choices.rarely(2) ? push(value(Z), about(update)) : skip, skip);
   const plain = (): Action => sequenceOf([...[...source].map(consumer), ...[...target].map(value)]);
   if (depth <= 0 || choices.exhausted) return plain();
 
@@ -62,11 +68,11 @@ export function stackAction(sort: Sort, around: Surroundings, signature: Signatu
       ...(target === middle.target ? [] : [inner({ source: reversed(middle.target), target })]),
     ]);
   function primitive(): Action {
-    const [d, ds] = [choices.among(['Z', 'T']), row(2)];
+    const [d, ds] = [choices.among(signature.domains).letter, row(2)];
     const shuffles = [swap, pop(d), copy(d), up(d, ds), down(d, ds), flip(choices.below(ds.length + 2), d + ds)];
     const candidates = [
       about(choices.among(primitivesOf(signature))),
-      compute(choices.among(Object.values(valueOperators))),
+      compute(choices.among(signature.valueOperators)),
       choices.among(shuffles.filter((shuffle) => admits(signature, shuffle))),
     ];
     return fitted(choices.among(candidates));
@@ -78,17 +84,14 @@ export function stackAction(sort: Sort, around: Surroundings, signature: Signatu
     return handed === '' ? sequence(first, second) : push(first, second, handed.length);
   }
   function branching(): Action {
-    const rest = { source: source.startsWith('T') ? source.slice(1) : source, target };
+    const rest = { source: source.startsWith(T) ? source.slice(1) : source, target };
     const chosen = choice(inner(rest), inner(rest));
-    return source.startsWith('T') ? chosen : push(inner({ source: '', target: 'T' }), chosen);
+    return source.startsWith(T) ? chosen : push(inner({ source: '', target: T }), chosen);
   }
   function binding(): Action {
     if (!signature.variables || source === '') return pair();
-    const name = source[0].toLowerCase() + (1 + choices.below(3));
-    return bind(
-      name,
-      inner({ source: source.slice(1), target }, { ...around, variables: [...around.variables, name] }),
-    );
+    const x = variableOf(source[0], 1 + choices.below(3));
+    return bind(x, inner({ source: source.slice(1), target }, { ...around, variables: [...around.variables, x] }));
   }
   function calling(): Action {
     if (around.recursions.length === 0) return primitive();

@@ -1,7 +1,7 @@
 import { optimise } from '../../implementations/optimiser';
-import { resolve } from '../../theories/names/resolve';
 import { memoryHost, type Setup } from '../../theories/model/run';
 import { runModel } from '../../theories/model/scott';
+import { resolve } from '../../theories/names/rename';
 import type { Action } from '../../theories/terms/action';
 import { attempt } from '../../theories/text/diagnostic';
 import type { Choices } from '../generators/choices';

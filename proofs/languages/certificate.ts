@@ -2,16 +2,17 @@
 // Both are homomorphisms, so by induction on the phrase they agree on every program.
 import { fitsSort, rightSide } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
-import { semanticSignature, stackSignature } from '../../theories/bundled';
+import { stackSignature } from '../../theories/bundled';
 import { entry, present, product, range } from '../../theories/collections';
 import type { Assignment } from '../../theories/notation/assignment';
-import { admits } from '../../theories/signature';
+import { admits, type Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import { hole } from '../../theories/terms/build';
 import { fill } from '../../theories/terms/fill';
 import { sameSort, showSort, type Domains, type Sort } from '../../theories/terms/sort';
-import { constant } from '../../theories/terms/value';
+import { integer } from '../../theories/terms/value';
 import { attempt, reject } from '../../theories/text/diagnostic';
+import { combine } from '../../theories/theory';
 import { visit } from '../../theories/traverse';
 import { settle, type Conjecture } from '../conjecture';
 import { closed } from '../generators/actions';
@@ -21,10 +22,8 @@ import { showAssignment } from '../laws/claim';
 import type { Claim } from '../suite';
 import { smallerAssignments } from '../testing/shrink';
 
-const variableFree = { ...stackSignature, variables: false };
-
 /** Rejects an action that is not code for the stack machine. */
-export function requireCode(code: Action, signature = variableFree): Action {
+export function requireCode(code: Action, signature: Signature): Action {
   visit(code, (action) => {
     if (action.kind === 'bind') reject(`it still binds the variable ${action.variable}`);
     if (!admits(signature, action)) reject(`it has a ${action.kind} that is not of Tx' without variables`);
@@ -98,10 +97,10 @@ function generateParts(construct: Construct, language: Language, variant: Varian
     isNumber(of) ? [] : [[name, { text: draw.choices.among(spellings), quoted: false }] as const],
   );
   const values = tokens.flatMap(({ name, of }) =>
-    isNumber(of) ? [[name, constant(draw.datum('Z', `value ${name}`))] as const] : [],
+    isNumber(of) ? [[name, integer(draw.integer(`value ${name}`))] as const] : [],
   );
   draw.mentions = mentionsOf([filled(variant.meaning, { names: new Map(names) })]);
-  const { actions } = instantiate({ actions: variant.holes }, semanticSignature, draw);
+  const { actions } = instantiate({ actions: variant.holes }, language.signature, draw);
   return { variant, assignment: { actions, names: new Map(names), values: new Map(values) } };
 }
 
@@ -121,8 +120,11 @@ function filled(template: Action, { actions, names, values }: Assignment): Actio
 export function certificate(construct: Construct, language: Language, derive: (meaning: Action) => Action): Claim {
   const check: Claim['check'] = (settings) => {
     const { variants, covers } = variantsOf(construct, language);
+    const { signature } = language;
+    const variableFree = { ...combine(stackSignature.name, [stackSignature, signature]), variables: false };
     const codes = new Map<Variant, Action>();
-    const codeOf = (variant: Variant): Action => entry(codes, variant, () => requireCode(derive(variant.meaning)));
+    const codeOf = (variant: Variant): Action =>
+      entry(codes, variant, () => requireCode(derive(variant.meaning), variableFree));
     for (const variant of variants) {
       const code = attempt(() => codeOf(variant));
       if (code._tag === 'Right' && sameSort(code.right, variant.meaning)) continue;
@@ -138,15 +140,15 @@ export function certificate(construct: Construct, language: Language, derive: (m
         token: (text) => (operands('token').includes(text) ? { text, quoted: false, unknown: true } : undefined),
       });
     const conjecture: Conjecture<Parts> = {
-      signature: semanticSignature,
+      signature,
       integers: [],
       fewestRuns: variants.length,
       generate: (draw) =>
         variants.length === 0 ? undefined : generateParts(construct, language, draw.choices.among(variants), draw),
-      callee: (sort, draw) => generateAction(sort, closed, semanticSignature, draw),
+      callee: (sort, draw) => generateAction(sort, closed, signature, draw),
       sides: ({ variant, assignment }) => [filled(variant.meaning, assignment), filled(codeOf(variant), assignment)],
       *smaller({ variant, assignment }) {
-        for (const smaller of smallerAssignments(assignment, semanticSignature)) yield { variant, assignment: smaller };
+        for (const smaller of smallerAssignments(assignment, signature)) yield { variant, assignment: smaller };
       },
       where: ({ assignment }) => showAssignment(assignment),
       plan: () => ({

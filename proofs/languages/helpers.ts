@@ -3,8 +3,8 @@ import type { Construct, Language } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
 import { standardTokens } from '../../semantics/syntax/token-classes';
 import { reachable } from '../../theories/collections';
-import { constantCell, procedure, scope, variableCell } from '../../theories/extensions/scope';
-import { isHidden, isOperation, subjectOf, type Action, type Operation } from '../../theories/terms/action';
+import { opensScope, procedure } from '../../theories/extensions/scope';
+import { isHidden, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { subjectsIn } from '../../theories/terms/subjects';
 import { hasPart, visit } from '../../theories/traverse';
 import type { Draw } from '../generators/draw';
@@ -24,10 +24,9 @@ interface Site {
 function sitesIn(construct: Construct, meaning: Action): Site[] {
   const sites: Site[] = [];
   visit({ action: meaning, home: meaning }, ({ action, home }) => {
-    if (action.kind === 'operation' && [procedure, variableCell, constantCell].includes(action.operator))
+    if (action.kind === 'operation' && action.operator.declares !== undefined)
       sites.push({ construct, action, home, leaks: home === meaning });
-    const opens = [scope, procedure].some((operator) => isOperation(action, operator));
-    return action.operands.map((operand) => ({ action: operand, home: opens ? operand : home }));
+    return action.operands.map((operand) => ({ action: operand, home: opensScope(action) ? operand : home }));
   });
   return sites;
 }

@@ -1,23 +1,16 @@
 // What the phrases of a sort can do, as far as the language's equations show.
-import { operandSorts, rightSide, sampleLengths } from '../../semantics/equation';
+import { sampleOf } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
 import { reachable } from '../../theories/collections';
-import { fetch } from '../../theories/extensions/arrays';
-import { cannotQuantify, exists, forall } from '../../theories/extensions/assertions';
-import { declarationsIn, declared, procedure, scope } from '../../theories/extensions/scope';
-import { contents, div, divisionByZero, mod, quot, rem } from '../../theories/s';
-import { isOperation, type Action, type Operator } from '../../theories/terms/action';
-import { attempt } from '../../theories/text/diagnostic';
+import { declarationsIn, opensScope, scope } from '../../theories/extensions/scope';
+import { effectsOf } from '../../theories/model/effects';
+import { isOperation, type Action } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
 import type { Nature } from '../prover/goal';
 
 /** The forms in an equation's right side are the same at every length. */
 export function meaningOf(construct: Construct, language: Language): Action[] {
-  for (const length of sampleLengths) {
-    const meaning = attempt(() => rightSide(construct, language, operandSorts(construct, language, length)));
-    if (meaning._tag === 'Right') return [meaning.right];
-  }
-  return [];
+  return [sampleOf(construct, language).meaning];
 }
 
 const constructsOf = (sort: string, { constructs }: Language): Construct[] =>
@@ -27,10 +20,7 @@ const constructsOf = (sort: string, { constructs }: Language): Construct[] =>
 function meaningsUnder(sort: string, language: Language): Action[] {
   const own = (name: string): Construct[] => constructsOf(name, language);
   const quantifies = (construct: Construct): boolean =>
-    meaningOf(construct, language).some(
-      (meaning) =>
-        quantifiers.some((operator) => isOperation(meaning, operator)) && isOperation(meaning.operands[0], scope),
-    );
+    meaningOf(construct, language).some((meaning) => isQuantifier(meaning) && isOperation(meaning.operands[0], scope));
   const sorts = reachable([sort], (name) =>
     own(name).flatMap((construct) => (quantifies(construct) ? [] : construct.operands.map(({ of }) => of))),
   );
@@ -43,7 +33,7 @@ function unscoped(construct: Construct, language: Language): string[] {
   for (const meaning of meaningOf(construct, language)) {
     visit<Action>(meaning, (action) => {
       if (action.kind === 'hole') names.add(action.name);
-      return isOperation(action, scope) || isOperation(action, procedure) ? [] : action.operands;
+      return opensScope(action) ? [] : action.operands;
     });
   }
   return construct.operands.flatMap(({ name, of }) => (names.has(name) ? [of] : []));
@@ -57,27 +47,24 @@ export function declarersOf(sort: string, language: Language): Construct[] {
     .filter((construct) => meaningOf(construct, language).flatMap(declarationsIn).length > 0);
 }
 
-const readers: readonly Operator[] = [contents, fetch, declared];
-const quantifiers: readonly Operator[] = [forall, exists];
-
-/** The operators that may fault, and do nothing else that lasts. */
-const faultOf = new Map<Operator, string>([
-  ...[div, mod, quot, rem].map((operator) => [operator, divisionByZero] as const),
-  ...quantifiers.map((operator) => [operator, cannotQuantify] as const),
-]);
+const isQuantifier = (action: Action): boolean => action.kind === 'operation' && effectsOf(action).next === 'quantify';
 
 /** The parts of an action that a run can reach, which a quantifier's body is not. */
 function performed(meaning: Action): Action[] {
   const parts: Action[] = [];
   visit(meaning, (action) => {
     parts.push(action);
-    return action.kind === 'operation' && quantifiers.includes(action.operator) ? [] : action.operands;
+    return isQuantifier(action) ? [] : action.operands;
   });
   return parts;
 }
 
+/** Whether it does more than read memory, and fault with messages of its own. */
 function isEffect(action: Action): boolean {
-  return action.kind === 'operation' && !readers.includes(action.operator) && !faultOf.has(action.operator);
+  if (action.kind !== 'operation') return false;
+  const { accesses, transfers, next } = effectsOf(action);
+  const changes = accesses.includes('assign') || accesses.includes('store') || action.operator.declares !== undefined;
+  return changes || transfers || (next !== 'give' && next !== 'quantify');
 }
 
 export function hasEffect(construct: Construct, language: Language): boolean {
@@ -88,6 +75,6 @@ export function hasEffect(construct: Construct, language: Language): boolean {
 export function natureOf(sort: string, language: Language): Nature | undefined {
   const parts = meaningsUnder(sort, language).flatMap(performed);
   if (parts.some((action) => action.kind === 'fix' || isEffect(action))) return undefined;
-  const faults = parts.flatMap((action) => (action.kind === 'operation' && faultOf.get(action.operator)) || []);
+  const faults = parts.flatMap((action) => (action.kind === 'operation' ? effectsOf(action).faults : []));
   return { kind: 'reading', faults: [...new Set(faults)] };
 }

@@ -2,7 +2,6 @@
 import type { Language, Phrase, PhraseLaw } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
 import { parserFor, type Parser } from '../../semantics/syntax/parser';
-import { semanticSignature } from '../../theories/bundled';
 import { entry, lazy, present, range } from '../../theories/collections';
 import { scope, variableCell } from '../../theories/extensions/scope';
 import { showAction } from '../../theories/notation/print';
@@ -185,7 +184,7 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
 
   const check: Claim['check'] = async (settings) => {
     const conjecture: Conjecture<Parts> = {
-      signature: semanticSignature,
+      signature: language.signature,
       integers: mentions().own,
       generate: (draw) => {
         draw.mentions = mentions().all;

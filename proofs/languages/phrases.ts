@@ -3,7 +3,7 @@ import type { Language, PatternItem, Phrase } from '../../semantics/language';
 import { textOf } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
 import type { PhraseGenerator } from '../generators/phrases';
-import { eachReplaced, smallerData } from '../testing/shrink';
+import { eachReplaced, smallerIntegers } from '../testing/shrink';
 
 const words = (parts: readonly string[]): string => parts.filter((part) => part !== '').join(' ');
 
@@ -46,7 +46,7 @@ export function* smallerPhrases(
     const wanted =
       integer === undefined
         ? ['x']
-        : smallerData(integer)
+        : smallerIntegers(integer)
             .filter((n) => n >= 0n)
             .map(String);
     yield* wanted.flatMap((text) => generator.tokenLike(of, text) ?? []);

@@ -8,6 +8,7 @@ import { sem } from '../../semantics/sem';
 import { entry, range } from '../../theories/collections';
 import { contents } from '../../theories/s';
 import { isOperation, type Action } from '../../theories/terms/action';
+import { domainOf } from '../../theories/terms/domain';
 import { attempt } from '../../theories/text/diagnostic';
 import { hasPart } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
@@ -34,7 +35,7 @@ function lengthOf(phrase: Phrase): number {
 /** What an action does from a few stores, if it always ends well. */
 function behaviourOf(action: Action): string | undefined {
   const cells = [...(mentionsOf([action]).names.get('cell') ?? [])];
-  const values = [...action.source].map((domain) => (domain === 'Z' ? 1n : true));
+  const values = [...action.source].map((domain) => domainOf(domain).simplest[1]);
   const seen: string[] = [];
   for (const probe of probes) {
     const store = new Map(cells.map((cell) => [cell, probe]));

@@ -50,7 +50,7 @@ export function showAssignment({
   return [
     ...lines(actions, actionInLaw),
     ...lines(values, showValue),
-    ...lines(variables, String),
+    ...lines(variables, showValue),
     ...lines(recursions, ({ name }) => name),
     ...lines(names, ({ text }) => nameInLaw(text)),
     ...lines(counts, String),
@@ -66,7 +66,7 @@ function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }
   const search = {
     longest: Math.max(shortest, long, choices.below(2)),
     mixed: true,
-    spare: size > 1 ? ['z0', 't0'] : [],
+    spare: size > 1 ? schema.signature.domains.map(({ stem }) => `${stem}0`) : [],
   };
   let tries = templates.length < 20 ? 400 : 40;
   for (const template of explore(

@@ -2,7 +2,7 @@
 import { entry } from '../../theories/collections';
 import { procedure } from '../../theories/extensions/scope';
 import type { Condition, LawCase } from '../../theories/law';
-import { combinatorExamples, constants } from '../../theories/notation/elaborate-word';
+import { combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
 import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../../theories/notation/forms';
 import type { Signature } from '../../theories/signature';
 import type { Index } from '../../theories/terms/action';
@@ -128,7 +128,7 @@ class Survey implements Metavariables {
     if (operator === undefined) {
       if (this.note(form.name, ['A', 'Y'], place, form.at)) return [];
       // Even if it is unbound, no Y may be given its name.
-      if (!constants.has(form.name) && !combinatorExamples.has(form.name)) this.loops.add(form.name);
+      if (!constantNamed(form.name, this.signature) && !combinatorExamples.has(form.name)) this.loops.add(form.name);
       this.width++;
       return form.operands;
     }

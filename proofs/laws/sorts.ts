@@ -5,11 +5,11 @@ import { present, range } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import { procedure, scope } from '../../theories/extensions/scope';
 import type { Condition, LawCase } from '../../theories/law';
-import { combinator, combinatorExamples, constants } from '../../theories/notation/elaborate-word';
+import { combinator, combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
 import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../../theories/notation/forms';
-import type { Signature } from '../../theories/signature';
+import { domainNamedBy, type Signature } from '../../theories/signature';
+import { isDomain, truths } from '../../theories/terms/domain';
 import { command, reversed, type Domains, type Sort } from '../../theories/terms/sort';
-import { domainOf } from '../../theories/terms/value';
 import { attempt } from '../../theories/text/diagnostic';
 import { fold, operandsOf, recurse, type Recursion } from '../../theories/traverse';
 import type { Decide } from './decisions';
@@ -60,13 +60,19 @@ export class Sorting {
   }
 
   row(of: 'source' | 'target' | 'domain', name: string, length?: number): Domains {
-    if (letterOf(name) === undefined) return domainOf(name);
+    if (letterOf(name) === undefined) return domainNamedBy(name, this.signature);
     const key = `${of} ${name}`;
     if (!this.rows.has(key)) {
+      const { domains } = this.signature;
       this.schematic ||= of !== 'domain' && length === undefined;
       const unknowns = (n: number): Domains =>
         range(n).reduce((row) => row + String.fromCharCode(256 + this.letters++), '');
-      this.rows.set(key, of === 'domain' ? 'ZT'[this.decide(2)] : unknowns(length ?? this.decide(this.longest + 1)));
+      this.rows.set(
+        key,
+        of === 'domain'
+          ? domains[this.decide(domains.length)].letter
+          : unknowns(length ?? this.decide(this.longest + 1)),
+      );
     }
     return present(this.rows.get(key));
   }
@@ -90,9 +96,8 @@ export class Sorting {
     for (let i = 0; i < a.length; i++) {
       const [x, y] = [this.resolved(a[i]), this.resolved(b[i])];
       if (x === y) continue;
-      // Z and T come before every unknown, so they end up as roots.
-      const [root, other] = x < y ? [x, y] : [y, x];
-      if (other === 'Z') throw conflict;
+      const [root, other] = isDomain(x) || (x < y && !isDomain(y)) ? [x, y] : [y, x];
+      if (isDomain(other)) throw conflict;
       this.links.set(other, root);
     }
   }
@@ -112,7 +117,7 @@ export class Sorting {
   private value(root: ValueForm): Domains {
     return fold<ValueForm, Domains>(root, operandsOf, (form, operands) => {
       if (form.kind === 'word') return this.row('domain', form.name);
-      if (form.kind === 'constant') return typeof form.datum === 'boolean' ? 'T' : 'Z';
+      if (form.kind === 'constant') return form.domain;
       this.unify(operands.join(''), form.operator.source);
       return form.operator.target;
     });
@@ -142,7 +147,7 @@ export class Sorting {
         return first;
       case 'choice':
         this.same(first, yield this.action(form.operands[1]));
-        return first && { ...first, source: `T${first.source}` };
+        return first && { ...first, source: truths.letter + first.source };
       default:
         return first && (yield* this.pair(form, first));
     }
@@ -168,7 +173,7 @@ export class Sorting {
   private *word(form: FormOf<'word'>, offered: Domains): Recursion<Sort | undefined> {
     const { name, annotation } = form;
     if (letterOf(name) !== undefined) return this.sortOf(name);
-    const plain = this.loops.findLast((loop) => loop.name === name) ?? constants.get(name);
+    const plain = this.loops.findLast((loop) => loop.name === name) ?? constantNamed(name, this.signature);
     if (plain !== undefined) return { source: plain.source, target: plain.target };
     if (this.signature.stack && combinatorExamples.has(name)) return this.combinator(form);
 

@@ -6,12 +6,13 @@ import type { Assignment } from '../../theories/notation/assignment';
 import { elaborate } from '../../theories/notation/elaborate';
 import { sortIn } from '../../theories/notation/elaborate-word';
 import type { FormOf } from '../../theories/notation/forms';
-import type { Signature } from '../../theories/signature';
+import { domainNamedBy, type Signature } from '../../theories/signature';
 import type { Action, Index } from '../../theories/terms/action';
 import { hole, recur } from '../../theories/terms/build';
+import { domainOf } from '../../theories/terms/domain';
 import { fresh } from '../../theories/terms/names';
-import { command, sameSort, showSort, type Domain, type Domains, type Sort } from '../../theories/terms/sort';
-import { domainOf, valueHole, variable, type Value } from '../../theories/terms/value';
+import { command, sameSort, showSort, type Domains, type Sort } from '../../theories/terms/sort';
+import { valueHole, variable, type Value } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
 import { between } from '../../theories/text/source';
 import type { Sides } from '../testing/context';
@@ -104,27 +105,29 @@ function writtenLoops(place: Place): FormOf<'fix'>[] {
 
 /** Gives each hole all that it may mention. A binder around it captures these, and substitution reaches them. */
 function withDependencies(schema: Schema, bare: Template, spare: readonly string[]): Template {
-  const nameOf = (word: string): string => bare.variables.get(word) ?? bare.recursions.get(word)?.name ?? word;
+  const nameOf = (word: string): string => bare.variables.get(word)?.name ?? bare.recursions.get(word)?.name ?? word;
   const mayMention = (metavariable: string, name: string): boolean =>
     !schema.conditions.some((c) => c.kind === 'not free' && c.term === metavariable && nameOf(c.variable) === name) &&
     present(schema.places.get(metavariable)).every(
       (place) => !place.sealed || bindersOf(place).some((form) => nameOf(form.variable) === name),
     );
   const pool = schema.signature.variables
-    ? [...new Set([...schema.variables, ...bare.variables.values(), ...spare])]
+    ? [...new Set([...schema.variables, ...[...bare.variables.values()].map(({ name }) => name), ...spare])]
     : [];
-  const values = (metavariable: string): Value[] => pool.filter((name) => mayMention(metavariable, name)).map(variable);
+  const values = (metavariable: string): Value[] =>
+    pool
+      .filter((name) => mayMention(metavariable, name))
+      .map((name) => variable(name, domainNamedBy(name, schema.signature)));
 
-  /** An action may call any `fix` that it stands in, if their sorts allow. Elsewhere that variable is free. */
+  /** An action variable that is written out must be bound, so only an action that always stands in its `fix` can call it. */
   function written(metavariable: string): [string, Sort][] {
-    const loops = present(schema.places.get(metavariable)).flatMap((place) => [
-      ...new Map(
-        writtenLoops(place)
-          .reverse()
-          .map((loop) => [loop.variable, loop.annotation ? sortIn(loop.annotation, bare) : command]),
-      ),
-    ]);
-    return loops.filter(([name, sort]) => loops.every(([other, its]) => other !== name || sameSort(sort, its)));
+    const [first, ...others] = present(schema.places.get(metavariable)).map((place) => {
+      const loops = writtenLoops(place).reverse();
+      return new Map(loops.map((loop) => [loop.variable, loop.annotation ? sortIn(loop.annotation, bare) : command]));
+    });
+    return [...first].filter(([name, sort]) =>
+      others.every((loops) => loops.has(name) && sameSort(present(loops.get(name)), sort)),
+    );
   }
   const calls = (metavariable: string): Action[] =>
     [...new Map([...[...bare.recursions.values()].map((y) => [y.name, y] as const), ...written(metavariable)])]
@@ -145,13 +148,14 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
   sorting.conditions(schema.conditions);
   if (!search.unsorted) sorting.equation(schema);
 
-  const domain = (name: string): Domain => sorting.row('domain', name) as Domain;
+  const domain = (name: string): Domains => sorting.row('domain', name);
   const variables = naming(
     schema,
     'X',
     decide,
-    (x, named) => [...schema.variables, ...named.values()].filter((name) => domainOf(name) === domain(x)),
-    (x) => ['', '7', '8', '9'].map((digit) => domain(x).toLowerCase() + digit),
+    (x, named) =>
+      [...schema.variables, ...named.values()].filter((name) => domainNamedBy(name, schema.signature) === domain(x)),
+    (x) => ['', '7', '8', '9'].map((digit) => domainOf(domain(x)).stem + digit),
   );
   const loops = naming(
     schema,
@@ -163,13 +167,13 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
   for (const [y, name] of loops)
     for (const [other, its] of loops) if (its === name) sorting.same(sorting.sortOf(y), sorting.sortOf(other));
 
-  const chosen = new Map<string, string>([
-    ['Z', 'Z'],
-    ['T', 'T'],
-  ]);
+  const { domains } = schema.signature;
+  const chosen = new Map(domains.map(({ letter }) => [letter, letter]));
   const spelled = (row: Domains): Domains =>
     [...row]
-      .map((letter) => entry(chosen, sorting.resolved(letter), () => 'ZT'[search.mixed ? decide(2) : 0]))
+      .map((letter) =>
+        entry(chosen, sorting.resolved(letter), () => domains[search.mixed ? decide(domains.length) : 0].letter),
+      )
       .join('');
   const sortOf = (name: string): Sort => {
     const { source, target } = sorting.sortOf(name);
@@ -180,7 +184,7 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
   const bare = {
     actions: each(withLetter(schema, 'A'), (name) => hole(name, sortOf(name))),
     values: each(withLetter(schema, 'V'), (name) => valueHole(name, domain(name))),
-    variables,
+    variables: each(variables.keys(), (x) => variable(present(variables.get(x)), domain(x))),
     recursions: each(loops.keys(), (y) => ({ ...sortOf(y), name: present(loops.get(y)) })),
     names: each(withLetter(schema, 'Id'), (text) => ({ text, quoted: false, unknown: true })),
     counts: each(schema.counts, (name) => sorting.count({ name, offset: 0 })),

@@ -1,6 +1,7 @@
 // An unknown name may be any other name of its kind, so a goal is proved once for each way that its names can coincide.
 import { entry } from '../../theories/collections';
 import type { Index } from '../../theories/terms/action';
+import { quote } from '../../theories/text/quoting';
 import { visit } from '../../theories/traverse';
 import type { Goal } from './goal';
 
@@ -23,6 +24,15 @@ export function keyOf(kind: string, spelling: Spelling): string {
   return spelling.every((piece) => typeof piece === 'string')
     ? `${kind} ${spelling.join('')}`
     : `${kind}? ${JSON.stringify(spelling)}`;
+}
+
+/** A key, or the name of a symbol, without its kind. */
+export function showKey(key: string): string {
+  const [, unknown, rest] = /^(?:cell|array|label|procedure|text|value|variable)(\??) (.*)$/s.exec(key) ?? [];
+  if (!unknown) return rest ?? key;
+  return (JSON.parse(rest) as Spelling)
+    .map((piece) => (typeof piece === 'string' ? quote(piece) : piece.unknown))
+    .join(' ');
 }
 
 /** From the key of each cell, array, label and procedure, to that of the first one that it coincides with. */

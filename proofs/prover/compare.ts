@@ -1,21 +1,32 @@
 // Two symbolic runs, in lockstep. They are equal if they meet the same unknown actions in the same states, and end alike.
+import { closed } from '../../theories/model/step';
+import { showAction } from '../../theories/notation/print';
 import type { Action } from '../../theories/terms/action';
 import { sameSort, type Domains } from '../../theories/terms/sort';
 import {
-  channelsOf,
+  framesOf,
+  read,
   streams,
   type Configuration,
   type Control,
   type ControlOf,
-  type Environment,
   type Location,
   type Scope,
+  type SymbolicEnvironment,
 } from './configuration';
-import { run, unfold } from './evaluate';
+import { entered, run } from './evaluate';
 import { both, covering, guarded, narrowest, runsOf, type Both, type Hypothesis, type Obligation } from './hypothesis';
 import type { Equality, Oracle } from './oracle';
-import { read } from './step';
-import type { Term } from './terms';
+import {
+  anyChannel,
+  type Agreement,
+  type Inference,
+  type Justification,
+  type Proof,
+  type ProofCase,
+  type Topic,
+} from './proof';
+import type { Path, Term } from './terms';
 import type { World } from './world';
 
 /** How one attempt at a proof treats loops. */
@@ -38,20 +49,34 @@ const mostDecisions = 24;
 
 const zip = (a: readonly Term[], b: readonly Term[]): Equality[] => a.map((term, i) => [term, b[i]]);
 const waits = ({ control }: Configuration): boolean => control.kind === 'enter';
-const ended = ({ control }: Configuration): boolean => 'values' in control;
+const ended = ({ control: { kind } }: Configuration): boolean =>
+  kind === 'give' || kind === 'escape' || kind === 'fault';
 
-function contents({ runs }: Obligation, locations: Both<readonly Location[]>): Equality[] {
-  return zip(...both((side) => locations[side].map((location) => read(runs[side], location))));
+/** A step of a proof, with the premises that are proved already and those that are still to be. */
+interface Reduction extends Justification {
+  readonly remaining?: readonly Obligation[];
 }
 
-function unfolded(obligation: Obligation, only?: 0 | 1): Obligation {
+const directly = (inference: Inference, ...remaining: Obligation[]): Reduction => ({
+  inference,
+  premises: [],
+  remaining,
+});
+
+function unfolded(obligation: Obligation, only?: 0 | 1): [Inference, Obligation] {
   const { runs, rounds } = obligation;
-  const moves = both((side) => waits(runs[side]) && side !== (only === undefined ? undefined : 1 - only));
-  return {
-    ...obligation,
-    runs: both((side) => (moves[side] ? unfold(runs[side]) : runs[side])),
-    rounds: both((side) => rounds[side] + Number(moves[side])),
-  };
+  const sides = both((side) => waits(runs[side]) && side !== (only === undefined ? undefined : 1 - only));
+  const inside = both((side) => (sides[side] ? entered(runs[side]) : runs[side]));
+  return [
+    { rule: 'unfold', sides },
+    { ...obligation, runs: inside, rounds: both((side) => rounds[side] + Number(sides[side])) },
+  ];
+}
+
+function decisionsSince(start: Path, end: Path): ProofCase['decisions'] {
+  const decisions = [];
+  for (let path = end; path !== start && path !== undefined; path = path.earlier) decisions.push(path);
+  return decisions.reverse();
 }
 
 export class Comparison {
@@ -62,79 +87,108 @@ export class Comparison {
     private readonly spend: () => void,
   ) {}
 
-  async all(obligations: readonly Obligation[]): Promise<boolean> {
-    const pending = [...obligations];
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+  /** A proof of each, or nothing. A loop may be unfolded thousands of times, so proofs are filled in from a work list. */
+  async all(obligations: readonly Obligation[]): Promise<Proof[] | undefined> {
+    const pending: (readonly [Obligation, ProofCase[]])[] = [];
+    const open = (obligation: Obligation): Proof => {
+      const cases: ProofCase[] = [];
+      pending.push([obligation, cases]);
+      return { topic: obligation.topic, cases };
+    };
+    const proofs = obligations.map(open);
+    for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+      const [next, cases] = item;
       for (const left of run({ ...next.runs[0], path: next.path }, this.world, this.spend)) {
         for (const right of run({ ...next.runs[1], path: left.path }, this.world, this.spend)) {
-          const rest = await this.reduce({ ...next, runs: [left, right], path: right.path });
-          if (rest !== undefined) pending.push(...rest);
-          else if (!(await this.oracle.impossible(right.path))) return false;
+          const reduced = await this.reduce({ ...next, runs: [left, right], path: right.path, topic: undefined });
+          if (reduced === undefined && !(await this.oracle.impossible(right.path))) return undefined;
+          const { inference, premises, remaining = [] } = reduced ?? directly({ rule: 'impossible' });
+          cases.push({
+            decisions: decisionsSince(next.path, right.path),
+            inference,
+            premises: [...premises, ...remaining.map(open)],
+          });
         }
       }
     }
-    return true;
+    return proofs;
   }
 
   /** That each procedure which may be called from one scope equals its counterpart. */
   procedures(from: Obligation, scopes: Both<Scope>): Obligation[] {
     const callable = both((side) => this.world.callable(scopes[side]));
-    return callable[0].map((_, i) =>
-      this.anywhere(from, 'enter', (side) => {
-        const { body, scope } = callable[side][i];
-        return [body, { values: undefined, recursions: undefined, scope }];
-      }),
+    return callable[0].map(({ name }, i) =>
+      this.anywhere(from, { kind: 'procedure', name }, (side) => [
+        callable[side][i].body,
+        closed(callable[side][i].scope),
+      ]),
     );
   }
 
   /** What remains to be shown of two runs that have stopped, unless they cannot be matched. */
-  private async reduce(obligation: Obligation): Promise<Obligation[] | undefined> {
-    const { runs, path, observed } = obligation;
+  private async reduce(obligation: Obligation): Promise<Reduction | undefined> {
+    const { runs, observed } = obligation;
     if (runs.some(waits)) return this.loop(obligation);
     const [left, right] = [runs[0].control, runs[1].control];
     if (left.kind === 'unknown' && right.kind === 'unknown') return this.unknown(obligation, [left, right]);
     if (left.kind === 'boundary' && right.kind === 'boundary') {
-      const scopes = [left.scope, right.scope] as const;
-      const reach = left.name === right.name && (await this.alike(obligation, scopes, []));
-      return reach ? [this.changed(obligation, reach, [left.next, right.next])] : undefined;
+      const met = left.name === right.name ? await this.meet(obligation, [left.scope, right.scope], []) : undefined;
+      return met && directly(met.inference, this.changed(obligation, met.reach, [left.next, right.next]));
     }
-    if (!('values' in left && 'values' in right) || left.values.length !== right.values.length) return undefined;
+    if (!runs.every(ended) || !('values' in left && 'values' in right) || left.values.length !== right.values.length)
+      return undefined;
     if (JSON.stringify({ ...left, values: [] }) !== JSON.stringify({ ...right, values: [] })) return undefined;
     // Nothing catches a fault, so only the output outlives it.
     const compared = left.kind === 'fault' ? both(() => [streams.output]) : observed;
-    const equalities = [...zip(left.values, right.values), ...contents(obligation, compared)];
-    return (await this.oracle.entails(path, equalities)) ? [] : undefined;
+    const agreement = await this.agree(obligation, zip(left.values, right.values), compared);
+    return agreement && directly({ rule: 'end', control: left, agreement });
   }
 
-  /** The locations that the two sides can reach, if an unknown action would find them the same. */
-  private async alike(at: Obligation, scopes: Both<Scope>, inputs: Equality[]): Promise<Both<Location[]> | undefined> {
+  private async agree(
+    { runs, path }: Obligation,
+    values: Equality[],
+    locations: Both<readonly Location[]>,
+  ): Promise<Agreement | undefined> {
+    const contents = zip(...both((side) => locations[side].map((location) => read(runs[side], location))));
+    if (!(await this.oracle.entails(path, [...values, ...contents]))) return undefined;
+    return { values, state: contents.map((equality, i) => [locations[0][i], equality]) };
+  }
+
+  /** If an unknown action would find the two sides the same, the locations that each can reach. */
+  private async meet(
+    at: Obligation,
+    scopes: Both<Scope>,
+    inputs: Equality[],
+  ): Promise<{ inference: Inference; reach: Both<Location[]> } | undefined> {
     if (this.world.describe(scopes[0]) !== this.world.describe(scopes[1])) return undefined;
     const reach = both((side) => this.world.reach(scopes[side]));
-    return (await this.oracle.entails(at.path, [...inputs, ...contents(at, reach)])) ? reach : undefined;
+    const agreement = await this.agree(at, inputs, reach);
+    return agreement && { inference: { rule: 'meet', control: at.runs[0].control, agreement }, reach };
   }
 
-  private async unknown(
-    obligation: Obligation,
-    controls: Both<ControlOf<'unknown'>>,
-  ): Promise<Obligation[] | undefined> {
+  private async unknown(obligation: Obligation, controls: Both<ControlOf<'unknown'>>): Promise<Reduction | undefined> {
     const [left, right] = controls;
     const operands = both((side) => controls[side].action.operands);
     const same =
       left.name === right.name &&
       left.action.target === right.action.target &&
-      left.inputs.length === right.inputs.length &&
+      left.values.length === right.values.length &&
       operands[0].length === operands[1].length &&
       operands[0].every((operand, i) => sameSort(operand, operands[1][i]));
     const scopes = both((side) => controls[side].environment.scope);
-    const reach = same && (await this.alike(obligation, scopes, zip(left.inputs, right.inputs)));
-    if (!reach) return undefined;
-    return [
-      ...this.outcomes(obligation, reach, left.action.target),
+    const met = same && (await this.meet(obligation, scopes, zip(left.values, right.values)));
+    if (!met) return undefined;
+    return directly(
+      met.inference,
+      ...this.outcomes(obligation, met.reach, left.action.target),
       ...this.procedures(obligation, scopes),
-      ...operands[0].map((_, i) =>
-        this.anywhere(obligation, 'perform', (side) => [operands[side][i], controls[side].environment]),
+      ...operands[0].map((operand, i) =>
+        this.anywhere(obligation, { kind: 'call', name: showAction(operand) }, (side) => [
+          operands[side][i],
+          controls[side].environment,
+        ]),
       ),
-    ];
+    );
   }
 
   /** The runs go on from these controls, with anything at all in the given locations, but the same on both sides. */
@@ -151,94 +205,113 @@ export class Comparison {
   /** After equal actions, both sides have the same results or the same escape. A fault or divergence ends both. */
   private outcomes(obligation: Obligation, reach: Both<readonly Location[]>, target: Domains): Obligation[] {
     const { terms } = this.world;
-    const channels = new Map([['any other', ''], ...obligation.runs.flatMap(channelsOf)]);
-    const controls: Control[] = [
+    const guards = obligation.runs.flatMap(framesOf).flatMap((frame) => (frame.kind === 'guard' ? [frame.action] : []));
+    const channels = new Map([
+      [anyChannel, ''],
+      ...guards.map((guard) => [this.world.channel(guard), guard.annotation.source] as const),
+    ]);
+    const controls: ControlOf<'give' | 'escape'>[] = [
       { kind: 'give', values: terms.freshRow(target) },
-      ...[...channels].map(([channel, carried]): Control => ({
-        kind: 'escape',
-        channel,
-        values: terms.freshRow(carried),
-      })),
+      ...[...channels].map(
+        ([channel, carried]) => ({ kind: 'escape', channel, values: terms.freshRow(carried) }) as const,
+      ),
     ];
-    return controls.map((control) => this.changed(obligation, reach, [control, control]));
+    return controls.map((control) => ({
+      ...this.changed(obligation, reach, [control, control]),
+      topic: control.kind === 'give' ? { ...control, kind: 'results' } : control,
+    }));
   }
 
-  /** That two actions are equal for all inputs, and from every state. */
-  private anywhere(
-    from: Obligation,
-    kind: 'perform' | 'enter',
-    of: (side: 0 | 1) => [Action, Environment],
-  ): Obligation {
-    const tasks = both(of);
-    const inputs = this.world.terms.freshRow(tasks[0][0].source);
+  /** That two procedures, or two actions, are equal for all inputs and from every state. */
+  private anywhere(from: Obligation, topic: Topic, of: (side: 0 | 1) => [Action, SymbolicEnvironment]): Obligation {
+    const [tasks, kind] = [both(of), topic.kind === 'procedure' ? 'enter' : 'perform'] as const;
+    const values = this.world.terms.freshRow(tasks[0][0].source);
     const observed = both((side) => this.world.reach(tasks[side][1].scope));
-    const controls = both((side) => ({ kind, action: tasks[side][0], environment: tasks[side][1], inputs }));
+    const controls = both((side) => ({ kind, action: tasks[side][0], environment: tasks[side][1], values }));
     const runs = both((side) => ({ ...from.runs[side], frames: undefined }));
-    return this.changed({ ...from, runs, observed, behind: undefined }, observed, controls);
+    return this.changed({ ...from, runs, observed, behind: undefined, topic }, observed, controls);
   }
 
-  private async loop(obligation: Obligation): Promise<Obligation[] | undefined> {
+  private async loop(obligation: Obligation): Promise<Reduction | undefined> {
     const { runs, rounds, behind, spare, hypotheses } = obligation;
+    const unfold = (): Reduction => directly(...unfolded(obligation));
     if (Math.max(...rounds) > this.tactic.rounds) return undefined;
     if (!this.tactic.induction && (obligation.path?.length ?? 0) > mostDecisions) return undefined;
-    if (behind !== undefined && waits(runs[behind])) return [unfolded({ ...obligation, behind: undefined }, behind)];
-    if (!this.tactic.induction || runs.some(ended)) return [unfolded(obligation)];
+    if (behind !== undefined && waits(runs[behind]))
+      return directly(...unfolded({ ...obligation, behind: undefined }, behind));
+    if (!this.tactic.induction || runs.some(ended)) return unfold();
 
     const here = narrowest(obligation, this.world);
     const earlier = hypotheses.findLast(({ outline }) => outline === here.outline);
-    if (earlier !== undefined && !guarded(earlier, obligation)) return [unfolded(obligation)];
-    if (earlier !== undefined) return (await this.use(earlier, here)) ? [] : undefined;
-    if (!runs.every(waits)) {
-      if (hypotheses.length >= mostHypotheses / 2 || !(await this.inStep(obligation))) return [unfolded(obligation)];
-      return (await this.assume(here)) ? [] : undefined;
-    }
+    if (earlier !== undefined) return guarded(earlier, obligation) ? this.use(earlier, here) : unfold();
+    if (!runs.every(waits))
+      return hypotheses.length >= mostHypotheses / 2 || !(await this.inStep(obligation)) ? unfold() : this.assume(here);
 
     const rest = { ...obligation, spare: spare - 1 };
     const sides = spare > 0 ? ([0, 1] as const) : [];
     const attempts = [
-      ...sides.map((side) => () => this.all([unfolded(rest, side)])),
+      ...sides.map((side) => () => this.by(...unfolded(rest, side))),
       () => this.congruence(obligation),
       () => this.assume(here),
       ...sides.map((side) => () => this.assume(narrowest({ ...rest, behind: side }, this.world))),
     ];
-    for (const attempt of attempts) if (await attempt()) return [];
+    for (const attempt of attempts) {
+      const found = await attempt();
+      if (found !== undefined) return found;
+    }
     return undefined;
   }
 
+  /** An inference whose premises are proved at once, so that another can be tried if they cannot be. */
+  private async by(inference: Inference, ...obligations: Obligation[]): Promise<Justification | undefined> {
+    const premises = await this.all(obligations);
+    return premises && { inference, premises };
+  }
+
   /** Two loops, taken out of what follows them. If they are equal, they are as good as one unknown action. */
-  private async congruence(obligation: Obligation): Promise<boolean> {
+  private async congruence(obligation: Obligation): Promise<Justification | undefined> {
     const [left, right] = obligation.runs.map(({ control }) => control);
-    if (left.kind !== 'enter' || right.kind !== 'enter' || left.action.target !== right.action.target) return false;
+    if (left.kind !== 'enter' || right.kind !== 'enter' || left.action.target !== right.action.target) return undefined;
     const observed = both((side) => this.world.reach([left, right][side].environment.scope));
-    if (observed[0].length !== observed[1].length || obligation.runs.every(({ frames }) => !frames)) return false;
+    if (observed[0].length !== observed[1].length || obligation.runs.every(({ frames }) => !frames)) return undefined;
 
     const runs = both((side) => ({ ...obligation.runs[side], frames: undefined }));
     const call = narrowest({ ...obligation, runs, observed }, this.world);
     const earlier = obligation.hypotheses.findLast(({ outline }) => outline === call.outline);
     const equal = earlier === undefined ? await this.assume(call) : await this.use(earlier, call);
-    return equal && this.all(this.outcomes(obligation, observed, left.action.target));
+    const after = equal && (await this.all(this.outcomes(obligation, observed, left.action.target)));
+    return (
+      after && { inference: { rule: 'congruence' }, premises: [{ cases: [{ decisions: [], ...equal }] }, ...after] }
+    );
   }
 
   /** Runs that never end are equal only if they write the same, so they must have at each use of a hypothesis. */
   private async inStep(obligation: Obligation): Promise<boolean> {
-    const outputs = both(() => [streams.output]);
-    return this.tactic.ignoresOutput || this.oracle.entails(obligation.path, contents(obligation, outputs));
+    return (
+      this.tactic.ignoresOutput ||
+      (await this.agree(
+        obligation,
+        [],
+        both(() => [streams.output]),
+      )) !== undefined
+    );
   }
 
-  private async use(hypothesis: Hypothesis, here: Hypothesis): Promise<boolean> {
-    if (!guarded(hypothesis, here.origin) || !(await this.inStep(here.origin))) return false;
+  private async use(hypothesis: Hypothesis, here: Hypothesis): Promise<Justification | undefined> {
+    if (!guarded(hypothesis, here.origin) || !(await this.inStep(here.origin))) return undefined;
     const wider = await covering(hypothesis, here, this.world, this.oracle);
-    if (wider === hypothesis) return true;
+    if (wider === hypothesis) return directly({ rule: 'hypothesis', depth: hypothesis.origin.hypotheses.length + 1 });
     throw new Widening(wider);
   }
 
-  private async assume(first: Hypothesis): Promise<boolean> {
+  private async assume(first: Hypothesis): Promise<Justification | undefined> {
     const { origin } = first;
-    if (origin.hypotheses.length >= mostHypotheses) return false;
+    if (origin.hypotheses.length >= mostHypotheses) return undefined;
     for (let hypothesis = first; ;) {
-      const runs = runsOf(hypothesis, this.world);
+      const [runs, hypotheses] = [runsOf(hypothesis, this.world), [...origin.hypotheses, hypothesis]];
+      const inference = { rule: 'induction', depth: hypotheses.length, general: [...hypothesis.general] } as const;
       try {
-        return await this.all([unfolded({ ...origin, runs, hypotheses: [...origin.hypotheses, hypothesis] })]);
+        return await this.by(inference, unfolded({ ...origin, runs, hypotheses })[1]);
       } catch (signal) {
         if (!(signal instanceof Widening) || signal.wider.origin !== origin) throw signal;
         hypothesis = signal.wider;

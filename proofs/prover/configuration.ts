@@ -1,7 +1,7 @@
-// A symbolic run in progress. Unlike the model's, what is left to do is data, so that two runs can be compared.
-import type { Bindings } from '../../theories/model/step';
-import type { Action, ActionOf, Operation } from '../../theories/terms/action';
-import type { Domains } from '../../theories/terms/sort';
+// A symbolic run in progress. What is left to do is data, so that two runs can be compared.
+import { present } from '../../theories/collections';
+import type * as model from '../../theories/model/step';
+import type { Action } from '../../theories/terms/action';
 import type { Term } from './terms';
 
 /** A key of the state: a cell of the store, a local cell, an array, or one of `streams`. */
@@ -21,39 +21,24 @@ export interface Scope {
   readonly outer?: Scope;
 }
 
-export interface Environment {
-  readonly values: Bindings<Term>;
-  /** Each `fix`, with the environment around it. */
-  readonly recursions: Bindings<{ readonly action: Action; readonly environment: Environment }>;
-  readonly scope: Scope;
-}
-
-export interface Task<Subject extends Action = Action> {
-  readonly action: Subject;
-  readonly inputs: readonly Term[];
-  readonly environment: Environment;
-}
+export type SymbolicEnvironment = model.Environment<Term, Scope>;
+export type SymbolicTask = model.Task<Term, Scope>;
 
 export type Control =
-  | ({ readonly kind: 'perform' } & Task)
+  | ({ readonly kind: 'perform' } & SymbolicTask)
   | { readonly kind: 'give'; readonly values: readonly Term[] }
   | { readonly kind: 'escape'; readonly channel: string; readonly values: readonly Term[] }
   | { readonly kind: 'fault'; readonly message: string; readonly values: readonly Term[] }
   /** About to enter the body of a `fix` or of a procedure. */
-  | ({ readonly kind: 'enter' } & Task)
+  | ({ readonly kind: 'enter' } & SymbolicTask)
   /** About to perform an action of which only its name is known. It may perform its operands, any number of times. */
-  | ({ readonly kind: 'unknown'; readonly name: string } & Task)
+  | ({ readonly kind: 'unknown'; readonly name: string } & SymbolicTask)
   /** About to pass into or out of an opaque scope. */
   | { readonly kind: 'boundary'; readonly name: string; readonly scope: Scope; readonly next: Control };
 
 export type ControlOf<Kind extends Control['kind']> = Extract<Control, { kind: Kind }>;
 
-export type Frame =
-  /** Waits for the first operand. The inputs are those that are left for the second. */
-  | ({ readonly kind: 'pair' } & Task<ActionOf<'sequence' | 'pass' | 'push'>>)
-  | { readonly kind: 'kept'; readonly values: readonly Term[] }
-  | ({ readonly kind: 'catch'; readonly channel: string } & Task<Operation>)
-  | { readonly kind: 'boundary'; readonly scope: Scope };
+export type Frame = model.Frame<Term, Scope> | { readonly kind: 'boundary'; readonly scope: Scope };
 
 export type Frames = { readonly frame: Frame; readonly below: Frames } | undefined;
 
@@ -81,9 +66,6 @@ export function localsOf(scope: Scope): Location[] {
   return scopesFrom(scope).flatMap(({ cells }) => [...cells.values()]);
 }
 
-/** The channels that a run is ready to catch, each with the domains that it carries. */
-export function channelsOf(configuration: Configuration): [string, Domains][] {
-  return framesOf(configuration).flatMap((frame) =>
-    frame.kind === 'catch' ? [[frame.channel, frame.action.annotation.source] as [string, Domains]] : [],
-  );
+export function read({ state }: Pick<Configuration, 'state'>, location: Location): Term {
+  return present(state.get(location));
 }

@@ -4,6 +4,7 @@ import { entry } from '../../theories/collections';
 import type { Configuration, Location } from './configuration';
 import type { Oracle } from './oracle';
 import { Outline } from './outline';
+import type { Topic } from './proof';
 import type { Path, Term } from './terms';
 import type { World } from './world';
 
@@ -24,6 +25,7 @@ export interface Obligation {
   readonly spare: number;
   /** A side that is to go round once more before the two are compared. */
   readonly behind?: 0 | 1;
+  readonly topic?: Topic;
 }
 
 export interface Hypothesis {

@@ -1,17 +1,16 @@
 // The prover's questions to the solver: whether some equalities follow from the decisions on a path.
 import { entry, present } from '../../theories/collections';
-import type { Datum } from '../../theories/terms/value-operators';
+import { domainOf, type Datum, type Letter, type Smt } from '../../theories/terms/domain';
 import { fold } from '../../theories/traverse';
-import { datumOf, smtSorts, type Smt } from '../solver/smt';
 import type { Answer, Solver } from '../solver/solver';
-import { isBuiltIn, type Path, type Term, type TermSort } from './terms';
+import { arrays, isBuiltIn, type Path, type Term } from './terms';
 
 export type Equality = readonly [Term, Term];
 
 /** Values under which two sides seemed to differ, each with the name of its unknown. Testing decides if they do. */
-export type Suspicion = readonly (readonly [name: string, datum: Datum])[];
+export type Suspicion = readonly (readonly [name: string, datum: Datum, domain: Letter])[];
 
-const sorts: Readonly<Record<TermSort, Smt>> = { ...smtSorts, array: '(Array Int Int)' };
+const sortOf = ({ sort }: Term): Smt => (sort === arrays ? '(Array Int Int)' : domainOf(sort).solver.sort);
 
 /** The bounds are counts and not times, so that a report does not depend on the machine. */
 const most = { questions: 250, unanswered: 3, effort: 500_000, suspicions: 4, values: 60 } as const;
@@ -23,8 +22,9 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
   const symbols = new Map<string, Smt>();
   const unknowns: [Term, Smt][] = [];
 
-  function applied({ name, sort, operands }: Term, written: readonly Smt[]): Smt {
-    const type = `(${operands.map((operand) => sorts[operand.sort]).join(' ')}) ${sorts[sort]}`;
+  function applied(term: Term, written: readonly Smt[]): Smt {
+    const { name, operands } = term;
+    const type = `(${operands.map(sortOf).join(' ')}) ${sortOf(term)}`;
     const symbol = entry(symbols, `${type} ${name}`, () => {
       lines.push(`(declare-fun f${symbols.size} ${type})`);
       return `f${symbols.size}`;
@@ -35,9 +35,9 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
     entry(names, term, () => {
       const name = `t${names.size}`;
       const body = term.write?.(written) ?? applied(term, written);
-      lines.push(`(define-fun ${name} () ${sorts[term.sort]} ${body})`);
+      lines.push(`(define-fun ${name} () ${sortOf(term)} ${body})`);
       if (term.lemma !== undefined) lines.push(`(assert ${term.lemma(name, written)})`);
-      if (term.sort !== 'array' && term.write === undefined) unknowns.push([term, name]);
+      if (term.sort !== arrays && term.write === undefined) unknowns.push([term, name]);
       if (isBuiltIn(term, 'select')) unknowns.push([term, name], [term.operands[1], written[1]]);
       return name;
     });
@@ -89,8 +89,10 @@ export class Oracle {
       this.answers.set(commands, answer);
       if (answer.kind === 'unknown') this.unanswered++;
       if (answer.kind === 'sat' && telling && this.suspicions.length < most.suspicions) {
-        const data = answer.values.map(datumOf);
-        this.suspicions.push(unknowns.flatMap(([{ name }], i) => (data[i] === undefined ? [] : [[name, data[i]]])));
+        const data = unknowns.map(([{ sort }], i) => domainOf(sort).solver.read(answer.values[i]));
+        this.suspicions.push(
+          unknowns.flatMap(([{ name, sort }], i) => (data[i] === undefined ? [] : [[name, data[i], sort]])),
+        );
       }
     }
     return present(this.answers.get(commands)).kind === 'unsat';

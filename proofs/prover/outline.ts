@@ -1,19 +1,18 @@
 // A configuration is an outline, which says where the run stands, and the terms that it can still use.
-import { entry, present } from '../../theories/collections';
-import { lookUp } from '../../theories/model/step';
+import { entry, lookUp, present } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
-import { domainOf } from '../../theories/terms/value';
+import { freeVariables } from '../../theories/terms/substitute';
 import {
   framesOf,
   scopesFrom,
   type Configuration,
   type Control,
-  type Environment,
   type Frame,
   type Frames,
   type Location,
   type Scope,
-  type Task,
+  type SymbolicEnvironment,
+  type SymbolicTask,
 } from './configuration';
 import type { Term } from './terms';
 import type { World } from './world';
@@ -64,11 +63,11 @@ export class Outline {
     }
   }
 
-  private environment({ values, recursions, scope }: Environment, user: Action): Environment {
+  private environment({ values, recursions, scope }: SymbolicEnvironment, user: Action): SymbolicEnvironment {
     this.scope(scope);
-    let live: Environment = { values: undefined, recursions: undefined, scope };
-    for (const name of user.free) {
-      const term = lookUp(values, name) ?? this.world.terms.symbol(`variable ${name}`, domainOf(name));
+    let live: SymbolicEnvironment = { values: undefined, recursions: undefined, scope };
+    for (const { name, domain } of freeVariables(user)) {
+      const term = lookUp(values, name) ?? this.world.terms.symbol(`variable ${name}`, domain);
       live = { ...live, values: { name, item: this.replace(term), outer: live.values } };
     }
     for (const name of user.calls) {
@@ -81,9 +80,9 @@ export class Outline {
     return live;
   }
 
-  private task<T extends Task>(task: T, user = task.action): T {
+  private task<T extends SymbolicTask>(task: T, user = task.action): T {
     this.notes.push(numberOf(task.action));
-    return { ...task, inputs: this.terms(task.inputs), environment: this.environment(task.environment, user) };
+    return { ...task, values: this.terms(task.values), environment: this.environment(task.environment, user) };
   }
 
   private control(control: Control): Control {
@@ -109,7 +108,7 @@ export class Outline {
     this.notes.push(frame.kind);
     switch (frame.kind) {
       case 'pair':
-      case 'catch':
+      case 'guard':
         return this.task(frame, frame.action.operands[1]);
       case 'kept':
         return { ...frame, values: this.terms(frame.values) };

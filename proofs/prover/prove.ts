@@ -1,13 +1,16 @@
 import { procedure } from '../../theories/extensions/scope';
+import { closed, perform } from '../../theories/model/step';
 import { isOperation, type Action } from '../../theories/terms/action';
 import { fix, recur } from '../../theories/terms/build';
-import { sameSort, type Domain } from '../../theories/terms/sort';
-import { fold, operandsOf } from '../../theories/traverse';
+import { integers } from '../../theories/terms/domain';
+import { sameSort } from '../../theories/terms/sort';
+import { hasPart } from '../../theories/traverse';
 import { aliasings, type Aliasing } from './aliasing';
 import { Comparison, type Tactic } from './compare';
 import type { Goal } from './goal';
 import { both, type Obligation } from './hypothesis';
 import { Oracle } from './oracle';
+import type { GoalProof, Proof } from './proof';
 import { cases, type Path } from './terms';
 import { World } from './world';
 
@@ -35,25 +38,25 @@ class Exhausted {
 function differing({ distinct = [] }: Goal, { terms }: World): Path {
   return distinct.reduce<Path>((path, names) => {
     if (!names.every(({ unknown }) => unknown)) return path;
-    const [a, b] = names.map(({ text }) => terms.symbol(`value ${text}`, 'Z'));
+    const [a, b] = names.map(({ text }) => terms.symbol(`value ${text}`, integers.letter));
     return cases(terms.equal(a, b), path).find(([equal]) => !equal)?.[1] ?? path;
   }, undefined);
 }
 
-async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: Attempt): Promise<boolean> {
+async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: Attempt): Promise<Proof[] | undefined> {
   const world = new World(goal, aliasing);
   const sides = [goal.left, goal.right];
   const scopes = both((side) => world.open(sides[side]));
   // What a side declares is seen by whatever stands around it.
-  if (scopes[0].declarations !== scopes[1].declarations) return false;
+  if (scopes[0].declarations !== scopes[1].declarations) return undefined;
 
-  const inputs = [...goal.left.source].map((domain, i) => world.terms.symbol(`input ${i}`, domain as Domain));
+  const inputs = Array.from(goal.left.source, (domain, i) => world.terms.symbol(`input ${i}`, domain));
   const start: Obligation = {
-    runs: both((side) => {
-      const environment = { values: undefined, recursions: undefined, scope: scopes[side] };
-      const control = { kind: 'perform', action: sides[side], inputs, environment } as const;
-      return { control, frames: undefined, state: world.initialState() };
-    }),
+    runs: both((side) => ({
+      control: perform(sides[side], inputs, closed(scopes[side])),
+      frames: undefined,
+      state: world.initialState(),
+    })),
     path: differing(goal, world),
     observed: [world.globals, world.globals],
     hypotheses: [],
@@ -67,29 +70,26 @@ async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: A
   try {
     return await comparison.all([start, ...(tactic.ignoresOutput ? [] : comparison.procedures(start, scopes))]);
   } catch (signal) {
-    if (signal instanceof Exhausted) return false;
+    if (signal instanceof Exhausted) return undefined;
     throw signal;
   }
 }
 
-function hasLoops({ left, right }: Goal): boolean {
-  const loops = (action: Action, inner: readonly boolean[]): boolean =>
-    action.kind === 'fix' || isOperation(action, procedure) || inner.includes(true);
-  return [left, right].some((side) => fold(side, operandsOf, loops));
-}
+const loops = (action: Action): boolean => action.kind === 'fix' || isOperation(action, procedure);
 
-/** Whether a proof was found. If not, the oracle may hold values worth testing. */
-export async function prove(goal: Goal, oracle: Oracle): Promise<boolean> {
-  if (!sameSort(goal.left, goal.right)) return false;
-  let count = 0;
+/** If no proof is found, the oracle may hold values worth testing. */
+export async function prove(goal: Goal, oracle: Oracle): Promise<GoalProof | undefined> {
+  if (!sameSort(goal.left, goal.right)) return undefined;
+  const tactics = hasPart(goal.left, loops) || hasPart(goal.right, loops) ? attempts : attempts.slice(0, 1);
+  const parts = [];
   for (const aliasing of aliasings(goal)) {
-    if (++count > mostAliasings) return false;
-    let proved = false;
-    for (const tactic of hasLoops(goal) ? attempts : attempts.slice(0, 1))
-      proved ||= await attempt(goal, aliasing, oracle, tactic);
-    if (!proved) return false;
+    if (parts.length === mostAliasings) return undefined;
+    let proofs: Proof[] | undefined;
+    for (const tactic of tactics) proofs ??= await attempt(goal, aliasing, oracle, tactic);
+    if (proofs === undefined) return undefined;
+    parts.push({ aliasing, proofs });
   }
-  return true;
+  return { goal, parts };
 }
 
 /** Whether it is plain, without any arithmetic reasoning, that an action which declares nothing never ends. */

@@ -1,89 +1,79 @@
 // Symbolic values. Equal terms are one object, so most equalities need no solver.
 import { entry } from '../../theories/collections';
-import type { Domain } from '../../theories/terms/sort';
-import {
-  divisions,
-  valueOperators,
-  type Datum,
-  type DivisionName,
-  type ValueOperator,
-} from '../../theories/terms/value-operators';
-import { smtDatum, smtDivision, smtOperator, type Smt } from '../solver/smt';
+import { domainOf, integers, type Datum, type Domain, type Letter, type Smt } from '../../theories/terms/domain';
+import type { Domains } from '../../theories/terms/sort';
+import { levels, quotients, valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 
-export type TermSort = Domain | 'array';
+/** The sort of a term that is a whole array, and no domain's letter. */
+export const arrays = 'array';
 
 export interface Term {
   readonly id: number;
-  readonly sort: TermSort;
+  readonly sort: Letter;
   readonly name: string;
   readonly operands: readonly Term[];
-  /** Present for a constant. */
+  /** Present for a constant; and for an operator's result. */
   readonly datum?: Datum;
+  readonly operator?: ValueOperator;
   /** Absent for an uninterpreted symbol. */
   readonly write?: (operands: readonly Smt[]) => Smt;
-  /** A fact about it that the solver would be slow to find. */
+  /** A fact about it that the solver does not know, or would be slow to find. */
   readonly lemma?: (self: Smt, operands: readonly Smt[]) => Smt;
 }
 
 /** Repeated squaring must not stall a proof, so larger constants are left as terms. */
 const largest = 1n << 4096n;
 const foldable = ({ datum }: Term): boolean =>
-  typeof datum === 'boolean' || (datum !== undefined && -largest < datum && datum < largest);
+  datum !== undefined && (typeof datum !== 'bigint' || (-largest < datum && datum < largest));
 
-const relations = new Set(['eq', 'ne', '<', '<=', '>', '>=']);
+const relations = new Set(Object.values(valueOperators).filter(({ level }) => level === levels.relation));
 
-const quotients = new Map<DivisionName, DivisionName>([
-  ['mod', 'div'],
-  ['rem', 'quot'],
+/** Each remainder, with its quotient. */
+const remainders = new Map([
+  [quotients.mod, quotients.div],
+  [quotients.rem, quotients.quot],
 ]);
 
 export class Terms {
   private readonly known = new Map<string, Term>();
+  private readonly operators = new Map<ValueOperator, number>();
 
-  constant(datum: Datum): Term {
-    const sort = typeof datum === 'boolean' ? 'T' : 'Z';
-    return this.term({ name: String(datum), sort, operands: [], datum, write: () => smtDatum(datum) });
+  constant({ letter, show, solver }: Domain, datum: Datum): Term {
+    return this.term({ name: show(datum), sort: letter, operands: [], datum, write: () => solver.write(datum) });
   }
 
   /** An unknown, or an unknown function of its operands. */
-  symbol(name: string, sort: TermSort, operands: readonly Term[] = []): Term {
-    return this.term({ name, sort, operands });
+  symbol(name: string, sort: Letter, operands: readonly Term[] = [], lemma?: Term['lemma']): Term {
+    return this.term({ name, sort, operands, lemma });
   }
 
-  fresh(sort: TermSort): Term {
+  fresh(sort: Letter): Term {
     return this.symbol(`fresh ${this.known.size}`, sort);
   }
 
-  freshRow(domains: string): Term[] {
-    return [...domains].map((domain) => this.fresh(domain as Domain));
+  freshRow(domains: Domains): Term[] {
+    return Array.from(domains, (domain) => this.fresh(domain));
   }
 
-  compute(operator: ValueOperator, operands: readonly Term[]): Term {
-    const [a, b = a] = operands;
-    if (operands.every(foldable)) return this.constant(operator.compute(a.datum as Datum, b.datum as Datum));
-    if (a === b && relations.has(operator.name)) return this.constant(operator.compute(0n, 0n));
-    if (operator === valueOperators.ne) return this.compute(valueOperators.not, [this.equal(a, b)]);
-    const { name, target: sort } = operator;
-    return this.term({ name, sort, operands, write: (written) => smtOperator(operator, written) });
+  apply(operator: ValueOperator, operands: readonly Term[]): Term {
+    const [[a, b = a], { name, target: sort }] = [operands, operator];
+    const quotient = b.datum === undefined ? remainders.get(operator) : undefined;
+    if (operands.every(foldable))
+      return this.constant(domainOf(sort), operator.compute(a.datum as Datum, b.datum as Datum));
+    if (a === b && relations.has(operator)) return this.constant(domainOf(sort), operator.compute(0n, 0n));
+    if (operator === valueOperators.ne) return this.apply(valueOperators.not, [this.equal(a, b)]);
+    return this.term({
+      name,
+      sort,
+      operands,
+      operator,
+      write: ([x, y]) => operator.smt(x, y),
+      lemma: quotient && ((self, [x, y]) => `(or (= ${y} 0) (= ${self} (- ${x} (* ${quotient.smt(x, y)} ${y}))))`),
+    });
   }
 
   equal(a: Term, b: Term): Term {
-    return this.compute(valueOperators.eq, a.id < b.id ? [a, b] : [b, a]);
-  }
-
-  /** For a divisor other than zero. */
-  divide(name: DivisionName, dividend: Term, divisor: Term): Term {
-    if (typeof dividend.datum === 'bigint' && typeof divisor.datum === 'bigint')
-      return this.constant(divisions[name](dividend.datum, divisor.datum));
-    const quotient = divisor.datum === undefined ? quotients.get(name) : undefined;
-    return this.term({
-      name,
-      sort: 'Z',
-      operands: [dividend, divisor],
-      write: ([a, b]) => smtDivision(name, a, b),
-      lemma:
-        quotient && ((self, [a, b]) => `(or (= ${b} 0) (= ${self} (- ${a} (* ${smtDivision(quotient, a, b)} ${b}))))`),
-    });
+    return this.apply(valueOperators.eq, a.id < b.id ? [a, b] : [b, a]);
   }
 
   select(array: Term, index: Term): Term {
@@ -93,23 +83,30 @@ export class Terms {
       if (stored === index) return element;
       if (stored.datum === undefined || index.datum === undefined) break;
     }
-    return this.term({ name: 'select', sort: 'Z', operands: [source, index], write: ([a, i]) => `(select ${a} ${i})` });
+    return this.term({
+      name: 'select',
+      sort: integers.letter,
+      operands: [source, index],
+      write: ([a, i]) => `(select ${a} ${i})`,
+    });
   }
 
   store(array: Term, index: Term, element: Term): Term {
     const write = (operands: readonly Smt[]): Smt => `(store ${operands.join(' ')})`;
-    return this.term({ name: 'store', sort: 'array', operands: [array, index, element], write });
+    return this.term({ name: 'store', sort: arrays, operands: [array, index, element], write });
   }
 
   private term(term: Omit<Term, 'id'>): Term {
     let key = term.sort + (term.write === undefined ? '?' : '!');
+    // Two theories may have operators of one name.
+    if (term.operator !== undefined) key += `${entry(this.operators, term.operator, () => this.operators.size)}:`;
     for (const { id } of term.operands) key += `${id},`;
     return entry(this.known, `${key} ${term.name}`, () => ({ id: this.known.size, ...term }));
   }
 }
 
 export function isBuiltIn(term: Term, name: string): boolean {
-  return term.write !== undefined && term.name === name;
+  return term.write !== undefined && term.operator === undefined && term.operands.length > 0 && term.name === name;
 }
 
 /** The decisions that lead to a place, latest first. */
@@ -119,7 +116,7 @@ export type Path =
 /** The ways that a condition can go on a path. Whether a new decision is possible is left to the solver. */
 export function cases(condition: Term, path: Path): [holds: boolean, path: Path][] {
   let [term, positive] = [condition, true];
-  for (; isBuiltIn(term, 'not'); term = term.operands[0]) positive = !positive;
+  for (; term.operator === valueOperators.not; term = term.operands[0]) positive = !positive;
   if (term.datum !== undefined) return [[term.datum === positive, path]];
   for (let step = path; step !== undefined; step = step.earlier) {
     if (step.condition === term) return [[step.holds === positive, path]];

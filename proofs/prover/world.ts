@@ -1,14 +1,15 @@
 // What the two sides of a goal share, once it is settled which of its names coincide.
 import { entry, present } from '../../theories/collections';
-import { constantCell, procedure, scope as scoping, variableCell } from '../../theories/extensions/scope';
+import { opensScope, scope as scoping } from '../../theories/extensions/scope';
 import type { Action, Operation } from '../../theories/terms/action';
 import { operation } from '../../theories/terms/build';
+import { integers } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { visit } from '../../theories/traverse';
 import { keyOf, spellingOf, type Aliasing } from './aliasing';
 import { localsOf, scopesFrom, streams, type Location, type Scope } from './configuration';
 import type { Goal } from './goal';
-import { Terms, type Term } from './terms';
+import { arrays, Terms, type Term } from './terms';
 
 interface Declarations extends Omit<Scope, 'cells' | 'outer'> {
   readonly cells: readonly string[];
@@ -40,7 +41,9 @@ export class World {
   }
 
   initialState(): Map<Location, Term> {
-    return new Map(this.globals.map((key) => [key, this.terms.symbol(key, key.startsWith('array') ? 'array' : 'Z')]));
+    return new Map(
+      this.globals.map((key) => [key, this.terms.symbol(key, key.startsWith('array') ? arrays : integers.letter)]),
+    );
   }
 
   /** What a global location's name means in a scope. */
@@ -93,14 +96,14 @@ export class World {
       }
       if (action.kind !== 'operation') return action.operands;
       const { operator, operands } = action;
-      if (operator === variableCell || operator === constantCell) {
+      if (operator.declares === 'variable' || operator.declares === 'constant') {
         found.cells.add(this.subject(action));
         listed.push(`${operator.name} ${this.subject(action)}`);
-      } else if (operator === procedure) {
+      } else if (operator.declares === 'procedure') {
         found.procedures.set(this.subject(action), operation(scoping, { operands }));
         listed.push(`${this.subject(action)}: ${showSort(operands[0])}`);
       }
-      return operator === scoping || operator === procedure ? [] : operands;
+      return opensScope(action) ? [] : operands;
     });
     return { ...found, cells: [...found.cells], declarations: JSON.stringify(listed) };
   }

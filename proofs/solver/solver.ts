@@ -1,10 +1,10 @@
-import { readExpressions, type Expression, type Smt } from './smt';
+import type { Smt, SmtAnswer } from '../../theories/terms/domain';
 import { startZ3, type Z3Process } from './z3';
 
 export interface Question {
   /** Declarations and assertions, without `check-sat`. Nothing is kept from earlier questions. */
   readonly commands: Smt;
-  /** Terms whose values are wanted, should there be a model. `datumOf` reads integers and truth values. */
+  /** Terms whose values are wanted, should there be a model. Their domains read them. */
   readonly values?: readonly Smt[];
   /** After this long the answer is `unknown`. */
   readonly milliseconds?: number;
@@ -14,7 +14,7 @@ export interface Question {
 
 export type Answer =
   | { readonly kind: 'unsat' }
-  | { readonly kind: 'sat'; readonly values: readonly Expression[] }
+  | { readonly kind: 'sat'; readonly values: readonly SmtAnswer[] }
   | { readonly kind: 'unknown' };
 
 export interface Solver {
@@ -23,6 +23,16 @@ export interface Solver {
 }
 
 const defaultMilliseconds = 10_000;
+
+function readAnswers(text: string): SmtAnswer[] {
+  const open: SmtAnswer[][] = [[]];
+  for (const [token] of text.matchAll(/[()]|\|[^|]*\||"(?:[^"]|"")*"|[^\s()]+/g)) {
+    const finished = token === ')' ? open.pop() : token;
+    if (token === '(') open.push([]);
+    else if (finished !== undefined) open.at(-1)?.push(finished);
+  }
+  return open[0] ?? [];
+}
 
 async function answer(z3: Z3Process, question: Question): Promise<Answer> {
   const { commands, values = [], milliseconds = defaultMilliseconds, effort = 0 } = question;
@@ -34,7 +44,7 @@ async function answer(z3: Z3Process, question: Question): Promise<Answer> {
   if (values.length === 0) return { kind: verdict, values: [] };
 
   const model = await z3.evaluate(`(set-option :rlimit 0)(get-value (${values.join(' ')}))`);
-  const [pairs] = readExpressions(model);
+  const [pairs] = readAnswers(model);
   if (typeof pairs === 'string' || pairs[0] === 'error') throw new Error(`the solver gave no model: ${model}`);
   return { kind: verdict, values: pairs.map((pair) => pair[1]) };
 }

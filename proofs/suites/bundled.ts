@@ -2,13 +2,14 @@
 import { programOf, stackCode } from '../../compiler/pipeline';
 import { abs } from '../../implementations/abs';
 import { runJs } from '../../implementations/backends/js/run';
+import { eliminate } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
 import { runStack } from '../../implementations/stack/machine';
-import { runTiered } from '../../implementations/tiers/run';
-import { eliminate } from '../../implementations/eliminate';
 import { tidy } from '../../implementations/tidy';
+import { runTiered } from '../../implementations/tiers/run';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { semanticSignature, theories } from '../../theories/bundled';
+import { orThrow } from '../../theories/text/diagnostic';
 import { kidSuite, optimiserSuite } from '../kid/suite';
 import type { Suite } from '../suite';
 import { absSuite, agreement, eliminationSuite, impSuite } from './implementation';
@@ -19,7 +20,7 @@ const machines: Suite = {
   title: 'The ways to run stack code',
   claims: () =>
     Object.entries({ stack: runStack, js: runJs, wasm: runTiered }).map(([name, run]) =>
-      agreement(name, (action, setup) => run(stackCode(programOf(action), false), setup), semanticSignature),
+      agreement(name, (action, setup) => run(stackCode(orThrow(programOf(action)), false), setup), semanticSignature),
     ),
 };
 

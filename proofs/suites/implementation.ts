@@ -9,7 +9,7 @@ import { hole, withOperands } from '../../theories/terms/build';
 import { fill } from '../../theories/terms/fill';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
-import { equations, type Theory } from '../../theories/theory';
+import { readLaws, type Theory } from '../../theories/theory';
 import { visit } from '../../theories/traverse';
 import { requireCode } from '../languages/certificate';
 import { lawClaim } from '../laws/claim';
@@ -20,7 +20,7 @@ import type { Runner } from '../testing/observe';
 type Translate = (action: Action) => Action;
 
 const lawOf = (name: string, sides: readonly string[]): Law => ({
-  ...equations(name, () => sides.map((side) => `law same: ${side} = ${side}`).join('\n'))()[0],
+  ...readLaws(sides.map((side) => `law same: ${side} = ${side}`).join('\n'), { ...S, name })[0],
   name,
 });
 

@@ -1,7 +1,6 @@
 // The suites of a theory and of a language.
-import { deriveAction } from '../../compiler/pipeline';
+import { deriveAction } from '../../implementations/derive';
 import type { Language } from '../../semantics/language';
-import { semanticSignature } from '../../theories/bundled';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Theory } from '../../theories/theory';
@@ -23,7 +22,7 @@ export function languageSuite(language: Language, derive: (meaning: Action) => A
     title: `Language ${language.name}: the derived code of each construct${language.laws.length > 0 ? ', and its laws' : ''}`,
     claims: () => [
       ...language.constructs.map((construct) => certificate(construct, language, derive)),
-      ...language.laws.map((law) => ('cases' in law ? lawClaim(law, semanticSignature) : phraseClaim(law, language))),
+      ...language.laws.map((law) => ('cases' in law ? lawClaim(law, language.signature) : phraseClaim(law, language))),
     ],
   };
 }

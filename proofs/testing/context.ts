@@ -1,33 +1,39 @@
 // What an open action needs before it can run: values for its variables, and actions for whatever it calls.
-import { entry } from '../../theories/collections';
+import { entry, lookUp, type Bindings } from '../../theories/collections';
 import { store as storeElement } from '../../theories/extensions/arrays';
 import { call, declarationsIn, procedure, scope } from '../../theories/extensions/scope';
-import { lookUp, type Bindings } from '../../theories/model/step';
-import { showDatum } from '../../theories/notation/print';
+import { showValue } from '../../theories/notation/print';
 import { update } from '../../theories/s';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
 import { named, operation, pass, produce, push, sequence, sequenceOf } from '../../theories/terms/build';
-import { sameSort, type Sort } from '../../theories/terms/sort';
-import { substitute } from '../../theories/terms/substitute';
-import { constant, domainOf } from '../../theories/terms/value';
-import type { Datum } from '../../theories/terms/value-operators';
+import { domainOf, integers, type Datum } from '../../theories/terms/domain';
+import { sameSort, showData, type Sort } from '../../theories/terms/sort';
+import { freeVariables, substitute } from '../../theories/terms/substitute';
+import { constant, zero, type Value, type Variable } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
 import { quote } from '../../theories/text/quoting';
 import { visit } from '../../theories/traverse';
 import { mentionsOf, type Draw } from '../generators/draw';
-import { plainest, zero } from '../generators/probes';
+import { plainest } from '../generators/probes';
 import { showStore, type Start } from './observe';
 import { actionInLaw } from './written';
 
 export type Sides = readonly [left: Action, right: Action];
 
 export interface Context extends Start {
-  readonly variables: ReadonlyMap<string, Datum>;
+  readonly variables: ReadonlyMap<string, Value>;
   /** For each free action variable, and each procedure that is called but not declared. */
   readonly callees: ReadonlyMap<string, Action>;
   /** Whether what the sides declare is used at the end. That can also hide what the sides did. */
   readonly exercised: boolean;
 }
+
+const freeIn = (sides: Sides): Variable[] => [
+  ...new Map(sides.flatMap(freeVariables).map((x) => [x.name, x])).values(),
+];
+
+const dataOf = (variables: Context['variables']): Datum[] =>
+  [...variables.values()].flatMap((value) => (value.kind === 'constant' ? [value.datum] : []));
 
 const proceduresOf = (body: Action): [string, Action][] =>
   declarationsIn(body).flatMap((found) =>
@@ -60,16 +66,16 @@ const inputs = ['', '1 2 3 4 5 6', '7', ' -4 x', '12 -7 99999999999999999999 3 '
 
 function generateInput(draw: Draw): string {
   const { choices, mentions } = draw;
-  const numeral = (): string => String(draw.datum('Z', 'numeral'));
+  const digits = (): string => String(draw.integer('numeral'));
   const bytes = (...codes: readonly bigint[]): string =>
     String.fromCharCode(...codes.map((code) => Number(code & 255n)));
   if (choices.rarely(2)) return choices.among(inputs);
   return choices.among([
-    () => `${numeral()} ${numeral()}`,
-    () => `${numeral()} ${numeral()}`,
+    () => `${digits()} ${digits()}`,
+    () => `${digits()} ${digits()}`,
     () => bytes(draw.integer(), draw.integer()),
     () => bytes(...mentions.integers.slice(0, 16)),
-    () => numeral() + bytes(draw.integer()),
+    () => digits() + bytes(draw.integer()),
   ])();
 }
 
@@ -77,13 +83,14 @@ export function generateContext(sides: Sides, draw: Draw, callee: (sort: Sort) =
   const { choices } = draw;
   const callees = new Map([...calleesOf(sides)].map(([name, sort]) => [name, callee(sort)]));
   const { names } = mentionsOf([...sides, ...callees.values()]);
-  const integer = (name?: string): bigint => BigInt(draw.datum('Z', name));
+  const integer = (name = ''): bigint => draw.integer(name);
   const store = new Map([...(names.get('cell') ?? [])].map((cell) => [cell, integer(`cell ${cell}`)]));
   const values = [...sides[0].source].map((domain, i) => draw.datum(domain, `input ${i}`));
-  const free = new Set(sides.flatMap((side) => [...side.free]));
-  const variables = new Map([...free].map((name) => [name, draw.datum(domainOf(name), `variable ${name}`)]));
+  const variables = new Map(
+    freeIn(sides).map(({ name, domain }) => [name, constant(domain, draw.datum(domain, `variable ${name}`))]),
+  );
 
-  const likely = [0n, 1n, ...store.values(), ...values, ...variables.values(), ...draw.mentions.integers.slice(0, 8)];
+  const likely = [0n, 1n, ...store.values(), ...values, ...dataOf(variables), ...draw.mentions.integers.slice(0, 8)];
   const elements = (): Map<bigint, bigint> =>
     new Map(
       [integer(), ...likely].flatMap((i) =>
@@ -108,7 +115,9 @@ function exercising(sides: Sides, stack: boolean): Sides {
         if (other === undefined)
           uses.set(`cell ${name}`, fed([2n], operation(update, { indices: named(name) }), stack));
       } else if (other === undefined || sameSort(body, other.operands[0])) {
-        const data = [...body.source].map((domain, j) => (domain === 'Z' ? BigInt(j + 2) : j % 2 === 0));
+        const data = [...body.source].map((domain, j) =>
+          domain === integers.letter ? BigInt(j + 2) : domainOf(domain).simplest[1 - (j % 2)],
+        );
         const annotation = { source: body.source, target: body.target };
         uses.set(`call ${name}`, fed(data, operation(call, { indices: named(name), annotation }), stack));
       }
@@ -139,16 +148,13 @@ export function withCallees(bare: Sides, { callees, exercised }: Context, stack:
 }
 
 export function withVariables(action: Action, { variables }: Context): Action {
-  const values = [...action.free].map((name) => {
-    const datum = variables.get(name);
-    return [name, datum === undefined ? zero(domainOf(name)) : constant(datum)] as const;
-  });
+  const values = freeVariables(action).map(({ name, domain }) => [name, variables.get(name) ?? zero(domain)] as const);
   return substitute(action, { values: new Map(values) });
 }
 
 function fed(data: readonly Datum[], action: Action, stack: boolean): Action {
   if (data.length === 0) return action;
-  const values = data.map((datum) => produce(constant(datum)));
+  const values = data.map((datum, i) => produce(constant(action.source[i], datum)));
   return stack ? push(sequenceOf(values.toReversed()), action) : pass(sequenceOf(values), action);
 }
 
@@ -171,7 +177,7 @@ export function pinned(action: Action, context: Context, stack: boolean): Action
 export function isRare({ values, variables, store, arrays }: Context): boolean {
   const data = [
     ...values,
-    ...variables.values(),
+    ...dataOf(variables),
     ...store.values(),
     ...[...arrays.values()].flatMap((a) => [...a].flat()),
   ];
@@ -181,17 +187,16 @@ export function isRare({ values, variables, store, arrays }: Context): boolean {
 
 export function showContext(context: Context, sides: Sides): [string, string][] {
   const used = calleesOf(sides);
-  const free = new Set(sides.flatMap((side) => [...side.free]));
   const label = (name: string): string => (['given', 'store', 'input'].includes(name) ? `variable ${name}` : name);
   const lines: [string, string][] = [
     ...[...context.callees].flatMap(([name, action]): [string, string][] =>
       used.has(name) ? [[label(name), actionInLaw(action)]] : [],
     ),
-    ...[...free].map((name): [string, string] => [
+    ...freeIn(sides).map(({ name, domain }): [string, string] => [
       label(name),
-      showDatum(context.variables.get(name) ?? (domainOf(name) === 'Z' && 0n)),
+      showValue(context.variables.get(name) ?? zero(domain)),
     ]),
-    ['given', context.values.map(showDatum).join(' ')],
+    ['given', showData(sides[0].source, context.values).join(' ')],
     ['store', showStore(context.store, context.arrays)],
     ['input', context.input && quote(context.input)],
   ];

@@ -103,7 +103,8 @@ export function experimentOn<Parts>(
     },
     *smaller(instance) {
       for (const parts of equation.smaller(instance.parts)) yield { ...instance, parts };
-      for (const context of smallerContexts(instance.context, signature)) yield { ...instance, context };
+      for (const context of smallerContexts(instance.context, equation.sides(instance.parts)[0].source, signature))
+        yield { ...instance, context };
     },
     describe: ({ parts, context }) => {
       const sides = equation.sides(parts);

@@ -1,11 +1,11 @@
 // All that can be seen of a run, as text. Two runs are equal when their texts are.
 import { memoryHost, type Memory, type Outcome, type Setup } from '../../theories/model/run';
-import { begin, follow, plain } from '../../theories/model/scott';
-import { give, type Carrier, type Escape } from '../../theories/model/step';
-import { createWorld } from '../../theories/model/world';
-import { showDatum, showName } from '../../theories/notation/print';
+import { follow, plain } from '../../theories/model/scott';
+import { World, type Carrier } from '../../theories/model/world';
+import { showName } from '../../theories/notation/print';
 import { isHidden, subjectOf, type Action } from '../../theories/terms/action';
-import type { Datum } from '../../theories/terms/value-operators';
+import { domainOf, type Datum } from '../../theories/terms/domain';
+import { showData, type Domains } from '../../theories/terms/sort';
 import { Failure, stop } from '../../theories/text/diagnostic';
 import { quote } from '../../theories/text/quoting';
 import { counted } from '../../theories/text/wording';
@@ -44,7 +44,7 @@ export function showObservation({ output, result }: Observation): string {
   return output === '' ? result : `writes ${shown}, and ${result}`;
 }
 
-const showValues = (values: readonly Datum[]): string => values.map(showDatum).join(' ') || '()';
+const showValues = (row: Domains, values: readonly Datum[]): string => showData(row, values).join(' ') || '()';
 
 function withStore(result: string, store: Memory['store'], arrays: Memory['arrays']): string {
   return `${result}, with store ${showStore(store, arrays)}`;
@@ -55,7 +55,7 @@ const largest = 1n << 4096n;
 const tooLarge = 'grows an integer past 4096 bits';
 const bounded: Carrier<Datum> = {
   ...plain,
-  computed: (_, result) =>
+  computed: (result) =>
     typeof result === 'bigint' && (result > largest || result < -largest) ? stop(tooLarge) : result,
 };
 
@@ -82,26 +82,20 @@ function watch({ input, ...start }: Start, steps: number, run: (setup: Setup) =>
 
 /** In the model, an escape that leaves the action and the input that was read can be seen too. */
 export function observeModel(action: Action, start: Start, steps: number): Observation & { readonly steps: number } {
-  let taken = 0;
+  let world: World<Datum> | undefined;
   const observation = watch(start, steps, (setup) => {
-    const uncounted = createWorld(bounded, setup);
-    const world = { ...uncounted, tick: () => (taken++, uncounted.tick()) };
-    let escape: Escape<Datum> | undefined;
-    const first = begin(action, start.values, world);
-    const sequel = { rescue: (leaving: Escape<Datum>) => give((escape = leaving).values) };
-    const values = showValues(follow(first.kind === 'perform' ? { ...first, sequel } : first, world));
-
+    world = new World(bounded, setup);
+    const end = follow(action, start.values, world);
     let read = start.input.length;
-    for (; world.peek() >= 0; world.advance()) read--;
+    for (; world.input.peek() >= 0; world.input.advance()) read--;
     const result =
-      escape === undefined ? `gives ${values}` : `escapes to ${subjectOf(escape.action)} carrying ${values}`;
-    return withStore(
-      read === 0 ? result : `reads ${counted(read, 'byte')}, and ${result}`,
-      world.store(),
-      world.arrays(),
-    );
+      end.kind === 'give'
+        ? `gives ${showValues(action.target, end.values)}`
+        : `escapes to ${subjectOf(end.action)} carrying ${showValues(end.action.source, end.values)}`;
+    const { store, arrays } = world.memory();
+    return withStore(read === 0 ? result : `reads ${counted(read, 'byte')}, and ${result}`, store, arrays());
   });
-  return { ...observation, steps: taken };
+  return { ...observation, steps: world?.steps ?? 0 };
 }
 
 /** Of another implementation, only what it reports can be seen. It may keep cells of its own under hidden names. */
@@ -109,8 +103,12 @@ export function observeRunner(runner: Runner, action: Action, start: Start, step
   return watch(start, steps, (setup) => {
     try {
       const { values, store, arrays } = runner(action, setup);
+      // Another implementation may give anything at all, and must then be seen to differ.
+      const fitting =
+        values.length === action.target.length &&
+        values.every((datum, i) => typeof datum === typeof domainOf(action.target[i]).simplest[0]);
       return withStore(
-        `gives ${showValues(values)}`,
+        `gives ${fitting ? showValues(action.target, values) : `[${values.join(', ')}]`}`,
         new Map([...store].filter(([name]) => !isHidden(name))),
         arrays(),
       );

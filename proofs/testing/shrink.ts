@@ -4,39 +4,24 @@ import type { Assignment } from '../../theories/notation/assignment';
 import { admits, type Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import { bind, pass, produce, sequence, withOperands } from '../../theories/terms/build';
+import { domainOf, integers, truths } from '../../theories/terms/domain';
 import type { Names } from '../../theories/terms/names';
-import { sameSort } from '../../theories/terms/sort';
+import { sameSort, type Domains } from '../../theories/terms/sort';
 import { substitute } from '../../theories/terms/substitute';
-import { constant, domainOf, withValueOperands, type Value } from '../../theories/terms/value';
-import type { Datum } from '../../theories/terms/value-operators';
+import { constant, variable, withValueOperands, zero, type Value } from '../../theories/terms/value';
 import { attempt } from '../../theories/text/diagnostic';
-import { plainest, zero } from '../generators/probes';
+import { plainest } from '../generators/probes';
 import type { Context } from './context';
 
 // Generated terms are shallow, so these recurse on the native stack.
 
-export function smallerData<D extends Datum>(datum: D): D[] {
-  if (typeof datum !== 'bigint') return datum ? [false as D] : [];
-  const size = (n: bigint): bigint => (n < 0n ? 1n - 2n * n : 2n * n);
-  const nearer = [
-    0n,
-    1n,
-    2n,
-    -1n,
-    -datum,
-    datum / 16n,
-    datum / 2n,
-    datum - datum / 8n,
-    datum - (datum < 0n ? -1n : 1n),
-  ];
-  return [...new Set(nearer)].filter((n) => size(n) < size(datum)) as D[];
-}
+export const smallerIntegers = (n: bigint): bigint[] => integers.smaller(n).map(BigInt);
 
 export function* eachReplaced<Item>(
   items: readonly Item[],
-  smaller: (item: Item) => Iterable<Item>,
+  smaller: (item: Item, index: number) => Iterable<Item>,
 ): Generator<Item[]> {
-  for (const [i, item] of items.entries()) for (const other of smaller(item)) yield items.with(i, other);
+  for (const [i, item] of items.entries()) for (const other of smaller(item, i)) yield items.with(i, other);
 }
 
 export function* eachEntry<Key, Item>(
@@ -47,8 +32,8 @@ export function* eachEntry<Key, Item>(
 }
 
 function* smallerValues(value: Value): Generator<Value> {
-  if (value.kind === 'constant') return yield* smallerData(value.datum).map(constant);
-  yield* [zero(value.domain), constant(value.domain === 'Z' ? 1n : true)];
+  const { smaller, simplest } = domainOf(value.domain);
+  yield* (value.kind === 'constant' ? smaller(value.datum) : simplest).map((datum) => constant(value.domain, datum));
   yield* value.operands.filter(({ domain }) => domain === value.domain);
   for (const operands of eachReplaced(value.operands, smallerValues)) yield withValueOperands(value, operands);
 }
@@ -60,7 +45,7 @@ function partsOf(action: Action): Action[] {
   const parts = action.operands.flatMap((operand) => [operand, ...partsOf(operand)]);
   if (action.kind === 'fix') return parts.filter(({ calls }) => !calls.has(action.variable));
   if (action.kind !== 'bind') return parts;
-  const values = new Map([[action.variable, zero(domainOf(action.variable))]]);
+  const values = new Map([[action.variable, zero(action.source[0])]]);
   return parts.map((part) => substitute(part, { values }));
 }
 
@@ -84,7 +69,7 @@ function* smallerActions(action: Action, signature: Signature): Generator<Action
   if (action.kind === 'pass' && first.kind === 'produce' && second.kind === 'bind' && action.count === 1)
     yield substitute(second.operands[0], { values: new Map([[second.variable, first.value]]) });
   if (action.kind === 'choice' && signature.variables && !action.free.has('t'))
-    yield* action.operands.map((branch) => bind('t', branch));
+    yield* action.operands.map((branch) => bind(variable('t', truths.letter), branch));
   for (const operands of eachReplaced(action.operands, (operand) => smallerActions(operand, signature))) {
     const rebuilt = attempt(() => withOperands(action, operands));
     if (rebuilt._tag === 'Right') yield rebuilt.right;
@@ -101,16 +86,17 @@ export function* smallerAssignments(assignment: Assignment, signature: Signature
   for (const values of eachEntry(assignment.values, smallerValues)) yield { ...assignment, values };
 }
 
-export function* smallerContexts(context: Context, signature: Signature): Generator<Context> {
+export function* smallerContexts(context: Context, source: Domains, signature: Signature): Generator<Context> {
   const { input, store, arrays } = context;
   if (context.exercised) yield { ...context, exercised: false };
   if (input !== '')
     yield* ['', '1', input.slice(0, -1), input.slice(1)].map((shorter) => ({ ...context, input: shorter }));
   if (store.size + arrays.size > 0) yield { ...context, store: new Map(), arrays: new Map() };
-  for (const smaller of eachEntry(store, smallerData)) yield { ...context, store: smaller };
-  for (const smaller of eachEntry(arrays, (array) => eachEntry(array, smallerData)))
+  for (const smaller of eachEntry(store, smallerIntegers)) yield { ...context, store: smaller };
+  for (const smaller of eachEntry(arrays, (array) => eachEntry(array, smallerIntegers)))
     yield { ...context, arrays: smaller };
-  for (const values of eachReplaced(context.values, smallerData)) yield { ...context, values };
-  for (const variables of eachEntry(context.variables, smallerData)) yield { ...context, variables };
+  for (const values of eachReplaced(context.values, (datum, i) => domainOf(source[i]).smaller(datum)))
+    yield { ...context, values };
+  for (const variables of eachEntry(context.variables, smallerValues)) yield { ...context, variables };
   for (const callees of eachEntry(context.callees, (a) => smallerOperands(a, signature))) yield { ...context, callees };
 }

@@ -1,7 +1,7 @@
 // What the variables of a trace stand for: right sides, and Lisper's output expressions ψ.
 import { present } from '../../theories/collections';
-import { showDatum } from '../../theories/notation/print';
-import { levels, valueOperators } from '../../theories/terms/value-operators';
+import { domainOf } from '../../theories/terms/domain';
+import { levels } from '../../theories/terms/value-operators';
 import { application, bottomUp, sharedAmong, word, type Printed } from './dag';
 import { isVariable, type Assignment, type Expression, type Variable } from './trace';
 
@@ -27,8 +27,6 @@ export interface Shared {
   readonly where: readonly { readonly name: string; readonly expression: string }[];
 }
 
-const operators = new Map(Object.entries(valueOperators));
-
 function showShared(root: Expression, operandsOf: typeof within): Shared {
   const nodes = bottomUp([root], operandsOf);
   const shared = sharedAmong(nodes, operandsOf);
@@ -36,10 +34,9 @@ function showShared(root: Expression, operandsOf: typeof within): Shared {
   const where: { name: string; expression: string }[] = [];
 
   function print(node: Expression, operands: readonly Printed[]): Printed {
-    if (node.kind === 'constant') return word(showDatum(node.datum));
+    if (node.kind === 'constant') return word(domainOf(node.domain).show(node.datum));
     if (node.kind !== 'computed') return operands[0] ?? word(nameOf(node));
-    const { sign, level } = operators.get(node.operator) ?? { sign: node.operator, level: levels.product };
-    return application(sign, level, operands);
+    return application(node.operator.sign, node.operator.level, operands);
   }
 
   for (const node of nodes) {

@@ -5,11 +5,11 @@ import { lazy } from '../../theories/collections';
 import { store } from '../../theories/extensions/arrays';
 import { constantCell } from '../../theories/extensions/scope';
 import type { Setup } from '../../theories/model/run';
-import { begin, follow } from '../../theories/model/scott';
-import type { Carrier, Place } from '../../theories/model/step';
-import { createWorld } from '../../theories/model/world';
+import { resultsIn } from '../../theories/model/scott';
+import { World, type Carrier, type Place } from '../../theories/model/world';
 import { isHidden, type Action } from '../../theories/terms/action';
-import type { Datum } from '../../theories/terms/value-operators';
+import { domainOf, type Datum, type Letter } from '../../theories/terms/domain';
+import type { ValueOperator } from '../../theories/terms/value-operators';
 import { attempt, stop, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 
@@ -39,10 +39,10 @@ export type Variable = Input | Assignment;
 
 export type Expression =
   | Variable
-  | (Common & { readonly kind: 'constant' })
+  | (Common & { readonly kind: 'constant'; readonly domain: Letter })
   | (Common & {
       readonly kind: 'computed';
-      readonly operator: string;
+      readonly operator: ValueOperator;
       readonly operands: readonly Expression[];
       /** The height of the expression, down to its variables. */
       readonly height: number;
@@ -76,10 +76,15 @@ function recorder(assignments: Assignment[]): Carrier<Expression> {
   };
   return {
     datum: ({ datum }) => datum,
-    constant: (datum) => ({ kind: 'constant', datum, step: 0 }),
-    computed: (operator, datum, operands) => {
-      if (operands.length === 0)
-        return { kind: 'input', datum, step: 0, place: operator, version: successor(operator) };
+    constant: (datum, domain) => ({ kind: 'constant', datum, domain, step: 0 }),
+    input: (datum, { operator: { name } }) => ({
+      kind: 'input',
+      datum,
+      step: 0,
+      place: name,
+      version: successor(name),
+    }),
+    computed: (datum, operator, operands) => {
       let [step, height] = [0, 1];
       for (const operand of operands) {
         step = Math.max(step, operand.step);
@@ -109,10 +114,13 @@ const variablesIn = (places: readonly Place<Expression>[]): Variable[] =>
 /** Runs a closed action whose names `resolve` has made unique. A run that fails keeps its trace so far. */
 export function trace(action: Action, setup: Setup = {}): Trace {
   const assignments: Assignment[] = [];
-  const world = createWorld(recorder(assignments), setup);
-  const inputs = (setup.values ?? []).map(world.carrier.constant);
-  const result = attempt(() => follow(begin(action, inputs, world), world));
+  const world = new World(recorder(assignments), setup);
+  const inputs = (setup.values ?? []).map((datum, i) => world.constant(domainOf(action.source[i]), datum));
+  const result = attempt(() => resultsIn(action, inputs, world));
   const ending = result._tag === 'Right' ? { values: result.right } : { values: [], failure: result.left };
-  const [cells, elements] = [variablesIn(world.cells()), lazy(() => variablesIn(world.elements()))];
+  const [cells, elements] = [
+    variablesIn([...world.cells.values()]),
+    lazy(() => variablesIn([...world.arrays.values()].flatMap((places) => [...places.values()]))),
+  ];
   return { assignments, cells, elements, ...ending };
 }

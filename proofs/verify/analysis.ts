@@ -5,7 +5,7 @@ import { visit } from '../../theories/traverse';
 import type { Obligation } from './context';
 import { and, any, not } from './logic';
 import { placesIn } from './places';
-import { pathOf, type State } from './state';
+import { pathOf, type PathState } from './state';
 import { Symbolic, type Method } from './symbolic';
 import { Table, type Term } from './terms';
 
@@ -21,7 +21,7 @@ export interface Analysis {
   readonly table: Table;
   readonly pre: Term;
   /** The state at the end, if any path gets there. */
-  readonly end?: State;
+  readonly end?: PathState;
   /** That a run ends on a path that was followed, and in the postcondition. */
   readonly succeeds: Term;
   readonly obligations: readonly Obligation[];
@@ -63,7 +63,7 @@ export function equationsIn(condition: Term): (readonly [cell: string, value: Te
 export function analyse(triple: Triple, method: Method): Analysis {
   const model = modelFor(triple, method);
   const { table } = model;
-  const state: State = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
+  const state: PathState = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
   const pre = triple.pre === undefined ? state.path.test : model.condition(triple.pre, state);
   // Where the precondition gives a cell its value, the tests that depend on that alone need no solver.
   for (const [cell, value] of equationsIn(pre)) if (value.kind === 'constant') state.cells.set(cell, value);

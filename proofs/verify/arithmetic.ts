@@ -76,7 +76,9 @@ export function divide(name: DivisionName, a: Term, b: Term): Term {
 export function even(a: Term): Term {
   const { parts, offset } = linear(a);
   const known = [...parts.values()].every((coefficient) => coefficient % 2n === 0n);
-  return known ? a.table.constant(offset % 2n === 0n) : a.table.term({ kind: 'even' }, [a]);
+  return known
+    ? a.table.constant(offset % 2n === 0n)
+    : a.table.term({ kind: 'application', operator: valueOperators.even }, [a]);
 }
 
 /** Each side keeps its own parts, and what is on both cancels. */

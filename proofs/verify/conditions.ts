@@ -4,7 +4,7 @@ import type { Language } from '../../semantics/language';
 import { loadLanguage } from '../../semantics/load';
 import { sem } from '../../semantics/sem';
 import { entry } from '../../theories/collections';
-import { resolve } from '../../theories/names/resolve';
+import { resolve } from '../../theories/names/rename';
 import { subjectOf, type Action } from '../../theories/terms/action';
 import { named, revised, withOperands } from '../../theories/terms/build';
 import { sourceOf, type Source } from '../../theories/text/source';

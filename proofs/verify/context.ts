@@ -1,10 +1,10 @@
-// What the symbolic model keeps while it follows an action.
-import type { Bindings } from '../../theories/model/step';
-import type { Action, ActionOf, Operation } from '../../theories/terms/action';
+// What the verifier keeps while it follows an action.
+import type { Bindings } from '../../theories/collections';
+import type { Scope } from '../../theories/model/scopes';
+import type { Recursion } from '../../theories/model/step';
 import type { Span } from '../../theories/text/source';
-import type { Recursion } from '../../theories/traverse';
 import type { Arrival, Cell, Path } from './state';
-import type { Table, Term } from './terms';
+import type { Term } from './terms';
 
 /** Something that must hold of every run that takes a path. */
 export interface Obligation {
@@ -20,46 +20,23 @@ export interface Obligation {
   readonly what?: string;
 }
 
+export type Cells = Scope<Cell>;
+
 /** A `fix` that is running. Its calls in tail position gather in `again`, and together start the next round. */
-export interface Loop {
-  readonly action: ActionOf<'fix'>;
-  readonly context: Context;
+export interface RunningLoop {
+  readonly recursion: Recursion<Term, Cells>;
   readonly again: Arrival[];
 }
 
-export interface Context {
-  readonly values: Bindings<Term>;
-  readonly loops: Bindings<Loop>;
-  readonly cells: Bindings<Cell>;
-  readonly procedures: Bindings<{ readonly body: Action; readonly context: () => Context }>;
+/** What waits for an action, as far as it matters here. */
+export interface Waiting {
   /** Where the escapes on each channel gather. */
   readonly handlers: Bindings<Arrival[]>;
   /** The loops that have nothing left to do when this action ends. */
-  readonly tails: Bindings<Loop>;
+  readonly tails: readonly RunningLoop[];
   /** Within a condition or an invariant: the variables of the quantifiers around. */
   readonly claim?: readonly string[];
 }
 
 /** How an action ends in the normal way, if any run of it does. */
 export type Ending = Arrival | undefined;
-
-/** The model, as the meaning of an operator sees it. */
-export interface Execution {
-  readonly table: Table;
-  /** Whether invariants are checked and used. If not, every loop is unrolled. */
-  readonly invariants: boolean;
-  /** The invariants that have been met at the head of a loop, which checks them itself. */
-  readonly heads: ReadonlySet<Action>;
-  readonly perform: (action: Action, start: Arrival, context: Context) => Recursion<Ending>;
-  /** Performs a body that may be running already, unless that would pass the bound. */
-  readonly nested: (body: Action, at: Span | undefined, start: Arrival, context: Context) => Recursion<Ending>;
-  /** Whether a claim gives `tt` in a state, without a fault. The state is left as it is. */
-  readonly holds: (claim: Action, start: Arrival, context: Context) => Generator<Recursion<Ending>, Term, Ending>;
-  readonly oblige: (obligation: Obligation, context: Context) => void;
-}
-
-export interface Invocation extends Arrival {
-  readonly action: Operation;
-  readonly context: Context;
-  readonly execution: Execution;
-}

@@ -1,7 +1,15 @@
 // Truth-valued terms. No operand is ever moved ahead of another, so a test that guards a division stays before it.
-import type { ValueOperator, ValueOperatorName } from '../../theories/terms/value-operators';
-import { combination, compare, difference, even, multiply, sum } from './arithmetic';
-import { is, type Quantifier, type Relation, type Table, type Term } from './terms';
+import { domainOf, truths } from '../../theories/terms/domain';
+import type { Quantifier } from '../../theories/terms/meaning';
+import {
+  quotients,
+  valueOperators,
+  type DivisionName,
+  type ValueOperator,
+  type ValueOperatorName,
+} from '../../theories/terms/value-operators';
+import { combination, compare, difference, divide, even, multiply, sum } from './arithmetic';
+import { is, type Relation, type Table, type Term } from './terms';
 
 export const opposites: Readonly<Record<Relation, Relation>> = {
   eq: 'ne',
@@ -40,7 +48,7 @@ export function implies(a: Term, b: Term): Term {
 export function conditional(test: Term, a: Term, b: Term): Term {
   if (a === b || is(true, test)) return a;
   if (is(false, test)) return b;
-  if (a.domain === 'Z') return a.table.term({ kind: 'conditional' }, [test, a, b]);
+  if (a.domain !== truths) return a.table.term({ kind: 'conditional' }, [test, a, b]);
   if (is(false, b)) return and(test, a);
   if (is(true, b)) return implies(test, a);
   if (is(false, a)) return and(not(test), b);
@@ -80,6 +88,19 @@ const operators: Readonly<Record<ValueOperatorName, (a: Term, b: Term) => Term>>
   or,
 };
 
-export function applied({ name }: ValueOperator, [a, b]: readonly Term[]): Term {
-  return operators[name as ValueOperatorName](a, b);
+/** The operators that the simplifier has a normal form for. */
+const normalised = new Map([
+  ...Object.entries(operators).map(([name, make]) => [valueOperators[name as ValueOperatorName], make] as const),
+  ...Object.values(quotients).map(
+    (operator) => [operator, (a: Term, b: Term) => divide(operator.name as DivisionName, a, b)] as const,
+  ),
+]);
+
+export function applied(operator: ValueOperator, operands: readonly Term[]): Term {
+  const [a, b = a] = operands;
+  const make = normalised.get(operator);
+  if (make !== undefined) return make(a, b);
+  return a.kind === 'constant' && b.kind === 'constant'
+    ? a.table.constant(operator.compute(a.datum, b.datum), domainOf(operator.target))
+    : a.table.term({ kind: 'application', operator }, operands);
 }

@@ -1,9 +1,7 @@
 // What can be told of a loop from its text: its invariants, and the places that a round may change.
 import { reachable } from '../../theories/collections';
-import { store } from '../../theories/extensions/arrays';
 import { invariant } from '../../theories/extensions/assertions';
-import { call, constantCell } from '../../theories/extensions/scope';
-import { update } from '../../theories/s';
+import { effectsOf } from '../../theories/model/effects';
 import { isOperation, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
 
@@ -39,11 +37,11 @@ export function changesOf(root: Action, bodyOf: (procedure: string) => Action | 
   const [cells, arrays] = [new Set<string>(), new Set<string>()];
   reachable([root], (action) => {
     if (action.kind !== 'operation') return action.operands;
-    const { operator } = action;
-    if (operator === update || operator === constantCell) cells.add(subjectOf(action));
-    if (operator === store) arrays.add(subjectOf(action));
-    const callee = operator === call ? bodyOf(subjectOf(action)) : undefined;
-    return callee ? [callee] : operator === invariant ? [] : action.operands;
+    const { accesses, next } = effectsOf(action);
+    if (accesses.includes('assign')) cells.add(subjectOf(action));
+    if (accesses.includes('store')) arrays.add(subjectOf(action));
+    const callee = next === 'call' ? bodyOf(subjectOf(action)) : undefined;
+    return callee ? [callee] : next === 'claim' ? [] : action.operands;
   });
   return { cells, arrays };
 }

@@ -1,6 +1,6 @@
 // Terms in the notation of conditions. Whatever is printed here reads back.
 import { entry, present } from '../../theories/collections';
-import { showDatum } from '../../theories/notation/print';
+import { truths } from '../../theories/terms/domain';
 import { levels } from '../../theories/terms/value-operators';
 import { quote } from '../../theories/text/quoting';
 import { operandsOf } from '../../theories/traverse';
@@ -89,7 +89,7 @@ function showNode(term: Term, operands: readonly Printed[], spelling: Spelling):
   const [a, b, c] = operands;
   switch (term.kind) {
     case 'constant':
-      return word(showDatum(term.datum));
+      return word(term.domain.show(term.datum));
     case 'cell':
       return word(spelling.of(term));
     case 'element':
@@ -104,8 +104,8 @@ function showNode(term: Term, operands: readonly Printed[], spelling: Spelling):
       return { text: `if ${a.text} then ${atLevel(levels.or, b)} else ${c.text}`, level: openLevel };
     case 'relation':
       return application(term.name, levels.relation, operands);
-    case 'even':
-      return application('even', levels.prefix, operands);
+    case 'application':
+      return application(term.operator.sign, term.operator.level, operands);
     case 'not':
       return { text: `not ${atLevel(levels.not, a)}`, level: levels.not };
     case 'and':
@@ -147,9 +147,9 @@ export function showTerms(roots: readonly Term[], reserved: Iterable<string> = [
       whole = { text: `if ${atLevel(levels.sum, operands[1])} eq 0 then 0 else ${whole.text}`, level: openLevel };
     if (node.size > 3 && shared.has(node)) {
       const name = spelling.numbered('z');
-      const value = node.domain === 'Z' ? whole.text : `if ${whole.text} then 1 else 0`;
+      const value = node.domain !== truths ? whole.text : `if ${whole.text} then 1 else 0`;
       definitions.set(node, `let ${name} = ${value} in\n`);
-      whole = node.domain === 'Z' ? word(name) : { text: `${name} eq 1`, level: levels.relation };
+      whole = node.domain !== truths ? word(name) : { text: `${name} eq 1`, level: levels.relation };
     }
     printed.set(node, whole);
   }

@@ -1,9 +1,9 @@
 // Asks the solver whether a term can be true, and in which initial store.
 import { entry, lazy, range } from '../../theories/collections';
 import type { Memory } from '../../theories/model/run';
-import { valueOperators } from '../../theories/terms/value-operators';
+import { integers, type Smt } from '../../theories/terms/domain';
+import { quotients, valueOperators } from '../../theories/terms/value-operators';
 import { operandsOf } from '../../theories/traverse';
-import { datumOf, smtDatum, smtDivision, smtOperator, smtSorts, type Smt } from '../solver/smt';
 import type { Solver } from '../solver/solver';
 import { bottomUp } from '../trace/dag';
 import type { Term } from './terms';
@@ -15,6 +15,8 @@ export type Finding =
 
 /** Elements this near to 0 are read from a model even if the term does not name them. */
 const nearby = 40;
+
+const numeral = integers.solver.write;
 
 class Encoding {
   readonly commands: Smt[] = [];
@@ -35,11 +37,11 @@ class Encoding {
       term,
       term.operands.map((operand) => this.reference(operand)),
     );
-    this.commands.push(`(define-fun t${term.id} (${parameters}) ${smtSorts[term.domain]} ${body})`);
+    this.commands.push(`(define-fun t${term.id} (${parameters}) ${term.domain.solver.sort} ${body})`);
   }
 
   reference(term: Term): Smt {
-    if (term.kind === 'constant') return smtDatum(term.datum);
+    if (term.kind === 'constant') return term.domain.solver.write(term.datum);
     if (term.kind === 'cell') return term.origin === 'bound' ? this.variable(term.name) : this.unknown(term);
     const variables = [...term.open].map((name) => this.variable(name));
     return variables.length === 0 ? `t${term.id}` : `(t${term.id} ${variables.join(' ')})`;
@@ -49,7 +51,7 @@ class Encoding {
     return entry(this.symbols, `bound ${name}`, () => `k${this.symbols.size}`);
   }
 
-  private unknown({ kind, name, origin }: Extract<Term, { kind: 'cell' | 'element' }>): Smt {
+  private unknown({ kind, name, origin, domain }: Extract<Term, { kind: 'cell' | 'element' }>): Smt {
     return entry(this.symbols, `${kind} ${origin} ${name}`, () => {
       const symbol = `u${this.symbols.size}`;
       const largest = origin === 'initial' ? this.largest : undefined;
@@ -58,7 +60,7 @@ class Encoding {
       if (origin === 'initial' && kind === 'element') this.arrays.set(name, { name: symbol, indices: [] });
       this.commands.push(
         kind === 'cell'
-          ? `(declare-const ${symbol} Int)${largest ? `(assert ${small(symbol)})` : ''}`
+          ? `(declare-const ${symbol} ${domain.solver.sort})${largest ? `(assert ${small(symbol)})` : ''}`
           : largest
             ? `(declare-fun ${symbol}f (Int) Int)(define-fun ${symbol} ((i Int)) Int (ite (and ${small('i')} ${small(`(${symbol}f i)`)}) (${symbol}f i) 0))`
             : `(declare-fun ${symbol} (Int) Int)`,
@@ -79,11 +81,11 @@ class Encoding {
         return `(${array} ${a})`;
       }
       case 'sum':
-        return `(+ ${smtDatum(term.offset)} ${operands.map((part, i) => `(* ${smtDatum(term.coefficients[i])} ${part})`).join(' ')})`;
+        return `(+ ${numeral(term.offset)} ${operands.map((part, i) => `(* ${numeral(term.coefficients[i])} ${part})`).join(' ')})`;
       case 'division':
-        return smtDivision(term.name, a, b);
+        return quotients[term.name].smt(a, b);
       case 'relation':
-        return smtOperator(valueOperators[term.name], operands);
+        return valueOperators[term.name].smt(a, b);
       case 'quantifier':
         return `(${term.name} ((${a} Int)) ${b})`;
       case 'product':
@@ -92,11 +94,12 @@ class Encoding {
         return `(ite ${operands.join(' ')})`;
       case '=>':
         return `(=> ${a} ${b})`;
-      case 'even':
+      case 'application':
+        return term.operator.smt(a, b);
       case 'not':
       case 'and':
       case 'or':
-        return smtOperator(valueOperators[term.kind], operands);
+        return valueOperators[term.kind].smt(a, b);
     }
   }
 }
@@ -125,7 +128,7 @@ export class Prover {
     for (const node of nodes) encoding.define(node);
     const quantifies = nodes.some(({ kind }) => kind === 'quantifier');
     const reach = quantifies ? (largest ?? nearby) : -1;
-    const window = range(Math.max(0, 2 * reach + 1)).map((i) => smtDatum(BigInt(i - reach)));
+    const window = range(Math.max(0, 2 * reach + 1)).map((i) => numeral(BigInt(i - reach)));
     const elements = [...encoding.arrays].flatMap(([array, { name, indices }]) =>
       [...indices, ...window].map((index) => ({ array, terms: [index, `(${name} ${index})`] })),
     );
@@ -137,7 +140,7 @@ export class Prover {
     if (answer.kind !== 'sat') return { kind: answer.kind === 'unsat' ? 'never' : 'unknown' };
 
     let taken = 0;
-    const next = (): bigint => BigInt(datumOf(answer.values[taken++]) ?? 0n);
+    const next = (): bigint => BigInt(integers.solver.read(answer.values[taken++]) ?? 0n);
     const store = new Map([...encoding.cells.keys()].map((name) => [name, next()]));
     const arrays = new Map<string, Map<bigint, bigint>>();
     for (const { array } of elements) entry(arrays, array, () => new Map()).set(next(), next());

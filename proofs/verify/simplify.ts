@@ -1,9 +1,10 @@
 // Simplifies a condition for a reader: each part in the light of those before it, and each conditional split into cases.
+import { truths } from '../../theories/terms/domain';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { operandsOf } from '../../theories/traverse';
 import { bottomUp } from '../trace/dag';
-import { combination, compare, difference, divide, even, multiply, sum } from './arithmetic';
-import { and, conditional, implies, not, or, quantified } from './logic';
+import { combination, compare, difference, divide, multiply, sum } from './arithmetic';
+import { and, applied, conditional, implies, not, or, quantified } from './logic';
 import type { Relation, Term } from './terms';
 
 /** A larger term is left as it is. This is also what keeps the recursion below shallow. */
@@ -86,8 +87,8 @@ class Simplification {
   term(term: Term, facts: Facts): Term {
     const { table } = term;
     if (++this.steps > mostSteps) return term;
-    if (term.domain === 'T' && facts.terms.includes(term)) return table.constant(true);
-    if (term.domain === 'T' && facts.terms.includes(not(term))) return table.constant(false);
+    if (term.domain === truths && facts.terms.includes(term)) return table.constant(true);
+    if (term.domain === truths && facts.terms.includes(not(term))) return table.constant(false);
     const [a, b, c] = term.operands;
     const each = (): Term[] => term.operands.map((operand) => this.term(operand, facts));
     switch (term.kind) {
@@ -95,7 +96,7 @@ class Simplification {
       case 'cell':
         return term;
       case 'element':
-        return table.term({ kind: 'element', name: term.name, origin: term.origin }, each());
+        return table.term({ kind: 'element', name: term.name, origin: term.origin, domain: term.domain }, each());
       case 'sum':
         return sum(
           table,
@@ -115,8 +116,10 @@ class Simplification {
       }
       case 'relation':
         return this.atom(compare(term.name, this.term(a, facts), this.term(b, facts)), facts);
-      case 'even':
-        return this.atom(even(this.term(a, facts)), facts);
+      case 'application':
+        return term.domain === truths
+          ? this.atom(applied(term.operator, each()), facts)
+          : applied(term.operator, each());
       case 'not':
         return not(this.term(a, facts));
       case 'quantifier':
@@ -151,7 +154,7 @@ export function simplify(term: Term): Term {
   if (term.size > largest) return term;
   const none: Facts = { terms: [], bounds: [] };
   const plain = new Simplification(false).term(term, none);
-  if (plain.domain === 'Z') return plain;
+  if (plain.domain !== truths) return plain;
   const [whole, parts] = [new Simplification(true).byCases(plain, none), new Simplification(true).term(plain, none)];
   const split = parts.size < whole.size ? parts : whole;
   return split.size <= Math.min(3 * plain.size + 20, largest) ? new Simplification(false).term(split, none) : plain;

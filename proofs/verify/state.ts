@@ -2,6 +2,7 @@
 import { entry, last, present } from '../../theories/collections';
 import type { Memory } from '../../theories/model/run';
 import { isHidden } from '../../theories/terms/action';
+import { integers } from '../../theories/terms/domain';
 import type { Span } from '../../theories/text/source';
 import { recurse, type Recursion } from '../../theories/traverse';
 import { compare } from './arithmetic';
@@ -44,7 +45,7 @@ export type ArrayValue =
 export type Cell = string | { readonly name: string };
 
 /** Each state has one owner, who may change it. A place that is not listed holds what it held at the start. */
-export interface State {
+export interface PathState {
   path: Path;
   readonly cells: Map<Cell, Term>;
   readonly arrays: Map<string, ArrayValue>;
@@ -52,19 +53,19 @@ export interface State {
 
 /** A state, with the values that are handed on in it. */
 export interface Arrival {
-  readonly state: State;
+  readonly state: PathState;
   readonly values: readonly Term[];
 }
 
-const tableOf = ({ path }: State): Table => path.test.table;
+const tableOf = ({ path }: PathState): Table => path.test.table;
 
-export function copied(state: State, path: Path): State {
+export function copied(state: PathState, path: Path): PathState {
   tableOf(state).spend((state.cells.size + state.arrays.size) / 16);
   return { path, cells: new Map(state.cells), arrays: new Map(state.arrays) };
 }
 
 /** A local cell starts at 0, and so does a place that belongs to the definition: neither is an input. */
-export function contentsOf(state: State, cell: Cell): Term {
+export function contentsOf(state: PathState, cell: Cell): Term {
   const table = tableOf(state);
   return (
     state.cells.get(cell) ??
@@ -72,13 +73,13 @@ export function contentsOf(state: State, cell: Cell): Term {
   );
 }
 
-export function arrayOf(state: State, name: string): ArrayValue {
+export function arrayOf(state: PathState, name: string): ArrayValue {
   return state.arrays.get(name) ?? (isHidden(name) ? { kind: 'zero' } : { kind: 'unknown', name, origin: 'initial' });
 }
 
 /** The state of a real run, for these cells and arrays. */
-export function stateOf(table: Table, memory: Memory, cells: Iterable<string>, arrays: Iterable<string>): State {
-  const state: State = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
+export function stateOf(table: Table, memory: Memory, cells: Iterable<string>, arrays: Iterable<string>): PathState {
+  const state: PathState = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
   for (const name of cells) state.cells.set(name, table.constant(memory.store.get(name) ?? 0n));
   for (const name of arrays) {
     let before: ArrayValue = { kind: 'zero' };
@@ -95,7 +96,7 @@ function* select(array: ArrayValue, index: Term): Recursion<Term> {
     case 'zero':
       return table.constant(0n);
     case 'unknown':
-      return table.term({ kind: 'element', name: array.name, origin: array.origin }, [index]);
+      return table.term({ kind: 'element', name: array.name, origin: array.origin, domain: integers }, [index]);
     case 'written': {
       const same = compare('eq', index, array.index);
       return is(true, same) ? array.value : conditional(same, array.value, yield select(array.before, index));
@@ -136,7 +137,7 @@ function joined(first: Path, second: Path): { path: Path; test: Term } {
 function both(first: Arrival, second: Arrival): Arrival {
   const [a, b] = [first.state, second.state];
   const { path, test } = joined(a.path, b.path);
-  const state: State = { path, cells: new Map(), arrays: new Map() };
+  const state: PathState = { path, cells: new Map(), arrays: new Map() };
   for (const cell of new Set([...a.cells.keys(), ...b.cells.keys()]))
     state.cells.set(cell, conditional(test, contentsOf(a, cell), contentsOf(b, cell)));
   for (const name of new Set([...a.arrays.keys(), ...b.arrays.keys()])) {

@@ -1,20 +1,33 @@
 // The weakest-precondition model of S. An action means a substitution, from each place to a term over the initial
 // store, together with the condition under which the action ends. Then wp(A, Q) is that condition and the substituted
 // Q: `;` composes substitutions (wp3 and Proposition 1), and a choice merges two (wp4).
-import { present } from '../../theories/collections';
-import { lookUp } from '../../theories/model/step';
-import type { Action, ActionOf, Operation } from '../../theories/terms/action';
-import { countOf } from '../../theories/terms/build';
-import type { Value } from '../../theories/terms/value';
+import { lookUp, present } from '../../theories/collections';
+import { channelOf, uncaught } from '../../theories/extensions/escapes';
+import { declarationsIn, scope } from '../../theories/extensions/scope';
+import { enterBody, noScope, openScope } from '../../theories/model/scopes';
+import {
+  branch,
+  closed,
+  perform,
+  rescue,
+  resume,
+  step,
+  unfold,
+  type Perform,
+  type Step,
+  type StepOf,
+} from '../../theories/model/step';
+import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
+import { truths, type Domain } from '../../theories/terms/domain';
 import { reject, stop } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
-import { fold, operandsOf, recurse, type Recursion } from '../../theories/traverse';
+import { recurse, type Recursion } from '../../theories/traverse';
 import { compare } from './arithmetic';
-import type { Context, Ending, Execution, Loop, Obligation } from './context';
-import { and, applied, not } from './logic';
+import type { Cells, Ending, Obligation, RunningLoop, Waiting } from './context';
+import { and, not, quantified } from './logic';
 import { changesOf, headOf, type Head } from './loops';
-import { cellNamed, controls, enterScope, primitives } from './operations';
-import { copied, extended, merged, pathOf, type Arrival, type Path, type State } from './state';
+import { cellNamed, Operations } from './operations';
+import { copied, extended, merged, pathOf, type Arrival, type Cell, type Path, type PathState } from './state';
 import { is, type Table, type Term } from './terms';
 
 export interface Method {
@@ -26,44 +39,47 @@ export interface Method {
 /** A round in which a loop cannot end, or a call that follows no test, costs the solver little, and counts for less. */
 const certain = 1 / 256;
 
-const none = undefined;
-const top: Context = { values: none, loops: none, cells: none, procedures: none, handlers: none, tails: none };
+const top: Waiting = { handlers: undefined, tails: [] };
+const notLast = (waiting: Waiting): Waiting => (waiting.tails.length === 0 ? waiting : { ...waiting, tails: [] });
+const newCell = (name: string): Cell => ({ name });
 
-export class Symbolic implements Execution {
+type Next<Kind> = StepOf<Term, Cells, Kind>;
+
+/** Follows the model's steps on terms. Where paths part it takes each in turn, and merges them where they meet again. */
+export class Symbolic {
   readonly obligations: Obligation[] = [];
+  /** The invariants that have been met at the head of a loop, which checks them itself. */
   readonly heads = new Set<Action>();
-  readonly invariants: boolean;
-  private readonly bound: number;
   /** For each body that is running, its latest entry. */
   private readonly running = new Map<Action, { readonly depth: number; readonly path: Path } | undefined>();
   private readonly primes = new Map<string, number>();
 
   constructor(
     readonly table: Table,
-    method: Method,
-  ) {
-    this.bound = method.bound;
-    this.invariants = method.invariants;
-  }
+    private readonly method: Method,
+  ) {}
 
   /** Follows a whole program, whose declared names are unique. */
-  program(action: Action, start: Arrival): Ending {
-    return recurse(this.perform(action, start, enterScope(action, top, true)));
+  program(action: Action, { state, values }: Arrival): Ending {
+    return recurse(this.follow(perform(action, values, closed(openScope<Cell>(action, noScope))), state, top));
   }
 
   /** Whether a condition holds in a state. */
-  condition(claim: Action, state: State): Term {
-    const start = { state: copied(state, pathOf(this.table.constant(true))), values: [] };
-    return this.truthOf(recurse(this.perform(claim, start, { ...top, claim: [] })));
+  condition(claim: Action, state: PathState): Term {
+    return this.truthOf(recurse(this.claim(perform<Term, Cells>(claim, [], closed(noScope)), state, top)));
   }
 
-  *holds(claim: Action, { state, values }: Arrival, context: Context): Generator<Recursion<Ending>, Term, Ending> {
-    const start = { state: copied(state, pathOf(this.table.constant(true))), values };
-    const inner = { ...context, handlers: none, tails: none, claim: context.claim ?? [] };
-    return this.truthOf(yield this.perform(claim, start, inner));
+  /** Follows a claim, and leaves the state as it is. */
+  private claim(task: Perform<Term, Cells>, state: PathState, { claim = [] }: Waiting): Recursion<Ending> {
+    return this.follow(task, copied(state, pathOf(this.table.constant(true))), { ...top, claim });
   }
 
-  oblige(obligation: Obligation, { claim }: Context): void {
+  /** That a claim gives `tt`, without a fault. */
+  private truthOf(ending: Ending): Term {
+    return ending === undefined ? this.table.constant(false) : and(ending.state.path.condition, ending.values[0]);
+  }
+
+  private oblige(obligation: Obligation, { claim }: Waiting): void {
     if (claim !== undefined && obligation.kind !== 'fault')
       stop(
         `the verifier does not cover a condition that ${obligation.kind === 'bound' ? 'loops' : 'reads'}`,
@@ -72,129 +88,162 @@ export class Symbolic implements Execution {
     if (claim === undefined && !is(true, obligation.holds)) this.obligations.push(obligation);
   }
 
-  *perform(action: Action, start: Arrival, context: Context): Recursion<Ending> {
-    const { state, values } = start;
-    const [first, second] = action.operands;
-    this.table.spend(1);
-    switch (action.kind) {
-      case 'skip':
-        return start;
-      case 'produce':
-        return { state, values: [this.value(action.value, context)] };
-      case 'sequence':
-      case 'pass': {
-        const [own, count] = [first.source.length, countOf(action)];
-        const inner = context.tails === none ? context : { ...context, tails: none };
-        const middle = yield this.perform(first, { state, values: values.slice(0, own) }, inner);
-        if (middle === undefined) return undefined;
-        const kept = middle.values.slice(count);
-        const handed = { state: middle.state, values: [...middle.values.slice(0, count), ...values.slice(own)] };
-        const end = yield this.perform(second, handed, kept.length === 0 ? context : inner);
-        return end && { state: end.state, values: [...kept, ...end.values] };
-      }
-      case 'bind': {
-        const bound = { name: action.variable, item: values[0], outer: context.values };
-        return yield this.perform(first, { state, values: values.slice(1) }, { ...context, values: bound });
-      }
-      case 'choice': {
-        const [test, ...rest] = values;
-        if (test.kind === 'constant')
-          return yield this.perform(test.datum ? first : second, { state, values: rest }, context);
+  /** Follows a path no further. Nothing is then proved unless no run takes it. */
+  private cut(
+    kind: 'bound' | 'fault',
+    what: string,
+    at: Span | undefined,
+    { path }: PathState,
+    waiting: Waiting,
+  ): undefined {
+    this.oblige({ kind, what, at, path, holds: this.table.constant(false) }, waiting);
+  }
+
+  private *follow(next: Step<Term, Cells>, state: PathState, waiting: Waiting): Recursion<Ending> {
+    while (next.kind === 'perform' && next.frame === undefined) {
+      this.table.spend(1);
+      const operations = new Operations(state, (obligation) => this.oblige(obligation, waiting));
+      next = step(next, operations);
+      if (!operations.alive) return undefined;
+    }
+    const { values } = next;
+    switch (next.kind) {
+      case 'give':
+        return { state, values };
+      case 'perform':
+        return yield this.framed(next, state, waiting);
+      case 'choose': {
+        const [test] = values;
+        if (test.kind === 'constant') return yield this.follow(branch(next, test.datum === true), state, waiting);
         const otherwise = copied(state, extended(state.path, not(test)));
         state.path = extended(state.path, test);
         return merged([
-          yield this.perform(first, { state, values: rest }, context),
-          yield this.perform(second, { state: otherwise, values: rest }, context),
+          yield this.follow(branch(next, true), state, waiting),
+          yield this.follow(branch(next, false), otherwise, waiting),
         ]);
       }
-      case 'fix':
-        return yield this.fix(action, start, context);
-      case 'recur': {
-        const loop = lookUp(context.loops, action.variable) ?? reject(`${action.variable} is unbound`);
-        if (lookUp(context.tails, action.variable) === loop) return void loop.again.push(start);
-        const inner = { ...loop.context, handlers: context.handlers, claim: context.claim, tails: none };
-        return yield this.nested(loop.action, loop.action.at, start, inner);
+      case 'enter':
+        return yield this.enter(next, state, waiting);
+      case 'scope':
+      case 'call': {
+        const [body, outer] = enterBody(next, newCell);
+        const ending = yield next.kind === 'call'
+          ? this.nested(body, next.action.at, state, waiting)
+          : this.follow(body, state, waiting);
+        // The cells of a scope that has ended are forgotten, so that states stay small.
+        for (let own = body.environment.scope.cells; own !== undefined && own !== outer.cells; own = own.outer)
+          ending?.state.cells.delete(own.item);
+        return ending;
       }
-      case 'operation':
-        return yield* this.operation(action, start, context);
-      case 'push':
-      case 'compute':
-      case 'shuffle':
-      case 'hole':
-        return reject('only a closed action of S has a weakest precondition', action.at);
+      case 'escape': {
+        const caught = lookUp(waiting.handlers, channelOf(next.action));
+        return caught
+          ? void caught.push({ state, values })
+          : this.cut('fault', uncaught(next.action), next.action.at, state, waiting);
+      }
+      case 'fault':
+        return this.cut('fault', (next.text ?? subjectOf(next.action)).trim(), next.action.at, state, waiting);
+      case 'claim':
+        // An invariant that is not at the head of a loop is checked where it stands.
+        if (this.method.invariants && waiting.claim === undefined && !this.heads.has(next.action)) {
+          const holds = this.truthOf(
+            yield this.claim(perform(next.action.operands[0], [], next.environment), state, waiting),
+          );
+          this.oblige({ kind: 'established', path: state.path, holds, at: next.action.at }, waiting);
+        }
+        return { state, values };
+      case 'quantify':
+        return yield this.quantify(next, state, waiting);
+      case 'unknown':
+        return reject('only a closed action has a weakest precondition', next.action.at);
     }
   }
 
-  *nested(body: Action, at: Span | undefined, start: Arrival, context: Context): Recursion<Ending> {
-    const { path } = start.state;
-    const outer = this.running.get(body);
+  /** An action, and then what waits for it. */
+  private *framed(task: Perform<Term, Cells>, state: PathState, waiting: Waiting): Recursion<Ending> {
+    const [frame, caught] = [present(task.frame), new Array<Arrival>()];
+    const { handlers } = waiting;
+    const inner =
+      frame.kind === 'guard'
+        ? { ...waiting, handlers: { name: channelOf(frame.action), item: caught, outer: handlers } }
+        : waiting;
+    const ending = yield this.follow({ ...task, frame: undefined }, state, notLast(inner));
+    if (frame.kind !== 'guard')
+      return ending && (yield this.follow(resume(frame, ending.values), ending.state, waiting));
+    const escape = merged(caught);
+    return merged([escape && (yield this.follow(rescue(frame, escape.values), escape.state, waiting)), ending]);
+  }
+
+  /** Performs a body that may be running already, unless that would pass the bound. */
+  private *nested(
+    body: Perform<Term, Cells>,
+    at: Span | undefined,
+    state: PathState,
+    waiting: Waiting,
+  ): Recursion<Ending> {
+    const { path } = state;
+    const outer = this.running.get(body.action);
     const depth = outer === undefined ? 0 : outer.depth + (outer.path === path ? certain : 1);
-    if (depth > this.bound) return this.cut('bound', 'recursion', at, start, context);
-    this.running.set(body, { depth, path });
-    const ending = yield this.perform(body, start, context);
-    this.running.set(body, outer);
+    if (depth > this.method.bound) return this.cut('bound', 'recursion', at, state, waiting);
+    this.running.set(body.action, { depth, path });
+    const ending = yield this.follow(body, state, notLast(waiting));
+    this.running.set(body.action, outer);
     return ending;
   }
 
-  private truthOf(ending: Ending): Term {
-    return ending === undefined ? this.table.constant(false) : and(ending.state.path.condition, ending.values[0]);
-  }
-
-  private value(root: Value, { values }: Context): Term {
-    return fold<Value, Term>(root, operandsOf, (value, operands) => {
-      if (value.kind === 'constant') return this.table.constant(value.datum);
-      if (value.kind === 'computed') return applied(value.operator, operands);
-      return lookUp(values, value.name) ?? reject(`${value.name} has no value`);
+  private *quantify(
+    { action, environment, quantifier, text }: Next<'quantify'>,
+    state: PathState,
+    waiting: Waiting,
+  ): Recursion<Ending> {
+    if (waiting.claim === undefined) return this.cut('fault', text, action.at, state, waiting);
+    const [[body], claim] = [action.operands, [...waiting.claim]];
+    const written = isOperation(body, scope) ? declarationsIn(body.operands[0]).map(subjectOf) : [];
+    const variables = Array.from(body.source, (_, i) => {
+      const stem = written[i]?.replace(/#.*/, '') || 'k';
+      let name = stem;
+      for (let serial = 1; claim.includes(name); serial++) name = stem + serial;
+      claim.push(name);
+      return this.table.cell(name, 'bound');
     });
-  }
-
-  /** Follows a path no further. Nothing is then proved unless no run takes it. */
-  private cut(
-    kind: 'bound' | 'uncovered',
-    what: string,
-    at: Span | undefined,
-    from: Arrival,
-    context: Context,
-  ): undefined {
-    this.oblige({ kind, what, at, path: from.state.path, holds: this.table.constant(false) }, context);
-  }
-
-  private *operation(action: Operation, start: Arrival, context: Context): Recursion<Ending> {
-    const invocation = { action, state: start.state, values: start.values, context, execution: this };
-    const [primitive, control] = [primitives.get(action.operator), controls.get(action.operator)];
-    if (primitive !== undefined) return primitive(invocation);
-    return control ? yield control(invocation) : this.cut('uncovered', action.operator.name, action.at, start, context);
-  }
-
-  private *fix(action: ActionOf<'fix'>, start: Arrival, context: Context): Recursion<Ending> {
-    const loop: Loop = { action, context, again: [] };
-    const name = action.variable;
-    const inner = {
-      ...context,
-      loops: { name, item: loop, outer: context.loops },
-      tails: { name, item: loop, outer: context.tails },
+    const holds = this.truthOf(yield this.claim(perform(body, variables, environment), state, { ...top, claim }));
+    return {
+      state,
+      values: [variables.reduceRight((inner, variable) => quantified(quantifier, variable, inner), holds)],
     };
-    const head = headOf(action.operands[0]);
-    const described = this.invariants && context.claim === undefined && head.invariants.length > 0;
+  }
+
+  private *enter({ recursion, values, again }: Next<'enter'>, state: PathState, waiting: Waiting): Recursion<Ending> {
+    const { action, environment } = recursion;
+    const running = waiting.tails.find((loop) => loop.recursion === recursion);
+    if (running !== undefined) return void running.again.push({ state, values });
+    if (again) return yield this.nested(perform(action, values, environment), action.at, state, waiting);
+
+    const [loop, head] = [{ recursion, again: [] }, headOf(action.operands[0])];
+    const [start, inner] = [
+      { state, values },
+      { ...waiting, tails: [...waiting.tails, loop] },
+    ];
+    const described = this.method.invariants && waiting.claim === undefined && head.invariants.length > 0;
     return yield described ? this.byInvariant(loop, head, start, inner) : this.unrolled(loop, start, inner);
   }
 
   /** Lisper's H(k) of wp5, with the guard that he omits: each round is entered only by the runs that went round. */
-  private *unrolled({ action, again }: Loop, start: Arrival, context: Context): Recursion<Ending> {
+  private *unrolled({ recursion, again }: RunningLoop, start: Arrival, waiting: Waiting): Recursion<Ending> {
     const endings: Ending[] = [];
     const escapes = (): number => {
       let count = 0;
-      for (let handler = context.handlers; handler !== undefined; handler = handler.outer) count += handler.item.length;
+      for (let handler = waiting.handlers; handler !== undefined; handler = handler.outer) count += handler.item.length;
       return count;
     };
     let rounds = 0;
     for (let next: Ending = start; next !== undefined; next = merged(again.splice(0))) {
-      if (rounds > this.bound) {
-        this.cut('bound', 'loop', action.at, next, context);
+      if (rounds > this.method.bound) {
+        this.cut('bound', 'loop', recursion.action.at, next.state, waiting);
         break;
       }
       const escaped = escapes();
-      const ending = yield this.perform(action.operands[0], next, context);
+      const ending = yield this.follow(unfold(recursion, next.values), next.state, waiting);
       endings.push(ending);
       rounds += ending === undefined && escapes() === escaped ? certain : 1;
     }
@@ -202,47 +251,56 @@ export class Symbolic implements Execution {
   }
 
   /** One round stands for all: it starts from any state that the invariants allow, and must end in such a state. */
-  private *byInvariant(loop: Loop, head: Head, start: Arrival, context: Context): Recursion<Ending> {
+  private *byInvariant(loop: RunningLoop, head: Head, start: Arrival, waiting: Waiting): Recursion<Ending> {
     for (const invariant of head.invariants) this.heads.add(invariant);
-    yield this.atHead('established', head, start, context);
+    yield this.atHead('established', loop, head, start, waiting);
     const round = this.arbitrary(loop, start);
-    yield this.atHead('assumed', head, round, context);
-    const ending = yield this.perform(loop.action.operands[0], round, context);
-    for (const arrival of loop.again) yield this.atHead('kept', head, arrival, context);
+    yield this.atHead('assumed', loop, head, round, waiting);
+    const ending = yield this.follow(unfold(loop.recursion, round.values), round.state, waiting);
+    for (const arrival of loop.again) yield this.atHead('kept', loop, head, arrival, waiting);
     return ending;
   }
 
   private *atHead(
     kind: 'established' | 'assumed' | 'kept',
+    { recursion }: RunningLoop,
     head: Head,
     here: Arrival,
-    context: Context,
+    waiting: Waiting,
   ): Recursion<Ending> {
-    const { state } = here;
-    const values = head.variables.reduce((outer, name, i) => ({ name, item: here.values[i], outer }), context.values);
+    const [{ state }, { environment }] = [here, unfold(recursion, [])];
+    const values = head.variables.reduce(
+      (outer, name, i) => ({ name, item: here.values[i], outer }),
+      environment.values,
+    );
     for (const { operands, at } of head.invariants) {
-      const holds = yield* this.holds(operands[0], { state, values: [] }, { ...context, values });
+      const holds = this.truthOf(
+        yield this.claim(perform(operands[0], [], { ...environment, values }), state, waiting),
+      );
       if (kind === 'assumed') state.path = extended(state.path, holds, head.invariants[0].at);
-      else this.oblige({ kind, path: state.path, holds, at }, context);
+      else this.oblige({ kind, path: state.path, holds, at }, waiting);
     }
     return here;
   }
 
   /** Forgets all that a round may change. */
-  private arbitrary({ action, context }: Loop, { state, values }: Arrival): Arrival {
-    let outermost = { action, context };
+  private arbitrary({ recursion }: RunningLoop, { state, values }: Arrival): Arrival {
+    const { scope: around } = recursion.environment;
+    let outermost = recursion;
     // A round that calls a `fix` around this one may change whatever that does.
-    while (outermost.action.calls.size > 0) outermost = present(outermost.context.loops).item;
-    const { cells, arrays } = changesOf(outermost.action, (name) => lookUp(context.procedures, name)?.body);
-    const unknown = (name: string): Term => this.table.cell(this.primed(name), 'arbitrary');
-    for (const name of cells) state.cells.set(cellNamed(name, context), unknown(name));
+    while (outermost.action.calls.size > 0) outermost = present(outermost.environment.recursions).item;
+    const { cells, arrays } = changesOf(
+      outermost.action,
+      (name) => lookUp(around.procedures, name)?.declaration.operands[0],
+    );
+    const unknown = (name: string, domain?: Domain): Term => this.table.cell(this.primed(name), 'arbitrary', domain);
+    for (const name of cells) state.cells.set(cellNamed(name, around), unknown(name));
     for (const name of arrays)
       state.arrays.set(name, { kind: 'unknown', name: this.primed(name), origin: 'arbitrary' });
-    const zero = this.table.constant(0n);
-    return {
-      state,
-      values: values.map(({ domain }) => (domain === 'Z' ? unknown('z') : compare('ne', unknown('t'), zero))),
-    };
+    // Conditions have no variables for truth values.
+    const any = (domain: Domain): Term =>
+      domain === truths ? compare('ne', unknown(domain.stem), this.table.constant(0n)) : unknown(domain.stem, domain);
+    return { state, values: values.map(({ domain }) => any(domain)) };
   }
 
   /** A new name: `x'`, then `x'2`. */

@@ -1,28 +1,30 @@
 // Values over the cells and elements of an initial store. Equal terms are one object, so parts are always shared.
 import { entry } from '../../theories/collections';
+import { basicDomainOf, domainOf, integers, truths, type Datum, type Domain } from '../../theories/terms/domain';
+import type { Quantifier } from '../../theories/terms/meaning';
 import { noNames, union, without, type Names } from '../../theories/terms/names';
-import type { Domain } from '../../theories/terms/sort';
-import type { Datum, DivisionName } from '../../theories/terms/value-operators';
+import type { DivisionName, ValueOperator } from '../../theories/terms/value-operators';
 import { stop } from '../../theories/text/diagnostic';
 
 export type Relation = 'eq' | 'ne' | '<' | '<=' | '>' | '>=';
-export type Quantifier = 'forall' | 'exists';
 
 /** What a name stands for: a place at the start, a place in any round of a loop, or a quantifier's variable. */
 export type Origin = 'initial' | 'arbitrary' | 'bound';
 
 export type Shape =
-  | { readonly kind: 'constant'; readonly datum: Datum }
+  | { readonly kind: 'constant'; readonly datum: Datum; readonly domain: Domain }
   /** A cell; or an element, whose operand is its subscript. */
-  | { readonly kind: 'cell' | 'element'; readonly name: string; readonly origin: Origin }
+  | { readonly kind: 'cell' | 'element'; readonly name: string; readonly origin: Origin; readonly domain: Domain }
   /** Each operand times its coefficient, and the offset. */
   | { readonly kind: 'sum'; readonly coefficients: readonly bigint[]; readonly offset: bigint }
   | { readonly kind: 'division'; readonly name: DivisionName }
   | { readonly kind: 'relation'; readonly name: Relation }
   /** Its operands are the variable and the body. */
   | { readonly kind: 'quantifier'; readonly name: Quantifier }
-  /** A `conditional` chooses between two integers. */
-  | { readonly kind: 'product' | 'conditional' | 'even' | 'not' | 'and' | 'or' | '=>' };
+  /** An operator of which the simplifier knows no more than its values on constants. */
+  | { readonly kind: 'application'; readonly operator: ValueOperator }
+  /** A `conditional` chooses between two values that are no truth values. */
+  | { readonly kind: 'product' | 'conditional' | 'not' | 'and' | 'or' | '=>' };
 
 export type Term = Shape & {
   readonly table: Table;
@@ -39,12 +41,19 @@ export type Term = Shape & {
   readonly size: number;
 };
 
-const integerKinds: readonly Shape['kind'][] = ['cell', 'element', 'sum', 'division', 'product', 'conditional'];
+function domainOfTerm(shape: Shape, operands: readonly Term[]): Domain {
+  if ('domain' in shape) return shape.domain;
+  if (shape.kind === 'application') return domainOf(shape.operator.target);
+  if (shape.kind === 'conditional') return operands[1].domain;
+  return shape.kind === 'sum' || shape.kind === 'product' || shape.kind === 'division' ? integers : truths;
+}
 
 /** Two terms with one key are equal. The order of the parts of a sum or a product does not count. */
 function keyOf(shape: Shape, operands: readonly Term[]): string {
   const ids = operands.map(({ id }, i) => (shape.kind === 'sum' ? `${id}*${shape.coefficients[i].toString(16)}` : id));
-  if (shape.kind === 'constant') return shape.datum.toString(16);
+  if (shape.kind === 'constant')
+    return shape.domain === integers ? shape.datum.toString(16) : shape.domain.letter + shape.domain.show(shape.datum);
+  if (shape.kind === 'application') return `application ${ids} ${shape.operator.name}`;
   if (shape.kind === 'sum') return `sum ${shape.offset.toString(16)} ${ids.sort()}`;
   if (shape.kind === 'product') return `product ${ids.sort()}`;
   return `${shape.kind} ${ids} ${'origin' in shape ? shape.origin : ''} ${'name' in shape ? shape.name : ''}`;
@@ -75,13 +84,12 @@ export class Table {
     this.spend(1 + key.length / 64);
     return entry(this.terms, key, () => {
       const origin = 'origin' in shape ? shape.origin : undefined;
-      const integer = shape.kind === 'constant' ? typeof shape.datum === 'bigint' : integerKinds.includes(shape.kind);
       const own = shape.kind === 'cell' && origin === 'bound' ? new Set([shape.name]) : noNames;
       const open = operands.reduce((names, operand) => union(names, operand.open), own);
       const common = {
         table: this,
         id: this.terms.size,
-        domain: integer ? 'Z' : 'T',
+        domain: domainOfTerm(shape, operands),
         operands,
         open: shape.kind === 'quantifier' ? without(open, [...operands[0].open][0]) : open,
         arbitrary: origin === 'arbitrary' || operands.some((operand) => operand.arbitrary),
@@ -92,12 +100,12 @@ export class Table {
     });
   }
 
-  constant(datum: Datum): Term {
-    return this.term({ kind: 'constant', datum });
+  constant(datum: Datum, domain = basicDomainOf(datum)): Term {
+    return this.term({ kind: 'constant', datum, domain });
   }
 
-  cell(name: string, origin: Origin): Term {
-    return this.term({ kind: 'cell', name, origin });
+  cell(name: string, origin: Origin, domain = integers): Term {
+    return this.term({ kind: 'cell', name, origin, domain });
   }
 }
 

@@ -13,8 +13,8 @@ import {
   namesIn,
   questionsIn,
   violation,
-  type Limits,
   type Analysis,
+  type Limits,
   type Triple,
 } from './analysis';
 import type { Obligation } from './context';
@@ -23,7 +23,7 @@ import { all, and, implies, not } from './logic';
 import { showPlace, showTerm, showTerms } from './print';
 import { Prover } from './prover';
 import { simplify } from './simplify';
-import type { State } from './state';
+import type { PathState } from './state';
 import type { Term } from './terms';
 
 export interface Precondition {
@@ -51,7 +51,7 @@ function isStraight(program: Action): boolean {
   return straight;
 }
 
-function composed({ cells, arrays }: State, names: readonly string[]): string {
+function composed({ cells, arrays }: PathState, names: readonly string[]): string {
   const parts: { name: string; index?: Term; value: Term }[] = [];
   for (const [name, value] of cells)
     if (typeof name === 'string' && !isHidden(name) && value !== value.table.cell(name, 'initial'))

@@ -1,5 +1,5 @@
-import { semanticSignature } from '../../theories/bundled';
 import type { Context } from '../../theories/notation/elaborate';
+import type { Signature } from '../../theories/signature';
 import { showSort } from '../../theories/terms/sort';
 import { attempt, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
@@ -80,7 +80,7 @@ function checkSort(construct: Construct, names: Names, { at }: EquationText): vo
     throw new Failure({ at, ...first.left });
 }
 
-export function constructOf(equation: EquationText, names: Names): Construct {
+export function constructOf(equation: EquationText, names: Names, signature: Signature): Construct {
   const sort = sortNamed(equation.sort, names);
   const pattern = readPattern(equation.pattern, names);
   const operands = operandsIn(pattern);
@@ -100,7 +100,7 @@ export function constructOf(equation: EquationText, names: Names): Construct {
       .trim()
       .replace(/\s*\n\s*/g, ' '),
     rank: equation.rank,
-    meaning: (assignment) => equation.meaning({ signature: semanticSignature, assignment, vet }),
+    meaning: (assignment) => equation.meaning({ signature, assignment, vet }),
     at: equation.sort.at,
   };
   checkSort(construct, names, equation);

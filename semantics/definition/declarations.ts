@@ -1,6 +1,7 @@
 import type { Law } from '../../theories/law';
 import type { Context } from '../../theories/notation/elaborate';
 import type { PhraseLawText } from '../../theories/notation/read-law';
+import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Span } from '../../theories/text/source';
 import type { Brackets, Comment, Option, PhraseSort, Rank, TokenClass } from '../language';
@@ -24,6 +25,7 @@ export interface EquationText {
 /** A definition before it is checked, whether it was read from a `.sem` file or written in TypeScript. */
 export interface Declarations {
   readonly name: Word;
+  readonly signature: Signature;
   program?: Word;
   readonly extensions: string[];
   readonly comments: Comment[];
@@ -35,9 +37,10 @@ export interface Declarations {
   readonly laws: (Law | PhraseLawText)[];
 }
 
-export function noDeclarations(name: Word): Declarations {
+export function noDeclarations(name: Word, signature: Signature): Declarations {
   return {
     name,
+    signature,
     extensions: [],
     comments: [],
     brackets: [],

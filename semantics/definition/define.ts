@@ -47,7 +47,7 @@ function constructsOf(own: Declarations, names: Pick<Syntax, 'sorts' | 'tokens'>
   const keyOf = ({ sort, pattern }: Construct): string => `${sort.name} ${patternKey(pattern)}`;
   const constructs = new Map(parent?.constructs.map((construct) => [keyOf(construct), construct]));
   independently(own.equations, (equation) => {
-    const construct = constructOf(equation, names);
+    const construct = constructOf(equation, names, own.signature);
     const earlier = constructs.get(keyOf(construct));
     const inherited = earlier !== undefined && parent?.constructs.includes(earlier) === true;
     if (equation.overrides && !inherited)
@@ -126,6 +126,7 @@ export function define(own: Declarations, parent?: Language): Language {
   return {
     ...syntax,
     name: own.name.text,
+    signature: own.signature,
     extensions: own.extensions,
     program,
     laws,

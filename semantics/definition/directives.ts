@@ -1,4 +1,5 @@
 // The entries of a `.sem` file that begin with a keyword.
+import { domainsOr, seesRow, takeRow } from '../../theories/notation/read-annotation';
 import { readLaw } from '../../theories/notation/read-law';
 import { Tokens } from '../../theories/notation/tokens';
 import type { Domains } from '../../theories/terms/sort';
@@ -23,22 +24,20 @@ function argumentsOf(entry: Span, least: number, most: number, usage: string): W
 function readRow(tokens: Tokens): Domains {
   const bracketed = tokens.accept('(');
   let domains = '';
-  while (tokens.peek().kind === 'word' && /^[ZT]+$/.test(tokens.peek().text)) {
-    domains += tokens.next().text + (tokens.accept('*') ? '*' : '');
-  }
+  while (seesRow(tokens)) domains += takeRow(tokens) + (tokens.accept('*') ? '*' : '');
   if (bracketed) tokens.expect(')');
-  return bracketed || domains !== '' ? domains : tokens.fail('Z, T or ()');
+  return bracketed || domains !== '' ? domains : tokens.fail(domainsOr(tokens, '()'));
 }
 
-const sort: Directive = (entry, { sorts }) => {
-  const tokens = new Tokens(entry);
+const sort: Directive = (entry, { sorts, signature }) => {
+  const tokens = new Tokens(entry, signature);
   tokens.next();
   const { text: name, at } = tokens.take('word', 'the name of a sort');
   tokens.expect(':');
   const source = readRow(tokens);
   tokens.expect('->');
   sorts.push({ name, source, target: readRow(tokens), at });
-  tokens.take('end', 'Z, T or the end of the line');
+  tokens.take('end', domainsOr(tokens, 'the end of the line'));
 };
 
 const token: Directive = (entry, { tokens }) => {
@@ -100,7 +99,7 @@ const option: Directive = (entry, into) => {
   );
 };
 
-const law: Directive = (entry, { laws }) => laws.push(readLaw(entry));
+const law: Directive = (entry, { laws, signature }) => laws.push(readLaw(entry, signature));
 
 export const directives: ReadonlyMap<string, Directive> = new Map([
   ...Object.entries({ extension, comment, brackets, token, sort, program, law }),

@@ -1,4 +1,5 @@
 // A definition in TypeScript. The types of an equation's operands are read off its pattern.
+import { semanticSignature } from '../../theories/bundled';
 import { elaborate, type Context } from '../../theories/notation/elaborate';
 import { readWholeForm } from '../../theories/notation/read-action';
 import type { Action } from '../../theories/terms/action';
@@ -80,7 +81,7 @@ export function describedLanguage<const S extends Sorts>(description: LanguageDe
       overrides: false,
       meaning: (context): Action =>
         typeof meaning === 'string'
-          ? elaborate(readWholeForm(word(meaning).at), context)
+          ? elaborate(readWholeForm(word(meaning).at, context.signature), context)
           : meaning(operandsOf(context)),
       at,
     });
@@ -95,7 +96,7 @@ export function describedLanguage<const S extends Sorts>(description: LanguageDe
   });
   return define(
     {
-      ...noDeclarations(word(name)),
+      ...noDeclarations(word(name), parent?.signature ?? semanticSignature),
       program: description.program === undefined ? undefined : word(description.program),
       brackets: (description.brackets ?? []).map(([open, close]) => ({ open, close })),
       comments: [...(description.comments ?? [])],

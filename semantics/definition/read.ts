@@ -2,6 +2,7 @@ import { elaborate } from '../../theories/notation/elaborate';
 import { entriesOf } from '../../theories/notation/entries';
 import { readForm } from '../../theories/notation/read';
 import { insideOf, Tokens, wordPattern } from '../../theories/notation/tokens';
+import type { Signature } from '../../theories/signature';
 import { attempt, reject, rejectAll, type Diagnostic } from '../../theories/text/diagnostic';
 import { matchAt, textOf, whole, type Source, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
@@ -15,8 +16,8 @@ function readRank(tokens: Tokens): Rank | undefined {
   return side && { side, level: Number(tokens.take('number', `a number after "${side}"`).text) };
 }
 
-function readEquation(entry: Span): EquationText {
-  const tokens = new Tokens(entry);
+function readEquation(entry: Span, signature: Signature): EquationText {
+  const tokens = new Tokens(entry, signature);
   const overrides = tokens.peek(1).kind === 'word' && tokens.accept('override');
   const sort = tokens.take('word', 'the name of a sort');
   const pattern = insideOf(tokens.take('phrase', 'a pattern between [[ and ]]'));
@@ -38,10 +39,10 @@ function readHeading(entry: Span): { name: Word; parent?: Word } {
 }
 
 /** Reads a `.sem` file, and names the language that it extends. */
-export function readDeclarations(source: Source): { declarations: Declarations; parent?: Word } {
+export function readDeclarations(source: Source, signature: Signature): { declarations: Declarations; parent?: Word } {
   const [heading = whole(source), ...entries] = entriesOf(source);
   const { name, parent } = readHeading(heading);
-  const declarations = noDeclarations(name);
+  const declarations = noDeclarations(name, signature);
   const errors: Diagnostic[] = [];
   for (const entry of entries) {
     const keyword = matchAt(wordPattern, source.text, entry.start) ?? '';
@@ -50,7 +51,7 @@ export function readDeclarations(source: Source): { declarations: Declarations; 
       /^(override\s+)?[^\s"]+?\s*(\[\[|⟦)/.test(textOf(entry)) &&
       (directive === undefined || keyword === 'program')
     ) {
-      const read = attempt(() => declarations.equations.push(readEquation(entry)));
+      const read = attempt(() => declarations.equations.push(readEquation(entry, signature)));
       if (read._tag === 'Left') errors.push(read.left);
     } else if (errors.length > 0)
       continue; // It may be the rest of a broken equation.

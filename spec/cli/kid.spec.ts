@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { kid } from '../../compiler/kid';
+import { kid } from '../../compiler';
 import { root, scratch, semimp } from '../support/cli';
 import { answer, program } from '../support/kid';
 

@@ -1,5 +1,5 @@
+import { parseLucid } from '../../compiler';
 import { run } from '../../compiler/library';
-import { parseLucid } from '../../compiler/lucid';
 import { memoryHost } from '../../theories/model/run';
 import { runModel } from '../../theories/model/scott';
 import { scratch, semimp } from '../support/cli';

@@ -1,5 +1,6 @@
-import { derive, showCode, showDerived } from '../../compiler/derive';
-import { deriveAction } from '../../compiler/pipeline';
+import { derive } from '../../compiler/derive';
+import { deriveAction } from '../../implementations/derive';
+import { showCode, showDerived } from '../../printing/derived';
 import { operandSorts } from '../../semantics/equation';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { stackSignature } from '../../theories/bundled';

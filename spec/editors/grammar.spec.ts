@@ -5,7 +5,7 @@ import { INITIAL, parseRawGrammar, Registry, type IGrammar } from 'vscode-textma
 import { directives } from '../../semantics/definition/directives';
 import { bundledDefinitions } from '../../semantics/load';
 import { stackSignature } from '../../theories/bundled';
-import { combinatorExamples, constants } from '../../theories/notation/elaborate-word';
+import { combinatorExamples } from '../../theories/notation/elaborate-word';
 import { root } from '../support/cli';
 
 const read = (...path: string[]) => readFileSync(join(root, ...path), 'utf8');
@@ -86,7 +86,9 @@ test.each([
 test('it knows every operator and every directive', () => {
   const uses = [
     ...stackSignature.operators.map(({ name, subject }) => [name, subject === undefined ? name : `${name}(x)`]),
-    ...[...constants.keys(), ...combinatorExamples.keys()].map((name) => [name, name]),
+    ...['skip', 'switch', ...stackSignature.valueOperators.map(({ name }) => name), ...combinatorExamples.keys()].map(
+      (name) => [name, name],
+    ),
   ];
   const known = /^(support\.function|keyword|constant)/;
   expect(uses.filter(([name, use]) => !known.test(scopeOf(`law l: ${use}`, name) ?? ''))).toEqual([]);

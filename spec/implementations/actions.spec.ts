@@ -1,14 +1,14 @@
 import fc from 'fast-check';
-import { deriveAction } from '../../compiler/pipeline';
 import { abs } from '../../implementations/abs';
+import { deriveAction } from '../../implementations/derive';
 import { eliminate } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
 import { flatten } from '../../implementations/stack/flatten';
 import { ActionGenerator, closed, generatedCells } from '../../proofs/generators/actions';
 import { chooseInteger, chosen } from '../../proofs/generators/choices';
 import { semanticSignature, stackSignature } from '../../theories/bundled';
-import { resolve } from '../../theories/names/resolve';
 import { runModel } from '../../theories/model/scott';
+import { resolve } from '../../theories/names/rename';
 import { showAction } from '../../theories/notation/print';
 import { S } from '../../theories/s';
 import { admits, type Signature } from '../../theories/signature';

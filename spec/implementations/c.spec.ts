@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { programOf, readProgram } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { ActionGenerator, closed } from '../../proofs/generators/actions';
 import { chosen } from '../../proofs/generators/choices';
@@ -10,6 +9,7 @@ import { sourceOf } from '../../theories/text/source';
 import { bundled } from '../languages/support';
 import { built, expected } from '../support/native';
 import { action as read } from '../support/notation';
+import { programOf, readProgram } from '../support/programs';
 
 const scale = Number(process.env.SEMIMP_TEST_SCALE ?? 1);
 

@@ -1,5 +1,4 @@
 import { execute } from '../../compiler/execute';
-import { programOf, readProgram } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { assemble } from '../../implementations/backends/wasm/assemble';
 import { withinLimits } from '../../implementations/backends/wasm/limits';
@@ -9,6 +8,7 @@ import { memoryHost } from '../../theories/model/run';
 import { sourceOf } from '../../theories/text/source';
 import { bundled } from '../languages/support';
 import { action } from '../support/notation';
+import { programOf, readProgram } from '../support/programs';
 
 const moss = (text: string) => readProgram(bundled('moss'), sourceOf('program', text));
 

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { programOf, stackCode } from '../../compiler/pipeline';
+import { stackCode } from '../../compiler/pipeline';
 import { chooseInteger, chosen, type Choices } from '../../proofs/generators/choices';
 import { runModel } from '../../theories/model/scott';
 import { action } from '../support/notation';
+import { programOf } from '../support/programs';
 import { machines, observe } from '../support/routes';
 
 const scale = Number(process.env.SEMIMP_TEST_SCALE ?? 1);

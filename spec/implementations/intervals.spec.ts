@@ -1,4 +1,4 @@
-import { outcomeOf } from '../../implementations/backends/intervals';
+import { computationOf } from '../../implementations/installed';
 import { valueOperators } from '../../theories/terms/value-operators';
 
 const points = [-1n, 0n, 1n, 2n];
@@ -8,6 +8,6 @@ const members = ({ low, high }: (typeof intervals)[number]) => points.filter((po
 test.each(['<', '<=', '>', '>='] as const)('ranges settle %s just when all their members agree', (name) => {
   for (const [a, b] of intervals.flatMap((a) => intervals.map((b) => [a, b]))) {
     const outcomes = new Set(members(a).flatMap((x) => members(b).map((y) => valueOperators[name].compute(x, y))));
-    expect(outcomeOf(valueOperators[name], a, b)).toBe(outcomes.size === 1 ? [...outcomes][0] : undefined);
+    expect(computationOf(valueOperators[name]).settled(a, b)).toBe(outcomes.size === 1 ? [...outcomes][0] : undefined);
   }
 });

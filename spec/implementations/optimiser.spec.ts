@@ -1,21 +1,22 @@
 import fc from 'fast-check';
 import { execute } from '../../compiler/execute';
-import { programOf, readProgram } from '../../compiler/pipeline';
 import { optimise, showAsKid } from '../../implementations/optimiser';
-import { actionProgram } from '../../proofs/kid/actions';
 import { chosen } from '../../proofs/generators/choices';
+import { actionProgram } from '../../proofs/kid/actions';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { range } from '../../theories/collections';
-import { resolve } from '../../theories/names/resolve';
-import { give } from '../../theories/model/step';
 import { runModel } from '../../theories/model/scott';
+import { resolve } from '../../theories/names/rename';
 import { showAction } from '../../theories/notation/print';
 import type { Action } from '../../theories/terms/action';
-import { operation, sequenceOf } from '../../theories/terms/build';
+import { named, operation, sequenceOf } from '../../theories/terms/build';
+import { give } from '../../theories/terms/meaning';
+import { valueOperators } from '../../theories/terms/value-operators';
 import { sourceOf } from '../../theories/text/source';
 import { visit } from '../../theories/traverse';
 import { program } from '../support/kid';
 import { action } from '../support/notation';
+import { programOf, readProgram } from '../support/programs';
 import { observe } from '../support/routes';
 
 const meaningOf = (language: string, text: string) =>
@@ -161,17 +162,15 @@ test.each([
   expectSameRuns(action(text), { x: 1n, y: 2n }, 50);
 });
 
-test('an operator that it does not know sees and changes the store', () => {
-  const doubling = operation({
+test('what an operator does to the store is read off its meaning', () => {
+  const double = {
     name: 'double',
+    subject: 'cell',
     arity: 0,
     sort: { source: '', target: '' },
-    meaning: ({ world, environment }) => {
-      const cell = world.cell('x', environment);
-      cell.value = world.carrier.constant(2n * world.integer(cell.value));
-      return give([]);
-    },
-  });
+    meaning: (state) => (state.assign(state.apply(valueOperators['+'], [state.contents(), state.contents()])), give()),
+  };
+  const doubling = operation(double, { indices: named('x') });
   const optimised = optimise(sequenceOf([action('4! >- update(x)'), doubling, action('contents(x)')]));
   expect(runModel(optimised).values).toEqual([8n]);
 });

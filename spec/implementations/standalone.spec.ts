@@ -1,14 +1,14 @@
+import fc from 'fast-check';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import wabt from 'wabt';
-import { programOf } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { ActionGenerator, closed } from '../../proofs/generators/actions';
 import { chosen } from '../../proofs/generators/choices';
 import { semanticSignature } from '../../theories/bundled';
 import { scratch, spawn } from '../support/cli';
 import { action } from '../support/notation';
+import { programOf } from '../support/programs';
 
 const factorial =
   '1! >- update(f) ; fix a. contents(n) >- z. (z > 0)! >- tt? contents(f) >- z1. (z1 * z)! >- update(f) ; (pr z)! >- update(n) ; a / ff? skip';

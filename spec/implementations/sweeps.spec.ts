@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { programOf, readProgram } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { limits } from '../../theories/limits';
 import { sourceOf } from '../../theories/text/source';
 import { bundled } from '../languages/support';
 import { built, expected } from '../support/native';
 import { action as read } from '../support/notation';
+import { programOf, readProgram } from '../support/programs';
 
 const scale = Number(process.env.SEMIMP_TEST_SCALE ?? 1);
 

@@ -1,8 +1,9 @@
-import { programOf, stackCode } from '../../compiler/pipeline';
 import { execute, routes } from '../../compiler/execute';
+import { stackCode } from '../../compiler/pipeline';
 import { runTiered } from '../../implementations/tiers/run';
 import { runModel } from '../../theories/model/scott';
 import { action } from '../support/notation';
+import { programOf } from '../support/programs';
 import { machines, observe } from '../support/routes';
 
 const sum = 'contents(n) >- fix a[Z -> Z]. z. (z eq 0)! >- tt? 0! / ff? (pr z)! >- a >- z1. (z1 + z)!';

@@ -1,7 +1,8 @@
+import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
-import { readProgram, stackCode, type Program } from '../../compiler/pipeline';
+import { stackCode } from '../../compiler/pipeline';
+import type { Program } from '../../compiler/program';
 import { eliminate } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
 import { flatten } from '../../implementations/stack/flatten';
@@ -10,12 +11,13 @@ import { programTexts } from '../../proofs/generators/programs';
 import type { Construct, Phrase } from '../../semantics/language';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { lazy } from '../../theories/collections';
-import { resolve } from '../../theories/names/resolve';
 import { runModel } from '../../theories/model/scott';
+import { resolve } from '../../theories/names/rename';
 import { attempt } from '../../theories/text/diagnostic';
 import { sourceOf } from '../../theories/text/source';
 import { visit } from '../../theories/traverse';
 import { root } from '../support/cli';
+import { readProgram } from '../support/programs';
 import { machines, observe } from '../support/routes';
 import { bundled, printed, runNatively } from './support';
 

@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { routes } from '../../compiler/execute';
-import { readProgram } from '../../compiler/pipeline';
 import { bundledDefinition } from '../../semantics/load';
 import { sourceOf } from '../../theories/text/source';
 import { root } from '../support/cli';
+import { readProgram } from '../support/programs';
 import { bundled, printed, runNatively } from './support';
 
 describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss'])('%s', (name) => {

@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, resultLines, resultsOf, type Route } from '../../compiler/execute';
-import type { Program } from '../../compiler/pipeline';
+import type { Program } from '../../compiler/program';
 import { targets } from '../../compiler/targets';
+import type { Language } from '../../semantics/language';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { entry } from '../../theories/collections';
-import type { Language } from '../../semantics/language';
 import { memoryHost } from '../../theories/model/run';
 import { attempt, showDiagnostic } from '../../theories/text/diagnostic';
 import { scratch, spawn } from '../support/cli';
@@ -16,7 +16,9 @@ export const bundled = (name: string) => entry(languages, name, () => loadLangua
 /** What `semimp run` would print. A fault or a limit comes last, on a line that starts with `!`. */
 export function printed(program: Program, route: Route, input = '', optimised = true) {
   const host = memoryHost(input);
-  const result = attempt(() => resultLines(resultsOf(program, execute(program, route, { host }, optimised))));
+  const result = attempt(() =>
+    resultLines(resultsOf(program, execute(program, route, { host }, optimised)), program.shown.target),
+  );
   const lines = result._tag === 'Right' ? result.right : [`! ${showDiagnostic(result.left).split('\n')[0]}`];
   const output = Buffer.from(host.written()).toString();
   return output + (lines.length > 0 && /[^\n]$/.test(output) ? '\n' : '') + lines.map((line) => `${line}\n`).join('');

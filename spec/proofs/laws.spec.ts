@@ -1,19 +1,19 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deriveAction } from '../../compiler/pipeline';
+import { deriveAction } from '../../implementations/derive';
 import { eliminate } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
 import { checkSuites } from '../../proofs/check';
 import { ActionGenerator, closed } from '../../proofs/generators/actions';
 import { chosen } from '../../proofs/generators/choices';
+import { phraseClaim } from '../../proofs/languages/phrase-law';
 import { instancesOf } from '../../proofs/laws/coverage';
 import { schemaOf } from '../../proofs/laws/templates';
 import { Oracle } from '../../proofs/prover/oracle';
 import { prove } from '../../proofs/prover/prove';
 import { languageSuite, theorySuite } from '../../proofs/suites/laws';
 import { observeModel, showObservation } from '../../proofs/testing/observe';
-import { phraseClaim } from '../../proofs/languages/phrase-law';
 import type { PhraseLaw } from '../../semantics/language';
 import { loadLanguage } from '../../semantics/load';
 import { semanticSignature } from '../../theories/bundled';
@@ -89,10 +89,7 @@ test.each([
 });
 
 test.each([
-  [
-    'A1 ; (fix a. A2 ; A1 ; a) = fix a. A1 ; A2 ; a',
-    'it holds with the further conditions: a not free in A1, a not free in A2',
-  ],
+  ['A1 ; (fix a. A2 ; A1 ; a) = fix a. A1 ; A2 ; a', 'it holds with the further conditions: a not free in A2'],
   ['A1 ; (fix a. A2 ; A1 ; a) = fix a. A2 ; A1 ; a', undefined],
 ])('%s is not proved, and the advice is: %s', async (law, advice) => {
   const commands = 'source A1 = (), target A1 = (), source A2 = (), target A2 = ()';
@@ -148,7 +145,7 @@ test('the prover equates generated actions with their code, and never two that t
   const start = { values: [], store: new Map([['x', 3n]]), arrays: new Map(), input: '4 5' };
   const tally = { code: 0, equal: 0 };
   for (const [left, right] of fc.sample(pairs, { seed: 3, numRuns: 50 })) {
-    tally.code += Number(await prove({ left, right: deriveAction(left) }, new Oracle()));
+    tally.code += Number((await prove({ left, right: deriveAction(left) }, new Oracle())) !== undefined);
     if (!(await prove({ left, right }, new Oracle()))) continue;
     tally.equal++;
     const [a, b] = [left, right].map((side) => showObservation(observeModel(side, start, 200)));

@@ -45,7 +45,7 @@ describe('renaming never changes a verdict', () => {
     ['refuted', 'X. %1. (X! ; %1!) = %2. %1. (%2! ; %1!)'],
     ['proved', `%2! >- %1. %2. A = (%2. A){%1 <- %2} when ${commands}`],
     ['refuted', `1! >- %1. A = %2! >- %2. A when %2 not free in A, ${commands}`],
-    ['refuted', `fix @1. A = A when ${commands}`],
+    ['refuted', `fix @1. A ; A = fix @1. A ; skip when ${commands}`],
     ['proved', `fix Y. fix @1. A ; @1 = fix @1. A ; @1 when Y not free in A, ${commands}`],
   ];
   const variables = ['z', 'z0', 'z1', "z'", "z1'", 'z7', 'zn1', 'x', "x'", 'a#1', 'n', 'store', 'input'];
@@ -71,7 +71,7 @@ describe('renaming never changes a verdict', () => {
 });
 
 test.each([
-  [`fix a. A = A when ${commands}`, 'a not free in A'],
+  [`fix Y. A = A when ${commands}`, 'Y not free in A'],
   [`V! >- X. A = A when ${commands}`, 'X not free in A'],
   [`scope(procedure(f, writetext("a")) ; A) = A when ${commands}`, 'f not free in A'],
   ['1! >- update(Id) ; contents("Id") = contents("Id") ; 1! >- update(Id)', 'Id ne "Id"'],

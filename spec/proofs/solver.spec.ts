@@ -1,28 +1,23 @@
-import { datumOf, smtDatum, smtDivision, smtOperator } from '../../proofs/solver/smt';
 import { withSolver } from '../../proofs/solver/solver';
 import { product } from '../../theories/collections';
-import { divisions, valueOperators } from '../../theories/terms/value-operators';
+import { domainOf } from '../../theories/terms/domain';
+import { quotients, valueOperators } from '../../theories/terms/value-operators';
 
 const samples = { Z: [-7n, -2n, 0n, 3n, 6n, 2n ** 70n], T: [true, false] };
 
 test('the encodings agree with the table of operators', () =>
   withSolver(async (solver) => {
-    const cases = [
-      ...Object.values(valueOperators).flatMap((operator) =>
-        [...product([...operator.source].map((domain) => samples[domain]))].map((data) => [
-          smtOperator(operator, data.map(smtDatum)),
-          operator.compute(...data),
-        ]),
-      ),
-      ...Object.entries(divisions).flatMap(([name, divide]) =>
-        [...product([samples.Z, samples.Z.filter((n) => n !== 0n)])].map(([a, b]) => [
-          smtDivision(name, smtDatum(a), smtDatum(b)),
-          divide(a, b),
-        ]),
-      ),
-    ];
-    const answer = await solver.ask({ commands: '', values: cases.map(([term]) => term) });
-    expect(answer.values.map(datumOf).map(String)).toEqual(cases.map(([, datum]) => String(datum)));
+    const cases = [...Object.values(valueOperators), ...Object.values(quotients)].flatMap((operator) =>
+      [...product([...operator.source].map((domain) => samples[domain]))]
+        .filter(([, divisor]) => !(operator.name in quotients && divisor === 0n))
+        .map((data) => ({
+          term: operator.smt(...data.map((datum, i) => domainOf(operator.source[i]).solver.write(datum))),
+          read: domainOf(operator.target).solver.read,
+          expected: String(operator.compute(...data)),
+        })),
+    );
+    const answer = await solver.ask({ commands: '', values: cases.map(({ term }) => term) });
+    expect(cases.map(({ read }, i) => String(read(answer.values[i])))).toEqual(cases.map(({ expected }) => expected));
   }));
 
 test('it answers unsat, gives up in time, and refuses a malformed question', () =>

@@ -12,13 +12,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { routes } from '../../compiler/execute';
-import { readProgram } from '../../compiler/pipeline';
 import type { Language, Phrase } from '../../semantics/language';
 import { loadLanguage } from '../../semantics/load';
 import { lazy } from '../../theories/collections';
 import { sourceOf, textOf, type Source } from '../../theories/text/source';
 import { bundled, printed } from '../languages/support';
 import { errorOf } from '../support/notation';
+import { readProgram } from '../support/programs';
 
 function tree(phrase: Phrase, outermost = true): string {
   if (phrase.kind === 'list') return `[${phrase.operands.map((operand) => tree(operand)).join(', ')}]`;

@@ -1,9 +1,9 @@
 // Whatever is done to a file, reading it gives a result or a positioned diagnostic.
+import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { derive } from '../../compiler/derive';
-import { readProgram, stackCode } from '../../compiler/pipeline';
+import { stackCode } from '../../compiler/pipeline';
 import { chosen, type Choices } from '../../proofs/generators/choices';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { readTheory } from '../../theories/notation/read-theory';
@@ -11,6 +11,7 @@ import { attempt, showDiagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { bundled } from '../languages/support';
 import { root } from '../support/cli';
+import { readProgram } from '../support/programs';
 
 const scale = Number(process.env.SEMIMP_TEST_SCALE ?? 1);
 const example = (...path: string[]) => readFileSync(join(root, 'examples', ...path), 'utf8');

@@ -1,6 +1,8 @@
-import { programOf, stackCode, type Program } from '../../compiler/pipeline';
+import { stackCode } from '../../compiler/pipeline';
+import type { Program } from '../../compiler/program';
 import { runModel } from '../../theories/model/scott';
 import { action, errorOf } from '../support/notation';
+import { programOf } from '../support/programs';
 import { machines, observe } from '../support/routes';
 import { example, memory, program } from '../support/while';
 

@@ -2,13 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, resultLines, resultsOf } from '../../compiler/execute';
-import { programOf } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { memoryHost } from '../../theories/model/run';
 import type { Action } from '../../theories/terms/action';
 import { attempt } from '../../theories/text/diagnostic';
 import { showPosition } from '../../theories/text/source';
 import { scratch, spawn } from './cli';
+import { programOf } from './programs';
 
 const folder = scratch();
 const input = '12 -7 +3 x';

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { memoryOf } from '../../compiler/execute';
-import { readProgram } from '../../compiler/pipeline';
 import { chosen, type Choices } from '../../proofs/generators/choices';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { entry, range } from '../../theories/collections';
 import { sourceOf } from '../../theories/text/source';
+import { readProgram } from './programs';
 
 const languages = new Map();
 

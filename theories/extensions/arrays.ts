@@ -1,28 +1,25 @@
 // Named arrays. Every integer is an index, and every element starts at 0, so no access can fail.
-import { give } from '../model/step';
 import { S } from '../s';
-import { subjectOf, type Operator } from '../terms/action';
-import { equations, type Theory } from '../theory';
+import type { Operator } from '../terms/action';
+import { integers as Z } from '../terms/domain';
+import { give } from '../terms/meaning';
+import { sortOf } from '../terms/sort';
+import { theory } from '../theory';
 
-/** Consumes an index. */
-export const fetch: Operator = {
+export const fetch: Operator<0> = {
   name: 'fetch',
   subject: 'array',
   arity: 0,
-  sort: { source: 'Z', target: 'Z' },
-  meaning: ({ action, inputs: [index], world }) => give([world.element(subjectOf(action), world.integer(index)).value]),
+  sort: sortOf([Z], [Z]),
+  meaning: (state, [index]) => give(state.element(index)),
 };
 
-/** Consumes an index, then the element. */
-export const store: Operator = {
+export const store: Operator<0> = {
   name: 'store',
   subject: 'array',
   arity: 0,
-  sort: { source: 'ZZ', target: '' },
-  meaning: ({ action, inputs: [index, value], world }) => {
-    world.assign(world.element(subjectOf(action), world.integer(index)), value, action);
-    return give([]);
-  },
+  sort: sortOf([Z, Z], []),
+  meaning: (state, [index, value]) => (state.store(index, value), give()),
 };
 
 const laws = `
@@ -35,9 +32,4 @@ law other-array:  (V1! ; V2!) >- store(Id) ; V3! >- fetch(Id') = V3! >- fetch(Id
 law not-a-cell:   (V1! ; V2!) >- store(Id) ; contents(Id') = contents(Id') ; (V1! ; V2!) >- store(Id)
 `;
 
-export const Arrays: Theory = {
-  ...S,
-  name: 'Arrays',
-  operators: [...S.operators, fetch, store],
-  laws: equations('Arrays', () => laws),
-};
+export const Arrays = theory('Arrays', S, { fetch, store }, laws);

@@ -1,11 +1,10 @@
 // Leaving an action early: break, continue, return, exceptions and faults.
-import { perform } from '../model/step';
 import { S } from '../s';
 import { plainName, subjectOf, type Action, type Operation, type Operator } from '../terms/action';
 import { noNames, union } from '../terms/names';
 import { command, showDomains, showSort } from '../terms/sort';
-import { fault, reject } from '../text/diagnostic';
-import { equations, type Theory } from '../theory';
+import { reject } from '../text/diagnostic';
+import { theory } from '../theory';
 import { visit } from '../traverse';
 
 /** An escape and a catch meet if they agree on the label and on the domains of the values carried. */
@@ -22,24 +21,24 @@ const anySort = {
   arity: 0,
   annotation: () => command,
   sort: (_, annotation) => annotation,
-} satisfies Partial<Operator>;
+} satisfies Partial<Operator<0>>;
 
 /** Carries the values that it consumes to the nearest running `catch`, out of procedures too. */
-export const throwTo: Operator = {
+export const throwTo: Operator<0> = {
   ...anySort,
   name: 'throw',
   subject: 'label',
-  meaning: ({ action, inputs }) => ({ kind: 'escape', action, values: inputs }),
+  meaning: (_, values) => ({ kind: 'escape', values }),
 };
 
 /** A `throw` that must stand inside its `catch`, in the same procedure. That is checked before the program runs. */
-export const escapeTo: Operator = { ...throwTo, name: 'escape' };
+export const escapeTo: Operator<0> = { ...throwTo, name: 'escape' };
 
 /**
  * `catch(k, A1, A2)` performs A1, and hands an escape to A2. The annotation's source is what the escape carries: by
  * default all that A2 consumes. Any more that A2 consumes is set aside at the start, after A1's source.
  */
-export const catching: Operator = {
+export const catching: Operator<2> = {
   name: 'catch',
   subject: 'label',
   arity: 2,
@@ -55,24 +54,19 @@ export const catching: Operator = {
     }
     return { source: body.source + handler.source.slice(carried.length), target };
   },
-  meaning: ({ action, inputs, environment }) => {
-    const [body, handler] = action.operands;
-    return perform(body, inputs.slice(0, body.source.length), environment, {
-      rescue: (escape) =>
-        channelOf(escape.action) === channelOf(action)
-          ? perform(handler, [...escape.values, ...inputs.slice(body.source.length)], environment)
-          : undefined,
-    });
-  },
+  meaning: (_, inputs, [{ source }]) => ({
+    kind: 'guard',
+    values: inputs.slice(0, source.length),
+    setAside: inputs.slice(source.length),
+  }),
 };
 
 /** Ends the run. The message is the text followed by the values consumed. Nothing catches a fault. */
-export const faulting: Operator = {
+export const faulting: Operator<0> = {
   ...anySort,
   name: 'fault',
   subject: 'text',
-  meaning: ({ action, inputs, world }) =>
-    fault(subjectOf(action) + inputs.map(world.carrier.datum).join(' '), action.at),
+  meaning: (_, values) => ({ kind: 'fault', values }),
 };
 
 /** The channels on which an escape may leave the procedure that it stands in, or the program. */
@@ -102,9 +96,4 @@ law fault-skips:  fault(Id) ; A = fault(Id)[() -> target A]                when 
 law fault-passes: catch(Id, fault(Id')[() -> target A], A) = fault(Id')[() -> target A]
 `;
 
-export const Escapes: Theory = {
-  ...S,
-  name: 'Escapes',
-  operators: [...S.operators, catching, throwTo, escapeTo, faulting],
-  laws: equations('Escapes', () => laws),
-};
+export const Escapes = theory('Escapes', S, { catching, throwTo, escapeTo, faulting }, laws);

@@ -1,79 +1,83 @@
 // Input and output, as streams of bytes.
-import { give, type Invocation, type World } from '../model/step';
 import { S } from '../s';
-import { subjectOf, type Operator } from '../terms/action';
-import type { Datum } from '../terms/value-operators';
-import { fault } from '../text/diagnostic';
-import type { Span } from '../text/source';
-import { equations, type Theory } from '../theory';
+import type { Operator } from '../terms/action';
+import { truths as T, integers as Z } from '../terms/domain';
+import { give, type ByteStream, type Meaning, type Scan } from '../terms/meaning';
+import { command, sortOf, type Sort } from '../terms/sort';
+import { quotients, valueOperators } from '../terms/value-operators';
+import { theory } from '../theory';
 
 export const inputFaults = {
   ended: 'expected an integer, but the input has ended',
   malformed: 'expected an integer, but the input has something else',
 } as const;
 
-const nextLetter = <V>(world: World<V>): string => (world.peek() < 0 ? '' : String.fromCharCode(world.peek()));
+const sees = (input: ByteStream, pattern: RegExp, ahead = 0): boolean =>
+  input.peek(ahead) >= 0 && pattern.test(String.fromCharCode(input.peek(ahead)));
 
-function take<V>(world: World<V>, pattern: RegExp, most = Infinity): string {
+function take(input: ByteStream, pattern: RegExp, most = Infinity): string {
   let taken = '';
-  for (; taken.length < most && pattern.test(nextLetter(world)); world.advance()) taken += nextLetter(world);
+  for (; taken.length < most && sees(input, pattern); input.advance()) taken += String.fromCharCode(input.peek());
   return taken;
 }
 
-function ended<V>(world: World<V>): boolean {
-  take(world, /[ \t-\r]/);
-  return world.peek() < 0;
-}
+const scans = {
+  blanks: { name: 'blanks', domain: T, consumes: 'once', run: (input) => take(input, /[ \t-\r]/) !== '' },
+  ended: { name: 'ended', domain: T, consumes: 'nothing', run: (input) => input.peek() < 0 },
+  hasNumeral: {
+    name: 'has numeral',
+    domain: T,
+    consumes: 'nothing',
+    run: (input) => sees(input, /\d/, Number(sees(input, /[-+]/))),
+  },
+  numeral: {
+    name: 'numeral',
+    domain: Z,
+    consumes: 'always',
+    run: (input) => BigInt(take(input, /[-+]/, 1) + take(input, /\d/)),
+  },
+  byte: {
+    name: 'byte',
+    domain: Z,
+    range: [-1n, 255n],
+    consumes: 'always',
+    run: (input) => BigInt(take(input, /[^]/, 1).codePointAt(0) ?? -1),
+  },
+} satisfies Record<string, Scan>;
 
-function integer<V>(world: World<V>, at: Span | undefined): bigint {
-  if (ended(world)) fault(inputFaults.ended, at);
-  const [sign, digits] = [take(world, /[-+]/, 1), take(world, /\d/)];
-  return digits === '' ? fault(inputFaults.malformed, at) : BigInt(sign + digits);
-}
-
-function byte<V>(world: World<V>): bigint {
-  const next = world.peek();
-  if (next >= 0) world.advance();
-  return BigInt(next);
-}
-
-function reader(name: string, target: string, read: <V>(world: World<V>, at: Span | undefined) => Datum): Operator {
-  return {
-    name,
-    arity: 0,
-    sort: { source: '', target },
-    meaning: ({ world, action }) => give([world.carrier.computed(name, read(world, action.at), [])]),
-  };
-}
-
-function writer(name: string, source: string, bytes: <V>(invocation: Invocation<V>) => Uint8Array): Operator {
-  return {
-    name,
-    arity: 0,
-    sort: { source, target: '' },
-    meaning: (invocation) => {
-      invocation.world.write(bytes(invocation));
-      return give([]);
-    },
-  };
-}
-
-const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+const simple = (name: string, sort: Sort, meaning: Meaning): Operator<0> => ({ name, arity: 0, sort, meaning });
 
 /** Skips white space and reads a decimal integer. Anything else is a fault. */
-export const readInt = reader('readint', 'Z', integer);
-/** The next byte, or -1 at the end of input. */
-export const readByte = reader('readbyte', 'Z', byte);
-/** Skips white space, and tells whether the input has ended. */
-export const endOfInput = reader('eof', 'T', ended);
+export const readInt = simple('readint', sortOf([], [Z]), (state) => {
+  state.read(scans.blanks);
+  state.require(state.apply(valueOperators.not, [state.read(scans.ended)]), inputFaults.ended);
+  state.require(state.read(scans.hasNumeral), inputFaults.malformed);
+  return give(state.read(scans.numeral));
+});
 
-export const writeInt = writer('writeint', 'Z', ({ inputs, world }) => utf8(String(world.integer(inputs[0]))));
-/** Writes its value modulo 256. */
-export const writeByte = writer('writebyte', 'Z', ({ inputs, world }) =>
-  Uint8Array.of(Number(world.integer(inputs[0]) & 255n)),
+/** The next byte, or -1 at the end of input. */
+export const readByte = simple('readbyte', sortOf([], [Z]), (state) => give(state.read(scans.byte)));
+
+/** Skips white space, and tells whether the input has ended. */
+export const endOfInput = simple(
+  'eof',
+  sortOf([], [T]),
+  (state) => (state.read(scans.blanks), give(state.read(scans.ended))),
 );
-export const writeText: Operator = {
-  ...writer('writetext', '', ({ action }) => utf8(subjectOf(action))),
+
+export const writeInt = simple(
+  'writeint',
+  sortOf([Z], []),
+  (state, [value]) => (state.write('numeral', value), give()),
+);
+
+export const writeByte = simple('writebyte', sortOf([Z], []), (state, [value]) => {
+  state.write('byte', state.apply(quotients.mod, [value, state.constant(Z, 256n)]));
+  return give();
+});
+
+export const writeText: Operator<0> = {
+  ...simple('writetext', command, (state) => (state.writeText(), give())),
   subject: 'text',
 };
 
@@ -87,9 +91,4 @@ law read-store:    V! >- update(Id) ; readbyte = readbyte ; V! >- update(Id)
 law write-store:   V1! >- update(Id) ; V2! >- writeint = V2! >- writeint ; V1! >- update(Id)
 `;
 
-export const IO: Theory = {
-  ...S,
-  name: 'IO',
-  operators: [...S.operators, readInt, readByte, endOfInput, writeInt, writeByte, writeText],
-  laws: equations('IO', () => laws),
-};
+export const IO = theory('IO', S, { readInt, readByte, endOfInput, writeInt, writeByte, writeText }, laws);

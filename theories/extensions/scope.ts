@@ -1,34 +1,33 @@
 // Statically scoped cells, constants and procedures.
 // A declaration holds throughout the nearest `scope` or procedure body around it, so procedures may call each other.
-import { give, lookUp, perform, type Environment, type World } from '../model/step';
 import { S, update } from '../s';
-import { subjectOf, type Action, type Operation, type Operator } from '../terms/action';
+import type { Action, Operation, Operator } from '../terms/action';
+import { give } from '../terms/meaning';
 import { command } from '../terms/sort';
 import { reject } from '../text/diagnostic';
-import { equations, type Theory } from '../theory';
+import { theory } from '../theory';
 import { visit } from '../traverse';
 
-const nothing = { subject: 'cell', arity: 0, sort: command, meaning: () => give([]) } satisfies Partial<Operator>;
+const nothing = { subject: 'cell', arity: 0, sort: command, meaning: () => give() } satisfies Partial<Operator<0>>;
 
 /** Declares a cell. It holds 0 when its scope is entered. */
-export const variableCell: Operator = { ...nothing, name: 'variable' };
+export const variableCell: Operator<0> = { ...nothing, name: 'variable', declares: 'variable' };
 
 /** Declares a cell, and gives it the one value that it may be given. */
-export const constantCell: Operator = { ...update, name: 'constant' };
+export const constantCell: Operator<0> = { ...update, name: 'constant', declares: 'constant' };
 
 /** Does nothing, but the program is rejected unless the cell has been declared. */
-export const declared: Operator = { ...nothing, name: 'declared' };
+export const declared: Operator<0> = { ...nothing, name: 'declared' };
 
-export const scope: Operator = {
+export const scope: Operator<1> = {
   name: 'scope',
   arity: 1,
   sort: ([body]) => body,
-  meaning: ({ action: { operands }, inputs, environment, world }) =>
-    perform(operands[0], inputs, enterScope(operands[0], environment, world)),
+  meaning: (_, values) => ({ kind: 'scope', values }),
 };
 
 /** Declares a procedure. Its body consumes the arguments and produces the results. */
-export const procedure: Operator = {
+export const procedure: Operator<1> = {
   name: 'procedure',
   subject: 'procedure',
   arity: 1,
@@ -37,21 +36,17 @@ export const procedure: Operator = {
     if (outside === undefined) return command;
     return reject(`a procedure may be called before ${outside} is bound, so its body cannot use it; use a cell`);
   },
-  meaning: () => give([]),
+  declares: 'procedure',
+  meaning: () => give(),
 };
 
-export const call: Operator = {
+export const call: Operator<0> = {
   name: 'call',
   subject: 'procedure',
   arity: 0,
   annotation: () => command,
   sort: (_, annotation) => annotation,
-  meaning: ({ action, inputs, environment, world }) => {
-    const name = subjectOf(action);
-    const callee = lookUp(environment.procedures, name) ?? reject(`${name} is not declared`, action.at);
-    world.tick();
-    return perform(callee.body, inputs, enterScope(callee.body, callee.environment(), world));
-  },
+  meaning: (_, values) => ({ kind: 'call', values }),
 };
 
 export function opensScope(action: Action): boolean {
@@ -67,26 +62,11 @@ export function declarationsIn(body: Action): readonly Operation[] {
   const found: Operation[] = [];
   visit(body, (action) => {
     if (action.kind !== 'operation') return action.operands;
-    if ([variableCell, constantCell, procedure].includes(action.operator)) found.push(action);
+    if (action.operator.declares !== undefined) found.push(action);
     return opensScope(action) ? [] : action.operands;
   });
   known.set(body, found);
   return found;
-}
-
-/** The cells that the `outermost` scope declares are those of the store, so it makes no new ones. */
-export function enterScope<V>(body: Action, outer: Environment<V>, world: World<V>, outermost = false): Environment<V> {
-  let { cells, procedures } = outer;
-  for (const declaration of declarationsIn(body)) {
-    const name = subjectOf(declaration);
-    if (declaration.operator === procedure) {
-      procedures = { name, item: { body: declaration.operands[0], environment: () => inner }, outer: procedures };
-    } else if (!outermost) {
-      cells = { name, item: { name, value: world.carrier.constant(0n) }, outer: cells };
-    }
-  }
-  const inner: Environment<V> = { ...outer, cells, procedures };
-  return inner;
 }
 
 // As everywhere, A ranges over the actions that leave no declaration to the scope around them.
@@ -101,9 +81,4 @@ law call-early:    scope(call(#p)[source A -> target A] ; procedure(#p, A)) = A
 law static-scope:  scope(procedure(#p, contents(Id)) ; scope(variable(Id) ; call(#p)[-> Z])) = contents(Id)
 `;
 
-export const Scope: Theory = {
-  ...S,
-  name: 'Scope',
-  operators: [...S.operators, scope, variableCell, constantCell, declared, procedure, call],
-  laws: equations('Scope', () => laws),
-};
+export const Scope = theory('Scope', S, { scope, variableCell, constantCell, declared, procedure, call }, laws);

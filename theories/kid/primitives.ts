@@ -1,5 +1,6 @@
 // The primitive functions and commands of Figure 1 (Ariola and Arvind), with their δ rules.
-import { divisions, valueOperators, type Datum, type ValueOperator } from '../terms/value-operators';
+import type { Datum } from '../terms/domain';
+import { divisions, valueOperators, type ValueOperator } from '../terms/value-operators';
 
 export interface Primitive {
   /** The fewest and the most operands. */

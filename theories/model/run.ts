@@ -1,5 +1,5 @@
 // What a run is given and what it gives back, by whichever route it goes.
-import type { Datum } from '../terms/value-operators';
+import type { Datum } from '../terms/domain';
 
 /** The outside world, as streams of bytes. */
 export interface Host {

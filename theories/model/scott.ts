@@ -1,51 +1,99 @@
 // The model is the judge: every other way to run an action is tested against it.
-import { uncaught } from '../extensions/escapes';
-import { enterScope } from '../extensions/scope';
+import { lazy } from '../collections';
+import { channelOf, thrownChannels, uncaught } from '../extensions/escapes';
 import { limitMessages, limits } from '../limits';
-import type { Action } from '../terms/action';
-import type { Datum } from '../terms/value-operators';
-import { fault, stop } from '../text/diagnostic';
-import { meaning } from './meaning';
+import { subjectOf, type Action } from '../terms/action';
+import type { Datum } from '../terms/domain';
+import { showData } from '../terms/sort';
+import { reject, stop } from '../text/diagnostic';
 import type { Outcome, Setup } from './run';
-import { perform, type Carrier, type Sequel, type Step, type World } from './step';
-import { createWorld } from './world';
+import { calleeOf, enterBody, noScope, openScope, type Scope } from './scopes';
+import { branch, closed, perform, rescue, resume, step, unfold, type Frame, type Step, type StepOf } from './step';
+import { dropIdleFrames } from './tail-calls';
+import { World, type Carrier, type Place } from './world';
 
 /** In the Scott model, a value is just its datum. */
 export const plain: Carrier<Datum> = {
   constant: (datum) => datum,
-  computed: (_operator, result) => result,
+  computed: (result) => result,
+  input: (datum) => datum,
   initial: (_place, datum) => datum,
   assigned: (_place, value) => value,
   datum: (value) => value,
 };
 
-/** The model does not see calls, only what waits for them; a call typically leaves two or three sequels waiting. */
-const mostSequels = 2 * limits.recursionDepth;
+/** The model does not see calls, only what waits for them; a call typically leaves two or three frames waiting. */
+const mostFrames = 2 * limits.recursionDepth;
 
-/** Follows steps to the end, keeping on the heap what is left to do. */
-export function follow<V>(start: Step<V>, world: World<V>): readonly V[] {
-  const sequels: Sequel<V>[] = [];
-  for (let step = start; ;) {
-    if (step.kind === 'perform') {
-      if (step.sequel !== undefined && sequels.push(step.sequel) > mostSequels) stop(limitMessages.recursion);
-      step = meaning(step.action, step.inputs, step.environment, world);
-      continue;
+/** Follows a whole program until it gives its results or escapes, keeping on the heap what is left to do. */
+export function follow<V>(
+  program: Action,
+  inputs: readonly V[],
+  world: World<V>,
+): StepOf<V, Scope<Place<V>>, 'give' | 'escape'> {
+  type S = Scope<Place<V>>;
+  const frames: Frame<V, S>[] = [];
+  const thrown = lazy(() => thrownChannels(program));
+  for (let next: Step<V, S> = perform(program, inputs, closed(openScope<Place<V>>(program, noScope))); ;) {
+    switch (next.kind) {
+      case 'perform':
+        if (next.frame !== undefined && frames.push(next.frame) > mostFrames) stop(limitMessages.recursion);
+        next = step(next, world);
+        break;
+      case 'give':
+      case 'escape': {
+        const frame = frames.pop();
+        if (frame === undefined) return next;
+        if (next.kind === 'give') next = resume(frame, next.values);
+        else if (frame.kind === 'guard' && channelOf(frame.action) === channelOf(next.action))
+          next = rescue(frame, next.values);
+        break;
+      }
+      case 'choose':
+        next = branch(next, world.carrier.datum(next.values[0]) === true);
+        break;
+      case 'enter':
+        world.tick();
+        next = unfold(next.recursion, next.values);
+        break;
+      case 'call':
+        if (calleeOf(next.action, next.environment.scope).declaration.at?.inHelper && !next.action.at?.inHelper)
+          world.caller = next.action.at;
+        world.tick();
+        dropIdleFrames(frames, thrown());
+        [next] = enterBody(next, world.newCell);
+        break;
+      case 'scope':
+        [next] = enterBody(next, world.newCell);
+        break;
+      case 'claim':
+        next = { kind: 'give', values: [] };
+        break;
+      case 'fault':
+      case 'quantify': {
+        const shown = showData(next.action.source, next.values.map(world.carrier.datum), 'print');
+        return world.fault((next.text ?? subjectOf(next.action)) + shown.join(' '), next.action);
+      }
+      case 'unknown': {
+        const { action } = next;
+        return reject(
+          action.kind === 'recur'
+            ? `${action.variable} is unbound`
+            : `${action.name} stands for no action in particular, so it cannot run`,
+        );
+      }
     }
-    const sequel = sequels.pop();
-    if (sequel === undefined) return step.kind === 'give' ? step.values : fault(uncaught(step.action), step.action.at);
-    step = (step.kind === 'give' ? sequel.then?.(step.values) : sequel.rescue?.(step)) ?? step;
   }
+}
+
+/** The results of a whole program, which no escape may leave. */
+export function resultsIn<V>(program: Action, inputs: readonly V[], world: World<V>): readonly V[] {
+  const end = follow(program, inputs, world);
+  return end.kind === 'give' ? end.values : world.fault(uncaught(end.action), end.action);
 }
 
 /** Runs a closed action of S or of Tx', with any extensions. */
 export function runModel(action: Action, setup: Setup = {}): Outcome {
-  const world = createWorld(plain, setup);
-  const values = follow(begin(action, setup.values ?? [], world), world);
-  return { values, store: world.store(), arrays: world.arrays };
-}
-
-/** The first step of a whole program. It is a scope whose cells are those of the store. */
-export function begin<V>(action: Action, inputs: readonly V[], world: World<V>): Step<V> {
-  const empty = { values: undefined, recursions: undefined, cells: undefined, procedures: undefined };
-  return perform(action, inputs, enterScope(action, empty, world, true));
+  const world = new World(plain, setup);
+  return { values: resultsIn(action, setup.values ?? [], world), ...world.memory() };
 }

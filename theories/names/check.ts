@@ -1,11 +1,13 @@
 // The static semantics of scopes and escapes. Its messages are for the author of a program, who has never seen the
 // definition's hidden names, nor the values that a phrase is made of.
+import * as E from 'fp-ts/Either';
 import { entry, last } from '../collections';
 import { catching, channelOf, escapeTo } from '../extensions/escapes';
 import { call, constantCell, declarationsIn, declared, procedure, scope, variableCell } from '../extensions/scope';
 import { update } from '../s';
 import { plainName, subjectOf, type Action, type Operation } from '../terms/action';
-import { rejection, type Diagnostic } from '../text/diagnostic';
+import type { Staged, TheoryStage } from '../terms/stages';
+import { rejection, together, type Diagnostic } from '../text/diagnostic';
 import { showPosition, type Span } from '../text/source';
 import { counted, nameHint } from '../text/wording';
 import { recurse, type Recursion } from '../traverse';
@@ -135,9 +137,13 @@ class NameCheck {
   }
 }
 
-/** Every misuse of a name or an escape, in a program of S or of T. */
-export function nameErrors(program: Action): Diagnostic[] {
-  const check = new NameCheck();
+/** Finds every misuse of a name or an escape, and reports those with any `earlier` errors in the program. */
+export function checkNames<Theory extends TheoryStage>(
+  unchecked: Staged<Theory, 'unchecked'>,
+  earlier: readonly Diagnostic[] = [],
+): E.Either<Diagnostic, Staged<Theory, 'checked'>> {
+  const [check, program] = [new NameCheck(), unchecked as Action];
   recurse(check.scope(program, { depth: 0, catches: [] }));
-  return check.errors;
+  const errors = [...earlier, ...check.errors];
+  return errors.length === 0 ? E.right(program) : E.left(together(errors));
 }

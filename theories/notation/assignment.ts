@@ -1,9 +1,8 @@
 import type { Action, Index } from '../terms/action';
 import { reversed, type Domains, type Sort } from '../terms/sort';
-import { domainOf, type Value } from '../terms/value';
+import type { Value, Variable } from '../terms/value';
 import { reject } from '../text/diagnostic';
-import type { Span } from '../text/source';
-import type { CountForm, DomainsForm } from './forms';
+import type { Aspect, CountForm, DomainsForm } from './forms';
 
 /** What the metavariables of a law, or the operands of an equation, stand for. */
 export interface Assignment {
@@ -11,8 +10,8 @@ export interface Assignment {
   readonly actions?: ReadonlyMap<string, Action>;
   /** `V`, `Int` */
   readonly values?: ReadonlyMap<string, Value>;
-  /** `X`: the name of a value variable. */
-  readonly variables?: ReadonlyMap<string, string>;
+  /** `X` */
+  readonly variables?: ReadonlyMap<string, Variable>;
   /** `Y`: the name and sort of an action variable. */
   readonly recursions?: ReadonlyMap<string, Sort & { readonly name: string }>;
   /** `Id` */
@@ -26,8 +25,8 @@ export function countIn({ name, offset, at }: CountForm, assignment: Assignment)
   return offset + (assignment.counts?.get(name) ?? reject(`${name} stands for a count only in a law`, at));
 }
 
-function aspect(of: 'source' | 'target' | 'domain', name: string, at: Span, assignment: Assignment): Domains {
-  if (of === 'domain') return assignment.values?.get(name)?.domain ?? domainOf(assignment.variables?.get(name) ?? name);
+function aspect({ of, name, at, named }: Aspect, assignment: Assignment): Domains {
+  if (of === 'domain') return (assignment.values?.get(name) ?? assignment.variables?.get(name))?.domain ?? named;
   const sort = assignment.actions?.get(name) ?? assignment.recursions?.get(name);
   return sort?.[of] ?? reject(`${name} is not an action here, so it has no ${of}`, at);
 }
@@ -35,7 +34,7 @@ function aspect(of: 'source' | 'target' | 'domain', name: string, at: Span, assi
 export function domainsIn({ parts }: DomainsForm, assignment: Assignment): Domains {
   const spelled = parts.map((part) => {
     if (typeof part === 'string') return part;
-    const domains = aspect(part.of, part.name, part.at, assignment);
+    const domains = aspect(part, assignment);
     return part.reverse ? reversed(domains) : domains;
   });
   return spelled.join('');

@@ -2,18 +2,18 @@
 import type { Signature } from '../signature';
 import type { Action, Index, Operator } from '../terms/action';
 import { compute, operation, skip } from '../terms/build';
+import { isDomain } from '../terms/domain';
 import { copy, down, flip, pop, swap, up } from '../terms/shuffles';
 import type { Domains, Sort } from '../terms/sort';
-import { valueOperators } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
 import { countIn, domainsIn, type Assignment } from './assignment';
 import type { Annotation, Form, FormOf } from './forms';
 
-export const constants: ReadonlyMap<string, Action> = new Map([
-  ['skip', skip],
-  ['switch', swap],
-  ...Object.values(valueOperators).map((operator) => [operator.name, compute(operator)] as const),
-]);
+/** The action that a word spells whatever the assignment, if it takes no arguments. */
+export function constantNamed(name: string, { valueOperators }: Signature): Action | undefined {
+  const operator = valueOperators.find((other) => other.name === name);
+  return name === 'skip' ? skip : name === 'switch' ? swap : operator && compute(operator);
+}
 
 export const combinatorExamples: ReadonlyMap<string, string> = new Map(
   Object.entries({ pop: '[Z]', copy: '[Z]', up: '[Z, T Z]', down: '[Z, T Z]', flip: '[2, Z Z T]' }),
@@ -23,7 +23,7 @@ export function combinator({ name, annotation, at }: FormOf<'word'>, assignment:
   const [first, second, ...extra] = (annotation?.kind === 'indices' ? annotation.items : []).map((item) =>
     item.kind === 'count' ? countIn(item, assignment) : domainsIn(item, assignment),
   );
-  if (extra.length === 0 && (first === 'Z' || first === 'T')) {
+  if (extra.length === 0 && typeof first === 'string' && first.length === 1 && isDomain(first)) {
     if (second === undefined && (name === 'pop' || name === 'copy')) return { pop, copy }[name](first);
     if (typeof second === 'string' && (name === 'up' || name === 'down')) return { up, down }[name](first, second);
   }

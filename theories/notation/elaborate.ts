@@ -1,16 +1,16 @@
 // The sort checker: from a form, and a meaning for its words, to an action.
-import { admits, type Signature } from '../signature';
+import { admits, domainNamedBy, type Signature } from '../signature';
 import type { Action } from '../terms/action';
 import { bind, choice, fixOfSort, pass, produce, push, recur, sequence } from '../terms/build';
-import { command, reversed, sameSort, showSort, type Domains, type Sort } from '../terms/sort';
+import { command, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from '../terms/sort';
 import { substitute } from '../terms/substitute';
-import { computed, constant, domainOf, variable, type Value } from '../terms/value';
+import { computed, constant, variable, type Value, type Variable } from '../terms/value';
 import { blaming, reject } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import { suggestion } from '../text/wording';
 import { fold, operandsOf, recurse, type Recursion } from '../traverse';
 import { countIn, type Assignment } from './assignment';
-import { applied, argumentsOf, combinator, combinatorExamples, constants, indexOf, sortIn } from './elaborate-word';
+import { applied, argumentsOf, combinator, combinatorExamples, constantNamed, indexOf, sortIn } from './elaborate-word';
 import type { Form, FormOf, ValueForm } from './forms';
 
 export interface Context {
@@ -32,14 +32,14 @@ class Elaboration {
   value(root: ValueForm): Value {
     const { assignment, open, vet } = this.context;
     return fold<ValueForm, Value>(root, operandsOf, (form, operands) => {
-      if (form.kind === 'constant') return constant(form.datum);
+      if (form.kind === 'constant') return constant(form.domain, form.datum);
       if (form.kind === 'computed') return blaming(form.at, () => computed(form.operator, operands));
-      const name = this.variable(form.name);
-      if (this.values.lastIndexOf(name) >= 0) return variable(name);
+      const x = this.variable(form.name);
+      if (this.values.lastIndexOf(x.name) >= 0) return x;
       const assigned = assignment.values?.get(form.name);
       if (assigned !== undefined) return assigned;
       vet?.(form.name, form.at, 'value');
-      return open ? variable(name) : reject(`unbound variable ${name}${suggestion(name, this.values)}`, form.at);
+      return open ? x : reject(`unbound variable ${x.name}${suggestion(x.name, this.values)}`, form.at);
     });
   }
 
@@ -55,8 +55,9 @@ class Elaboration {
     return reject(`${form.kind === 'word' ? form.name : what} is not an action form of ${signature.name}${hint}`, at);
   }
 
-  private variable(name: string): string {
-    return this.context.assignment.variables?.get(name) ?? name;
+  private variable(name: string): Variable {
+    const { assignment, signature } = this.context;
+    return assignment.variables?.get(name) ?? variable(name, domainNamedBy(name, signature));
   }
 
   private *form(form: Form, offered?: Domains): Recursion<Action> {
@@ -84,7 +85,7 @@ class Elaboration {
         return blaming(form.at, () => choice(ifTrue, ifFalse, form.at));
       }
       case 'bind': {
-        this.values.push(this.variable(form.variable));
+        this.values.push(this.variable(form.variable).name);
         const body = yield this.action(left);
         this.values.pop();
         return bind(this.variable(form.variable), body);
@@ -112,9 +113,12 @@ class Elaboration {
   private *substitution(form: FormOf<'substitute'>): Recursion<Action> {
     const [left, right] = form.operands;
     if (form.value !== undefined) {
-      const [name, value] = [this.variable(form.variable), this.value(form.value)];
-      if (domainOf(name) !== value.domain) {
-        reject(`ill-sorted: ${form.variable} has domain ${domainOf(name)}, but its value has ${value.domain}`, form.at);
+      const [{ name, domain }, value] = [this.variable(form.variable), this.value(form.value)];
+      if (domain !== value.domain) {
+        reject(
+          `ill-sorted: ${form.variable} has domain ${showDomains(domain)}, but its value has ${showDomains(value.domain)}`,
+          form.at,
+        );
       }
       this.values.push(name);
       const body = yield this.action(left);
@@ -134,7 +138,9 @@ class Elaboration {
     const { signature, assignment, vet } = this.context;
     const { name, at } = form;
     const recursion = assignment.recursions?.get(name) ?? this.recursions.findLast((other) => other.name === name);
-    const plain = recursion ? recur(recursion.name, recursion) : (assignment.actions?.get(name) ?? constants.get(name));
+    const plain = recursion
+      ? recur(recursion.name, recursion)
+      : (assignment.actions?.get(name) ?? constantNamed(name, signature));
     if (plain !== undefined) {
       return form.operands.length === 0 && !form.annotation ? plain : reject(`${name} takes no arguments`, at);
     }

@@ -1,10 +1,11 @@
 // The notation as written: no sorts yet, and no word looked up. One form can so stand for a schema of actions.
+import type { Datum, Letter } from '../terms/domain';
 import type { Domains } from '../terms/sort';
-import type { Datum, ValueOperator } from '../terms/value-operators';
+import type { ValueOperator } from '../terms/value-operators';
 import type { Span } from '../text/source';
 
 export type ValueForm = { readonly at: Span; readonly operands: readonly ValueForm[] } & (
-  | { readonly kind: 'constant'; readonly datum: Datum }
+  | { readonly kind: 'constant'; readonly domain: Letter; readonly datum: Datum }
   | { readonly kind: 'word'; readonly name: string }
   | { readonly kind: 'computed'; readonly operator: ValueOperator }
 );
@@ -17,18 +18,20 @@ export interface CountForm {
   readonly at: Span;
 }
 
-/** `Z T`, `()`, or in a law `source A`, `reverse target A`, `domain X`; side by side, they are joined. */
+/** In a law: `source A`, `reverse target A` or `domain X`. */
+export interface Aspect {
+  readonly of: 'source' | 'target' | 'domain';
+  readonly name: string;
+  /** The domain that the name tells, should it be no metavariable. */
+  readonly named: Letter;
+  readonly reverse: boolean;
+  readonly at: Span;
+}
+
+/** `Z T`, `()` or aspects; side by side, they are joined. */
 export interface DomainsForm {
   readonly kind: 'domains';
-  readonly parts: readonly (
-    | Domains
-    | {
-        readonly of: 'source' | 'target' | 'domain';
-        readonly name: string;
-        readonly reverse: boolean;
-        readonly at: Span;
-      }
-  )[];
+  readonly parts: readonly (Domains | Aspect)[];
   readonly at: Span;
 }
 

@@ -1,9 +1,10 @@
 // Whatever is printed here reads back.
 import type { Action, ActionOf, Index, Operation } from '../terms/action';
 import { fullCount } from '../terms/build';
+import { domainOf } from '../terms/domain';
 import { command, sameSort, showDomains, showSort } from '../terms/sort';
 import type { Value } from '../terms/value';
-import { levels, type Datum } from '../terms/value-operators';
+import { levels } from '../terms/value-operators';
 import { quote } from '../text/quoting';
 import { matchAt, type Annotate } from '../text/source';
 import { fold, operandsOf } from '../traverse';
@@ -20,14 +21,10 @@ function bracketed({ text, level }: Printed, needed: number): string {
   return level < needed ? `(${text})` : text;
 }
 
-export function showDatum(datum: Datum): string {
-  return datum === true ? 'tt' : datum === false ? 'ff' : String(datum);
-}
-
 function printValue(root: Value): Printed {
   return fold<Value, Printed>(root, operandsOf, (value, [left, right]) => {
     if (value.kind === 'constant') {
-      const text = showDatum(value.datum);
+      const text = domainOf(value.domain).show(value.datum);
       return { text, level: text.startsWith('-') ? levels.prefix : levels.atom };
     }
     if (value.kind !== 'computed') return { text: value.name, level: levels.atom };

@@ -1,4 +1,5 @@
 import { semanticSignature } from '../bundled';
+import type { ValueSignature } from '../signature';
 import type { Action } from '../terms/action';
 import { whole, type Source, type Span } from '../text/source';
 import { elaborate, type Context } from './elaborate';
@@ -6,8 +7,8 @@ import type { Form } from './forms';
 import { readForm } from './read';
 import { Tokens } from './tokens';
 
-export function readWholeForm(text: Span): Form {
-  const tokens = new Tokens(text);
+export function readWholeForm(text: Span, signature: ValueSignature): Form {
+  const tokens = new Tokens(text, signature);
   const form = readForm(tokens);
   tokens.take('end', '";", ">-" or the end of the action');
   return form;
@@ -15,5 +16,6 @@ export function readWholeForm(text: Span): Form {
 
 /** Reads and sort-checks a text that is one action: a closed one of S with its extensions, unless told otherwise. */
 export function readAction(source: Source, context: Partial<Context> = {}): Action {
-  return elaborate(readWholeForm(whole(source)), { signature: semanticSignature, assignment: {}, ...context });
+  const { signature = semanticSignature } = context;
+  return elaborate(readWholeForm(whole(source), signature), { assignment: {}, ...context, signature });
 }

@@ -1,4 +1,8 @@
+import { present } from '../collections';
+import { domainNamedBy, rowNamedBy } from '../signature';
+import type { Domains } from '../terms/sort';
 import { reject } from '../text/diagnostic';
+import { alternatives } from '../text/wording';
 import type { Annotation, CountForm, DomainsForm } from './forms';
 import type { Tokens } from './tokens';
 
@@ -18,25 +22,37 @@ export function readCount(tokens: Tokens): CountForm {
   return { kind: 'count', name: text, offset, at };
 }
 
+export function seesRow(tokens: Tokens): boolean {
+  return tokens.peek().kind === 'word' && rowNamedBy(tokens.peek().text, tokens.signature) !== undefined;
+}
+
+export function takeRow(tokens: Tokens): Domains {
+  return present(rowNamedBy(tokens.next().text, tokens.signature));
+}
+
+/** What is expected where a domain could stand: `Z, T or ()`. */
+export function domainsOr({ signature }: Tokens, other: string): string {
+  return alternatives([...signature.domains.map(({ name }) => name), other]);
+}
+
 export function readDomains(tokens: Tokens): DomainsForm {
   const start = tokens.peek().at;
   const parts: DomainsForm['parts'][number][] = [];
-  const letters = (): boolean => tokens.peek().kind === 'word' && /^[ZT]+$/.test(tokens.peek().text);
   for (;;) {
     const reverse = tokens.accept('reverse');
     const of = aspects.find((aspect) => tokens.accept(aspect));
     if (of !== undefined) {
       const { text: name, at } = tokens.take('word', `a name after "${of}"`);
-      parts.push({ of, name, reverse, at });
+      parts.push({ of, name, named: domainNamedBy(name, tokens.signature), reverse, at });
     } else if (reverse) tokens.fail('"source" or "target"');
-    else if (letters()) parts.push(tokens.next().text);
+    else if (seesRow(tokens)) parts.push(takeRow(tokens));
     else if (tokens.accept('(')) {
       parts.push('');
-      while (letters()) parts.push(tokens.next().text);
+      while (seesRow(tokens)) parts.push(takeRow(tokens));
       tokens.expect(')');
     } else break;
   }
-  if (parts.length === 0) tokens.fail('Z, T or ()');
+  if (parts.length === 0) tokens.fail(domainsOr(tokens, '()'));
   return { kind: 'domains', parts, at: tokens.since(start) };
 }
 

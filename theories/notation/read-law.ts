@@ -1,4 +1,5 @@
 import type { Condition, Law, LawCase } from '../law';
+import type { ValueSignature } from '../signature';
 import type { Index } from '../terms/action';
 import { reject } from '../text/diagnostic';
 import { between, textOf, type Span } from '../text/source';
@@ -56,11 +57,11 @@ function readConditions(tokens: Tokens): Condition[] {
 }
 
 /** Reads `law name: left = right when conditions`. */
-export function readLaw(entry: Span): Law | PhraseLawText {
+export function readLaw(entry: Span, signature: ValueSignature): Law | PhraseLawText {
   const heading = /^law\s+([^\s:]+(?:[^\S\n]+[^\s:]+)*)\s*:/.exec(textOf(entry));
   if (heading === null) reject('a law is written "law name: left = right"', entry);
   const name = heading[1];
-  const tokens = new Tokens({ ...entry, start: entry.start + heading[0].length });
+  const tokens = new Tokens({ ...entry, start: entry.start + heading[0].length }, signature);
 
   if (tokens.peek().kind === 'phrase') {
     const left = insideOf(tokens.next());

@@ -1,4 +1,5 @@
-import { levels, valueOperators, type ValueOperator } from '../terms/value-operators';
+import { integers, truths } from '../terms/domain';
+import { levels, type ValueOperator } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
 import { alternatives, suggestion } from '../text/wording';
 import { recurse, type Recursion } from '../traverse';
@@ -6,17 +7,21 @@ import type { ValueForm } from './forms';
 import { operatorAdvice } from './habits';
 import type { Tokens } from './tokens';
 
-const operators: readonly ValueOperator[] = Object.values(valueOperators);
-
-/** Words that cannot name a value variable. */
-export const valueKeywords: ReadonlySet<string> = new Set(['tt', 'ff', ...operators.map(({ sign }) => sign)]);
+/** The words that cannot name a value variable. */
+export function isValueKeyword({ signature }: Tokens, word: string): boolean {
+  return (
+    signature.valueOperators.some(({ sign }) => sign === word) ||
+    signature.domains.some(({ read }) => read(word) !== undefined)
+  );
+}
 
 function seen(tokens: Tokens, arity: number): ValueOperator | undefined {
-  return operators.find(({ sign, source }) => source.length === arity && tokens.sees(sign));
+  return tokens.signature.valueOperators.find(({ sign, source }) => source.length === arity && tokens.sees(sign));
 }
 
 function* atom(tokens: Tokens): Recursion<ValueForm> {
   const { kind, text, at } = tokens.peek();
+  const { domains, valueOperators: operators } = tokens.signature;
   if (tokens.accept('(')) {
     const inner = yield value(tokens, levels.or);
     if (!tokens.accept(')')) tokens.fail('")"', ...operatorAdvice(tokens.peek().at));
@@ -24,20 +29,29 @@ function* atom(tokens: Tokens): Recursion<ValueForm> {
   }
   if (tokens.sees('-') && tokens.peek(1).kind === 'number') {
     tokens.next();
-    return { kind: 'constant', datum: -BigInt(tokens.next().text), operands: [], at: tokens.since(at) };
+    return {
+      kind: 'constant',
+      domain: integers.letter,
+      datum: -BigInt(tokens.next().text),
+      operands: [],
+      at: tokens.since(at),
+    };
   }
-  if (tokens.accept('tt') || tokens.accept('ff')) return { kind: 'constant', datum: text === 'tt', operands: [], at };
-  if (kind === 'number') return { kind: 'constant', datum: BigInt(tokens.next().text), operands: [], at };
+  for (const { letter, read } of kind === 'word' || kind === 'number' ? domains : []) {
+    const datum = read(text);
+    if (datum !== undefined) return { kind: 'constant', domain: letter, datum, operands: [], at: tokens.next().at };
+  }
 
   const operator = seen(tokens, 1);
   if (operator !== undefined) {
     tokens.next();
     return { kind: 'computed', operator, operands: [yield value(tokens, operator.level)], at };
   }
-  if (kind !== 'word' || valueKeywords.has(text)) tokens.fail('a value');
+  if (kind !== 'word' || isValueKeyword(tokens, text)) tokens.fail('a value');
   const next = tokens.peek(1);
-  if (tokens.sees('(', 1) || next.kind === 'number' || (next.kind === 'word' && !valueKeywords.has(next.text))) {
-    const hint = suggestion(text, valueKeywords) || suggestion(next.text, valueKeywords);
+  if (tokens.sees('(', 1) || next.kind === 'number' || (next.kind === 'word' && !isValueKeyword(tokens, next.text))) {
+    const keywords = [...[true, false].map(truths.show), ...operators.map(({ sign }) => sign)];
+    const hint = suggestion(text, keywords) || suggestion(next.text, keywords);
     const prefixes = operators.filter(({ source }) => source.length === 1).map(({ sign }) => sign);
     if (hint !== '') reject(`no value operator stands between ${text} and ${next.text}${hint}`, at);
     if (tokens.sees('(', -1) && /^\p{L}{3,}$/u.test(text) && operatorAdvice(next.at).length === 0)

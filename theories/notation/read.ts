@@ -4,7 +4,7 @@ import { between, textOf } from '../text/source';
 import { recurse, type Recursion } from '../traverse';
 import type { Form } from './forms';
 import { readAnnotation, readCount } from './read-annotation';
-import { readValue, readValueAtom, valueKeywords } from './read-value';
+import { isValueKeyword, readValue, readValueAtom } from './read-value';
 import { insideOf, type Tokens } from './tokens';
 
 /** The value operators that T has as actions under a sign. */
@@ -57,7 +57,7 @@ function* substituted(tokens: Tokens): Recursion<Form> {
 
 function readVariable(tokens: Tokens): string {
   const { text, at } = tokens.take('word', 'a variable');
-  return valueKeywords.has(text) || text === 'fix'
+  return isValueKeyword(tokens, text) || text === 'fix'
     ? reject(`${text} is a keyword, and cannot name a variable`, at)
     : text;
 }

@@ -1,3 +1,4 @@
+import { basicValues, type ValueSignature } from '../signature';
 import { reject } from '../text/diagnostic';
 import { unescape } from '../text/quoting';
 import { between, matchAt, textOf, type Span } from '../text/source';
@@ -92,7 +93,11 @@ export class Tokens {
   private readonly closers = new Map<Token, number>();
   private position = 0;
 
-  constructor(span: Span) {
+  constructor(
+    span: Span,
+    /** Its words for domains and values are read as such. */
+    readonly signature: ValueSignature = basicValues,
+  ) {
     this.tokens = scan(span);
     const open: Token[] = [];
     this.tokens.forEach((token, i) => {

@@ -1,6 +1,6 @@
 // The terms of every action theory. A theory's signature says which of these forms it admits.
-import type { Invocation, Step } from '../model/step';
 import type { Span } from '../text/source';
+import type { Meaning } from './meaning';
 import type { Names } from './names';
 import type { Domains, Sort } from './sort';
 import type { Value } from './value';
@@ -82,18 +82,19 @@ export interface Index {
 }
 
 /** A named operator of a signature, written `name(indices…, operands…)[annotation]`. */
-export interface Operator {
+export interface Operator<Arity extends number = number> {
   readonly name: string;
   /** What its indices spell, when joined. */
   readonly subject?: 'cell' | 'array' | 'label' | 'procedure' | 'text';
   /** How many actions it takes as operands. */
-  readonly arity: number;
+  readonly arity: Arity;
   /** A fixed sort; or the rule that finds the sort, and rejects operands that do not fit. */
   readonly sort: Sort | ((operands: readonly Action[], annotation: Sort) => Sort);
   /** For an operator that takes an annotation: the one that is meant when none is written. */
   readonly annotation?: (operands: readonly Action[]) => Sort;
-  /** Its meaning in the Scott model. */
-  readonly meaning: <V>(invocation: Invocation<V>) => Step<V>;
+  /** For a declaration: what it declares its subject to be, throughout the scope around it. */
+  readonly declares?: 'variable' | 'constant' | 'procedure';
+  readonly meaning: Meaning;
 }
 
 /** The cell, array, label, procedure or text that an operation is about. */

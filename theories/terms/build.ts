@@ -2,9 +2,10 @@
 import { reject } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import type { Action, ActionOf, Index, Operation, Operator, Shape } from './action';
+import { truths } from './domain';
 import { noNames, union, without } from './names';
 import { command, compact, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from './sort';
-import { domainOf, freeIn, variableNaming, type Value } from './value';
+import { freeIn, variable, variableNaming, variableOf, type Value, type Variable } from './value';
 import type { ValueOperator } from './value-operators';
 
 const none: readonly never[] = [];
@@ -94,15 +95,34 @@ export function produce(value: Value, at?: Span): Action {
   return node({ kind: 'produce', value }, '', value.domain, none, at);
 }
 
-export function bind(variable: string, body: Action): Action {
-  return node({ kind: 'bind', variable }, domainOf(variable) + body.source, body.target, [body]);
+export function bind({ name, domain }: Variable, body: Action): Action {
+  return node({ kind: 'bind', variable: name }, domain + body.source, body.target, [body]);
+}
+
+export function binderOf({ variable: name, source }: ActionOf<'bind'>): Variable {
+  return variable(name, source[0]);
+}
+
+/** `x1. … xn. body`, with a variable for each domain of a source. Their names are not `taken`. */
+export function consuming(
+  source: Domains,
+  body: (xs: Variable[]) => Action,
+  taken?: (name: string) => boolean,
+): Action {
+  const xs = Array.from(source, (domain, i) => variableOf(domain, i + 1, taken));
+  return xs.reduceRight((inner, x) => bind(x, inner), body(xs));
+}
+
+/** `V1! ; … ; Vn!` */
+export function producing(values: readonly Value[]): Action {
+  return sequenceOf(values.map((value) => produce(value)));
 }
 
 export function choice(ifTrue: Action, ifFalse: Action, at?: Span): Action {
   if (!sameSort(ifTrue, ifFalse)) {
     reject(`ill-sorted: the tt? branch has sort ${showSort(ifTrue)}, but the ff? branch has ${showSort(ifFalse)}`);
   }
-  return node({ kind: 'choice' }, `T${ifTrue.source}`, ifTrue.target, [ifTrue, ifFalse], at);
+  return node({ kind: 'choice' }, truths.letter + ifTrue.source, ifTrue.target, [ifTrue, ifFalse], at);
 }
 
 /** The variable must have the sort of the body. */
@@ -180,7 +200,7 @@ export function withOperands(action: Action, operands: readonly Action[], at = a
     case 'push':
       return transfer(action.kind, first, second, action.count);
     case 'bind':
-      return bind(action.variable, first);
+      return bind(binderOf(action), first);
     case 'choice':
       return choice(first, second, at);
     case 'fix':

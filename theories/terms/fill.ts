@@ -2,7 +2,7 @@ import type { Span } from '../text/source';
 import { fold, operandsOf } from '../traverse';
 import type { Action, Index, Operation, Origin } from './action';
 import { produce, revised, withOperands } from './build';
-import { constant, valueHole, withValueOperands, type Value } from './value';
+import { integer, valueHole, withValueOperands, type Value } from './value';
 
 /** What a token of a program stands for: a name, a text or an integer. */
 export interface TokenValue extends Index {
@@ -24,7 +24,7 @@ function fillValue(template: Value, filling: Filling): Value {
   return fold<Value, Value>(template, operandsOf, (value, operands) => {
     const token = value.kind === 'hole' ? filling.token(value.name) : undefined;
     if (token?.unknown) return valueHole(token.text, value.domain);
-    return token?.integer === undefined ? withValueOperands(value, operands) : constant(token.integer);
+    return token?.integer === undefined ? withValueOperands(value, operands) : integer(token.integer);
   });
 }
 

@@ -15,7 +15,7 @@ export function without(names: Names, name: string): Names {
   return names.size === 1 ? noNames : new Set([...names].filter((other) => other !== name));
 }
 
-/** A primed variant of a name. It keeps the first letter, and so the domain. */
+/** A primed variant of a name. */
 export function fresh(name: string, taken: (name: string) => boolean): string {
   let candidate = name;
   while (taken(candidate)) candidate += "'";

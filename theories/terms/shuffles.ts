@@ -3,7 +3,8 @@ import { range } from '../collections';
 import { reject } from '../text/diagnostic';
 import type { Action, ShuffleName } from './action';
 import { node } from './build';
-import { reversed, type Domains } from './sort';
+import { integers } from './domain';
+import { reversed, rowOf, type Domains } from './sort';
 
 /** `before` is the stack from the bottom up, and `after` lists positions in it. */
 function shuffle(name: ShuffleName, indices: readonly (Domains | number)[], before: Domains, after: number[]): Action {
@@ -12,7 +13,7 @@ function shuffle(name: ShuffleName, indices: readonly (Domains | number)[], befo
   return node({ kind: 'shuffle', name, indices, picks }, reversed(before), target, []);
 }
 
-export const swap: Action = shuffle('switch', [], 'ZZ', [1, 0]);
+export const swap: Action = shuffle('switch', [], rowOf(integers, integers), [1, 0]);
 
 export function pop(domain: Domains): Action {
   return shuffle('pop', [domain], domain, []);

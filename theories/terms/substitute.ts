@@ -1,9 +1,10 @@
 // Capture-avoiding substitution, for value variables and action variables at once.
+import { present } from '../collections';
 import { fold, operandsOf, recurse, type Recursion } from '../traverse';
 import type { Action } from './action';
 import { bind, fix, hole, produce, recur, withOperands } from './build';
 import { fresh, type Names } from './names';
-import { variable, withValueOperands, type Value } from './value';
+import { variable, withValueOperands, type Value, type Variable } from './value';
 
 export interface Substitution {
   readonly values?: ReadonlyMap<string, Value>;
@@ -34,8 +35,9 @@ function* apply(action: Action, given: Substitution): Recursion<Action> {
     case 'bind': {
       const incoming = [...values.values(), ...actions.values()];
       const name = fresh(action.variable, (x) => action.free.has(x) || incoming.some((term) => term.free.has(x)));
-      if (name !== action.variable) values.set(action.variable, variable(name));
-      return bind(name, yield apply(body, { values, actions }));
+      const renamed = variable(name, action.source[0]);
+      if (name !== action.variable) values.set(action.variable, renamed);
+      return bind(renamed, yield apply(body, { values, actions }));
     }
     case 'fix': {
       const incoming = [...actions.values()];
@@ -56,4 +58,16 @@ function* apply(action: Action, given: Substitution): Recursion<Action> {
 /** `A{X <- V, Y <- A'}`. Each replacement must have the sort of its variable. */
 export function substitute(action: Action, substitution: Substitution): Action {
   return recurse(apply(action, substitution));
+}
+
+/** The variables that are free in an action or a value, with their domains. */
+export function freeVariables(root: Action | Value): Variable[] {
+  return [...root.free].map((name) => {
+    let term: Action | Value = root;
+    while (term.kind !== 'variable') {
+      const values: readonly Value[] = term.kind === 'produce' ? [term.value] : 'values' in term ? term.values : [];
+      term = present([...values, ...term.operands].find(({ free }) => free.has(name)));
+    }
+    return term;
+  });
 }

@@ -4,9 +4,11 @@ import { endOfInput, readByte, readInt, writeByte, writeInt, writeText } from '.
 import { contents, div, mod, quot, rem, update } from '../s';
 import type { Action, Operator } from './action';
 import * as build from './build';
-import type { Domain, Domains, Sort } from './sort';
-import { computed, constant, variable, type Value } from './value';
+import type { Domains, Sort } from './sort';
+import { computed, integer, truth, variable, type Value } from './value';
 import { valueOperators, type ValueOperatorName } from './value-operators';
+
+type Domain = 'Z' | 'T';
 
 /** `Typed<'Z', 'ZT'>` is an action that consumes an integer, and produces an integer and a truth value. */
 export type Typed<Source extends Domains, Target extends Domains> = Action & Sort<Source, Target>;
@@ -60,8 +62,8 @@ type Z = TypedValue<'Z'>;
 type T = TypedValue<'T'>;
 
 export const values = {
-  integer: (value: bigint | number): Z => constant(BigInt(value)) as Z,
-  truth: (value: boolean): T => constant(value) as T,
+  integer: (value: bigint | number): Z => integer(BigInt(value)) as Z,
+  truth: (value: boolean): T => truth(value) as T,
   plus: operator<[Z, Z], 'Z'>('+'),
   minus: operator<[Z, Z], 'Z'>('-'),
   times: operator<[Z, Z], 'Z'>('*'),
@@ -115,7 +117,10 @@ export const actions = {
     domain: D,
     body: (x: TypedValue<D>) => Body,
   ): Typed<`${D}${Body['source']}`, Body['target']> =>
-    binding(domain.toLowerCase(), (name) => typed(build.bind(name, body(variable(name) as TypedValue<D>)))),
+    binding(domain.toLowerCase(), (name) => {
+      const x = variable(name, domain);
+      return typed(build.bind(x, body(x as TypedValue<D>)));
+    }),
 
   /** `tt? A1 / ff? A2` */
   choice: <Branch extends Action>(

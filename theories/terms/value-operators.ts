@@ -1,26 +1,38 @@
-// The table of integer and truth operators: the one piece that the model shares with the implementations.
+// The operators on integers and truth values. The model shares their `compute` with the stack machine, and nothing else.
 import { lazy } from '../collections';
 import { limitMessages, limits } from '../limits';
 import { stop } from '../text/diagnostic';
-import type { Domain, Domains } from './sort';
-
-/** An element of Z or of T. */
-export type Datum = bigint | boolean;
+import { truths as T, integers as Z, type Datum, type Domain, type Letter, type Smt } from './domain';
+import { rowOf, type Domains } from './sort';
 
 /** Value operators are total and pure. Whatever can fail is an action. */
 export interface ValueOperator {
   /** Its name as an action of T. */
   readonly name: string;
-  /** How a value spells it. */
+  /** How a value spells it: before one operand, or between two. */
   readonly sign: string;
   /** Higher binds tighter. */
   readonly level: number;
   readonly source: Domains;
-  readonly target: Domain;
+  readonly target: Letter;
   readonly compute: (a: Datum, b: Datum) => Datum;
+  /** The same function, for the solver. */
+  readonly smt: (a: Smt, b: Smt) => Smt;
 }
 
 export const levels = { or: 1, and: 2, not: 3, relation: 4, sum: 5, product: 6, prefix: 7, atom: 8 } as const;
+
+/** The types of `compute` are the elements of the domains, in which the sort checker makes sure that its operands lie. */
+export function valueOperator<A, B = A>(
+  name: string,
+  level: number,
+  [source, target]: readonly [readonly [Domain] | readonly [Domain, Domain], Domain],
+  compute: (a: A, b: B) => unknown,
+  smt: ValueOperator['smt'],
+): ValueOperator {
+  const sort = { source: rowOf(...source), target: target.letter };
+  return { name, sign: name, level, ...sort, compute: compute as ValueOperator['compute'], smt };
+}
 
 const [large, small] = [2n ** 4096n, -(2n ** 4096n)];
 /** These take megabytes, so most runs should not have to make them. */
@@ -33,34 +45,52 @@ function multiply(a: bigint, b: bigint): bigint {
   return result < bounds()[0] && result > bounds()[1] ? result : stop(limitMessages.integer);
 }
 
-function operator<Operand extends Datum>(
-  name: string,
-  level: number,
-  source: Domains,
-  target: Domain,
-  compute: (a: Operand, b: Operand) => Datum,
-): ValueOperator {
-  // The sort checker has already made sure that each operand lies in its domain.
-  return { name, sign: name, level, source, target, compute: compute as ValueOperator['compute'] };
-}
+const applying =
+  (name: string) =>
+  (a: Smt, b?: Smt): Smt =>
+    `(${name} ${a}${b === undefined ? '' : ` ${b}`})`;
+
+const arithmetic = (name: string, level: number, compute: (a: bigint, b: bigint) => bigint): ValueOperator =>
+  valueOperator(name, level, [[Z, Z], Z], compute, applying(name));
+
+const prefix = (name: string, target: Domain, compute: (a: bigint) => Datum, smt: (a: Smt) => Smt): ValueOperator =>
+  valueOperator(name, levels.prefix, [[Z], target], compute, smt);
+
+const relation = (name: string, compute: (a: bigint, b: bigint) => boolean, smt = name): ValueOperator =>
+  valueOperator(name, levels.relation, [[Z, Z], T], compute, applying(smt));
 
 export const valueOperators = {
-  '+': operator<bigint>('+', levels.sum, 'ZZ', 'Z', (a, b) => a + b),
-  '-': operator<bigint>('-', levels.sum, 'ZZ', 'Z', (a, b) => a - b),
-  '*': operator<bigint>('*', levels.product, 'ZZ', 'Z', multiply),
-  neg: { ...operator<bigint>('neg', levels.prefix, 'Z', 'Z', (a) => -a), sign: '-' },
-  su: operator<bigint>('su', levels.prefix, 'Z', 'Z', (a) => a + 1n),
-  pr: operator<bigint>('pr', levels.prefix, 'Z', 'Z', (a) => a - 1n),
-  even: operator<bigint>('even', levels.prefix, 'Z', 'T', (a) => (a & 1n) === 0n),
-  eq: operator<bigint>('eq', levels.relation, 'ZZ', 'T', (a, b) => a === b),
-  ne: operator<bigint>('ne', levels.relation, 'ZZ', 'T', (a, b) => a !== b),
-  '<': operator<bigint>('<', levels.relation, 'ZZ', 'T', (a, b) => a < b),
-  '<=': operator<bigint>('<=', levels.relation, 'ZZ', 'T', (a, b) => a <= b),
-  '>': operator<bigint>('>', levels.relation, 'ZZ', 'T', (a, b) => a > b),
-  '>=': operator<bigint>('>=', levels.relation, 'ZZ', 'T', (a, b) => a >= b),
-  not: operator<boolean>('not', levels.not, 'T', 'T', (a) => !a),
-  and: operator<boolean>('and', levels.and, 'TT', 'T', (a, b) => a && b),
-  or: operator<boolean>('or', levels.or, 'TT', 'T', (a, b) => a || b),
+  '+': arithmetic('+', levels.sum, (a, b) => a + b),
+  '-': arithmetic('-', levels.sum, (a, b) => a - b),
+  '*': arithmetic('*', levels.product, multiply),
+  neg: { ...prefix('neg', Z, (a) => -a, applying('-')), sign: '-' },
+  su: prefix(
+    'su',
+    Z,
+    (a) => a + 1n,
+    (a) => `(+ ${a} 1)`,
+  ),
+  pr: prefix(
+    'pr',
+    Z,
+    (a) => a - 1n,
+    (a) => `(- ${a} 1)`,
+  ),
+  even: prefix(
+    'even',
+    T,
+    (a) => (a & 1n) === 0n,
+    (a) => `(= (mod ${a} 2) 0)`,
+  ),
+  eq: relation('eq', (a, b) => a === b, '='),
+  ne: relation('ne', (a, b) => a !== b, 'distinct'),
+  '<': relation('<', (a, b) => a < b),
+  '<=': relation('<=', (a, b) => a <= b),
+  '>': relation('>', (a, b) => a > b),
+  '>=': relation('>=', (a, b) => a >= b),
+  not: valueOperator<boolean>('not', levels.not, [[T], T], (a) => !a, applying('not')),
+  and: valueOperator<boolean>('and', levels.and, [[T, T], T], (a, b) => a && b, applying('and')),
+  or: valueOperator<boolean>('or', levels.or, [[T, T], T], (a, b) => a || b, applying('or')),
 } satisfies Record<string, ValueOperator>;
 
 export type ValueOperatorName = keyof typeof valueOperators;
@@ -77,3 +107,30 @@ export const divisions = {
 };
 
 export type DivisionName = keyof typeof divisions;
+
+// SMT-LIB's own division leaves a remainder that is never negative, which is none of our four.
+const smtDivisions: Readonly<Record<DivisionName, Smt>> = {
+  div: '(ite (> d 0) (div n d) (div (- n) (- d)))',
+  mod: '(ite (> d 0) (mod n d) (- (mod (- n) (- d))))',
+  quot: '(ite (>= n 0) (div n d) (- (div (- n) d)))',
+  rem: '(ite (>= n 0) (mod n d) (- (mod (- n) d)))',
+};
+
+function quotient(name: DivisionName): ValueOperator {
+  const compute = (a: bigint, b: bigint): bigint => (b === 0n ? 0n : divisions[name](a, b));
+  return valueOperator(
+    name,
+    levels.product,
+    [[Z, Z], Z],
+    compute,
+    (a, b) => `(let ((n ${a}) (d ${b})) ${smtDivisions[name]})`,
+  );
+}
+
+/** The divisions as values, for meanings that have ruled out a zero divisor. No signature has them. */
+export const quotients = { div: quotient('div'), mod: quotient('mod'), quot: quotient('quot'), rem: quotient('rem') };
+
+/** Whether it gives a truth value. */
+export function isTest({ target }: ValueOperator): boolean {
+  return target === T.letter;
+}

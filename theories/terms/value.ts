@@ -1,10 +1,11 @@
 import { reject } from '../text/diagnostic';
-import { noNames, union, type Names } from './names';
-import { showDomains, type Domain } from './sort';
-import type { Datum, ValueOperator } from './value-operators';
+import { domainOf, integers, truths, type Datum, type Letter } from './domain';
+import { fresh, noNames, union, type Names } from './names';
+import { showDomains } from './sort';
+import type { ValueOperator } from './value-operators';
 
 export type Value = {
-  readonly domain: Domain;
+  readonly domain: Letter;
   readonly operands: readonly Value[];
   readonly free: Names;
 } & (
@@ -15,11 +16,9 @@ export type Value = {
   | { readonly kind: 'hole'; readonly name: string }
 );
 
-/** A variable's name gives its domain. */
-export function domainOf(variable: string): Domain {
-  return variable.startsWith('t') ? 'T' : 'Z';
-}
+export type Variable = Extract<Value, { kind: 'variable' }>;
 
+/** For an error whose cause may be a variable of one basic domain where the other is needed. */
 export const variableNaming = 'A variable whose name begins with t holds a truth value, and any other an integer.';
 
 export function freeIn(values: readonly Value[]): Names {
@@ -28,12 +27,27 @@ export function freeIn(values: readonly Value[]): Names {
 
 const none: readonly Value[] = [];
 
-export function constant(datum: Datum): Value {
-  return { kind: 'constant', domain: typeof datum === 'boolean' ? 'T' : 'Z', operands: none, free: noNames, datum };
+export function constant(domain: Letter, datum: Datum): Value {
+  return { kind: 'constant', domain, operands: none, free: noNames, datum };
 }
 
-export function variable(name: string): Value {
-  return { kind: 'variable', domain: domainOf(name), operands: none, free: new Set([name]), name };
+export const integer = (n: bigint): Value => constant(integers.letter, n);
+export const truth = (holds: boolean): Value => constant(truths.letter, holds);
+
+/** The simplest value of a domain. */
+export const zero = (domain: Letter): Value => constant(domain, domainOf(domain).simplest[0]);
+
+export function variable(name: string, domain: Letter): Variable {
+  return { kind: 'variable', domain, operands: none, free: new Set([name]), name };
+}
+
+/** A variable whose name tells its domain, as the notation has it: `z1`, or `t'`. */
+export function variableOf(
+  domain: Letter,
+  suffix: string | number = '',
+  taken: (name: string) => boolean = () => false,
+): Variable {
+  return variable(fresh(domainOf(domain).stem + suffix, taken), domain);
 }
 
 export function computed(operator: ValueOperator, operands: readonly Value[]): Value {
@@ -49,7 +63,7 @@ export function computed(operator: ValueOperator, operands: readonly Value[]): V
   return { kind: 'computed', domain: operator.target, operands, free: freeIn(operands), operator };
 }
 
-export function valueHole(name: string, domain: Domain, operands: readonly Value[] = none): Value {
+export function valueHole(name: string, domain: Letter, operands: readonly Value[] = none): Value {
   return { kind: 'hole', domain, operands, free: freeIn(operands), name };
 }
 

@@ -1,6 +1,5 @@
-import type { Either } from 'fp-ts/Either';
+import * as E from 'fp-ts/Either';
 import { locate, showPosition, type Span } from './source';
-import { alternatives, suggestion } from './wording';
 
 export interface Diagnostic {
   /** Bad input; a fault in the running program; or a limit that was reached. */
@@ -44,18 +43,6 @@ export function rejectAll(errors: readonly Diagnostic[]): void {
   if (errors.length > 0) throw new Failure(together(errors));
 }
 
-/** For the options of the library, which need not come from TypeScript. */
-export function requireWhole(options: Readonly<Record<string, number | undefined>>): void {
-  for (const [name, value = 0] of Object.entries(options)) {
-    if (!Number.isSafeInteger(value) || value < 0) reject(`${name} must be a whole number`);
-  }
-}
-
-export function requireOneOf(name: string, given: string | undefined, choices: readonly string[]): void {
-  if (given !== undefined && !choices.includes(given))
-    reject(`${name} must be ${alternatives(choices)}${suggestion(String(given), choices)}`);
-}
-
 export function fault(message: string, at?: Span): never {
   throw new Failure({ kind: 'fault', message, at });
 }
@@ -64,34 +51,33 @@ export function stop(message: string, at?: Span): never {
   throw new Failure({ kind: 'limit', message, at });
 }
 
-// Eithers are spelled out here, so that a run of the command does not wait for fp-ts to load.
-function caught(error: unknown): Either<Diagnostic, never> {
-  if (error instanceof Failure) return { _tag: 'Left', left: error.diagnostic };
+function caught(error: unknown): E.Either<Diagnostic, never> {
+  if (error instanceof Failure) return E.left(error.diagnostic);
   throw error;
 }
 
 /** The boundary between code that throws a `Failure` and callers who get an `Either`. */
-export function attempt<Result>(compute: () => Result): Either<Diagnostic, Result> {
+export function attempt<Result>(compute: () => Result): E.Either<Diagnostic, Result> {
   try {
-    return { _tag: 'Right', right: compute() };
+    return E.right(compute());
   } catch (error) {
     return caught(error);
   }
 }
 
-export async function attemptLater<Result>(compute: () => Promise<Result>): Promise<Either<Diagnostic, Result>> {
-  try {
-    return { _tag: 'Right', right: await compute() };
-  } catch (error) {
-    return caught(error);
-  }
+export function attemptLater<Result>(compute: () => Promise<Result>): Promise<E.Either<Diagnostic, Result>> {
+  return Promise.resolve().then(compute).then(E.right, caught);
+}
+
+/** The same boundary, crossed the other way. */
+export function orThrow<Result>(result: E.Either<Diagnostic, Result>): Result {
+  if (E.isLeft(result)) throw new Failure(result.left);
+  return result.right;
 }
 
 /** Runs `compute`, and passes a diagnostic that it throws through `amend`. */
 export function amending<Result>(amend: (diagnostic: Diagnostic) => Diagnostic, compute: () => Result): Result {
-  const result = attempt(compute);
-  if (result._tag === 'Left') throw new Failure(amend(result.left));
-  return result.right;
+  return orThrow(E.mapLeft(amend)(attempt(compute)));
 }
 
 /** Gives a position to a diagnostic that has none. */

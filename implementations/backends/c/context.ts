@@ -13,7 +13,14 @@ export interface COptions {
   readonly arrays: number;
 }
 
+export interface CExpression {
+  readonly text: string;
+  /** Whether it needs brackets beside an operator. */
+  readonly loose?: boolean;
+}
+
 export interface CContext {
+  readonly need: (piece: Piece) => void;
   /** Makes sure of a piece, and gives a call of a function in it. */
   readonly call: (piece: Piece, name: string, ...operands: string[]) => string;
   /** A string literal that says where in the source an instruction comes from. */

@@ -46,6 +46,7 @@ export function emitC(
     deep,
     annotate,
     metered: options.steps !== undefined,
+    need: (piece) => void pieces.add(piece),
     call: (piece, name, ...operands) => (pieces.add(piece), `${name}(${operands.join(', ')})`),
     position: (address) => {
       const { at } = program.code[address];

@@ -1,8 +1,8 @@
 // The tests at both ends of a sweep, as C.
 import { isAt, type Operand } from '../statement';
 import { arrayPieces } from './arrays';
-import type { CContext, Piece } from './context';
-import { applied, type Expression } from './expressions';
+import type { CContext, CExpression, Piece } from './context';
+import { applied } from './expressions';
 import type { Formula } from './formulas';
 import { preamble } from './runtime';
 import type { Sweep } from './sweeps';
@@ -21,7 +21,7 @@ const plain = (formula: Formula): boolean =>
 export function conditionsOf(sweep: Sweep, context: CContext, named: (operand: Operand) => string): string[] {
   const { counter, bound, rising, strict } = sweep;
   const first = { text: named(counter) };
-  const spelled = (formula: Formula, count: Expression = first, fails = false): Expression => {
+  const spelled = (formula: Formula, count: CExpression = first, fails = false): CExpression => {
     if (formula.kind !== 'application') return isAt(formula, counter) ? count : { text: named(formula) };
     const { statement } = formula;
     const operands = formula.operands.map((operand) => spelled(operand, count));
@@ -30,7 +30,7 @@ export function conditionsOf(sweep: Sweep, context: CContext, named: (operand: O
     const { primitive, subject } = statement.instruction;
     return { text: primitive.c(context, { address: statement.address, subject }, operands[0].text, operands[1].text) };
   };
-  const shortOfBound = (): Expression =>
+  const shortOfBound = (): CExpression =>
     bound.kind === 'constant'
       ? spelled({ ...bound, value: bound.value + (rising ? -1n : 1n) })
       : { text: `${spelled(bound).text} ${rising ? '-' : '+'} 1`, loose: true };

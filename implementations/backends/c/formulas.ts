@@ -1,6 +1,6 @@
 // What a round of a loop computes, in terms of what the locations held when the round began.
-import { anything, exactly, resultOf, within, type Interval } from '../intervals';
-import { isAt, type Location, type Operand, type StatementOf } from '../statement';
+import { anything, exactly, within, type Interval } from '../intervals';
+import { isAt, withConstant, type Location, type Operand, type StatementOf } from '../statement';
 
 export interface Application {
   readonly kind: 'application';
@@ -45,7 +45,7 @@ export function applicationsIn(formula: Formula): Application[] {
 /** The locations that a formula does arithmetic on. */
 export function factorsOf(formula: Formula): Formula[] {
   return applicationsIn(formula)
-    .filter(({ statement }) => statement.kind === 'compute' && statement.operator.target === 'Z')
+    .filter(({ statement }) => statement.kind === 'compute' && statement.operator.arithmetic !== 'neither')
     .flatMap(({ operands }) => operands.filter(({ kind }) => kind === 'cell' || kind === 'register'));
 }
 
@@ -75,11 +75,13 @@ export class Linearity {
     if (a === undefined || b === undefined) return undefined;
     if (statement.kind === 'primitive') {
       const { total, range } = statement.instruction.primitive;
-      const fixed = !a.moves && !b.moves && total?.(statement.operands[1]);
+      const fixed = !a.moves && !b.moves && withConstant(total, statement);
       return fixed ? { moves: false, range: range?.(a.range, b.range) ?? anything } : undefined;
     }
-    if (statement.operator?.target !== 'Z' || (statement.operator.name === '*' && a.moves && b.moves)) return undefined;
-    const range = resultOf(statement.operator, a.range, b.range);
+    const { operator } = statement;
+    if (!operator || operator.arithmetic === 'neither' || (operator.arithmetic === 'product' && a.moves && b.moves))
+      return undefined;
+    const range = operator.range(a.range, b.range);
     return within(range, anything) ? { moves: a.moves || b.moves, range } : undefined;
   }
 

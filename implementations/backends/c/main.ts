@@ -5,6 +5,7 @@ import type { Shown } from '../shown';
 import { arrayPieces } from './arrays';
 import { channelPieces } from './channels';
 import { cString, cText, type CContext, type COptions } from './context';
+import { printerOf } from './printers';
 import { cellName } from './routine';
 import { deepening, lifeline, output } from './runtime';
 import { settings, warning } from './settings';
@@ -49,11 +50,10 @@ export function emitMain(program: StackProgram, entry: Entry, { hosted }: COptio
     ...(hosted ? [] : [`${context.call(warning, 'check_name', 'name', 'cell_names', 'array_names')};`]),
   ];
   const results = [
-    ...[...program.routines[0].sort.target].map((domain, i) =>
-      domain === 'Z'
-        ? `${integer(`values[${i}]`)}, ${text('\n')};`
-        : `values[${i}] ? ${text('true\n')} : ${text('false\n')};`,
-    ),
+    ...Array.from(shown.target, (domain, i) => {
+      const written = context.call(channelPieces.writeText, 'write_text', 'text', 'strlen(text)');
+      return `{ const char *text = ${printerOf(domain, context)}(values[${i}]); ${written}, ${text('\n')}; }`;
+    }),
     ...(shown.cells.length === 0
       ? []
       : [

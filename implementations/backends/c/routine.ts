@@ -3,13 +3,14 @@ import { last, range } from '../../../theories/collections';
 import type { Annotate } from '../../../theories/text/source';
 import type { StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
+import { smallest } from '../intervals';
 import { lower } from '../lower';
-import { isAt, register, smallest, usesUp } from '../statement';
-import type { Location, Operand, Statement, StatementOf } from '../statement';
+import { isAt, register, usesUp, type Location, type Operand, type Statement, type StatementOf } from '../statement';
 import { inBlocks, type Line } from './blocks';
-import { cString, cText, type CContext } from './context';
+import { cText, type CContext, type CExpression } from './context';
 import { conditionsOf } from './ends';
-import { applied, negated, type Expression } from './expressions';
+import { applied, negated } from './expressions';
+import { printerOf } from './printers';
 import { deepening, faulting, overflow, stepping } from './runtime';
 import { sweepsOf, type Sweep, type Trusted } from './sweeps';
 
@@ -40,7 +41,7 @@ export function heading(routine: number, { program, deep }: Surroundings): strin
 }
 
 /** A register's new value, held back in the hope that its one use comes next and can contain it. */
-interface Held extends Expression {
+interface Held extends CExpression {
   readonly to: Location;
   readonly operators: number;
   /** Whether it reads input or may fault. C evaluates operands in any order, so it cannot stand beside another. */
@@ -174,10 +175,10 @@ class RoutineEmitter {
 
     const inner = this.contained(statement);
     const operands = statement.operands.map(
-      (operand): Expression => inner.find(({ to }) => isAt(operand, to)) ?? { text: this.value(operand) },
+      (operand): CExpression => inner.find(({ to }) => isAt(operand, to)) ?? { text: this.value(operand) },
     );
     const values = operands.map(({ text }) => text);
-    const assign = (to: Location, { text, loose }: Expression, ordered: boolean): void => {
+    const assign = (to: Location, { text, loose }: CExpression, ordered: boolean): void => {
       if (to.kind === 'cell') return add(`${this.place(to)} = ${text};`);
       if (this.held.length > mostOperators) this.release();
       const operators = inner.reduce((sum, part) => sum + part.operators, 1);
@@ -197,7 +198,7 @@ class RoutineEmitter {
           values[0],
           values[1],
         );
-        return statement.to ? assign(statement.to, { text }, primitive.operator.subject !== 'array') : add(`${text};`);
+        return statement.to ? assign(statement.to, { text }, !primitive.subscripts) : add(`${text};`);
       }
       case 'label':
       case 'jump':
@@ -218,9 +219,9 @@ class RoutineEmitter {
         return add(...this.return(values));
       case 'fault': {
         const { message, shown } = statement.instruction;
-        const shownValues = shown === '' ? 'NULL' : `(Z[]){${values.toReversed().join(', ')}}`;
+        const words = values.toReversed().map((word, i) => `{${printerOf(shown[i], around)}, ${word}}, `);
         return add(
-          `${call(faulting, 'fault', position(statement.address), cText(message), cString(shown), shownValues)};`,
+          `${call(faulting, 'fault', position(statement.address), cText(message), shown === '' ? 'NULL' : `(struct shown[]){${words.join('')}{NULL, 0}}`)};`,
         );
       }
     }

@@ -168,16 +168,14 @@ export const wrapping = { add: unchecked('add', '+'), sub: unchecked('sub', '-')
 
 export const faulting: Piece = {
   needs: [stopping],
-  text: ({ hosted }) => `/* The message, which may hold NUL, goes on with some values, of the domains listed. */
-__attribute__((noreturn, cold)) static void fault(const char *position, const char *message, size_t length, const char *domains, const Z *values) {
+  text: ({ hosted }) => `struct shown { const char *(*show)(Z); Z word; };
+
+/* The message, which may hold NUL, goes on with some values. */
+__attribute__((noreturn, cold)) static void fault(const char *position, const char *message, size_t length, const struct shown *values) {
   flush();
   say(position);
   write_all(${hosted ? 3 : 2}, message, length);
-  for (size_t i = 0; domains[i] != 0; i++) {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%lld", values[i]);
-    say(i > 0 ? " " : ""), say(domains[i] == 'Z' ? digits : values[i] ? "true" : "false");
-  }
+  for (size_t i = 0; values != NULL && values[i].show != NULL; i++) say(i > 0 ? " " : ""), say(values[i].show(values[i].word));
   stop(1, "", "");
 }`,
 };

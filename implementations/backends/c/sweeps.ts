@@ -135,8 +135,7 @@ class Round {
   }
 
   private subscript(statement: StatementOf<'primitive'>, index: Formula | undefined): void {
-    if (statement.instruction.primitive.operator.subject !== 'array' || !index || !this.swept?.linearity.of(index))
-      return;
+    if (!statement.instruction.primitive.subscripts || !index || !this.swept?.linearity.of(index)) return;
     this.demands.push({ formula: index });
     this.indexed.add(statement);
   }

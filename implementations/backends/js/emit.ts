@@ -2,31 +2,13 @@
 // stack, so recursion can go deep, and a run can be paused and resumed at any loop.
 import { range } from '../../../theories/collections';
 import { limits } from '../../../theories/limits';
-import type { ValueOperator, ValueOperatorName } from '../../../theories/terms/value-operators';
+import { isTest } from '../../../theories/terms/value-operators';
+import { representationOf } from '../../installed';
 import { labelAt, savedBy, type StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import { heatAt, loopsOf } from '../loops';
 import { lower } from '../lower';
 import { cellsByUse, type Operand, type Statement, type StatementOf } from '../statement';
-
-const operators: Record<ValueOperatorName, (a: string, b: string) => string> = {
-  '+': (a, b) => `${a} + ${b}`,
-  '-': (a, b) => `${a} - ${b}`,
-  '*': (a, b) => `times(${a}, ${b})`,
-  neg: (a) => `-${a}`,
-  su: (a) => `${a} + 1n`,
-  pr: (a) => `${a} - 1n`,
-  even: (a) => `(${a} & 1n) === 0n`,
-  eq: (a, b) => `${a} === ${b}`,
-  ne: (a, b) => `${a} !== ${b}`,
-  '<': (a, b) => `${a} < ${b}`,
-  '<=': (a, b) => `${a} <= ${b}`,
-  '>': (a, b) => `${a} > ${b}`,
-  '>=': (a, b) => `${a} >= ${b}`,
-  not: (a) => `${a} === 0n`,
-  and: (a, b) => `${a} !== 0n && ${b} !== 0n`,
-  or: (a, b) => `${a} !== 0n || ${b} !== 0n`,
-};
 
 const prelude = `const { channels, arrays, texts, depth, fault, limit } = runtime;
 const largest = 1n << ${limits.integerBits}n, smallest = -largest;
@@ -67,7 +49,6 @@ class JsEmitter {
 
   statement(statement: Statement): string[] {
     const [a, b] = statement.operands.map((operand) => this.operand(operand));
-    const applied = ({ name }: ValueOperator): string => operators[name as ValueOperatorName](a, b);
     switch (statement.kind) {
       case 'move':
         return [`${this.operand(statement.to)} = ${a};`];
@@ -75,7 +56,7 @@ class JsEmitter {
         return [`${this.operand(statement.to)} = ${statement.value}n;`];
       case 'compute':
         return [
-          `${this.operand(statement.to)} = ${applied(statement.operator)}${statement.operator.target === 'T' ? ' ? 1n : 0n' : ''};`,
+          `${this.operand(statement.to)} = ${statement.operator.js(a, b)}${isTest(statement.operator) ? ' ? 1n : 0n' : ''};`,
         ];
       case 'primitive': {
         const { primitive, subject } = statement.instruction;
@@ -98,7 +79,7 @@ class JsEmitter {
         return [`label = ${statement.label}; continue;`];
       case 'unless':
         return [
-          `if (${statement.operator ? `!(${applied(statement.operator)})` : `${a} === 0n`}) { label = ${statement.label}; continue; }`,
+          `if (${statement.operator ? `!(${statement.operator.js(a, b)})` : `${a} === 0n`}) { label = ${statement.label}; continue; }`,
         ];
       case 'call':
         return this.call(statement);
@@ -115,7 +96,7 @@ class JsEmitter {
         const { message, shown } = statement.instruction;
         const values = statement.operands
           .toReversed()
-          .map((operand, i) => this.operand(operand) + (shown[i] === 'T' ? ' !== 0n' : ''));
+          .map((operand, i) => representationOf(shown[i]).js(this.operand(operand)));
         return [
           `fault(${JSON.stringify(message)}${shown === '' ? '' : ` + [${values.join(', ')}].join(" ")`}, ${statement.address});`,
         ];

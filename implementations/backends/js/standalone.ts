@@ -2,6 +2,7 @@ import { watchHeap } from '../../../theories/heap';
 import { limitMessages, limits } from '../../../theories/limits';
 import { showPosition } from '../../../theories/text/source';
 import { distance, suggestion } from '../../../theories/text/wording';
+import { representationOf } from '../../installed';
 import { createArrays } from '../../runtime/arrays';
 import { createChannels } from '../../runtime/channels';
 import { createDepth } from '../../runtime/depth';
@@ -48,7 +49,7 @@ function run(store = {}, host = { read: () => undefined, write: () => {} }) {
       .sort(([i], [j]) => (i < j ? -1 : 1))
       .map(([index, value]) => [name + "[" + index + "]", value]));
   return {
-    values: state.stack.map((value, i) => (program.target[i] === "T" ? value !== 0n : value)),
+    values: state.stack.map((word, i) => decoders[program.shown.target[i]](word)),
     store: new Map([...program.shown.cells.map((name) => [name, BigInt(final.get(name) ?? 0)]), ...elements]),
   };
 }
@@ -85,14 +86,17 @@ if (typeof module === "object" ? require.main === module : typeof process === "o
 /** One module that runs without this package: as a command, or through the `run` that it exports to `require`. */
 export function standaloneJs(program: StackProgram, shown: Shown): string {
   const { cells, arrays, texts } = program;
-  const { target } = program.routines[0].sort;
   const settable = { cell: shown.settable('cell'), array: shown.settable('array') };
+  const decoders = [...new Set(shown.target)].map(
+    (domain) => `${JSON.stringify(domain)}: (word) => ${representationOf(domain).js('word')}`,
+  );
   const positions = faultPositions(program);
-  const data = { cells, arrays, texts, target, shown, settable, positions, limits, limitMessages };
+  const data = { cells, arrays, texts, shown, settable, positions, limits, limitMessages };
   return [
     '// Compiled by semimp. Run it with: node FILE [name=value ...]\n"use strict";',
     `function load(runtime) {\n  ${emitJs(program, { metered: false, pausing: false }).replaceAll('\n', '\n  ')}\n}`,
     `const program = ${JSON.stringify(data, null, 2)};`,
+    `const decoders = { ${decoders.join(', ')} };`,
     ...[createChannels, createArrays, createDepth, watchHeap, createTerminal, dieOf, distance, suggestion].map(String),
     driver,
   ].join('\n\n');

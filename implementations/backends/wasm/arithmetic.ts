@@ -1,11 +1,9 @@
-// The value operators in 64 bits. One that could overflow first stops the run, for the exact tier to go on.
-import type { ValueOperator, ValueOperatorName } from '../../../theories/terms/value-operators';
-import { largest } from '../statement';
+// Arithmetic in 64 bits. What could overflow first stops the run, for the exact tier to go on.
+import { largest, small } from '../intervals';
 import { i64, outside, type WasmContext, type WasmOperand } from './context';
-import { anything, resultOf, small, within } from '../intervals';
 import { rarely } from './text';
 
-const known = (value: bigint): WasmOperand => ({ code: i64(value), low: value, high: value, constant: value });
+export const known = (value: bigint): WasmOperand => ({ code: i64(value), low: value, high: value, constant: value });
 
 /** The test that a wrapped sum or difference is wrong. The sign of one operand makes it a single comparison. */
 function wrapped(instruction: 'add' | 'sub', a: WasmOperand, b: WasmOperand, result: string): string {
@@ -32,9 +30,13 @@ function checkProduct(context: WasmContext, a: WasmOperand, b: WasmOperand): voi
 
 type Emit = (a: WasmOperand, b: WasmOperand, context: WasmContext, safe: boolean) => string;
 
+export function plain(instruction: string): (a: WasmOperand, b: WasmOperand) => string {
+  return (a, b) => `(i64.${instruction} ${a.code} ${b.code})`;
+}
+
 function additive(instruction: 'add' | 'sub'): Emit {
   return (a, b, context, safe) => {
-    const code = `(i64.${instruction} ${a.code} ${b.code})`;
+    const code = plain(instruction)(a, b);
     if (safe) return code;
     const result = context.hold(code);
     context.stopIf(wrapped(instruction, a, b, result));
@@ -42,41 +44,11 @@ function additive(instruction: 'add' | 'sub'): Emit {
   };
 }
 
-const [add, subtract] = [additive('add'), additive('sub')];
-
-function plain(instruction: string): (a: WasmOperand, b: WasmOperand) => string {
-  return (a, b) => `(i64.${instruction} ${a.code} ${b.code})`;
-}
-
-const operators: Record<ValueOperatorName, Emit> = {
-  '+': add,
-  '-': subtract,
-  '*': (a, b, context, safe) => {
+export const checked: Readonly<Record<'add' | 'sub' | 'mul', Emit>> = {
+  add: additive('add'),
+  sub: additive('sub'),
+  mul: (a, b, context, safe) => {
     if (!safe) checkProduct(context, a, b);
     return plain('mul')(a, b);
   },
-  neg: (a, _, context, safe) => subtract(known(0n), a, context, safe),
-  su: (a, _, context, safe) => add(a, known(1n), context, safe),
-  pr: (a, _, context, safe) => subtract(a, known(1n), context, safe),
-  even: (a) => `(i64.eqz ${plain('and')(a, known(1n))})`,
-  eq: plain('eq'),
-  ne: plain('ne'),
-  '<': plain('lt_s'),
-  '<=': plain('le_s'),
-  '>': plain('gt_s'),
-  '>=': plain('ge_s'),
-  not: (a) => `(i64.eqz ${a.code})`,
-  and: (a, b) => `(i32.wrap_i64 ${plain('and')(a, b)})`,
-  or: (a, b) => `(i32.wrap_i64 ${plain('or')(a, b)})`,
 };
-
-/** Emits the checks, and gives the result: an i64 for Z, and an i32 for T. */
-export function applied(
-  operator: ValueOperator,
-  context: WasmContext,
-  [a, b]: readonly WasmOperand[],
-  wraps = false,
-): string {
-  const safe = wraps || within(resultOf(operator, a, b), anything);
-  return operators[operator.name as ValueOperatorName](a, b, context, safe);
-}

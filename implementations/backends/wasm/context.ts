@@ -1,6 +1,5 @@
 // What the code for an operator can ask of the function that it is emitted into. Expressions are folded WAT.
-import { largest } from '../statement';
-import type { Interval } from '../intervals';
+import { largest, type Interval } from '../intervals';
 import type { Layout } from './layout';
 
 export function i64(value: bigint | number): string {

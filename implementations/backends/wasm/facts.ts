@@ -3,22 +3,9 @@
 // Fast code may stop wherever it likes, so it can also act on hopes: that factors are small, that a counter is not
 // negative. A guard stops the run if a hope fails, and from the guard on the hope is a fact.
 import { entry, present } from '../../../theories/collections';
-import { valueOperators } from '../../../theories/terms/value-operators';
+import { anything, exactly, hull, narrowed, natural, small, widened, within, type Interval } from '../intervals';
 import { keyOf, type Location, type Operand, type Statement } from '../statement';
 import { indicesOf, type Window } from './context';
-import {
-  anything,
-  exactly,
-  hull,
-  narrowed,
-  natural,
-  resultOf,
-  small,
-  tested,
-  widened,
-  within,
-  type Interval,
-} from '../intervals';
 
 export interface Guard {
   readonly operand: Operand;
@@ -173,14 +160,14 @@ class Analysis {
       operands.map((operand, i) => this.guarded(operand, wishes[i], `operands at ${address}`));
     if (statement.kind === 'primitive') {
       const { primitive, subject } = statement.instruction;
-      const window = primitive.operator.subject === 'array' ? this.around.windows?.[subject] : undefined;
-      if (window === undefined) return hoped(primitive.hopes?.(ranges[0], ranges[1]) ?? []);
+      const window = primitive.subscripts ? this.around.windows?.[subject] : undefined;
+      if (window === undefined) return hoped(primitive.usual?.(ranges[0], ranges[1]) ?? []);
       return [this.guarded(operands[0], indicesOf(window)), ...ranges.slice(1)];
     }
-    if (statement.kind !== 'compute' || statement.operator !== valueOperators['*'] || statement.wraps) return ranges;
+    if (statement.kind !== 'compute' || statement.operator.arithmetic !== 'product' || statement.wraps) return ranges;
     const safe =
       operands.some(({ kind }) => kind === 'constant') ||
-      within(resultOf(statement.operator, ranges[0], ranges[1]), anything);
+      within(statement.operator.range(ranges[0], ranges[1]), anything);
     return safe ? ranges : hoped([small, small]);
   }
 
@@ -199,7 +186,7 @@ class Analysis {
       if (statement.kind === 'label')
         this.state = joined(falls ? this.state : undefined, arriving.get(statement.label)) ?? new Map();
       const ranges = this.operands(statement);
-      const [a, b] = ranges;
+      const [a, b = a] = ranges;
       for (const key of this.changedBy(statement)) this.state.delete(key);
       falls = statement.kind !== 'jump' && statement.kind !== 'return' && statement.kind !== 'fault';
       switch (statement.kind) {
@@ -207,7 +194,7 @@ class Analysis {
           this.learn(statement.to, a);
           break;
         case 'compute': {
-          const result = resultOf(statement.operator, a, b);
+          const result = statement.operator.range(a, b);
           this.learn(statement.to, statement.wraps && !within(result, anything) ? anything : result);
           break;
         }
@@ -228,8 +215,7 @@ class Analysis {
             [true, this.state],
             [false, otherwise],
           ] as const) {
-            if (operator && b)
-              tested(operator, holds, a, b).forEach((range, i) => this.learn(operands[i], range, state));
+            operator?.narrowed?.(holds, a, b).forEach((range, i) => this.learn(operands[i], range, state));
           }
           jump(label, otherwise);
         }

@@ -1,15 +1,16 @@
 // One unit as a WebAssembly function, with its slots and its busiest cells in locals.
 import { present, range } from '../../../theories/collections';
+import { isTest } from '../../../theories/terms/value-operators';
 import type { Annotate } from '../../../theories/text/source';
+import type { Computation } from '../../machine-code';
 import { fallsThrough, type StackProgram } from '../../stack/code';
 import type { Numbering } from '../../stack/draft';
 import { identifier } from '../identifiers';
-import { outcomeOf } from '../intervals';
+import { anything, within } from '../intervals';
 import { loopsOf } from '../loops';
 import { lower } from '../lower';
 import type { Statement, StatementOf } from '../statement';
 import type { Unit, Units } from '../unit';
-import { applied } from './arithmetic';
 import { i64, load, outside, type HostFunction, type WasmContext, type WasmOperand, type Window } from './context';
 import { factsOf, type Facts, type Guard } from './facts';
 import { Frame } from './frame';
@@ -176,15 +177,15 @@ class FunctionEmitter implements WasmContext {
       const { low, high } = ranges[i];
       return low === high ? { code: i64(low), low, high, constant: low } : { code: frame.get(operand), low, high };
     });
-    const [a, b] = operands;
+    const [a, b = a] = operands;
+    const applied = (operator: Computation, wraps = false): string =>
+      operator.wasm(a, b, this, wraps || within(operator.range(a, b), anything));
     switch (statement.kind) {
       case 'move':
         return this.emit(frame.set(statement.to, a.code));
       case 'compute': {
-        const result = applied(statement.operator, this, operands, statement.wraps);
-        return this.emit(
-          frame.set(statement.to, statement.operator.target === 'T' ? `(i64.extend_i32_u ${result})` : result),
-        );
+        const result = applied(statement.operator, statement.wraps);
+        return this.emit(frame.set(statement.to, isTest(statement.operator) ? `(i64.extend_i32_u ${result})` : result));
       }
       case 'primitive': {
         const { primitive, subject } = statement.instruction;
@@ -208,9 +209,9 @@ class FunctionEmitter implements WasmContext {
         return this.jump(statement.label);
       case 'unless': {
         const { operator, label } = statement;
-        const holds = operator && outcomeOf(operator, a, b);
+        const holds = operator?.settled?.(a, b);
         if (holds !== undefined) return holds ? undefined : this.jump(label);
-        return this.jump(label, operator ? `(i32.eqz ${applied(operator, this, operands)})` : `(i64.eqz ${a.code})`);
+        return this.jump(label, operator ? `(i32.eqz ${applied(operator)})` : `(i64.eqz ${a.code})`);
       }
       case 'call':
         return this.around.included.has(statement.instruction.routine)

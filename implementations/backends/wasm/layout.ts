@@ -1,5 +1,4 @@
 // The memory that WebAssembly code shares with whoever runs it.
-import type { StackProgram } from '../../stack/code';
 
 /** An i64: the steps that may still be taken, if steps are counted. */
 export const fuelAt = 0;
@@ -30,7 +29,15 @@ export interface Layout {
   readonly heap: number;
 }
 
-export function layoutOf({ cells, arrays, heights }: StackProgram): Layout {
+export function layoutOf({
+  cells,
+  arrays,
+  heights,
+}: {
+  readonly cells: readonly string[];
+  readonly arrays: readonly string[];
+  readonly heights: readonly number[];
+}): Layout {
   const windows = 16 + 8 * cells.length;
   const frames = windows + 24 * arrays.length;
   const largestFrame = 8 * (1 + cells.length + heights.reduce((most, height) => Math.max(most, height), 0));

@@ -7,7 +7,7 @@ import { catching, escapeTo } from '../../../theories/extensions/escapes';
 import { IO } from '../../../theories/extensions/io';
 import { Scope } from '../../../theories/extensions/scope';
 import { div, mod, quot, rem } from '../../../theories/s';
-import type { Action } from '../../../theories/terms/action';
+import type { Action, Operator } from '../../../theories/terms/action';
 import type { Sort } from '../../../theories/terms/sort';
 import { attempt } from '../../../theories/text/diagnostic';
 import { fold, operandsOf } from '../../../theories/traverse';
@@ -43,7 +43,7 @@ const [longest, mostInstances] = [3, 256];
 /** An equation such as `Exp [[ Term ]]`, which stands for all the constructs of another sort. */
 export const isInjection = ({ pattern }: Construct): boolean => pattern.length === 1 && pattern[0].kind === 'phrase';
 
-const fallible = [div, mod, quot, rem];
+const fallible: readonly Operator[] = [div, mod, quot, rem];
 const harmless = new Set(
   [...IO.operators, ...Arrays.operators, ...Scope.operators, catching, escapeTo].filter((op) => !fallible.includes(op)),
 );

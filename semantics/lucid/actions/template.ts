@@ -3,6 +3,7 @@ import { lazy } from '../../../theories/collections';
 import { readAction } from '../../../theories/notation/read-action';
 import type { Action } from '../../../theories/terms/action';
 import { hole } from '../../../theories/terms/build';
+import { integers } from '../../../theories/terms/domain';
 import { fill, type TokenValue } from '../../../theories/terms/fill';
 import { constant, valueHole, variable } from '../../../theories/terms/value';
 import { sourceOf, type Span } from '../../../theories/text/source';
@@ -48,8 +49,9 @@ function schemaOf(text: string, sorts: Readonly<Record<string, string>>, given: 
   });
   const values = (text.match(/\b[A-Z][a-z]\w*/g) ?? []).map((name) => {
     const known = constants.get(name);
-    const open = given[name] === argument ? variable(name.toLowerCase()) : valueHole(name, 'Z');
-    return [name, known === undefined ? open : constant(known)] as const;
+    const open =
+      given[name] === argument ? variable(name.toLowerCase(), integers.letter) : valueHole(name, integers.letter);
+    return [name, known === undefined ? open : constant(integers.letter, known)] as const;
   });
   return readAction(sourceOf('Lucid', text), { assignment: { actions: new Map(holes), values: new Map(values) } });
 }

@@ -2,6 +2,7 @@
 import { present } from '../../../theories/collections';
 import type { Action } from '../../../theories/terms/action';
 import { choice, pass, produce, sequenceOf } from '../../../theories/terms/build';
+import { basicDomainOf } from '../../../theories/terms/domain';
 import { constant } from '../../../theories/terms/value';
 import type { Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
@@ -108,7 +109,9 @@ export function formula(root: Extended, surroundings: Surroundings): Action {
   return fold<Extended, Action>(root, operandsOf, (term, operands) => {
     if (term.kind === 'name') return placed(surroundings.contents(term.name), term.at);
     if (term.kind === 'constant')
-      return term.item === 'eod' ? literal(itemParts(term.item)) : produce(constant(term.item), term.at);
+      return term.item === 'eod'
+        ? literal(itemParts(term.item))
+        : produce(constant(basicDomainOf(term.item).letter, term.item), term.at);
     // φ and τ have removed the special operators.
     const operator = term.operator as Standard;
     return surroundings.doubts.risky(term) || operands.some(({ target }) => target === 'ZZ')

@@ -7,13 +7,14 @@ import { modelFor } from '../../../proofs/verify/analysis';
 import { contentsOf, stateOf } from '../../../proofs/verify/state';
 import { is, type Term } from '../../../proofs/verify/terms';
 import { semanticSignature } from '../../../theories/bundled';
-import { resolve } from '../../../theories/names/resolve';
 import { runModel } from '../../../theories/model/scott';
+import { resolve } from '../../../theories/names/rename';
 import { elaborate } from '../../../theories/notation/elaborate';
 import { S } from '../../../theories/s';
 import type { Action } from '../../../theories/terms/action';
 import { skip } from '../../../theories/terms/build';
-import type { Datum } from '../../../theories/terms/value-operators';
+import type { Datum } from '../../../theories/terms/domain';
+import { variable } from '../../../theories/terms/value';
 import { attempt } from '../../../theories/text/diagnostic';
 
 interface Start {
@@ -90,13 +91,13 @@ describe.each(S.laws().map((law) => [law.name, law] as const))('equation %s', (n
     const generator = new ActionGenerator(choices, S);
     const part = (metavariable: string) => {
       const [source, target] = sorts[name]?.[metavariable] ?? ['', ''];
-      const variables = mentionsX[name]?.includes(metavariable) ? ['z8'] : [];
+      const variables = mentionsX[name]?.includes(metavariable) ? [variable('z8', 'Z')] : [];
       const recursions = name === '8' ? [{ name: 'again', source, target }] : [];
       return [metavariable, generator.action({ source, target }, { ...closed, variables, recursions }, 3)] as const;
     };
     const assignment = {
       values: new Map([['V', generator.value('Z', [])]]),
-      variables: new Map(Object.entries({ X: 'z8', "X'": 'z9' })),
+      variables: new Map(Object.entries({ X: variable('z8', 'Z'), "X'": variable('z9', 'Z') })),
       recursions: new Map([['Y', { name: 'again', source: '', target: '' }]]),
       names: new Map(['Id', "Id'"].map((id, i) => [id, { text: generatedCells[i], quoted: false }])),
       counts: new Map([['n', 2]]),

@@ -1,4 +1,3 @@
-import { programOf } from '../../../compiler/pipeline';
 import { withSolver, type Solver } from '../../../proofs/solver/solver';
 import type { Limits } from '../../../proofs/verify/analysis';
 import { readCondition, strayNames } from '../../../proofs/verify/conditions';
@@ -8,6 +7,7 @@ import { runModel } from '../../../theories/model/scott';
 import type { Action } from '../../../theories/terms/action';
 import { sourceOf } from '../../../theories/text/source';
 import { action, errorOf } from '../../support/notation';
+import { programOf } from '../../support/programs';
 import { example, program } from '../../support/while';
 
 let solver: Solver;

@@ -4,9 +4,9 @@ import { interpret, iterate } from '../../../semantics/lucid/reference/run';
 import { scheduledAction } from '../../../semantics/lucid/schedule/compile';
 import { planOf } from '../../../semantics/lucid/schedule/plan';
 import { parseProgram } from '../../../semantics/lucid/syntax/parse';
-import { resolve } from '../../../theories/names/resolve';
 import { memoryHost } from '../../../theories/model/run';
 import { runModel } from '../../../theories/model/scott';
+import { resolve } from '../../../theories/names/rename';
 import { attempt } from '../../../theories/text/diagnostic';
 import { sourceOf } from '../../../theories/text/source';
 

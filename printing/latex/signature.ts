@@ -4,7 +4,7 @@ import type { Signature } from '../../theories/signature';
 import type { Operator } from '../../theories/terms/action';
 import { hole } from '../../theories/terms/build';
 import { showDomains, type Sort } from '../../theories/terms/sort';
-import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
+import type { ValueOperator } from '../../theories/terms/value-operators';
 import { attempt } from '../../theories/text/diagnostic';
 
 export interface OperatorRow {
@@ -112,7 +112,7 @@ function valueRow({ sign, source, target }: ValueOperator): OperatorRow {
 
 export function signatureOf(signature: Signature): { actions: OperatorRow[]; values: OperatorRow[] } {
   const { stack, variables, combinators, operators } = signature;
-  const computing = Object.values(valueOperators);
+  const computing = signature.valueOperators;
   const instructions = computing.map(({ name, source, target }) => row(name, showDomains(source), target));
   return {
     actions: [

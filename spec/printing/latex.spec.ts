@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { derive } from '../../compiler/derive';
-import { prose } from '../../compiler/latex/escape';
-import { typesetDerivation } from '../../compiler/latex/language';
-import { condition, formula } from '../../compiler/latex/notation';
-import { showTheory } from '../../compiler/latex/plain';
-import { typesetTheory } from '../../compiler/latex/theory';
+import { prose } from '../../printing/latex/escape';
+import { typesetDerivation } from '../../printing/latex/language';
+import { condition, formula } from '../../printing/latex/notation';
+import { typesetTheory } from '../../printing/latex/theory';
+import { showTheory } from '../../printing/theory';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { theories } from '../../theories/bundled';
 import { range } from '../../theories/collections';
@@ -102,7 +102,7 @@ const hasLatex = process.env.CI === 'true' || spawn('pdflatex', ['--version']).s
   test('sets awkward names, terminals and texts', () => expect(complaints(typeset(awkward, true))).toEqual([]));
 
   test('sets any character, and laws that nothing has checked', () => {
-    const codes = [...range(0x500), ...range(0x900).map((i) => 0x2000 + i), 0xd800];
+    const codes = [...range(0x500), ...range(0x900).map((i) => 0x2000 + i)];
     const text = codes.map((code) => `\\u${code.toString(16).padStart(4, '0')}`).join('');
     const name = String.fromCharCode(...codes).replace(/[\s:]/g, '');
     const laws = `theory X_1' extends S

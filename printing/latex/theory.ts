@@ -1,10 +1,10 @@
 // A theory, like Mosses's Table 2.
 import type { Theory } from '../../theories/theory';
-import { signatureOf, type OperatorRow } from './signature';
 import { aligned, document, macro } from './document';
 import { prose } from './escape';
 import { lawLines } from './laws';
 import { condition, formula } from './notation';
+import { signatureOf, type OperatorRow } from './signature';
 
 const sorts = (variables: boolean): string[] =>
   [

@@ -2,13 +2,15 @@ import { entry } from '../collections';
 import { declarationsIn, opensScope } from '../extensions/scope';
 import { subjectOf, type Action } from '../terms/action';
 import { named, revised, withOperands } from '../terms/build';
+import type { Staged, TheoryStage } from '../terms/stages';
 import { subjectsIn } from '../terms/subjects';
-import { rejectAll } from '../text/diagnostic';
+import { orThrow } from '../text/diagnostic';
 import { hasPart, recurse, type Recursion } from '../traverse';
-import { nameErrors } from './check';
+import { checkNames } from './check';
 
 /** Renames what inner scopes declare, so that each name has one declaration in the whole program. */
-export function rename(program: Action): Action {
+export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'checked'>): Staged<Theory, 'unique'> {
+  const program: Action = checked;
   if (!hasPart(program, opensScope)) return program;
   const taken = new Set([...subjectsIn(program, 'cell'), ...subjectsIn(program, 'procedure')]);
   const visible = new Map<string, string[]>();
@@ -39,7 +41,6 @@ export function rename(program: Action): Action {
 }
 
 /** Rejects a program that misuses a name or an escape, and renames any other. Its meaning stays as it was. */
-export function resolve(program: Action): Action {
-  rejectAll(nameErrors(program));
-  return rename(program);
+export function resolve(program: Action): Staged<'S', 'unique'> {
+  return rename<'S'>(orThrow(checkNames<'S'>(program)));
 }

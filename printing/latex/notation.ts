@@ -1,7 +1,7 @@
 // The action notation as a formula. It goes token by token, so the brackets of a law stay where its author put them.
 import { semanticSignature } from '../../theories/bundled';
 import { last } from '../../theories/collections';
-import { combinatorExamples, constants } from '../../theories/notation/elaborate-word';
+import { combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
 import { insideOf, Tokens, type Token } from '../../theories/notation/tokens';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { sourceOf, textOf, whole } from '../../theories/text/source';
@@ -180,7 +180,7 @@ class Formula {
     const operator = operators.get(name);
     if (operator?.subject !== undefined && operator.subject !== 'text' && tokens.sees('('))
       return word + this.subject(operator.arity);
-    const known = operator ?? constants.get(name) ?? combinatorExamples.get(name);
+    const known = operator ?? constantNamed(name, semanticSignature) ?? combinatorExamples.get(name);
     return known !== undefined || name === 'tt' || name === 'ff' ? word : variable(name);
   }
 

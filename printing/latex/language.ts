@@ -1,4 +1,5 @@
 // A definition and its compiler, like Mosses's Tables 1, 3 and 9.
+import { rewrites, type DerivedEquation } from '../../implementations/derive';
 import { operandNamed } from '../../semantics/definition/pattern';
 import type { Language, PatternItem } from '../../semantics/language';
 import { entry } from '../../theories/collections';
@@ -7,7 +8,7 @@ import type { Action } from '../../theories/terms/action';
 import { showDomains, type Sort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import { visit } from '../../theories/traverse';
-import { caveat, rewrites, showCode, showMeaning, type Derivation, type DerivedEquation } from '../derive';
+import { caveat, showCode, showMeaning, type Derivation } from '../derived';
 import { aligned, document, macro, row, type Table } from './document';
 import { prose, styled } from './escape';
 import { lawLines } from './laws';

@@ -1,10 +1,10 @@
 // Laws, as they were written.
 import type { PhraseLaw } from '../../semantics/language';
 import type { Law } from '../../theories/law';
-import { writtenLaws } from './written';
 import { macro, measurable, row } from './document';
 import { prose, styled } from './escape';
 import { condition, formula } from './notation';
+import { writtenLaws } from './written';
 
 function proviso(conditions: readonly string[]): string {
   const all = conditions.map(condition).join('\\semcomma ');

@@ -1,7 +1,7 @@
 // The table of a theory as plain text.
-import type { Theory } from '../../theories/theory';
-import { signatureOf, type OperatorRow } from './signature';
-import { writtenLaws } from './written';
+import type { Theory } from '../theories/theory';
+import { signatureOf, type OperatorRow } from './latex/signature';
+import { writtenLaws } from './latex/written';
 
 const clause = (word: string, conditions: readonly string[]): string =>
   conditions.length === 0 ? '' : `   ${word} ${conditions.join(', ')}`;

@@ -1,0 +1,41 @@
+// The implementation of a theory: one record for each thing that it declares. To leave one out is a type error.
+import type { Action, Operation, Operator } from '../theories/terms/action';
+import type { Domain } from '../theories/terms/domain';
+import type { Variable } from '../theories/terms/value';
+import type { ValueOperator } from '../theories/terms/value-operators';
+import type { Members, Theory } from '../theories/theory';
+import type { Recursion } from '../theories/traverse';
+import type { PrimitiveCode, Representation, ValueCode } from './machine-code';
+import type { Drafting, Position } from './stack/draft';
+
+/** An operator without operands, as other instructions. */
+export interface Expansion {
+  readonly emit: (action: Operation, position: Position, drafting: Drafting) => void;
+}
+
+/** An operator with operands. */
+export interface Control {
+  /** Emits its stack code. `yield` the code of an operand. */
+  readonly flatten: (action: Operation, position: Position, drafting: Drafting) => Recursion<void>;
+  /** Moves the binder of `x. action` inward, for an x that the action uses; unless its sort allows no such x. */
+  readonly binder: { readonly law: string; readonly inward: (x: Variable, action: Operation) => Action } | 'closed';
+}
+
+export type OperatorCode = PrimitiveCode | Expansion | Control;
+
+type RecordFor<Member> = Member extends Domain
+  ? Representation<unknown>
+  : Member extends ValueOperator
+    ? ValueCode
+    : Member extends Operator<0>
+      ? PrimitiveCode | Expansion
+      : Control;
+
+export type Implementation = ReadonlyMap<Members[string], Representation | ValueCode | OperatorCode>;
+
+export function implement<Own extends Members>(
+  { own }: Theory<Own>,
+  records: { readonly [Key in keyof Own]: RecordFor<Own[Key]> },
+): Implementation {
+  return new Map(Object.keys(own).map((key) => [own[key], records[key] as Representation | ValueCode | OperatorCode]));
+}

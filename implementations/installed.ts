@@ -1,0 +1,63 @@
+// The implementations that the passes and the machines go by. Each record is found by the identity of what it
+// implements, so one that is installed changes nothing for a language that does not use its theory.
+import { entry } from '../theories/collections';
+import type { Operator } from '../theories/terms/action';
+import { domainOf, integers, type Domain, type Letter } from '../theories/terms/domain';
+import { levels, valueOperator, type ValueOperator } from '../theories/terms/value-operators';
+import { reject } from '../theories/text/diagnostic';
+import { arrays } from './extensions/arrays';
+import { assertions } from './extensions/assertions';
+import { escapes } from './extensions/escapes';
+import { io } from './extensions/io';
+import { s } from './extensions/s';
+import { scopes } from './extensions/scope';
+import { sameWord } from './extensions/values';
+import type { Implementation, OperatorCode } from './implementation';
+import type { Computation, Representation, ValueCode } from './machine-code';
+
+const records = new Map([s, io, arrays, escapes, scopes, assertions].flatMap((implementation) => [...implementation]));
+
+export function install(implementation: Implementation): void {
+  implementation.forEach((record, member) => records.set(member, record));
+}
+
+function recordOf(member: Domain | ValueOperator | Operator): unknown {
+  return records.get(member) ?? reject(`${member.name} has no implementation on the stack machine`);
+}
+
+export function representationOf(domain: Letter): Representation {
+  return recordOf(domainOf(domain)) as Representation;
+}
+
+export function codeOf(operator: Operator): OperatorCode {
+  return recordOf(operator) as OperatorCode;
+}
+
+const computations = new Map<ValueOperator, Computation>();
+
+export function computationOf(operator: ValueOperator): Computation {
+  return entry(computations, operator, () => {
+    const [[first, second = first], result] = [
+      Array.from(operator.source, representationOf),
+      representationOf(operator.target),
+    ];
+    const run = (a: bigint, b = a): bigint => result.encode(operator.compute(first.decode(a), second.decode(b)));
+    return { ...operator, ...(recordOf(operator) as ValueCode), run };
+  });
+}
+
+const casts = new Map<Letter, readonly ValueOperator[]>();
+
+/** From a domain to its words and back, so that a cell can hold any value. Neither costs anything on a machine. */
+export function castsOf(letter: Letter): readonly ValueOperator[] {
+  return entry(casts, letter, () => {
+    const [domain, { encode, decode }] = [domainOf(letter), representationOf(letter)];
+    const opaque = (): never => reject('the solver knows nothing of words');
+    const both = [
+      valueOperator('word', levels.prefix, [[domain], integers], encode, opaque),
+      valueOperator(`as${domain.name}`, levels.prefix, [[integers], domain], decode, opaque),
+    ];
+    for (const cast of both) records.set(cast, sameWord);
+    return both;
+  });
+}

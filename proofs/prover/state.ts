@@ -1,0 +1,115 @@
+// The state of a symbolic run, as the meaning of an operator sees it.
+import type { Interpretation } from '../../theories/model/step';
+import type { Operation } from '../../theories/terms/action';
+import { integers, type Datum, type Domain } from '../../theories/terms/domain';
+import type { Scan, State } from '../../theories/terms/meaning';
+import type { Value } from '../../theories/terms/value';
+import type { ValueOperator } from '../../theories/terms/value-operators';
+import { keyOf, spellingOf } from './aliasing';
+import { read, streams, type Configuration, type Location, type Scope } from './configuration';
+import { cases, type Path, type Term } from './terms';
+import type { World } from './world';
+
+/** One way that a run can go. */
+export interface Branch extends Configuration {
+  readonly path: Path;
+}
+
+/** Takes one step from a branch. Where the step may fault, the run forks. */
+export class SymbolicState implements Interpretation<Term, Scope>, State<Term> {
+  state: Branch['state'];
+  path: Path;
+  readonly faults: Branch[] = [];
+  /** Whether some run gets past all those faults. */
+  alive = true;
+  private action!: Operation;
+  private scope!: Scope;
+
+  constructor(
+    from: Branch,
+    private readonly world: World,
+  ) {
+    ({ state: this.state, path: this.path } = from);
+  }
+
+  stateFor(action: Operation, scope: Scope): State<Term> {
+    [this.action, this.scope] = [action, scope];
+    return this;
+  }
+
+  unknown({ kind, name, domain }: Extract<Value, { name: string }>, operands: readonly Term[]): Term {
+    return this.world.terms.symbol(`${kind === 'hole' ? 'value' : kind} ${name}`, domain, operands);
+  }
+
+  constant(domain: Domain, datum: Datum): Term {
+    return this.world.terms.constant(domain, datum);
+  }
+
+  apply(operator: ValueOperator, operands: readonly Term[]): Term {
+    return this.world.terms.apply(operator, operands);
+  }
+
+  require(test: Term, message: string): void {
+    const ways = this.alive ? cases(test, this.path) : [];
+    const control = { kind: 'fault', message: keyOf('text', [message]), values: [] } as const;
+    this.alive = ways.some(([holds]) => holds);
+    for (const [holds, path] of ways) {
+      if (holds) this.path = path;
+      else this.faults.push({ control, frames: undefined, state: this.state, path });
+    }
+  }
+
+  contents(): Term {
+    return read(this, this.cell());
+  }
+
+  assign(value: Term): void {
+    this.set(this.cell(), value);
+  }
+
+  element(index: Term): Term {
+    return this.world.terms.select(read(this, this.world.subject(this.action)), index);
+  }
+
+  store(index: Term, value: Term): void {
+    const array = this.world.subject(this.action);
+    this.set(array, this.world.terms.store(read(this, array), index, value));
+  }
+
+  /** The input is a position in a stream of which nothing is known but what the scans say of themselves. */
+  read({ name, domain, range, consumes }: Scan): Term {
+    const [{ terms }, input, after] = [this.world, read(this, streams.input), `after ${name}`];
+    if (consumes === 'always' || (consumes === 'once' && input.name !== after))
+      this.set(streams.input, terms.symbol(after, integers.letter, [input]));
+    const [low, high] = range?.map(integers.solver.write) ?? [];
+    return terms.symbol(name, domain.letter, [input], range && ((self) => `(<= ${low} ${self} ${high})`));
+  }
+
+  /** The output is whatever it was, with bytes, unknown numerals and unknown texts put after it. */
+  write(as: 'numeral' | 'byte' | 'text', value: Term): void {
+    if (as === 'numeral' && value.datum !== undefined) return this.spell(String(value.datum));
+    this.set(
+      streams.output,
+      this.world.terms.symbol(`with ${as}`, integers.letter, [read(this, streams.output), value]),
+    );
+  }
+
+  writeText(): void {
+    for (const piece of spellingOf(this.action.indices)) {
+      if (typeof piece === 'string') this.spell(piece);
+      else this.write('text', this.world.terms.symbol(`text ${piece.unknown}`, integers.letter));
+    }
+  }
+
+  set(location: Location, term: Term): void {
+    this.state = new Map(this.state).set(location, term);
+  }
+
+  private spell(text: string): void {
+    for (const byte of new TextEncoder().encode(text)) this.write('byte', this.constant(integers, BigInt(byte)));
+  }
+
+  private cell(): Location {
+    return this.world.locate(this.world.subject(this.action), this.scope);
+  }
+}
