@@ -1,7 +1,7 @@
 // A dialect is a bundled language that is not a `.sem` file. Each is a file in dialects/.
 import type { Option, OptionValues } from 'commander';
 import type { Program } from '../compiler/program';
-import type { Derivation } from '../printing/derived';
+import type { DerivedCompiler } from '../printing/derived';
 import type { Source } from '../theories/text/source';
 
 export interface Dialect {
@@ -23,5 +23,5 @@ export interface FrontEnd {
   readonly run?: (source: Source, flags: OptionValues) => boolean | Promise<boolean>;
   readonly trace?: (source: Source, flags: OptionValues) => boolean;
   readonly compile?: (source: Source, flags: OptionValues) => string | undefined;
-  readonly derive?: () => Derivation;
+  readonly derive?: () => DerivedCompiler;
 }

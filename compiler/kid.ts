@@ -1,5 +1,5 @@
 // Kid's answers and rewrites, as the command and the library give them.
-import { interpret, type Answer } from '../theories/kid/interpreter';
+import { interpret, type Evaluation } from '../theories/kid/interpreter';
 import { showPrintable } from '../theories/kid/printable';
 import { Printer } from '../theories/kid/show';
 import { optimiseKid } from '../theories/kid/strategy';
@@ -7,7 +7,7 @@ import type { Block, Statement } from '../theories/kid/term';
 
 export type KidProgram = Block;
 
-export interface KidAnswer extends Omit<Answer, 'values'> {
+export interface KidAnswer extends Omit<Evaluation, 'values'> {
   /** Each result of the program, as Print gives it. */
   readonly values: readonly string[];
 }

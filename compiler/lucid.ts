@@ -7,7 +7,7 @@ import { flatten } from '../semantics/lucid/flatten';
 import { scheduledAction } from '../semantics/lucid/schedule/compile';
 import { planOf } from '../semantics/lucid/schedule/plan';
 import { parseProgram } from '../semantics/lucid/syntax/parse';
-import type { Times, Program as Tree } from '../semantics/lucid/syntax/tree';
+import type { LucidProgram, Times } from '../semantics/lucid/syntax/tree';
 import { attempt, orThrow } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { programOf } from './pipeline';
@@ -22,7 +22,7 @@ export interface LucidOptions {
 
 /** A program whose names have been checked, and the times at which to print it. */
 export interface Lucid {
-  readonly tree: Tree;
+  readonly tree: LucidProgram;
   readonly flat: Flat;
   readonly times: Times;
 }

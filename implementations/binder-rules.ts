@@ -20,7 +20,7 @@ import { copy, down, isIdentity, pop, up } from '../theories/terms/shuffles';
 import { command, reversed, sameSort, type Domains } from '../theories/terms/sort';
 import { substitute } from '../theories/terms/substitute';
 import type { Variable } from '../theories/terms/value';
-import type { Rule } from './rewrite';
+import type { RewriteRule } from './rewrite';
 
 type Pair = ActionOf<'sequence' | 'push'>;
 
@@ -32,12 +32,12 @@ export function isConcatenation(action: Action): action is Pair {
 }
 
 /** A rule for `x. body`, where the body binds no variable of its own. */
-export function binderRule(apply: (x: Variable, body: Action) => ReturnType<Rule>): Rule {
+export function binderRule(apply: (x: Variable, body: Action) => ReturnType<RewriteRule>): RewriteRule {
   return (action) =>
     action.kind === 'bind' && !action.operands[0].binds ? apply(binderOf(action), action.operands[0]) : undefined;
 }
 
-export function byLaw(law: string, apply: (x: Variable, body: Action) => Action | undefined): Rule {
+export function byLaw(law: string, apply: (x: Variable, body: Action) => Action | undefined): RewriteRule {
   return binderRule((x, body) => {
     const result = apply(x, body);
     return result && { law, result };
@@ -68,7 +68,7 @@ function carriedPast(x: Variable, body: Pair): Action {
   return chain([...before, withOperands(body, [action, fromBeneath(x, handed, second)])]);
 }
 
-export const binderRules: readonly Rule[] = [
+export const binderRules: readonly RewriteRule[] = [
   byLaw('Table 6, 13 and 6', (x, body) => (body.free.has(x.name) ? undefined : sequence(pop(x.domain), body))),
 
   byLaw('Table 6, 4', (x, body) =>

@@ -1,7 +1,7 @@
 import type { NameStage, Staged } from '../theories/terms/stages';
 import { binderRule, binderRules } from './binder-rules';
 import { codeOf } from './installed';
-import { rewrite, type RewriteObserver, type Rule } from './rewrite';
+import { rewrite, type RewriteObserver, type RewriteRule } from './rewrite';
 
 const pastOperator = binderRule((x, action) => {
   if (action.kind !== 'operation') return undefined;
@@ -11,7 +11,7 @@ const pastOperator = binderRule((x, action) => {
     : undefined;
 });
 
-export const eliminationRules: readonly Rule[] = [...binderRules, pastOperator];
+export const eliminationRules: readonly RewriteRule[] = [...binderRules, pastOperator];
 
 /** An equal action of Tx' that binds no value variable. A closed action so becomes one without any. */
 export function eliminate<Names extends NameStage>(

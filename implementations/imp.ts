@@ -7,7 +7,7 @@ import type { NameStage, Staged } from '../theories/terms/stages';
 import type { Value } from '../theories/terms/value';
 import type { Span } from '../theories/text/source';
 import { fold, operandsOf } from '../theories/traverse';
-import { rewrite, type RewriteObserver, type Rule } from './rewrite';
+import { rewrite, type RewriteObserver, type RewriteRule } from './rewrite';
 
 /** imp[[V1 aop2 V2]] = (imp[[V1]] ; imp[[V2]]) -> aop2, and the like. */
 function impValue(root: Value, at: Span | undefined): Action {
@@ -33,7 +33,7 @@ function row(action: Action, [first, second]: readonly Action[]): Action | undef
   }
 }
 
-const table7: Rule = (action) => {
+const table7: RewriteRule = (action) => {
   const result = row(action, action.operands);
   return result && { law: 'imp, Table 7', result };
 };

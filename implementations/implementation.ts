@@ -4,7 +4,7 @@ import type { Domain } from '../theories/terms/domain';
 import type { Variable } from '../theories/terms/value';
 import type { ValueOperator } from '../theories/terms/value-operators';
 import type { Members, Theory } from '../theories/theory';
-import type { Recursion } from '../theories/traverse';
+import type { Recursive } from '../theories/traverse';
 import type { PrimitiveCode, Representation, ValueCode } from './machine-code';
 import type { Drafting, Position } from './stack/draft';
 
@@ -16,7 +16,7 @@ export interface Expansion {
 /** An operator with operands. */
 export interface Control {
   /** Emits its stack code. `yield` the code of an operand. */
-  readonly flatten: (action: Operation, position: Position, drafting: Drafting) => Recursion<void>;
+  readonly flatten: (action: Operation, position: Position, drafting: Drafting) => Recursive<void>;
   /** Moves the binder of `x. action` inward, for an x that the action uses; unless its sort allows no such x. */
   readonly binder: { readonly law: string; readonly inward: (x: Variable, action: Operation) => Action } | 'closed';
 }
@@ -31,11 +31,11 @@ type RecordFor<Member> = Member extends Domain
       ? PrimitiveCode | Expansion
       : Control;
 
-export type Implementation = ReadonlyMap<Members[string], Representation | ValueCode | OperatorCode>;
+export type TheoryImplementation = ReadonlyMap<Members[string], Representation | ValueCode | OperatorCode>;
 
 export function implement<Own extends Members>(
   { own }: Theory<Own>,
   records: { readonly [Key in keyof Own]: RecordFor<Own[Key]> },
-): Implementation {
+): TheoryImplementation {
   return new Map(Object.keys(own).map((key) => [own[key], records[key] as Representation | ValueCode | OperatorCode]));
 }

@@ -12,12 +12,12 @@ import { io } from './extensions/io';
 import { s } from './extensions/s';
 import { scopes } from './extensions/scope';
 import { sameWord } from './extensions/values';
-import type { Implementation, OperatorCode } from './implementation';
+import type { OperatorCode, TheoryImplementation } from './implementation';
 import type { Computation, Representation, ValueCode } from './machine-code';
 
 const records = new Map([s, io, arrays, escapes, scopes, assertions].flatMap((implementation) => [...implementation]));
 
-export function install(implementation: Implementation): void {
+export function install(implementation: TheoryImplementation): void {
   implementation.forEach((record, member) => records.set(member, record));
 }
 

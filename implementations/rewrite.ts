@@ -1,9 +1,9 @@
 import type { Action } from '../theories/terms/action';
 import { withOperands } from '../theories/terms/build';
-import { recurse, type Recursion } from '../theories/traverse';
+import { recurse, type Recursive } from '../theories/traverse';
 
 /** An equation, read from left to right. Where it applies, it gives the result and the law that justifies it. */
-export type Rule = (action: Action) => { readonly law: string; readonly result: Action } | undefined;
+export type RewriteRule = (action: Action) => { readonly law: string; readonly result: Action } | undefined;
 
 /** Is told each rewrite: its law, and the whole action after it. */
 export type RewriteObserver = (law: string, result: Action) => void;
@@ -11,7 +11,7 @@ export type RewriteObserver = (law: string, result: Action) => void;
 /** Rewrites, innermost first, until no rule applies. An action that is `settled` is not looked into. */
 export function rewrite(
   root: Action,
-  rules: readonly Rule[],
+  rules: readonly RewriteRule[],
   settled: (action: Action) => boolean,
   observe?: RewriteObserver,
 ): Action {
@@ -23,7 +23,7 @@ export function rewrite(
       part,
     );
 
-  function* normalise(action: Action): Recursion<Action> {
+  function* normalise(action: Action): Recursive<Action> {
     const done: Action[] = [];
     path.push({ parent: action, done });
     for (const operand of action.operands) done.push(settled(operand) ? operand : yield normalise(operand));

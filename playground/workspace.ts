@@ -21,9 +21,9 @@ export function differ<Each>(first: Each, second: Each, fields: readonly (keyof 
 }
 
 /** What a workspace holds, which decides the panes and tabs that it gets. */
-export type Kind = 'language' | 'theory' | 'lucid' | 'kid';
+export type WorkspaceKind = 'language' | 'theory' | 'lucid' | 'kid';
 
-export function kindOf({ dialect, definition }: Workspace): Kind {
+export function kindOf({ dialect, definition }: Workspace): WorkspaceKind {
   if (dialect !== 'defined') return dialect;
   return /^(?:\s|--.*\n)*theory\b/.test(definition) ? 'theory' : 'language';
 }

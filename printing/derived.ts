@@ -40,7 +40,7 @@ export function showDerived(equations: readonly DerivedEquation[], explain = fal
 }
 
 /** A language's equations, with what a reader needs to know beside them. */
-export interface Derivation {
+export interface DerivedCompiler {
   readonly name: string;
   readonly equations: readonly DerivedEquation[];
   /** Sentences that go before the equations. */
@@ -49,6 +49,6 @@ export interface Derivation {
   readonly language?: Language;
 }
 
-export function showDerivation({ equations, legend }: Derivation, explain: boolean): string {
+export function showDerivation({ equations, legend }: DerivedCompiler, explain: boolean): string {
   return (legend === undefined ? '' : `${legend.flatMap(comment).join('\n')}\n\n`) + showDerived(equations, explain);
 }

@@ -12,14 +12,14 @@ import { conduct } from './testing/experiment';
 import { oneSided } from './testing/judge';
 
 /** Goals that together imply a conjecture, as far as `covers` says. */
-export interface Plan {
+export interface ProofPlan {
   readonly goals: readonly Goal[];
   readonly covers?: string;
 }
 
 export interface Conjecture<Parts> extends Equation<Parts> {
   /** Absent for a claim about arbitrary code, which can only be tested. */
-  readonly plan?: () => Plan;
+  readonly plan?: () => ProofPlan;
   /** An instance of one of the plan's goals. Where a proof failed is where tests may succeed. */
   readonly instanceOf?: (goal: Goal, draw: Draw) => Parts;
   /** The fewest runs that give each of its cases a chance. */
@@ -37,12 +37,12 @@ interface Unproved {
   readonly goal?: Goal;
 }
 
-interface Proved extends Plan {
+interface Proved extends ProofPlan {
   /** The proofs that are to be explained. */
   readonly shown: readonly GoalProof[];
 }
 
-async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings): Promise<Unproved | Proved> {
+async function attemptProof(plan: () => ProofPlan, oracle: Oracle, settings: Settings): Promise<Unproved | Proved> {
   const planned = attempt(plan);
   if (planned._tag === 'Left') return { reason: `no proof was tried: ${planned.left.message}` };
   const { goals } = planned.right;
@@ -63,7 +63,7 @@ async function attemptProof(plan: () => Plan, oracle: Oracle, settings: Settings
  */
 export async function advice<Proviso extends { readonly written: string }>(
   candidates: readonly Proviso[],
-  planWith: (provisos: readonly Proviso[]) => Plan,
+  planWith: (provisos: readonly Proviso[]) => ProofPlan,
   settings: Settings,
 ): Promise<string | undefined> {
   const suffice = async (provisos: readonly Proviso[]): Promise<boolean> =>

@@ -8,9 +8,7 @@ import { integers } from '../theories/terms/domain';
 import type { Domains, Sort } from '../theories/terms/sort';
 import { valueHole } from '../theories/terms/value';
 import { attempt } from '../theories/text/diagnostic';
-import type { Construct, Syntax } from './language';
-
-type Sorts = Pick<Syntax, 'sorts' | 'tokens'>;
+import type { Construct, Vocabulary } from './language';
 
 /** Whether a sort is one of those that a declared sort stands for. */
 export function fitsSort(sort: Sort, declared: Sort): boolean {
@@ -27,7 +25,7 @@ export function sortAtLength({ source, target }: Sort, length: number, copies = 
 }
 
 /** The sorts of a construct's operands when every list has one length. A token has none. */
-export function operandSorts({ operands }: Construct, { sorts }: Sorts, length: number): (Sort | undefined)[] {
+export function operandSorts({ operands }: Construct, { sorts }: Vocabulary, length: number): (Sort | undefined)[] {
   return operands.map(({ kind, of, group }) => {
     const copies = group === undefined ? 1 : group.repeat === '?' ? Math.min(length, 1) : length;
     return kind === 'token' ? undefined : sortAtLength(present(sorts.get(of)), length, copies);
@@ -35,7 +33,7 @@ export function operandSorts({ operands }: Construct, { sorts }: Sorts, length: 
 }
 
 /** The operands whose sort is known only with the program. */
-export function varyingOperands(construct: Construct, syntax: Sorts): string[] {
+export function varyingOperands(construct: Construct, syntax: Vocabulary): string[] {
   const [none, one] = [0, 1].map((length) => operandSorts(construct, syntax, length));
   return construct.operands
     .filter((_, i) => JSON.stringify(none[i]) !== JSON.stringify(one[i]))
@@ -43,7 +41,7 @@ export function varyingOperands(construct: Construct, syntax: Sorts): string[] {
 }
 
 /** The right side of an equation, for operands of these sorts. */
-export function rightSide(construct: Construct, { tokens }: Sorts, sorts: readonly (Sort | undefined)[]): Action {
+export function rightSide(construct: Construct, { tokens }: Vocabulary, sorts: readonly (Sort | undefined)[]): Action {
   const assignment = { actions: new Map(), values: new Map(), names: new Map() } satisfies Assignment;
   construct.operands.forEach(({ name, of }, i) => {
     const sort = sorts[i];
@@ -61,7 +59,7 @@ export const sampleLengths: readonly number[] = [2, 1, 0, 3];
 /** The right side, if operands of these sorts make it an action of the construct's own sort. */
 export function fittingSide(
   construct: Construct,
-  syntax: Sorts,
+  syntax: Vocabulary,
   sorts: readonly (Sort | undefined)[],
 ): Action | undefined {
   const tried = attempt(() => rightSide(construct, syntax, sorts));
@@ -71,7 +69,7 @@ export function fittingSide(
 /** The first length of lists at which a checked equation is well sorted. */
 export function sampleOf(
   construct: Construct,
-  syntax: Sorts,
+  syntax: Vocabulary,
 ): { length: number; sorts: (Sort | undefined)[]; meaning: Action } {
   const samples = (varyingOperands(construct, syntax).length === 0 ? [1] : sampleLengths).flatMap((length) => {
     const sorts = operandSorts(construct, syntax, length);

@@ -115,6 +115,9 @@ export interface Syntax {
   readonly options: ReadonlySet<Option>;
 }
 
+/** The names that a pattern may use for its operands. */
+export type Vocabulary = Pick<Syntax, 'sorts' | 'tokens'>;
+
 /** A checked definition, with all that it inherits. */
 export interface Language extends Syntax {
   readonly name: string;

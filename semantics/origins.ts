@@ -12,10 +12,10 @@ import { sortAtLength, varyingOperands } from './equation';
 import type { Compound, Construct, Language } from './language';
 
 /** The sort of each operand's action. A token has none. */
-type Sorts = readonly (Sort | undefined)[];
+type OperandSorts = readonly (Sort | undefined)[];
 
 /** The definition passed its check, so it is the lengths of this phrase's lists that do not fit. */
-export function mismatch(phrase: Compound, language: Language, sorts: Sorts): Diagnostic {
+export function mismatch(phrase: Compound, language: Language, sorts: OperandSorts): Diagnostic {
   const { construct } = phrase;
   const varying = varyingOperands(construct, language);
   const parts = construct.operands.flatMap(({ name, of }, i) => {
@@ -36,7 +36,12 @@ export function mismatch(phrase: Compound, language: Language, sorts: Sorts): Di
 }
 
 /** The operands that give a call its arguments, or take a procedure's, if each has as many values. */
-function argumentsIn(construct: Construct, language: Language, sorts: Sorts, side: keyof Sort): Origin['arguments'] {
+function argumentsIn(
+  construct: Construct,
+  language: Language,
+  sorts: OperandSorts,
+  side: keyof Sort,
+): Origin['arguments'] {
   const listed = construct.operands.flatMap(({ of }, i) => {
     const [sort, declared] = [sorts[i], language.sorts.get(of)];
     const width = declared === undefined ? 0 : sortAtLength(declared, 1)[side].length;
@@ -52,7 +57,7 @@ export function originsIn(
   rightSide: Action,
   construct: Construct,
   language: Language,
-  sorts: Sorts,
+  sorts: OperandSorts,
 ): Filling['originOf'] {
   const details = new Map<Action, Partial<Origin>>();
   const isToken = ({ text, quoted }: Index): boolean => !quoted && construct.operands.some(({ name }) => name === text);

@@ -13,7 +13,7 @@ import { mismatch, originsIn } from './origins';
 import { canShare, mentionsIn, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
 
 /** What a phrase means; a token means no action. */
-interface Meaning {
+interface PhraseMeaning {
   readonly action: Action | undefined;
   /** Its phrases, counting each as often as its action is copied. */
   readonly size: number;
@@ -21,18 +21,18 @@ interface Meaning {
 }
 
 /** An equation's right side, for operands of certain sorts. */
-interface Template {
+interface RightSide {
   readonly rightSide: Action;
   readonly mentions: ReadonlyMap<string, readonly Mention[]>;
   /** Its translations, by the operands that are shared. */
   readonly translations: Map<string, { readonly action: Action; readonly originOf: Filling['originOf'] }>;
 }
 
-const token: Meaning = { action: undefined, size: 1, hasCopies: false };
+const token: PhraseMeaning = { action: undefined, size: 1, hasCopies: false };
 
 class Homomorphism {
   readonly errors: Diagnostic[] = [];
-  private readonly templates = new Map<Construct, Map<string, Template | undefined>>();
+  private readonly templates = new Map<Construct, Map<string, RightSide | undefined>>();
   private shared = 0;
 
   constructor(
@@ -42,10 +42,12 @@ class Homomorphism {
   ) {}
 
   of(root: Phrase): Action {
-    return present(fold<Phrase, Meaning>(root, operandsOf, (phrase, parts) => this.meaning(phrase, parts)).action);
+    return present(
+      fold<Phrase, PhraseMeaning>(root, operandsOf, (phrase, parts) => this.meaning(phrase, parts)).action,
+    );
   }
 
-  private meaning(phrase: Phrase, parts: readonly Meaning[]): Meaning {
+  private meaning(phrase: Phrase, parts: readonly PhraseMeaning[]): PhraseMeaning {
     switch (phrase.kind) {
       case 'token':
         return token;
@@ -62,7 +64,7 @@ class Homomorphism {
     }
   }
 
-  private template(construct: Construct, parts: readonly Meaning[]): Template | undefined {
+  private template(construct: Construct, parts: readonly PhraseMeaning[]): RightSide | undefined {
     let key = '';
     for (const { action } of parts) key += action === undefined ? ' ' : `${action.source}>${action.target} `;
     const known = entry(this.templates, construct, () => new Map());
@@ -74,7 +76,7 @@ class Homomorphism {
   }
 
   /** After an error, the operands stand in holes of sorts that do fit, so that their names are still checked. */
-  private recovered(phrase: Compound, parts: readonly Meaning[]): Meaning {
+  private recovered(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const sorts = parts.map(({ action }) => action);
     this.errors.push(mismatch(phrase, this.language, sorts));
     const fitted = sampleOf(phrase.construct, this.language).sorts.map((sort, i) =>
@@ -83,7 +85,7 @@ class Homomorphism {
     return this.compound(phrase, fitted);
   }
 
-  private compound(phrase: Compound, parts: readonly Meaning[]): Meaning {
+  private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const { construct, at } = phrase;
     const template = this.template(construct, parts);
     if (template === undefined) return this.recovered(phrase, parts);

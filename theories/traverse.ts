@@ -46,10 +46,10 @@ export function fold<Node, Result>(root: Node, children: Children<Node>, combine
 }
 
 /** A recursive function written as a generator: `yield f(x)` stands for the recursive call `f(x)`. */
-export type Recursion<Result> = Generator<Recursion<Result>, Result, Result>;
+export type Recursive<Result> = Generator<Recursive<Result>, Result, Result>;
 
 /** Runs a recursion on the heap. It serves where `fold` does not: when context flows down the tree. */
-export function recurse<Result>(root: Recursion<Result>): Result {
+export function recurse<Result>(root: Recursive<Result>): Result {
   const calls = [root];
   let step = root.next();
   for (;;) {

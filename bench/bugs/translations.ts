@@ -2,7 +2,7 @@
 import { byLaw } from '../../implementations/binder-rules';
 import { eliminationRules as rules } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
-import { rewrite, type Rule } from '../../implementations/rewrite';
+import { rewrite, type RewriteRule } from '../../implementations/rewrite';
 import { catching } from '../../theories/extensions/escapes';
 import { div, quot } from '../../theories/s';
 import { isOperation, type Action } from '../../theories/terms/action';
@@ -52,7 +52,7 @@ export const impBugs: Readonly<Record<string, Translate>> = {
 };
 
 function eliminateWith(slip: (x: Variable, body: Action) => Action | false): Translate {
-  const rule: Rule = byLaw('seeded', (x, body) => slip(x, body) || undefined);
+  const rule: RewriteRule = byLaw('seeded', (x, body) => slip(x, body) || undefined);
   return (action) => rewrite(action, [rule, ...rules], (part) => !part.binds);
 }
 

@@ -10,7 +10,7 @@ import { addDialectFlags, examples, languageFlag, optimisedBy, optimiseFlag } fr
 import { frontEndFor } from '../languages';
 import { print, terminalHost, warn } from '../terminal';
 
-interface Flags {
+interface CompileFlags {
   readonly lang?: string;
   readonly to: string;
   readonly output?: string;
@@ -28,14 +28,14 @@ function rejectOverwriting(output: string, inputs: readonly (string | undefined)
   }
 }
 
-async function writeExecutable(program: Program, output: string, flags: Flags): Promise<void> {
+async function writeExecutable(program: Program, output: string, flags: CompileFlags): Promise<void> {
   const { withExecutable } = await import('../native/build');
   await withExecutable(targets.c(program, optimisedBy(flags)), (path) =>
     replaceFile(output, readFileSync(path), 0o777),
   );
 }
 
-async function compile(path: string, flags: Flags, dialects: readonly Dialect[]): Promise<void> {
+async function compile(path: string, flags: CompileFlags, dialects: readonly Dialect[]): Promise<void> {
   const { to, output = to === 'exe' ? basename(path, extname(path)) : undefined } = flags;
   if (output !== undefined) rejectOverwriting(output, [path, flags.lang]);
   const source = readSource(path);
@@ -69,6 +69,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
       'after',
       examples('compile examples/factorial.l --to stack', 'compile examples/factorial.l --to exe -o factorial'),
     )
-    .action((path: string, flags: Flags) => compile(path, flags, dialects));
+    .action((path: string, flags: CompileFlags) => compile(path, flags, dialects));
   addDialectFlags(command, dialects);
 }

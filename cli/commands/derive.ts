@@ -10,7 +10,7 @@ import { frontEndNamed, spelled } from '../languages';
 import { print } from '../terminal';
 import { warnOfDefinition } from '../warnings';
 
-interface Flags {
+interface DeriveFlags {
   readonly explain?: boolean;
   readonly latex?: boolean;
 }
@@ -20,7 +20,11 @@ async function theoryNamed(name: string): Promise<Theory | undefined> {
   return (await import('../../theories/notation/read-theory')).readTheory(readSource(name));
 }
 
-async function derived(name: string, { explain = false, latex }: Flags, dialects: readonly Dialect[]): Promise<string> {
+async function derived(
+  name: string,
+  { explain = false, latex }: DeriveFlags,
+  dialects: readonly Dialect[],
+): Promise<string> {
   const theory = await theoryNamed(name);
   if (theory !== undefined) {
     if (explain) reject(`${name} is a theory, so it has no rewrites to --explain`);
@@ -47,5 +51,5 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
     .option('--explain', 'show each rewrite, with its law')
     .option('--latex', 'print a LaTeX document, with the definition too')
     .addHelpText('after', examples('derive L', 'derive calc.sem --explain', 'derive S --latex > s.tex'))
-    .action(async (name: string, flags: Flags) => print(await derived(name, flags, dialects)));
+    .action(async (name: string, flags: DeriveFlags) => print(await derived(name, flags, dialects)));
 }

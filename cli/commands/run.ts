@@ -17,7 +17,7 @@ import {
 import { frontEndFor } from '../languages';
 import { initialMemory, runAndReport } from '../running';
 
-interface Flags {
+interface RunFlags {
   readonly lang?: string;
   readonly set?: readonly Setting[];
   readonly via?: string;
@@ -28,7 +28,7 @@ interface Flags {
 
 const everyRoute = [...routes, 'c'] as const;
 
-async function run(path: string, flags: Flags, dialects: readonly Dialect[]): Promise<void> {
+async function run(path: string, flags: RunFlags, dialects: readonly Dialect[]): Promise<void> {
   const source = readSource(path);
   const frontEnd = await frontEndFor(path, flags.lang, dialects);
   if (await frontEnd.run?.(source, flags)) return;
@@ -66,6 +66,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
     .addOption(optimiseFlag())
     .option('--json', 'print the output, the values and the store as one JSON object')
     .addHelpText('after', examples('run examples/factorial.l --set n=25', 'run sum.calc --lang calc.sem --via model'))
-    .action((path: string, flags: Flags) => run(path, flags, dialects));
+    .action((path: string, flags: RunFlags) => run(path, flags, dialects));
   addDialectFlags(command, dialects);
 }

@@ -8,7 +8,7 @@ import { frontEndFor } from '../languages';
 import { initialMemory } from '../running';
 import { print, terminalHost, warn } from '../terminal';
 
-interface Flags {
+interface TraceFlags {
   readonly lang?: string;
   readonly set?: readonly Setting[];
   readonly steps?: number;
@@ -26,7 +26,7 @@ const listings = {
   json: { whole: 100_000, first: 1000 },
 } as const;
 
-async function traceProgram(path: string, flags: Flags, dialects: readonly Dialect[]): Promise<void> {
+async function traceProgram(path: string, flags: TraceFlags, dialects: readonly Dialect[]): Promise<void> {
   const source = readSource(path);
   const frontEnd = await frontEndFor(path, flags.lang, dialects);
   if (frontEnd.trace?.(source, flags)) return;
@@ -77,6 +77,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
       'after',
       examples('trace examples/factorial.l --set n=4', 'trace sum.while --set n=8 --dot | dot -Tsvg'),
     )
-    .action((path: string, flags: Flags) => traceProgram(path, flags, dialects));
+    .action((path: string, flags: TraceFlags) => traceProgram(path, flags, dialects));
   addDialectFlags(command, dialects);
 }

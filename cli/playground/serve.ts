@@ -4,14 +4,14 @@ import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
 import { reject } from '../../theories/text/diagnostic';
 import { errorCode } from '../terminal';
-import type { Site } from './site';
+import type { StaticFiles } from './site';
 
 const host = '127.0.0.1';
 const types = new Map(Object.entries({ '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' }));
 const reasons = new Map(Object.entries({ EADDRINUSE: 'it is in use', EACCES: 'permission denied' }));
 
 /** A request only ever selects from the site in memory, so no path reaches the disk. */
-function listener(site: Site): RequestListener {
+function listener(site: StaticFiles): RequestListener {
   return ({ method, url = '/' }, response) => {
     const name = url.replace(/^\/|\?.*/g, '') || 'index.html';
     const content = site.get(name);
@@ -27,7 +27,7 @@ function listener(site: Site): RequestListener {
 const usualPort = 8198;
 
 /** Gives the address. With no port, it takes the usual one if that is free, and any other if not. */
-export async function serve(site: Site, port?: number): Promise<string> {
+export async function serve(site: StaticFiles, port?: number): Promise<string> {
   const server = createServer(listener(site));
   try {
     await once(server.listen(port ?? usualPort, host), 'listening');

@@ -6,16 +6,16 @@ import { replaceFile, statOf, withFile } from '../files';
 import { installed } from '../installed';
 
 /** Its files, by name. */
-export type Site = ReadonlyMap<string, Buffer>;
+export type StaticFiles = ReadonlyMap<string, Buffer>;
 
-export function readSite(): Site {
+export function readSite(): StaticFiles {
   const folder = installed('playground');
   if (statOf(join(folder, 'page.js')) === undefined) reject('the playground is not built; run npm run build');
   return new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
 }
 
 /** An earlier playground is replaced, but somebody's own page is not. */
-export function writeSite(site: Site, folder: string): void {
+export function writeSite(site: StaticFiles, folder: string): void {
   withFile('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
   const index = join(folder, 'index.html');
   const isOurs =

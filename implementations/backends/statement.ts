@@ -4,20 +4,20 @@ import type { InstructionOf } from '../stack/code';
 
 export type Location = { readonly kind: 'register' | 'cell'; readonly index: number };
 
-export type Operand = Location | { readonly kind: 'constant'; readonly value: bigint };
+export type RegisterOperand = Location | { readonly kind: 'constant'; readonly value: bigint };
 
 /** The routine's part of the stack: slot i is in register i for each i below `settled`, and the rest are in `above`. */
 export interface Slots {
   readonly settled: number;
-  readonly above: readonly Operand[];
+  readonly above: readonly RegisterOperand[];
 }
 
 /** At a label, a jump or a call, all slots are settled. */
-export type Statement = {
+export type RegisterStatement = {
   /** The instruction that it came from, and the stack before that. With these, the stack machine can take over. */
   readonly address: number;
   readonly slots: Slots;
-  readonly operands: readonly Operand[];
+  readonly operands: readonly RegisterOperand[];
 } & (
   | { readonly kind: 'move'; readonly to: Location }
   /** A constant that does not fit in 64 bits. No operand is one. */
@@ -34,7 +34,7 @@ export type Statement = {
   | { readonly kind: 'fault'; readonly instruction: InstructionOf<'fault'> }
 );
 
-export type StatementOf<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
+export type StatementOf<Kind extends RegisterStatement['kind']> = RegisterStatement & { readonly kind: Kind };
 
 export function fits(value: bigint): boolean {
   return BigInt.asIntN(64, value) === value;
@@ -47,25 +47,28 @@ export function register(index: number): Location {
 /** A number for each location, to keep things by. */
 export const keyOf = ({ kind, index }: Location): number => (kind === 'cell' ? -1 - index : index);
 
-export function isAt(operand: Operand, { kind, index }: Location): boolean {
+export function isAt(operand: RegisterOperand, { kind, index }: Location): boolean {
   return operand.kind === kind && operand.index === index;
 }
 
 /** Whether a statement's second operand is a constant that passes a test. */
-export function withConstant(test: ((b: bigint) => boolean) | undefined, { operands: [, b] }: Statement): boolean {
+export function withConstant(
+  test: ((b: bigint) => boolean) | undefined,
+  { operands: [, b] }: RegisterStatement,
+): boolean {
   return b?.kind === 'constant' && test?.(b.value) === true;
 }
 
 /** Whether a register is an operand of a statement, just once, and nothing needs it afterwards. */
-export function usesUp({ slots: { settled, above }, operands }: Statement, location: Location): boolean {
+export function usesUp({ slots: { settled, above }, operands }: RegisterStatement, location: Location): boolean {
   const copies = Number(location.index < settled) + above.filter((slot) => isAt(slot, location)).length;
   return location.kind === 'register' && copies === 1 && operands.some((operand) => isAt(operand, location));
 }
 
 /** The cells that statements name, the most used first. A use inside a loop counts for more. */
 export function cellsByUse(
-  statements: readonly Statement[],
-  weight: (statement: Statement) => number,
+  statements: readonly RegisterStatement[],
+  weight: (statement: RegisterStatement) => number,
 ): [cell: number, uses: number][] {
   const uses = new Map<number, number>();
   for (const statement of statements) {

@@ -3,7 +3,7 @@ import { entry, present, reachable } from '../../theories/collections';
 import { effectOf, type StackProgram } from '../stack/code';
 import { loopsOf } from './loops';
 
-export interface Unit {
+export interface CodeUnit {
   /** A routine is called from other fast code. A region is entered from outside, with its state in memory. */
   readonly kind: 'routine' | 'region';
   readonly routine: number;
@@ -21,18 +21,18 @@ export interface Unit {
 
 /** Finds the units of a program, each once. */
 export class Units {
-  private readonly routines = new Map<number, Unit>();
-  private readonly effects = new Map<number, Pick<Unit, 'cells' | 'written'>>();
+  private readonly routines = new Map<number, CodeUnit>();
+  private readonly effects = new Map<number, Pick<CodeUnit, 'cells' | 'written'>>();
 
   constructor(private readonly program: StackProgram) {}
 
-  routine(index: number): Unit {
+  routine(index: number): CodeUnit {
     const { start, end } = this.program.routines[index];
     return entry(this.routines, index, () => this.measured('routine', start, end));
   }
 
   /** The region that starts at address 0 or at a `loop`: all the rest of a routine if this is its head, else the loop. */
-  region(from: number): Unit {
+  region(from: number): CodeUnit {
     const { code, routines, owners } = this.program;
     const { start, end } = routines[owners[from]];
     let head = start;
@@ -41,18 +41,18 @@ export class Units {
   }
 
   /** Every routine that a unit can come to call, nearest first. */
-  calledBy(unit: Unit): Unit[] {
+  calledBy(unit: CodeUnit): CodeUnit[] {
     return [...reachable(unit.callees, (index) => this.routine(index).callees)].map((index) => this.routine(index));
   }
 
   /** The cells that a call may touch, and those that it may change. */
-  effectOf(routine: number): Pick<Unit, 'cells' | 'written'> {
+  effectOf(routine: number): Pick<CodeUnit, 'cells' | 'written'> {
     return entry(this.effects, routine, () =>
       touchedBy([this.routine(routine), ...this.calledBy(this.routine(routine))]),
     );
   }
 
-  private measured(kind: Unit['kind'], from: number, to: number): Unit {
+  private measured(kind: CodeUnit['kind'], from: number, to: number): CodeUnit {
     const { code, heights, owners, routines } = this.program;
     const own = new Set(kind === 'routine' ? routines[owners[from]].privates : []);
     const [cells, written, callees] = [new Set<number>(), new Set<number>(), new Set<number>()];
@@ -80,7 +80,7 @@ export class Units {
   }
 }
 
-export function touchedBy(units: readonly Unit[]): Pick<Unit, 'cells' | 'written'> {
+export function touchedBy(units: readonly CodeUnit[]): Pick<CodeUnit, 'cells' | 'written'> {
   return {
     cells: new Set(units.flatMap((unit) => [...unit.cells])),
     written: new Set(units.flatMap((unit) => [...unit.written])),

@@ -3,13 +3,13 @@
 import { declarationsIn, Scope } from '../../theories/extensions/scope';
 import { subjectOf, type Action } from '../../theories/terms/action';
 import { bind, revised } from '../../theories/terms/build';
-import type { Recursion } from '../../theories/traverse';
+import type { Recursive } from '../../theories/traverse';
 import { implement } from '../implementation';
 import { pushing } from '../stack/code';
 import type { Drafting, Position } from '../stack/draft';
 import { access } from './s';
 
-function enter(body: Action, position: Position, drafting: Drafting): Recursion<void> {
+function enter(body: Action, position: Position, drafting: Drafting): Recursive<void> {
   for (const declaration of declarationsIn(body)) {
     if (declaration.operator.declares === 'procedure') continue;
     const cell = drafting.cells.of(subjectOf(declaration));

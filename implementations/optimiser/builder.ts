@@ -2,21 +2,21 @@
 // outside-in pass of section 5.2; a cell is only a name for a value until something may look at the store.
 import { present } from '../../theories/collections';
 import { primitiveOf } from '../../theories/kid/primitives';
-import { byForm, type Facts } from '../../theories/kid/rule';
+import { byForm, type Definitions } from '../../theories/kid/rule';
 import { identityRules, offsetOf } from '../../theories/kid/rules/identities';
 import { commonSubexpression } from '../../theories/kid/rules/motion';
 import { deltaRule } from '../../theories/kid/rules/reduction';
-import { Table } from '../../theories/kid/table';
 import {
   binding,
   isVariable,
   nextSerial,
   variable,
   type Atom,
-  type Form,
+  type Constructor,
+  type KidVariable,
   type Statement,
-  type Variable,
 } from '../../theories/kid/term';
+import { VariableMap } from '../../theories/kid/variable-map';
 import { contents, update } from '../../theories/s';
 import { subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
 import { named, operation } from '../../theories/terms/build';
@@ -33,7 +33,7 @@ const reach = 400;
 
 const largest = 2n ** 63n;
 
-function latest({ atoms: [a, b = a] }: Statement): Variable | undefined {
+function latest({ atoms: [a, b = a] }: Statement): KidVariable | undefined {
   return isVariable(a) && !(isVariable(b) && b.serial > a.serial) ? a : isVariable(b) ? b : undefined;
 }
 
@@ -45,19 +45,19 @@ export function cellAction(operator: Operator, cell: string, at: Span | undefine
   return operation(operator, { indices: named(cell), at });
 }
 
-export class Builder implements Facts {
+export class Builder implements Definitions {
   /** Whatever can fail stays in the program for its effect, so every operand has a value. */
   readonly mayRefine = true;
   readonly first = nextSerial();
-  readonly homes = new Table<string>(this.first);
-  readonly domains = new Table<Letter>(this.first);
+  readonly homes = new VariableMap<string>(this.first);
+  readonly domains = new VariableMap<Letter>(this.first);
   readonly overwritten = new Set<Statement>();
   region = new Region(0, undefined);
   /** The serial of the last opaque effect. A value from before it would have to be saved across it. */
   lastOpaque = -1;
-  private readonly definitions = new Table<Statement>(this.first);
+  private readonly definitions = new VariableMap<Statement>(this.first);
   /** The pure statements that each variable is the latest operand of, with their blocks. */
-  private readonly users = new Table<{ readonly statement: Statement; readonly region: Region }[]>(this.first);
+  private readonly users = new VariableMap<{ readonly statement: Statement; readonly region: Region }[]>(this.first);
 
   /** `constants` are the cells that hold one numeral whenever they can be read. */
   constructor(readonly constants: Map<string, bigint>) {}
@@ -79,7 +79,7 @@ export class Builder implements Facts {
     return undefined;
   };
 
-  fresh(domain: Letter): Variable {
+  fresh(domain: Letter): KidVariable {
     const made = variable('t');
     if (domain !== integers.letter) this.domains.set(made, domain);
     return made;
@@ -91,7 +91,7 @@ export class Builder implements Facts {
   }
 
   /** The value of a primitive. */
-  compute(form: Form, atoms: readonly Atom[], at: Span | undefined): Atom {
+  compute(form: Constructor, atoms: readonly Atom[], at: Span | undefined): Atom {
     if (form === 'atoms') return atoms[0];
     const { operator, divide } = present(primitiveOf(form));
     const statement = binding([this.fresh(operator?.target ?? integers.letter)], form, atoms, undefined, at);

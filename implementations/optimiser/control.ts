@@ -9,8 +9,8 @@ import {
   nextSerial,
   type Atom,
   type Block,
+  type KidVariable,
   type Statement,
-  type Variable,
 } from '../../theories/kid/term';
 import type { Action } from '../../theories/terms/action';
 import { integers, truths } from '../../theories/terms/domain';
@@ -84,7 +84,7 @@ export function buildCase(
   const given = first.results.length - (outer.next?.length ?? 0);
   const bare = first.statements.length + second.statements.length === 0;
 
-  const targets: Variable[] = [];
+  const targets: KidVariable[] = [];
   const [ifTrue, ifFalse]: Atom[][] = [[], []];
   const values = first.results.map((a, i) => {
     const b = second.results[i];
@@ -156,7 +156,7 @@ export function buildLoop(
   const cells = approach(builder, conduct, at);
   const outer = builder.region;
   const initial = [...cells.map((cell) => builder.read(cell, at)), ...[...target].map(() => unit), ...inputs, unit];
-  const state = (): Variable[] => {
+  const state = (): KidVariable[] => {
     const variables = [...(integers.letter.repeat(cells.length) + target + source + truths.letter)].map((domain) =>
       builder.fresh(domain),
     );

@@ -1,7 +1,7 @@
 // A loop that counts a place round a modulus until it is 0, and otherwise only adds to places or sets them, needs no
 // rounds: their number can be computed. That is how languages with wrapping integers clear, copy and multiply.
 import { last, present } from '../../theories/collections';
-import { isVariable, type Atom, type Form, type Statement } from '../../theories/kid/term';
+import { isVariable, type Atom, type Constructor, type Statement } from '../../theories/kid/term';
 import { subjectOf, type Operation } from '../../theories/terms/action';
 import { divisions } from '../../theories/terms/value-operators';
 import type { Builder } from './builder';
@@ -14,31 +14,31 @@ interface Element {
   readonly base: Atom;
   readonly offset: bigint;
   fetch?: Operation;
-  store?: { readonly action: Operation; readonly term: Term };
+  store?: { readonly action: Operation; readonly term: Affine };
 }
 
 /** An element, or the number of a value that the loop circulates. */
-type Place = Element | number;
+type Accumulator = Element | number;
 
 /** What a place held when the round began, plus a step, and then reduced if there is a modulus. */
 interface Sum {
-  readonly place: Place;
+  readonly place: Accumulator;
   readonly step: bigint;
   readonly modulus?: bigint;
 }
 
 /** A value within a round: such a sum, or an atom from outside the loop. */
-type Term = Sum | { readonly fixed: Atom };
+type Affine = Sum | { readonly fixed: Atom };
 
-const isSum = (term: Term | undefined): term is Sum => term !== undefined && 'place' in term;
+const isSum = (term: Affine | undefined): term is Sum => term !== undefined && 'place' in term;
 
-const isOld = (term: Term | undefined): term is Sum => isSum(term) && term.step === 0n && term.modulus === undefined;
+const isOld = (term: Affine | undefined): term is Sum => isSum(term) && term.step === 0n && term.modulus === undefined;
 
-function numeralOf(term: Term | undefined): bigint | undefined {
+function numeralOf(term: Affine | undefined): bigint | undefined {
   return term !== undefined && !isSum(term) && typeof term.fixed === 'bigint' ? term.fixed : undefined;
 }
 
-function computed(form: Form, a: Term | undefined, b: Term | undefined): Term | undefined {
+function computed(form: Constructor, a: Affine | undefined, b: Affine | undefined): Affine | undefined {
   const [sum, numeral] = form === '+' && isSum(b) ? [b, numeralOf(a)] : [a, numeralOf(b)];
   if (!isSum(sum) || numeral === undefined || sum.modulus !== undefined) return undefined;
   if (form === 'Mod') return numeral > 1n ? { ...sum, modulus: numeral } : undefined;
@@ -46,17 +46,17 @@ function computed(form: Form, a: Term | undefined, b: Term | undefined): Term | 
 }
 
 /** One round, run on terms in place of values. */
-class Round {
+class SymbolicIteration {
   readonly elements: Element[] = [];
   /** The circulated values that were taken to be the same in every round. */
   readonly bases = new Set<number>();
-  private readonly terms = new Map<Atom, Term>();
+  private readonly terms = new Map<Atom, Affine>();
 
   constructor(private readonly loop: Loop) {
     loop.statement.blocks[0].parameters.forEach((parameter, place) => this.terms.set(parameter, { place, step: 0n }));
   }
 
-  termOf(atom: Atom): Term | undefined {
+  termOf(atom: Atom): Affine | undefined {
     return isVariable(atom) && atom.serial >= this.loop.start ? this.terms.get(atom) : { fixed: atom };
   }
 
@@ -68,7 +68,7 @@ class Round {
     return term !== undefined;
   }
 
-  private access({ role, action }: Effect, index: Term | undefined, value: Term | undefined): Term | undefined {
+  private access({ role, action }: Effect, index: Affine | undefined, value: Affine | undefined): Affine | undefined {
     if ((role !== 'fetch' && role !== 'store') || action.kind !== 'operation' || index === undefined) return undefined;
     const element = this.elementAt(subjectOf(action), index);
     if (element === undefined) return undefined;
@@ -78,7 +78,7 @@ class Round {
   }
 
   /** Nothing, if it might be the same as one that is written otherwise. */
-  private elementAt(array: string, index: Term): Element | undefined {
+  private elementAt(array: string, index: Affine): Element | undefined {
     let [base, offset]: [Atom, bigint] = [0n, numeralOf(index) ?? 0n];
     if (isSum(index)) {
       if (typeof index.place !== 'number' || index.modulus !== undefined) return undefined;
@@ -103,7 +103,7 @@ function inverse(step: bigint, modulus: bigint): bigint | undefined {
 interface Count {
   readonly elements: readonly Element[];
   /** What each round does to the places that it changes. */
-  readonly changes: ReadonlyMap<Place, Term>;
+  readonly changes: ReadonlyMap<Accumulator, Affine>;
   readonly counter: Required<Sum>;
 }
 
@@ -124,19 +124,21 @@ function countOf(loop: Loop, cells: number): Count | undefined {
   if (test.form !== (going === 0 ? 'Unequal?' : 'Equal?') || through(arm, cells) !== true) return undefined;
   if (exit.statements.length > 0 || head.length + arm.statements.length > mostStatements) return undefined;
 
-  const round = new Round(loop);
+  const round = new SymbolicIteration(loop);
   if (!head.every((statement) => round.follow(statement)) || round.elements.some(({ store }) => store))
     return undefined;
   const [tested, zero] = test.atoms.map((atom) => round.termOf(atom));
   if (!isOld(tested) || numeralOf(zero) !== 0n || !arm.statements.every((statement) => round.follow(statement)))
     return undefined;
 
-  const changes = new Map<Place, Term | undefined>(round.elements.flatMap((e) => (e.store ? [[e, e.store.term]] : [])));
+  const changes = new Map<Accumulator, Affine | undefined>(
+    round.elements.flatMap((e) => (e.store ? [[e, e.store.term]] : [])),
+  );
   for (let i = 0; i < cells; i++) {
     if (through(exit, i) !== body.parameters[i]) return undefined;
     if (through(arm, i) !== body.parameters[i]) changes.set(i, round.termOf(through(arm, i)));
   }
-  const simple = new Map<Place, Term>();
+  const simple = new Map<Accumulator, Affine>();
   for (const [place, term] of changes) {
     if (term === undefined || (typeof place === 'number' && round.bases.has(place))) return undefined;
     if (isSum(term) && (term.place !== place || term.step > largest || term.step < -largest)) return undefined;
@@ -155,11 +157,11 @@ export function withoutRounds(builder: Builder, loop: Loop, cells: number): read
   if (count === undefined || pace === undefined) return undefined;
   const { changes, counter } = count;
 
-  const compute = (form: Form, ...atoms: Atom[]): Atom => builder.compute(form, atoms, at);
+  const compute = (form: Constructor, ...atoms: Atom[]): Atom => builder.compute(form, atoms, at);
   const index = ({ base, offset }: Element): Atom => compute('+', base, offset);
-  const old = (place: Place): Atom =>
+  const old = (place: Accumulator): Atom =>
     typeof place === 'number' ? initial[place] : builder.fetch(present(place.fetch), index(place));
-  const finish = (final: (place: Place, term: Term) => Atom): Atom[] => {
+  const finish = (final: (place: Accumulator, term: Affine) => Atom): Atom[] => {
     const values = initial.slice(0, cells);
     for (const [place, term] of changes) {
       const value = place === counter.place ? 0n : final(place, term);

@@ -3,7 +3,7 @@
 import { entry } from '../../theories/collections';
 import type { Atom, Statement } from '../../theories/kid/term';
 
-export type Index = readonly [base: Atom, offset: bigint];
+export type Subscript = readonly [base: Atom, offset: bigint];
 
 export interface Element {
   readonly value: Atom;
@@ -21,18 +21,18 @@ export class Elements {
     return entry(rows, base, () => new Map());
   }
 
-  at(array: string, [base, offset]: Index): Element | undefined {
+  at(array: string, [base, offset]: Subscript): Element | undefined {
     return this.known.get(array)?.get(base)?.get(offset);
   }
 
-  fetched(array: string, [base, offset]: Index, element: Element): void {
+  fetched(array: string, [base, offset]: Subscript, element: Element): void {
     this.row(array, base).set(offset, element);
     if (this.unread.get(array)?.base === base) this.unread.get(array)?.stores.delete(offset);
     else this.unread.delete(array);
   }
 
   /** Gives the earlier store that this one makes useless, if there is one. */
-  stored(array: string, [base, offset]: Index, element: Element, store: Statement): Statement | undefined {
+  stored(array: string, [base, offset]: Subscript, element: Element, store: Statement): Statement | undefined {
     this.known.set(array, new Map([[base, this.row(array, base).set(offset, element)]]));
     if (this.unread.get(array)?.base !== base) this.unread.delete(array);
     const { stores } = entry(this.unread, array, () => ({ base, stores: new Map<bigint, Statement>() }));

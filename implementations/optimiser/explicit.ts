@@ -12,17 +12,17 @@ import {
   variable,
   type Atom,
   type Block,
+  type KidVariable,
   type Statement,
-  type Variable,
 } from '../../theories/kid/term';
 import { showAction } from '../../theories/notation/print';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
 import { hole, withOperands } from '../../theories/terms/build';
 import type { Staged } from '../../theories/terms/stages';
 import type { Annotate } from '../../theories/text/source';
-import { recurse, type Recursion } from '../../theories/traverse';
+import { recurse, type Recursive } from '../../theories/traverse';
 import { withoutIdleCatches } from './catches';
-import { lower, type Kind } from './lower';
+import { lower, type UnitKind } from './lower';
 import { contains, isEffect, isSilent, mayFault, type Effect, type Unit } from './unit';
 
 const takesWorld = (statement: Statement): boolean => isEffect(statement) || mayFault(statement);
@@ -38,23 +38,23 @@ function labelOf({ action }: Effect): string {
 }
 
 class Threading {
-  private readonly names = new Map<Atom, Variable>();
+  private readonly names = new Map<Atom, KidVariable>();
   private readonly aliases = new Map<Atom, Atom>();
 
   constructor(
     private readonly unit: Unit,
     private readonly operands: ReadonlyMap<Statement, readonly Block[]>,
-    private readonly procedureOf: (name: string) => Variable,
+    private readonly procedureOf: (name: string) => KidVariable,
   ) {}
 
   /** A variable is named after its cell. */
-  private named = (original: Variable): Variable =>
+  private named = (original: KidVariable): KidVariable =>
     entry(this.names, original, () => variable(this.unit.homes.get(original) ?? this.unit.named.get(original) ?? 't'));
 
   private atom = (atom: Atom): Atom => this.aliases.get(atom) ?? (isVariable(atom) ? this.named(atom) : atom);
 
   /** With a world, the block's first result is the world after it. */
-  block({ parameters, statements, results }: Block, given: Variable[]): Block {
+  block({ parameters, statements, results }: Block, given: KidVariable[]): Block {
     const threaded: Statement[] = [];
     let world = given;
     for (const statement of statements) {
@@ -67,13 +67,13 @@ class Threading {
     return block(threaded, [...world, ...results.map(this.atom)], parameters.map(this.named));
   }
 
-  lambdaBody(body: Block, outer: readonly Variable[] = []): Block {
+  lambdaBody(body: Block, outer: readonly KidVariable[] = []): Block {
     const world = variable('world');
     const threaded = this.block(body, [world]);
     return { ...threaded, parameters: [world, ...outer.map(this.named), ...threaded.parameters] };
   }
 
-  private statement(statement: Statement, before: Variable[], after: Variable[]): Statement[] {
+  private statement(statement: Statement, before: KidVariable[], after: KidVariable[]): Statement[] {
     const { form, blocks, at } = statement;
     const [targets, atoms] = [[...after, ...statement.targets.map(this.named)], statement.atoms.map(this.atom)];
     if (form === 'atoms') return (this.aliases.set(statement.targets[0], atoms[0]), []);
@@ -117,13 +117,13 @@ class Threading {
 
 interface Shared {
   readonly constants: Map<string, bigint>;
-  readonly procedures: Map<string, Variable>;
+  readonly procedures: Map<string, KidVariable>;
 }
 
 /** The body of a lambda that takes the world, the action's free variables and its source. */
-function* lambdaOf(action: Action, kind: Kind, shared: Shared): Recursion<Block> {
+function* lambdaOf(action: Action, kind: UnitKind, shared: Shared): Recursive<Block> {
   const unit = lower(action, kind, shared.constants, false);
-  const procedureOf = (name: string): Variable => entry(shared.procedures, name, () => variable(name));
+  const procedureOf = (name: string): KidVariable => entry(shared.procedures, name, () => variable(name));
   const procedures: Statement[] = [];
   for (const declaration of [...(kind === 'operand' ? [] : declarationsIn(action)), ...unit.declarations]) {
     if (declaration.operator !== procedure) continue;

@@ -3,7 +3,7 @@ import { entry, lookUp, present, type Bindings } from '../../theories/collection
 import { constantCell, declarationsIn, procedure } from '../../theories/extensions/scope';
 import { withoutDeadCode } from '../../theories/kid/dead-code';
 import { isPrimitive, primitiveOf, primitives } from '../../theories/kid/primitives';
-import type { Atom, Form, Statement } from '../../theories/kid/term';
+import type { Atom, Constructor, Statement } from '../../theories/kid/term';
 import { S } from '../../theories/s';
 import { subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { consuming, produce } from '../../theories/terms/build';
@@ -22,7 +22,7 @@ import { classOf, Surveyor } from './survey';
 import { constantOf, contains, isSilent, mayGrow, type Effect, type Literal, type Unit } from './unit';
 
 /** Kid's primitive for each value operator and each division. */
-const forms = new Map<unknown, Form>(
+const forms = new Map<unknown, Constructor>(
   Object.keys(primitives)
     .filter(isPrimitive)
     .map((name) => [primitiveOf(name)?.operator ?? primitiveOf(name)?.divide, name]),
@@ -31,13 +31,13 @@ for (const [name, divide] of Object.entries(divisions))
   forms.set(S.own[name as DivisionName], present(forms.get(divide)));
 
 /** A program's cells are the store's, a procedure's start at 0 and end with it, and an operand declares none. */
-export type Kind = 'program' | 'procedure' | 'operand';
+export type UnitKind = 'program' | 'procedure' | 'operand';
 
-type Environment = Bindings<Atom>;
+type AtomBindings = Bindings<Atom>;
 
 /** Something left to do: an action; handing on `count` of the results from `mark`; or leaving a scope. */
-type Task =
-  | { readonly action: Action; readonly environment: Environment }
+type Work =
+  | { readonly action: Action; readonly environment: AtomBindings }
   | { readonly mark: number; readonly count: number }
   | { readonly leaving: readonly string[] };
 
@@ -65,12 +65,12 @@ class Lowering {
   }
 
   /** Sequences and binders can be nested without limit, so they go on a stack. Choices and loops recurse. */
-  run(root: Action, given: readonly Atom[], outermost: Environment): Atom[] {
+  run(root: Action, given: readonly Atom[], outermost: AtomBindings): Atom[] {
     const { builder } = this;
     const inputs = given.toReversed();
     const results: Atom[] = [];
     const take = (count: number): Atom[] => inputs.splice(inputs.length - count).reverse();
-    const tasks: Task[] = [{ action: root, environment: outermost }];
+    const tasks: Work[] = [{ action: root, environment: outermost }];
     for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
       if ('mark' in task) for (const handed of results.splice(task.mark, task.count).reverse()) inputs.push(handed);
       else if ('leaving' in task) for (const cell of task.leaving) builder.discard(cell);
@@ -97,7 +97,7 @@ class Lowering {
     return results;
   }
 
-  private perform(action: Action, inputs: readonly Atom[], environment: Environment): readonly Atom[] {
+  private perform(action: Action, inputs: readonly Atom[], environment: AtomBindings): readonly Atom[] {
     const { builder } = this;
     const { depth, next } = builder.region;
     if (action.kind === 'skip') return [];
@@ -173,7 +173,7 @@ class Lowering {
     return this.builder.effect('pure', action, operands).targets[0];
   }
 
-  private value(root: Value, environment: Environment, at: Span | undefined): Atom {
+  private value(root: Value, environment: AtomBindings, at: Span | undefined): Atom {
     const combine = (value: Value, operands: readonly Atom[]): Atom => {
       if (value.kind === 'constant') return this.atomOf(value.domain, value.datum);
       if (value.kind !== 'computed') return present(lookUp(environment, value.name));
@@ -193,10 +193,10 @@ class Lowering {
 /** Value variables cost time to eliminate, the more so the more of them are live together. */
 const mostNamed = 8;
 
-export function lower(action: Action, kind: Kind, constants: Map<string, bigint>, metered: boolean): Unit {
+export function lower(action: Action, kind: UnitKind, constants: Map<string, bigint>, metered: boolean): Unit {
   const builder = new Builder(constants);
   const named = new Map(freeVariables(action).map(({ name, domain }) => [builder.fresh(domain), name]));
-  let environment: Environment;
+  let environment: AtomBindings;
   for (const [item, name] of named) environment = { name, item, outer: environment };
   const parameters = [...action.source].map((domain) => builder.fresh(domain));
   builder.region = new Region(0, undefined, parameters);

@@ -5,10 +5,10 @@ import type { Atom } from '../../theories/kid/term';
 import { isOperation, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { operation, sequenceOf, withOperands } from '../../theories/terms/build';
 import type { Staged } from '../../theories/terms/stages';
-import { recurse, visit, type Recursion } from '../../theories/traverse';
+import { recurse, visit, type Recursive } from '../../theories/traverse';
 import { cellAction } from './builder';
 import { withoutIdleCatches } from './catches';
-import { lower, type Kind } from './lower';
+import { lower, type UnitKind } from './lower';
 import { allocate } from './places';
 import { raise } from './raise';
 import { findTrees } from './trees';
@@ -49,12 +49,12 @@ class Optimiser {
   }
 
   /** A constant is declared as a variable, since its assignment may have moved or gone. */
-  private *declaration(original: Operation): Recursion<Action> {
+  private *declaration(original: Operation): Recursive<Action> {
     if (original.operator !== procedure) return cellAction(variableCell, subjectOf(original), original.at);
     return withOperands(original, [yield this.activation(original.operands[0], 'procedure')]);
   }
 
-  *activation(action: Action, kind: Kind): Recursion<Action> {
+  *activation(action: Action, kind: UnitKind): Recursive<Action> {
     const activation: Activation = { serial: this.activations++, declarations: [], temporaries: 0 };
     const body = yield this.unit(action, kind, activation, 0);
     const own: Action[] = [];
@@ -69,7 +69,7 @@ class Optimiser {
   }
 
   /** `taken` temporaries belong to the units around this one. */
-  private *unit(action: Action, kind: Kind, activation: Activation, taken: number): Recursion<Action> {
+  private *unit(action: Action, kind: UnitKind, activation: Activation, taken: number): Recursive<Action> {
     const unit = lower(action, kind, this.constants, this.metered);
     const trees = findTrees(unit);
     const places = allocate(unit, trees);

@@ -1,46 +1,46 @@
 // Gives each remaining variable a cell: its home, if nothing else needs that while it lives, or else a temporary.
 // One walk from the end of the unit to its start finds what is live, and hands out the temporaries.
 import { entry } from '../../theories/collections';
-import { Table } from '../../theories/kid/table';
 import {
   freeVariables,
   isCase,
   isVariable,
   type Atom,
   type Block,
+  type KidVariable,
   type Statement,
-  type Variable,
 } from '../../theories/kid/term';
+import { VariableMap } from '../../theories/kid/variable-map';
 import { subjectOf } from '../../theories/terms/action';
 import type { Trees } from './trees';
 import { isEffect, roleOf, type Unit, type Variables } from './unit';
 
 export interface Places {
   /** A cell's name, or a temporary's number. */
-  readonly of: Table<string | number>;
+  readonly of: VariableMap<string | number>;
   readonly temporaries: number;
 }
 
 class Allocation {
-  private readonly of: Table<string | number>;
+  private readonly of: VariableMap<string | number>;
   /** Each temporary with the time of its latest definition, earliest first. Time runs against the program. */
   private readonly temporaries: { readonly number: number; readonly taken: number }[] = [];
-  private readonly live: Table<true>;
-  private readonly lodgers = new Map<string, Set<Variable>>();
-  private readonly lastUse: Table<number>;
-  private readonly homeless: Table<true>;
+  private readonly live: VariableMap<true>;
+  private readonly lodgers = new Map<string, Set<KidVariable>>();
+  private readonly lastUse: VariableMap<number>;
+  private readonly homeless: VariableMap<true>;
   /** The variables that have become live, in order. */
-  private readonly log: Variable[] = [];
+  private readonly log: KidVariable[] = [];
   private time = 0;
 
   constructor(
     private readonly unit: Unit,
     private readonly trees: Trees,
   ) {
-    this.of = new Table(unit.first);
-    this.live = new Table(unit.first);
-    this.lastUse = new Table(unit.first);
-    this.homeless = new Table(unit.first);
+    this.of = new VariableMap(unit.first);
+    this.live = new VariableMap(unit.first);
+    this.lastUse = new VariableMap(unit.first);
+    this.homeless = new VariableMap(unit.first);
   }
 
   private homeOf(atom: Atom): string | undefined {
@@ -56,7 +56,7 @@ class Allocation {
     if (home !== undefined) entry(this.lodgers, home, () => new Set()).add(atom);
   }
 
-  private kill(atom: Variable): void {
+  private kill(atom: KidVariable): void {
     this.live.set(atom, undefined);
     const home = this.homeOf(atom);
     if (home !== undefined) this.lodgers.get(home)?.delete(atom);

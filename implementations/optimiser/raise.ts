@@ -32,7 +32,7 @@ type Destination = { readonly cell: string } | 'onward' | 'nowhere' | 'round';
 
 type Move = readonly [Atom, Destination];
 
-export interface Layout {
+export interface StackLayout {
   readonly cellOf: (atom: Atom) => string | undefined;
   /** An effect's action, with its operands optimised. */
   readonly actionOf: (effect: Effect) => Action;
@@ -67,7 +67,7 @@ class Raising {
   constructor(
     private readonly unit: Unit,
     private readonly trees: Trees,
-    private readonly layout: Layout,
+    private readonly layout: StackLayout,
   ) {
     this.taken = new Set(unit.named.values());
   }
@@ -251,6 +251,6 @@ class Raising {
   }
 }
 
-export function raise(unit: Unit, trees: Trees, layout: Layout): Action {
+export function raise(unit: Unit, trees: Trees, layout: StackLayout): Action {
   return new Raising(unit, trees, layout).whole(unit.body);
 }

@@ -1,10 +1,10 @@
 // Finds the values that need no place: those used once, right after they are computed. They go back into expressions.
-import { Table } from '../../theories/kid/table';
 import { eachBlock, isCase, isPure, isVariable, type Atom, type Block, type Statement } from '../../theories/kid/term';
+import { VariableMap } from '../../theories/kid/variable-map';
 import { contains, mayFault, mayGrow, roleOf, type Unit } from './unit';
 
 /** The statement that is written in a variable's stead. */
-export type Trees = Table<Statement>;
+export type Trees = VariableMap<Statement>;
 
 /** Larger expressions are cut, so that no binder reaches far and no recursion goes deep. */
 const largestTree = 48;
@@ -20,8 +20,8 @@ interface Candidate {
   readonly accesses: number;
 }
 
-function countUses(body: Block, first: number): Table<number> {
-  const uses = new Table<number>(first);
+function countUses(body: Block, first: number): VariableMap<number> {
+  const uses = new VariableMap<number>(first);
   const count = (atom: Atom): unknown => isVariable(atom) && uses.set(atom, (uses.get(atom) ?? 0) + 1);
   eachBlock(body, ({ statements, results }) => {
     results.forEach(count);
@@ -32,7 +32,7 @@ function countUses(body: Block, first: number): Table<number> {
 
 export function findTrees({ body, first, homes, domains }: Unit): Trees {
   const uses = countUses(body, first);
-  const inlined = new Table<Statement>(first);
+  const inlined = new VariableMap<Statement>(first);
   const touchesCells = (root: Statement): boolean =>
     contains(root, (statement) => {
       const role = roleOf(statement);

@@ -1,8 +1,8 @@
 // First-order Kid, as the optimiser holds it. Two things are left implicit until it is shown (see `explicit.ts`): the
 // statements of a block stand in the order of their effects, and a WLoop holds its body in place.
 import { primitiveOf, type Constant } from '../../theories/kid/primitives';
-import type { Table } from '../../theories/kid/table';
-import { isCase, type Atom, type Block, type Statement, type Variable } from '../../theories/kid/term';
+import { isCase, type Atom, type Block, type KidVariable, type Statement } from '../../theories/kid/term';
+import type { VariableMap } from '../../theories/kid/variable-map';
 import type { Action, Operation } from '../../theories/terms/action';
 import { basicDomainOf, integers, type Letter } from '../../theories/terms/domain';
 import { constant, type Value } from '../../theories/terms/value';
@@ -40,9 +40,9 @@ export interface Unit {
   /** The serial from which its variables start. */
   readonly first: number;
   /** The cell in which a variable can be kept from the start, since it is assigned there before anything looks. */
-  readonly homes: Table<string>;
+  readonly homes: VariableMap<string>;
   /** The domain of each variable that is no integer. */
-  readonly domains: Table<Letter>;
+  readonly domains: VariableMap<Letter>;
   /** The variables that stay value variables: the action's free ones, and parameters that no cell is to hold. */
   readonly named: ReadonlyMap<Atom, string>;
   /** The declarations of the scopes inside it, which it has dissolved. */
@@ -96,4 +96,4 @@ export function isSilent(statement: Statement): boolean {
   return isCase(statement) || (statement.form !== 'WLoop' && !mayFault(statement));
 }
 
-export type Variables = readonly Variable[];
+export type Variables = readonly KidVariable[];

@@ -9,7 +9,7 @@ export interface TerminalHost extends BufferedHost {
   readonly interruptibly: <Result>(run: () => Result) => Result;
 }
 
-export interface Terminal {
+export interface StandardStreams {
   /** Writes to standard output. If its reader has gone, this does nothing, so the job still ends with its own status. */
   readonly print: (content: string | Uint8Array) => void;
   /** Writes to standard error, whose failure there is nowhere to report. */
@@ -20,7 +20,10 @@ export interface Terminal {
 }
 
 /** `fail` is told of a read or a write that failed, and `end` of a signal that ends the run. */
-export function createTerminal(fail: (message: string) => never, end: (signal: NodeJS.Signals) => never): Terminal {
+export function createTerminal(
+  fail: (message: string) => never,
+  end: (signal: NodeJS.Signals) => never,
+): StandardStreams {
   const fs = process.getBuiltinModule('node:fs');
   const sleep = (milliseconds: number): unknown =>
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

@@ -2,7 +2,7 @@
 import { entry, range, type Bindings } from '../../theories/collections';
 import type { Action, Origin } from '../../theories/terms/action';
 import type { Sort } from '../../theories/terms/sort';
-import type { Recursion } from '../../theories/traverse';
+import type { Recursive } from '../../theories/traverse';
 import type { Instruction } from './code';
 
 export interface Draft {
@@ -77,7 +77,7 @@ export class Numbering {
 export interface Drafting {
   readonly cells: Numbering;
   readonly label: () => number;
-  readonly flatten: (action: Action, position: Position) => Recursion<void>;
+  readonly flatten: (action: Action, position: Position) => Recursive<void>;
   /** The routine of a procedure, whether or not its declaration has been met yet. */
   readonly procedure: (name: string, sort: Sort) => Draft;
   /** Opens a routine's code, and gives the place of its body. */

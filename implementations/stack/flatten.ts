@@ -13,7 +13,7 @@ import { countOf } from '../../theories/terms/build';
 import { reversed, type Sort } from '../../theories/terms/sort';
 import type { Staged } from '../../theories/terms/stages';
 import { reject } from '../../theories/text/diagnostic';
-import { recurse, type Recursion } from '../../theories/traverse';
+import { recurse, type Recursive } from '../../theories/traverse';
 import { codeOf, computationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
@@ -64,7 +64,7 @@ class Flattening implements Drafting {
     return this.unwinding.start(channel, uncaught, carried, position);
   }
 
-  *flatten(action: Action, position: Position): Recursion<void> {
+  *flatten(action: Action, position: Position): Recursive<void> {
     const { code } = position.draft;
     const { at } = action;
     switch (action.kind) {
@@ -110,7 +110,7 @@ class Flattening implements Drafting {
     reject("only a closed action of Tx' without value variables has stack code", at);
   }
 
-  private *pair(action: ActionOf<'sequence' | 'push'>, position: Position): Recursion<void> {
+  private *pair(action: ActionOf<'sequence' | 'push'>, position: Position): Recursive<void> {
     const [first, second] = action.operands;
     const handed = countOf(action);
     const [waiting, kept] = [second.source.length - handed, first.target.length - handed];
@@ -128,7 +128,7 @@ class Flattening implements Drafting {
     yield this.flatten(second, above(position, kept));
   }
 
-  private *fix(action: ActionOf<'fix'>, position: Position): Recursion<void> {
+  private *fix(action: ActionOf<'fix'>, position: Position): Recursive<void> {
     const [head, outside] = [this.label(), position.recursions?.item.depth ?? 0];
     const routine = this.routineFixes.has(action) ? this.draft(action.variable, action) : undefined;
     const recursions = {
@@ -142,7 +142,7 @@ class Flattening implements Drafting {
     yield this.flatten(action.operands[0], { ...start, recursions });
   }
 
-  private *operation(action: Operation, position: Position): Recursion<void> {
+  private *operation(action: Operation, position: Position): Recursive<void> {
     const { operator, at } = action;
     const code = codeOf(operator);
     if ('flatten' in code) return yield code.flatten(action, position, this);

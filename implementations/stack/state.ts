@@ -8,7 +8,7 @@ import type { StackProgram } from './code';
 /** The address of a machine that has finished. */
 export const halted = -1;
 
-export interface State {
+export interface MachineState {
   address: number;
   /** The steps that may still be taken. */
   fuel: number;
@@ -23,12 +23,12 @@ export interface State {
 
 export interface Machine {
   readonly program: StackProgram;
-  readonly state: State;
+  readonly state: MachineState;
   readonly runtime: Runtime;
 }
 
 export function createMachine(program: StackProgram, setup: Setup, space?: ArraySpace): Machine {
-  const state: State = {
+  const state: MachineState = {
     address: 0,
     fuel: setup.steps ?? Infinity,
     stack: (setup.values ?? [])

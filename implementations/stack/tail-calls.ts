@@ -10,7 +10,7 @@ import { tailCallsIn } from './tail-position';
 import { escapeFlag } from './unwinding';
 
 /** How a routine of a circle is entered: the code that follows its arguments, and the label and sort of the whole. */
-interface Entry {
+interface Entrance {
   readonly circle: readonly number[];
   readonly choosing: readonly Instruction[];
   readonly head: number;
@@ -26,7 +26,7 @@ const headOf = ({ code }: Body): number => (code[0] as InstructionOf<'loop'>).la
  */
 function joined(
   members: readonly Body[],
-  { head, sort: whole }: Entry,
+  { head, sort: whole }: Entrance,
   isPrivate: (cell: number, member: number) => boolean,
   drafting: Drafting,
 ): Body {
@@ -87,7 +87,7 @@ export function withoutTailCalls(bodies: readonly Body[], drafting: Drafting): B
   if (circles.length === 0) return [...bodies];
 
   const users = soleUsers(bodies.entries());
-  const entries = new Map<number, Entry>();
+  const entries = new Map<number, Entrance>();
   for (const circle of circles) {
     const width = Math.max(...circle.map((routine) => bodies[routine].sort.source.length));
     const head = circle.length === 1 ? headOf(bodies[circle[0]]) : drafting.label();

@@ -2,26 +2,26 @@
 import { entry } from '../../theories/collections';
 import { attempt } from '../../theories/text/diagnostic';
 import { fits } from '../backends/statement';
+import { touchedBy, Units, type CodeUnit } from '../backends/unit';
 import { assemble } from '../backends/wasm/assemble';
 import type { HostFunction } from '../backends/wasm/context';
-import { failedHopeAt, fuelAt, stoppedAt } from '../backends/wasm/layout';
+import { failedAssumptionAt, fuelAt, stoppedAt } from '../backends/wasm/layout';
 import { isCallable } from '../backends/wasm/limits';
 import { regionModule } from '../backends/wasm/module';
 import { importModule } from '../backends/wasm/text';
-import { touchedBy, Units, type Unit } from '../backends/unit';
 import type { Runtime } from '../runtime';
 import { effectOf, labelAt } from '../stack/code';
 import { enterCall } from '../stack/machine';
 import type { Machine } from '../stack/state';
-import { Assumptions } from './assumptions';
 import { needsPauses } from './engine';
 import type { SharedMemory } from './shared-memory';
+import { Speculation } from './speculation';
 
-interface Region {
-  readonly unit: Unit;
+interface CompiledUnit {
+  readonly unit: CodeUnit;
   readonly cells: readonly number[];
   readonly written: readonly number[];
-  readonly callees: readonly Unit[];
+  readonly callees: readonly CodeUnit[];
   /** Its code so far, by the list of the cells that were too large for it; `null` if the engine would refuse it. */
   readonly variants: Map<string, (() => void) | null>;
   /** A large region is compiled only when the run has gone on for as long as that will take. */
@@ -36,12 +36,12 @@ const mostVariants = 4;
 /** Some milliseconds' worth. */
 const roundsToPause = 2 ** 22;
 
-function weightOf(units: readonly Unit[]): number {
+function weightOf(units: readonly CodeUnit[]): number {
   return units.reduce((sum, { weight }) => sum + weight, 0);
 }
 
 /** A guess at the milliseconds that compiling takes, which grows faster than a function's size. */
-function costOf({ weight }: Unit): number {
+function costOf({ weight }: CodeUnit): number {
   return 0.01 * weight * (1 + weight / 15_000);
 }
 
@@ -64,23 +64,23 @@ export class FastTier {
   private readonly units: Units;
   private readonly metered: boolean;
   /** By address; `null` for one that is too large. */
-  private readonly regions = new Map<number, Region | null>();
-  private readonly assumptions: Assumptions;
+  private readonly compiledUnits = new Map<number, CompiledUnit | null>();
+  private readonly speculation: Speculation;
 
   constructor(
     private readonly machine: Machine,
     private readonly shared: SharedMemory,
   ) {
     this.units = new Units(machine.program);
-    this.assumptions = new Assumptions(machine.runtime.arrays);
+    this.speculation = new Speculation(machine.runtime.arrays);
     this.metered = machine.state.fuel !== Infinity;
   }
 
   /** Runs the region that starts where the machine stands, if it can. Gives the milliseconds spent in its code. */
   visit(): number | undefined {
     const { program, state } = this.machine;
-    if (this.assumptions.revised()) this.regions.clear();
-    const region = entry(this.regions, state.address, () => this.plan(state.address));
+    if (this.speculation.revised()) this.compiledUnits.clear();
+    const region = entry(this.compiledUnits, state.address, () => this.plan(state.address));
     if (region === null || region.due > performance.now()) return undefined;
     const slots = state.stack.length - (program.heights[state.address] - region.unit.floor);
     if (!state.stack.slice(slots).every(fits)) return undefined;
@@ -100,7 +100,7 @@ export class FastTier {
     return spent;
   }
 
-  private plan(address: number): Region | null {
+  private plan(address: number): CompiledUnit | null {
     const unit = this.units.region(address);
     // A `loop` that nothing jumps back to only counts a step.
     if (unit.to === address + 1) return null;
@@ -118,9 +118,9 @@ export class FastTier {
     return { unit, callees, cells: [...cells], written: [...written], variants: new Map(), due };
   }
 
-  private compile({ unit, callees }: Region, largeCells: ReadonlySet<number>): (() => void) | null {
+  private compile({ unit, callees }: CompiledUnit, largeCells: ReadonlySet<number>): (() => void) | null {
     const [{ program, runtime }, { layout, memory }] = [this.machine, this.shared];
-    const assumed = this.assumptions.grant(weightOf([unit, ...callees]));
+    const assumed = this.speculation.grant(weightOf([unit, ...callees]));
     const around = { program, layout, units: this.units, metered: this.metered, largeCells, ...assumed };
     const pauseAfter = needsPauses() ? roundsToPause : undefined;
     const bytes = attempt(() => assemble(regionModule(unit, callees, { ...around, pauseAfter }), true));
@@ -130,7 +130,7 @@ export class FastTier {
     return new WebAssembly.Instance(module, imports).exports.region as () => void;
   }
 
-  private handOver({ cells }: Region, slots: readonly bigint[]): void {
+  private handOver({ cells }: CompiledUnit, slots: readonly bigint[]): void {
     const { state, runtime } = this.machine;
     const { view, layout } = this.shared;
     for (const cell of cells) view.setBigInt64(layout.cell(cell), state.cells[cell], true);
@@ -138,17 +138,17 @@ export class FastTier {
     if (this.metered) view.setBigInt64(fuelAt, BigInt(state.fuel), true);
     view.setUint32(stoppedAt, 0, true);
     view.setUint32(layout.caller, runtime.caller, true);
-    view.setInt32(failedHopeAt, -1, true);
+    view.setInt32(failedAssumptionAt, -1, true);
     this.shared.publish(runtime.arrays.windows);
   }
 
-  private takeBack({ unit, written }: Region, large: readonly number[]): void {
+  private takeBack({ unit, written }: CompiledUnit, large: readonly number[]): void {
     const { program, state } = this.machine;
     const { view, layout } = this.shared;
     for (const cell of written)
       if (!large.includes(cell)) state.cells[cell] = view.getBigInt64(layout.cell(cell), true);
     if (this.metered) state.fuel = Number(view.getBigInt64(fuelAt, true));
-    if (view.getInt32(failedHopeAt, true) >= 0) this.assumptions.giveUp(view.getInt32(failedHopeAt, true));
+    if (view.getInt32(failedAssumptionAt, true) >= 0) this.speculation.giveUp(view.getInt32(failedAssumptionAt, true));
 
     this.machine.runtime.caller = view.getUint32(layout.caller, true);
 

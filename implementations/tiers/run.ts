@@ -14,7 +14,7 @@ import { FastTier } from './fast-tier';
 import { SharedMemory } from './shared-memory';
 
 /** When to change tiers. It affects speed alone. */
-export interface Policy {
+export interface TierPolicy {
   /** How often a loop is reached before it is compiled to WebAssembly. */
   readonly firstWait: number;
   /** The longest wait between tries at a loop where WebAssembly could not go on, or soon stopped. */
@@ -23,12 +23,12 @@ export interface Policy {
   readonly interpreted: number;
 }
 
-const usual: Policy = { firstWait: 200, longestWait: 2000, interpreted: 50 };
+const usual: TierPolicy = { firstWait: 200, longestWait: 2000, interpreted: 50 };
 
 /** A visit to WebAssembly that is shorter than this, in milliseconds, did not repay the hand-over. */
 const worthwhile = 0.002;
 
-function drive(machine: Machine, fast: FastTier | undefined, policy: Policy): void {
+function drive(machine: Machine, fast: FastTier | undefined, policy: TierPolicy): void {
   const { program, state, runtime } = machine;
   const js = lazy(() => loadJs(machine, true));
   const delays = new Float64Array(state.waits.length);

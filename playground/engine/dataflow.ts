@@ -1,7 +1,7 @@
 // The dataflow graph: of a run's assignments, or of a Lucid program's streams.
 import { reportOf } from '../../proofs/trace/report';
 import { trace } from '../../proofs/trace/trace';
-import { namedIn, variablesIn, type Variable } from '../../semantics/lucid/flat';
+import { namedIn, variablesIn, type StreamVariable } from '../../semantics/lucid/flat';
 import { present, reachable } from '../../theories/collections';
 import { memoryHost } from '../../theories/model/run';
 import { matchAt, type Span } from '../../theories/text/source';
@@ -55,7 +55,7 @@ const restOfLine = ({ source, end }: Span): string =>
 function streamFlow(workspace: Workspace): Flow {
   const named = namedIn(lucidIn(workspace).flat);
   const shown = named.slice(0, mostVertices);
-  const usedBy = ({ term }: Variable): Set<Variable> =>
+  const usedBy = ({ term }: StreamVariable): Set<StreamVariable> =>
     reachable(variablesIn(term), (used) => (used.auxiliary ? variablesIn(used.term) : []));
   return {
     caption: `${counted(named.length, 'stream')}${named.length > shown.length ? `, of which ${shown.length} are drawn` : ''}. An arrow runs from a stream to each that is defined from it.`,

@@ -4,7 +4,7 @@ import { entry, last, present } from '../../theories/collections';
 import { abridged } from '../../theories/text/wording';
 import type { Range } from '../workspace';
 
-export interface Vertex {
+export interface DrawnNode {
   readonly title: string;
   readonly detail: string;
   readonly isInput: boolean;
@@ -16,12 +16,12 @@ export interface Vertex {
 /** Edges are between places in `vertices`. `length` is the least number of columns that one must cross. */
 export interface Flow {
   readonly caption: string;
-  readonly vertices: readonly Vertex[];
+  readonly vertices: readonly DrawnNode[];
   readonly edges: readonly { readonly from: number; readonly to: number; readonly length: number }[];
 }
 
 /** The room, about a centre, that a box has in its column; or that an arrow has as it passes through. */
-interface Slot {
+interface Position {
   x: number;
   y: number;
   width: number;
@@ -33,7 +33,7 @@ export interface Drawing {
   readonly left: number;
   readonly width: number;
   readonly height: number;
-  readonly boxes: readonly Readonly<Vertex & Slot>[];
+  readonly boxes: readonly Readonly<DrawnNode & Position>[];
   /** As SVG paths. */
   readonly arrows: readonly string[];
 }
@@ -42,9 +42,9 @@ export interface Drawing {
 const [letterWidth, longestLabel, padding, boxHeight, gap, margin] = [7.3, 36, 20, 42, 26, 26];
 
 /** Dagre's own heights draw the chains of a loop as a long staircase, so each column is closed up. Gives the height. */
-function closeUp(columns: readonly Slot[][]): number {
-  const room = ({ height }: Slot): number => (height === 0 ? gap / 2 : height + gap);
-  const heightOf = (column: readonly Slot[]): number => column.reduce((sum, slot) => sum + room(slot), 0);
+function closeUp(columns: readonly Position[][]): number {
+  const room = ({ height }: Position): number => (height === 0 ? gap / 2 : height + gap);
+  const heightOf = (column: readonly Position[]): number => column.reduce((sum, slot) => sum + room(slot), 0);
   const height = Math.max(0, ...columns.map(heightOf)) + margin;
   for (const column of columns) {
     const width = column.reduce((widest, slot) => Math.max(widest, slot.width), 0);
@@ -58,11 +58,11 @@ function closeUp(columns: readonly Slot[][]): number {
 }
 
 /** An arrow runs level through a column, and bends between two. One that goes backward runs a little lower. */
-function pathThrough(slots: readonly Slot[]): string {
+function pathThrough(slots: readonly Position[]): string {
   const [first, final] = [slots[0], last(slots)];
   if (first === final) return `M ${first.x + 10} ${first.y - first.height / 2} c 8 -26 -28 -26 -20 0`;
   const direction = Math.sign(final.x - first.x);
-  const level = ({ y, height }: Slot): number => (direction < 0 ? y + height / 4 : y);
+  const level = ({ y, height }: Position): number => (direction < 0 ? y + height / 4 : y);
   const bends = slots.slice(1).map((next, i) => {
     const [from, to] = [slots[i].x + (direction * slots[i].width) / 2, next.x - (direction * next.width) / 2];
     const [y, middle, end] = [level(slots[i]), (from + to) / 2, to - direction * 6];
@@ -90,10 +90,10 @@ export function drawingOf({ caption, vertices, edges }: Flow): Drawing {
   layout(graph);
 
   const boxes = labelled.map((box, place) => ({ ...box, x: graph.node(`${place}`).x, y: graph.node(`${place}`).y }));
-  const columns = new Map<number, Slot[]>();
+  const columns = new Map<number, Position[]>();
   for (const box of boxes) entry(columns, box.x, () => []).push(box);
   const routes = edges.map(({ from, to }) => {
-    const points: Slot[] = from === to ? [] : graph.edge(String(from), String(to)).points.slice(1, -1);
+    const points: Position[] = from === to ? [] : graph.edge(String(from), String(to)).points.slice(1, -1);
     const passing = points.filter(({ x }) => columns.has(x)).map(({ x, y }) => ({ x, y, width: 0, height: 0 }));
     for (const slot of passing) present(columns.get(slot.x)).push(slot);
     return [boxes[from], ...passing, boxes[to]];

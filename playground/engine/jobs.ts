@@ -21,12 +21,12 @@ export const jobs = {
 };
 
 export type Job = keyof typeof jobs;
-export type Question<J extends Job> = Parameters<(typeof jobs)[J]>[0];
-export type Answer<J extends Job> = Awaited<ReturnType<(typeof jobs)[J]>>;
-export type Progress<J extends Job> =
+export type JobInput<J extends Job> = Parameters<(typeof jobs)[J]>[0];
+export type JobResult<J extends Job> = Awaited<ReturnType<(typeof jobs)[J]>>;
+export type OnProgress<J extends Job> =
   Parameters<(typeof jobs)[J]> extends [unknown, (progress: infer P) => void] ? P : never;
 
 export type Reply<J extends Job> =
-  | { readonly kind: 'progress'; readonly progress: Progress<J> }
-  | { readonly kind: 'answer'; readonly answer: Answer<J> }
+  | { readonly kind: 'progress'; readonly progress: OnProgress<J> }
+  | { readonly kind: 'answer'; readonly answer: JobResult<J> }
   | { readonly kind: 'problem'; readonly problem: Problem };

@@ -4,13 +4,13 @@ import type { Range } from '../workspace';
 import { rangeIn } from './subject';
 
 /** A piece of a listing, and its source. */
-export interface Origin extends Range {
+export interface SourceLink extends Range {
   readonly source: Range;
 }
 
 export interface Listing {
   readonly text: string;
-  readonly origins: readonly Origin[];
+  readonly origins: readonly SourceLink[];
 }
 
 /**
@@ -24,8 +24,8 @@ export function listingOf(print: (annotate: Annotate) => string): Listing {
     return source === undefined ? code : `\x01${(sources.push(source) - 1).toString(36)}\x02${code}\x03`;
   });
 
-  const origins: Origin[] = [];
-  const open: Omit<Origin, 'to'>[] = [];
+  const origins: SourceLink[] = [];
+  const open: Omit<SourceLink, 'to'>[] = [];
   let removed = 0;
   // eslint-disable-next-line no-control-regex
   const text = marked.replace(/\x01(\w+)\x02|\x03/g, (mark, number: string | undefined, offset: number) => {

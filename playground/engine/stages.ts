@@ -15,7 +15,7 @@ import { quote } from '../../theories/text/quoting';
 import type { Annotate, Span } from '../../theories/text/source';
 import { visit } from '../../theories/traverse';
 import type { Range, Workspace } from '../workspace';
-import { listingOf, type Listing, type Origin } from './listing';
+import { listingOf, type Listing, type SourceLink } from './listing';
 import { languageIn, lucidIn, programIn, sourceIn } from './subject';
 
 export type Stage = 'tree' | 'action' | 'equations' | 'stack' | 'kid' | 'wat' | 'c' | 'js';
@@ -98,7 +98,7 @@ function equations(language: Language, workspace: Workspace): Listing {
     lines.set(key(equation), { from, to: (to = end < 0 ? text.length : end) });
   }
 
-  const origins: Origin[] = [];
+  const origins: SourceLink[] = [];
   attempt(() =>
     visit(language.parse(sourceIn(workspace, 'program')), (phrase) => {
       const construct = phrase.kind === 'construct' ? phrase.construct : undefined;

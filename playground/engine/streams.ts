@@ -1,5 +1,5 @@
 // A Lucid program's streams over time, by Farah's interpreter.
-import { namedIn, type Variable } from '../../semantics/lucid/flat';
+import { namedIn, type StreamVariable } from '../../semantics/lucid/flat';
 import { Interpreter } from '../../semantics/lucid/reference/farah';
 import { failed } from '../../semantics/lucid/reference/pointwise';
 import { inputsFrom } from '../../semantics/lucid/reference/streams';
@@ -17,7 +17,7 @@ export interface Cell {
   readonly why?: string;
 }
 
-export interface Stream {
+export interface StreamRow {
   readonly name: string;
   readonly isOutput: boolean;
   readonly source?: Range;
@@ -27,12 +27,12 @@ export interface Stream {
 const [usualTimes, mostTimes, mostStreams, stepsEach] = [12, 200, 100, 500_000];
 
 /** Those of the outermost loop. A stream of a function or of a nested loop has no single value at a time. */
-export function streamsOf(workspace: Workspace): Stream[] {
+export function streamsOf(workspace: Workspace): StreamRow[] {
   const { flat } = lucidIn(workspace);
   const times = range(Math.min(takeIn(workspace) ?? usualTimes, mostTimes));
   const inputs = inputsFrom(memoryHost(workspace.input), flat.endsInEod);
 
-  function stream(variable: Variable): Stream {
+  function stream(variable: StreamVariable): StreamRow {
     let steps = 0;
     const tick = (): void => void (++steps > stepsEach && outOfSteps(stepsEach));
     const interpreter = new Interpreter({ ...flat, output: variable }, inputs, { tick });

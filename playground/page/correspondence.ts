@@ -1,12 +1,12 @@
 // Which code a piece of source became, and which source a piece of code came from.
-import type { Origin } from '../engine/listing';
+import type { SourceLink } from '../engine/listing';
 import type { Range } from '../workspace';
 
 const within = (inner: Range, outer: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
-function smallest(origins: readonly Origin[], rangeOf: (origin: Origin) => Range): Origin | undefined {
-  const size = (origin: Origin): number => rangeOf(origin).to - rangeOf(origin).from;
-  return origins.reduce<Origin | undefined>(
+function smallest(origins: readonly SourceLink[], rangeOf: (origin: SourceLink) => Range): SourceLink | undefined {
+  const size = (origin: SourceLink): number => rangeOf(origin).to - rangeOf(origin).from;
+  return origins.reduce<SourceLink | undefined>(
     (best, next) => (best && size(best) <= size(next) ? best : next),
     undefined,
   );
@@ -23,9 +23,9 @@ function merged(ranges: readonly Range[]): Range[] {
 }
 
 /** The code of the phrases in a selection. One that holds no phrase, such as a keyword, stands for the phrase around it. */
-export function codeFor(selection: Range, origins: readonly Origin[]): Range[] {
+export function codeFor(selection: Range, origins: readonly SourceLink[]): Range[] {
   if (selection.from === selection.to) return [];
-  const inside = (range: Range): Origin[] => origins.filter(({ source }) => within(source, range));
+  const inside = (range: Range): SourceLink[] => origins.filter(({ source }) => within(source, range));
   const held = inside(selection);
   if (held.length > 0) return merged(held);
   const around = smallest(
@@ -36,7 +36,7 @@ export function codeFor(selection: Range, origins: readonly Origin[]): Range[] {
 }
 
 /** The phrases behind the innermost piece of code at an offset. A derived equation has many. */
-export function sourceFor(offset: number, origins: readonly Origin[]): Range[] {
+export function sourceFor(offset: number, origins: readonly SourceLink[]): Range[] {
   const here = origins.filter((origin) => within({ from: offset, to: offset }, origin));
   const innermost = smallest(here, (origin) => origin);
   return merged(here.filter((origin) => innermost && within(origin, innermost)).map(({ source }) => source));

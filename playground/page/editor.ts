@@ -28,7 +28,7 @@ function layer(): { replace: ReturnType<typeof StateEffect.define<DecorationSet>
 
 const layers = { colours: layer(), marks: layer() };
 
-interface Options {
+interface EditorOptions {
   readonly label: string;
   /** If absent, the text is read-only. */
   readonly onEdit?: (text: string) => void;
@@ -39,7 +39,7 @@ export class Editor {
   private readonly view = new EditorView();
   readonly element = this.view.dom;
 
-  constructor(private readonly options: Options) {
+  constructor(private readonly options: EditorOptions) {
     this.load('');
   }
 

@@ -1,24 +1,24 @@
 // The page's side of a worker. Each job has a worker of its own, so a long run does not hold up the editors.
 import { lazy } from '../../theories/collections';
-import type { Job, Progress, Question, Reply } from '../engine/jobs';
+import type { Job, JobInput, OnProgress, Reply } from '../engine/jobs';
 
 /** The bundled worker, which scripts/bundle-playground.js writes in. So no request is needed to start one, nor even a server. */
 declare const WORKER_SCRIPT: string;
 
 const workerUrl = lazy(() => URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: 'text/javascript' })));
 
-export type Outcome<J extends Job> = Exclude<Reply<J>, { kind: 'progress' }>;
+export type FinalReply<J extends Job> = Exclude<Reply<J>, { kind: 'progress' }>;
 
-interface Task<J extends Job> {
-  readonly question: Question<J>;
-  readonly settle: (outcome: Outcome<J>) => void;
-  readonly progress?: (progress: Progress<J>) => void;
+interface PendingJob<J extends Job> {
+  readonly question: JobInput<J>;
+  readonly settle: (outcome: FinalReply<J>) => void;
+  readonly progress?: (progress: OnProgress<J>) => void;
 }
 
 /** How long a question that nobody now wants may take, before its worker is replaced. */
 const graceMilliseconds = 400;
 
-const failure = (message: string): Outcome<never> => ({ kind: 'problem', problem: { message, full: message } });
+const failure = (message: string): FinalReply<never> => ({ kind: 'problem', problem: { message, full: message } });
 
 const working = new Set<{ stop: () => void }>();
 
@@ -29,14 +29,14 @@ export const stopAll = (): void => working.forEach((engine) => engine.stop());
 
 export class Engine<J extends Job> {
   private worker?: Worker;
-  private current?: Task<J>;
-  private waiting?: Task<J>;
+  private current?: PendingJob<J>;
+  private waiting?: PendingJob<J>;
   private grace?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly job: J) {}
 
   /** Only the latest question is answered. */
-  ask(question: Question<J>, settle: Task<J>['settle'], progress?: Task<J>['progress']): void {
+  ask(question: JobInput<J>, settle: PendingJob<J>['settle'], progress?: PendingJob<J>['progress']): void {
     this.waiting = { question, settle, progress };
     if (this.current === undefined) this.advance();
     else this.grace ??= setTimeout(() => (this.terminate(), this.advance()), graceMilliseconds);

@@ -23,11 +23,11 @@ export const colouring: Extension = syntaxHighlighting(
 );
 
 /** The first rule that matches wins. */
-type Rule = readonly [RegExp, Colour | ((text: string) => Colour | undefined) | undefined];
+type TokenRule = readonly [RegExp, Colour | ((text: string) => Colour | undefined) | undefined];
 
 /** Between `[[` and `]]`, `phrase` holds instead of `rules`. */
-function notation(rules: readonly Rule[], phrase?: readonly Rule[]): Extension {
-  const anchored = (list: readonly Rule[]): Rule[] =>
+function notation(rules: readonly TokenRule[], phrase?: readonly TokenRule[]): Extension {
+  const anchored = (list: readonly TokenRule[]): TokenRule[] =>
     list.map(([{ source }, colour]) => [new RegExp(`^(?:${source})`, 'u'), colour]);
   const [outside, inside] = [rules, phrase ?? []].map(anchored);
   return StreamLanguage.define<{ inPhrase: boolean }>({
@@ -54,7 +54,7 @@ function keywords(list: string): (word: string) => Colour | undefined {
   return (word) => (words.has(word) ? 'keyword' : undefined);
 }
 
-const literals: Rule[] = [
+const literals: TokenRule[] = [
   [textPattern, 'string'],
   [/\d+/, 'number'],
 ];

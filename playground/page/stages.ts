@@ -1,9 +1,9 @@
 // The pane of stages.
 import type { Extension } from '@codemirror/state';
-import type { Origin } from '../engine/listing';
+import type { SourceLink } from '../engine/listing';
 import type { Stage } from '../engine/stages';
 import type { Session } from '../link';
-import { kindOf, type Kind, type Range } from '../workspace';
+import { kindOf, type Range, type WorkspaceKind } from '../workspace';
 import { codeFor, sourceFor } from './correspondence';
 import { complaint, html, part } from './dom';
 import { Editor } from './editor';
@@ -18,7 +18,7 @@ interface StageTab extends Tab {
   readonly about: string;
 }
 
-const compiled: Kind[] = ['language', 'lucid'];
+const compiled: WorkspaceKind[] = ['language', 'lucid'];
 const stage = (id: Stage, title: string, notation: Extension, about: string, kinds = compiled): StageTab => ({
   id,
   title,
@@ -47,7 +47,7 @@ export class Stages {
   private readonly about = html('span');
   private readonly optimise = html('input', { type: 'checkbox' });
   private shown?: StageTab;
-  private origins: readonly Origin[] = [];
+  private origins: readonly SourceLink[] = [];
 
   constructor(
     private readonly program: Editor,

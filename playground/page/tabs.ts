@@ -1,11 +1,11 @@
-import type { Kind } from '../workspace';
+import type { WorkspaceKind } from '../workspace';
 import { button, html } from './dom';
 
 export interface Tab {
   readonly id: string;
   readonly title: string;
   /** The workspaces that have it. */
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly WorkspaceKind[];
 }
 
 /** A row of tabs, with the keys of the ARIA pattern. */
@@ -37,7 +37,7 @@ export class Tabs<Each extends Tab> {
   }
 
   /** Selects the tab that is wanted, or else the first that this kind of workspace has. */
-  select(wanted: string, kind: Kind): Each | undefined {
+  select(wanted: string, kind: WorkspaceKind): Each | undefined {
     const offered = [...this.buttons.keys()].filter(({ kinds }) => kinds.includes(kind));
     const selected = offered.find(({ id }) => id === wanted) ?? offered.at(0);
     for (const [tab, element] of this.buttons) {

@@ -8,7 +8,7 @@ import type { Action } from '../../theories/terms/action';
 import { showDomains, type Sort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import { visit } from '../../theories/traverse';
-import { caveat, showCode, showMeaning, type Derivation } from '../derived';
+import { caveat, showCode, showMeaning, type DerivedCompiler } from '../derived';
 import { aligned, document, macro, row, type Table } from './document';
 import { prose, styled } from './escape';
 import { lawLines } from './laws';
@@ -38,16 +38,16 @@ function phrase(text: string, isOperand: (word: string) => boolean): string {
   );
 }
 
-interface Equation extends DerivedEquation {
+interface TypesetEquation extends DerivedEquation {
   /** The pattern, typeset. */
   readonly left: string;
 }
 
-function equationsBySort({ equations, language }: Derivation): Map<string, Equation[]> {
+function equationsBySort({ equations, language }: DerivedCompiler): Map<string, TypesetEquation[]> {
   const patterns = new Map(
     language?.constructs.map(({ sort, written, pattern }) => [`${sort.name} ${written}`, pattern]),
   );
-  const rows = new Map<string, Equation[]>();
+  const rows = new Map<string, TypesetEquation[]>();
   for (const equation of equations) {
     const items = patterns.get(`${equation.sort} ${equation.pattern}`);
     // Without a grammar, operands are told by their capitals.
@@ -57,8 +57,8 @@ function equationsBySort({ equations, language }: Derivation): Map<string, Equat
   return rows;
 }
 
-function syntaxTable(name: string, sorts: ReadonlyMap<string, readonly Equation[]>): Table {
-  const alternatives = (rows: readonly Equation[]): string =>
+function syntaxTable(name: string, sorts: ReadonlyMap<string, readonly TypesetEquation[]>): Table {
+  const alternatives = (rows: readonly TypesetEquation[]): string =>
     rows.map(({ left }) => left || '\\varepsilon').join(' \\penalty0\\;\\mid\\; ');
   const lines = aligned([...sorts].map(([sort, rows]) => row(variable(sort), '{::=}', alternatives(rows))));
   return { caption: `Abstract syntax of ${name}`, lines: ['\\renewcommand{\\semhang}{1.9em}\\smallskip', ...lines] };
@@ -74,7 +74,7 @@ const heading = (map: string, sort: string): string =>
 
 function equationLines(
   map: 'sem' | 'comp',
-  sorts: ReadonlyMap<string, readonly Equation[]>,
+  sorts: ReadonlyMap<string, readonly TypesetEquation[]>,
   language?: Language,
 ): string[] {
   const operators = [...sorts].map(([sort, [{ meaning }]]) =>
@@ -84,7 +84,7 @@ function equationLines(
       sortOf(language?.sorts.get(sort) ?? meaning),
     ),
   );
-  const lines = (equation: Equation): string[] => {
+  const lines = (equation: TypesetEquation): string[] => {
     const [right, note] = map === 'sem' ? [showMeaning(equation.meaning)] : [showCode(equation.code), caveat(equation)];
     const line = row(macro('semapply', map, equation.left), '{=}', formula(right));
     return note === undefined ? [line] : [line, macro('semnote', prose(note))];
@@ -93,7 +93,7 @@ function equationLines(
   return [macro('semheading', 'operators'), ...aligned(operators), ...equations];
 }
 
-function explanationLines(sorts: ReadonlyMap<string, readonly Equation[]>): string[] {
+function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>): string[] {
   return [...sorts].flatMap(([sort, rows]) => [
     heading('comp', sort),
     ...rows.flatMap((equation) => [
@@ -134,7 +134,7 @@ function theoryOf(actions: readonly Action[], least: 'S' | 'T'): string {
   return extended ? `${name}, with extensions` : name;
 }
 
-export function typesetDerivation(derivation: Derivation, explain = false): string {
+export function typesetDerivation(derivation: DerivedCompiler, explain = false): string {
   const { equations, language, legend = [] } = derivation;
   const [meanings, codes] = [equations.map(({ meaning }) => meaning), equations.map(({ code }) => code)];
   const [name, sorts] = [prose(derivation.name), equationsBySort(derivation)];

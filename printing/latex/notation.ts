@@ -120,7 +120,7 @@ function index(token: Token): string {
   return token.kind === 'text' ? styled('semterminal', textOf(token.at)) : variable(token.text);
 }
 
-class Formula {
+class MathText {
   private readonly tokens: Tokens;
   private readonly counts: Map<number, number>;
   /** For each bracket that is open, whether it holds a value. */
@@ -204,5 +204,5 @@ class Formula {
 
 /** An action, a schema of actions, or with `value` a value. */
 export function formula(text: string, value = false): string {
-  return new Formula(text, value).typeset();
+  return new MathText(text, value).typeset();
 }

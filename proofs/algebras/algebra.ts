@@ -25,14 +25,14 @@ export interface Profile {
 }
 
 /** An operator applied to terms, or a variable. */
-export interface Term {
+export interface AlgebraTerm {
   readonly name: string;
   readonly sort: string;
-  readonly operands: readonly Term[];
+  readonly operands: readonly AlgebraTerm[];
 }
 
-export interface Equation {
-  readonly sides: readonly [Term, Term];
+export interface Axiom {
+  readonly sides: readonly [AlgebraTerm, AlgebraTerm];
   /** Each with its sort. */
   readonly variables: ReadonlyMap<string, string>;
   readonly distinct: readonly (readonly [string, string])[];
@@ -42,7 +42,7 @@ export interface Algebra<O extends Operators = Operators> {
   readonly name: string;
   readonly operators: O;
   readonly profiles: ReadonlyMap<string, Profile>;
-  readonly laws: readonly { readonly name: string; readonly cases: readonly Equation[] }[];
+  readonly laws: readonly { readonly name: string; readonly cases: readonly Axiom[] }[];
 }
 
 function profileOf(name: string, written: string): Profile {
@@ -51,11 +51,11 @@ function profileOf(name: string, written: string): Profile {
   return { name, takes: takes.match(/\S+/g) ?? [], gives };
 }
 
-function equationOf({ left, right, conditions }: LawCase, profiles: ReadonlyMap<string, Profile>): Equation {
+function equationOf({ left, right, conditions }: LawCase, profiles: ReadonlyMap<string, Profile>): Axiom {
   const sorts = new Set([...profiles.values()].flatMap(({ takes, gives }) => [...takes, gives]));
   const variables = new Map<string, string>();
 
-  function termOf(form: Form, operands: readonly Term[]): Term {
+  function termOf(form: Form, operands: readonly AlgebraTerm[]): AlgebraTerm {
     if (form.kind !== 'word' || form.annotation !== undefined) reject('expected an operator or a variable', form.at);
     const { name, at } = form;
     const stem = name.replace(/\d*'*$/, '');

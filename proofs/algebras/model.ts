@@ -6,10 +6,10 @@ import type { Choices } from '../generators/choices';
 import type { Suite } from '../suite';
 import { conduct, type Experiment, type Judgement } from '../testing/experiment';
 import { eachEntry, eachReplaced } from '../testing/shrink';
-import type { Algebra, Equation, Operators, Profile, Term } from './algebra';
+import type { Algebra, AlgebraTerm, Axiom, Operators, Profile } from './algebra';
 
 /** The elements of one sort. By default they are shown in full, and are equal if they look it. */
-export interface Carrier<Element> {
+export interface SortModel<Element> {
   readonly show?: (element: Element) => string;
   readonly equal?: (a: Element, b: Element) => boolean;
 }
@@ -27,20 +27,20 @@ type Given<Sorts extends string, Elements> = Sorts extends `${string}-> ${infer 
 /** `Elements` gives the type of each sort, and so of each operator. */
 export interface Model<O extends Operators, Elements> {
   readonly name: string;
-  readonly carriers?: { readonly [Sort in keyof Elements]?: Carrier<Elements[Sort]> };
+  readonly carriers?: { readonly [Sort in keyof Elements]?: SortModel<Elements[Sort]> };
   readonly operators: {
     readonly [Name in keyof O]: (...operands: Taken<O[Name], Elements>) => Given<O[Name], Elements>;
   };
 }
 
-interface Instance {
-  readonly equation: Equation;
-  readonly terms: ReadonlyMap<string, Term>;
+interface GroundAxiom {
+  readonly equation: Axiom;
+  readonly terms: ReadonlyMap<string, AlgebraTerm>;
 }
 
 /** A smallest ground term of each sort that has one. */
-function leastTerms(profiles: readonly Profile[]): Map<string, Term> {
-  const least = new Map<string, Term>();
+function leastTerms(profiles: readonly Profile[]): Map<string, AlgebraTerm> {
+  const least = new Map<string, AlgebraTerm>();
   for (let known = -1; known < least.size;) {
     known = least.size;
     for (const { name, takes, gives } of profiles.filter(({ takes }) => takes.every((sort) => least.has(sort)))) {
@@ -51,8 +51,8 @@ function leastTerms(profiles: readonly Profile[]): Map<string, Term> {
   return least;
 }
 
-function show(root: Term, terms?: Instance['terms']): string {
-  return fold<Term, string>(root, operandsOf, ({ name }, operands) => {
+function show(root: AlgebraTerm, terms?: GroundAxiom['terms']): string {
+  return fold<AlgebraTerm, string>(root, operandsOf, ({ name }, operands) => {
     const term = terms?.get(name);
     return term !== undefined ? show(term) : operands.length === 0 ? name : `${name}(${operands.join(', ')})`;
   });
@@ -61,24 +61,24 @@ function show(root: Term, terms?: Instance['terms']): string {
 function experimentOn<O extends Operators, Elements>(
   algebra: Algebra<O>,
   model: Model<O, Elements>,
-  cases: readonly Equation[],
-): Experiment<Instance> {
+  cases: readonly Axiom[],
+): Experiment<GroundAxiom> {
   // The types were checked against the sorts where the model was written.
   const operators = new Map(Object.entries(model.operators) as [string, (...operands: unknown[]) => unknown][]);
-  const carriers = new Map(Object.entries(model.carriers ?? {}) as [string, Carrier<unknown>][]);
+  const carriers = new Map(Object.entries(model.carriers ?? {}) as [string, SortModel<unknown>][]);
   const least = leastTerms([...algebra.profiles.values()]);
   const usable = [...algebra.profiles.values()].filter(({ takes }) => takes.every((sort) => least.has(sort)));
 
   const shown = (sort: string, element: unknown): string => (carriers.get(sort)?.show ?? fc.stringify)(element);
   const equal = (sort: string, a: unknown, b: unknown): boolean =>
     carriers.get(sort)?.equal?.(a, b) ?? shown(sort, a) === shown(sort, b);
-  const meaning = (root: Term, terms: Instance['terms']): unknown =>
-    fold<Term, unknown>(root, operandsOf, ({ name }, operands) => {
+  const meaning = (root: AlgebraTerm, terms: GroundAxiom['terms']): unknown =>
+    fold<AlgebraTerm, unknown>(root, operandsOf, ({ name }, operands) => {
       const term = terms.get(name);
       return term === undefined ? present(operators.get(name))(...operands) : meaning(term, terms);
     });
 
-  function ground(sort: string, depth: number, choices: Choices): Term {
+  function ground(sort: string, depth: number, choices: Choices): AlgebraTerm {
     const options = usable.filter(({ takes, gives }) => gives === sort && (depth > 0 || takes.length === 0));
     if (options.length === 0 || choices.exhausted) return present(least.get(sort));
     // Constants are passed over once, or most terms would be one.
@@ -87,14 +87,15 @@ function experimentOn<O extends Operators, Elements>(
     return { name, sort, operands: takes.map((inner) => ground(inner, depth - 1, choices)) };
   }
 
-  const partsOf = (term: Term): Term[] => term.operands.flatMap((operand) => [operand, ...partsOf(operand)]);
-  function* smallerTerms(term: Term): Generator<Term> {
+  const partsOf = (term: AlgebraTerm): AlgebraTerm[] =>
+    term.operands.flatMap((operand) => [operand, ...partsOf(operand)]);
+  function* smallerTerms(term: AlgebraTerm): Generator<AlgebraTerm> {
     yield* [present(least.get(term.sort)), ...partsOf(term).filter(({ sort }) => sort === term.sort)];
     for (const operands of eachReplaced(term.operands, smallerTerms)) yield { ...term, operands };
   }
 
-  function judge({ equation: { sides, variables, distinct }, terms }: Instance): Judgement {
-    const outcome = (term: Term): { element: unknown } | { error: string } => {
+  function judge({ equation: { sides, variables, distinct }, terms }: GroundAxiom): Judgement {
+    const outcome = (term: AlgebraTerm): { element: unknown } | { error: string } => {
       try {
         return { element: meaning(term, terms) };
       } catch (error) {

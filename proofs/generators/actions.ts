@@ -25,7 +25,7 @@ import { chooseInteger, type Choices } from './choices';
 export type Named = Sort & { readonly name: string };
 
 /** What an action may mention. */
-export interface Surroundings {
+export interface ActionEnvironment {
   readonly variables: readonly Variable[];
   readonly recursions: readonly Named[];
   readonly procedures: readonly Named[];
@@ -33,12 +33,12 @@ export interface Surroundings {
   readonly catches: readonly Named[];
 }
 
-export const closed: Surroundings = { variables: [], recursions: [], procedures: [], catches: [] };
+export const closed: ActionEnvironment = { variables: [], recursions: [], procedures: [], catches: [] };
 
 export const generatedCells: readonly string[] = ['x', 'y', 'w'];
 
 /** The integers and the names that generated actions use. */
-export interface Vocabulary {
+export interface NamePool {
   readonly integer: () => bigint;
   readonly names: (kind: NonNullable<Operator['subject']>) => readonly string[];
 }
@@ -60,7 +60,7 @@ export class ActionGenerator {
   constructor(
     private readonly choices: Choices,
     private readonly signature: Signature,
-    private readonly vocabulary: Vocabulary = {
+    private readonly vocabulary: NamePool = {
       integer: () => chooseInteger(choices),
       names: (kind) => (kind === 'cell' ? generatedCells : ['p', 'q']),
     },
@@ -94,7 +94,7 @@ export class ActionGenerator {
     );
   }
 
-  action(sort: Sort, around: Surroundings, depth: number): Action {
+  action(sort: Sort, around: ActionEnvironment, depth: number): Action {
     if (depth <= 0 || this.choices.exhausted) return this.plain(sort, around);
     const has = (operator: Operator): boolean => this.signature.operators.includes(operator);
     const forms = [
@@ -117,20 +117,20 @@ export class ActionGenerator {
   }
 
   /** Few names, so that binders often shadow each other. */
-  private binding(domain: Letter, around: Surroundings, body: (inner: Surroundings) => Action): Action {
+  private binding(domain: Letter, around: ActionEnvironment, body: (inner: ActionEnvironment) => Action): Action {
     const x = variableOf(domain, 1 + ((around.variables.length + this.choices.below(2)) % 4));
     return bind(x, body({ ...around, variables: [...around.variables.filter(({ name }) => name !== x.name), x] }));
   }
 
   /** Binds its source, and produces its target. */
-  private plain({ source, target }: Sort, around: Surroundings): Action {
+  private plain({ source, target }: Sort, around: ActionEnvironment): Action {
     if (source !== '')
       return this.binding(source[0], around, (inner) => this.plain({ source: source.slice(1), target }, inner));
     return sequenceOf([...target].map((domain) => produce(this.value(domain, around.variables))));
   }
 
   /** Makes an action of any sort into part of one of the sort that is wanted. */
-  private fitted(middle: Action, { source, target }: Sort, around: Surroundings, depth: number): Action {
+  private fitted(middle: Action, { source, target }: Sort, around: ActionEnvironment, depth: number): Action {
     const fed =
       source === middle.source
         ? middle
@@ -145,7 +145,7 @@ export class ActionGenerator {
     return [domains.slice(0, at), domains.slice(at)];
   }
 
-  private pair(sort: Sort, handed: Domains, around: Surroundings, depth: number): [Action, Action] {
+  private pair(sort: Sort, handed: Domains, around: ActionEnvironment, depth: number): [Action, Action] {
     const [[early, late], [kept, last]] = [this.split(sort.source), this.split(sort.target)];
     return [
       this.action({ source: early, target: handed + kept }, around, depth),
@@ -153,16 +153,16 @@ export class ActionGenerator {
     ];
   }
 
-  private sequence(sort: Sort, around: Surroundings, depth: number): Action {
+  private sequence(sort: Sort, around: ActionEnvironment, depth: number): Action {
     return sequence(...this.pair(sort, '', around, depth));
   }
 
-  private pass(sort: Sort, around: Surroundings, depth: number): Action {
+  private pass(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const handed = this.domains(3);
     return pass(...this.pair(sort, handed, around, depth), handed.length);
   }
 
-  private bind({ source, target }: Sort, around: Surroundings, depth: number): Action {
+  private bind({ source, target }: Sort, around: ActionEnvironment, depth: number): Action {
     const domain = source[0] ?? this.choices.among(this.signature.domains).letter;
     const binder = this.binding(domain, around, (inner) =>
       this.action({ source: source.slice(1), target }, inner, depth),
@@ -170,14 +170,14 @@ export class ActionGenerator {
     return source === '' ? pass(this.action({ source, target: domain }, around, depth - 1), binder) : binder;
   }
 
-  private choice({ source, target }: Sort, around: Surroundings, depth: number): Action {
+  private choice({ source, target }: Sort, around: ActionEnvironment, depth: number): Action {
     const given = source.startsWith(truths.letter);
     const branch = (): Action => this.action({ source: given ? source.slice(1) : source, target }, around, depth);
     const chosen = choice(branch(), branch());
     return given ? chosen : pass(this.action({ source: '', target: truths.letter }, around, depth - 1), chosen);
   }
 
-  private fix(sort: Sort, around: Surroundings, depth: number): Action {
+  private fix(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const name = this.choices.among(['a', 'b']);
     return fix(
       name,
@@ -186,7 +186,7 @@ export class ActionGenerator {
   }
 
   /** A `fix` that counts down, so that it does some rounds and then ends. Its call may or may not come last. */
-  private countedFix(sort: Sort, around: Surroundings, depth: number): Action {
+  private countedFix(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const [name, count] = [`a${depth}`, variableOf(integers.letter, `n${depth}`)];
     const inner = { ...around, variables: [...around.variables, count] };
     const again = pass(
@@ -202,13 +202,13 @@ export class ActionGenerator {
     return pass(produce(integer(BigInt(1 + this.choices.below(3)))), loop);
   }
 
-  private recur(sort: Sort, around: Surroundings, depth: number): Action {
+  private recur(sort: Sort, around: ActionEnvironment, depth: number): Action {
     if (around.recursions.length === 0) return this.primitive(sort, around, depth);
     const callee = this.choices.among(around.recursions);
     return this.fitted(recur(callee.name, callee), sort, around, depth);
   }
 
-  private primitive(sort: Sort, around: Surroundings, depth: number): Action {
+  private primitive(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const simple = primitivesOf(this.signature);
     const operator = this.choices.among(
       this.choices.rarely(2) ? simple : simple.filter(({ subject }) => subject === 'cell'),
@@ -223,7 +223,7 @@ export class ActionGenerator {
     );
   }
 
-  private catch(sort: Sort, around: Surroundings, depth: number): Action {
+  private catch(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const label = {
       name: this.choices.among(['k', 'j']),
       source: this.choices.among(['', rowOf(integers), rowOf(integers, truths)]),
@@ -235,7 +235,7 @@ export class ActionGenerator {
     return operation(catching, { indices: named(label.name), operands: [body, handler], annotation: label });
   }
 
-  private escape(sort: Sort, around: Surroundings, depth: number): Action {
+  private escape(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const { choices } = this;
     const inside = around.catches.length > 0 && !choices.rarely(4);
     if (!inside && !choices.rarely(around.procedures.length > 0 ? 2 : 6)) return this.catch(sort, around, depth);
@@ -251,7 +251,7 @@ export class ActionGenerator {
     );
   }
 
-  private scope(sort: Sort, around: Surroundings, depth: number): Action {
+  private scope(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const cells = generatedCells
       .filter(() => this.choices.rarely(2))
       .map((name) => operation(variableCell, { indices: named(name) }));
@@ -270,7 +270,7 @@ export class ActionGenerator {
     return operation(scope, { operands: [sequenceOf([...cells, ...declarations, body])] });
   }
 
-  private call(sort: Sort, around: Surroundings, depth: number): Action {
+  private call(sort: Sort, around: ActionEnvironment, depth: number): Action {
     if (around.procedures.length === 0) return this.primitive(sort, around, depth);
     const callee = this.choices.among(around.procedures);
     return this.fitted(operation(call, { indices: named(callee.name), annotation: callee }), sort, around, depth);

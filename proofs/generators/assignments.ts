@@ -5,13 +5,19 @@ import type { Action } from '../../theories/terms/action';
 import type { Sort } from '../../theories/terms/sort';
 import { freeVariables } from '../../theories/terms/substitute';
 import { constant, type Value } from '../../theories/terms/value';
-import { ActionGenerator, closed, type Surroundings } from './actions';
+import { ActionGenerator, closed, type ActionEnvironment } from './actions';
 import type { Draw } from './draw';
 import { probe } from './probes';
 import { stackAction, stackValue } from './stack-actions';
 
 /** `depth` is how deep the largest actions may be. */
-export function generateAction(sort: Sort, around: Surroundings, signature: Signature, draw: Draw, depth = 3): Action {
+export function generateAction(
+  sort: Sort,
+  around: ActionEnvironment,
+  signature: Signature,
+  draw: Draw,
+  depth = 3,
+): Action {
   const allowed = Math.ceil((depth * draw.size) / 3);
   if (signature.stack) return stackAction(sort, around, signature, draw, Math.max(1, allowed));
   return allowed < 2 || draw.choices.below(depth) < 2

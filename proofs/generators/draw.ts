@@ -8,10 +8,10 @@ import type { Domains } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
 import { visit } from '../../theories/traverse';
 import type { Suspicion } from '../prover/oracle';
-import type { Named, Vocabulary } from './actions';
+import type { Named, NamePool } from './actions';
 import { chooseInteger, type Choices } from './choices';
 
-type Kind = NonNullable<Operator['subject']>;
+type SubjectKind = NonNullable<Operator['subject']>;
 
 /** No metavariable stands for a name that is written with `#` in front, or mentions one. A quoted text is never such. */
 export function isPrivate({ indices: [{ text, quoted }] }: Operation): boolean {
@@ -21,7 +21,7 @@ export function isPrivate({ indices: [{ text, quoted }] }: Operation): boolean {
 /** The constants and names that some actions mention. */
 export interface Mentions {
   readonly integers: readonly bigint[];
-  readonly names: ReadonlyMap<Kind, ReadonlySet<string>>;
+  readonly names: ReadonlyMap<SubjectKind, ReadonlySet<string>>;
   /** Those of the names that are private. */
   readonly reserved: ReadonlySet<string>;
   readonly catches: readonly { readonly name: string; readonly carried: Domains }[];
@@ -31,7 +31,7 @@ export interface Mentions {
 
 export function mentionsOf(actions: readonly Action[]): Mentions {
   const integers = new Set<bigint>();
-  const names = new Map<Kind, Set<string>>();
+  const names = new Map<SubjectKind, Set<string>>();
   const reserved = new Set<string>();
   const catches: Mentions['catches'][number][] = [];
   const procedures: Named[] = [];
@@ -62,7 +62,7 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
   return { integers: [...integers], names, reserved, catches, procedures };
 }
 
-const usualNames: Readonly<Record<Kind, readonly string[]>> = {
+const usualNames: Readonly<Record<SubjectKind, readonly string[]>> = {
   cell: ['x', 'y'],
   array: ['p'],
   label: ['k'],
@@ -72,7 +72,7 @@ const usualNames: Readonly<Record<Kind, readonly string[]>> = {
 
 const wordBounds = [2n ** 63n - 1n, -(2n ** 63n), 2n ** 63n, 2n ** 53n + 1n, 2n ** 31n];
 
-export class Draw implements Vocabulary {
+export class Draw implements NamePool {
   /** Whether integers near the bounds of machine arithmetic may be drawn. A loop that counts to one never ends. */
   readonly large: boolean;
   mentions: Mentions = mentionsOf([]);
@@ -108,7 +108,7 @@ export class Draw implements Vocabulary {
     return domainOf(domain).generate({ below: (bound) => this.choices.below(bound), integer: () => this.integer() });
   }
 
-  names(kind: Kind): readonly string[] {
+  names(kind: SubjectKind): readonly string[] {
     const mentioned = kind === 'text' ? [] : [...(this.mentions.names.get(kind) ?? [])];
     return [...new Set([...mentioned.filter((name) => !this.mentions.reserved.has(name)), ...usualNames[kind]])];
   }

@@ -3,17 +3,21 @@
 import { entry } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
-import { keyOf, spellingOf, type Spelling } from '../prover/aliasing';
+import { keyOf, spellingOf, type NamePattern } from '../prover/aliasing';
 import type { Choices } from './choices';
 
 /** A spelling whose known pieces are one character each. */
-type Word = Spelling;
-type Solution = ReadonlyMap<string, Word>;
+type Characters = NamePattern;
+type Solution = ReadonlyMap<string, Characters>;
 
 const mostSteps = 300;
 
 /** The solutions that extend `start`, the shortest first. */
-function* solutions(equation: readonly [Word, Word], start: Solution, empties: boolean): Generator<Solution> {
+function* solutions(
+  equation: readonly [Characters, Characters],
+  start: Solution,
+  empties: boolean,
+): Generator<Solution> {
   const pending = [{ equation, solution: start }];
   for (const [steps, { equation: words, solution }] of pending.entries()) {
     if (steps > mostSteps) break;
@@ -30,7 +34,7 @@ function* solutions(equation: readonly [Word, Word], start: Solution, empties: b
       if (typeof head !== 'object') continue;
       const values = other === undefined ? [] : [[other], [other, head]];
       for (const value of empties ? [...values, []] : values) {
-        const put = (word: Word): Word =>
+        const put = (word: Characters): Characters =>
           word.flatMap((piece) => (typeof piece === 'object' && piece.unknown === head.unknown ? value : [piece]));
         const next = new Map([...solution].map(([name, word]) => [name, put(word)]));
         pending.push({ equation: [put(a), put(b)], solution: next });
@@ -40,8 +44,8 @@ function* solutions(equation: readonly [Word, Word], start: Solution, empties: b
 }
 
 /** The pairs of subjects of one kind that might be one name, where either is joined from pieces. */
-export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling])[] {
-  const subjects = new Map<string, { kind: string; spelling: Spelling; joined: boolean }>();
+export function joinsIn(sides: readonly Action[]): (readonly [NamePattern, NamePattern])[] {
+  const subjects = new Map<string, { kind: string; spelling: NamePattern; joined: boolean }>();
   for (const side of sides) {
     visit(side, (action) => {
       if (action.kind !== 'operation' || action.operator.subject === undefined) return action.operands;
@@ -50,7 +54,8 @@ export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling
       return action.operands;
     });
   }
-  const open = ({ spelling }: { spelling: Spelling }): boolean => spelling.some((piece) => typeof piece === 'object');
+  const open = ({ spelling }: { spelling: NamePattern }): boolean =>
+    spelling.some((piece) => typeof piece === 'object');
   return [...subjects.values()].flatMap((a, i, all) =>
     all
       .slice(0, i)
@@ -61,19 +66,19 @@ export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling
 
 /** Changes some names so that one or more of the pairs meet, as far as that is `allowed`. */
 export function meeting(
-  joins: readonly (readonly [Spelling, Spelling])[],
+  joins: readonly (readonly [NamePattern, NamePattern])[],
   names: ReadonlyMap<string, string>,
   choices: Choices,
   allowed: (names: ReadonlyMap<string, string>) => boolean,
 ): Map<string, string> {
   let solution: Solution = new Map([...names.keys()].map((unknown) => [unknown, [{ unknown }]]));
-  const wordOf = (spelling: Spelling): Word =>
+  const wordOf = (spelling: NamePattern): Characters =>
     spelling.flatMap((piece) => (typeof piece === 'string' ? [...piece] : (solution.get(piece.unknown) ?? [piece])));
-  const spelled = (word: Word): string =>
+  const spelled = (word: Characters): string =>
     word.map((piece) => (typeof piece === 'string' ? piece : names.get(piece.unknown))).join('');
   const named = (found: Solution): Map<string, string> =>
     new Map([...found].map(([name, word]) => [name, spelled(word)]));
-  const first = (a: Word, b: Word): Solution => {
+  const first = (a: Characters, b: Characters): Solution => {
     for (const empties of [false, true])
       for (const found of solutions([a, b], solution, empties)) if (allowed(named(found))) return found;
     return solution;

@@ -23,7 +23,7 @@ import { integers, truths } from '../../theories/terms/domain';
 import type { Domains, Sort } from '../../theories/terms/sort';
 import { computed, integer, variableOf, zero, type Value, type Variable } from '../../theories/terms/value';
 import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
-import { ActionGenerator, primitivesOf, type Surroundings } from './actions';
+import { ActionGenerator, primitivesOf, type ActionEnvironment } from './actions';
 import type { Draw } from './draw';
 
 /** Binds a source to variables that hide none of those around. */
@@ -42,7 +42,7 @@ export function plainest({ source, target }: Sort): Action {
 
 const [Z, T] = [integers.letter, truths.letter];
 
-export function probe(sort: Sort, around: Surroundings, signature: Signature, draw: Draw): Action {
+export function probe(sort: Sort, around: ActionEnvironment, signature: Signature, draw: Draw): Action {
   const { choices } = draw;
   const generator = new ActionGenerator(choices, signature, draw);
   const has = (operator: Operator): boolean => signature.operators.includes(operator);

@@ -10,37 +10,44 @@ import { procedure, scope } from '../../theories/extensions/scope';
 import type { Action, Operation } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
 import { chosen, type Choices } from './choices';
-import { goalOf, instancesByGoal, isInjection, type Goal, type Instance, type Part } from './programs/instances';
+import {
+  goalOf,
+  instancesByGoal,
+  isInjection,
+  type PhraseOperand,
+  type SortedConstruct,
+  type WantedSort,
+} from './programs/instances';
 import { bracketsFor, layOut, needsBrackets } from './programs/layout';
-import { chooseName, leaving, mentioning, type Names } from './programs/names';
+import { chooseName, leaving, mentioning, type NamesInScope } from './programs/names';
 import { spellingsIn } from './programs/spellings';
 
 /** Budgets count constructs. A phrase that gives a value is kept small, to leave room for those that do something. */
 const budgets = { program: 80, value: 9, element: 6, nesting: 14 };
 const [longestList, guesses, mostAttempts, favour] = [12, 3, 5000, 60];
 
-interface Tables {
+interface GrammarTables {
   readonly language: Language;
-  readonly instances: ReadonlyMap<Goal, readonly Instance[]>;
+  readonly instances: ReadonlyMap<WantedSort, readonly SortedConstruct[]>;
   readonly spellings: (token: string) => readonly string[];
 }
 
-interface Place {
-  readonly names: Names;
+interface PhraseEnvironment {
+  readonly names: NamesInScope;
   /** The channels of the catches around it. */
   readonly catches: readonly string[];
 }
 
 /** A phrase in the making. */
 interface Draft {
-  readonly instance: Instance;
+  readonly instance: SortedConstruct;
   readonly budget: number;
   readonly texts: Map<string, readonly string[]>;
 }
 
 interface Made {
   readonly text: string;
-  readonly names: Names;
+  readonly names: NamesInScope;
 }
 
 const isAbout = (action: Operation, token: string): boolean =>
@@ -48,15 +55,20 @@ const isAbout = (action: Operation, token: string): boolean =>
 
 class ProgramGenerator {
   private attempts = 0;
-  private readonly weights = new Map<Instance, number>();
+  private readonly weights = new Map<SortedConstruct, number>();
 
   constructor(
-    private readonly tables: Tables,
+    private readonly tables: GrammarTables,
     private readonly choices: Choices,
   ) {}
 
   /** A phrase, or nothing if the place lacks what each one would need. */
-  phrase(goal: Goal, budget: number, place: Place, slot?: readonly [Construct, string]): Made | undefined {
+  phrase(
+    goal: WantedSort,
+    budget: number,
+    place: PhraseEnvironment,
+    slot?: readonly [Construct, string],
+  ): Made | undefined {
     const { language, instances } = this.tables;
     const all = instances.get(goal) ?? [];
     const roomy = all.filter(({ size }) => size <= budget);
@@ -82,7 +94,7 @@ class ProgramGenerator {
   }
 
   /** Each program has a few favourite constructs, so that rare ones occur too, and together. */
-  private drawn(pool: readonly Instance[]): Instance {
+  private drawn(pool: readonly SortedConstruct[]): SortedConstruct {
     const weights = pool.map((instance) =>
       entry(this.weights, instance, () => instance.weight + (this.choices.rarely(8) ? favour : 0)),
     );
@@ -90,7 +102,7 @@ class ProgramGenerator {
     return pool[weights.findIndex((weight) => (lot -= weight) < 0)];
   }
 
-  private construct(instance: Instance, budget: number, place: Place): Made | undefined {
+  private construct(instance: SortedConstruct, budget: number, place: PhraseEnvironment): Made | undefined {
     const { construct, action } = instance;
     const draft: Draft = { instance, budget: budget - Number(!isInjection(construct)), texts: new Map() };
     let names = this.follow(action, draft, place);
@@ -101,12 +113,12 @@ class ProgramGenerator {
     return names && { names, text: layOut(construct.pattern, draft.texts, (least) => least || this.choices.below(2)) };
   }
 
-  private follow(action: Action, draft: Draft, place: Place): Names | undefined {
+  private follow(action: Action, draft: Draft, place: PhraseEnvironment): NamesInScope | undefined {
     const { operands } = draft.instance.construct;
     if (action.kind === 'hole') {
       return this.operand(present(operands.find(({ name }) => name === action.name)), draft, place);
     }
-    let names: Names | undefined = place.names;
+    let names: NamesInScope | undefined = place.names;
     const operator = action.kind === 'operation' ? action.operator : undefined;
     const channel = action.kind === 'operation' ? channelOf(action) : '';
     if (operator === escapeTo && !place.catches.includes(channel)) return undefined;
@@ -126,7 +138,7 @@ class ProgramGenerator {
     return names;
   }
 
-  private operand(operand: Operand, draft: Draft, place: Place): Names | undefined {
+  private operand(operand: Operand, draft: Draft, place: PhraseEnvironment): NamesInScope | undefined {
     if (draft.texts.has(operand.name)) return place.names;
     const part = draft.instance.parts.find((other) => other.operand.name === operand.name);
     if (part !== undefined) return this.phrases(part, draft, place);
@@ -136,7 +148,7 @@ class ProgramGenerator {
     return place.names;
   }
 
-  private token({ name, of }: Operand, root: Action, names: Names): string | undefined {
+  private token({ name, of }: Operand, root: Action, names: NamesInScope): string | undefined {
     const spellings = this.tables.spellings(of);
     if (spellings.length === 0) return undefined;
     if (this.tables.language.tokens.get(of)?.kind !== 'name') return this.choices.among(spellings);
@@ -148,7 +160,11 @@ class ProgramGenerator {
     return chooseName(this.choices, spellings, uses, names);
   }
 
-  private phrases({ operand, goal, least, most }: Part, draft: Draft, place: Place): Names | undefined {
+  private phrases(
+    { operand, goal, least, most }: PhraseOperand,
+    draft: Draft,
+    place: PhraseEnvironment,
+  ): NamesInScope | undefined {
     const { construct, parts } = draft.instance;
     const gives = ({ of }: Operand): boolean =>
       of !== construct.sort.name && this.tables.language.sorts.get(of)?.target !== '';
@@ -176,7 +192,7 @@ class ProgramGenerator {
 /** Texts that are mostly programs: they follow the grammar, and use names and escapes where these are allowed. */
 export function programTexts(language: Language): fc.Arbitrary<string> {
   const [spellingsOf, known] = [spellingsIn(language), new Map<string, readonly string[]>()];
-  const tables: Tables = {
+  const tables: GrammarTables = {
     language,
     instances: instancesByGoal(language),
     spellings: (token) => entry(known, token, () => spellingsOf(present(language.tokens.get(token)))),

@@ -22,7 +22,7 @@ import { integers, truths } from '../../theories/terms/domain';
 import { copy, down, flip, pop, swap, up } from '../../theories/terms/shuffles';
 import { reversed, type Domains, type Sort } from '../../theories/terms/sort';
 import { constant, variableOf, type Value, type Variable } from '../../theories/terms/value';
-import { primitivesOf, type Surroundings } from './actions';
+import { primitivesOf, type ActionEnvironment } from './actions';
 import type { Draw } from './draw';
 
 const [Z, T] = [integers.letter, truths.letter];
@@ -34,11 +34,17 @@ export function stackValue(domain: string, variables: readonly Variable[], draw:
     : constant(domain, draw.datum(domain));
 }
 
-export function stackAction(sort: Sort, around: Surroundings, signature: Signature, draw: Draw, depth: number): Action {
+export function stackAction(
+  sort: Sort,
+  around: ActionEnvironment,
+  signature: Signature,
+  draw: Draw,
+  depth: number,
+): Action {
   const { choices } = draw;
   const { source, target } = sort;
-  const inner = (wanted: Sort, surroundings = around): Action =>
-    stackAction(wanted, surroundings, signature, draw, depth - 1);
+  const inner = (wanted: Sort, environment = around): Action =>
+    stackAction(wanted, environment, signature, draw, depth - 1);
   const row = (longest: number): Domains =>
     range(choices.below(longest + 1))
       .map(() => choices.among(signature.domains).letter)

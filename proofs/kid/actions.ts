@@ -3,7 +3,7 @@ import { range } from '../../theories/collections';
 import type { Choices } from '../generators/choices';
 import { either, newName } from './choosing';
 
-interface Surroundings {
+interface BlockEnvironment {
   readonly depth: number;
   readonly cells: readonly string[];
   /** Cells that are never assigned here: what is computed from them is invariant, and stays small. */
@@ -16,15 +16,18 @@ interface Surroundings {
   readonly functions: readonly string[];
 }
 
-class Writer {
+class ActionWriter {
   constructor(
     private readonly choices: Choices,
-    private readonly around: Surroundings,
+    private readonly around: BlockEnvironment,
   ) {}
 
-  private with(more: Partial<Omit<Surroundings, 'depth'>> = {}, from: Surroundings = this.around): Writer {
+  private with(
+    more: Partial<Omit<BlockEnvironment, 'depth'>> = {},
+    from: BlockEnvironment = this.around,
+  ): ActionWriter {
     const joined = (key: keyof typeof more): string[] => [...from[key], ...(more[key] ?? [])];
-    return new Writer(this.choices, {
+    return new ActionWriter(this.choices, {
       depth: from.depth + 1,
       cells: joined('cells'),
       fixed: joined('fixed'),
@@ -214,6 +217,14 @@ export const storeCells = ['x', 'y', 'w', 'a', 'b'];
 
 export function actionProgram(choices: Choices): string {
   const [cells, fixed] = [storeCells.slice(0, 3), storeCells.slice(3)];
-  const writer = new Writer(choices, { depth: 0, cells, fixed, integers: [], truths: [], commands: [], functions: [] });
+  const writer = new ActionWriter(choices, {
+    depth: 0,
+    cells,
+    fixed,
+    integers: [],
+    truths: [],
+    commands: [],
+    functions: [],
+  });
   return `${choices.rarely(3) ? writer.block() : writer.commands(5)} ; ${choices.rarely(2) ? writer.integer() : 'skip'}`;
 }

@@ -3,10 +3,10 @@ import { range } from '../../theories/collections';
 import type { Choices } from '../generators/choices';
 import { either, newName, shuffled } from './choosing';
 
-type Type = 'integer' | 'truth' | 'list' | 'open' | 'array' | 'pair' | 'unary' | 'binary';
-type Visible = Record<Type, readonly string[]>;
+type KidType = 'integer' | 'truth' | 'list' | 'open' | 'array' | 'pair' | 'unary' | 'binary';
+type Visible = Record<KidType, readonly string[]>;
 
-class Writer {
+class KidWriter {
   readonly statements: string[] = [];
   private readonly visible: Visible;
 
@@ -20,11 +20,11 @@ class Writer {
     this.visible = { ...outer };
   }
 
-  private show(type: Type, names: readonly string[]): void {
+  private show(type: KidType, names: readonly string[]): void {
     this.visible[type] = [...this.visible[type], ...names];
   }
 
-  private bind(type: Type, expression: string | ((name: string) => string)): string {
+  private bind(type: KidType, expression: string | ((name: string) => string)): string {
     const name = newName(this.choices, type[0]);
     this.statements.push(`${name} = ${typeof expression === 'string' ? expression : expression(name)}`);
     this.show(type, [name]);
@@ -32,7 +32,7 @@ class Writer {
   }
 
   /** Recent variables are the likeliest, so that statements build on each other. */
-  private some(type: Type, otherwise: () => string): string {
+  private some(type: KidType, otherwise: () => string): string {
     const names = this.visible[type].slice(-4);
     return names.length === 0 || this.choices.rarely(4) ? otherwise() : this.choices.among(names);
   }
@@ -72,16 +72,20 @@ class Writer {
     return this.bind('truth', `${relation}(${this.integer()}, ${this.integer()})`);
   }
 
-  private inner(parameters: readonly string[], finish: (inner: Writer) => readonly string[], first?: string): string {
+  private inner(
+    parameters: readonly string[],
+    finish: (inner: KidWriter) => readonly string[],
+    first?: string,
+  ): string {
     const visible = { ...this.visible, integer: [...this.visible.integer, ...parameters] };
-    const writer = new Writer(this.choices, this.depth + 1, this.stores, visible);
+    const writer = new KidWriter(this.choices, this.depth + 1, this.stores, visible);
     if (first !== undefined) writer.bind('integer', first);
     return writer.block(this.depth < 2 ? this.choices.below(3) : 0, finish);
   }
 
   private lambda(
     arity: number,
-    finish: (inner: Writer, parameters: string[]) => string[],
+    finish: (inner: KidWriter, parameters: string[]) => string[],
     inline = this.choices.rarely(2),
   ): string {
     const parameters = range(arity).map(() => newName(this.choices, 'x'));
@@ -105,7 +109,7 @@ class Writer {
     const { choices } = this;
     const [first, step, upper] = [choices.below(2), 1 + choices.below(2), choices.below(5)];
     const [inline, outside] = [choices.rarely(2), this.integer()];
-    const others = (inner: Writer, [, , y]: string[]): string[] => [
+    const others = (inner: KidWriter, [, , y]: string[]): string[] => [
       inner.integer(),
       choices.among([y, outside, inner.integer()]),
     ];
@@ -203,7 +207,7 @@ class Writer {
     );
   }
 
-  block(length: number, finish: (writer: Writer) => readonly string[]): string {
+  block(length: number, finish: (writer: KidWriter) => readonly string[]): string {
     for (let i = 0; i < length; i++) this.statement();
     const results = finish(this).join(', ');
     return `{ ${shuffled(this.choices, this.statements).join('; ')} in ${results} }`;
@@ -218,6 +222,6 @@ class Writer {
 
 export function kidProgram(choices: Choices): string {
   const nothing = { integer: [], truth: [], list: [], open: [], array: [], pair: [], unary: [], binary: [] };
-  const writer = new Writer(choices, 0, choices.rarely(2), nothing);
+  const writer = new KidWriter(choices, 0, choices.rarely(2), nothing);
   return writer.block(1 + choices.below(8), () => [writer.everything()]);
 }

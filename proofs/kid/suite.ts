@@ -1,8 +1,8 @@
 // `check kid` and `check optimiser`.
 import fc from 'fast-check';
 import { range } from '../../theories/collections';
-import { motionRules } from '../../theories/kid/rules/motion';
 import { readKid } from '../../theories/kid/read';
+import { motionRules } from '../../theories/kid/rules/motion';
 import { outsideInRules } from '../../theories/kid/strategy';
 import type { Block } from '../../theories/kid/term';
 import { readAction } from '../../theories/notation/read-action';
@@ -25,11 +25,11 @@ function scattered(seed: number): Choices {
   return new Choices(range(400).map(() => (state = Math.imul(state, 1_664_525) + 1_013_904_223) >>> 12));
 }
 
-type Test = (text: string, choices: Choices) => Trial;
+type KidTest = (text: string, choices: Choices) => Trial;
 
 function tested(
   generate: (choices: Choices) => string,
-  test: Test,
+  test: KidTest,
   { seed, runs }: Pick<Settings, 'seed' | 'runs'>,
 ): Finding {
   const counts = { agreed: 0, unfinished: 0, discarded: 0 };
@@ -53,7 +53,7 @@ function tested(
 
 /** A claim about every Kid program. Those in which no rule under test can fire are discarded. */
 export function kidClaim(name: string, test: (program: Block, choices: Choices) => Trial): Claim {
-  const onText: Test = (text, choices) => test(readKid(sourceOf('generated', text)), choices);
+  const onText: KidTest = (text, choices) => test(readKid(sourceOf('generated', text)), choices);
   return { name, check: (settings) => tested(kidProgram, onText, settings) };
 }
 
@@ -76,7 +76,7 @@ export const optimiserSuite: Suite = {
   name: 'optimiser',
   title: 'The optimiser',
   claims: () => {
-    const test: Test = (text, choices) => meaningKept(readAction(sourceOf('generated', text)), choices);
+    const test: KidTest = (text, choices) => meaningKept(readAction(sourceOf('generated', text)), choices);
     return [{ name: 'optimise keeps meaning', check: (settings) => tested(actionProgram, test, settings) }];
   },
 };

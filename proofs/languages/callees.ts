@@ -9,8 +9,8 @@ import type { Sort } from '../../theories/terms/sort';
 import { hasPart } from '../../theories/traverse';
 import type { Draw } from '../generators/draw';
 import { plainest } from '../generators/probes';
-import { meaningOf } from './natures';
-import { specimensOf } from './specimens';
+import { meaningOf } from './effects';
+import { samplesOf } from './samples';
 
 /** The sorts of the phrases that can stand in a procedure's body. */
 function sortsInBodies(language: Language): Set<string> {
@@ -31,7 +31,7 @@ function sortsInBodies(language: Language): Set<string> {
 
 export function calleeIn(language: Language): (sort: Sort, draw: Draw) => Action {
   const parts = lazy(() =>
-    specimensOf(language)
+    samplesOf(language)
       .meanings(sortsInBodies(language))
       .filter(
         (meaning) =>

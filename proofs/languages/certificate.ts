@@ -83,12 +83,12 @@ function variantsOf(construct: Construct, language: Language): { variants: Varia
   };
 }
 
-interface Parts {
+interface EquationInstance {
   readonly variant: Variant;
   readonly assignment: Assignment;
 }
 
-function generateParts(construct: Construct, language: Language, variant: Variant, draw: Draw): Parts {
+function generateParts(construct: Construct, language: Language, variant: Variant, draw: Draw): EquationInstance {
   draw.mentions = mentionsOf([variant.meaning]);
   const tokens = construct.operands.filter(({ kind }) => kind === 'token');
   const isNumber = (of: string): boolean => ['integer', 'character'].includes(present(language.tokens.get(of)).kind);
@@ -133,13 +133,13 @@ export function certificate(construct: Construct, language: Language, derive: (m
     }
     const operands = (kind: string): string[] =>
       construct.operands.flatMap((operand) => (operand.kind === kind ? [operand.name] : []));
-    const natures = new Map(operands('phrase').map((name) => [name, { kind: 'declaring' } as const]));
+    const summaries = new Map(operands('phrase').map((name) => [name, { kind: 'declaring' } as const]));
     const open = (side: Action): Action =>
       fill(side, {
         action: () => undefined,
         token: (text) => (operands('token').includes(text) ? { text, quoted: false, unknown: true } : undefined),
       });
-    const conjecture: Conjecture<Parts> = {
+    const conjecture: Conjecture<EquationInstance> = {
       signature,
       integers: [],
       fewestRuns: variants.length,
@@ -152,7 +152,7 @@ export function certificate(construct: Construct, language: Language, derive: (m
       },
       where: ({ assignment }) => showAssignment(assignment),
       plan: () => ({
-        goals: variants.map((variant) => ({ left: open(variant.meaning), right: open(codeOf(variant)), natures })),
+        goals: variants.map((variant) => ({ left: open(variant.meaning), right: open(codeOf(variant)), summaries })),
         covers,
       }),
     };

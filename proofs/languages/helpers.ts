@@ -10,10 +10,10 @@ import { hasPart, visit } from '../../theories/traverse';
 import type { Draw } from '../generators/draw';
 import type { PhraseGenerator } from '../generators/phrases';
 import { calleesOf } from '../testing/context';
-import { meaningOf } from './natures';
+import { meaningOf } from './effects';
 
 /** A declaration in the right side of an equation. */
-interface Site {
+interface DeclarationSite {
   readonly construct: Construct;
   readonly action: Operation;
   /** The body of the scope that it belongs to; or the whole right side, if it `leaks` to the scope around that. */
@@ -21,8 +21,8 @@ interface Site {
   readonly leaks: boolean;
 }
 
-function sitesIn(construct: Construct, meaning: Action): Site[] {
-  const sites: Site[] = [];
+function sitesIn(construct: Construct, meaning: Action): DeclarationSite[] {
+  const sites: DeclarationSite[] = [];
   visit({ action: meaning, home: meaning }, ({ action, home }) => {
     if (action.kind === 'operation' && action.operator.declares !== undefined)
       sites.push({ construct, action, home, leaks: home === meaning });
@@ -37,7 +37,7 @@ function tokensIn({ indices }: Operation, { operands }: Construct): string[] {
 }
 
 /** Whether the program has a say in any part of it. */
-function varies({ construct, action }: Site): boolean {
+function varies({ construct, action }: DeclarationSite): boolean {
   return hasPart<Action>(
     action,
     (part) =>
@@ -48,7 +48,7 @@ function varies({ construct, action }: Site): boolean {
 }
 
 export class Helpers {
-  private readonly sites: readonly Site[];
+  private readonly sites: readonly DeclarationSite[];
 
   constructor(private readonly language: Language) {
     this.sites = language.constructs.flatMap((construct) =>
@@ -87,14 +87,14 @@ export class Helpers {
   }
 
   /** The names in a procedure's body that may mean something else where a law stands. */
-  private shadowed(site: Site, kind: 'cell' | 'procedure'): string[] {
-    const between = ({ home, leaks }: Site): boolean =>
+  private shadowed(site: DeclarationSite, kind: 'cell' | 'procedure'): string[] {
+    const between = ({ home, leaks }: DeclarationSite): boolean =>
       home !== site.home && (leaks || hasPart(home, (part) => part.kind === 'hole'));
     return [...subjectsIn(site.action, kind)].filter((name) => this.declaring(kind, name).some(between));
   }
 
   /** The equations that may declare a name. */
-  private declaring(kind: 'cell' | 'procedure', name: string): Site[] {
+  private declaring(kind: 'cell' | 'procedure', name: string): DeclarationSite[] {
     return this.sites.filter(({ action, construct }) => {
       const tokens = tokensIn(action, construct);
       if (action.operator.subject !== kind) return false;

@@ -22,15 +22,15 @@ import type { Sides } from '../testing/context';
 import { actionInLaw } from '../testing/written';
 import { calleeIn } from './callees';
 import { demandsOf, meets, unknownsOf } from './conditions';
+import { declarersOf, hasEffect, meaningOf } from './effects';
 import { Helpers, helpersFor } from './helpers';
-import { declarersOf, hasEffect, meaningOf } from './natures';
 import { showPhrase, smallerPhrases } from './phrases';
 import { planFor, provisosFor } from './plan';
-import { specimensOf } from './specimens';
+import { samplesOf } from './samples';
 
 type Phrases = ReadonlyMap<string, Phrase>;
 
-interface Parts {
+interface PhraseInstance {
   readonly phrases: Phrases;
   /** The declarations of the definition's own procedures. */
   readonly declarations: ReadonlyMap<string, Action>;
@@ -75,12 +75,12 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
 
   const meanings = (phrases: Phrases): Action[] =>
     [law.left, law.right].map((side) => sem(language, filled(side, phrases)));
-  const needed = (bare: readonly Action[], { declarations }: Parts): Map<string, Action> =>
+  const needed = (bare: readonly Action[], { declarations }: PhraseInstance): Map<string, Action> =>
     declarations.size === 0 ? new Map() : helpersFor(bare, (name) => declarations.get(name));
-  const locals = (declarations: Iterable<Action>, { nested }: Parts): string[] =>
+  const locals = (declarations: Iterable<Action>, { nested }: PhraseInstance): string[] =>
     nested ? helpers().shadowable([...declarations]) : [];
 
-  function sides(parts: Parts): Sides {
+  function sides(parts: PhraseInstance): Sides {
     if (!meets(demands, parts.phrases, language)) reject('its conditions are never met');
     const bare = meanings(parts.phrases);
     const declarations = [...needed(bare, parts).values()];
@@ -145,7 +145,7 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
           : declarer !== undefined
             ? generator.containing(of, declarer, draw)
             : focused && !(declaring && choices.rarely(3))
-              ? specimensOf(language).pick(of, choices)
+              ? samplesOf(language).pick(of, choices)
               : undefined;
       phrases.set(name, phrase ?? generatePhrase(of, draw));
     }
@@ -167,7 +167,7 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
     return new Map([...phrases, ...met.map((pair) => [pair[0], present(tokenFor(pair))] as const)]);
   }
 
-  function where(parts: Parts): [string, string][] {
+  function where(parts: PhraseInstance): [string, string][] {
     const used = needed(meanings(parts.phrases), parts);
     const cells = locals(used.values(), parts);
     return [
@@ -183,7 +183,7 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
   }
 
   const check: Claim['check'] = async (settings) => {
-    const conjecture: Conjecture<Parts> = {
+    const conjecture: Conjecture<PhraseInstance> = {
       signature: language.signature,
       integers: mentions().own,
       generate: (draw) => {

@@ -9,13 +9,13 @@ import { revised, sequence, sequenceOf, withOperands } from '../../theories/term
 import { showSort } from '../../theories/terms/sort';
 import { stop } from '../../theories/text/diagnostic';
 import { fold, hasPart, operandsOf } from '../../theories/traverse';
-import type { Plan } from '../conjecture';
+import type { ProofPlan } from '../conjecture';
 import { mentionsOf } from '../generators/draw';
 import { namesApart, type Proviso } from '../laws/provisos';
-import type { Nature } from '../prover/goal';
+import type { EffectSummary } from '../prover/goal';
 import { demandsOf, unknownsOf } from './conditions';
+import { declarersOf, summaryOf } from './effects';
 import { Helpers, helpersFor } from './helpers';
-import { declarersOf, natureOf } from './natures';
 
 const usesNames = (root: Action): boolean =>
   hasPart(root, (part) =>
@@ -39,22 +39,22 @@ function narrowed(root: Action): Action {
   });
 }
 
-export function planFor(law: PhraseLaw, language: Language, provisos: readonly Condition[] = []): Plan {
+export function planFor(law: PhraseLaw, language: Language, provisos: readonly Condition[] = []): ProofPlan {
   const unknowns = unknownsOf(law);
   const { distinct, undeclaring } = demandsOf([...law.conditions, ...provisos], unknowns, language);
-  const natures = new Map<string, Nature>();
+  const summaries = new Map<string, EffectSummary>();
   for (const [name, { kind, of }] of unknowns) {
     if (kind !== 'phrase') continue;
     if (showSort(present(language.sorts.get(of))).includes('*')) stop(`the sort of ${name} varies`);
     const declares = !undeclaring.has(name) && declarersOf(of, language).length > 0;
-    const nature = declares ? ({ kind: 'declaring' } as const) : natureOf(of, language);
-    if (nature !== undefined) natures.set(name, nature);
+    const summary = declares ? ({ kind: 'declaring' } as const) : summaryOf(of, language);
+    if (summary !== undefined) summaries.set(name, summary);
   }
   const sides = [law.left, law.right].map((side) => sem(language, side));
   const helpers = new Helpers(language);
   const declarations = [...helpersFor(sides, (name) => helpers.certain(name)).values()];
   const [left, right] = sides.map((side) => sequenceOf([...declarations, narrowed(side)]));
-  return { goals: [{ left, right, distinct, natures }] };
+  return { goals: [{ left, right, distinct, summaries }] };
 }
 
 /** That no phrase declares anything, and that no two names meet. */

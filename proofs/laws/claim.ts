@@ -6,7 +6,7 @@ import { showValue } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
 import { attempt, reject } from '../../theories/text/diagnostic';
 import { counted } from '../../theories/text/wording';
-import { advice, settle, type Conjecture, type Plan } from '../conjecture';
+import { advice, settle, type Conjecture, type ProofPlan } from '../conjecture';
 import { closed } from '../generators/actions';
 import { generateAction, instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
@@ -19,7 +19,16 @@ import { actionInLaw, nameInLaw } from '../testing/written';
 import { coverage, inhabitation, reachOf, silence, type Inhabitation } from './coverage';
 import { explore } from './decisions';
 import { namesShunned, provisosFor, uncalledIn, type Proviso } from './provisos';
-import { distinctIn, keepsApart, naming, schemaOf, sidesOf, templateOf, type Schema, type Template } from './templates';
+import {
+  distinctIn,
+  keepsApart,
+  naming,
+  schemaOf,
+  sidesOf,
+  templateOf,
+  type LawTemplate,
+  type Schema,
+} from './templates';
 
 export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   /** How deep generated actions may be. */
@@ -30,9 +39,12 @@ export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   readonly proviso?: string;
 }
 
-type Case = { readonly schema: Schema; readonly templates: Template[] } & Extract<Inhabitation, { kind: 'inhabited' }>;
+type Case = { readonly schema: Schema; readonly templates: LawTemplate[] } & Extract<
+  Inhabitation,
+  { kind: 'inhabited' }
+>;
 
-interface Parts {
+interface LawInstance {
   readonly schema: Schema;
   readonly assignment: Assignment;
 }
@@ -58,7 +70,7 @@ export function showAssignment({
 }
 
 /** Sorts at random. Where a law leaves few, the search is cut short and sorts that have served before serve again. */
-function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }: Draw): Template {
+function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }: Draw): LawTemplate {
   const long =
     size === 3 && choices.rarely(4)
       ? 4 + choices.below(Math.max(1, Math.min(reachOf(schema), shortest + 8) - 3))
@@ -82,7 +94,7 @@ function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }
   return choices.among(templates);
 }
 
-function generateParts(lawCase: Case, template: Template, draw: Draw, depth: number | undefined): Parts {
+function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: number | undefined): LawInstance {
   const { schema } = lawCase;
   const { reserved } = mentionsOf(lawCase.sides);
   const written = [...schema.words].filter((word) => word !== '' && !reserved.has(word));
@@ -103,9 +115,9 @@ function generateParts(lawCase: Case, template: Template, draw: Draw, depth: num
 }
 
 /** What each goal was made from. */
-const origins = new WeakMap<Goal, readonly [Case, Template]>();
+const origins = new WeakMap<Goal, readonly [Case, LawTemplate]>();
 
-function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): Plan {
+function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): ProofPlan {
   const covered = cases.map((lawCase) => ({
     lawCase,
     // A translation is free to look at domains, so each choice of them is proved apart.
@@ -129,7 +141,7 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): Plan {
   return { goals, covers: [...bounds, proviso].filter(Boolean).join(', ') || undefined };
 }
 
-function conjectureOf(cases: readonly Case[], signature: Signature, options: LawOptions): Conjecture<Parts> {
+function conjectureOf(cases: readonly Case[], signature: Signature, options: LawOptions): Conjecture<LawInstance> {
   let turn = 0;
   return {
     signature,
@@ -157,7 +169,7 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
 
 function adviceFor(lawCase: Case, settings: Settings): Promise<string | undefined> {
   const { schema, template, sides } = lawCase;
-  const planWith = (provisos: readonly Proviso[]): Plan =>
+  const planWith = (provisos: readonly Proviso[]): ProofPlan =>
     planFor([{ ...lawCase, schema: { ...schema, conditions: [...schema.conditions, ...provisos] } }], {});
   return advice(provisosFor(schema, template, sides), planWith, settings);
 }

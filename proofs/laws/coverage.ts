@@ -4,16 +4,16 @@ import { attempt, Failure, stop, type Diagnostic } from '../../theories/text/dia
 import type { Sides } from '../testing/context';
 import { explore } from './decisions';
 import { metavariablesOf } from './metavariables';
-import { sidesOf, templateOf, type Schema, type Search, type Template } from './templates';
+import { sidesOf, templateOf, type LawTemplate, type Schema, type Search } from './templates';
 
 export interface Instances {
-  readonly found: readonly { readonly template: Template; readonly sides: Sides }[];
+  readonly found: readonly { readonly template: LawTemplate; readonly sides: Sides }[];
   /** Whether the search came to its end, and not to a limit. */
   readonly complete: boolean;
 }
 
 /** Anything but a clash of sorts is an error in the law, whatever its metavariables stand for. */
-function sorted(schema: Schema, template: Template): Sides | Diagnostic {
+function sorted(schema: Schema, template: LawTemplate): Sides | Diagnostic {
   const sides = attempt(() => sidesOf(schema, template));
   if (sides._tag === 'Right') return sides.right;
   if (sides.left.message.startsWith('ill-sorted')) return sides.left;
@@ -36,11 +36,11 @@ export function instancesOf(schema: Schema, search: Search, wanted: number, trie
 export const reachOf = ({ width }: Schema): number => Math.min(Math.max(width, 4), 24);
 
 export type Inhabitation =
-  | { readonly kind: 'inhabited'; readonly shortest: number; readonly template: Template; readonly sides: Sides }
+  | { readonly kind: 'inhabited'; readonly shortest: number; readonly template: LawTemplate; readonly sides: Sides }
   | { readonly kind: 'ill-sorted'; readonly diagnostic: Diagnostic }
   | { readonly kind: 'unknown'; readonly reason: string };
 
-function showSorts({ actions, values, counts }: Template): string {
+function showSorts({ actions, values, counts }: LawTemplate): string {
   return [
     ...[...actions].map(([name, sort]) => `${name} : ${showSort(sort)}`),
     ...[...values].map(([name, { domain }]) => `${name} : ${domain}`),
@@ -48,7 +48,7 @@ function showSorts({ actions, values, counts }: Template): string {
   ].join(', ');
 }
 
-function illustration(template: Template, longest: number): string[] {
+function illustration(template: LawTemplate, longest: number): string[] {
   const others = template.schematic
     ? `no other sorts of up to ${longest} values fit either`
     : 'no other choice fits either';
@@ -88,7 +88,7 @@ export function inhabitation(schema: Schema): Inhabitation {
   return { kind: 'ill-sorted', diagnostic: { ...diagnostic, notes: illustration(shown, searched) } };
 }
 
-function firstOf(schema: Schema, search: Search): Template[] {
+function firstOf(schema: Schema, search: Search): LawTemplate[] {
   let tries = 60_000;
   for (const template of explore((decide) => templateOf(schema, search, decide))) {
     if (template !== undefined) return [template];

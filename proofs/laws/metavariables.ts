@@ -12,10 +12,10 @@ import { suggestion } from '../../theories/text/wording';
 import { visit } from '../../theories/traverse';
 
 const ranges = { A: 'an action', V: 'a value', X: 'a value variable', Y: 'an action variable', Id: 'a name' } as const;
-export type Letter = keyof typeof ranges;
+export type MetavariableKind = keyof typeof ranges;
 
-export function letterOf(word: string): Letter | undefined {
-  return /^(A|V|X|Y|Id)\d*'*$/.exec(word)?.[1] as Letter | undefined;
+export function letterOf(word: string): MetavariableKind | undefined {
+  return /^(A|V|X|Y|Id)\d*'*$/.exec(word)?.[1] as MetavariableKind | undefined;
 }
 
 /** A word of a condition is a metavariable if it is spelled as one. A quoted text never is. */
@@ -26,7 +26,7 @@ export function operandOf({ text, quoted }: Index): Index {
 /** The binders around a place, innermost first, as far out as the nearest procedure. */
 export type Binders = { readonly form: FormOf<'bind' | 'fix' | 'substitute'>; readonly outer: Binders } | undefined;
 
-export interface Place {
+export interface Occurrence {
   readonly binders: Binders;
   /** Whether it is in a procedure's body, which may have no free variable. */
   readonly sealed: boolean;
@@ -34,7 +34,7 @@ export interface Place {
 
 export interface Metavariables {
   /** In order of appearance, with each place where it stands. */
-  readonly places: ReadonlyMap<string, readonly Place[]>;
+  readonly places: ReadonlyMap<string, readonly Occurrence[]>;
   readonly counts: ReadonlySet<string>;
   /** The value variables that are written out, such as `z1`. */
   readonly variables: ReadonlySet<string>;
@@ -50,11 +50,11 @@ export interface Metavariables {
   readonly inspectsDomains: boolean;
 }
 
-export const withLetter = ({ places }: Metavariables, letter: Letter): string[] =>
+export const withLetter = ({ places }: Metavariables, letter: MetavariableKind): string[] =>
   [...places.keys()].filter((name) => letterOf(name) === letter);
 
 class Survey implements Metavariables {
-  readonly places = new Map<string, Place[]>();
+  readonly places = new Map<string, Occurrence[]>();
   readonly counts = new Set<string>();
   readonly variables = new Set<string>();
   readonly loops = new Set<string>();
@@ -70,8 +70,8 @@ class Survey implements Metavariables {
 
   side(root: Form): void {
     this.taken = this.given = 0;
-    visit<Place & { form: Form }>({ form: root, binders: undefined, sealed: false }, ({ form, ...place }) => {
-      const inside = (operands: readonly Form[], changes = {}): (Place & { form: Form })[] =>
+    visit<Occurrence & { form: Form }>({ form: root, binders: undefined, sealed: false }, ({ form, ...place }) => {
+      const inside = (operands: readonly Form[], changes = {}): (Occurrence & { form: Form })[] =>
         operands.map((operand) => ({ ...place, ...changes, form: operand }));
       if ('count' in form && form.count !== undefined) this.item(form.count);
       if ('annotation' in form && form.annotation !== undefined) this.annotation(form.annotation, form);
@@ -115,7 +115,7 @@ class Survey implements Metavariables {
     this.inspectsDomains ||= form.kind === 'fix' && this.aspects.length > before;
   }
 
-  private value(root: ValueForm, place: Place): void {
+  private value(root: ValueForm, place: Occurrence): void {
     visit(root, (form) => {
       if (form.kind === 'word' && !this.note(form.name, ['V', 'X'], place, form.at)) this.variables.add(form.name);
       return form.operands;
@@ -123,7 +123,7 @@ class Survey implements Metavariables {
   }
 
   /** Gives the operands that are actions. */
-  private word(form: FormOf<'word'>, place: Place): readonly Form[] {
+  private word(form: FormOf<'word'>, place: Occurrence): readonly Form[] {
     const operator = this.signature.operators.find(({ name }) => name === form.name);
     if (operator === undefined) {
       if (this.note(form.name, ['A', 'Y'], place, form.at)) return [];
@@ -143,7 +143,7 @@ class Survey implements Metavariables {
     return form.operands.slice(split);
   }
 
-  private note(word: string, allowed: readonly Letter[], place: Place, at: Span): boolean {
+  private note(word: string, allowed: readonly MetavariableKind[], place: Occurrence, at: Span): boolean {
     const letter = letterOf(word);
     if (letter === undefined) return false;
     if (!allowed.includes(letter)) {
@@ -156,11 +156,11 @@ class Survey implements Metavariables {
   }
 }
 
-const sealed: Place = { binders: undefined, sealed: true };
+const sealed: Occurrence = { binders: undefined, sealed: true };
 
 /** A condition on a misspelt name would hold trivially, and leave the law saying more than was meant. */
-function vetCondition(condition: Condition, survey: Survey): void {
-  const expect = (word: string, letters: readonly Letter[], written?: ReadonlySet<string>): void => {
+function vetCondition(condition: Condition, survey: Metavariables): void {
+  const expect = (word: string, letters: readonly MetavariableKind[], written?: ReadonlySet<string>): void => {
     const letter = letterOf(word);
     if (letter === undefined ? written?.has(word) : letters.includes(letter) && survey.places.has(word)) return;
     const what = letters.map((other) => ranges[other]).join(' or ');

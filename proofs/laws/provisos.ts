@@ -8,7 +8,7 @@ import { isPrivate, mentionsOf } from '../generators/draw';
 import type { Sides } from '../testing/context';
 import { nameInLaw } from '../testing/written';
 import { letterOf, withLetter } from './metavariables';
-import type { Schema, Template } from './templates';
+import type { LawTemplate, Schema } from './templates';
 
 export type Proviso = Condition & { readonly written: string };
 
@@ -58,7 +58,7 @@ export function namesApart(unknowns: readonly string[], known: readonly string[]
 }
 
 /** That no metavariable is captured, and that no two names meet. */
-export function provisosFor(schema: Schema, { actions, values }: Template, sides: Sides): Proviso[] {
+export function provisosFor(schema: Schema, { actions, values }: LawTemplate, sides: Sides): Proviso[] {
   const { at } = schema.left;
   const { names, procedures } = mentionsOf(sides);
   const variables = [...withLetter(schema, 'X'), ...schema.variables];

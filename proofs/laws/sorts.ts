@@ -11,7 +11,7 @@ import { domainNamedBy, type Signature } from '../../theories/signature';
 import { isDomain, truths } from '../../theories/terms/domain';
 import { command, reversed, type Domains, type Sort } from '../../theories/terms/sort';
 import { attempt } from '../../theories/text/diagnostic';
-import { fold, operandsOf, recurse, type Recursion } from '../../theories/traverse';
+import { fold, operandsOf, recurse, type Recursive } from '../../theories/traverse';
 import type { Decide } from './decisions';
 import { letterOf } from './metavariables';
 
@@ -124,7 +124,7 @@ export class Sorting {
   }
 
   /** The sort is `undefined` where only the sort checker can tell it. */
-  private *action(form: Form, offered: Domains | undefined = ''): Recursion<Sort | undefined> {
+  private *action(form: Form, offered: Domains | undefined = ''): Recursive<Sort | undefined> {
     if (form.kind === 'word') return yield* this.word(form, offered);
     if (form.kind === 'text') return undefined;
     if (form.kind === 'produce') return { source: '', target: this.value(form.value) };
@@ -153,7 +153,7 @@ export class Sorting {
     }
   }
 
-  private *pair(form: Form, first: Sort): Recursion<Sort | undefined> {
+  private *pair(form: Form, first: Sort): Recursive<Sort | undefined> {
     const written =
       form.kind === 'sequence'
         ? 0
@@ -170,7 +170,7 @@ export class Sorting {
     return { source: first.source + second.source.slice(count), target: kept + second.target };
   }
 
-  private *word(form: FormOf<'word'>, offered: Domains): Recursion<Sort | undefined> {
+  private *word(form: FormOf<'word'>, offered: Domains): Recursive<Sort | undefined> {
     const { name, annotation } = form;
     if (letterOf(name) !== undefined) return this.sortOf(name);
     const plain = this.loops.findLast((loop) => loop.name === name) ?? constantNamed(name, this.signature);

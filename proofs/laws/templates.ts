@@ -17,7 +17,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { between } from '../../theories/text/source';
 import type { Sides } from '../testing/context';
 import type { Decide } from './decisions';
-import { letterOf, metavariablesOf, operandOf, withLetter, type Metavariables, type Place } from './metavariables';
+import { letterOf, metavariablesOf, operandOf, withLetter, type Metavariables, type Occurrence } from './metavariables';
 import { conflict, Sorting } from './sorts';
 
 /** One case of a law, ready for use. */
@@ -41,7 +41,7 @@ export interface Search {
   readonly spare?: readonly string[];
 }
 
-export interface Template extends Required<Assignment> {
+export interface LawTemplate extends Required<Assignment> {
   readonly schematic: boolean;
 }
 
@@ -92,19 +92,19 @@ export function naming(
   return named;
 }
 
-function bindersOf({ binders }: Place): NonNullable<Place['binders']>['form'][] {
+function bindersOf({ binders }: Occurrence): NonNullable<Occurrence['binders']>['form'][] {
   const forms = [];
   for (let rest = binders; rest !== undefined; rest = rest.outer) forms.push(rest.form);
   return forms;
 }
 
 /** Each `fix` around a place whose variable is written out, innermost first. */
-function writtenLoops(place: Place): FormOf<'fix'>[] {
+function writtenLoops(place: Occurrence): FormOf<'fix'>[] {
   return bindersOf(place).flatMap((form) => (form.kind === 'fix' && !letterOf(form.variable) ? [form] : []));
 }
 
 /** Gives each hole all that it may mention. A binder around it captures these, and substitution reaches them. */
-function withDependencies(schema: Schema, bare: Template, spare: readonly string[]): Template {
+function withDependencies(schema: Schema, bare: LawTemplate, spare: readonly string[]): LawTemplate {
   const nameOf = (word: string): string => bare.variables.get(word)?.name ?? bare.recursions.get(word)?.name ?? word;
   const mayMention = (metavariable: string, name: string): boolean =>
     !schema.conditions.some((c) => c.kind === 'not free' && c.term === metavariable && nameOf(c.variable) === name) &&
@@ -141,7 +141,7 @@ function withDependencies(schema: Schema, bare: Template, spare: readonly string
   };
 }
 
-function decided(schema: Schema, search: Search, decide: Decide): Template {
+function decided(schema: Schema, search: Search, decide: Decide): LawTemplate {
   const itself = ([a, b]: readonly Index[]): boolean => a.text === b.text && a.unknown === b.unknown;
   if (distinctIn(schema).some(itself)) throw conflict;
   const sorting = new Sorting(schema.signature, search.longest, decide);
@@ -193,7 +193,7 @@ function decided(schema: Schema, search: Search, decide: Decide): Template {
 }
 
 /** The template that some decisions lead to, unless they conflict. Its sides may still be ill-sorted. */
-export function templateOf(schema: Schema, search: Search, decide: Decide): Template | undefined {
+export function templateOf(schema: Schema, search: Search, decide: Decide): LawTemplate | undefined {
   try {
     return decided(schema, search, decide);
   } catch (error) {

@@ -6,10 +6,10 @@ import { visit } from '../../theories/traverse';
 import type { Goal } from './goal';
 
 /** A subject as runs of known text, and unknown indices. */
-export type Spelling = readonly (string | { readonly unknown: string })[];
+export type NamePattern = readonly (string | { readonly unknown: string })[];
 
-export function spellingOf(indices: readonly Index[]): Spelling {
-  const pieces: Spelling[number][] = [];
+export function spellingOf(indices: readonly Index[]): NamePattern {
+  const pieces: NamePattern[number][] = [];
   for (const { text, unknown } of indices) {
     const previous = pieces.at(-1);
     if (unknown) pieces.push({ unknown: text });
@@ -20,7 +20,7 @@ export function spellingOf(indices: readonly Index[]): Spelling {
 }
 
 /** The kind of a subject and then its spelling, such as `cell x` or `cell? [{"unknown":"Id"}]`. */
-export function keyOf(kind: string, spelling: Spelling): string {
+export function keyOf(kind: string, spelling: NamePattern): string {
   return spelling.every((piece) => typeof piece === 'string')
     ? `${kind} ${spelling.join('')}`
     : `${kind}? ${JSON.stringify(spelling)}`;
@@ -30,7 +30,7 @@ export function keyOf(kind: string, spelling: Spelling): string {
 export function showKey(key: string): string {
   const [, unknown, rest] = /^(?:cell|array|label|procedure|text|value|variable)(\??) (.*)$/s.exec(key) ?? [];
   if (!unknown) return rest ?? key;
-  return (JSON.parse(rest) as Spelling)
+  return (JSON.parse(rest) as NamePattern)
     .map((piece) => (typeof piece === 'string' ? quote(piece) : piece.unknown))
     .join(' ');
 }

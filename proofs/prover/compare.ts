@@ -8,11 +8,11 @@ import {
   read,
   streams,
   type Configuration,
-  type Control,
   type ControlOf,
-  type Location,
-  type Scope,
+  type Focus,
   type SymbolicEnvironment,
+  type SymbolicLocation,
+  type SymbolicScope,
 } from './configuration';
 import { entered, run } from './evaluate';
 import { both, covering, guarded, narrowest, runsOf, type Both, type Hypothesis, type Obligation } from './hypothesis';
@@ -26,8 +26,8 @@ import {
   type ProofCase,
   type Topic,
 } from './proof';
-import type { Path, Term } from './terms';
-import type { World } from './world';
+import type { Path, SymbolicValue } from './terms';
+import type { Universe } from './world';
 
 /** How one attempt at a proof treats loops. */
 export interface Tactic {
@@ -47,7 +47,7 @@ const mostHypotheses = 24;
 /** Without induction, a loop whose test is unknown would fork at every round. */
 const mostDecisions = 24;
 
-const zip = (a: readonly Term[], b: readonly Term[]): Equality[] => a.map((term, i) => [term, b[i]]);
+const zip = (a: readonly SymbolicValue[], b: readonly SymbolicValue[]): Equality[] => a.map((term, i) => [term, b[i]]);
 const waits = ({ control }: Configuration): boolean => control.kind === 'enter';
 const ended = ({ control: { kind } }: Configuration): boolean =>
   kind === 'give' || kind === 'escape' || kind === 'fault';
@@ -81,7 +81,7 @@ function decisionsSince(start: Path, end: Path): ProofCase['decisions'] {
 
 export class Comparison {
   constructor(
-    private readonly world: World,
+    private readonly world: Universe,
     private readonly oracle: Oracle,
     private readonly tactic: Tactic,
     private readonly spend: () => void,
@@ -115,7 +115,7 @@ export class Comparison {
   }
 
   /** That each procedure which may be called from one scope equals its counterpart. */
-  procedures(from: Obligation, scopes: Both<Scope>): Obligation[] {
+  procedures(from: Obligation, scopes: Both<SymbolicScope>): Obligation[] {
     const callable = both((side) => this.world.callable(scopes[side]));
     return callable[0].map(({ name }, i) =>
       this.anywhere(from, { kind: 'procedure', name }, (side) => [
@@ -147,7 +147,7 @@ export class Comparison {
   private async agree(
     { runs, path }: Obligation,
     values: Equality[],
-    locations: Both<readonly Location[]>,
+    locations: Both<readonly SymbolicLocation[]>,
   ): Promise<Agreement | undefined> {
     const contents = zip(...both((side) => locations[side].map((location) => read(runs[side], location))));
     if (!(await this.oracle.entails(path, [...values, ...contents]))) return undefined;
@@ -157,9 +157,9 @@ export class Comparison {
   /** If an unknown action would find the two sides the same, the locations that each can reach. */
   private async meet(
     at: Obligation,
-    scopes: Both<Scope>,
+    scopes: Both<SymbolicScope>,
     inputs: Equality[],
-  ): Promise<{ inference: Inference; reach: Both<Location[]> } | undefined> {
+  ): Promise<{ inference: Inference; reach: Both<SymbolicLocation[]> } | undefined> {
     if (this.world.describe(scopes[0]) !== this.world.describe(scopes[1])) return undefined;
     const reach = both((side) => this.world.reach(scopes[side]));
     const agreement = await this.agree(at, inputs, reach);
@@ -192,7 +192,11 @@ export class Comparison {
   }
 
   /** The runs go on from these controls, with anything at all in the given locations, but the same on both sides. */
-  private changed(obligation: Obligation, locations: Both<readonly Location[]>, controls: Both<Control>): Obligation {
+  private changed(
+    obligation: Obligation,
+    locations: Both<readonly SymbolicLocation[]>,
+    controls: Both<Focus>,
+  ): Obligation {
     const fresh = locations[0].map((location) => this.world.terms.fresh(read(obligation.runs[0], location).sort));
     const runs = both((side) => {
       const state = new Map(obligation.runs[side].state);
@@ -203,7 +207,7 @@ export class Comparison {
   }
 
   /** After equal actions, both sides have the same results or the same escape. A fault or divergence ends both. */
-  private outcomes(obligation: Obligation, reach: Both<readonly Location[]>, target: Domains): Obligation[] {
+  private outcomes(obligation: Obligation, reach: Both<readonly SymbolicLocation[]>, target: Domains): Obligation[] {
     const { terms } = this.world;
     const guards = obligation.runs.flatMap(framesOf).flatMap((frame) => (frame.kind === 'guard' ? [frame.action] : []));
     const channels = new Map([

@@ -14,35 +14,43 @@ import {
 import { integers, truths } from '../../theories/terms/domain';
 import { sameSort, showSort } from '../../theories/terms/sort';
 import { keyOf } from './aliasing';
-import { read, scopesFrom, streams, type Configuration, type Control, type Frame, type Scope } from './configuration';
-import { SymbolicState, type Branch } from './state';
-import { cases, type Term } from './terms';
-import type { World } from './world';
+import {
+  read,
+  scopesFrom,
+  streams,
+  type Configuration,
+  type Focus,
+  type SymbolicFrame,
+  type SymbolicScope,
+} from './configuration';
+import { SymbolicState, type PathOutcome } from './state';
+import { cases, type SymbolicValue } from './terms';
+import type { Universe } from './world';
 
-type Next = readonly [control: Control, frame?: Frame];
+type Next = readonly [control: Focus, frame?: SymbolicFrame];
 
 /** Goes on in another scope, and comes back. Both sides must cross the boundary of an opaque scope together. */
-function across(from: Scope, to: Scope, next: Control, world: World): Next {
-  const nearest = (scope: Scope): Scope | undefined => scopesFrom(scope).find(({ opaque }) => opaque);
+function across(from: SymbolicScope, to: SymbolicScope, next: Focus, world: Universe): Next {
+  const nearest = (scope: SymbolicScope): SymbolicScope | undefined => scopesFrom(scope).find(({ opaque }) => opaque);
   if (nearest(from) === nearest(to)) return [next];
   const boundary = { kind: 'boundary', scope: from } as const;
   return [{ ...boundary, name: `to ${world.describe(to)}`, next }, boundary];
 }
 
 function unknown(
-  { action, values: given, environment }: StepOf<Term, Scope, 'unknown'>,
+  { action, values: given, environment }: StepOf<SymbolicValue, SymbolicScope, 'unknown'>,
   state: SymbolicState,
-  world: World,
-): Control {
+  world: Universe,
+): Focus {
   if (action.kind === 'recur')
     return { kind: 'unknown', name: `free ${action.variable}`, action, values: given, environment };
   const values = [...action.values.map((value) => evaluate(value, environment, state)), ...given];
-  const nature = world.goal.natures?.get(action.name);
-  if (nature?.kind !== 'reading') return { kind: 'unknown', name: `hole ${action.name}`, action, values, environment };
+  const summary = world.goal.summaries?.get(action.name);
+  if (summary?.kind !== 'reading') return { kind: 'unknown', name: `hole ${action.name}`, action, values, environment };
 
   const memory = world.globals.filter((name) => name !== streams.input && name !== streams.output);
   const seen = [...values, ...memory.map((name) => read(state, world.locate(name, environment.scope)))];
-  nature.faults.forEach((fault, i) =>
+  summary.faults.forEach((fault, i) =>
     state.require(world.terms.symbol(`passes ${i} ${action.name}`, truths.letter, seen), fault),
   );
   return {
@@ -52,7 +60,7 @@ function unknown(
 }
 
 /** The callee is unknown if the goal does not declare it, or if a hole might. */
-function call({ action, values, environment }: StepOf<Term, Scope, 'call'>, world: World): Control {
+function call({ action, values, environment }: StepOf<SymbolicValue, SymbolicScope, 'call'>, world: Universe): Focus {
   const name = world.subject(action);
   const home = scopesFrom(environment.scope).find(({ opaque, procedures }) => opaque || procedures.has(name));
   const body = home?.procedures.get(name);
@@ -61,7 +69,11 @@ function call({ action, values, environment }: StepOf<Term, Scope, 'call'>, worl
     : { kind: 'enter', action: body, values, environment: closed(home) };
 }
 
-function follow(next: Exclude<Step<Term, Scope>, { kind: 'choose' }>, state: SymbolicState, world: World): Next {
+function follow(
+  next: Exclude<Step<SymbolicValue, SymbolicScope>, { kind: 'choose' }>,
+  state: SymbolicState,
+  world: Universe,
+): Next {
   const { values } = next;
   switch (next.kind) {
     case 'give':
@@ -96,12 +108,16 @@ function follow(next: Exclude<Step<Term, Scope>, { kind: 'choose' }>, state: Sym
   }
 }
 
-function proceed({ frames }: Branch, { state, path }: Pick<Branch, 'state' | 'path'>, [control, frame]: Next): Branch {
+function proceed(
+  { frames }: PathOutcome,
+  { state, path }: Pick<PathOutcome, 'state' | 'path'>,
+  [control, frame]: Next,
+): PathOutcome {
   return { control, frames: frame === undefined ? frames : { frame, below: frames }, state, path };
 }
 
 /** Hands results or an escape to the frame that was on top. */
-function leave(control: Extract<Control, { kind: 'give' | 'escape' }>, frame: Frame, world: World): Next {
+function leave(control: Extract<Focus, { kind: 'give' | 'escape' }>, frame: SymbolicFrame, world: Universe): Next {
   if (frame.kind === 'boundary') return [{ ...frame, name: 'back', next: control }];
   if (control.kind === 'escape')
     return [
@@ -114,7 +130,7 @@ function leave(control: Extract<Control, { kind: 'give' | 'escape' }>, frame: Fr
 }
 
 /** Each way in which a run stops: at its end, or before a loop, an unknown action or a boundary. */
-export function* run(start: Branch, world: World, spend: () => void): Generator<Branch> {
+export function* run(start: PathOutcome, world: Universe, spend: () => void): Generator<PathOutcome> {
   const pending = [start];
   for (let from = pending.pop(); from !== undefined; from = pending.pop()) {
     spend();

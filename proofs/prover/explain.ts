@@ -8,7 +8,7 @@ import { abridged, counted } from '../../theories/text/wording';
 import { fold, visit } from '../../theories/traverse';
 import { application, word, type Printed } from '../trace/dag';
 import { showKey, type Aliasing } from './aliasing';
-import type { Control } from './configuration';
+import type { Focus } from './configuration';
 import type { Equality } from './oracle';
 import {
   anyChannel,
@@ -19,7 +19,7 @@ import {
   type ProofCase,
   type Topic,
 } from './proof';
-import { isBuiltIn, type Term } from './terms';
+import { isBuiltIn, type SymbolicValue } from './terms';
 
 /** A proof may have thousands of instances and of steps. A reader is given so many, and the count of the rest. */
 const most = { goals: 3, aliasings: 6, lines: 120, width: 100, indent: 24 } as const;
@@ -28,13 +28,13 @@ const showChannel = (channel: string): string => showKey(channel.slice(channel.i
 
 class Explanation {
   readonly lines: string[] = [];
-  private readonly fresh = new Map<Term, string>();
-  private readonly printed = new Map<Term, Printed>();
+  private readonly fresh = new Map<SymbolicValue, string>();
+  private readonly printed = new Map<SymbolicValue, Printed>();
 
   /** Steps that only follow one another stand at one depth, and each case or premise of several is indented. */
   proofs(roots: readonly Proof[], depth: number): void {
-    type Item = { readonly depth: number } & ({ readonly proof: Proof } | { readonly one: ProofCase });
-    const enter = (item: Item): Item[] => {
+    type Pending = { readonly depth: number } & ({ readonly proof: Proof } | { readonly one: ProofCase });
+    const enter = (item: Pending): Pending[] => {
       const heading = 'proof' in item ? this.topic(item.proof.topic) : this.decisions(item.one);
       const inner = item.depth + Number(heading !== undefined);
       if (heading !== undefined) this.say(item.depth, `${heading}:`);
@@ -49,7 +49,7 @@ class Explanation {
       }
       return premises.map((proof) => ({ proof, depth: inner }));
     };
-    for (const proof of roots) visit<Item>({ proof, depth }, enter);
+    for (const proof of roots) visit<Pending>({ proof, depth }, enter);
   }
 
   say(depth: number, line: string): void {
@@ -93,7 +93,7 @@ class Explanation {
     }
   }
 
-  private agreement(control: Control, { values, state }: Agreement): string[] {
+  private agreement(control: Focus, { values, state }: Agreement): string[] {
     const given = this.terms(values.map(([left]) => left));
     const unchanged = ([, [left, right]]: (typeof state)[number]): boolean =>
       left === right && left.operands.length === 0 && left.datum === undefined;
@@ -109,18 +109,21 @@ class Explanation {
     ];
   }
 
-  private terms(terms: readonly Term[]): string {
-    const print = (term: Term, operands: readonly Printed[]): Printed =>
+  private terms(terms: readonly SymbolicValue[]): string {
+    const print = (term: SymbolicValue, operands: readonly Printed[]): Printed =>
       entry(this.printed, term, () => {
         const { text, level } = this.node(term, operands);
         return { text: abridged(text, most.width), level };
       });
     return terms
-      .map((root) => fold<Term, Printed>(root, (term) => (this.printed.has(term) ? [] : term.operands), print).text)
+      .map(
+        (root) =>
+          fold<SymbolicValue, Printed>(root, (term) => (this.printed.has(term) ? [] : term.operands), print).text,
+      )
       .join(', ');
   }
 
-  private node(term: Term, operands: readonly Printed[]): Printed {
+  private node(term: SymbolicValue, operands: readonly Printed[]): Printed {
     const [[a, b, c], { name, operator, datum }] = [operands.map(({ text }) => text), term];
     if (operator !== undefined) return application(operator.sign, operator.level, operands);
     if (datum !== undefined) return word(name);
@@ -147,7 +150,7 @@ function passesOn({ topic, cases }: Proof): boolean {
   );
 }
 
-function showControl(control: Control, values: string): string {
+function showControl(control: Focus, values: string): string {
   switch (control.kind) {
     case 'give':
       return values === '' ? 'end' : `give ${values}`;

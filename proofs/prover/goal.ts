@@ -1,7 +1,7 @@
 import type { Action, Index } from '../../theories/terms/action';
 
 /** What is known of the actions that a hole stands for. Without one, they may do anything but declare. */
-export type Nature =
+export type EffectSummary =
   /** They may leave declarations to the scope around them. */
   | { readonly kind: 'declaring' }
   /** They change nothing and always end: with values, or with one of these faults. */
@@ -13,7 +13,7 @@ export interface Goal {
   readonly right: Action;
   /** Pairs of names that differ. If both are unknown, so do the value holes of those names. */
   readonly distinct?: readonly (readonly [Index, Index])[];
-  readonly natures?: ReadonlyMap<string, Nature>;
+  readonly summaries?: ReadonlyMap<string, EffectSummary>;
   /** The procedures that no hole calls. */
   readonly uncalled?: readonly string[];
 }

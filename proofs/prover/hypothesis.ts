@@ -1,12 +1,12 @@
 // Fixed-point induction. Where two runs reach a loop, they are assumed equal, for use once both have gone round.
 // The assumption starts as narrow as it can be, and is widened until the runs come back to an instance of it.
 import { entry } from '../../theories/collections';
-import type { Configuration, Location } from './configuration';
+import type { Configuration, SymbolicLocation } from './configuration';
 import type { Oracle } from './oracle';
 import { Outline } from './outline';
 import type { Topic } from './proof';
-import type { Path, Term } from './terms';
-import type { World } from './world';
+import type { Path, SymbolicValue } from './terms';
+import type { Universe } from './world';
 
 export type Both<Item> = readonly [left: Item, right: Item];
 
@@ -17,7 +17,7 @@ export interface Obligation {
   readonly runs: Both<Configuration>;
   readonly path: Path;
   /** The locations that must agree at the end, in corresponding order. */
-  readonly observed: Both<readonly Location[]>;
+  readonly observed: Both<readonly SymbolicLocation[]>;
   readonly hypotheses: readonly Hypothesis[];
   /** How many bodies each side has entered. */
   readonly rounds: Both<number>;
@@ -31,14 +31,14 @@ export interface Obligation {
 export interface Hypothesis {
   readonly outline: string;
   /** The terms of both runs. Those that are `general` stand for anything; the others only for themselves. */
-  readonly pattern: readonly Term[];
-  readonly general: ReadonlySet<Term>;
+  readonly pattern: readonly SymbolicValue[];
+  readonly general: ReadonlySet<SymbolicValue>;
   readonly origin: Obligation;
 }
 
 /** The hypothesis that says just what an obligation does. */
-export function narrowest(origin: Obligation, world: World): Hypothesis {
-  const pattern: Term[] = [];
+export function narrowest(origin: Obligation, world: Universe): Hypothesis {
+  const pattern: SymbolicValue[] = [];
   const outlines = both((side) => {
     const outline = new Outline(world, (term) => (pattern.push(term), term));
     outline.configuration(origin.runs[side], origin.observed[side]);
@@ -48,7 +48,7 @@ export function narrowest(origin: Obligation, world: World): Hypothesis {
 }
 
 /** The runs that a hypothesis speaks of. */
-export function runsOf({ pattern, origin }: Hypothesis, world: World): Both<Configuration> {
+export function runsOf({ pattern, origin }: Hypothesis, world: Universe): Both<Configuration> {
   let next = 0;
   return both((side) =>
     new Outline(world, () => pattern[next++]).configuration(origin.runs[side], origin.observed[side]),
@@ -64,13 +64,13 @@ export function guarded({ origin }: Hypothesis, { rounds }: Obligation): boolean
 export async function covering(
   hypothesis: Hypothesis,
   { pattern: terms, origin: { path } }: Hypothesis,
-  world: World,
+  world: Universe,
   oracle: Oracle,
 ): Promise<Hypothesis> {
   const { pattern, general, origin } = hypothesis;
-  const classes: { before: Term; now: Term; symbol: Term }[] = [];
-  const firsts = new Map<Term, Term>();
-  const wider: Term[] = [];
+  const classes: { before: SymbolicValue; now: SymbolicValue; symbol: SymbolicValue }[] = [];
+  const firsts = new Map<SymbolicValue, SymbolicValue>();
+  const wider: SymbolicValue[] = [];
   let covered = true;
 
   for (const [i, before] of pattern.entries()) {
@@ -82,7 +82,7 @@ export async function covering(
       wider.push(before);
       continue;
     }
-    let symbol: Term | undefined;
+    let symbol: SymbolicValue | undefined;
     for (const other of classes) {
       if (symbol === undefined && (await oracle.evidently(origin.path, other.before, before)))
         symbol = (await oracle.evidently(path, other.now, now)) ? other.symbol : undefined;

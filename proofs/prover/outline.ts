@@ -6,16 +6,16 @@ import {
   framesOf,
   scopesFrom,
   type Configuration,
-  type Control,
-  type Frame,
+  type Focus,
   type Frames,
-  type Location,
-  type Scope,
   type SymbolicEnvironment,
+  type SymbolicFrame,
+  type SymbolicLocation,
+  type SymbolicScope,
   type SymbolicTask,
 } from './configuration';
-import type { Term } from './terms';
-import type { World } from './world';
+import type { SymbolicValue } from './terms';
+import type { Universe } from './world';
 
 const numbers = new WeakMap<object, number>();
 let numbered = 0;
@@ -28,15 +28,15 @@ function numberOf(item: object): number {
 /** Copies a configuration with its terms replaced, leaving out what is dead, and notes its outline on the way. */
 export class Outline {
   readonly notes: (string | number)[] = [];
-  private readonly locations = new Map<Location, number>();
+  private readonly locations = new Map<SymbolicLocation, number>();
 
   constructor(
-    private readonly world: World,
-    private readonly replace: (term: Term) => Term,
+    private readonly world: Universe,
+    private readonly replace: (term: SymbolicValue) => SymbolicValue,
   ) {}
 
   /** `observed` are the locations that are compared when the run ends. */
-  configuration(original: Configuration, observed: readonly Location[]): Configuration {
+  configuration(original: Configuration, observed: readonly SymbolicLocation[]): Configuration {
     observed.forEach((location) => this.location(location));
     const control = this.control(original.control);
     const frames = framesOf(original)
@@ -46,16 +46,16 @@ export class Outline {
     return { control, frames, state: new Map(live.map((at) => [at, this.replace(present(original.state.get(at)))])) };
   }
 
-  private location(location: Location): void {
+  private location(location: SymbolicLocation): void {
     this.notes.push(entry(this.locations, location, () => this.locations.size));
   }
 
-  private terms(terms: readonly Term[]): Term[] {
+  private terms(terms: readonly SymbolicValue[]): SymbolicValue[] {
     this.notes.push(terms.map(({ sort }) => sort).join(''));
     return terms.map(this.replace);
   }
 
-  private scope(innermost: Scope): void {
+  private scope(innermost: SymbolicScope): void {
     for (const { procedures, cells } of scopesFrom(innermost)) {
       // Two activations of one body share its table of procedures.
       this.notes.push('scope', numberOf(procedures));
@@ -85,7 +85,7 @@ export class Outline {
     return { ...task, values: this.terms(task.values), environment: this.environment(task.environment, user) };
   }
 
-  private control(control: Control): Control {
+  private control(control: Focus): Focus {
     this.notes.push(control.kind);
     switch (control.kind) {
       case 'perform':
@@ -104,7 +104,7 @@ export class Outline {
     }
   }
 
-  private frame(frame: Frame): Frame {
+  private frame(frame: SymbolicFrame): SymbolicFrame {
     this.notes.push(frame.kind);
     switch (frame.kind) {
       case 'pair':

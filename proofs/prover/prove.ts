@@ -12,7 +12,7 @@ import { both, type Obligation } from './hypothesis';
 import { Oracle } from './oracle';
 import type { GoalProof, Proof } from './proof';
 import { cases, type Path } from './terms';
-import { World } from './world';
+import { Universe } from './world';
 
 interface Attempt extends Tactic {
   readonly spare: number;
@@ -35,7 +35,7 @@ class Exhausted {
   readonly reason = 'steps';
 }
 
-function differing({ distinct = [] }: Goal, { terms }: World): Path {
+function differing({ distinct = [] }: Goal, { terms }: Universe): Path {
   return distinct.reduce<Path>((path, names) => {
     if (!names.every(({ unknown }) => unknown)) return path;
     const [a, b] = names.map(({ text }) => terms.symbol(`value ${text}`, integers.letter));
@@ -44,7 +44,7 @@ function differing({ distinct = [] }: Goal, { terms }: World): Path {
 }
 
 async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: Attempt): Promise<Proof[] | undefined> {
-  const world = new World(goal, aliasing);
+  const world = new Universe(goal, aliasing);
   const sides = [goal.left, goal.right];
   const scopes = both((side) => world.open(sides[side]));
   // What a side declares is seen by whatever stands around it.

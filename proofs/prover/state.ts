@@ -6,50 +6,50 @@ import type { Scan, State } from '../../theories/terms/meaning';
 import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { keyOf, spellingOf } from './aliasing';
-import { read, streams, type Configuration, type Location, type Scope } from './configuration';
-import { cases, type Path, type Term } from './terms';
-import type { World } from './world';
+import { read, streams, type Configuration, type SymbolicLocation, type SymbolicScope } from './configuration';
+import { cases, type Path, type SymbolicValue } from './terms';
+import type { Universe } from './world';
 
 /** One way that a run can go. */
-export interface Branch extends Configuration {
+export interface PathOutcome extends Configuration {
   readonly path: Path;
 }
 
 /** Takes one step from a branch. Where the step may fault, the run forks. */
-export class SymbolicState implements Interpretation<Term, Scope>, State<Term> {
-  state: Branch['state'];
+export class SymbolicState implements Interpretation<SymbolicValue, SymbolicScope>, State<SymbolicValue> {
+  state: PathOutcome['state'];
   path: Path;
-  readonly faults: Branch[] = [];
+  readonly faults: PathOutcome[] = [];
   /** Whether some run gets past all those faults. */
   alive = true;
   private action!: Operation;
-  private scope!: Scope;
+  private scope!: SymbolicScope;
 
   constructor(
-    from: Branch,
-    private readonly world: World,
+    from: PathOutcome,
+    private readonly world: Universe,
   ) {
     ({ state: this.state, path: this.path } = from);
   }
 
-  stateFor(action: Operation, scope: Scope): State<Term> {
+  stateFor(action: Operation, scope: SymbolicScope): State<SymbolicValue> {
     [this.action, this.scope] = [action, scope];
     return this;
   }
 
-  unknown({ kind, name, domain }: Extract<Value, { name: string }>, operands: readonly Term[]): Term {
+  unknown({ kind, name, domain }: Extract<Value, { name: string }>, operands: readonly SymbolicValue[]): SymbolicValue {
     return this.world.terms.symbol(`${kind === 'hole' ? 'value' : kind} ${name}`, domain, operands);
   }
 
-  constant(domain: Domain, datum: Datum): Term {
+  constant(domain: Domain, datum: Datum): SymbolicValue {
     return this.world.terms.constant(domain, datum);
   }
 
-  apply(operator: ValueOperator, operands: readonly Term[]): Term {
+  apply(operator: ValueOperator, operands: readonly SymbolicValue[]): SymbolicValue {
     return this.world.terms.apply(operator, operands);
   }
 
-  require(test: Term, message: string): void {
+  require(test: SymbolicValue, message: string): void {
     const ways = this.alive ? cases(test, this.path) : [];
     const control = { kind: 'fault', message: keyOf('text', [message]), values: [] } as const;
     this.alive = ways.some(([holds]) => holds);
@@ -59,25 +59,25 @@ export class SymbolicState implements Interpretation<Term, Scope>, State<Term> {
     }
   }
 
-  contents(): Term {
+  contents(): SymbolicValue {
     return read(this, this.cell());
   }
 
-  assign(value: Term): void {
+  assign(value: SymbolicValue): void {
     this.set(this.cell(), value);
   }
 
-  element(index: Term): Term {
+  element(index: SymbolicValue): SymbolicValue {
     return this.world.terms.select(read(this, this.world.subject(this.action)), index);
   }
 
-  store(index: Term, value: Term): void {
+  store(index: SymbolicValue, value: SymbolicValue): void {
     const array = this.world.subject(this.action);
     this.set(array, this.world.terms.store(read(this, array), index, value));
   }
 
   /** The input is a position in a stream of which nothing is known but what the scans say of themselves. */
-  read({ name, domain, range, consumes }: Scan): Term {
+  read({ name, domain, range, consumes }: Scan): SymbolicValue {
     const [{ terms }, input, after] = [this.world, read(this, streams.input), `after ${name}`];
     if (consumes === 'always' || (consumes === 'once' && input.name !== after))
       this.set(streams.input, terms.symbol(after, integers.letter, [input]));
@@ -86,7 +86,7 @@ export class SymbolicState implements Interpretation<Term, Scope>, State<Term> {
   }
 
   /** The output is whatever it was, with bytes, unknown numerals and unknown texts put after it. */
-  write(as: 'numeral' | 'byte' | 'text', value: Term): void {
+  write(as: 'numeral' | 'byte' | 'text', value: SymbolicValue): void {
     if (as === 'numeral' && value.datum !== undefined) return this.spell(String(value.datum));
     this.set(
       streams.output,
@@ -101,7 +101,7 @@ export class SymbolicState implements Interpretation<Term, Scope>, State<Term> {
     }
   }
 
-  set(location: Location, term: Term): void {
+  set(location: SymbolicLocation, term: SymbolicValue): void {
     this.state = new Map(this.state).set(location, term);
   }
 
@@ -109,7 +109,7 @@ export class SymbolicState implements Interpretation<Term, Scope>, State<Term> {
     for (const byte of new TextEncoder().encode(text)) this.write('byte', this.constant(integers, BigInt(byte)));
   }
 
-  private cell(): Location {
+  private cell(): SymbolicLocation {
     return this.world.locate(this.world.subject(this.action), this.scope);
   }
 }

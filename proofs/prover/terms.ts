@@ -7,11 +7,11 @@ import { levels, quotients, valueOperators, type ValueOperator } from '../../the
 /** The sort of a term that is a whole array, and no domain's letter. */
 export const arrays = 'array';
 
-export interface Term {
+export interface SymbolicValue {
   readonly id: number;
   readonly sort: Letter;
   readonly name: string;
-  readonly operands: readonly Term[];
+  readonly operands: readonly SymbolicValue[];
   /** Present for a constant; and for an operator's result. */
   readonly datum?: Datum;
   readonly operator?: ValueOperator;
@@ -23,7 +23,7 @@ export interface Term {
 
 /** Repeated squaring must not stall a proof, so larger constants are left as terms. */
 const largest = 1n << 4096n;
-const foldable = ({ datum }: Term): boolean =>
+const foldable = ({ datum }: SymbolicValue): boolean =>
   datum !== undefined && (typeof datum !== 'bigint' || (-largest < datum && datum < largest));
 
 const relations = new Set(Object.values(valueOperators).filter(({ level }) => level === levels.relation));
@@ -35,27 +35,32 @@ const remainders = new Map([
 ]);
 
 export class Terms {
-  private readonly known = new Map<string, Term>();
+  private readonly known = new Map<string, SymbolicValue>();
   private readonly operators = new Map<ValueOperator, number>();
 
-  constant({ letter, show, solver }: Domain, datum: Datum): Term {
+  constant({ letter, show, solver }: Domain, datum: Datum): SymbolicValue {
     return this.term({ name: show(datum), sort: letter, operands: [], datum, write: () => solver.write(datum) });
   }
 
   /** An unknown, or an unknown function of its operands. */
-  symbol(name: string, sort: Letter, operands: readonly Term[] = [], lemma?: Term['lemma']): Term {
+  symbol(
+    name: string,
+    sort: Letter,
+    operands: readonly SymbolicValue[] = [],
+    lemma?: SymbolicValue['lemma'],
+  ): SymbolicValue {
     return this.term({ name, sort, operands, lemma });
   }
 
-  fresh(sort: Letter): Term {
+  fresh(sort: Letter): SymbolicValue {
     return this.symbol(`fresh ${this.known.size}`, sort);
   }
 
-  freshRow(domains: Domains): Term[] {
+  freshRow(domains: Domains): SymbolicValue[] {
     return Array.from(domains, (domain) => this.fresh(domain));
   }
 
-  apply(operator: ValueOperator, operands: readonly Term[]): Term {
+  apply(operator: ValueOperator, operands: readonly SymbolicValue[]): SymbolicValue {
     const [[a, b = a], { name, target: sort }] = [operands, operator];
     const quotient = b.datum === undefined ? remainders.get(operator) : undefined;
     if (operands.every(foldable))
@@ -72,11 +77,11 @@ export class Terms {
     });
   }
 
-  equal(a: Term, b: Term): Term {
+  equal(a: SymbolicValue, b: SymbolicValue): SymbolicValue {
     return this.apply(valueOperators.eq, a.id < b.id ? [a, b] : [b, a]);
   }
 
-  select(array: Term, index: Term): Term {
+  select(array: SymbolicValue, index: SymbolicValue): SymbolicValue {
     let source = array;
     for (; isBuiltIn(source, 'store'); source = source.operands[0]) {
       const [, stored, element] = source.operands;
@@ -91,12 +96,12 @@ export class Terms {
     });
   }
 
-  store(array: Term, index: Term, element: Term): Term {
+  store(array: SymbolicValue, index: SymbolicValue, element: SymbolicValue): SymbolicValue {
     const write = (operands: readonly Smt[]): Smt => `(store ${operands.join(' ')})`;
     return this.term({ name: 'store', sort: arrays, operands: [array, index, element], write });
   }
 
-  private term(term: Omit<Term, 'id'>): Term {
+  private term(term: Omit<SymbolicValue, 'id'>): SymbolicValue {
     let key = term.sort + (term.write === undefined ? '?' : '!');
     // Two theories may have operators of one name.
     if (term.operator !== undefined) key += `${entry(this.operators, term.operator, () => this.operators.size)}:`;
@@ -105,16 +110,17 @@ export class Terms {
   }
 }
 
-export function isBuiltIn(term: Term, name: string): boolean {
+export function isBuiltIn(term: SymbolicValue, name: string): boolean {
   return term.write !== undefined && term.operator === undefined && term.operands.length > 0 && term.name === name;
 }
 
 /** The decisions that lead to a place, latest first. */
 export type Path =
-  { readonly condition: Term; readonly holds: boolean; readonly length: number; readonly earlier: Path } | undefined;
+  | { readonly condition: SymbolicValue; readonly holds: boolean; readonly length: number; readonly earlier: Path }
+  | undefined;
 
 /** The ways that a condition can go on a path. Whether a new decision is possible is left to the solver. */
-export function cases(condition: Term, path: Path): [holds: boolean, path: Path][] {
+export function cases(condition: SymbolicValue, path: Path): [holds: boolean, path: Path][] {
   let [term, positive] = [condition, true];
   for (; term.operator === valueOperators.not; term = term.operands[0]) positive = !positive;
   if (term.datum !== undefined) return [[term.datum === positive, path]];

@@ -7,18 +7,18 @@ import { integers } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { visit } from '../../theories/traverse';
 import { keyOf, spellingOf, type Aliasing } from './aliasing';
-import { localsOf, scopesFrom, streams, type Location, type Scope } from './configuration';
+import { localsOf, scopesFrom, streams, type SymbolicLocation, type SymbolicScope } from './configuration';
 import type { Goal } from './goal';
-import { arrays, Terms, type Term } from './terms';
+import { arrays, Terms, type SymbolicValue } from './terms';
 
-interface Declarations extends Omit<Scope, 'cells' | 'outer'> {
+interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer'> {
   readonly cells: readonly string[];
 }
 
-export class World {
+export class Universe {
   readonly terms = new Terms();
   /** The locations that every action can reach. */
-  readonly globals: readonly Location[];
+  readonly globals: readonly SymbolicLocation[];
   private readonly declared = new Map<Action, Declarations>();
   private locals = 0;
 
@@ -40,29 +40,29 @@ export class World {
     return `${action.annotation.source} ${this.subject(action)}`;
   }
 
-  initialState(): Map<Location, Term> {
+  initialState(): Map<SymbolicLocation, SymbolicValue> {
     return new Map(
       this.globals.map((key) => [key, this.terms.symbol(key, key.startsWith('array') ? arrays : integers.letter)]),
     );
   }
 
   /** What a global location's name means in a scope. */
-  locate(name: Location, scope: Scope): Location {
+  locate(name: SymbolicLocation, scope: SymbolicScope): SymbolicLocation {
     return present(scopesFrom(scope).find(({ cells, outer }) => cells.has(name) || !outer)).cells.get(name) ?? name;
   }
 
-  reach(scope: Scope): Location[] {
+  reach(scope: SymbolicScope): SymbolicLocation[] {
     return [...this.globals, ...localsOf(scope)];
   }
 
   /** The scope of a body. The cells of the outermost one are those of the store. */
-  open(body: Action, outer?: Scope): Scope {
+  open(body: Action, outer?: SymbolicScope): SymbolicScope {
     const { cells, ...rest } = entry(this.declared, body, () => this.declarationsIn(body));
     return { ...rest, outer, cells: new Map(outer && cells.map((cell) => [cell, `local ${++this.locals}`])) };
   }
 
   /** The procedures that an unknown action in a scope may come to call. What stands around the goal may call any of the outermost. */
-  callable(scope: Scope): { name: string; body: Action; scope: Scope }[] {
+  callable(scope: SymbolicScope): { name: string; body: Action; scope: SymbolicScope }[] {
     const uncalled = this.goal.uncalled?.map((name) => keyOf('procedure', [name])) ?? [];
     return scopesFrom(scope).flatMap((home) =>
       [...home.procedures]
@@ -72,7 +72,7 @@ export class World {
   }
 
   /** An unknown action cannot tell apart two scopes with one description, if their cells and procedures are equal. */
-  describe(scope: Scope): string {
+  describe(scope: SymbolicScope): string {
     if (scope.outer === undefined) return '';
     const callable = this.callable(scope);
     const parts = scopesFrom(scope).map((home) => [
@@ -88,7 +88,7 @@ export class World {
     const found = { cells: new Set<string>(), procedures: new Map<string, Action>(), opaque: false };
     const listed: string[] = [];
     visit(body, (action) => {
-      if (action.kind === 'hole' && this.goal.natures?.get(action.name)?.kind === 'declaring') {
+      if (action.kind === 'hole' && this.goal.summaries?.get(action.name)?.kind === 'declaring') {
         found.opaque = true;
         // Of two declarations of a name, the later counts.
         if (listed.includes(action.name)) listed.splice(listed.indexOf(action.name), 1);

@@ -3,21 +3,21 @@ import { present } from '../../theories/collections';
 import { domainOf } from '../../theories/terms/domain';
 import { levels } from '../../theories/terms/value-operators';
 import { application, bottomUp, sharedAmong, word, type Printed } from './dag';
-import { isVariable, type Assignment, type Expression, type Variable } from './trace';
+import { isVariable, type SingleAssignment, type TraceExpression, type TraceVariable } from './trace';
 
 /** An initial value has the name of its place, and `x@2` is what the second assignment to x gave it. */
-export function nameOf({ place, version }: Variable): string {
+export function nameOf({ place, version }: TraceVariable): string {
   return version === 0 ? place : `${place}@${version}`;
 }
 
-const within = (expression: Expression): readonly Expression[] =>
+const within = (expression: TraceExpression): readonly TraceExpression[] =>
   expression.kind === 'computed' ? expression.operands : [];
 
-const through = (expression: Expression): readonly Expression[] =>
+const through = (expression: TraceExpression): readonly TraceExpression[] =>
   expression.kind === 'assignment' ? [expression.expression] : within(expression);
 
 /** The variables that an assignment uses, each once. */
-export function usesOf({ expression }: Assignment): Variable[] {
+export function usesOf({ expression }: SingleAssignment): TraceVariable[] {
   return bottomUp([expression], within).filter(isVariable);
 }
 
@@ -27,13 +27,13 @@ export interface Shared {
   readonly where: readonly { readonly name: string; readonly expression: string }[];
 }
 
-function showShared(root: Expression, operandsOf: typeof within): Shared {
+function showShared(root: TraceExpression, operandsOf: typeof within): Shared {
   const nodes = bottomUp([root], operandsOf);
   const shared = sharedAmong(nodes, operandsOf);
-  const printed = new Map<Expression, Printed>();
+  const printed = new Map<TraceExpression, Printed>();
   const where: { name: string; expression: string }[] = [];
 
-  function print(node: Expression, operands: readonly Printed[]): Printed {
+  function print(node: TraceExpression, operands: readonly Printed[]): Printed {
     if (node.kind === 'constant') return word(domainOf(node.domain).show(node.datum));
     if (node.kind !== 'computed') return operands[0] ?? word(nameOf(node));
     return application(node.operator.sign, node.operator.level, operands);
@@ -51,7 +51,7 @@ function showShared(root: Expression, operandsOf: typeof within): Shared {
 }
 
 /** The right side of an assignment, over the variables that it uses. */
-export function rightSideOf({ expression }: Assignment): string {
+export function rightSideOf({ expression }: SingleAssignment): string {
   const { expression: text, where } = showShared(expression, within);
   return where.length === 0
     ? text
@@ -59,6 +59,6 @@ export function rightSideOf({ expression }: Assignment): string {
 }
 
 /** ψ: a value as an expression over the inputs alone. Its size is linear in that of the trace. */
-export function outputExpression(value: Expression): Shared {
+export function outputExpression(value: TraceExpression): Shared {
   return showShared(value, through);
 }

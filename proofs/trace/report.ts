@@ -4,7 +4,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { locate } from '../../theories/text/source';
 import { suggestion } from '../../theories/text/wording';
 import { nameOf, outputExpression, rightSideOf, usesOf, type Shared } from './expressions';
-import type { Assignment, Trace, Variable } from './trace';
+import type { SingleAssignment, Trace, TraceVariable } from './trace';
 
 /** Integers are decimal strings, since JSON's numbers round. */
 export interface ValueReport {
@@ -50,7 +50,7 @@ export interface Wanted {
 
 const shortTrace = 100;
 
-const valueReport = (variable: Variable): ValueReport => ({
+const valueReport = (variable: TraceVariable): ValueReport => ({
   variable: nameOf(variable),
   place: variable.place,
   value: String(variable.datum),
@@ -58,14 +58,14 @@ const valueReport = (variable: Variable): ValueReport => ({
 
 const arrayOrCell = (place: string): string => (place.endsWith(']') ? place.slice(0, place.lastIndexOf('[')) : place);
 
-function byPlace(a: Variable, b: Variable): number {
+function byPlace(a: TraceVariable, b: TraceVariable): number {
   const [first, second] = [arrayOrCell(a.place), arrayOrCell(b.place)];
   if (first !== second) return first < second ? -1 : 1;
-  const index = ({ place }: Variable): bigint => BigInt(place.slice(first.length + 1, -1));
+  const index = ({ place }: TraceVariable): bigint => BigInt(place.slice(first.length + 1, -1));
   return index(a) < index(b) ? -1 : 1;
 }
 
-function measure(assignments: readonly Assignment[]): Pick<TraceReport, 'widths' | 'names'> {
+function measure(assignments: readonly SingleAssignment[]): Pick<TraceReport, 'widths' | 'names'> {
   const widths: number[] = [];
   const names = new Map<string, { name: string; work: number; span: number }>();
   for (const { place, step } of assignments) {
@@ -78,9 +78,9 @@ function measure(assignments: readonly Assignment[]): Pick<TraceReport, 'widths'
   return { widths, names: [...names.values()] };
 }
 
-const finalOf = ({ cells, elements }: Trace): Variable[] => [...cells, ...elements()];
+const finalOf = ({ cells, elements }: Trace): TraceVariable[] => [...cells, ...elements()];
 
-function finalAt(trace: Trace, place: string): Variable {
+function finalAt(trace: Trace, place: string): TraceVariable {
   const final = arrayOrCell(place) === place ? trace.cells : trace.elements();
   const hint = suggestion(
     place,
@@ -103,7 +103,7 @@ function outputsOf(trace: Trace, cells: Wanted['cells']): TraceReport['outputs']
 }
 
 export function reportOf(trace: Trace, { first = Infinity, cells }: Wanted = {}): TraceReport {
-  const inputs = new Set<Variable>();
+  const inputs = new Set<TraceVariable>();
   const assignments = trace.assignments.slice(0, first).map((assignment): AssignmentReport => {
     const uses = usesOf(assignment);
     for (const used of uses) if (used.kind === 'input') inputs.add(used);

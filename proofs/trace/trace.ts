@@ -27,38 +27,38 @@ export interface Input extends Common {
 }
 
 /** One pair of the causal substitution: a value variable, and the expression that defines it. */
-export interface Assignment extends Common {
+export interface SingleAssignment extends Common {
   readonly kind: 'assignment';
   readonly place: string;
   readonly version: number;
-  readonly expression: Expression;
+  readonly expression: TraceExpression;
   readonly at: Span | undefined;
 }
 
-export type Variable = Input | Assignment;
+export type TraceVariable = Input | SingleAssignment;
 
-export type Expression =
-  | Variable
+export type TraceExpression =
+  | TraceVariable
   | (Common & { readonly kind: 'constant'; readonly domain: Letter })
   | (Common & {
       readonly kind: 'computed';
       readonly operator: ValueOperator;
-      readonly operands: readonly Expression[];
+      readonly operands: readonly TraceExpression[];
       /** The height of the expression, down to its variables. */
       readonly height: number;
     });
 
-export const isVariable = (expression: Expression): expression is Variable => 'place' in expression;
+export const isVariable = (expression: TraceExpression): expression is TraceVariable => 'place' in expression;
 
 export interface Trace {
   /** The causal substitution, in order of execution. */
-  readonly assignments: readonly Assignment[];
+  readonly assignments: readonly SingleAssignment[];
   /** The value function: the variable that each cell ends with, of those that the run was given or met. */
-  readonly cells: readonly Variable[];
+  readonly cells: readonly TraceVariable[];
   /** The same for the elements of arrays. Made on demand, since they may be many. */
-  readonly elements: () => readonly Variable[];
+  readonly elements: () => readonly TraceVariable[];
   /** What the action produced. */
-  readonly values: readonly Expression[];
+  readonly values: readonly TraceExpression[];
   /** The fault or the limit that cut the run short. */
   readonly failure?: Diagnostic;
 }
@@ -67,7 +67,7 @@ export interface Trace {
 const mostAssignments = 3_000_000;
 const tooLong = (): never => stop('the trace is too long: the limit is 3,000,000 assignments');
 
-function recorder(assignments: Assignment[]): Carrier<Expression> {
+function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
   const versions = new Map<string, number>();
   const successor = (place: string): number => {
     const version = (versions.get(place) ?? 0) + 1;
@@ -101,19 +101,27 @@ function recorder(assignments: Assignment[]): Carrier<Expression> {
       const place = operator !== store && isHidden(name) ? name.replace(/(?<=.)#\d+$/, '') : name;
       const version = operator === store && isVariable(former) ? former.version + 1 : successor(place);
       const { datum, step } = expression;
-      const assignment: Assignment = { kind: 'assignment', datum, step: step + 1, place, version, expression, at };
+      const assignment: SingleAssignment = {
+        kind: 'assignment',
+        datum,
+        step: step + 1,
+        place,
+        version,
+        expression,
+        at,
+      };
       assignments.push(assignment);
       return assignment;
     },
   };
 }
 
-const variablesIn = (places: readonly Place<Expression>[]): Variable[] =>
+const variablesIn = (places: readonly Place<TraceExpression>[]): TraceVariable[] =>
   places.flatMap(({ name, value }) => (isVariable(value) && value.place === name && !isHidden(name) ? [value] : []));
 
 /** Runs a closed action whose names `resolve` has made unique. A run that fails keeps its trace so far. */
 export function trace(action: Action, setup: Setup = {}): Trace {
-  const assignments: Assignment[] = [];
+  const assignments: SingleAssignment[] = [];
   const world = new World(recorder(assignments), setup);
   const inputs = (setup.values ?? []).map((datum, i) => world.constant(domainOf(action.source[i]), datum));
   const result = attempt(() => resultsIn(action, inputs, world));

@@ -7,7 +7,7 @@ import { and, any, not } from './logic';
 import { placesIn } from './places';
 import { pathOf, type PathState } from './state';
 import { Symbolic, type Method } from './symbolic';
-import { Table, type Term } from './terms';
+import { TermTable, type Term } from './terms';
 
 export interface Triple {
   /** If absent, `tt`. */
@@ -18,7 +18,7 @@ export interface Triple {
 }
 
 export interface Analysis {
-  readonly table: Table;
+  readonly table: TermTable;
   readonly pre: Term;
   /** The state at the end, if any path gets there. */
   readonly end?: PathState;
@@ -46,7 +46,7 @@ export function namesIn({ pre, program, post }: Triple, kind: 'cell' | 'array'):
 
 export function modelFor(triple: Triple, method: Method): Symbolic {
   const size = triple.program.size + triple.post.size + (triple.pre?.size ?? 0);
-  return new Symbolic(new Table(allowance + 8 * size), method);
+  return new Symbolic(new TermTable(allowance + 8 * size), method);
 }
 
 /** The conjuncts of a condition that equate a cell with something. */

@@ -1,6 +1,6 @@
 // Integer terms are polynomials, with like parts collected, for as long as they stay small.
 import { divisions, valueOperators, type DivisionName } from '../../theories/terms/value-operators';
-import { integerOf, type Relation, type Table, type Term } from './terms';
+import { integerOf, type Relation, type Term, type TermTable } from './terms';
 
 export interface Linear {
   readonly parts: ReadonlyMap<Term, bigint>;
@@ -31,7 +31,7 @@ export function combination(summands: Iterable<readonly [Term, bigint]>, offset 
   return { parts, offset };
 }
 
-export function sum(table: Table, { parts, offset }: Linear): Term {
+export function sum(table: TermTable, { parts, offset }: Linear): Term {
   const [operands, coefficients] = [[...parts.keys()], [...parts.values()]];
   if (parts.size === 0) return table.constant(offset);
   if (parts.size === 1 && coefficients[0] === 1n && offset === 0n) return operands[0];

@@ -11,9 +11,7 @@ import { stateOf } from './state';
 import { integerOf, type Term } from './terms';
 
 /** A store that meets the precondition; and the run's fault, or its final store, which fails the postcondition. */
-export type Counterexample = { readonly initial: Memory } & (
-  { readonly fault: Diagnostic } | { readonly final: Memory }
-);
+export type FailingStart = { readonly initial: Memory } & ({ readonly fault: Diagnostic } | { readonly final: Memory });
 
 const mostSteps = 50_000;
 const [mostShrinks, mostGuesses] = [60, 200];
@@ -46,7 +44,7 @@ async function confirm(
   triple: Triple,
   prover: Prover,
   steps = mostSteps,
-): Promise<Counterexample | undefined> {
+): Promise<FailingStart | undefined> {
   if (triple.pre !== undefined && (await holdsIn(initial, triple.pre, triple, prover)) !== true) return undefined;
   const run = attempt(() => runModel(triple.program, { ...initial, host, steps }));
   if (run._tag === 'Left') return run.left.kind === 'fault' ? { initial, fault: run.left } : undefined;
@@ -55,7 +53,7 @@ async function confirm(
 }
 
 /** Clears what it can of each array, in ever smaller pieces. */
-async function shrunk(found: Counterexample, triple: Triple, prover: Prover): Promise<Counterexample> {
+async function shrunk(found: FailingStart, triple: Triple, prover: Prover): Promise<FailingStart> {
   let tries = 0;
   for (const [name, array] of found.initial.arrays) {
     const indices = [...array.keys()].filter((index) => array.get(index) !== 0n).sort((a, b) => (a < b ? -1 : 1));
@@ -79,9 +77,9 @@ export async function counterexampleFor(
   proposed: Memory | undefined,
   triple: Triple,
   prover: Prover,
-): Promise<Counterexample | undefined> {
+): Promise<FailingStart | undefined> {
   const cells = [...namesIn(triple, 'cell')];
-  const tried = async ({ store, arrays }: Memory): Promise<Counterexample | undefined> => {
+  const tried = async ({ store, arrays }: Memory): Promise<FailingStart | undefined> => {
     const whole = new Map([...cells.map((name) => [name, 0n] as const), ...store]);
     const found = await confirm({ store: whole, arrays }, triple, prover);
     return found && shrunk(found, triple, prover);
@@ -99,7 +97,7 @@ export async function guessedCounterexample(
   pre: Term,
   triple: Triple,
   prover: Prover,
-): Promise<Counterexample | undefined> {
+): Promise<FailingStart | undefined> {
   const [cells, arrays, equations] = [[...namesIn(triple, 'cell')], [...namesIn(triple, 'array')], equationsIn(pre)];
   let seed = 1;
   for (let guess = 0; guess < mostGuesses && !prover.outOfTime; guess++) {

@@ -9,7 +9,7 @@ import {
   type ValueOperatorName,
 } from '../../theories/terms/value-operators';
 import { combination, compare, difference, divide, even, multiply, sum } from './arithmetic';
-import { is, type Relation, type Table, type Term } from './terms';
+import { is, type Relation, type Term, type TermTable } from './terms';
 
 export const opposites: Readonly<Record<Relation, Relation>> = {
   eq: 'ne',
@@ -36,8 +36,8 @@ function connective(kind: 'and' | 'or', decisive: boolean, a: Term, b: Term): Te
 export const and = (a: Term, b: Term): Term => connective('and', false, a, b);
 export const or = (a: Term, b: Term): Term => connective('or', true, a, b);
 
-export const all = (table: Table, terms: readonly Term[]): Term => terms.reduce(and, table.constant(true));
-export const any = (table: Table, terms: readonly Term[]): Term => terms.reduce(or, table.constant(false));
+export const all = (table: TermTable, terms: readonly Term[]): Term => terms.reduce(and, table.constant(true));
+export const any = (table: TermTable, terms: readonly Term[]): Term => terms.reduce(or, table.constant(false));
 
 export function implies(a: Term, b: Term): Term {
   if (a.kind === 'constant' || b.kind === 'constant' || a === b || not(a) === b) return or(not(a), b);

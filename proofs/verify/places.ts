@@ -3,7 +3,7 @@ import { textOf } from '../../theories/text/source';
 import { visit } from '../../theories/traverse';
 
 /** The names of the places that an action mentions and that a user can set. */
-export interface Places {
+export interface Footprint {
   readonly cell: ReadonlySet<string>;
   readonly array: ReadonlySet<string>;
   /** Where a language reads names in lower case: the program's own spellings, and the names that they stand for. */
@@ -11,9 +11,9 @@ export interface Places {
 }
 
 /** They are wanted for each bound and each store that is tried, and a program may be long. */
-const known = new WeakMap<Action, Places>();
+const known = new WeakMap<Action, Footprint>();
 
-export function placesIn(root: Action): Places {
+export function placesIn(root: Action): Footprint {
   const cached = known.get(root);
   if (cached !== undefined) return cached;
   const places = { cell: new Set<string>(), array: new Set<string>(), spellings: new Map<string, string>() };

@@ -18,26 +18,26 @@ const plainName = new RegExp(`^(?!(?:su|pr|tt|ff|not|even)$)${namePattern}$`, 'u
 
 export const showPlace = (name: string): string => (plainName.test(name) ? name : quote(name));
 
-type Place = Extract<Term, { kind: 'cell' | 'element' }>;
+type PlaceTerm = Extract<Term, { kind: 'cell' | 'element' }>;
 
 /**
  * Spells the names of one text. A place of the store keeps its name. A quantifier's variable, a place in an arbitrary
  * round and a `let` each get one that nothing else has, so that none captures another.
  */
-class Spelling {
+class Namer {
   private readonly taken: Set<string>;
   private readonly chosen = new Map<string, string>();
   private readonly serials = new Map<string, number>();
 
   constructor(nodes: readonly Term[], reserved: Iterable<string>) {
-    const places = nodes.filter((node): node is Place => 'origin' in node);
-    const from = (origin: Place['origin']): Place[] => places.filter((place) => place.origin === origin);
+    const places = nodes.filter((node): node is PlaceTerm => 'origin' in node);
+    const from = (origin: PlaceTerm['origin']): PlaceTerm[] => places.filter((place) => place.origin === origin);
     this.taken = new Set([...keywords, ...reserved, ...from('initial').map(({ name }) => name)]);
     // The user wrote the variables, so they have the first choice.
     for (const place of [...from('bound'), ...from('arbitrary')]) this.of(place);
   }
 
-  of({ name, origin }: Place): string {
+  of({ name, origin }: PlaceTerm): string {
     if (origin === 'initial') return showPlace(name);
     return entry(this.chosen, `${origin} ${name}`, () => {
       const wanted = plainName.test(name) ? name : origin === 'bound' ? 'k' : "z'";
@@ -85,7 +85,7 @@ function showSum(
   );
 }
 
-function showNode(term: Term, operands: readonly Printed[], spelling: Spelling): Printed {
+function showNode(term: Term, operands: readonly Printed[], spelling: Namer): Printed {
   const [a, b, c] = operands;
   switch (term.kind) {
     case 'constant':
@@ -127,7 +127,7 @@ export function showTerms(roots: readonly Term[], reserved: Iterable<string> = [
   const mentioned = (node: Term): readonly Term[] =>
     dividesPartially(node, node.operands) ? [...node.operands, node.operands[1]] : node.operands;
   const shared = sharing ? sharedAmong(nodes, mentioned) : new Set<Term>();
-  const spelling = new Spelling(nodes, reserved);
+  const spelling = new Namer(nodes, reserved);
   const [printed, definitions] = [new Map<Term, Printed>(), new Map<Term, string>()];
   const letsOf = (terms: readonly Term[]): string =>
     terms.reduce((text, term) => text + (definitions.get(term) ?? ''), '');

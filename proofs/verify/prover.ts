@@ -8,7 +8,7 @@ import type { Solver } from '../solver/solver';
 import { bottomUp } from '../trace/dag';
 import type { Term } from './terms';
 
-export type Finding =
+export type Decision =
   | { readonly kind: 'never' | 'unknown' }
   /** Under a quantifier the solver may mean more elements than are given here, so only a run can confirm it. */
   | { readonly kind: 'possible'; readonly memory: Memory };
@@ -118,7 +118,7 @@ export class Prover {
   }
 
   /** One question has only a `share` of the time, so that a hard one leaves some for the rest. */
-  async find(term: Term, { share = 1 / 3, largest }: { share?: number; largest?: number } = {}): Promise<Finding> {
+  async find(term: Term, { share = 1 / 3, largest }: { share?: number; largest?: number } = {}): Promise<Decision> {
     if (term.kind === 'constant')
       return term.datum ? { kind: 'possible', memory: { store: new Map(), arrays: new Map() } } : { kind: 'never' };
     if (this.outOfTime) return { kind: 'unknown' };

@@ -2,8 +2,8 @@ import type { Memory } from '../../theories/model/run';
 import { isHidden } from '../../theories/terms/action';
 import type { Diagnostic } from '../../theories/text/diagnostic';
 import { showPosition } from '../../theories/text/source';
-import type { Counterexample } from './counterexample';
-import type { Verdict } from './verify';
+import type { FailingStart } from './counterexample';
+import type { TripleVerdict } from './verify';
 
 /** Cells by name, and then the elements that are not 0. */
 export function placesOf({ store, arrays }: Memory): [string, bigint][] {
@@ -26,7 +26,7 @@ function showMemory(memory: Memory): string {
 const placed = ({ message, at }: Diagnostic): string =>
   at === undefined ? message : `${showPosition(at)}: ${message}`;
 
-function counterexampleLines(found: Counterexample): string[] {
+function counterexampleLines(found: FailingStart): string[] {
   const settings = placesOf(found.initial)
     .filter(([, value]) => value !== 0n)
     .map(([name, value]) => (/^\w+$/.test(name) ? `--set ${name}=${value}` : `--set "${name}=${value}"`));
@@ -40,7 +40,7 @@ function counterexampleLines(found: Counterexample): string[] {
   ];
 }
 
-export function showVerdict(verdict: Verdict): string {
+export function showVerdict(verdict: TripleVerdict): string {
   switch (verdict.kind) {
     case 'verified':
       return 'verified: no run faults, and every run that ends meets the postcondition\ntermination is not proved\n';

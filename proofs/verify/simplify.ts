@@ -35,12 +35,12 @@ function boundOf(name: Relation, [a, b]: readonly Term[]): Bound {
     : { form: sum(a.table, { parts, offset: 0n }), name, limit: -offset };
 }
 
-interface Facts {
+interface Hypotheses {
   readonly terms: readonly Term[];
   readonly bounds: readonly Bound[];
 }
 
-function assuming(facts: Facts, fact: Term): Facts {
+function assuming(facts: Hypotheses, fact: Term): Hypotheses {
   const terms = [...facts.terms, fact];
   if (fact.kind === 'relation') return { terms, bounds: [...facts.bounds, boundOf(fact.name, fact.operands)] };
   const denied = fact.kind === 'not' && fact.operands[0].kind === 'or' ? fact.operands[0].operands.map(not) : [];
@@ -48,7 +48,7 @@ function assuming(facts: Facts, fact: Term): Facts {
 }
 
 /** Whether the bounds on its own form settle a relation. Its truth changes only next to their limits and its own. */
-function settled(relation: Bound, { bounds }: Facts): boolean | undefined {
+function settled(relation: Bound, { bounds }: Hypotheses): boolean | undefined {
   const known = bounds.filter(({ form }) => form === relation.form);
   const meets = (value: bigint, { name, limit }: Bound): boolean => valueOperators[name].compute(value, limit) === true;
   const outcomes = [relation, ...known]
@@ -71,7 +71,7 @@ class Simplification {
   constructor(private readonly splitting: boolean) {}
 
   /** Splits the whole on each test that can be moved to the front, as wp4 does. */
-  byCases(term: Term, facts: Facts): Term {
+  byCases(term: Term, facts: Hypotheses): Term {
     const plain = new Simplification(false).term(term, facts);
     const movable = ({ kind, operands: [test] }: Term): boolean =>
       kind === 'conditional' && !test.partial && test.open.size === 0;
@@ -84,7 +84,7 @@ class Simplification {
     );
   }
 
-  term(term: Term, facts: Facts): Term {
+  term(term: Term, facts: Hypotheses): Term {
     const { table } = term;
     if (++this.steps > mostSteps) return term;
     if (term.domain === truths && facts.terms.includes(term)) return table.constant(true);
@@ -131,7 +131,7 @@ class Simplification {
     }
   }
 
-  private connective(kind: 'and' | 'or' | '=>', a: Term, b: Term, facts: Facts): Term {
+  private connective(kind: 'and' | 'or' | '=>', a: Term, b: Term, facts: Hypotheses): Term {
     const first = this.term(a, facts);
     const second = this.term(b, assuming(facts, kind === 'or' ? not(first) : first));
     if (kind === '=>') return implies(first, second);
@@ -141,7 +141,7 @@ class Simplification {
     return (kind === 'or' ? or : and)(needed, second);
   }
 
-  private atom(atom: Term, facts: Facts): Term {
+  private atom(atom: Term, facts: Hypotheses): Term {
     const known = atom.kind === 'relation' ? settled(boundOf(atom.name, atom.operands), facts) : undefined;
     if (known !== undefined) return atom.table.constant(known);
     const test = this.splitting ? firstTest(atom) : undefined;
@@ -152,7 +152,7 @@ class Simplification {
 
 export function simplify(term: Term): Term {
   if (term.size > largest) return term;
-  const none: Facts = { terms: [], bounds: [] };
+  const none: Hypotheses = { terms: [], bounds: [] };
   const plain = new Simplification(false).term(term, none);
   if (plain.domain !== truths) return plain;
   const [whole, parts] = [new Simplification(true).byCases(plain, none), new Simplification(true).term(plain, none)];

@@ -4,10 +4,10 @@ import type { Memory } from '../../theories/model/run';
 import { isHidden } from '../../theories/terms/action';
 import { integers } from '../../theories/terms/domain';
 import type { Span } from '../../theories/text/source';
-import { recurse, type Recursion } from '../../theories/traverse';
+import { recurse, type Recursive } from '../../theories/traverse';
 import { compare } from './arithmetic';
 import { all, and, conditional, not, or } from './logic';
-import { is, type Origin, type Table, type Term } from './terms';
+import { is, type NameKind, type Term, type TermTable } from './terms';
 
 /** The tests that a run has passed, the latest first. */
 export interface Path {
@@ -31,7 +31,7 @@ export function extended(earlier: Path, test: Term, invariant = earlier.invarian
 
 export type ArrayValue =
   | { readonly kind: 'zero' }
-  | { readonly kind: 'unknown'; readonly name: string; readonly origin: Origin }
+  | { readonly kind: 'unknown'; readonly name: string; readonly origin: NameKind }
   /** Lisper's (a : i : e). */
   | { readonly kind: 'written'; readonly before: ArrayValue; readonly index: Term; readonly value: Term }
   | {
@@ -57,7 +57,7 @@ export interface Arrival {
   readonly values: readonly Term[];
 }
 
-const tableOf = ({ path }: PathState): Table => path.test.table;
+const tableOf = ({ path }: PathState): TermTable => path.test.table;
 
 export function copied(state: PathState, path: Path): PathState {
   tableOf(state).spend((state.cells.size + state.arrays.size) / 16);
@@ -78,7 +78,12 @@ export function arrayOf(state: PathState, name: string): ArrayValue {
 }
 
 /** The state of a real run, for these cells and arrays. */
-export function stateOf(table: Table, memory: Memory, cells: Iterable<string>, arrays: Iterable<string>): PathState {
+export function stateOf(
+  table: TermTable,
+  memory: Memory,
+  cells: Iterable<string>,
+  arrays: Iterable<string>,
+): PathState {
   const state: PathState = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
   for (const name of cells) state.cells.set(name, table.constant(memory.store.get(name) ?? 0n));
   for (const name of arrays) {
@@ -90,7 +95,7 @@ export function stateOf(table: Table, memory: Memory, cells: Iterable<string>, a
   return state;
 }
 
-function* select(array: ArrayValue, index: Term): Recursion<Term> {
+function* select(array: ArrayValue, index: Term): Recursive<Term> {
   const { table } = index;
   switch (array.kind) {
     case 'zero':

@@ -21,14 +21,14 @@ import { isOperation, subjectOf, type Action } from '../../theories/terms/action
 import { truths, type Domain } from '../../theories/terms/domain';
 import { reject, stop } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
-import { recurse, type Recursion } from '../../theories/traverse';
+import { recurse, type Recursive } from '../../theories/traverse';
 import { compare } from './arithmetic';
 import type { Cells, Ending, Obligation, RunningLoop, Waiting } from './context';
 import { and, not, quantified } from './logic';
 import { changesOf, headOf, type Head } from './loops';
 import { cellNamed, Operations } from './operations';
 import { copied, extended, merged, pathOf, type Arrival, type Cell, type Path, type PathState } from './state';
-import { is, type Table, type Term } from './terms';
+import { is, type Term, type TermTable } from './terms';
 
 export interface Method {
   /** How many rounds of a loop, or levels of a recursion, to unroll. */
@@ -55,7 +55,7 @@ export class Symbolic {
   private readonly primes = new Map<string, number>();
 
   constructor(
-    readonly table: Table,
+    readonly table: TermTable,
     private readonly method: Method,
   ) {}
 
@@ -70,7 +70,7 @@ export class Symbolic {
   }
 
   /** Follows a claim, and leaves the state as it is. */
-  private claim(task: Perform<Term, Cells>, state: PathState, { claim = [] }: Waiting): Recursion<Ending> {
+  private claim(task: Perform<Term, Cells>, state: PathState, { claim = [] }: Waiting): Recursive<Ending> {
     return this.follow(task, copied(state, pathOf(this.table.constant(true))), { ...top, claim });
   }
 
@@ -99,7 +99,7 @@ export class Symbolic {
     this.oblige({ kind, what, at, path, holds: this.table.constant(false) }, waiting);
   }
 
-  private *follow(next: Step<Term, Cells>, state: PathState, waiting: Waiting): Recursion<Ending> {
+  private *follow(next: Step<Term, Cells>, state: PathState, waiting: Waiting): Recursive<Ending> {
     while (next.kind === 'perform' && next.frame === undefined) {
       this.table.spend(1);
       const operations = new Operations(state, (obligation) => this.oblige(obligation, waiting));
@@ -160,7 +160,7 @@ export class Symbolic {
   }
 
   /** An action, and then what waits for it. */
-  private *framed(task: Perform<Term, Cells>, state: PathState, waiting: Waiting): Recursion<Ending> {
+  private *framed(task: Perform<Term, Cells>, state: PathState, waiting: Waiting): Recursive<Ending> {
     const [frame, caught] = [present(task.frame), new Array<Arrival>()];
     const { handlers } = waiting;
     const inner =
@@ -180,7 +180,7 @@ export class Symbolic {
     at: Span | undefined,
     state: PathState,
     waiting: Waiting,
-  ): Recursion<Ending> {
+  ): Recursive<Ending> {
     const { path } = state;
     const outer = this.running.get(body.action);
     const depth = outer === undefined ? 0 : outer.depth + (outer.path === path ? certain : 1);
@@ -195,7 +195,7 @@ export class Symbolic {
     { action, environment, quantifier, text }: Next<'quantify'>,
     state: PathState,
     waiting: Waiting,
-  ): Recursion<Ending> {
+  ): Recursive<Ending> {
     if (waiting.claim === undefined) return this.cut('fault', text, action.at, state, waiting);
     const [[body], claim] = [action.operands, [...waiting.claim]];
     const written = isOperation(body, scope) ? declarationsIn(body.operands[0]).map(subjectOf) : [];
@@ -213,7 +213,7 @@ export class Symbolic {
     };
   }
 
-  private *enter({ recursion, values, again }: Next<'enter'>, state: PathState, waiting: Waiting): Recursion<Ending> {
+  private *enter({ recursion, values, again }: Next<'enter'>, state: PathState, waiting: Waiting): Recursive<Ending> {
     const { action, environment } = recursion;
     const running = waiting.tails.find((loop) => loop.recursion === recursion);
     if (running !== undefined) return void running.again.push({ state, values });
@@ -229,7 +229,7 @@ export class Symbolic {
   }
 
   /** Lisper's H(k) of wp5, with the guard that he omits: each round is entered only by the runs that went round. */
-  private *unrolled({ recursion, again }: RunningLoop, start: Arrival, waiting: Waiting): Recursion<Ending> {
+  private *unrolled({ recursion, again }: RunningLoop, start: Arrival, waiting: Waiting): Recursive<Ending> {
     const endings: Ending[] = [];
     const escapes = (): number => {
       let count = 0;
@@ -251,7 +251,7 @@ export class Symbolic {
   }
 
   /** One round stands for all: it starts from any state that the invariants allow, and must end in such a state. */
-  private *byInvariant(loop: RunningLoop, head: Head, start: Arrival, waiting: Waiting): Recursion<Ending> {
+  private *byInvariant(loop: RunningLoop, head: Head, start: Arrival, waiting: Waiting): Recursive<Ending> {
     for (const invariant of head.invariants) this.heads.add(invariant);
     yield this.atHead('established', loop, head, start, waiting);
     const round = this.arbitrary(loop, start);
@@ -267,7 +267,7 @@ export class Symbolic {
     head: Head,
     here: Arrival,
     waiting: Waiting,
-  ): Recursion<Ending> {
+  ): Recursive<Ending> {
     const [{ state }, { environment }] = [here, unfold(recursion, [])];
     const values = head.variables.reduce(
       (outer, name, i) => ({ name, item: here.values[i], outer }),

@@ -9,12 +9,12 @@ import { stop } from '../../theories/text/diagnostic';
 export type Relation = 'eq' | 'ne' | '<' | '<=' | '>' | '>=';
 
 /** What a name stands for: a place at the start, a place in any round of a loop, or a quantifier's variable. */
-export type Origin = 'initial' | 'arbitrary' | 'bound';
+export type NameKind = 'initial' | 'arbitrary' | 'bound';
 
-export type Shape =
+export type FormulaNode =
   | { readonly kind: 'constant'; readonly datum: Datum; readonly domain: Domain }
   /** A cell; or an element, whose operand is its subscript. */
-  | { readonly kind: 'cell' | 'element'; readonly name: string; readonly origin: Origin; readonly domain: Domain }
+  | { readonly kind: 'cell' | 'element'; readonly name: string; readonly origin: NameKind; readonly domain: Domain }
   /** Each operand times its coefficient, and the offset. */
   | { readonly kind: 'sum'; readonly coefficients: readonly bigint[]; readonly offset: bigint }
   | { readonly kind: 'division'; readonly name: DivisionName }
@@ -26,8 +26,8 @@ export type Shape =
   /** A `conditional` chooses between two values that are no truth values. */
   | { readonly kind: 'product' | 'conditional' | 'not' | 'and' | 'or' | '=>' };
 
-export type Term = Shape & {
-  readonly table: Table;
+export type Term = FormulaNode & {
+  readonly table: TermTable;
   readonly id: number;
   readonly domain: Domain;
   readonly operands: readonly Term[];
@@ -41,7 +41,7 @@ export type Term = Shape & {
   readonly size: number;
 };
 
-function domainOfTerm(shape: Shape, operands: readonly Term[]): Domain {
+function domainOfTerm(shape: FormulaNode, operands: readonly Term[]): Domain {
   if ('domain' in shape) return shape.domain;
   if (shape.kind === 'application') return domainOf(shape.operator.target);
   if (shape.kind === 'conditional') return operands[1].domain;
@@ -49,7 +49,7 @@ function domainOfTerm(shape: Shape, operands: readonly Term[]): Domain {
 }
 
 /** Two terms with one key are equal. The order of the parts of a sum or a product does not count. */
-function keyOf(shape: Shape, operands: readonly Term[]): string {
+function keyOf(shape: FormulaNode, operands: readonly Term[]): string {
   const ids = operands.map(({ id }, i) => (shape.kind === 'sum' ? `${id}*${shape.coefficients[i].toString(16)}` : id));
   if (shape.kind === 'constant')
     return shape.domain === integers ? shape.datum.toString(16) : shape.domain.letter + shape.domain.show(shape.datum);
@@ -59,12 +59,12 @@ function keyOf(shape: Shape, operands: readonly Term[]): string {
   return `${shape.kind} ${ids} ${'origin' in shape ? shape.origin : ''} ${'name' in shape ? shape.name : ''}`;
 }
 
-export function dividesPartially({ kind }: Shape, [, divisor]: readonly Term[]): boolean {
+export function dividesPartially({ kind }: FormulaNode, [, divisor]: readonly Term[]): boolean {
   return kind === 'division' && (divisor.kind !== 'constant' || divisor.datum === 0n);
 }
 
 /** The terms of one analysis, and the account of its work. */
-export class Table {
+export class TermTable {
   private readonly terms = new Map<string, Term>();
 
   constructor(private allowance: number) {}
@@ -79,7 +79,7 @@ export class Table {
   }
 
   /** Makes a term as it stands. Those in arithmetic.ts and logic.ts simplify. */
-  term(shape: Shape, operands: readonly Term[] = []): Term {
+  term(shape: FormulaNode, operands: readonly Term[] = []): Term {
     const key = keyOf(shape, operands);
     this.spend(1 + key.length / 64);
     return entry(this.terms, key, () => {
@@ -104,7 +104,7 @@ export class Table {
     return this.term({ kind: 'constant', datum, domain });
   }
 
-  cell(name: string, origin: Origin, domain = integers): Term {
+  cell(name: string, origin: NameKind, domain = integers): Term {
     return this.term({ kind: 'cell', name, origin, domain });
   }
 }

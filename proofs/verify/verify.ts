@@ -8,26 +8,26 @@ import {
   defaultLimits,
   questionsIn,
   violation,
-  type Limits,
   type Analysis,
+  type Limits,
   type Triple,
 } from './analysis';
 import type { Obligation } from './context';
-import { counterexampleFor, guessedCounterexample, type Counterexample } from './counterexample';
+import { counterexampleFor, guessedCounterexample, type FailingStart } from './counterexample';
 import { explain, type Doubt } from './explain';
 import { Prover } from './prover';
 
-export type Verdict =
+export type TripleVerdict =
   /** Every run from the precondition is free of faults, and meets the postcondition if it ends. */
   | { readonly kind: 'verified'; readonly vacuous: boolean }
-  | { readonly kind: 'refuted'; readonly counterexample: Counterexample }
+  | { readonly kind: 'refuted'; readonly counterexample: FailingStart }
   | { readonly kind: 'undecided'; readonly reasons: readonly Diagnostic[] };
 
 /** Up to so many places in the program get a question each; more are first asked about together. */
 const mostQuestions = 16;
 
 interface Attempt {
-  readonly counterexample?: Counterexample;
+  readonly counterexample?: FailingStart;
   readonly doubts: readonly Doubt[];
 }
 
@@ -60,16 +60,16 @@ async function examine(analysis: Analysis, triple: Triple, prover: Prover, deepe
   return { doubts };
 }
 
-interface Outcome {
+interface Examination {
   /** The last that was examined. */
   readonly analysis?: Analysis;
-  readonly counterexample?: Counterexample;
+  readonly counterexample?: FailingStart;
   readonly reasons: readonly Diagnostic[];
 }
 
 /** Unrolls further for as long as that might change the answer. */
-async function deepen(triple: Triple, invariants: boolean, most: number, prover: Prover): Promise<Outcome> {
-  let outcome: Outcome | undefined;
+async function deepen(triple: Triple, invariants: boolean, most: number, prover: Prover): Promise<Examination> {
+  let outcome: Examination | undefined;
   for (const bound of deepening(most)) {
     const made = attempt(() => analyse(triple, { bound, invariants }));
     if (made._tag === 'Left') return { ...outcome, reasons: [...(outcome?.reasons ?? []), made.left] };
@@ -81,7 +81,7 @@ async function deepen(triple: Triple, invariants: boolean, most: number, prover:
   return present(outcome);
 }
 
-export async function verify(triple: Triple, solver: Solver, limits: Limits = {}): Promise<Verdict> {
+export async function verify(triple: Triple, solver: Solver, limits: Limits = {}): Promise<TripleVerdict> {
   const { bound = defaultLimits.bound, milliseconds = defaultLimits.milliseconds } = limits;
   const prover = new Prover(solver, milliseconds);
   const { analysis, reasons, counterexample } = await deepen(triple, true, bound, prover);

@@ -1,15 +1,13 @@
-import type { Context } from '../../theories/notation/elaborate';
+import type { Elaboration } from '../../theories/notation/elaborate';
 import type { Signature } from '../../theories/signature';
 import { showSort } from '../../theories/terms/sort';
 import { attempt, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import { fitsSort, operandSorts, rightSide, sampleLengths, varyingOperands } from '../equation';
-import type { Construct, PatternItem, PhraseSort, Syntax } from '../language';
+import type { Construct, PatternItem, PhraseSort, Syntax, Vocabulary } from '../language';
 import type { EquationText, Word } from './declarations';
 import { operandNamed, readPattern, simpleItemsOf } from './pattern';
-
-type Names = Pick<Syntax, 'sorts' | 'tokens'>;
 
 export function sortNamed({ text, at }: Word, { sorts }: Pick<Syntax, 'sorts'>): PhraseSort {
   return sorts.get(text) ?? reject(`${text} is not a declared sort${suggestion(text, sorts.keys())}`, at);
@@ -23,7 +21,7 @@ function operandsIn(pattern: readonly PatternItem[]): Construct['operands'] {
 }
 
 /** A terminal that is spelled like a sort, and is used as an action, was meant to be an operand. */
-function rejectUndeclaredSort(name: string, at: Span, pattern: readonly PatternItem[], { sorts }: Names): void {
+function rejectUndeclaredSort(name: string, at: Span, pattern: readonly PatternItem[], { sorts }: Vocabulary): void {
   const isTerminal = simpleItemsOf(pattern).some((item) => item.kind === 'terminal' && item.text === name);
   if (!isTerminal || !/^\p{Lu}\p{Ll}/u.test(name)) return;
   const sort = name.replace(/\d*'*$/, '');
@@ -35,7 +33,7 @@ function rejectUndeclaredSort(name: string, at: Span, pattern: readonly PatternI
 }
 
 /** Explains a word that looks like an operand, but is none or is out of its place. */
-function vetting(pattern: readonly PatternItem[], names: Names): Context['vet'] {
+function vetting(pattern: readonly PatternItem[], names: Vocabulary): Elaboration['vet'] {
   const operands = operandsIn(pattern);
   return (name, at, place) => {
     const own = operands.find((operand) => operand.name === name);
@@ -59,7 +57,7 @@ function vetting(pattern: readonly PatternItem[], names: Names): Context['vet'] 
 }
 
 /** An equation with lists must be well sorted for some length. A program that has another is then at fault. */
-function checkSort(construct: Construct, names: Names, { at }: EquationText): void {
+function checkSort(construct: Construct, names: Vocabulary, { at }: EquationText): void {
   const lengths = varyingOperands(construct, names).length === 0 ? [1] : sampleLengths;
   const results = lengths.map((length) =>
     attempt(() => {
@@ -80,7 +78,7 @@ function checkSort(construct: Construct, names: Names, { at }: EquationText): vo
     throw new Failure({ at, ...first.left });
 }
 
-export function constructOf(equation: EquationText, names: Names, signature: Signature): Construct {
+export function constructOf(equation: EquationText, names: Vocabulary, signature: Signature): Construct {
   const sort = sortNamed(equation.sort, names);
   const pattern = readPattern(equation.pattern, names);
   const operands = operandsIn(pattern);

@@ -1,5 +1,5 @@
 import type { Law } from '../../theories/law';
-import type { Context } from '../../theories/notation/elaborate';
+import type { Elaboration } from '../../theories/notation/elaborate';
 import type { PhraseLawText } from '../../theories/notation/read-law';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
@@ -17,7 +17,7 @@ export interface EquationText {
   readonly rank?: Rank;
   /** Whether it replaces an inherited equation. */
   readonly overrides: boolean;
-  readonly meaning: (context: Context) => Action;
+  readonly meaning: (context: Elaboration) => Action;
   /** Where the right side stands. */
   readonly at: Span;
 }

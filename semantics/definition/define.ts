@@ -4,7 +4,7 @@ import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation
 import { showSort } from '../../theories/terms/sort';
 import { attempt, Failure, reject, separately } from '../../theories/text/diagnostic';
 import { showPosition, whole } from '../../theories/text/source';
-import type { Construct, Language, PhraseLaw, PhraseSort, Syntax, TokenClass } from '../language';
+import type { Construct, Language, PhraseLaw, PhraseSort, Syntax, TokenClass, Vocabulary } from '../language';
 import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
 import { constructOf, sortNamed } from './construct';
@@ -19,7 +19,7 @@ function independently<Item, Result>(items: readonly Item[], read: (item: Item) 
   return results.flatMap((result) => (result._tag === 'Right' ? [result.right] : []));
 }
 
-function namesOf(own: Declarations, parent?: Language): Pick<Syntax, 'sorts' | 'tokens'> {
+function namesOf(own: Declarations, parent?: Language): Vocabulary {
   const sorts = new Map<string, PhraseSort>(parent?.sorts);
   const tokens = new Map<string, TokenClass>(parent?.tokens ?? standardTokens);
   own.tokens.forEach((token, i) => {
@@ -43,7 +43,7 @@ function namesOf(own: Declarations, parent?: Language): Pick<Syntax, 'sorts' | '
   return { sorts, tokens };
 }
 
-function constructsOf(own: Declarations, names: Pick<Syntax, 'sorts' | 'tokens'>, parent?: Language): Construct[] {
+function constructsOf(own: Declarations, names: Vocabulary, parent?: Language): Construct[] {
   const keyOf = ({ sort, pattern }: Construct): string => `${sort.name} ${patternKey(pattern)}`;
   const constructs = new Map(parent?.constructs.map((construct) => [keyOf(construct), construct]));
   independently(own.equations, (equation) => {

@@ -1,6 +1,6 @@
 // A definition in TypeScript. The types of an equation's operands are read off its pattern.
 import { semanticSignature } from '../../theories/bundled';
-import { elaborate, type Context } from '../../theories/notation/elaborate';
+import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
 import { readWholeForm } from '../../theories/notation/read-action';
 import type { Action } from '../../theories/terms/action';
 import type { Domains } from '../../theories/terms/sort';
@@ -11,8 +11,8 @@ import type { Comment, Language, Option, Rank } from '../language';
 import { noDeclarations, type EquationText, type Word } from './declarations';
 import { define } from './define';
 
-type Sorts = Readonly<Record<string, readonly [source: Domains, target: Domains]>>;
-type ActionOfSort<Sort extends Sorts[string]> = Typed<Sort[0], Sort[1]>;
+type SortTable = Readonly<Record<string, readonly [source: Domains, target: Domains]>>;
+type ActionOfSort<Sort extends SortTable[string]> = Typed<Sort[0], Sort[1]>;
 
 type WordsOf<Pattern extends string> = Pattern extends `${infer First} ${infer Rest}` ? First | WordsOf<Rest> : Pattern;
 type Mark = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | "'";
@@ -28,28 +28,28 @@ type Unlisted<W extends string> = W extends `${infer Name}${',' | ';'}${'*' | '+
     ? Name
     : W;
 
-type OperandOf<Of, S extends Sorts> = Of extends keyof S
+type OperandOf<Of, S extends SortTable> = Of extends keyof S
   ? ActionOfSort<S[Of]>
   : Of extends 'Int' | 'Char'
     ? TypedValue<'Z'>
     : string;
 
 /** An `Id` or a `String` comes as a placeholder, to be handed to `contents`, `writeText` and the like as it is. */
-type Operands<Pattern extends string, S extends Sorts> = {
+type Operands<Pattern extends string, S extends SortTable> = {
   readonly [
     Name in Unlisted<WordsOf<Pattern>> as Stem<Name> extends keyof S | 'Id' | 'Int' | 'String' | 'Char' ? Name : never
   ]: OperandOf<Stem<Name>, S>;
 };
 
 /** States one equation. Its meaning is a function of the operands, or a right side in the notation. */
-type Equate<S extends Sorts> = <Sort extends keyof S & string, Pattern extends string>(
+type Equate<S extends SortTable> = <Sort extends keyof S & string, Pattern extends string>(
   sort: Sort,
   pattern: Pattern,
   meaning: string | ((operands: Operands<Pattern, S>) => NoInfer<ActionOfSort<S[Sort]>>),
   rank?: `${Rank['side']} ${number}`,
 ) => void;
 
-export interface LanguageDescription<S extends Sorts> {
+export interface LanguageDescription<S extends SortTable> {
   readonly name: string;
   readonly extends?: Language;
   /** Each sort's source and target, such as `['', 'Z']`. An inherited sort is listed again to give it its type. */
@@ -61,13 +61,13 @@ export interface LanguageDescription<S extends Sorts> {
   readonly equations: (equation: Equate<S>) => void;
 }
 
-function operandsOf({ assignment: { names, values, actions } }: Context): never {
+function operandsOf({ assignment: { names, values, actions } }: Elaboration): never {
   const placeholders = [...(names?.keys() ?? [])].map((name) => [name, name]);
   // The types of the operands were checked against the pattern where the equation was written.
   return Object.fromEntries([...placeholders, ...(values ?? []), ...(actions ?? [])]) as never;
 }
 
-export function describedLanguage<const S extends Sorts>(description: LanguageDescription<S>): Language {
+export function describedLanguage<const S extends SortTable>(description: LanguageDescription<S>): Language {
   const { name, extends: parent } = description;
   const word = (text: string): Word => ({ text, at: whole(sourceOf(name, text)) });
   const equations: EquationText[] = [];

@@ -2,12 +2,12 @@
 import type { Diagnostic } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { distance } from '../../theories/text/wording';
-import type { Syntax } from '../language';
+import type { Vocabulary } from '../language';
 
 const isCapital = (word: string): boolean => /^\p{Lu}/u.test(word);
 
 /** For an unquoted terminal. Keywords such as `int` and `If` are near to `Int` and `Id`, but are no slips. */
-export function misspelling(at: Span, { sorts, tokens }: Pick<Syntax, 'sorts' | 'tokens'>): Diagnostic | undefined {
+export function misspelling(at: Span, { sorts, tokens }: Vocabulary): Diagnostic | undefined {
   for (const [word, stem] of textOf(at).matchAll(/([\p{L}_][\p{L}\p{M}_]*)\d*/gu)) {
     const near = [...sorts.keys(), ...tokens.keys()].find(
       (name) => word.length > 2 && isCapital(name) === isCapital(stem) && distance(stem, name) === 1,

@@ -1,14 +1,12 @@
 // What stands between [[ and ]].
 import { reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
-import type { Group, Operand, PatternItem, Syntax, Terminal } from '../language';
+import type { Group, Operand, PatternItem, Syntax, Terminal, Vocabulary } from '../language';
 import { misspelling } from './misspelling';
 import { quotedText } from './words';
 
-type Names = Pick<Syntax, 'sorts' | 'tokens'>;
-
 /** The operand that a word names: a sort or a class of tokens, with any digits or primes. */
-export function operandNamed(word: string, { sorts, tokens }: Names): Operand | undefined {
+export function operandNamed(word: string, { sorts, tokens }: Vocabulary): Operand | undefined {
   const name = word.replaceAll('′', "'");
   const stem = name.replace(/'*$/, '');
   const of = sorts.has(stem) ? stem : stem.replace(/\d*$/, '');
@@ -27,7 +25,7 @@ class PatternReader {
   /** Where each unquoted `(` that is still open stands among the items. */
   private readonly open: number[] = [];
 
-  constructor(private readonly names: Names) {}
+  constructor(private readonly names: Vocabulary) {}
 
   private terminal(at: Span): Terminal {
     const text = textOf(at);
@@ -82,7 +80,7 @@ function group(items: readonly PatternItem[], [, written, repeat]: RegExpExecArr
   return { kind: 'group', items: simple, repeat: repeat as Group['repeat'], separator };
 }
 
-export function readPattern(span: Span, names: Names): PatternItem[] {
+export function readPattern(span: Span, names: Vocabulary): PatternItem[] {
   const reader = new PatternReader(names);
   const text = textOf(span);
   const grouping = /\(.*\)([,;|.]|".*")?[*+?](\s|$)/s.test(text);

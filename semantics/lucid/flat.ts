@@ -6,13 +6,13 @@ import { visit } from '../../theories/traverse';
 import type { Item, Special, Standard } from './syntax/tree';
 
 /** The program, a function's body, or a `where` that freezes something. Each place belongs to one region. */
-export interface Region {
+export interface Clause {
   readonly depth: number;
 }
 
-export type Form =
+export type FlatNode =
   | { readonly kind: 'constant'; readonly item: Item }
-  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'variable'; readonly variable: StreamVariable }
   /** The whole definition of a variable that is read from standard input. */
   | { readonly kind: 'input'; readonly name: string }
   | { readonly kind: 'operation'; readonly operator: Standard | Special }
@@ -25,73 +25,77 @@ export type Form =
   /** The whole definition of a parameter: its operand for the site that made this place, in the caller's place. */
   | { readonly kind: 'argument'; readonly sites: readonly number[] };
 
-export type Term = Form & { readonly operands: readonly Term[]; readonly region: Region; readonly at: Span };
-export type TermOf<Kind extends Form['kind']> = Term & { readonly kind: Kind };
+export type FlatTerm = FlatNode & {
+  readonly operands: readonly FlatTerm[];
+  readonly region: Clause;
+  readonly at: Span;
+};
+export type TermOf<Kind extends FlatNode['kind']> = FlatTerm & { readonly kind: Kind };
 
-export interface Variable {
+export interface StreamVariable {
   readonly name: string;
   /** If so, the user did not write it, and its name is that of the definition in which it arose. */
   readonly auxiliary: boolean;
-  readonly region: Region;
+  readonly region: Clause;
   readonly at: Span;
   /** Set once, after the variable is made, since definitions refer to each other. */
-  term: Term;
+  term: FlatTerm;
 }
 
 export interface Flat {
   /** Those that the output may need. */
-  readonly variables: readonly Variable[];
+  readonly variables: readonly StreamVariable[];
   /** What the program defines, whether or not the output needs it. */
-  readonly defined: readonly Variable[];
-  readonly output: Variable;
+  readonly defined: readonly StreamVariable[];
+  readonly output: StreamVariable;
   /** What an input holds once standard input has ended: `eod`, or nothing. */
   readonly endsInEod: boolean;
 }
 
-export function declare(name: string, auxiliary: boolean, region: Region, at: Span): Variable {
+export function declare(name: string, auxiliary: boolean, region: Clause, at: Span): StreamVariable {
   return { name, auxiliary, region, at, term: { kind: 'operation', operator: 'error', operands: [], region, at } };
 }
 
-export function use(variable: Variable, at = variable.at): Term {
+export function use(variable: StreamVariable, at = variable.at): FlatTerm {
   return { kind: 'variable', variable, operands: [], region: variable.region, at };
 }
 
 /** Makes terms that stand at one spot of the program. */
 export function termsAt(
-  region: Region,
+  region: Clause,
   at: Span,
-): { constant: (item: Item) => Term; apply: (operator: Standard | Special, ...operands: Term[]) => Term } {
+): { constant: (item: Item) => FlatTerm; apply: (operator: Standard | Special, ...operands: FlatTerm[]) => FlatTerm } {
   return {
     constant: (item) => ({ kind: 'constant', item, operands: [], region, at }),
     apply: (operator, ...operands) => ({ kind: 'operation', operator, operands, region, at }),
   };
 }
 
-export function applies(term: Term, ...operators: (Standard | Special)[]): boolean {
+export function applies(term: FlatTerm, ...operators: (Standard | Special)[]): boolean {
   return term.kind === 'operation' && operators.includes(term.operator);
 }
 
 /** A term and all the terms within it. */
-export function subterms(root: Term): Term[] {
-  const found: Term[] = [];
+export function subterms(root: FlatTerm): FlatTerm[] {
+  const found: FlatTerm[] = [];
   visit(root, (term) => (found.push(term), term.operands));
   return found;
 }
 
-export function variablesIn(root: Term): Variable[] {
+export function variablesIn(root: FlatTerm): StreamVariable[] {
   return subterms(root).flatMap((term) => (term.kind === 'variable' ? [term.variable] : []));
 }
 
 /** Hoffmann's smallest nest that holds a variable, and any others. */
-export function nestOf(variable: Variable, others: readonly Variable[] = []): Variable[] {
+export function nestOf(variable: StreamVariable, others: readonly StreamVariable[] = []): StreamVariable[] {
   return [...reachable([variable, ...others], ({ term }) => variablesIn(term))];
 }
 
 /** The streams that have the user's names, with those that the output does not need. */
-export function namedIn({ output, defined }: Flat): Variable[] {
+export function namedIn({ output, defined }: Flat): StreamVariable[] {
   return nestOf(output, defined).filter(({ auxiliary }) => !auxiliary);
 }
 
-export function inputsOf({ variables }: Flat): Variable[] {
+export function inputsOf({ variables }: Flat): StreamVariable[] {
   return variables.filter(({ term }) => term.kind === 'input');
 }

@@ -3,29 +3,29 @@ import { entry } from '../../theories/collections';
 import { rejectAll, rejection, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import { counted, nameHint } from '../../theories/text/wording';
-import { recurse, type Recursion } from '../../theories/traverse';
-import { declare, nestOf, termsAt, use, type Flat, type Region, type Term, type Variable } from './flat';
-import { predefined, type Definition, type Expression, type Filter, type Program } from './syntax/tree';
+import { recurse, type Recursive } from '../../theories/traverse';
+import { declare, nestOf, termsAt, use, type Clause, type Flat, type FlatTerm, type StreamVariable } from './flat';
+import { predefined, type Definition, type Expression, type Filter, type LucidProgram } from './syntax/tree';
 
 /** For a function, the variable is its body. */
 interface Binding {
-  readonly variable: Variable;
-  readonly region: Region;
+  readonly variable: StreamVariable;
+  readonly region: Clause;
   readonly current?: boolean;
   readonly faulty?: boolean;
-  readonly parameters: readonly { readonly variable: Variable; readonly actuals: Term[] }[];
+  readonly parameters: readonly { readonly variable: StreamVariable; readonly actuals: FlatTerm[] }[];
   readonly sites: number[];
 }
 
 /** Where an expression stands: its region, and the definition that it is part of. */
 interface Spot {
-  readonly region: Region;
+  readonly region: Clause;
   readonly owner: string;
 }
 
 const inputNames = { hoffmann: 'input', farah: 'INPUT' } as const;
 
-function plain(variable: Variable): Binding {
+function plain(variable: StreamVariable): Binding {
   return { variable, region: variable.region, parameters: [], sites: [] };
 }
 
@@ -43,7 +43,7 @@ function bindingOf({ name, at, parameters, current, faulty }: Definition, { regi
 }
 
 /** As the pLucid manual has them, `wvr` and `upon` read their first operand at times that a recurrence gives. */
-function filtered(operator: Filter, [stream, test]: readonly Term[], { region, owner }: Spot, at: Span): Term {
+function filtered(operator: Filter, [stream, test]: readonly FlatTerm[], { region, owner }: Spot, at: Span): FlatTerm {
   const { apply, constant } = termsAt(region, at);
   const [time, ahead] = [declare(owner, true, region, at), declare(owner, true, region, at)];
   const later = apply('+', use(time), constant(1n));
@@ -56,20 +56,20 @@ function filtered(operator: Filter, [stream, test]: readonly Term[], { region, o
 }
 
 class Flattening {
-  readonly outermost: Region = { depth: 0 };
+  readonly outermost: Clause = { depth: 0 };
   /** For each name, its bindings around the current spot, innermost last. */
   private readonly visible = new Map<string, Binding[]>();
-  readonly defined: Variable[] = [];
+  readonly defined: StreamVariable[] = [];
   readonly errors: Diagnostic[] = [];
   private readonly inputs = new Map<string, Binding>();
   private sites = 0;
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: LucidProgram) {}
 
-  *term(expression: Expression, spot: Spot): Recursion<Term> {
+  *term(expression: Expression, spot: Spot): Recursive<FlatTerm> {
     if (expression.kind === 'where') return yield* this.where(expression, spot);
     const { at } = expression;
-    const operands: Term[] = [];
+    const operands: FlatTerm[] = [];
     for (const operand of expression.operands) operands.push(yield this.term(operand, spot));
     if (expression.kind === 'constant') return termsAt(spot.region, at).constant(expression.item);
     if (expression.kind === 'name') return this.name(expression.name, operands, spot.region, at);
@@ -79,7 +79,7 @@ class Flattening {
       : termsAt(spot.region, at).apply(operator, ...operands);
   }
 
-  private *where({ definitions, operands, at }: Expression & { kind: 'where' }, outside: Spot): Recursion<Term> {
+  private *where({ definitions, operands, at }: Expression & { kind: 'where' }, outside: Spot): Recursive<FlatTerm> {
     const nested = definitions.some(({ current }) => current);
     const spot = nested ? { ...outside, region: { depth: outside.region.depth + 1 } } : outside;
     const bindings = definitions.map((definition) => bindingOf(definition, spot));
@@ -96,7 +96,10 @@ class Flattening {
     return nested ? { kind: 'nest', site: ++this.sites, operands: [subject], region: outside.region, at } : subject;
   }
 
-  private *define({ variable, parameters, sites }: Binding, body: Expression): Generator<Recursion<Term>, void, Term> {
+  private *define(
+    { variable, parameters, sites }: Binding,
+    body: Expression,
+  ): Generator<Recursive<FlatTerm>, void, FlatTerm> {
     for (const { variable, actuals } of parameters) {
       // Calls that are yet to be met add to these lists.
       variable.term = { kind: 'argument', sites, operands: actuals, region: variable.region, at: variable.at };
@@ -111,11 +114,11 @@ class Flattening {
     this.defined.push(binding.variable);
   }
 
-  private name(name: string, actuals: readonly Term[], region: Region, at: Span): Term {
+  private name(name: string, actuals: readonly FlatTerm[], region: Clause, at: Span): FlatTerm {
     const { apply, constant } = termsAt(region, at);
     const defined = this.visible.get(name)?.at(-1);
     const meant = predefined[this.program.spelling].get(name);
-    const refuse = (message: string): Term => {
+    const refuse = (message: string): FlatTerm => {
       this.errors.push(rejection(message, at));
       return apply('error');
     };
@@ -138,7 +141,7 @@ class Flattening {
       parameters.forEach((parameter, i) => parameter.actuals.push(actuals[i]));
       return { kind: 'call', site: this.sites, hops, operands: [use(variable, at)], region, at };
     }
-    const used: Term =
+    const used: FlatTerm =
       hops === 0 ? use(variable, at) : { kind: 'outer', hops, operands: [use(variable, at)], region, at };
     // A frozen value is the same at all times, so one of them is enough to compute.
     return current ? apply('first', used) : used;
@@ -163,7 +166,7 @@ class Flattening {
   }
 }
 
-export function flatten(program: Program): Flat {
+export function flatten(program: LucidProgram): Flat {
   const flattening = new Flattening(program);
   const { outermost: region } = flattening;
   const term = recurse(flattening.term(program.output, { region, owner: 'output' }));

@@ -2,7 +2,7 @@ import { entry } from '../../theories/collections';
 import type { PatternItem, Syntax } from '../language';
 
 /** What the lexer can find. A `hole` is a metavariable for a phrase, in a law. */
-export interface Letter {
+export interface TokenKind {
   readonly kind: 'end' | 'terminal' | 'token' | 'hole';
   /** A terminal's text, or the name of a class of tokens or of a sort. */
   readonly text: string;
@@ -12,7 +12,7 @@ export const endOfText = 0;
 
 /** Numbers the letters of a language's grammar. */
 export class Alphabet {
-  readonly letters: Letter[] = [{ kind: 'end', text: '' }];
+  readonly letters: TokenKind[] = [{ kind: 'end', text: '' }];
   private readonly numbers = new Map<string, number>();
 
   constructor(private readonly syntax: Syntax) {
@@ -33,7 +33,7 @@ export class Alphabet {
     return this.syntax.options.has('keywords ignore case') ? text.toLowerCase() : text;
   }
 
-  of(kind: Letter['kind'], text: string): number {
+  of(kind: TokenKind['kind'], text: string): number {
     const key = `${kind} ${kind === 'terminal' ? this.folded(text) : text}`;
     return entry(this.numbers, key, () => this.letters.push({ kind, text }) - 1);
   }

@@ -9,12 +9,12 @@ export interface ParserState {
   readonly reductions: (letter: number) => readonly Production[];
 }
 
-interface Item {
+interface DottedRule {
   readonly id: number;
   readonly production: Production;
   /** The symbol after the dot, and the item with the dot past it. */
   readonly symbol?: number;
-  readonly next?: Item;
+  readonly next?: DottedRule;
 }
 
 const bit = (letter: number): bigint => 1n << BigInt(letter);
@@ -49,23 +49,23 @@ export function automatonOf(
   starts: Iterable<number>,
 ): (start: number) => ParserState {
   const follow = followSets(productions, letters, starts);
-  const openings = new Map<number, Item[]>();
+  const openings = new Map<number, DottedRule[]>();
   let items = 0;
-  const itemsOf = (production: Production): Item =>
-    production.body.reduceRight<Item>((next, symbol) => ({ id: items++, production, symbol, next }), {
+  const itemsOf = (production: Production): DottedRule =>
+    production.body.reduceRight<DottedRule>((next, symbol) => ({ id: items++, production, symbol, next }), {
       id: items++,
       production,
     });
   for (const production of productions) entry(openings, production.head, () => []).push(itemsOf(production));
   const states = new Map<string, ParserState>();
 
-  function stateOf(kernel: readonly Item[]): ParserState {
+  function stateOf(kernel: readonly DottedRule[]): ParserState {
     const kernels = lazy(() => {
       const expected = reachable(
         kernel.flatMap(({ symbol }) => symbol ?? []),
         (symbol) => openings.get(symbol)?.map((item) => item.production.body[0]) ?? [],
       );
-      const bySymbol = new Map<number, Item[]>();
+      const bySymbol = new Map<number, DottedRule[]>();
       for (const { symbol, next } of [...kernel, ...[...expected].flatMap((head) => openings.get(head) ?? [])]) {
         if (symbol !== undefined && next !== undefined) entry(bySymbol, symbol, () => []).push(next);
       }

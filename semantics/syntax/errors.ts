@@ -4,7 +4,7 @@ import { locate, showPosition, textOf, type Span } from '../../theories/text/sou
 import { abridged, alternatives, showCharacter, suggestion } from '../../theories/text/wording';
 import { doubtfulTerminals, simpleItemsOf } from '../definition/pattern';
 import type { Syntax } from '../language';
-import { endOfText, type Letter } from './alphabet';
+import { endOfText, type TokenKind } from './alphabet';
 import { stray, type Lexeme } from './lexer';
 
 const tokenNames = new Map(
@@ -17,7 +17,7 @@ function shown(text: string): string {
   return quote(text.trim() === '' ? text.slice(0, 40) : abridged(text, 40));
 }
 
-function describe({ kind, text }: Letter): string {
+function describe({ kind, text }: TokenKind): string {
   return kind === 'end' ? 'the end' : kind === 'terminal' ? quote(text) : (tokenNames.get(text) ?? text);
 }
 
@@ -31,7 +31,7 @@ function stillOpen(latestFirst: readonly Span[]): string[] {
 }
 
 /** A note on a word that has run into a keyword. A letter such as λ is easily taken for a sign, so it is looked for further back. */
-function runTogether(at: Span, expected: readonly Letter[], { constructs }: Syntax): string[] {
+function runTogether(at: Span, expected: readonly TokenKind[], { constructs }: Syntax): string[] {
   const line = at.source.text.slice(locate(at).lineStart, at.end);
   const signs = constructs
     .flatMap(({ pattern }) => simpleItemsOf(pattern))
@@ -61,7 +61,7 @@ function misspelt({ source }: Span, syntax: Syntax): string[] {
 export function rejectSyntax(
   found: Lexeme,
   at: Span,
-  expected: readonly Letter[],
+  expected: readonly TokenKind[],
   pending: readonly Span[],
   syntax: Syntax,
 ): never {

@@ -1,27 +1,27 @@
 // Reads and stores of I-structures. A read may come before its store, and a second store is inconsistent.
 import { entry } from '../collections';
-import { element, type Agenda, type Place, type Value } from './dataflow';
+import { element, type Agenda, type Future, type KidValue } from './dataflow';
 import type { Statement } from './term';
 
-export interface Access {
+export interface StructureAccess {
   readonly statement: Statement;
-  readonly structure: Place;
+  readonly structure: Future;
   /** A place for an array, and 1 or 2 for a list. */
-  readonly index: Place | number;
+  readonly index: Future | number;
   /** Where a read puts the element, or where a store finds it. */
-  readonly other: Place;
+  readonly other: Future;
   readonly stores: boolean;
 }
 
 export interface Mishaps {
   readonly clash: (statement: Statement) => void;
-  readonly illTyped: (statement: Statement, operands: readonly Value[]) => void;
+  readonly illTyped: (statement: Statement, operands: readonly KidValue[]) => void;
 }
 
 /** What a place holds; or, if it holds nothing, the variable that substitution would have left in its stead. */
-function identity(start: Place | number): unknown {
+function identity(start: Future | number): unknown {
   if (typeof start === 'number') return start;
-  const path = new Set<Place>();
+  const path = new Set<Future>();
   let end = start;
   for (; end.source !== undefined && !path.has(end.source); end = end.source) path.add(end);
   for (const passed of path) passed.source = end;
@@ -30,17 +30,17 @@ function identity(start: Place | number): unknown {
 }
 
 export class Accesses {
-  private readonly blocked = new Set<Access>();
+  private readonly blocked = new Set<StructureAccess>();
 
   constructor(
     private readonly agenda: Agenda,
     private readonly mishaps: Mishaps,
   ) {}
 
-  perform(access: Access): void {
+  perform(access: StructureAccess): void {
     const { agenda } = this;
     const { statement, structure, index, other, stores } = access;
-    const reach = (whole: Value, position: Value | number): void => {
+    const reach = (whole: KidValue, position: KidValue | number): void => {
       const found = element(whole, position);
       if (found === undefined) {
         return this.mishaps.illTyped(statement, typeof position === 'number' ? [whole] : [whole, position]);
@@ -62,8 +62,9 @@ export class Accesses {
    * does the same, once nothing else can happen. It says whether anything came of it.
    */
   matchBlocked(): boolean {
-    const stored = new Map<unknown, Map<unknown, Place>>();
-    const row = ({ structure }: Access): Map<unknown, Place> => entry(stored, identity(structure), () => new Map());
+    const stored = new Map<unknown, Map<unknown, Future>>();
+    const row = ({ structure }: StructureAccess): Map<unknown, Future> =>
+      entry(stored, identity(structure), () => new Map());
     for (const access of this.blocked) {
       if (!access.stores) continue;
       if (row(access).has(identity(access.index))) this.mishaps.clash(access.statement);

@@ -1,5 +1,5 @@
 // α-equivalence (Definition 3.6). Blocks are unordered, so it is an isomorphism of graphs. Most of one follows from the
-// results; what they do not reach is paired by search, among nodes whose surroundings look alike.
+// results; what they do not reach is paired by search, among nodes whose neighbours look alike.
 import { entry, present } from '../collections';
 import { canonical } from './sweep';
 import { atomKey, eachBlock, isVariable, type Atom, type Block, type Statement } from './term';

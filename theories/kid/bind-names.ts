@@ -2,17 +2,17 @@ import { entry } from '../collections';
 import { rejection, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import { nameHint } from '../text/wording';
-import { recurse, type Recursion } from '../traverse';
-import { altered, block, isVariable, type Atom, type Block, type Statement, type Variable } from './term';
+import { recurse, type Recursive } from '../traverse';
+import { altered, block, isVariable, type Atom, type Block, type KidVariable, type Statement } from './term';
 
 /** Where each name was written. The reader makes one variable for each occurrence. */
-export type Occurrences = Map<Variable, Span>;
+export type Occurrences = Map<KidVariable, Span>;
 
 /** Points each use of a name to its nearest binder. A binding holds throughout its block, before it as well. */
 export function bindNames(root: Block, occurrences: Occurrences, errors: Diagnostic[]): Block {
-  const visible = new Map<string, Variable[]>();
+  const visible = new Map<string, KidVariable[]>();
 
-  function declare(binders: readonly Variable[], place: string): Variable[] {
+  function declare(binders: readonly KidVariable[], place: string): KidVariable[] {
     const written = binders.filter((binder) => occurrences.has(binder));
     const names = new Set<string>();
     for (const binder of written) {
@@ -34,7 +34,7 @@ export function bindNames(root: Block, occurrences: Occurrences, errors: Diagnos
     return atom;
   }
 
-  function* bind({ parameters, statements, results }: Block): Recursion<Block> {
+  function* bind({ parameters, statements, results }: Block): Recursive<Block> {
     const targets = statements.flatMap((statement) => statement.targets);
     const declared = declare(parameters, 'lambda').concat(declare(targets, 'block'));
     const bound: Statement[] = [];

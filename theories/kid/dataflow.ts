@@ -4,42 +4,42 @@ import type { Constant } from './primitives';
 import { arrayLevel, constantLevel, functionLevel, tupleLevel, type Level } from './printable';
 import type { Atom, Block } from './term';
 
-export interface Frame {
-  readonly places: Map<Atom, Place>;
-  readonly outer: Frame | undefined;
+export interface KidEnvironment {
+  readonly places: Map<Atom, Future>;
+  readonly outer: KidEnvironment | undefined;
 }
 
-export type Value =
+export type KidValue =
   | bigint
   | boolean
   | Constant
-  | { readonly kind: 'list'; readonly head: Place; readonly tail: Place }
-  | { readonly kind: 'array'; readonly bounds: Place; readonly elements: Map<bigint, Place> }
-  | { readonly kind: 'tuple'; readonly parts: readonly Place[] }
-  | { readonly kind: 'closure'; readonly body: Block; readonly frame: Frame | undefined }
-  | { readonly kind: 'partial'; readonly callee: Place; readonly arity: number; readonly given: readonly Place[] };
+  | { readonly kind: 'list'; readonly head: Future; readonly tail: Future }
+  | { readonly kind: 'array'; readonly bounds: Future; readonly elements: Map<bigint, Future> }
+  | { readonly kind: 'tuple'; readonly parts: readonly Future[] }
+  | { readonly kind: 'closure'; readonly body: Block; readonly frame: KidEnvironment | undefined }
+  | { readonly kind: 'partial'; readonly callee: Future; readonly arity: number; readonly given: readonly Future[] };
 
-export interface Place {
-  value: Value | undefined;
+export interface Future {
+  value: KidValue | undefined;
   /** The place that it is bound to, as by `x = y`, while that has no value. */
-  source: Place | undefined;
-  waiting: ((value: Value) => void)[] | undefined;
+  source: Future | undefined;
+  waiting: ((value: KidValue) => void)[] | undefined;
 }
 
-export function place(value?: Value): Place {
+export function place(value?: KidValue): Future {
   return { value, source: undefined, waiting: undefined };
 }
 
 /** A list's places are 1 and 2, and an array's are at integers. Nothing else has any. */
-export function element(whole: Value, index: Value | number): Place | undefined {
+export function element(whole: KidValue, index: KidValue | number): Future | undefined {
   if (typeof index === 'number') return isKind(whole, 'list') ? (index === 1 ? whole.head : whole.tail) : undefined;
   return isKind(whole, 'array') && typeof index === 'bigint' ? entry(whole.elements, index, place) : undefined;
 }
 
-export function isKind<Kind extends Extract<Value, object>['kind']>(
-  value: Value | undefined,
+export function isKind<Kind extends Extract<KidValue, object>['kind']>(
+  value: KidValue | undefined,
   kind: Kind,
-): value is Extract<Value, object> & { readonly kind: Kind } {
+): value is Extract<KidValue, object> & { readonly kind: Kind } {
   return typeof value === 'object' && value.kind === kind;
 }
 
@@ -54,13 +54,13 @@ export class Agenda {
     this.next.push(work);
   }
 
-  when(awaited: Place, work: (value: Value) => void): void {
+  when(awaited: Future, work: (value: KidValue) => void): void {
     if (awaited.value !== undefined) return work(awaited.value);
     this.pending++;
     (awaited.waiting ??= []).push(work);
   }
 
-  fill(filled: Place, value: Value): void {
+  fill(filled: Future, value: KidValue): void {
     if (filled.value !== undefined) return;
     const { waiting } = filled;
     filled.value = value;
@@ -68,7 +68,7 @@ export class Agenda {
     for (const work of waiting ?? []) this.next.push(() => work(value));
   }
 
-  forward(from: Place, to: Place): void {
+  forward(from: Future, to: Future): void {
     to.source = from;
     this.when(from, (value) => this.fill(to, value));
   }
@@ -87,9 +87,9 @@ export class Agenda {
   }
 }
 
-export function levelOf(value: Value): Level<Value> | undefined {
+export function levelOf(value: KidValue): Level<KidValue> | undefined {
   if (typeof value !== 'object') return constantLevel(value);
-  const values = (places: readonly Place[]): (Value | undefined)[] => places.map((part) => part.value);
+  const values = (places: readonly Future[]): (KidValue | undefined)[] => places.map((part) => part.value);
   switch (value.kind) {
     case 'constant':
       return constantLevel(value);
@@ -103,7 +103,7 @@ export function levelOf(value: Value): Level<Value> | undefined {
     case 'array': {
       const bounds = value.bounds.value;
       if (!isKind(bounds, 'tuple')) return undefined;
-      return arrayLevel<Value>(bounds, values(bounds.parts), (index) => value.elements.get(index)?.value);
+      return arrayLevel<KidValue>(bounds, values(bounds.parts), (index) => value.elements.get(index)?.value);
     }
   }
 }

@@ -1,10 +1,21 @@
 // Removes what no result and no side effect depends on. The paper names this optimisation but gives no rule for it.
 import { entry, present, reachable } from '../collections';
-import { recurse, type Recursion } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 import { top } from './primitives';
-import { Table } from './table';
-import { altered, binding, block, eachBlock, isCase, isPure, isVariable } from './term';
-import type { Atom, Block, Statement, Variable } from './term';
+import {
+  altered,
+  binding,
+  block,
+  eachBlock,
+  isCase,
+  isPure,
+  isVariable,
+  type Atom,
+  type Block,
+  type KidVariable,
+  type Statement,
+} from './term';
+import { VariableMap } from './variable-map';
 
 /** The functions that a statement calls. */
 function callees({ form, atoms }: Statement): readonly Atom[] | undefined {
@@ -59,18 +70,18 @@ export function withoutDeadCode(
     }
   });
   const [definitions, positions, live] = [
-    new Table<Statement>(first),
-    new Table<number>(first),
-    new Table<true>(first),
+    new VariableMap<Statement>(first),
+    new VariableMap<number>(first),
+    new VariableMap<true>(first),
   ];
   for (const statement of bindings) {
     statement.targets.forEach((target, i) => (definitions.set(target, statement), positions.set(target, i)));
   }
 
-  const pending: Variable[] = [];
+  const pending: KidVariable[] = [];
   const reached: Statement[] = [];
   /** A statement that stays is known by its first variable, if it has one. */
-  const staying = new Table<true>(first);
+  const staying = new VariableMap<true>(first);
   const use = (atom: Atom): void => {
     if (!isVariable(atom) || !definitions.has(atom) || live.has(atom)) return;
     live.set(atom, true);
@@ -98,7 +109,7 @@ export function withoutDeadCode(
     }
   }
 
-  function* kept({ parameters, statements, results }: Block, wanted?: readonly boolean[]): Recursion<Block> {
+  function* kept({ parameters, statements, results }: Block, wanted?: readonly boolean[]): Recursive<Block> {
     const remaining: Statement[] = [];
     for (const statement of statements) {
       const { targets } = statement;

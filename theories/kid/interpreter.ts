@@ -4,13 +4,13 @@ import { last, present } from '../collections';
 import { blaming, type Diagnostic } from '../text/diagnostic';
 import { abridged, counted } from '../text/wording';
 import { Accesses } from './accesses';
-import { Agenda, isKind, levelOf, place, type Frame, type Place, type Value } from './dataflow';
+import { Agenda, isKind, levelOf, place, type Future, type KidEnvironment, type KidValue } from './dataflow';
 import { libraryFunction } from './library';
 import { delta, error, nil, top } from './primitives';
 import { inconsistent, unfold, type Printable } from './printable';
 import { isVariable, type Atom, type Block, type Statement } from './term';
 
-export interface Answer {
+export interface Evaluation {
   /** One for each result of the program. */
   readonly values: readonly Printable[];
   /** The limit that ended the run, if one did. The values are then only a part of the answer. */
@@ -31,13 +31,13 @@ class Interpreter {
     illTyped: (statement, operands) => this.misapplied(statement, operands),
   });
   private allocated = 0;
-  private limit: Answer['limit'];
+  private limit: Evaluation['limit'];
   private clash: Diagnostic | undefined;
   private illTyped: Diagnostic | undefined;
 
   constructor(private steps: number) {}
 
-  run(program: Block): Answer {
+  run(program: Block): Evaluation {
     const results = program.results.map(() => place());
     this.enter(program, { places: new Map(), outer: undefined }, results);
     do this.agenda.drain(() => this.clash !== undefined);
@@ -56,22 +56,22 @@ class Interpreter {
   }
 
   /** `Error` has every type, and no rule takes it. */
-  private misapplied(statement: Statement, operands: readonly Value[]): void {
+  private misapplied(statement: Statement, operands: readonly KidValue[]): void {
     if (operands.includes(error) || this.illTyped !== undefined) return;
     const shown = operands.map((value) => (isKind(value, 'array') ? 'Array' : abridged(levelOf(value)?.label ?? '')));
     this.stuck(`${statement.form} cannot take ${shown.join(' and ')}`, statement);
   }
 
-  private placeOf(atom: Atom, frame: Frame, statement?: Statement): Place {
+  private placeOf(atom: Atom, frame: KidEnvironment, statement?: Statement): Future {
     if (atom === top) this.inconsistent('the program says so', statement);
     if (!isVariable(atom)) return place(atom);
-    let found: Place | undefined;
-    for (let at: Frame | undefined = frame; at && !found; at = at.outer) found = at.places.get(atom);
+    let found: Future | undefined;
+    for (let at: KidEnvironment | undefined = frame; at && !found; at = at.outer) found = at.places.get(atom);
     return present(found);
   }
 
   /** A result that the block binds is computed straight into its destination, so a tail call leaves nothing behind. */
-  private enter({ statements, results }: Block, frame: Frame, destinations: readonly Place[]): void {
+  private enter({ statements, results }: Block, frame: KidEnvironment, destinations: readonly Future[]): void {
     const wanted = new Map(results.map((result, i) => [result, destinations[i]]));
     for (const { targets } of statements) {
       for (const target of targets) frame.places.set(target, wanted.get(target) ?? place());
@@ -81,7 +81,7 @@ class Interpreter {
       if (found !== destinations[i]) this.agenda.forward(found, destinations[i]);
     });
     for (const statement of statements) {
-      const places = (atoms: readonly Atom[]): Place[] => atoms.map((atom) => this.placeOf(atom, frame, statement));
+      const places = (atoms: readonly Atom[]): Future[] => atoms.map((atom) => this.placeOf(atom, frame, statement));
       this.execute(statement, places(statement.atoms), places(statement.targets), frame);
     }
   }
@@ -93,12 +93,12 @@ class Interpreter {
     if (this.limit === undefined) this.agenda.later(work);
   }
 
-  private functionOf(value: Value): Value {
+  private functionOf(value: KidValue): KidValue {
     const body = isKind(value, 'constant') ? libraryFunction(value)?.blocks[0] : undefined;
     return body === undefined ? value : { kind: 'closure', body, frame: undefined };
   }
 
-  private call(statement: Statement, callee: Place, given: readonly Place[], targets: readonly Place[]): void {
+  private call(statement: Statement, callee: Future, given: readonly Future[], targets: readonly Future[]): void {
     this.agenda.when(callee, (value) => {
       const closure = this.functionOf(value);
       if (!isKind(closure, 'closure')) return this.misapplied(statement, [value]);
@@ -108,7 +108,7 @@ class Interpreter {
         const [has, used] = [shape(parameters.length, results.length), shape(given.length, targets.length)];
         return this.stuck(`a function of ${has} is called with ${used}`, statement);
       }
-      const places = new Map<Atom, Place>(parameters.map((parameter, i) => [parameter, given[i]]));
+      const places = new Map<Atom, Future>(parameters.map((parameter, i) => [parameter, given[i]]));
       const work = (): void => this.enter(closure.body, { places, outer: closure.frame }, targets);
       // A loop counts its rounds, not the calls that make them up.
       if (statement.form.endsWith('Loop')) this.agenda.later(work);
@@ -116,7 +116,7 @@ class Interpreter {
     });
   }
 
-  private apply(statement: Statement, [callee, argument]: readonly Place[], target: Place): void {
+  private apply(statement: Statement, [callee, argument]: readonly Future[], target: Future): void {
     this.agenda.when(callee, (value) => {
       const known = this.functionOf(value);
       const arity = isKind(known, 'closure') ? known.body.parameters.length : 0;
@@ -128,7 +128,12 @@ class Interpreter {
     });
   }
 
-  private compute(statement: Statement, form: string, [first, second = first]: readonly Place[], target: Place): void {
+  private compute(
+    statement: Statement,
+    form: string,
+    [first, second = first]: readonly Future[],
+    target: Future,
+  ): void {
     this.agenda.when(first, (a) =>
       this.agenda.when(second, (b) => {
         const result = form === '*' ? blaming(statement.at, () => delta(form, [a, b])) : delta(form, [a, b]);
@@ -138,7 +143,7 @@ class Interpreter {
     );
   }
 
-  private loop(statement: Statement, operands: readonly Place[], targets: readonly Place[]): void {
+  private loop(statement: Statement, operands: readonly Future[], targets: readonly Future[]): void {
     const fixed = operands.slice(0, statement.form === 'WLoop' ? 2 : 3);
     const now = operands.slice(fixed.length, -1);
     const round = (): void => {
@@ -160,18 +165,23 @@ class Interpreter {
     });
   }
 
-  private allocate(target: Place, value: Value): void {
+  private allocate(target: Future, value: KidValue): void {
     this.allocated++;
     this.agenda.fill(target, value);
   }
 
-  private execute(statement: Statement, operands: readonly Place[], targets: readonly Place[], frame: Frame): void {
+  private execute(
+    statement: Statement,
+    operands: readonly Future[],
+    targets: readonly Future[],
+    frame: KidEnvironment,
+  ): void {
     const { agenda } = this;
     const { form, blocks } = statement;
     const [[first, second, third], [target]] = [operands, targets];
     const choose = (arm: number): void => agenda.later(() => this.enter(blocks[arm], frame, targets));
-    const give = (parts: readonly Place[]): void => parts.forEach((part, i) => agenda.forward(part, targets[i]));
-    const access = (structure: Place, index: Place | number, other: Place, stores: boolean): void =>
+    const give = (parts: readonly Future[]): void => parts.forEach((part, i) => agenda.forward(part, targets[i]));
+    const access = (structure: Future, index: Future | number, other: Future, stores: boolean): void =>
       this.accesses.perform({ statement, structure, index, other, stores });
 
     switch (form) {
@@ -242,6 +252,6 @@ class Interpreter {
 }
 
 /** Runs a closed term. A step is one call of a function, or one round of a loop. */
-export function interpret(program: Block, steps = Infinity): Answer {
+export function interpret(program: Block, steps = Infinity): Evaluation {
   return new Interpreter(steps).run(program);
 }

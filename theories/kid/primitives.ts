@@ -2,7 +2,7 @@
 import type { Datum } from '../terms/domain';
 import { divisions, valueOperators, type ValueOperator } from '../terms/value-operators';
 
-export interface Primitive {
+export interface KidPrimitive {
   /** The fewest and the most operands. */
   readonly inputs: readonly [number, number];
   /** How many values it gives: none for a command, and unknown if that depends on its operands. */
@@ -15,11 +15,11 @@ export interface Primitive {
   readonly divide?: (dividend: bigint, divisor: bigint) => bigint;
 }
 
-const pure = (inputs: number): Primitive => ({ inputs: [inputs, inputs], outputs: 1, pure: true });
-const impure = (inputs: number): Primitive => ({ ...pure(inputs), pure: false });
-const command = (inputs: number): Primitive => ({ ...impure(inputs), outputs: 0 });
-const open = (fewest: number): Primitive => ({ inputs: [fewest, Infinity], outputs: undefined, pure: false });
-const computed = (operator: ValueOperator, commutes = false): Primitive => ({
+const pure = (inputs: number): KidPrimitive => ({ inputs: [inputs, inputs], outputs: 1, pure: true });
+const impure = (inputs: number): KidPrimitive => ({ ...pure(inputs), pure: false });
+const command = (inputs: number): KidPrimitive => ({ ...impure(inputs), outputs: 0 });
+const open = (fewest: number): KidPrimitive => ({ inputs: [fewest, Infinity], outputs: undefined, pure: false });
+const computed = (operator: ValueOperator, commutes = false): KidPrimitive => ({
   ...pure(operator.source.length),
   operator,
   commutes,
@@ -70,13 +70,13 @@ export const primitives = {
   FLoop: open(5),
   /** An action of S. The calculus has no rule for it. */
   Do: open(0),
-} satisfies Record<string, Primitive>;
+} satisfies Record<string, KidPrimitive>;
 
 export type PrimitiveName = keyof typeof primitives;
 
-const byName = new Map<string, Primitive>(Object.entries(primitives));
+const byName = new Map<string, KidPrimitive>(Object.entries(primitives));
 
-export function primitiveOf(name: string): Primitive | undefined {
+export function primitiveOf(name: string): KidPrimitive | undefined {
   return byName.get(name);
 }
 

@@ -1,10 +1,18 @@
 // Print (section 4.2): what can be seen of a term as it stands, without reducing it.
 import { top } from './primitives';
-import { arrayLevel, constantLevel, functionLevel, inconsistent, tupleLevel, unfold } from './printable';
-import type { Level, Printable } from './printable';
+import {
+  arrayLevel,
+  constantLevel,
+  functionLevel,
+  inconsistent,
+  tupleLevel,
+  unfold,
+  type Level,
+  type Printable,
+} from './printable';
 import { placeOf, stores } from './rule';
 import { canonical } from './sweep';
-import { binding, type Atom, type Block, type Form, type Statement } from './term';
+import { binding, type Atom, type Block, type Constructor, type Statement } from './term';
 
 /** One printable value for each result of a program. */
 export function print(program: Block): Printable[] {
@@ -14,7 +22,8 @@ export function print(program: Block): Printable[] {
   const store = new Map(written.map((statement) => [placeOf(statement), statement.atoms.at(-1)]));
   // The paper's lookup would show either of two stores to one place, and Print could then lose what it had shown.
   if (store.size < written.length) return results.map(() => inconsistent);
-  const stored = (form: Form, ...atoms: Atom[]): Atom | undefined => store.get(placeOf(binding([], form, atoms)));
+  const stored = (form: Constructor, ...atoms: Atom[]): Atom | undefined =>
+    store.get(placeOf(binding([], form, atoms)));
 
   function levelOf(atom: Atom): Level<Atom> | undefined {
     if (typeof atom !== 'object' || atom.kind === 'constant') return constantLevel(atom);

@@ -4,16 +4,26 @@ import { amending, reject, rejectAll, rejection, together, type Diagnostic } fro
 import { unescape } from '../text/quoting';
 import type { Source, Span } from '../text/source';
 import { counted, suggestion } from '../text/wording';
-import { recurse, type Recursion } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 import { bindNames, type Occurrences } from './bind-names';
 import { isPrimitive, primitives, sections, unit, type PrimitiveName } from './primitives';
 import { Scanner } from './scan';
-import { altered, binding, block, variable, type Annotations, type Atom, type Block } from './term';
-import type { Form, Statement, Variable } from './term';
+import {
+  altered,
+  binding,
+  block,
+  variable,
+  type Annotations,
+  type Atom,
+  type Block,
+  type Constructor,
+  type KidVariable,
+  type Statement,
+} from './term';
 import { constants, headOf, isReserved, type Head } from './words';
 
 /** The reader gives each expression as a statement whose targets stand in for its values. */
-function expression(outputs: number, form: Form, atoms: Atom[], blocks: Block[], at: Span): Statement {
+function expression(outputs: number, form: Constructor, atoms: Atom[], blocks: Block[], at: Span): Statement {
   const targets = range(outputs).map(() => variable('t'));
   return binding(targets, form, atoms, blocks, at);
 }
@@ -46,7 +56,7 @@ class Reader {
     return this.tokens.accept(')') ? items : this.tokens.fail('"," or ")"');
   }
 
-  private variable(): Variable {
+  private variable(): KidVariable {
     if (isReserved(this.tokens.peek().text)) this.tokens.fail('a variable');
     const { text, at } = this.tokens.take('word', 'a variable');
     const named = variable(text);
@@ -86,12 +96,12 @@ class Reader {
   }
 
   /** Reads past an unknown word and its brackets, and gives the variables that stand directly in them. */
-  private unknown(): Variable[] {
+  private unknown(): KidVariable[] {
     const { tokens } = this;
     const { text, at } = tokens.next();
     const near = suggestion(text, [...Object.keys(primitives), 'Bool_case', 'List_case', 'lambda']);
     this.report(`${text} is not a primitive${near || `; a function is applied as Ap(${text}, …)`}`, at);
-    const operands: Variable[] = [];
+    const operands: KidVariable[] = [];
     for (let depth = 0; ;) {
       if (tokens.peek().kind === 'end') tokens.fail('")"');
       const passed = tokens.next().text;
@@ -103,7 +113,7 @@ class Reader {
     }
   }
 
-  *block(wanted?: number): Recursion<Statement> {
+  *block(wanted?: number): Recursive<Statement> {
     const { tokens } = this;
     const { at } = tokens.expect('{');
     const subscript = tokens.peek().kind === 'subscript' ? Number(tokens.next().text.replace('_', '')) : undefined;
@@ -136,7 +146,7 @@ class Reader {
    * `wanted` is the number of values that it must give, where that is known. An expression whose own error leaves that
    * number in doubt is taken to give as many. `excused` is a wrong number that has been reported for a case's first arm.
    */
-  private *expression(wanted?: number, inArm = false, excused?: number): Recursion<Statement> {
+  private *expression(wanted?: number, inArm = false, excused?: number): Recursive<Statement> {
     const { tokens } = this;
     const { at } = tokens.peek();
     const annotations = this.annotations();
@@ -189,7 +199,7 @@ class Reader {
     return found;
   }
 
-  private *lambda(head: Head, at: Span): Recursion<Statement> {
+  private *lambda(head: Head, at: Span): Recursive<Statement> {
     const parameters = this.bracketed(() => this.variable());
     if (head.operands !== undefined && head.operands !== parameters.length) {
       this.report(
@@ -202,7 +212,7 @@ class Reader {
     return expression(1, 'lambda', [], [block(body.statements, body.results, parameters)], at);
   }
 
-  private *case(form: Form, head: Head, wanted: number | undefined, at: Span): Recursion<Statement> {
+  private *case(form: Constructor, head: Head, wanted: number | undefined, at: Span): Recursive<Statement> {
     const { tokens } = this;
     const stated = head.outputs ?? wanted;
     tokens.expect('(');

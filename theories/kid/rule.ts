@@ -1,9 +1,9 @@
 // A contextual rule (Definition 3.1) rewrites one statement, and its preconditions are questions to the context.
 import { entry } from '../collections';
-import { atomKey, binding, type Atom, type Block, type Form, type Statement } from './term';
+import { atomKey, binding, type Atom, type Block, type Constructor, type Statement } from './term';
 
 /** What the first-order rules may ask. The optimiser of actions answers these too. */
-export interface Facts {
+export interface Definitions {
   /** The statement that binds a variable. */
   readonly definition: (atom: Atom) => Statement | undefined;
   /** Another statement within reach that has the same pure expression. */
@@ -14,7 +14,7 @@ export interface Facts {
   readonly fits: (integer: bigint) => boolean;
 }
 
-export interface Context extends Facts {
+export interface RuleContext extends Definitions {
   /** An atom, after the substitutions that have been made so far. */
   readonly resolve: (atom: Atom) => Atom;
   /** Another statement within reach that stores to the place that this one reads or stores. */
@@ -23,17 +23,19 @@ export interface Context extends Facts {
   readonly speculative: (callee: Atom) => boolean;
 }
 
-export interface Rule<Known extends Facts = Context> {
+export interface Rule<Known extends Definitions = RuleContext> {
   readonly name: string;
   /** The forms that it can rewrite. */
-  readonly on: readonly Form[];
+  readonly on: readonly Constructor[];
   /** The statements that take this one's place, if it is a redex. */
   readonly rewrite: (statement: Statement, context: Known) => readonly Statement[] | undefined;
 }
 
 /** Each form's rules, in the order given. */
-export function byForm<Known extends Facts>(rules: readonly Rule<Known>[]): ReadonlyMap<Form, readonly Rule<Known>[]> {
-  const table = new Map<Form, Rule<Known>[]>();
+export function byForm<Known extends Definitions>(
+  rules: readonly Rule<Known>[],
+): ReadonlyMap<Constructor, readonly Rule<Known>[]> {
+  const table = new Map<Constructor, Rule<Known>[]>();
   for (const rule of rules) for (const form of rule.on) entry(table, form, () => []).push(rule);
   return table;
 }
@@ -41,7 +43,7 @@ export function byForm<Known extends Facts>(rules: readonly Rule<Known>[]): Read
 /** The same targets, bound to another expression. */
 export function becomes(
   { targets, at }: Statement,
-  form: Form,
+  form: Constructor,
   atoms: readonly Atom[],
   blocks?: readonly Block[],
 ): Statement[] {
@@ -54,19 +56,19 @@ export function gives(statement: Statement, atoms: Atom | readonly Atom[] | unde
 }
 
 /** The precondition `X = form(…)`. */
-export function definedAs(form: Form, atom: Atom, facts: Facts): Statement | undefined {
+export function definedAs(form: Constructor, atom: Atom, facts: Definitions): Statement | undefined {
   const definition = facts.definition(atom);
   return definition?.form === form ? definition : undefined;
 }
 
 /** The body of the lambda that an atom is bound to, if it takes and gives so many values. */
-export function bodyOf(atom: Atom, parameters: number, results: number, facts: Facts): Block | undefined {
+export function bodyOf(atom: Atom, parameters: number, results: number, facts: Definitions): Block | undefined {
   const body = definedAs('lambda', atom, facts)?.blocks[0];
   return body?.parameters.length === parameters && body.results.length === results ? body : undefined;
 }
 
-export const reads: readonly Form[] = ['Cons_1', 'Cons_2', 'P_select'];
-export const stores: readonly Form[] = ['Cons_store_1', 'Cons_store_2', 'P_store'];
+export const reads: readonly Constructor[] = ['Cons_1', 'Cons_2', 'P_select'];
+export const stores: readonly Constructor[] = ['Cons_store_1', 'Cons_store_2', 'P_store'];
 
 /** The place that a statement reads or stores, if it does. */
 export function placeOf({ form, atoms }: Statement): string | undefined {

@@ -1,10 +1,10 @@
-import { reject } from '../text/diagnostic';
 import { textPattern } from '../notation/tokens';
+import { reject } from '../text/diagnostic';
 import { matchAt, type Source, type Span } from '../text/source';
 import { abridged, showCharacter } from '../text/wording';
 import { plainSubscripts, subscripted } from './words';
 
-export interface Token {
+export interface KidToken {
   readonly kind: 'word' | 'subscript' | 'number' | 'text' | 'sign' | 'end';
   readonly text: string;
   readonly at: Span;
@@ -44,12 +44,12 @@ const synonyms = new Map(
 
 /** A cursor over the tokens of a Kid program. */
 export class Scanner {
-  private readonly ahead: Token[] = [];
+  private readonly ahead: KidToken[] = [];
   private offset = 0;
 
   constructor(private readonly source: Source) {}
 
-  private scan(): Token {
+  private scan(): KidToken {
     const { source } = this;
     const before = this.offset;
     for (let blank; (blank = matchAt(blankPattern, source.text, this.offset));) this.offset += blank.length;
@@ -65,12 +65,12 @@ export class Scanner {
     return reject(`unexpected ${showCharacter(source.text, start)}`, { source, start, end: start + 1 });
   }
 
-  peek(distance = 0): Token {
+  peek(distance = 0): KidToken {
     while (this.ahead.length <= distance) this.ahead.push(this.scan());
     return this.ahead[distance];
   }
 
-  next(): Token {
+  next(): KidToken {
     return this.ahead.shift() ?? this.scan();
   }
 
@@ -82,11 +82,11 @@ export class Scanner {
     return this.sees(text) && this.next() !== undefined;
   }
 
-  expect(text: string): Token {
+  expect(text: string): KidToken {
     return this.sees(text) ? this.next() : this.fail(`"${text}"`);
   }
 
-  take(kind: Token['kind'], description: string): Token {
+  take(kind: KidToken['kind'], description: string): KidToken {
     return this.peek().kind === kind ? this.next() : this.fail(description);
   }
 

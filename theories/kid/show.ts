@@ -4,7 +4,7 @@ import { quote } from '../text/quoting';
 import { sourceOf, type Annotate } from '../text/source';
 import { visit } from '../traverse';
 import { namePattern, Scanner } from './scan';
-import { isCase, type Atom, type Block, type Statement, type Variable } from './term';
+import { isCase, type Atom, type Block, type KidVariable, type Statement } from './term';
 import { isReserved } from './words';
 
 const deepestIndent = 40;
@@ -14,19 +14,19 @@ function usable(word: string): boolean {
   return !isReserved(word) && new Scanner(sourceOf('', word)).peek().text === word;
 }
 
-export function showConstant(atom: Exclude<Atom, Variable>): string {
+export function showConstant(atom: Exclude<Atom, KidVariable>): string {
   return atom === true ? 'True' : atom === false ? 'False' : typeof atom === 'bigint' ? String(atom) : atom.name;
 }
 
 /** Gives every variable a name of its own, and keeps to it, so that one printer can show a series of terms. */
 export class Printer {
-  private readonly names = new Map<Variable, string>();
+  private readonly names = new Map<KidVariable, string>();
   private readonly taken = new Set<string>();
   private readonly stems = new Map<string, { readonly stem: string; count: number }>();
 
   constructor(private readonly annotate: Annotate = (code) => code) {}
 
-  private name(named: Variable): string {
+  private name(named: KidVariable): string {
     return entry(this.names, named, () => {
       const family = entry(this.stems, named.name, () => {
         const stem = new RegExp(namePattern.source, 'u').exec(named.name)?.[0] ?? 't';
@@ -45,7 +45,7 @@ export class Printer {
     return atoms.map(show).join(', ');
   }
 
-  private statementParts(statement: Statement, depth: number): Part[] {
+  private statementParts(statement: Statement, depth: number): Pending[] {
     const { targets, form, atoms, blocks, annotations: { inline, peel, unroll, label } = {} } = statement;
     const opening = [
       targets.length === 0 ? '' : `${this.atoms(targets)} = `,
@@ -63,20 +63,20 @@ export class Printer {
     return [`${opening}${head}(${this.atoms(atoms)})`];
   }
 
-  private blockParts({ statements, results }: Block, depth: number, outermost: boolean): Part[] {
+  private blockParts({ statements, results }: Block, depth: number, outermost: boolean): Pending[] {
     // The names that a block binds are given out first, so that outer variables keep theirs.
     for (const { targets } of statements) this.atoms(targets);
     const line = `\n${' '.repeat(Math.min(2 * depth, deepestIndent))}`;
     const given = this.atoms(results);
     if (statements.length === 0 && results.length === 0) return ['{ }'];
     if (statements.length === 0) return [outermost || results.length > 1 ? `{ in ${given} }` : given];
-    const parts: Part[] = [outermost ? '{ ' : `{${line}`];
+    const parts: Pending[] = [outermost ? '{ ' : `{${line}`];
     statements.forEach((statement, i) => parts.push(i === 0 ? '' : `;${line}`, { statement, depth }));
     parts.push(results.length === 0 ? ' }' : `${line}in ${given} }`);
     return parts;
   }
 
-  private text(root: Part): string {
+  private text(root: Pending): string {
     const pieces: string[] = [];
     visit(root, (part) => {
       if (typeof part === 'string') return (pieces.push(part), []);
@@ -97,7 +97,7 @@ export class Printer {
   }
 }
 
-type Part =
+type Pending =
   | string
   | { readonly statement: Statement; readonly depth: number }
   | { readonly block: Block; readonly depth: number; readonly whole?: boolean };

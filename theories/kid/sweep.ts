@@ -1,12 +1,24 @@
 // One pass over a term, in the manner of section 5.2: a block is rewritten until nothing more applies, and only then
 // are its lambdas and arms entered. On the way it flattens blocks, substitutes atoms and propagates ⊤ (section 3.2).
 import { entry, reachable } from '../collections';
-import { recurse, type Recursion } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 import { libraryFunction } from './library';
 import { top } from './primitives';
-import { byForm, placeOf, stores, type Context, type Rule } from './rule';
-import { altered, binding, block, expressionKey, freeVariables, isCase, isPure, isVariable } from './term';
-import type { Atom, Block, Form, Statement } from './term';
+import { byForm, placeOf, stores, type Rule, type RuleContext } from './rule';
+import {
+  altered,
+  binding,
+  block,
+  expressionKey,
+  freeVariables,
+  isCase,
+  isPure,
+  isVariable,
+  type Atom,
+  type Block,
+  type Constructor,
+  type Statement,
+} from './term';
 
 export interface Firing {
   readonly rule: Rule;
@@ -45,9 +57,9 @@ function contents(slots: readonly Slot[]): Slot[] {
   return found;
 }
 
-class Sweep implements Context {
+class Sweep implements RuleContext {
   readonly mayRefine: boolean;
-  private readonly rules: ReadonlyMap<Form, readonly Rule[]>;
+  private readonly rules: ReadonlyMap<Constructor, readonly Rule[]>;
   private readonly substitution = new Map<Atom, Atom>();
   private readonly definitions = new Map<Atom, Slot>();
   /** The stores and the pure expressions of the blocks around the current one, by place and by key. */
@@ -179,7 +191,7 @@ class Sweep implements Context {
     });
   }
 
-  *block({ parameters, statements, results }: Block): Recursion<Block> {
+  *block({ parameters, statements, results }: Block): Recursive<Block> {
     const { insideOut = false } = this.policy;
     const slots = this.slotsOf(statements);
     const keys: string[] = [];

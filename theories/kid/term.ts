@@ -1,9 +1,9 @@
 // Kid's terms. Every operand is an atom, and a variable is its own identity, so substitution never captures.
 import type { Span } from '../text/source';
-import { recurse, visit, type Recursion } from '../traverse';
+import { recurse, visit, type Recursive } from '../traverse';
 import { primitiveOf, type Constant, type PrimitiveName } from './primitives';
 
-export interface Variable {
+export interface KidVariable {
   readonly kind: 'variable';
   /** Only a hint for the printer. */
   readonly name: string;
@@ -12,10 +12,10 @@ export interface Variable {
 }
 
 /** The paper's simple expression. */
-export type Atom = Variable | Constant | bigint | boolean;
+export type Atom = KidVariable | Constant | bigint | boolean;
 
 /** What stands on the right of a binding. A lambda and a block have one block, and a case has two. */
-export type Form = PrimitiveName | 'atoms' | 'block' | 'lambda' | 'Bool_case' | 'List_case';
+export type Constructor = PrimitiveName | 'atoms' | 'block' | 'lambda' | 'Bool_case' | 'List_case';
 
 export interface Annotations {
   /** The paper's underlined lambda. */
@@ -28,8 +28,8 @@ export interface Annotations {
 
 /** `targets = form(atoms, blocks)`. A command has no targets. */
 export interface Statement {
-  readonly targets: readonly Variable[];
-  readonly form: Form;
+  readonly targets: readonly KidVariable[];
+  readonly form: Constructor;
   readonly atoms: readonly Atom[];
   readonly blocks: readonly Block[];
   readonly at: Span | undefined;
@@ -38,7 +38,7 @@ export interface Statement {
 
 /** The order of its statements means nothing. Only the body of a lambda has parameters. */
 export interface Block {
-  readonly parameters: readonly Variable[];
+  readonly parameters: readonly KidVariable[];
   readonly statements: readonly Statement[];
   readonly results: readonly Atom[];
 }
@@ -50,22 +50,22 @@ export function nextSerial(): number {
   return serials++;
 }
 
-export function variable(name: string): Variable {
+export function variable(name: string): KidVariable {
   return { kind: 'variable', name, serial: nextSerial() };
 }
 
 /** New variables, named after others. */
-export function copies(variables: readonly Variable[]): Variable[] {
+export function copies(variables: readonly KidVariable[]): KidVariable[] {
   return variables.map(({ name }) => variable(name));
 }
 
-export function isVariable(atom: Atom): atom is Variable {
+export function isVariable(atom: Atom): atom is KidVariable {
   return typeof atom === 'object' && atom.kind === 'variable';
 }
 
 export function binding(
-  targets: readonly Variable[],
-  form: Form,
+  targets: readonly KidVariable[],
+  form: Constructor,
   atoms: readonly Atom[],
   blocks: readonly Block[] = none,
   at?: Span,
@@ -83,7 +83,7 @@ export function altered(original: Statement, changes: Partial<Omit<Statement, 'f
 export function block(
   statements: readonly Statement[],
   results: readonly Atom[],
-  parameters: readonly Variable[] = none,
+  parameters: readonly KidVariable[] = none,
 ): Block {
   return { parameters, statements, results };
 }
@@ -117,7 +117,7 @@ export function eachBlock(root: Block, see: (block: Block, owner: Statement | un
 }
 
 /** The variables that a block uses and does not bind. */
-export function freeVariables(root: Block): Variable[] {
+export function freeVariables(root: Block): KidVariable[] {
   const bound = new Set<Atom>();
   const used = new Set<Atom>();
   eachBlock(root, ({ parameters, statements, results }) => {
@@ -137,14 +137,14 @@ export function freeVariables(root: Block): Variable[] {
  */
 export function instance(root: Block, given: (position: number) => Atom | undefined): Block {
   const replaced = new Map<Atom, Atom>();
-  const renamed = (old: Variable): Variable => {
+  const renamed = (old: KidVariable): KidVariable => {
     const copy = variable(old.name);
     replaced.set(old, copy);
     return copy;
   };
   const replace = (atom: Atom): Atom => replaced.get(atom) ?? atom;
 
-  function* copy(original: Block, kept = original.parameters): Recursion<Block> {
+  function* copy(original: Block, kept = original.parameters): Recursive<Block> {
     const parameters = kept.map(renamed);
     const targets = original.statements.map((statement) => statement.targets.map(renamed));
     const statements: Statement[] = [];

@@ -10,7 +10,7 @@ import type { Staged, TheoryStage } from '../terms/stages';
 import { rejection, together, type Diagnostic } from '../text/diagnostic';
 import { showPosition, type Span } from '../text/source';
 import { counted, nameHint } from '../text/wording';
-import { recurse, type Recursion } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 
 interface Declared {
   readonly declaration: Operation;
@@ -64,7 +64,7 @@ class NameCheck {
   /** For each shared operand, the nestings in which it has been checked. */
   private readonly seen = new Map<Operation, Set<string>>();
 
-  *scope(body: Action, nesting: Nesting): Recursion<void> {
+  *scope(body: Action, nesting: Nesting): Recursive<void> {
     const own = new Map<string, Declared>();
     for (const declaration of declarationsIn(body)) {
       const name = subjectOf(declaration);
@@ -88,7 +88,7 @@ class NameCheck {
     if (!declaration.at?.shared) this.report(declaration, 'is declared twice in one scope', ...notes);
   }
 
-  private *action(action: Action, nesting: Nesting): Recursion<void> {
+  private *action(action: Action, nesting: Nesting): Recursive<void> {
     const operator = action.kind === 'operation' ? action.operator : undefined;
     if (action.kind === 'operation') {
       if (action.at?.shared) return yield* this.shared(action, nesting);
@@ -104,7 +104,7 @@ class NameCheck {
   }
 
   /** A shared operand is checked as if it stood in place of each of its calls. */
-  private *shared(action: Operation, nesting: Nesting): Recursion<void> {
+  private *shared(action: Operation, nesting: Nesting): Recursive<void> {
     if (action.operator !== call) return;
     const { declaration } = last(this.visible.get(subjectOf(action)) ?? []);
     const seen = entry(this.seen, declaration, () => new Set());

@@ -5,7 +5,7 @@ import { named, revised, withOperands } from '../terms/build';
 import type { Staged, TheoryStage } from '../terms/stages';
 import { subjectsIn } from '../terms/subjects';
 import { orThrow } from '../text/diagnostic';
-import { hasPart, recurse, type Recursion } from '../traverse';
+import { hasPart, recurse, type Recursive } from '../traverse';
 import { checkNames } from './check';
 
 /** Renames what inner scopes declare, so that each name has one declaration in the whole program. */
@@ -16,7 +16,7 @@ export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'chec
   const visible = new Map<string, string[]>();
   let serial = 0;
 
-  function* inScope(body: Action): Recursion<Action> {
+  function* inScope(body: Action): Recursive<Action> {
     const own = new Set(declarationsIn(body).map(subjectOf));
     for (const name of own) {
       while (taken.has(`${name}#${++serial}`));
@@ -27,7 +27,7 @@ export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'chec
     return result;
   }
 
-  function* renamed(action: Action): Recursion<Action> {
+  function* renamed(action: Action): Recursive<Action> {
     const operands: Action[] = [];
     for (const operand of action.operands) operands.push(yield (opensScope(action) ? inScope : renamed)(operand));
     if (action.kind !== 'operation') return withOperands(action, operands);

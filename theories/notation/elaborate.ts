@@ -8,12 +8,12 @@ import { computed, constant, variable, type Value, type Variable } from '../term
 import { blaming, reject } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import { suggestion } from '../text/wording';
-import { fold, operandsOf, recurse, type Recursion } from '../traverse';
+import { fold, operandsOf, recurse, type Recursive } from '../traverse';
 import { countIn, type Assignment } from './assignment';
 import { applied, argumentsOf, combinator, combinatorExamples, constantNamed, indexOf, sortIn } from './elaborate-word';
 import type { Form, FormOf, ValueForm } from './forms';
 
-export interface Context {
+export interface Elaboration {
   readonly signature: Signature;
   readonly assignment: Assignment;
   /** Whether value variables may be free, as in a law. */
@@ -22,12 +22,12 @@ export interface Context {
   readonly vet?: (name: string, at: Span, place: 'action' | 'value' | 'index') => void;
 }
 
-class Elaboration {
+class Elaborator {
   /** The variables in scope, innermost last. */
   private readonly values: string[] = [];
   private readonly recursions: (Sort & { readonly name: string })[] = [];
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Elaboration) {}
 
   value(root: ValueForm): Value {
     const { assignment, open, vet } = this.context;
@@ -44,7 +44,7 @@ class Elaboration {
   }
 
   /** `offered` is what a `>-` or `->` to the left holds out, in the order of consumption. */
-  *action(form: Form, offered?: Domains): Recursion<Action> {
+  *action(form: Form, offered?: Domains): Recursive<Action> {
     const action = yield* this.form(form, offered);
     const { signature, assignment } = this.context;
     const assigned = form.kind === 'word' && assignment.actions?.has(form.name);
@@ -60,7 +60,7 @@ class Elaboration {
     return assignment.variables?.get(name) ?? variable(name, domainNamedBy(name, signature));
   }
 
-  private *form(form: Form, offered?: Domains): Recursion<Action> {
+  private *form(form: Form, offered?: Domains): Recursive<Action> {
     const { assignment } = this.context;
     const [left, right] = form.operands;
     switch (form.kind) {
@@ -97,7 +97,7 @@ class Elaboration {
     }
   }
 
-  private *fix(form: FormOf<'fix'>): Recursion<Action> {
+  private *fix(form: FormOf<'fix'>): Recursive<Action> {
     const { assignment } = this.context;
     const assigned = assignment.recursions?.get(form.variable);
     const written = form.annotation && sortIn(form.annotation, assignment);
@@ -110,7 +110,7 @@ class Elaboration {
     return fixOfSort(declared.name, declared, body, form.at);
   }
 
-  private *substitution(form: FormOf<'substitute'>): Recursion<Action> {
+  private *substitution(form: FormOf<'substitute'>): Recursive<Action> {
     const [left, right] = form.operands;
     if (form.value !== undefined) {
       const [{ name, domain }, value] = [this.variable(form.variable), this.value(form.value)];
@@ -134,7 +134,7 @@ class Elaboration {
     return substitute(body, { actions: new Map([[replaced.name, action]]) });
   }
 
-  private *word(form: FormOf<'word'>, offered?: Domains): Recursion<Action> {
+  private *word(form: FormOf<'word'>, offered?: Domains): Recursive<Action> {
     const { signature, assignment, vet } = this.context;
     const { name, at } = form;
     const recursion = assignment.recursions?.get(name) ?? this.recursions.findLast((other) => other.name === name);
@@ -171,6 +171,6 @@ class Elaboration {
   }
 }
 
-export function elaborate(form: Form, context: Context): Action {
-  return recurse(new Elaboration(context).action(form));
+export function elaborate(form: Form, context: Elaboration): Action {
+  return recurse(new Elaborator(context).action(form));
 }

@@ -2,7 +2,7 @@ import { semanticSignature } from '../bundled';
 import type { ValueSignature } from '../signature';
 import type { Action } from '../terms/action';
 import { whole, type Source, type Span } from '../text/source';
-import { elaborate, type Context } from './elaborate';
+import { elaborate, type Elaboration } from './elaborate';
 import type { Form } from './forms';
 import { readForm } from './read';
 import { Tokens } from './tokens';
@@ -15,7 +15,7 @@ export function readWholeForm(text: Span, signature: ValueSignature): Form {
 }
 
 /** Reads and sort-checks a text that is one action: a closed one of S with its extensions, unless told otherwise. */
-export function readAction(source: Source, context: Partial<Context> = {}): Action {
+export function readAction(source: Source, context: Partial<Elaboration> = {}): Action {
   const { signature = semanticSignature } = context;
   return elaborate(readWholeForm(whole(source), signature), { assignment: {}, ...context, signature });
 }

@@ -2,9 +2,9 @@ import { integers, truths } from '../terms/domain';
 import { levels, type ValueOperator } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
 import { alternatives, suggestion } from '../text/wording';
-import { recurse, type Recursion } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 import type { ValueForm } from './forms';
-import { operatorAdvice } from './habits';
+import { operatorAdvice } from './hints';
 import type { Tokens } from './tokens';
 
 /** The words that cannot name a value variable. */
@@ -19,7 +19,7 @@ function seen(tokens: Tokens, arity: number): ValueOperator | undefined {
   return tokens.signature.valueOperators.find(({ sign, source }) => source.length === arity && tokens.sees(sign));
 }
 
-function* atom(tokens: Tokens): Recursion<ValueForm> {
+function* atom(tokens: Tokens): Recursive<ValueForm> {
   const { kind, text, at } = tokens.peek();
   const { domains, valueOperators: operators } = tokens.signature;
   if (tokens.accept('(')) {
@@ -60,7 +60,7 @@ function* atom(tokens: Tokens): Recursion<ValueForm> {
   return { kind: 'word', name: tokens.next().text, operands: [], at };
 }
 
-function* value(tokens: Tokens, level: number): Recursion<ValueForm> {
+function* value(tokens: Tokens, level: number): Recursive<ValueForm> {
   let left = yield atom(tokens);
   for (;;) {
     if (tokens.sees('>-') || tokens.sees('<-')) tokens.split();

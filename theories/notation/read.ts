@@ -1,7 +1,7 @@
 // The grammar of actions, loosest first.
 import { reject } from '../text/diagnostic';
 import { between, textOf } from '../text/source';
-import { recurse, type Recursion } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 import type { Form } from './forms';
 import { readAnnotation, readCount } from './read-annotation';
 import { isValueKeyword, readValue, readValueAtom } from './read-value';
@@ -12,7 +12,7 @@ const signs = ['+', '-', '*', '<', '<=', '>', '>='];
 
 const seesSign = (tokens: Tokens): boolean => signs.some((sign) => tokens.sees(sign));
 
-function* action(tokens: Tokens): Recursion<Form> {
+function* action(tokens: Tokens): Recursive<Form> {
   const first = yield transfers(tokens);
   if (seesSign(tokens))
     tokens.fail(
@@ -24,7 +24,7 @@ function* action(tokens: Tokens): Recursion<Form> {
   return { kind: 'sequence', operands: [first, second], at: between(first.at, second.at) };
 }
 
-function* transfers(tokens: Tokens): Recursion<Form> {
+function* transfers(tokens: Tokens): Recursive<Form> {
   let left = yield substituted(tokens);
   while (tokens.sees('>-') || tokens.sees('->')) {
     const { text, at: sign } = tokens.next();
@@ -42,7 +42,7 @@ function* transfers(tokens: Tokens): Recursion<Form> {
   return left;
 }
 
-function* substituted(tokens: Tokens): Recursion<Form> {
+function* substituted(tokens: Tokens): Recursive<Form> {
   let body = yield primary(tokens);
   while (tokens.accept('{')) {
     const variable = tokens.take('word', 'a variable').text;
@@ -62,7 +62,7 @@ function readVariable(tokens: Tokens): string {
     : text;
 }
 
-function* choice(tokens: Tokens): Recursion<Form> {
+function* choice(tokens: Tokens): Recursive<Form> {
   const { at } = tokens.expect('tt');
   tokens.expect('?');
   const ifTrue = yield action(tokens);
@@ -72,7 +72,7 @@ function* choice(tokens: Tokens): Recursion<Form> {
   return { kind: 'choice', operands: [ifTrue, yield action(tokens)], at: tokens.since(at) };
 }
 
-function* application(tokens: Tokens): Recursion<Form> {
+function* application(tokens: Tokens): Recursive<Form> {
   const { text: name, at } = tokens.next();
   // The derived equations name an operand's code, and must read back.
   if ((name === 'comp' || name === 'sem') && tokens.peek().kind === 'phrase') {
@@ -93,7 +93,7 @@ function seesValue(tokens: Tokens): boolean {
   return tokens.peek().kind === 'number' || (tokens.peek().kind === 'word' && tokens.sees('!', 1));
 }
 
-function* primary(tokens: Tokens): Recursion<Form> {
+function* primary(tokens: Tokens): Recursive<Form> {
   const { kind, text, at } = tokens.peek();
   if (seesValue(tokens)) {
     const value = readValueAtom(tokens);

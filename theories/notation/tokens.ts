@@ -3,7 +3,7 @@ import { reject } from '../text/diagnostic';
 import { unescape } from '../text/quoting';
 import { between, matchAt, textOf, type Span } from '../text/source';
 import { abridged, showCharacter } from '../text/wording';
-import { operatorAdvice } from './habits';
+import { operatorAdvice } from './hints';
 
 export interface Token {
   /** A `phrase` is whatever stands between `[[` and `]]`. */

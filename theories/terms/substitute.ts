@@ -1,6 +1,6 @@
 // Capture-avoiding substitution, for value variables and action variables at once.
 import { present } from '../collections';
-import { fold, operandsOf, recurse, type Recursion } from '../traverse';
+import { fold, operandsOf, recurse, type Recursive } from '../traverse';
 import type { Action } from './action';
 import { bind, fix, hole, produce, recur, withOperands } from './build';
 import { fresh, type Names } from './names';
@@ -21,7 +21,7 @@ function restricted<Term>(map: ReadonlyMap<string, Term> | undefined, names: Nam
   return new Map([...(map ?? [])].filter(([name]) => names.has(name)));
 }
 
-function* apply(action: Action, given: Substitution): Recursion<Action> {
+function* apply(action: Action, given: Substitution): Recursive<Action> {
   const values = restricted(given.values, action.free);
   const actions = restricted(given.actions, action.calls);
   if (values.size === 0 && actions.size === 0) return action;

@@ -8,11 +8,11 @@ import type { Domains, Sort } from './sort';
 import { computed, integer, truth, variable, type Value } from './value';
 import { valueOperators, type ValueOperatorName } from './value-operators';
 
-type Domain = 'Z' | 'T';
+type BasicDomain = 'Z' | 'T';
 
 /** `Typed<'Z', 'ZT'>` is an action that consumes an integer, and produces an integer and a truth value. */
 export type Typed<Source extends Domains, Target extends Domains> = Action & Sort<Source, Target>;
-export type TypedValue<D extends Domain> = Value & { readonly domain: D };
+export type TypedValue<D extends BasicDomain> = Value & { readonly domain: D };
 
 type After<Whole extends string, Front extends string> = Whole extends `${Front}${infer Rest}` ? Rest : never;
 
@@ -48,7 +48,7 @@ function binding<Result>(stem: string, body: (name: string) => Result): Result {
   }
 }
 
-function operator<Operands extends Value[], D extends Domain>(
+function operator<Operands extends Value[], D extends BasicDomain>(
   name: ValueOperatorName,
 ): (...operands: Operands) => TypedValue<D> {
   return (...operands) => computed(valueOperators[name], operands) as TypedValue<D>;
@@ -110,10 +110,10 @@ export const actions = {
   > => typed(build.pass(first, second, passed.length)),
 
   /** `V!` */
-  produce: <D extends Domain>(value: TypedValue<D>): Typed<'', D> => typed(build.produce(value)),
+  produce: <D extends BasicDomain>(value: TypedValue<D>): Typed<'', D> => typed(build.produce(value)),
 
   /** `X. A` */
-  bind: <D extends Domain, Body extends Action>(
+  bind: <D extends BasicDomain, Body extends Action>(
     domain: D,
     body: (x: TypedValue<D>) => Body,
   ): Typed<`${D}${Body['source']}`, Body['target']> =>

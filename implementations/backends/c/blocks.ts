@@ -2,7 +2,7 @@
 import { last } from '../../../theories/collections';
 
 /** A test, spelled both ways. */
-export interface Condition {
+export interface CCondition {
   readonly holds: string;
   readonly fails: string;
   readonly tests: number;
@@ -13,7 +13,7 @@ export interface Condition {
 interface Jump {
   readonly kind: 'jump';
   readonly label: number;
-  readonly when?: Condition;
+  readonly when?: CCondition;
 }
 
 export type Line =
@@ -21,11 +21,11 @@ export type Line =
   | { readonly kind: 'label' | 'loop'; readonly label: number }
   | Jump;
 
-function negation({ holds, fails, tests, connective }: Condition): Condition {
+function negation({ holds, fails, tests, connective }: CCondition): CCondition {
   return { holds: fails, fails: holds, tests, connective: connective && (connective === '&&' ? '||' : '&&') };
 }
 
-function either(a: Condition, b: Condition): Condition {
+function either(a: CCondition, b: CCondition): CCondition {
   const parts = (side: 'holds' | 'fails'): string[] =>
     [a, b].map((part) => (part.connective === '&&' ? `(${part[side]})` : part[side]));
   return {
@@ -50,7 +50,7 @@ function withConnectives(lines: readonly Line[]): Line[] {
     const [first, second] = kept.slice(-2);
     if (first?.kind !== 'jump' || second?.kind !== 'jump' || first.when === undefined) return false;
     if (first.when.tests + (second.when?.tests ?? 0) > mostTests) return false;
-    let when: Condition;
+    let when: CCondition;
     if (first.label === here) when = negation(second.when ? either(first.when, negation(second.when)) : first.when);
     else if (first.label === second.label && second.when) when = either(first.when, second.when);
     else return false;
@@ -67,7 +67,7 @@ function withConnectives(lines: readonly Line[]): Line[] {
 }
 
 /** Places are indices of lines. Labels that stand together are one place, that of the line after them. */
-interface Context {
+interface Enclosing {
   /** Where control goes from the end of the block. */
   readonly follow: number;
   readonly loop?: { readonly head: number; readonly exit: number };
@@ -75,7 +75,7 @@ interface Context {
 }
 
 /** A line of C; a label, which is printed only if a `goto` names it; or a block inside braces. */
-type Part = string | { readonly label: number } | readonly Part[];
+type Nested = string | { readonly label: number } | readonly Nested[];
 
 /** C compilers limit the nesting of braces. */
 const deepest = 40;
@@ -104,7 +104,7 @@ class Structuring {
 
   text(): string[] {
     const printed: string[] = [];
-    const print = (parts: readonly Part[], indent: string): void => {
+    const print = (parts: readonly Nested[], indent: string): void => {
       for (const part of parts) {
         if (typeof part === 'string') printed.push(`${indent}  ${part}`);
         else if (!('label' in part)) print(part, `${indent}  `);
@@ -129,15 +129,15 @@ class Structuring {
     return this.placeAt(this.indexOf(jump));
   }
 
-  private leaving(jump: Jump, { loop }: Context): string {
+  private leaving(jump: Jump, { loop }: Enclosing): string {
     if (this.goal(jump) === loop?.head) return 'continue;';
     if (this.goal(jump) === loop?.exit) return 'break;';
     this.named.add(jump.label);
     return `goto L${jump.label};`;
   }
 
-  private block(from: number, to: number, context: Context): Part[] {
-    const parts: Part[] = [];
+  private block(from: number, to: number, context: Enclosing): Nested[] {
+    const parts: Nested[] = [];
     const depth = context.depth + 1;
     const placeAt = (index: number): number => (this.placeAt(index) >= to ? context.follow : this.placeAt(index));
     /** Where a jump from before `index` lands in this block, if it does. */

@@ -7,7 +7,7 @@ import type { Shown } from '../shown';
 import { touchedBy, Units } from '../unit';
 import { caller, cString, cText, type COptions, type Piece } from './context';
 import { emitMain } from './main';
-import { cellName, emitRoutine, heading, resultType, type Surroundings } from './routine';
+import { cellName, emitRoutine, heading, resultType, type CEnvironment } from './routine';
 
 /** Each piece once, after those that it needs. */
 function spelledOut(pieces: Iterable<Piece>, options: COptions): string[] {
@@ -41,7 +41,7 @@ export function emitC(
 
   const arrayName = (array: number): string => `${identifier(program.arrays[array], array)}_array`;
   const pieces = new Set<Piece>();
-  const around: Surroundings = {
+  const around: CEnvironment = {
     program,
     deep,
     annotate,

@@ -1,11 +1,11 @@
-// The tests at both ends of a sweep, as C.
-import { isAt, type Operand } from '../statement';
+// The tests at both ends of a counted loop, as C.
+import { isAt, type RegisterOperand } from '../statement';
 import { arrayPieces } from './arrays';
 import type { CContext, CExpression, Piece } from './context';
 import { applied } from './expressions';
 import type { Formula } from './formulas';
+import type { CountedLoop } from './hoisting';
 import { preamble } from './runtime';
-import type { Sweep } from './sweeps';
 
 const shortness: Piece = {
   needs: [preamble],
@@ -18,8 +18,12 @@ const plain = (formula: Formula): boolean =>
   formula.kind === 'constant' && formula.value >= 0n && formula.value < 2n ** 31n;
 
 /** All must hold for the copy of the loop to run. Each may be computed only if those before it hold. */
-export function conditionsOf(sweep: Sweep, context: CContext, named: (operand: Operand) => string): string[] {
-  const { counter, bound, rising, strict } = sweep;
+export function conditionsOf(
+  counted: CountedLoop,
+  context: CContext,
+  named: (operand: RegisterOperand) => string,
+): string[] {
+  const { counter, bound, rising, strict } = counted;
   const first = { text: named(counter) };
   const spelled = (formula: Formula, count: CExpression = first, fails = false): CExpression => {
     if (formula.kind !== 'application') return isAt(formula, counter) ? count : { text: named(formula) };
@@ -36,11 +40,11 @@ export function conditionsOf(sweep: Sweep, context: CContext, named: (operand: O
       : { text: `${spelled(bound).text} ${rising ? '-' : '+'} 1`, loose: true };
   const final = strict ? shortOfBound() : spelled(bound);
 
-  const shorts = sweep.factors
+  const shorts = counted.factors
     .filter((factor) => !plain(factor))
     .map((factor) => context.call(shortness, 'is_short', spelled(factor).text));
-  const steps = sweep.steps.filter((step) => !plain(step)).map((step) => `${spelled(step).text} >= 0`);
-  const demands = sweep.demands.map(({ formula, holds }) =>
+  const steps = counted.steps.filter((step) => !plain(step)).map((step) => `${spelled(step).text} >= 0`);
+  const demands = counted.demands.map(({ formula, holds }) =>
     [first, final]
       .map((count) => spelled(formula, count, holds === false).text)
       .map((text) => (holds === undefined ? context.call(arrayPieces.structure, 'in_window', text) : text)),

@@ -1,6 +1,6 @@
 // What a round of a loop computes, in terms of what the locations held when the round began.
 import { anything, exactly, within, type Interval } from '../intervals';
-import { isAt, withConstant, type Location, type Operand, type StatementOf } from '../statement';
+import { isAt, withConstant, type Location, type RegisterOperand, type StatementOf } from '../statement';
 
 export interface Application {
   readonly kind: 'application';
@@ -9,10 +9,10 @@ export interface Application {
   readonly size: number;
 }
 
-export type Formula = Operand | Application;
+export type Formula = RegisterOperand | Application;
 
 /** A relation that must come out one way; or without `holds`, an index that must lie in its array's window. */
-export interface Demand {
+export interface Requirement {
   readonly formula: Formula;
   readonly holds?: boolean;
 }
@@ -86,7 +86,7 @@ export class Linearity {
   }
 
   /** What makes a test come out one way, if it then does so between any two values of the counter at which it does. */
-  demands(test: Formula, holds: boolean): Demand[] | undefined {
+  demands(test: Formula, holds: boolean): Requirement[] | undefined {
     if (test.kind !== 'application') return undefined;
     switch (operatorOf(test)) {
       case '<':

@@ -10,7 +10,7 @@ import { cellName } from './routine';
 import { deepening, lifeline, output } from './runtime';
 import { settings, warning } from './settings';
 
-export interface Entry {
+export interface MainParts {
   /** The cells that live in the structure `cells`. */
   readonly stored: readonly number[];
   readonly shown: Shown;
@@ -21,7 +21,7 @@ export interface Entry {
 /** No argument can hold NUL. */
 const typable = (name: string): boolean => !isHidden(name) && !name.includes('\0');
 
-export function emitMain(program: StackProgram, entry: Entry, { hosted }: COptions, context: CContext): string {
+export function emitMain(program: StackProgram, entry: MainParts, { hosted }: COptions, context: CContext): string {
   const { stored, shown, frameSize } = entry;
   const cell = (index: number): string => `cells.${cellName(program, index)}`;
   const array = (index: number): string => `arrays.${context.array(index)}`;

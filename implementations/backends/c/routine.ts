@@ -4,17 +4,25 @@ import type { Annotate } from '../../../theories/text/source';
 import type { StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import { smallest } from '../intervals';
-import { lower } from '../lower';
-import { isAt, register, usesUp, type Location, type Operand, type Statement, type StatementOf } from '../statement';
+import { statementsOf } from '../registers';
+import {
+  isAt,
+  register,
+  usesUp,
+  type Location,
+  type RegisterOperand,
+  type RegisterStatement,
+  type StatementOf,
+} from '../statement';
 import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
 import { conditionsOf } from './ends';
 import { applied, negated } from './expressions';
+import { countedLoopsOf, type CountedLoop, type Trusted } from './hoisting';
 import { printerOf } from './printers';
 import { deepening, faulting, overflow, stepping } from './runtime';
-import { sweepsOf, type Sweep, type Trusted } from './sweeps';
 
-export interface Surroundings extends CContext {
+export interface CEnvironment extends CContext {
   readonly program: StackProgram;
   readonly metered: boolean;
   readonly annotate?: Annotate;
@@ -34,7 +42,7 @@ export function resultType(count: number): string {
   return count === 0 ? 'void' : count === 1 ? 'Z' : `struct results${count}`;
 }
 
-export function heading(routine: number, { program, deep }: Surroundings): string {
+export function heading(routine: number, { program, deep }: CEnvironment): string {
   const { source, target } = program.routines[routine].sort;
   const parameters = [...range(source.length).map((i) => `Z r${i}`), ...(deep.has(routine) ? ['long room'] : [])];
   return `static ${resultType(routine === 0 ? 0 : target.length)} ${routineName(program, routine)}(${parameters.join(', ') || 'void'})`;
@@ -62,7 +70,7 @@ class RoutineEmitter {
     private readonly routine: number,
     /** The store's cells that only this routine, the main one, names. It keeps them in locals while it runs. */
     private readonly borrowed: readonly number[],
-    private readonly around: Surroundings,
+    private readonly around: CEnvironment,
   ) {
     this.locals = new Set([...around.program.routines[routine].privates, ...borrowed]);
   }
@@ -70,13 +78,13 @@ class RoutineEmitter {
   lines(): string[] {
     const { program, deep, call } = this.around;
     const { start, end, sort, privates, recursive } = program.routines[this.routine];
-    const { statements } = lower(program, start, end);
-    const sweeps = sweepsOf(statements, program.addresses.length);
+    const { statements } = statementsOf(program, start, end);
+    const countedLoops = countedLoopsOf(statements, program.addresses.length);
     for (let i = 0; i < statements.length;) {
-      const sweep = sweeps.get(i);
-      if (sweep === undefined) this.statement(statements[i]);
-      else this.twice(statements.slice(i, sweep.end), sweep);
-      i = sweep?.end ?? i + 1;
+      const counted = countedLoops.get(i);
+      if (counted === undefined) this.statement(statements[i]);
+      else this.twice(statements.slice(i, counted.end), counted);
+      i = counted?.end ?? i + 1;
     }
 
     const parameters = range(sort.source.length).map((i) => `r${i}`);
@@ -98,7 +106,7 @@ class RoutineEmitter {
       ...[...arrays].map((name) => `const struct array ${name} = arrays.${name};`),
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
-      ...(sweeps.size === 0 ? [] : ['int safe;']),
+      ...(countedLoops.size === 0 ? [] : ['int safe;']),
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) ? [`${call(deepening, 'check_room', '--room')};`] : []),
     ];
@@ -116,7 +124,7 @@ class RoutineEmitter {
     return `r${index}`;
   }
 
-  private value(operand: Operand): string {
+  private value(operand: RegisterOperand): string {
     if (operand.kind === 'constant') return operand.value === smallest ? 'LLONG_MIN' : String(operand.value);
     const name = this.place(operand);
     this.read.add(name);
@@ -129,7 +137,7 @@ class RoutineEmitter {
   }
 
   /** The held values that a statement can contain: the latest ones, so that nothing changes its turn. */
-  private contained(statement: Statement): Held[] {
+  private contained(statement: RegisterStatement): Held[] {
     const taken: Held[] = [];
     for (let operators = 0; this.held.length > 0;) {
       const next = last(this.held);
@@ -144,18 +152,18 @@ class RoutineEmitter {
   }
 
   /** A loop without the checks that pass at both its ends, or else as it is. */
-  private twice(loop: readonly Statement[], sweep: Sweep): void {
+  private twice(loop: readonly RegisterStatement[], counted: CountedLoop): void {
     const { label } = loop[0] as StatementOf<'loop'>;
     const [checked, after] = [2, 3].map((times) => label + times * this.around.program.addresses.length);
-    const conditions = conditionsOf(sweep, this.around, (operand) => this.value(operand));
+    const conditions = conditionsOf(counted, this.around, (operand) => this.value(operand));
     const add = (...lines: Line[]): void => (this.release(), void this.body.push(...lines));
     add(
       { kind: 'statement', text: '/* What holds in the first round and the last need not be checked in each. */' },
       ...conditions.map((text, i): Line => ({ kind: 'statement', text: `safe = ${i > 0 ? 'safe && ' : ''}${text};` })),
       { kind: 'jump', label: checked, when: { holds: '!safe', fails: 'safe', tests: 1 } },
     );
-    for (const statement of sweep.copy) this.statement(statement);
-    if (last(sweep.copy).kind !== 'jump') add({ kind: 'jump', label: after });
+    for (const statement of counted.copy) this.statement(statement);
+    if (last(counted.copy).kind !== 'jump') add({ kind: 'jump', label: after });
     add({ kind: 'label', label: checked });
     for (const statement of loop) this.statement(statement);
     add({ kind: 'label', label: after });
@@ -249,6 +257,6 @@ class RoutineEmitter {
   }
 }
 
-export function emitRoutine(routine: number, borrowed: readonly number[], around: Surroundings): string {
+export function emitRoutine(routine: number, borrowed: readonly number[], around: CEnvironment): string {
   return new RoutineEmitter(routine, borrowed, around).lines().join('\n');
 }

@@ -7,8 +7,8 @@ import { representationOf } from '../../installed';
 import { labelAt, savedBy, type StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import { heatAt, loopsOf } from '../loops';
-import { lower } from '../lower';
-import { cellsByUse, type Operand, type Statement, type StatementOf } from '../statement';
+import { statementsOf } from '../registers';
+import { cellsByUse, type RegisterOperand, type RegisterStatement, type StatementOf } from '../statement';
 
 const prelude = `const { channels, arrays, texts, depth, fault, limit } = runtime;
 const largest = 1n << ${limits.integerBits}n, smallest = -largest;
@@ -31,7 +31,7 @@ class JsEmitter {
 
   constructor(
     private readonly program: StackProgram,
-    statements: readonly Statement[],
+    statements: readonly RegisterStatement[],
     private readonly options: JsOptions,
   ) {
     const loops = loopsOf(program);
@@ -47,7 +47,7 @@ class JsEmitter {
     return [...this.variables].map(([cell, name]) => `cells[${cell}] = ${name};`);
   }
 
-  statement(statement: Statement): string[] {
+  statement(statement: RegisterStatement): string[] {
     const [a, b] = statement.operands.map((operand) => this.operand(operand));
     switch (statement.kind) {
       case 'move':
@@ -104,7 +104,7 @@ class JsEmitter {
     }
   }
 
-  private operand(operand: Operand): string {
+  private operand(operand: RegisterOperand): string {
     if (operand.kind === 'constant') return operand.value < 0n ? `(${operand.value}n)` : `${operand.value}n`;
     return operand.kind === 'register'
       ? `r${operand.index}`
@@ -145,7 +145,7 @@ class JsEmitter {
  * routine has those slots, until the program ends or pauses.
  */
 export function emitJs(program: StackProgram, options: JsOptions): string {
-  const lowered = program.routines.map(({ start, end }) => lower(program, start, end));
+  const lowered = program.routines.map(({ start, end }) => statementsOf(program, start, end));
   const statements = lowered.flatMap((routine) => routine.statements);
   const registers = lowered.reduce((most, routine) => Math.max(most, routine.registers), 0);
   const emitter = new JsEmitter(program, statements, options);

@@ -1,17 +1,17 @@
 // Range analysis, which lets checks be dropped.
 //
-// Fast code may stop wherever it likes, so it can also act on hopes: that factors are small, that a counter is not
-// negative. A guard stops the run if a hope fails, and from the guard on the hope is a fact.
+// Fast code may stop wherever it likes, so it can also act on assumptions: that factors are small, that a counter is not
+// negative. A guard stops the run if an assumption fails, and from the guard on the assumption is a fact.
 import { entry, present } from '../../../theories/collections';
 import { anything, exactly, hull, narrowed, natural, small, widened, within, type Interval } from '../intervals';
-import { keyOf, type Location, type Operand, type Statement } from '../statement';
+import { keyOf, type Location, type RegisterOperand, type RegisterStatement } from '../statement';
 import { indicesOf, type Window } from './context';
 
 export interface Guard {
-  readonly operand: Operand;
+  readonly operand: RegisterOperand;
   readonly range: Interval;
-  /** The name of the hope, to give it up by. A guard without one checks what must be checked anyway. */
-  readonly hope?: string;
+  /** The name of the assumption, to give it up by. A guard without one checks what must be checked anyway. */
+  readonly assumption?: string;
 }
 
 /** What holds at a statement, once its guards have passed. A loop's guards come before the loop. */
@@ -21,7 +21,7 @@ export interface Facts {
 }
 
 export interface Circumstances {
-  readonly hopes: (hope: string) => boolean;
+  readonly mayAssume: (assumption: string) => boolean;
   readonly windows?: readonly Window[];
   /** The cells to follow. The others may hold anything. */
   readonly cells: ReadonlyMap<number, unknown>;
@@ -30,36 +30,36 @@ export interface Circumstances {
 }
 
 /** By location; whatever is absent may be anything. */
-type State = Map<number, Interval>;
+type Ranges = Map<number, Interval>;
 
 /** States are copied at each branch, so they are kept small. */
 const mostRegisters = 16;
 const [mostPasses, mostGuardsAtLoop, deepestLoop] = [8, 6, 24];
 
-interface Loop {
+interface LoopSummary {
   readonly written: Set<number>;
   /** The locations that arithmetic in the loop reads before the loop has written them. */
   readonly inputs: Map<number, Location>;
   readonly end: number;
   /** What the locations that it writes may hold when it jumps back, as far as is known so far. */
-  carried?: State;
+  carried?: Ranges;
 }
 
-function joined(a: State | undefined, b: State | undefined): State | undefined {
+function joined(a: Ranges | undefined, b: Ranges | undefined): Ranges | undefined {
   if (a === undefined || b === undefined) return a ?? b;
   return new Map(
     [...a].flatMap(([key, range]) => (b.has(key) ? [[key, hull(range, present(b.get(key)))] as const] : [])),
   );
 }
 
-class Analysis {
-  private readonly loops = new Map<number, Loop>();
-  private state: State = new Map();
+class RangeAnalysis {
+  private readonly loops = new Map<number, LoopSummary>();
+  private state: Ranges = new Map();
   private guards: Guard[] = [];
   private settled = false;
 
   constructor(
-    private readonly statements: readonly Statement[],
+    private readonly statements: readonly RegisterStatement[],
     private readonly around: Circumstances,
   ) {}
 
@@ -76,7 +76,7 @@ class Analysis {
     return kind === 'cell' ? this.around.cells.has(index) : index < mostRegisters;
   }
 
-  private changedBy(statement: Statement): number[] {
+  private changedBy(statement: RegisterStatement): number[] {
     if (statement.kind !== 'call') return 'to' in statement && statement.to ? [keyOf(statement.to)] : [];
     const written = this.around.writtenBy(statement.instruction.routine);
     const cells = [...this.around.cells.keys()].filter((cell) => written.has(cell));
@@ -87,11 +87,15 @@ class Analysis {
   }
 
   private survey(): boolean {
-    const open: Loop[] = [];
+    const open: LoopSummary[] = [];
     for (const statement of this.statements) {
       while (open.length > 0 && open[open.length - 1].end <= statement.address) open.pop();
       if (statement.kind === 'loop') {
-        const loop: Loop = { written: new Set(), inputs: new Map(), end: this.around.loopEnd(statement.address) };
+        const loop: LoopSummary = {
+          written: new Set(),
+          inputs: new Map(),
+          end: this.around.loopEnd(statement.address),
+        };
         this.loops.set(statement.label, loop);
         if (open.push(loop) > deepestLoop) return false;
       }
@@ -111,21 +115,22 @@ class Analysis {
     return true;
   }
 
-  private rangeOf(operand: Operand): Interval {
+  private rangeOf(operand: RegisterOperand): Interval {
     return operand.kind === 'constant' ? exactly(operand.value) : (this.state.get(keyOf(operand)) ?? anything);
   }
 
-  private learn(operand: Operand, range: Interval, state = this.state): void {
+  private learn(operand: RegisterOperand, range: Interval, state = this.state): void {
     if (operand.kind !== 'constant' && this.follows(operand)) state.set(keyOf(operand), narrowed(anything, range));
   }
 
   /** The range of an operand, after a guard if it needs one and can pass one. */
-  private guarded(operand: Operand, range: Interval | undefined, hope?: string): Interval {
+  private guarded(operand: RegisterOperand, range: Interval | undefined, assumption?: string): Interval {
     const known = this.rangeOf(operand);
-    if (range === undefined || within(known, range) || (hope !== undefined && !this.around.hopes(hope))) return known;
+    if (range === undefined || within(known, range) || (assumption !== undefined && !this.around.mayAssume(assumption)))
+      return known;
     const result = narrowed(known, range);
     if (!within(result, range)) return known;
-    this.guards.push({ operand, range, hope });
+    this.guards.push({ operand, range, assumption });
     this.learn(operand, result);
     return result;
   }
@@ -142,8 +147,8 @@ class Analysis {
     }
   }
 
-  private jumpBack(loop: Loop, state: State, head: State): void {
-    const carried: State = new Map();
+  private jumpBack(loop: LoopSummary, state: Ranges, head: Ranges): void {
+    const carried: Ranges = new Map();
     for (const [key, old] of head) {
       const next = state.get(key) ?? anything;
       if (!loop.written.has(key)) continue;
@@ -153,27 +158,27 @@ class Analysis {
     loop.carried = joined(loop.carried, carried);
   }
 
-  private operands(statement: Statement): Interval[] {
+  private operands(statement: RegisterStatement): Interval[] {
     const { operands, address } = statement;
     const ranges = operands.map((operand) => this.rangeOf(operand));
-    const hoped = (wishes: readonly Interval[]): Interval[] =>
-      operands.map((operand, i) => this.guarded(operand, wishes[i], `operands at ${address}`));
+    const assumed = (usual: readonly Interval[]): Interval[] =>
+      operands.map((operand, i) => this.guarded(operand, usual[i], `operands at ${address}`));
     if (statement.kind === 'primitive') {
       const { primitive, subject } = statement.instruction;
       const window = primitive.subscripts ? this.around.windows?.[subject] : undefined;
-      if (window === undefined) return hoped(primitive.usual?.(ranges[0], ranges[1]) ?? []);
+      if (window === undefined) return assumed(primitive.usual?.(ranges[0], ranges[1]) ?? []);
       return [this.guarded(operands[0], indicesOf(window)), ...ranges.slice(1)];
     }
     if (statement.kind !== 'compute' || statement.operator.arithmetic !== 'product' || statement.wraps) return ranges;
     const safe =
       operands.some(({ kind }) => kind === 'constant') ||
       within(statement.operator.range(ranges[0], ranges[1]), anything);
-    return safe ? ranges : hoped([small, small]);
+    return safe ? ranges : assumed([small, small]);
   }
 
   private pass(): Facts[] {
-    const [arriving, heads] = [new Map<number, State>(), new Map<number, State>()];
-    const jump = (label: number, state: State): void => {
+    const [arriving, heads] = [new Map<number, Ranges>(), new Map<number, Ranges>()];
+    const jump = (label: number, state: Ranges): void => {
       const head = heads.get(label);
       if (head === undefined) arriving.set(label, present(joined(arriving.get(label), state)));
       else this.jumpBack(present(this.loops.get(label)), state, head);
@@ -226,10 +231,11 @@ class Analysis {
 }
 
 /** The facts for each statement. Past a depth of loops that no real program has, nothing is known. */
-export function factsOf(statements: readonly Statement[], around: Circumstances): Facts[] {
-  const unknown = (operand: Operand): Interval => (operand.kind === 'constant' ? exactly(operand.value) : anything);
+export function factsOf(statements: readonly RegisterStatement[], around: Circumstances): Facts[] {
+  const unknown = (operand: RegisterOperand): Interval =>
+    operand.kind === 'constant' ? exactly(operand.value) : anything;
   return (
-    new Analysis(statements, around).run() ??
+    new RangeAnalysis(statements, around).run() ??
     statements.map(({ operands }) => ({ guards: [], ranges: operands.map(unknown) }))
   );
 }

@@ -3,16 +3,16 @@ import { range } from '../../../theories/collections';
 import type { StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import { heatAt, loopsOf } from '../loops';
-import type { Lowered } from '../lower';
-import { cellsByUse, register, type Location, type Operand, type Statement } from '../statement';
-import type { Unit } from '../unit';
+import type { Lowered } from '../registers';
+import { cellsByUse, register, type Location, type RegisterOperand, type RegisterStatement } from '../statement';
+import type { CodeUnit } from '../unit';
 import { i64, load } from './context';
 import { stoppedAt, type Layout } from './layout';
 
 /** Each cell in a local must be written out wherever the function stops, which costs compile time. */
 const mostLocalCells = 32;
 
-export class Frame {
+export class Locals {
   /** The name of the local for each cell that has one. */
   readonly cells: ReadonlyMap<number, string>;
   /** The names of all locals that hold values, with the registers first. */
@@ -24,7 +24,7 @@ export class Frame {
   constructor(
     private readonly program: StackProgram,
     private readonly layout: Layout,
-    private readonly unit: Unit,
+    private readonly unit: CodeUnit,
     { statements, registers }: Lowered,
   ) {
     // A routine gains from borrowing a cell only if it uses it in a loop.
@@ -44,7 +44,7 @@ export class Frame {
     ];
   }
 
-  get(operand: Operand): string {
+  get(operand: RegisterOperand): string {
     if (operand.kind === 'constant') return i64(operand.value);
     const local = this.localOf(operand);
     return local === undefined ? load('i64', this.layout.cell(operand.index)) : `(local.get ${local})`;
@@ -75,7 +75,7 @@ export class Frame {
   }
 
   /** The part of the frame that depends on where the function stops. */
-  writeSlots({ address, slots }: Pick<Statement, 'address' | 'slots'>): string[] {
+  writeSlots({ address, slots }: Pick<RegisterStatement, 'address' | 'slots'>): string[] {
     const { floor } = this.unit;
     const settled = range(Math.max(0, slots.settled - floor)).map((i) => register(floor + i));
     return [

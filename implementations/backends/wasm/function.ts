@@ -8,17 +8,17 @@ import type { Numbering } from '../../stack/draft';
 import { identifier } from '../identifiers';
 import { anything, within } from '../intervals';
 import { loopsOf } from '../loops';
-import { lower } from '../lower';
-import type { Statement, StatementOf } from '../statement';
-import type { Unit, Units } from '../unit';
+import { statementsOf } from '../registers';
+import type { RegisterStatement, StatementOf } from '../statement';
+import type { CodeUnit, Units } from '../unit';
 import { i64, load, outside, type HostFunction, type WasmContext, type WasmOperand, type Window } from './context';
 import { factsOf, type Facts, type Guard } from './facts';
-import { Frame } from './frame';
-import { failedHopeAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
+import { Locals } from './frame';
+import { failedAssumptionAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
 import { nest } from './nesting';
 import { rarely, type WasmFunction } from './text';
 
-export interface Surroundings {
+export interface WasmEnvironment {
   readonly program: StackProgram;
   readonly layout: Layout;
   readonly units: Units;
@@ -32,15 +32,15 @@ export interface Surroundings {
   readonly annotate?: Annotate;
   /** The arrays' windows, if the code may take them to be fixed. */
   readonly windows?: readonly Window[];
-  /** If the code may act on hopes: their numbers, and those that have failed. */
-  readonly hopes?: { readonly numbers: Numbering; readonly failed: ReadonlySet<string> };
+  /** If the code may act on assumptions: their numbers, and those that have failed. */
+  readonly assumptions?: { readonly numbers: Numbering; readonly failed: ReadonlySet<string> };
   /** The routines that the module has. A call of any other is left to the exact tier. */
   readonly included: ReadonlySet<number>;
   /** Collects the host functions that are used. */
   readonly imports: Set<HostFunction>;
 }
 
-type Point = Pick<Statement, 'address' | 'slots'>;
+type Point = Pick<RegisterStatement, 'address' | 'slots'>;
 
 function functionName({ routines }: StackProgram, routine: number): string {
   return `$${identifier(routines[routine].name, routine)}`;
@@ -50,19 +50,19 @@ class FunctionEmitter implements WasmContext {
   readonly marked: boolean;
   readonly layout: Layout;
   private readonly lines: string[] = [];
-  private readonly statements: readonly Statement[];
-  private readonly frame: Frame;
+  private readonly statements: readonly RegisterStatement[];
+  private readonly frame: Locals;
   private here: Point;
 
   constructor(
-    private readonly unit: Unit,
-    private readonly around: Surroundings,
+    private readonly unit: CodeUnit,
+    private readonly around: WasmEnvironment,
   ) {
-    const lowered = lower(around.program, unit.from, unit.to, around.largeCells);
+    const lowered = statementsOf(around.program, unit.from, unit.to, around.largeCells);
     this.marked = around.marked;
     this.layout = around.layout;
     this.statements = lowered.statements;
-    this.frame = new Frame(around.program, around.layout, unit, lowered);
+    this.frame = new Locals(around.program, around.layout, unit, lowered);
     this.here = this.settledAt(unit.from);
   }
 
@@ -141,11 +141,11 @@ class FunctionEmitter implements WasmContext {
   }
 
   private body(): void {
-    const { program, hopes, windows, units } = this.around;
+    const { program, assumptions, windows, units } = this.around;
     const loopEnd = (address: number): number => present(loopsOf(program).ends.get(address));
     const { opens, closes } = nest(this.statements, loopEnd);
     const facts = factsOf(this.statements, {
-      hopes: (hope) => hopes?.failed.has(hope) === false,
+      mayAssume: (assumption) => assumptions?.failed.has(assumption) === false,
       writtenBy: (routine) => units.effectOf(routine).written,
       cells: this.frame.cells,
       windows,
@@ -165,13 +165,13 @@ class FunctionEmitter implements WasmContext {
     if (fallsThrough(program.code[this.unit.to - 1])) this.stop(this.settledAt(this.unit.to));
   }
 
-  private guard({ operand, range: allowed, hope }: Guard): void {
-    const number = hope === undefined ? undefined : this.around.hopes?.numbers.of(hope);
-    const blame = number === undefined ? [] : [`(i32.store (i32.const ${failedHopeAt}) (i32.const ${number}))`];
+  private guard({ operand, range: allowed, assumption }: Guard): void {
+    const number = assumption === undefined ? undefined : this.around.assumptions?.numbers.of(assumption);
+    const blame = number === undefined ? [] : [`(i32.store (i32.const ${failedAssumptionAt}) (i32.const ${number}))`];
     this.stopIf(outside(this.frame.get(operand), allowed), ...blame);
   }
 
-  private statement(statement: Statement, { ranges }: Facts): void {
+  private statement(statement: RegisterStatement, { ranges }: Facts): void {
     const { frame } = this;
     const operands = statement.operands.map((operand, i): WasmOperand => {
       const { low, high } = ranges[i];
@@ -259,6 +259,6 @@ class FunctionEmitter implements WasmContext {
   }
 }
 
-export function emitFunction(unit: Unit, around: Surroundings): WasmFunction {
+export function emitFunction(unit: CodeUnit, around: WasmEnvironment): WasmFunction {
   return new FunctionEmitter(unit, around).function();
 }

@@ -6,8 +6,8 @@ export const fuelAt = 0;
 /** An i32: how many bytes of frames have been written. It is 0 until the code stops. */
 export const stoppedAt = 8;
 
-/** An i32: the number of the hope whose guard stopped the code, if one did. */
-export const failedHopeAt = 12;
+/** An i32: the number of the assumption whose guard stopped the code, if one did. */
+export const failedAssumptionAt = 12;
 
 /** The native stack that calls may use. Past it the code stops, and its frames move to the machine's own stack. */
 export const stackRoom = 600_000;

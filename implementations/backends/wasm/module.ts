@@ -1,18 +1,18 @@
 import { stop } from '../../../theories/text/diagnostic';
 import type { Annotate } from '../../../theories/text/source';
 import type { StackProgram } from '../../stack/code';
+import { Units, type CodeUnit } from '../unit';
 import { hostFunctions, type HostFunction } from './context';
-import { emitFunction, type Surroundings } from './function';
+import { emitFunction, type WasmEnvironment } from './function';
 import { layoutOf, pageSize, stoppedAt } from './layout';
 import { withinLimits } from './limits';
 import type { WasmFunction, WasmModule } from './text';
-import { Units, type Unit } from '../unit';
 
 /** A module that exports one region as `region`, over a memory that it imports. */
 export function regionModule(
-  region: Unit,
-  callees: readonly Unit[],
-  around: Omit<Surroundings, 'included' | 'imports'>,
+  region: CodeUnit,
+  callees: readonly CodeUnit[],
+  around: Omit<WasmEnvironment, 'included' | 'imports'>,
 ): WasmModule {
   const imports = new Set<HostFunction>();
   const included = new Set(callees.map((callee) => callee.routine));

@@ -1,5 +1,5 @@
 import { entry, last } from '../../../theories/collections';
-import type { Statement } from '../statement';
+import type { RegisterStatement } from '../statement';
 
 /** A WebAssembly block that ends before its label, or a loop that starts at it. */
 export interface Bracket {
@@ -9,7 +9,7 @@ export interface Bracket {
 
 /** For each statement, how many brackets close before it, and then which open, outermost first. */
 export function nest(
-  statements: readonly Statement[],
+  statements: readonly RegisterStatement[],
   loopEnd: (address: number) => number,
 ): { opens: Map<number, Bracket[]>; closes: Map<number, number> } {
   const opens = new Map<number, Bracket[]>();
@@ -28,7 +28,7 @@ export function nest(
   }
 
   for (let i = 0; i <= statements.length; i++) {
-    const statement: Statement | undefined = statements[i];
+    const statement: RegisterStatement | undefined = statements[i];
     for (; openLoops.length > 0 && last(openLoops).endAddress <= (statement?.address ?? Infinity); openLoops.pop()) {
       close({ kind: 'loop', label: last(openLoops).label }, last(openLoops).start, i);
     }

@@ -1,9 +1,9 @@
-import type { Stream } from '../../engine/streams';
+import type { StreamRow } from '../../engine/streams';
 import { complaint, hint, html, scroller } from '../dom';
 import { Engine } from '../engine';
 import { pointing, type Pointer, type View } from './view';
 
-function table(streams: readonly Stream[], point: Pointer): HTMLElement {
+function table(streams: readonly StreamRow[], point: Pointer): HTMLElement {
   const times = ['time', ...streams[0].cells.keys()].map((time) => html('th', { scope: 'col' }, [String(time)]));
   const rows = streams.map(({ name, isOutput, source, cells }) =>
     html('tr', { class: isOutput ? 'output' : '' }, [

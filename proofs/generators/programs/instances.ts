@@ -13,25 +13,25 @@ import { attempt } from '../../../theories/text/diagnostic';
 import { fold, operandsOf } from '../../../theories/traverse';
 
 /** A sort of phrases, together with the sort of the action that such a phrase is to have. */
-export type Goal = string;
+export type WantedSort = string;
 
-export function goalOf(sort: string, { source, target }: Sort): Goal {
+export function goalOf(sort: string, { source, target }: Sort): WantedSort {
   return `${sort} : ${source} -> ${target}`;
 }
 
-export interface Part {
+export interface PhraseOperand {
   readonly operand: Construct['operands'][number];
   /** What each of its phrases must be. */
-  readonly goal: Goal;
+  readonly goal: WantedSort;
   readonly least: number;
   readonly most: number;
 }
 
-export interface Instance {
+export interface SortedConstruct {
   readonly construct: Construct;
   readonly action: Action;
   /** The operands that are phrases. */
-  readonly parts: readonly Part[];
+  readonly parts: readonly PhraseOperand[];
   /** How often it is chosen, beside the others. */
   readonly weight: number;
   /** The fewest constructs in any phrase of it. */
@@ -58,7 +58,7 @@ function weightOf(construct: Construct, action: Action): number {
   return construct.operands.some(({ kind }) => kind === 'token') ? 30 : 10;
 }
 
-function partsOf(construct: Construct, language: Language, lengths: readonly (number | undefined)[]): Part[] {
+function partsOf(construct: Construct, language: Language, lengths: readonly (number | undefined)[]): PhraseOperand[] {
   return construct.operands.flatMap((operand, i) => {
     if (operand.kind === 'token') return [];
     const [length, repeat] = [lengths[i], operand.group?.repeat];
@@ -69,12 +69,12 @@ function partsOf(construct: Construct, language: Language, lengths: readonly (nu
   });
 }
 
-function instancesOf(construct: Construct, language: Language): Instance[] {
+function instancesOf(construct: Construct, language: Language): SortedConstruct[] {
   const varying = varyingOperands(construct, language);
   const choices = construct.operands.map(({ name, group }) =>
     varying.includes(name) ? range(longest + 1).slice(Number(group?.repeat === '+')) : [undefined],
   );
-  const instances: Instance[] = [];
+  const instances: SortedConstruct[] = [];
   let tried = 0;
   for (const lengths of product<number | undefined>(choices)) {
     if (tried++ === mostInstances) break;
@@ -88,10 +88,10 @@ function instancesOf(construct: Construct, language: Language): Instance[] {
 }
 
 /** For each goal, the instances that have a finite phrase, smallest first. */
-export function instancesByGoal(language: Language): ReadonlyMap<Goal, readonly Instance[]> {
+export function instancesByGoal(language: Language): ReadonlyMap<WantedSort, readonly SortedConstruct[]> {
   const all = language.constructs.flatMap((construct) => instancesOf(construct, language));
-  const goalFor = ({ construct, action }: Instance): Goal => goalOf(construct.sort.name, action);
-  const smallest = new Map<Goal, number>();
+  const goalFor = ({ construct, action }: SortedConstruct): WantedSort => goalOf(construct.sort.name, action);
+  const smallest = new Map<WantedSort, number>();
   for (let changed = true; changed;) {
     changed = false;
     for (const instance of all) {
@@ -104,7 +104,7 @@ export function instancesByGoal(language: Language): ReadonlyMap<Goal, readonly 
       smallest.set(goalFor(instance), Math.min(size, smallest.get(goalFor(instance)) ?? Infinity));
     }
   }
-  const goals = new Map<Goal, Instance[]>();
+  const goals = new Map<WantedSort, SortedConstruct[]>();
   for (const instance of all.filter(({ size }) => size < Infinity).sort((a, b) => a.size - b.size))
     entry(goals, goalFor(instance), () => []).push(instance);
   return goals;

@@ -17,32 +17,32 @@ interface Mention {
 }
 
 /** What a place in the program knows. It never changes, so an attempt that fails leaves no trace. */
-export interface Names {
+export interface NamesInScope {
   /** Those of the innermost scope, latest first. A use counts, since no declaration of its name may follow it. */
   readonly mentions?: Mention;
-  readonly outer?: Names;
+  readonly outer?: NamesInScope;
 }
 
-function* mentionsIn({ mentions }: Names): Generator<Mention> {
+function* mentionsIn({ mentions }: NamesInScope): Generator<Mention> {
   for (let mention = mentions; mention !== undefined; mention = mention.earlier) yield mention;
 }
 
-function visible(names: Names): Map<string, Operation> {
+function visible(names: NamesInScope): Map<string, Operation> {
   const found = new Map<string, Operation>();
-  for (let scope: Names | undefined = names; scope !== undefined; scope = scope.outer) {
+  for (let scope: NamesInScope | undefined = names; scope !== undefined; scope = scope.outer) {
     for (const { name, declaration } of mentionsIn(scope))
       if (declaration !== undefined && !found.has(name)) found.set(name, declaration);
   }
   return found;
 }
 
-export function mentioning(names: Names, name: string, use?: Operation): Names {
+export function mentioning(names: NamesInScope, name: string, use?: Operation): NamesInScope {
   const declaration = use !== undefined && declaring.includes(use.operator) ? use : undefined;
   return { ...names, mentions: { name, declaration, earlier: names.mentions } };
 }
 
 /** What is known after an inner scope has ended. */
-export function leaving(inner: Names, outer: Names): Names {
+export function leaving(inner: NamesInScope, outer: NamesInScope): NamesInScope {
   return [...mentionsIn(inner)].reduce((names, { name }) => mentioning(names, name), outer);
 }
 
@@ -56,7 +56,7 @@ export function chooseName(
   choices: Choices,
   spellings: readonly string[],
   uses: readonly Operation[],
-  names: Names,
+  names: NamesInScope,
 ): string | undefined {
   const known = visible(names);
   if (uses.some(({ operator }) => declaring.includes(operator))) {

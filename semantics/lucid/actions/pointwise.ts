@@ -4,7 +4,7 @@ import type { Span } from '../../../theories/text/source';
 import type { Binary, Connective, Item, Standard, Strict } from '../syntax/tree';
 import { reasons } from '../undefined';
 import type { Sites } from './link';
-import { kinds, notation, type Parts, type Template } from './template';
+import { kinds, notation, type Arguments, type Template } from './template';
 
 const read = notation({ Fail: 'Z -> ZZ', Toll: 'Z ->', Compute: 'ZZ -> Z', Test: 'ZZ -> T' });
 
@@ -75,11 +75,11 @@ const onItems: Readonly<Record<Strict, Template>> = {
 };
 
 /** Where a strategy differs: what it does with a reason, and with the size of a product. */
-export type Policy = { readonly Fail: Action; readonly Toll: Action };
+export type Hooks = { readonly Fail: Action; readonly Toll: Action };
 
 /** Consumes each operand's kind and datum, and produces the result's. */
-export function strictAction(operator: Strict, policy: Policy, numbers: Parts = {}): Action {
-  const data: Parts | false = isRelation(operator)
+export function strictAction(operator: Strict, policy: Hooks, numbers: Arguments = {}): Action {
+  const data: Arguments | false = isRelation(operator)
     ? { Test: relations[operator]() }
     : isArithmetic(operator) && { Compute: arithmetic[operator](policy) };
   return onItems[operator]({ ...policy, ...numbers, ...data });

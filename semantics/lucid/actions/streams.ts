@@ -1,8 +1,8 @@
 // Reading and printing items, as actions.
 import type { Action } from '../../../theories/terms/action';
-import type { Flat, Variable } from '../flat';
+import type { Flat, StreamVariable } from '../flat';
 import type { Sites } from './link';
-import { kinds, notation, type Parts } from './template';
+import { kinds, notation, type Arguments } from './template';
 
 const read = notation({ Slot: 'Z -> Z', Toll: '->', Fail: 'Z -> ZZ' });
 
@@ -52,7 +52,7 @@ export const inputEquation = read(`
         ((2 * slot)! ; kind!) >- store(Id, "#items") ; ((2 * slot + 1)! ; datum!) >- store(Id, "#items") ;
         (count + 1)! >- update(Id, "#read") ; more`);
 
-export function inputParts({ name, at }: Variable, { endsInEod }: Flat, sites: Sites): Parts {
+export function inputParts({ name, at }: StreamVariable, { endsInEod }: Flat, sites: Sites): Arguments {
   return {
     Id: name,
     Last: endsInEod ? kinds.Eod : kinds.Undefined,

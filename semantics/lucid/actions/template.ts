@@ -26,23 +26,23 @@ const constants = new Map(Object.entries({ ...kinds, ...interruptions, Sites: 2n
 export const argument = Symbol('argument');
 
 /** A word stands for an action, an integer or a name. */
-export type Parts = Readonly<Record<string, Action | bigint | number | string | typeof argument>>;
+export type Arguments = Readonly<Record<string, Action | bigint | number | string | typeof argument>>;
 
 /** A word that is given no part stays in the action as an unknown. */
-export type Template = (parts?: Parts, at?: Span) => Action;
+export type Template = (parts?: Arguments, at?: Span) => Action;
 
 /** An action that is all the code of one spot of the program. */
 export function placed(action: Action, at: Span): Action {
   return fill(action, { action: () => undefined, token: () => undefined, at });
 }
 
-function tokenOf(part: Parts[string] | undefined): TokenValue | undefined {
+function tokenOf(part: Arguments[string] | undefined): TokenValue | undefined {
   if (typeof part === 'string') return { text: part, quoted: false };
   const integer = typeof part === 'number' || typeof part === 'bigint' ? BigInt(part) : undefined;
   return integer === undefined ? undefined : { text: `${integer}`, quoted: false, integer };
 }
 
-function schemaOf(text: string, sorts: Readonly<Record<string, string>>, given: Parts): Action {
+function schemaOf(text: string, sorts: Readonly<Record<string, string>>, given: Arguments): Action {
   const holes = Object.entries(sorts).map(([name, sort]) => {
     const [source, target] = sort.replaceAll(' ', '').split('->');
     return [name, hole(name, { source, target })] as const;

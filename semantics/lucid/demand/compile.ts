@@ -4,10 +4,10 @@ import type { Action } from '../../../theories/terms/action';
 import { pass, sequence, skip } from '../../../theories/terms/build';
 import { fold, operandsOf } from '../../../theories/traverse';
 import { dispatch, link, Sites } from '../actions/link';
-import { deciders, itemParts, noToll, pointwiseProcedures, sitesOf, type Policy } from '../actions/pointwise';
+import { deciders, itemParts, noToll, pointwiseProcedures, sitesOf, type Hooks } from '../actions/pointwise';
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
 import { placed } from '../actions/template';
-import { applies, subterms, type Flat, type Term, type TermOf, type Variable } from '../flat';
+import { applies, subterms, type Flat, type FlatTerm, type StreamVariable, type TermOf } from '../flat';
 import type { Times } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { reasons } from '../undefined';
@@ -43,7 +43,7 @@ class Translation {
   private readonly racing: boolean;
   /** Whether the order of demand matters. A toll or a recurrence's loop would change it. */
   private readonly ordered: boolean;
-  private readonly policy: Policy;
+  private readonly policy: Hooks;
   private readonly Tick: Action;
 
   constructor(
@@ -65,7 +65,9 @@ class Translation {
     const turns = { First: ordered ? firstTurn : tuning.Turn, Ordered: Number(ordered), Tick: this.Tick };
     for (const variable of flat.variables) {
       const memo = memos.of(variable);
-      const E = fold<Term, Action>(variable.term, operandsOf, (term, operands) => this.term(term, operands, variable));
+      const E = fold<FlatTerm, Action>(variable.term, operandsOf, (term, operands) =>
+        this.term(term, operands, variable),
+      );
       const climbs = !ordered && memo.store === '#rows' && isRecurrence(variable);
       this.bodies.set(
         memo,
@@ -88,13 +90,13 @@ class Translation {
     ]);
   }
 
-  private auxiliary(body: Action, { region, at }: Term, { name }: Variable): Memo {
+  private auxiliary(body: Action, { region, at }: FlatTerm, { name }: StreamVariable): Memo {
     const memo = this.memos.of({ name, auxiliary: true, region, at });
     this.bodies.set(memo, body);
     return memo;
   }
 
-  private term(term: Term, operands: readonly Action[], owner: Variable): Action {
+  private term(term: FlatTerm, operands: readonly Action[], owner: StreamVariable): Action {
     const [E] = operands;
     switch (term.kind) {
       case 'constant':
@@ -120,11 +122,11 @@ class Translation {
   }
 
   /** An entrance is a variable, so that its value outlives the heap that it was computed in. */
-  private entered(term: Term, owner: Variable, E: Action): Action {
+  private entered(term: FlatTerm, owner: StreamVariable, E: Action): Action {
     return isEntrance(term) ? this.style.use(this.auxiliary(equations.entrance({ E }), term, owner)) : E;
   }
 
-  private operation(term: TermOf<'operation'>, operands: readonly Action[], owner: Variable): Action {
+  private operation(term: TermOf<'operation'>, operands: readonly Action[], owner: StreamVariable): Action {
     const { operator, at } = term;
     const [E1, E2, E3] = operands;
     switch (operator) {

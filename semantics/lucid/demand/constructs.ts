@@ -9,7 +9,7 @@ import { tick } from './control';
 import { equations, fail, hop, stay } from './equations';
 import { addresses } from './store';
 
-export interface Construct {
+export interface LucidConstruct {
   readonly sort: 'Expression' | 'Definition' | 'Program';
   readonly pattern: string;
   readonly meaning: Action;
@@ -18,7 +18,7 @@ export interface Construct {
 const unary: readonly Strict[] = ['neg', 'abs', 'not', 'isnumber', 'iseod'];
 const binary: readonly Strict[] = ['+', '-', '*', '/', 'mod', '**', 'eq', 'ne', 'lt', 'le', 'gt', 'ge'];
 
-export function constructs(): Construct[] {
+export function constructs(): LucidConstruct[] {
   const applied = (operator: Strict): Action => strictAction(operator, { Fail: fail(), Toll: noToll() });
   const [Tick, Outward] = [tick(), hop()];
   const stored = { Store: '#rows', Address: addresses['#rows']() };
@@ -51,7 +51,7 @@ export function constructs(): Construct[] {
   ];
   const definition = equations.definition({ Miss: equations.miss({ ...stored, Alarm: kinds.Busy, Tick }) });
   return [
-    ...expressions.map(([pattern, meaning]): Construct => ({ sort: 'Expression', pattern, meaning })),
+    ...expressions.map(([pattern, meaning]): LucidConstruct => ({ sort: 'Expression', pattern, meaning })),
     { sort: 'Definition', pattern: 'Id = E', meaning: definition },
     { sort: 'Program', pattern: 'print Number from Start to Stop', meaning: equations.program() },
   ];

@@ -1,10 +1,10 @@
-import { applies, type Term, type Variable } from '../flat';
+import { applies, type FlatTerm, type StreamVariable } from '../flat';
 
 /** A search that gives up costs speed and nothing else. */
 const mostTerms = 64;
 
 /** The terms whose values at the same time a term cannot do without. */
-function needed(term: Term): readonly Term[] {
+function needed(term: FlatTerm): readonly FlatTerm[] {
   if (term.kind === 'variable') return [term.variable.term];
   if (term.kind !== 'operation' || applies(term, 'and', 'or', 'first', 'next', 'fby', 'asa', 'latest', 'latest^-1'))
     return [];
@@ -12,7 +12,7 @@ function needed(term: Term): readonly Term[] {
 }
 
 /** Whether each value of a variable is sure to need the one before. They can then be computed from the earliest up. */
-export function isRecurrence(variable: Variable): boolean {
+export function isRecurrence(variable: StreamVariable): boolean {
   if (!applies(variable.term, 'fby')) return false;
   const terms = [variable.term.operands[1]];
   for (const term of terms) {

@@ -3,8 +3,8 @@
 import { entry } from '../../../theories/collections';
 import type { Action } from '../../../theories/terms/action';
 import { dispatch } from '../actions/link';
-import { strictAction, type Policy } from '../actions/pointwise';
-import { argument, notation, type Parts } from '../actions/template';
+import { strictAction, type Hooks } from '../actions/pointwise';
+import { argument, notation, type Arguments } from '../actions/template';
 import type { Strict } from '../syntax/tree';
 import { equations } from './equations';
 import type { Memo } from './memos';
@@ -12,17 +12,17 @@ import { addresses } from './store';
 
 export interface Style {
   readonly use: (memo: Memo) => Action;
-  readonly operator: (operator: Strict, numbers: Parts) => Action;
+  readonly operator: (operator: Strict, numbers: Arguments) => Action;
   /** Given each variable with the action of its definition, in the order of their numbers. */
   readonly procedures: (definitions: readonly (readonly [Memo, Action])[]) => Action[];
 }
 
-export function addressed({ store, parts }: Pick<Memo, 'store' | 'parts'>): Parts {
+export function addressed({ store, parts }: Pick<Memo, 'store' | 'parts'>): Arguments {
   return { ...parts, Address: addresses[store](parts) };
 }
 
 /** `common` holds the parts that are the same for all variables. */
-export function inline(policy: Policy, common: Parts): Style {
+export function inline(policy: Hooks, common: Arguments): Style {
   return {
     use: (memo) => equations.variable({ ...addressed(memo), Miss: equations.defined(memo.parts) }),
     operator: (operator, numbers) => strictAction(operator, policy, numbers),
@@ -43,11 +43,11 @@ const sharing = {
   operator: read('procedure("#", Operator, site. refusal. Binary)'),
 };
 
-export function shared(policy: Policy, common: Parts): Style {
+export function shared(policy: Hooks, common: Arguments): Style {
   const operators = new Map<Strict, Action>();
   const value = (definitions: readonly (readonly [Memo, Action])[]): Action => {
     const [{ store, parts: own }] = definitions[0];
-    const parts: Parts = {
+    const parts: Arguments = {
       ...own,
       Number: argument,
       Width: argument,

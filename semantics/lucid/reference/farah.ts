@@ -3,10 +3,10 @@
 import { entry, present } from '../../../theories/collections';
 import { stop } from '../../../theories/text/diagnostic';
 import { visit } from '../../../theories/traverse';
-import { applies, use, type Flat, type Term, type TermOf } from '../flat';
+import { applies, use, type Flat, type FlatTerm, type TermOf } from '../flat';
 import { firstTurn, sharesInput } from '../turns';
 import { timedReasons } from '../undefined';
-import { enter, newPlace, outward, showLabel, type Context, type Instance, type Label } from './labels';
+import { enter, newPlace, outward, showLabel, type Demand, type Label, type VariableInstance } from './labels';
 import { connective, failed, failure, misfit, strict, type Result } from './pointwise';
 import type { Inputs } from './streams';
 
@@ -28,7 +28,7 @@ export interface Observer {
 }
 
 /** spef: the time vector and the stack that a special operator hands to its operand. */
-function spef(operator: 'first' | 'next' | 'latest' | 'latest^-1', { now, place, stack }: Context): Context {
+function spef(operator: 'first' | 'next' | 'latest' | 'latest^-1', { now, place, stack }: Demand): Demand {
   switch (operator) {
     case 'first':
       return { now: 0n, place, stack: { top: now, rest: stack } };
@@ -64,7 +64,7 @@ export class Interpreter {
   /** From START to STOP. */
   output(now: bigint): Result {
     const { output } = this.flat;
-    const program: Instance = { variable: output };
+    const program: VariableInstance = { variable: output };
     const root = this.label(use(output), program, { now, place: this.outermost, stack: undefined });
     this.release(root);
     while (program.result === undefined) {
@@ -100,7 +100,7 @@ export class Interpreter {
     this.beginTurn(connective, 1 - side, side === 0 ? length : 2 * length);
   }
 
-  private label(term: Term, asker: Label | Instance, { now, place, stack }: Context): Label {
+  private label(term: FlatTerm, asker: Label | VariableInstance, { now, place, stack }: Demand): Label {
     return { term, asker, now, place, stack, asked: [], result: undefined, awaited: undefined, state: 'held' };
   }
 
@@ -111,7 +111,7 @@ export class Interpreter {
     this.observer.trace?.(showLabel('EVAL', label));
   }
 
-  private ask(label: Label, operand: number, context: Context): void {
+  private ask(label: Label, operand: number, context: Demand): void {
     label.asked = [this.label(label.term.operands[operand], label, context)];
     this.release(label.asked[0]);
   }
@@ -177,9 +177,9 @@ export class Interpreter {
     const { place, now } = label;
     if (place.instances.size === 0 && ++this.places > mostPlaces) full();
     const instance = entry(
-      entry(place.instances, variable, () => new Map<bigint, Instance>()),
+      entry(place.instances, variable, () => new Map<bigint, VariableInstance>()),
       now,
-      (): Instance => (++this.instances > mostInstances ? full() : { variable }),
+      (): VariableInstance => (++this.instances > mostInstances ? full() : { variable }),
     );
     if (instance.result !== undefined) return this.answer(label, instance.result);
     this.beats++;
@@ -252,7 +252,7 @@ function withdraw(root: Label): void {
 
 /** When no production applies, the WAIT labels form a circle. */
 function circle(root: Label): Result {
-  const seen = new Set<Instance>();
+  const seen = new Set<VariableInstance>();
   for (let label = root; ;) {
     const { awaited, now } = label;
     if (awaited && !awaited.variable.auxiliary) {

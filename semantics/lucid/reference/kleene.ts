@@ -2,8 +2,8 @@
 // it judges the flattening that every other reading relies on.
 import { entry } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
-import { recurse, type Recursion } from '../../../theories/traverse';
-import { predefined, type Connective, type Expression, type Program } from '../syntax/tree';
+import { recurse, type Recursive } from '../../../theories/traverse';
+import { predefined, type Connective, type Expression, type LucidProgram } from '../syntax/tree';
 import { firstTurn } from '../turns';
 import { connective, failed, misfit, strict, type Result } from './pointwise';
 import type { Inputs } from './streams';
@@ -12,13 +12,13 @@ import type { Inputs } from './streams';
 type Time = readonly bigint[];
 
 /** `undefined` is ⊥. */
-type Approximation = Recursion<Result | undefined>;
+type Approximation = Recursive<Result | undefined>;
 type Stream = (time: Time, round: number) => Approximation;
 
-interface Environment {
+interface StreamEnvironment {
   /** A variable is a function of no streams. */
   readonly names: Map<string, (actuals: readonly Stream[]) => Stream>;
-  readonly outer?: Environment;
+  readonly outer?: StreamEnvironment;
   /** The clauses and calls within, so that each is solved once. */
   readonly inner: Map<Expression, Map<bigint, Stream>>;
 }
@@ -71,17 +71,17 @@ function iterated(definition: Stream, clock: Clock): Stream {
 
 class Iteration {
   constructor(
-    private readonly program: Program,
+    private readonly program: LucidProgram,
     private readonly inputs: Inputs,
     private readonly tick: () => void,
     private readonly clock: Clock,
   ) {}
 
-  stream(expression: Expression, environment: Environment): Stream {
+  stream(expression: Expression, environment: StreamEnvironment): Stream {
     return (time, round) => this.value(expression, environment, time, round);
   }
 
-  private *value(expression: Expression, environment: Environment, time: Time, round: number): Approximation {
+  private *value(expression: Expression, environment: StreamEnvironment, time: Time, round: number): Approximation {
     this.tick();
     if (expression.kind === 'constant') return expression.item;
     const operands = expression.operands.map((operand) => this.stream(operand, environment));
@@ -97,8 +97,12 @@ class Iteration {
     return yield stream(time, round);
   }
 
-  private clause({ definitions, operands }: Expression & { kind: 'where' }, outer: Environment, entered: Time): Stream {
-    const environment: Environment = { names: new Map(), outer, inner: new Map() };
+  private clause(
+    { definitions, operands }: Expression & { kind: 'where' },
+    outer: StreamEnvironment,
+    entered: Time,
+  ): Stream {
+    const environment: StreamEnvironment = { names: new Map(), outer, inner: new Map() };
     for (const { name, parameters, current, body } of definitions) {
       const frozen: Stream = (_, round) => this.value(body, outer, entered, round);
       const variable = iterated(current ? frozen : this.stream(body, environment), this.clock);
@@ -115,9 +119,9 @@ class Iteration {
   private named(
     { name, at }: Expression & { kind: 'name' },
     actuals: readonly Stream[],
-    innermost: Environment,
+    innermost: StreamEnvironment,
   ): Stream {
-    for (let environment: Environment | undefined = innermost; environment; environment = environment.outer) {
+    for (let environment: StreamEnvironment | undefined = innermost; environment; environment = environment.outer) {
       const defined = environment.names.get(name);
       if (defined !== undefined) return defined(actuals);
     }
@@ -198,7 +202,7 @@ function* operate(
 
 /** The output at a time, after at least so many rounds of the iteration; `undefined` while it is still ⊥. */
 export function approximations(
-  program: Program,
+  program: LucidProgram,
   inputs: Inputs,
   tick: () => void,
   takesTurns: boolean,

@@ -2,60 +2,60 @@
 import { entry } from '../../../theories/collections';
 import { locate, textOf } from '../../../theories/text/source';
 import { abridged } from '../../../theories/text/wording';
-import type { Term, Variable } from '../flat';
+import type { FlatTerm, StreamVariable } from '../flat';
 import { failed, type Result } from './pointwise';
 
 /** The rest of a time vector, t1 t2 …, with the calls that lie between them. Equal places are one object. */
-export interface Place {
+export interface TimeVector {
   /** The place that this one was entered from, and the one that its globals are in. */
-  readonly from?: Place;
-  readonly link?: Place;
+  readonly from?: TimeVector;
+  readonly link?: TimeVector;
   readonly site: number;
   /** For a nested loop, the time at which the loop around it stands still. */
   readonly frozen?: bigint;
-  readonly inner: Map<string, Place>;
-  readonly instances: Map<Variable, Map<bigint, Instance>>;
+  readonly inner: Map<string, TimeVector>;
+  readonly instances: Map<StreamVariable, Map<bigint, VariableInstance>>;
 }
 
 /** The stack of indices that `first`, `latest` and `asa` have set aside. */
 export type Stack = { readonly top: bigint; readonly rest: Stack } | undefined;
 
-export interface Context {
+export interface Demand {
   readonly now: bigint;
-  readonly place: Place;
+  readonly place: TimeVector;
   readonly stack: Stack;
 }
 
 /** (EVAL, t, s) on a node, which becomes (VAL, t, s, m) when it has a result. */
-export interface Label extends Context {
-  readonly term: Term;
+export interface Label extends Demand {
+  readonly term: FlatTerm;
   /** Who takes the result. Farah finds it again with feps; a pointer does the same. */
-  readonly asker: Label | Instance;
+  readonly asker: Label | VariableInstance;
   /** The labels that this one has put on its operands. */
   asked: Label[];
   result?: Result;
   /** For (WAIT, t, s), what it waits for. */
-  awaited?: Instance;
+  awaited?: VariableInstance;
   state: 'held' | 'live' | 'withdrawn';
 }
 
 /** A variable at one time vector. Its value is the same under every stack (Theorem 6.1), so it is evaluated once. */
-export interface Instance {
-  readonly variable: Variable;
+export interface VariableInstance {
+  readonly variable: StreamVariable;
   waiting?: Set<Label>;
   definition?: Label;
   result?: Result;
 }
 
-export function newPlace(fields: Partial<Place> = {}): Place {
+export function newPlace(fields: Partial<TimeVector> = {}): TimeVector {
   return { site: 0, ...fields, inner: new Map(), instances: new Map() };
 }
 
-export function enter(from: Place, site: number, link: Place, frozen?: bigint): Place {
+export function enter(from: TimeVector, site: number, link: TimeVector, frozen?: bigint): TimeVector {
   return entry(from.inner, `${site} ${frozen}`, () => newPlace({ from, site, link, frozen }));
 }
 
-export function outward(start: Place, hops: number): Place {
+export function outward(start: TimeVector, hops: number): TimeVector {
   let place = start;
   for (let i = 0; i < hops; i++) place = place.link ?? place;
   return place;
@@ -67,7 +67,7 @@ function showVector(items: readonly string[]): string {
   return items.length === 0 ? 'ε' : [...items.slice(0, shown), ...(items.length > shown ? ['…'] : [])].join(' ');
 }
 
-function showNode(term: Term): string {
+function showNode(term: FlatTerm): string {
   if (term.kind === 'variable') return term.variable.auxiliary ? `(in ${term.variable.name})` : term.variable.name;
   if (term.kind === 'constant') return abridged(String(term.item));
   return term.kind === 'operation' ? term.operator : term.kind === 'call' ? `call ${textOf(term.at)}` : term.kind;

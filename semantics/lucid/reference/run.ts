@@ -4,13 +4,13 @@ import { memoryHost, type Setup } from '../../../theories/model/run';
 import { stop } from '../../../theories/text/diagnostic';
 import type { Flat } from '../flat';
 import { flatten } from '../flatten';
-import type { Program, Times } from '../syntax/tree';
+import type { LucidProgram, Times } from '../syntax/tree';
 import { sharesInput } from '../turns';
 import { Interpreter } from './farah';
 import { approximations } from './kleene';
 import { inputsFrom, print } from './streams';
 
-export type Surroundings = Pick<Setup, 'host' | 'steps'>;
+export type ReferenceSetup = Pick<Setup, 'host' | 'steps'>;
 
 function counter(steps: number): () => void {
   let taken = 0;
@@ -18,7 +18,7 @@ function counter(steps: number): () => void {
 }
 
 /** A step is one production. `trace` is given each label as it is put on the tree. */
-export function interpret(flat: Flat, times: Times, setup: Surroundings, trace?: (line: string) => void): void {
+export function interpret(flat: Flat, times: Times, setup: ReferenceSetup, trace?: (line: string) => void): void {
   const { host = memoryHost(), steps = Infinity } = setup;
   const interpreter = new Interpreter(flat, inputsFrom(host, flat.endsInEod), { tick: counter(steps), trace });
   print((time) => interpreter.output(time), times, host);
@@ -27,7 +27,7 @@ export function interpret(flat: Flat, times: Times, setup: Surroundings, trace?:
 const [mostRounds, usualSteps] = [2 ** 16, 2_000_000];
 
 /** The iteration cannot tell ⊥ from a value that is yet to come, so it gives up. A step is one term at one time. */
-export function iterate(program: Program, times: Times, setup: Surroundings): void {
+export function iterate(program: LucidProgram, times: Times, setup: ReferenceSetup): void {
   const takesTurns = sharesInput(flatten(program));
   // An endless operand uses up a whole turn at each time.
   const { host = memoryHost(), steps = takesTurns ? 10 * usualSteps : usualSteps } = setup;

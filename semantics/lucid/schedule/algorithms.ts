@@ -1,15 +1,15 @@
 // Algorithms A4.1 to A4.4, for one loop.
 import { entry, last, present, range } from '../../../theories/collections';
-import { applies, type Variable } from '../flat';
+import { applies, type StreamVariable } from '../flat';
 import { definingTerm, namesIn, type Extended, type Name, type Qualify } from './qualified';
 
 /** `E asa F`; or, with no condition, a loop that prints E. */
-export interface Goal {
-  readonly value: Variable;
-  readonly condition?: Variable;
+export interface LoopGoal {
+  readonly value: StreamVariable;
+  readonly condition?: StreamVariable;
 }
 
-export interface Entry {
+export interface ListEntry {
   readonly name: Name;
   readonly term: Extended | undefined;
   readonly dependencies: readonly Name[];
@@ -22,12 +22,12 @@ export interface Test {
   readonly condition?: Name;
 }
 
-export type Step = Entry | Test;
+export type ListStep = ListEntry | Test;
 
 /** What comes before the mark %, and what follows it. */
 export interface Schedule {
-  readonly prelude: readonly Step[];
-  readonly loop: readonly Step[];
+  readonly prelude: readonly ListStep[];
+  readonly loop: readonly ListStep[];
 }
 
 export interface Shift {
@@ -35,26 +35,27 @@ export interface Shift {
   readonly from: Name;
 }
 
-export const isEntry = (step: Step): step is Entry => 'name' in step;
+export const isEntry = (step: ListStep): step is ListEntry => 'name' in step;
 
-function testOf({ value, condition }: Goal, round: number, qualify: Qualify): Test {
+function testOf({ value, condition }: LoopGoal, round: number, qualify: Qualify): Test {
   return { round, value: qualify(value, false, round), condition: condition && qualify(condition, false, round) };
 }
 
-export function usedBy(step: Step): readonly Name[] {
+export function usedBy(step: ListStep): readonly Name[] {
   return isEntry(step) ? step.dependencies : [step.value, ...(step.condition ? [step.condition] : [])];
 }
 
 /** A4.1. `count` is told of each name, and may put a stop to lists that grow too long. */
-export function operandLists(goal: Goal, qualify: Qualify, count: () => void): Entry[][] {
-  const lists: Entry[][] = [];
+export function operandLists(goal: LoopGoal, qualify: Qualify, count: () => void): ListEntry[][] {
+  const lists: ListEntry[][] = [];
   const listed = new Set<Name>();
-  const special = ({ name }: Entry): boolean => !name.fixed && name.index === 0 && applies(name.variable.term, 'fby');
+  const special = ({ name }: ListEntry): boolean =>
+    !name.fixed && name.index === 0 && applies(name.variable.term, 'fby');
   do {
     const names = new Set(
       usedBy(testOf(goal, lists.length, qualify)).filter((name) => !name.fixed || !listed.has(name)),
     );
-    const list: Entry[] = [];
+    const list: ListEntry[] = [];
     for (const name of names) {
       count();
       listed.add(name);
@@ -69,13 +70,13 @@ export function operandLists(goal: Goal, qualify: Qualify, count: () => void): E
 }
 
 /** A4.2, for one list. Criterion (4.2) makes each X[j] wait for the X[i] just below it. */
-export function sorted(list: readonly Entry[]): Entry[] {
+export function sorted(list: readonly ListEntry[]): ListEntry[] {
   const byPreference = [...list.filter(({ name }) => name.fixed), ...list.filter(({ name }) => !name.fixed)];
   const ranks = new Map(byPreference.map(({ name }, rank) => [name, rank]));
   const awaited = byPreference.map(
     ({ dependencies }) => new Set(dependencies.flatMap((name) => ranks.get(name) ?? [])),
   );
-  const below = new Map<Variable, number>();
+  const below = new Map<StreamVariable, number>();
   for (const [name, rank] of [...ranks].filter(([{ fixed }]) => !fixed).sort(([a], [b]) => a.index - b.index)) {
     const other = below.get(name.variable);
     if (other !== undefined) awaited[rank].add(other);
@@ -99,10 +100,11 @@ export function sorted(list: readonly Entry[]): Entry[] {
 }
 
 /** A4.3. */
-export function scheduleOf(goal: Goal, lists: readonly (readonly Entry[])[], qualify: Qualify): Schedule {
+export function scheduleOf(goal: LoopGoal, lists: readonly (readonly ListEntry[])[], qualify: Qualify): Schedule {
   const final = last(lists);
   const names = new Set(final.map(({ name }) => name));
-  const inLoop = ({ name }: Entry): boolean => !name.fixed && !names.has(qualify(name.variable, false, name.index + 1));
+  const inLoop = ({ name }: ListEntry): boolean =>
+    !name.fixed && !names.has(qualify(name.variable, false, name.index + 1));
   const split = final.some(inLoop) ? final.findIndex(inLoop) : final.length;
   const unrolled = lists.slice(0, -1).flatMap((list, round) => [...list, testOf(goal, round, qualify)]);
   return {

@@ -10,39 +10,39 @@ import { dispatch, link, Sites } from '../actions/link';
 import { pointwiseProcedures, sitesOf } from '../actions/pointwise';
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
 import { kinds } from '../actions/template';
-import { inputsOf, type Variable } from '../flat';
+import { inputsOf, type StreamVariable } from '../flat';
 import type { Times } from '../syntax/tree';
-import { isEntry, type Entry, type Step, type Test } from './algorithms';
-import { doubtsOf, isInput, trustIn, type Doubts } from './doubts';
+import { isEntry, type ListEntry, type ListStep, type Test } from './algorithms';
+import { definednessOf, isInput, trustIn, type Definedness } from './definedness';
 import { cellsFor, code, type Cells } from './equations';
 import { asDatum, asItem, asTruth, formula, formulaProcedures, policy } from './formulas';
 import { showName } from './listing';
-import type { Loop, Plan } from './plan';
+import type { Plan, ScheduledLoop } from './plan';
 import type { Name } from './qualified';
 
 class Generation {
   private readonly sites = new Sites();
-  private readonly doubts: Doubts;
+  private readonly definedness: Definedness;
   /** Goals by their variables; permits by the guarded operator, the fixed name of the input, or its scanning. */
-  private readonly numbers = new Map<Variable | Span | Name | 'scanning', number>();
+  private readonly numbers = new Map<StreamVariable | Span | Name | 'scanning', number>();
 
   constructor(
     private readonly plan: Plan,
     private readonly times: Times,
   ) {
-    this.doubts = doubtsOf(plan);
+    this.definedness = definednessOf(plan);
   }
 
   program(): Action {
     const { flat, main, goals } = this.plan;
-    const procedureOf = (goal: Variable): string => `${goal.name}#goal`;
+    const procedureOf = (goal: StreamVariable): string => `${goal.name}#goal`;
     const loops = [...goals].map(([goal, loop]) => this.loop(procedureOf(goal), loop, goal));
     const output = this.loop('#output', main);
     const calls = new Map([...goals.keys()].map((goal) => [this.number(goal), code.call({ Id: procedureOf(goal) })]));
     const Loops = dispatch(
       [...this.numbers.values(), this.numbers.size].map((n) => [n, calls.get(n) ?? code.permit()]),
     );
-    const { window } = this.doubts;
+    const { window } = this.definedness;
     const Slot = window ? code.window(window) : code.whole();
     const readers = inputsOf(flat).map((input) =>
       code.reader({ Input: inputEquation({ ...inputParts(input, flat, this.sites), ...policy(), Toll: skip, Slot }) }),
@@ -57,7 +57,7 @@ class Generation {
     ]);
   }
 
-  private number(goal: Variable | Span | Name | 'scanning'): number {
+  private number(goal: StreamVariable | Span | Name | 'scanning'): number {
     return entry(this.numbers, goal, () => this.numbers.size);
   }
 
@@ -66,12 +66,12 @@ class Generation {
     return action.target === 'Z' && this.plan.typeOf(name.variable) === 'truth' ? asTruth(action) : action;
   }
 
-  private loop(Id: string, loop: Loop, goal?: Variable): Action {
-    const { doubtful, racing } = this.doubts;
-    const { premises, trusted } = trustIn(loop, this.doubts);
-    const wary = cellsFor(({ variable }) => doubtful.has(variable));
-    const trusting = cellsFor((name) => doubtful.has(name.variable) && !trusted(name));
-    const coded = (steps: readonly Step[], cell: Cells): Action[] =>
+  private loop(Id: string, loop: ScheduledLoop, goal?: StreamVariable): Action {
+    const { partial, racing } = this.definedness;
+    const { premises, trusted } = trustIn(loop, this.definedness);
+    const wary = cellsFor(({ variable }) => partial.has(variable));
+    const trusting = cellsFor((name) => partial.has(name.variable) && !trusted(name));
+    const coded = (steps: readonly ListStep[], cell: Cells): Action[] =>
       steps.map((step, i) => (isEntry(step) ? this.assignment(step, steps[i + 1], cell) : this.test(step, cell, goal)));
     const budgeted = goal !== undefined && racing;
     const counts = budgeted || goal === undefined || loop.names.some((name) => isInput(name) && !name.fixed);
@@ -96,11 +96,11 @@ class Generation {
     return code.loop({ Id, Cells, Prelude, Rest, Number: goal ? this.number(goal) : 0 }, goal?.at);
   }
 
-  private assignment({ name, term }: Entry, following: Step | undefined, cell: Cells): Action {
-    const { doubts, sites } = this;
+  private assignment({ name, term }: ListEntry, following: ListStep | undefined, cell: Cells): Action {
+    const { definedness, sites } = this;
     const value = term
       ? formula(term, {
-          doubts,
+          definedness,
           sites,
           contents: (other) => this.contents(other, cell),
           permit: (at) => this.number(at),
@@ -131,7 +131,7 @@ class Generation {
     });
   }
 
-  private test({ round, value, condition }: Test, cell: Cells, goal?: Variable): Action {
+  private test({ round, value, condition }: Test, cell: Cells, goal?: StreamVariable): Action {
     const Value = asItem(this.contents(value, cell));
     if (goal === undefined || condition === undefined) {
       const { from, count } = this.times;

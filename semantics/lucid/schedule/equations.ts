@@ -65,7 +65,7 @@ export const code = {
 
 const cells = {
   sure: { declare: read('variable(Id)'), contents: read('contents(Id)'), update: read('update(Id)') },
-  doubtful: {
+  partial: {
     declare: read('variable(Id, " kind") ; variable(Id)'),
     contents: read('contents(Id, " kind") ; contents(Id)'),
     update: read('update(Id, " kind") ; update(Id)'),
@@ -75,5 +75,5 @@ const cells = {
 export type Cells = (use: 'declare' | 'contents' | 'update', name: Name) => Action;
 
 export function cellsFor(hasKind: (name: Name) => boolean): Cells {
-  return (use, name) => cells[hasKind(name) ? 'doubtful' : 'sure'][use]({ Id: showName(name) });
+  return (use, name) => cells[hasKind(name) ? 'partial' : 'sure'][use]({ Id: showName(name) });
 }

@@ -17,17 +17,17 @@ import {
   relations,
   sitesOf,
   strictAction,
-  type Policy,
+  type Hooks,
 } from '../actions/pointwise';
 import { notation, placed, type Template } from '../actions/template';
 import type { Standard } from '../syntax/tree';
-import type { Doubts } from './doubts';
+import type { Definedness } from './definedness';
 import type { Extended, Name } from './qualified';
 
 const read = notation({ Yes: '-> ZZ', No: '-> ZZ', Apply: 'ZZZZ -> ZZ', Fits: 'ZZ -> T' });
 
 /** Here an undefined value is passed on like any other. */
-export const policy = (): Policy => ({ Fail: read('reason. Undefined! ; reason!')(), Toll: noToll() });
+export const policy = (): Hooks => ({ Fail: read('reason. Undefined! ; reason!')(), Toll: noToll() });
 
 const [toBit, fromBit] = [read('tt? 1! / ff? 0!'), read('z. (z ne 0)!')];
 const [integerItem, truthItem, literal] = [read('z. Integer! ; z!'), read('z. Truth! ; z!'), read('Kind! ; Datum!')];
@@ -71,8 +71,8 @@ const fitting = {
   '**': read('x. y. (-Word < x and x < Word and y < 64)!'),
 };
 
-export interface Surroundings {
-  readonly doubts: Doubts;
+export interface LoopEnvironment {
+  readonly definedness: Definedness;
   readonly sites: Sites;
   readonly contents: (name: Name) => Action;
   /** The number of the permit that lifts the guard at a spot. */
@@ -89,11 +89,11 @@ function certain(operator: Standard, operands: readonly Action[], at: Span): Act
   );
 }
 
-function doubtful(
+function partial(
   operator: Standard,
   operands: readonly Action[],
   at: Span,
-  { doubts, sites, permit }: Surroundings,
+  { definedness, sites, permit }: LoopEnvironment,
 ): Action {
   const items = operands.map(asItem);
   const numbers = sitesOf(operator, sites, at);
@@ -101,21 +101,21 @@ function doubtful(
   if (operator === 'and' || operator === 'or')
     return pass(sequenceOf(items), connective({ ...numbers, Decider: deciders[operator] }, at));
   const Apply = placed(strictAction(operator, policy(), numbers), at);
-  const guarded = (operator === '*' || operator === '**') && doubts.guarded.has(at);
+  const guarded = (operator === '*' || operator === '**') && definedness.guarded.has(at);
   return pass(sequenceOf(items), guarded ? guard({ Apply, Fits: fitting[operator](), Permit: permit(at) }) : Apply);
 }
 
-export function formula(root: Extended, surroundings: Surroundings): Action {
+export function formula(root: Extended, environment: LoopEnvironment): Action {
   return fold<Extended, Action>(root, operandsOf, (term, operands) => {
-    if (term.kind === 'name') return placed(surroundings.contents(term.name), term.at);
+    if (term.kind === 'name') return placed(environment.contents(term.name), term.at);
     if (term.kind === 'constant')
       return term.item === 'eod'
         ? literal(itemParts(term.item))
         : produce(constant(basicDomainOf(term.item).letter, term.item), term.at);
     // φ and τ have removed the special operators.
     const operator = term.operator as Standard;
-    return surroundings.doubts.risky(term) || operands.some(({ target }) => target === 'ZZ')
-      ? doubtful(operator, operands, term.at, surroundings)
+    return environment.definedness.risky(term) || operands.some(({ target }) => target === 'ZZ')
+      ? partial(operator, operands, term.at, environment)
       : certain(operator, operands, term.at);
   });
 }

@@ -2,12 +2,12 @@
 import { entry, present } from '../../../theories/collections';
 import { quote } from '../../../theories/text/quoting';
 import { visit } from '../../../theories/traverse';
-import { applies, variablesIn, type Flat, type Variable } from '../flat';
+import { applies, variablesIn, type Flat, type StreamVariable } from '../flat';
 import { fiveForms, refuse, simplify } from './simplify';
 
 interface Arc {
-  readonly from: Variable;
-  readonly to: Variable;
+  readonly from: StreamVariable;
+  readonly to: StreamVariable;
   readonly label: number;
 }
 
@@ -20,7 +20,7 @@ const labels = new Map([
 ]);
 
 /** The variable is defined in one of the five forms. */
-function arcsFrom(from: Variable): Arc[] {
+function arcsFrom(from: StreamVariable): Arc[] {
   const { term } = from;
   const special = term.kind === 'operation' ? labels.get(term.operator) : undefined;
   if (special === undefined) return [...new Set(variablesIn(term))].map((to) => ({ from, to, label: 0 }));
@@ -28,16 +28,16 @@ function arcsFrom(from: Variable): Arc[] {
 }
 
 /** For each variable, those that use it. */
-export function usersOf(variables: readonly Variable[]): (variable: Variable) => readonly Variable[] {
-  const users = new Map<Variable, Variable[]>();
+export function usersOf(variables: readonly StreamVariable[]): (variable: StreamVariable) => readonly StreamVariable[] {
+  const users = new Map<StreamVariable, StreamVariable[]>();
   for (const user of variables) for (const used of variablesIn(user.term)) entry(users, used, () => []).push(user);
   return (variable) => users.get(variable) ?? [];
 }
 
 /** Each variable comes before those that it uses, unless a cycle prevents it. */
-function usersFirst({ output }: Flat): Variable[] {
-  const [entered, finished] = [new Set<Variable>(), [] as Variable[]];
-  visit<Variable | [Variable]>(output, (step) => {
+function usersFirst({ output }: Flat): StreamVariable[] {
+  const [entered, finished] = [new Set<StreamVariable>(), [] as StreamVariable[]];
+  visit<StreamVariable | [StreamVariable]>(output, (step) => {
     if (Array.isArray(step)) finished.push(step[0]);
     if (Array.isArray(step) || entered.has(step)) return [];
     entered.add(step);
@@ -47,18 +47,18 @@ function usersFirst({ output }: Flat): Variable[] {
 }
 
 /** Two variables lie on a cycle together if they have the same leader (Kosaraju's algorithm). */
-export function leadersOf(flat: Flat): Map<Variable, Variable> {
-  const [leaders, users] = [new Map<Variable, Variable>(), usersOf(flat.variables)];
+export function leadersOf(flat: Flat): Map<StreamVariable, StreamVariable> {
+  const [leaders, users] = [new Map<StreamVariable, StreamVariable>(), usersOf(flat.variables)];
   for (const leader of usersFirst(flat)) {
     visit(leader, (variable) => (leaders.has(variable) ? [] : (leaders.set(variable, leader), users(variable))));
   }
   return leaders;
 }
 
-function cycleAmong(last: ReadonlyMap<Variable, Arc>): Arc[] | undefined {
-  const walks = new Map<Variable, Variable>();
+function cycleAmong(last: ReadonlyMap<StreamVariable, Arc>): Arc[] | undefined {
+  const walks = new Map<StreamVariable, StreamVariable>();
   for (const start of last.keys()) {
-    let variable: Variable | undefined = start;
+    let variable: StreamVariable | undefined = start;
     for (; variable && !walks.has(variable); variable = last.get(variable)?.from) walks.set(variable, start);
     if (variable === undefined || walks.get(variable) !== start) continue;
     const cycle = [present(last.get(variable))];
@@ -75,7 +75,7 @@ function forbiddenCycle(flat: Flat): Arc[] | undefined {
   const leaders = leadersOf(flat);
   const onCycle = ({ from, to }: Arc): boolean => leaders.get(from) === leaders.get(to);
   const arcs = new Map(flat.variables.map((variable) => [variable, arcsFrom(variable).filter(onCycle)]));
-  const [longest, last] = [new Map<Variable, number>(), new Map<Variable, Arc>()];
+  const [longest, last] = [new Map<StreamVariable, number>(), new Map<StreamVariable, Arc>()];
   const pending = new Set(usersFirst(flat));
   let changes = 0;
   for (const from of pending) {

@@ -2,8 +2,8 @@
 import { fold, operandsOf } from '../../../theories/traverse';
 import { infixes, levels } from '../syntax/operators';
 import type { Times } from '../syntax/tree';
-import { isEntry, type Entry, type Step, type Test } from './algorithms';
-import type { Loop, Plan } from './plan';
+import { isEntry, type ListEntry, type ListStep, type Test } from './algorithms';
+import type { Plan, ScheduledLoop } from './plan';
 import { isGoal, type Extended, type Name } from './qualified';
 
 export function showName({ variable, fixed, index }: Name): string {
@@ -39,7 +39,7 @@ export function showTerm(root: Extended): string {
   }).text;
 }
 
-function assignment({ name, term }: Entry): string {
+function assignment({ name, term }: ListEntry): string {
   const { variable, fixed, index } = name;
   const time = fixed ? index : index === 0 ? 't' : `t + ${index}`;
   return `${showName(name)} <- ${term ? showTerm(term) : isGoal(variable) ? `${variable.name}()` : `read(${time})`};`;
@@ -47,15 +47,15 @@ function assignment({ name, term }: Entry): string {
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-function code({ prelude, loop, shifts }: Loop, test: (test: Test) => string[]): string[] {
-  const coded = (steps: readonly Step[]): string[] =>
+function code({ prelude, loop, shifts }: ScheduledLoop, test: (test: Test) => string[]): string[] {
+  const coded = (steps: readonly ListStep[]): string[] =>
     steps.flatMap((step) => (isEntry(step) ? assignment(step) : test(step)));
   const moves = shifts.map(({ to, from }) => `${showName(to)} <- ${showName(from)};`);
   const repeated = ['repeat forever begin', ...indented([...coded(loop), 't <- t + 1;', ...moves]), 'end;'];
   return ['begin t <- 0;', ...indented([...coded(prelude), ...repeated]), 'L: end;'];
 }
 
-function goalCode(name: string, loop: Loop): string[] {
+function goalCode(name: string, loop: ScheduledLoop): string[] {
   return code(loop, ({ value, condition = value }) => [
     `if ${showName(condition)} then begin ${name}.0 <- ${showName(value)}; goto L end;`,
   ]);
@@ -87,9 +87,9 @@ export function showListing(plan: Plan, times: Times): string {
   return [...procedures, ...main].join('\n');
 }
 
-function lists(title: string, { operandLists, sortedLists, prelude, loop, goals }: Loop): string[] {
-  const step = (item: Step): string => (isEntry(item) ? showName(item.name) : `#${item.round}`);
-  const needs = ({ name, dependencies }: Entry): string =>
+function lists(title: string, { operandLists, sortedLists, prelude, loop, goals }: ScheduledLoop): string[] {
+  const step = (item: ListStep): string => (isEntry(item) ? showName(item.name) : `#${item.round}`);
+  const needs = ({ name, dependencies }: ListEntry): string =>
     showName(name) + (dependencies.length === 0 ? '' : ` (${dependencies.map(showName).join(', ')})`);
   return [
     title,

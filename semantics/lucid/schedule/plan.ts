@@ -1,14 +1,14 @@
 // Section 5: the subset check, and then a loop for each goal that the output needs.
-import { reachable, entry } from '../../../theories/collections';
-import { inputsOf, variablesIn, type Flat, type Variable } from '../flat';
+import { entry, reachable } from '../../../theories/collections';
+import { inputsOf, variablesIn, type Flat, type StreamVariable } from '../flat';
 import {
   isEntry,
   operandLists,
   scheduleOf,
   shiftsOf,
   sorted,
-  type Entry,
-  type Goal,
+  type ListEntry,
+  type LoopGoal,
   type Schedule,
   type Shift,
 } from './algorithms';
@@ -17,24 +17,24 @@ import { isGoal, qualifier, quiescentIn, type Name } from './qualified';
 import { checkOperators, refuse, simplify, threeForms } from './simplify';
 import { typesOf, type Type } from './types';
 
-export interface Loop extends Schedule {
+export interface ScheduledLoop extends Schedule {
   /** As A4.1 leaves them, and as A4.2 does. */
-  readonly operandLists: readonly (readonly Entry[])[];
-  readonly sortedLists: readonly (readonly Entry[])[];
+  readonly operandLists: readonly (readonly ListEntry[])[];
+  readonly sortedLists: readonly (readonly ListEntry[])[];
   readonly shifts: readonly Shift[];
   /** Every name that it assigns. */
   readonly names: readonly Name[];
   /** Its arcs in the goal graph. */
-  readonly goals: readonly Variable[];
+  readonly goals: readonly StreamVariable[];
 }
 
 export interface Plan {
   /** The program in Hoffmann's three forms. */
   readonly flat: Flat;
-  readonly typeOf: (variable: Variable) => Type;
+  readonly typeOf: (variable: StreamVariable) => Type;
   /** The loop that prints the output. */
-  readonly main: Loop;
-  readonly goals: ReadonlyMap<Variable, Loop>;
+  readonly main: ScheduledLoop;
+  readonly goals: ReadonlyMap<StreamVariable, ScheduledLoop>;
 }
 
 /** Unrolling can square the length of a program, and then demand does better. */
@@ -56,7 +56,7 @@ export function planOf(source: Flat): Plan {
     if (++listed > mostNames(flat))
       refuse(`the unrolled loops have more than ${mostNames(flat)} names`, flat.output.at);
   };
-  const loopFor = (goal: Goal): Loop => {
+  const loopFor = (goal: LoopGoal): ScheduledLoop => {
     const lists = operandLists(goal, qualify, count);
     const sortedLists = lists.map(sorted);
     const schedule = scheduleOf(goal, sortedLists, qualify);
@@ -66,7 +66,7 @@ export function planOf(source: Flat): Plan {
   };
 
   const main = loopFor({ value: flat.output });
-  const goals = new Map<Variable, Loop>();
+  const goals = new Map<StreamVariable, ScheduledLoop>();
   reachable(main.goals, (goal) => {
     const [value, condition] = variablesIn(goal.term);
     return entry(goals, goal, () => loopFor({ value, condition })).goals;

@@ -1,13 +1,13 @@
 // Section 3: quiescence, the mappings φ and τ, qualified names and their defining terms.
 import { entry, reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
-import { recurse, visit, type Recursion } from '../../../theories/traverse';
-import { applies, type Flat, type Term, type Variable } from '../flat';
+import { recurse, visit, type Recursive } from '../../../theories/traverse';
+import { applies, type Flat, type FlatTerm, type StreamVariable } from '../flat';
 import type { Item, Special, Standard } from '../syntax/tree';
 
 /** If fixed, X·i: the value of X at time i. Otherwise X[i]: its value i steps from now. */
 export interface Name {
-  readonly variable: Variable;
+  readonly variable: StreamVariable;
   readonly fixed: boolean;
   readonly index: number;
 }
@@ -18,9 +18,9 @@ export type Extended = { readonly operands: readonly Extended[]; readonly at: Sp
   | { readonly kind: 'operation'; readonly operator: Standard | Special }
 );
 
-export type Qualify = (variable: Variable, fixed: boolean, index: number) => Name;
+export type Qualify = (variable: StreamVariable, fixed: boolean, index: number) => Name;
 
-function* mapped(term: Term, fixed: boolean, n: number, qualify: Qualify): Recursion<Extended> {
+function* mapped(term: FlatTerm, fixed: boolean, n: number, qualify: Qualify): Recursive<Extended> {
   const { at } = term;
   if (term.kind === 'constant') return { kind: 'constant', item: term.item, operands: [], at };
   if (term.kind === 'variable') return { kind: 'name', name: qualify(term.variable, fixed, n), operands: [], at };
@@ -41,23 +41,23 @@ function* mapped(term: Term, fixed: boolean, n: number, qualify: Qualify): Recur
 }
 
 /** φn(E) has at all times the value that E has at time n (Theorem 3.1). */
-export function phi(n: number, term: Term, qualify: Qualify): Extended {
+export function phi(n: number, term: FlatTerm, qualify: Qualify): Extended {
   return recurse(mapped(term, true, n, qualify));
 }
 
 /** τn(E) has at time t the value that E has at time t + n. */
-export function tau(n: number, term: Term, qualify: Qualify): Extended {
+export function tau(n: number, term: FlatTerm, qualify: Qualify): Extended {
   return recurse(mapped(term, false, n, qualify));
 }
 
-export function isGoal({ term }: Variable): boolean {
+export function isGoal({ term }: StreamVariable): boolean {
   return applies(term, 'asa');
 }
 
 /** The variables that are the same at all times, as far as their definitions show. The program has passed the check. */
-export function quiescentIn({ variables }: Flat): Set<Variable> {
-  const users = new Map<Variable, Variable[]>();
-  const moving: Variable[] = [];
+export function quiescentIn({ variables }: Flat): Set<StreamVariable> {
+  const users = new Map<StreamVariable, StreamVariable[]>();
+  const moving: StreamVariable[] = [];
   for (const variable of variables) {
     visit(variable.term, (term) => {
       if (term.kind === 'variable') entry(users, term.variable, () => []).push(variable);
@@ -70,8 +70,8 @@ export function quiescentIn({ variables }: Flat): Set<Variable> {
 }
 
 /** Equal names are one object, and X·0 stands for every name of a quiescent X. */
-export function qualifier(quiescent: ReadonlySet<Variable>): Qualify {
-  const names = new Map<Variable, Map<number, Name>>();
+export function qualifier(quiescent: ReadonlySet<StreamVariable>): Qualify {
+  const names = new Map<StreamVariable, Map<number, Name>>();
   return (variable, fixed, index) => {
     const name = quiescent.has(variable) ? { variable, fixed: true, index: 0 } : { variable, fixed, index };
     const own = entry(names, variable, () => new Map<number, Name>());

@@ -3,23 +3,34 @@ import { present } from '../../../theories/collections';
 import { reject } from '../../../theories/text/diagnostic';
 import { textOf, type Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
-import { applies, declare, nestOf, subterms, termsAt, use, type Flat, type Term, type Variable } from '../flat';
+import {
+  applies,
+  declare,
+  nestOf,
+  subterms,
+  termsAt,
+  use,
+  type Flat,
+  type FlatTerm,
+  type StreamVariable,
+} from '../flat';
 
 export function refuse(why: string, at?: Span, ...notes: string[]): never {
   return reject(`cannot schedule: ${why}`, at, ...notes);
 }
 
 /** Whether a term must have a variable of its own to stand inside another. */
-type Rule = (outer: Term, inner: Term) => boolean;
+type Separates = (outer: FlatTerm, inner: FlatTerm) => boolean;
 
 /** A definition is a formula, `E fby F` or `E asa F` (section 2), and the operands of a goal are variables (A4.1). */
-export const threeForms: Rule = (outer, inner) =>
+export const threeForms: Separates = (outer, inner) =>
   applies(inner, 'fby', 'asa') || (applies(outer, 'asa') && inner.kind !== 'variable');
 
-const special = (term: Term): boolean => applies(term, 'first', 'next', 'fby', 'asa', 'attime', 'latest', 'latest^-1');
+const special = (term: FlatTerm): boolean =>
+  applies(term, 'first', 'next', 'fby', 'asa', 'attime', 'latest', 'latest^-1');
 
 /** The forms (a) to (e), from which the dependency graph is drawn. */
-export const fiveForms: Rule = (outer, inner) =>
+export const fiveForms: Separates = (outer, inner) =>
   special(inner) || (special(outer) && inner.kind !== 'variable' && inner.kind !== 'constant');
 
 /** Hoffmann's Lucid has no functions and no nested loops, and its times are known to the compiler. */
@@ -36,7 +47,7 @@ export function checkOperators({ variables }: Flat): void {
 }
 
 /** An equivalent program that keeps to a rule. Its names differ from each other, and `index` is defined in it. */
-export function simplify(flat: Flat, rule: Rule): Flat {
+export function simplify(flat: Flat, rule: Separates): Flat {
   const { region } = flat.output;
   const written = new Set(flat.variables.flatMap(({ name, auxiliary }) => (auxiliary ? [] : [name])));
   const serials = new Map<string, number>();
@@ -47,25 +58,25 @@ export function simplify(flat: Flat, rule: Rule): Flat {
     return `${stem}${serial}`;
   };
   const given = new Set<string>();
-  const named = (name: string, auxiliary: boolean, at: Span): Variable => {
+  const named = (name: string, auxiliary: boolean, at: Span): StreamVariable => {
     const unique = auxiliary ? numbered('T') : given.has(name) ? numbered(`${name}_`) : name;
     given.add(unique);
     return declare(unique, auxiliary, region, at);
   };
 
   const copies = new Map(flat.variables.map((old) => [old, named(old.name, old.auxiliary, old.at)]));
-  let index: Variable | undefined;
-  const counter = (at: Span): Variable => {
+  let index: StreamVariable | undefined;
+  const counter = (at: Span): StreamVariable => {
     const { apply, constant } = termsAt(region, at);
     const variable = named('index', false, at);
     variable.term = simple(apply('fby', constant(0n), apply('+', use(variable), constant(1n))));
     return variable;
   };
-  const simple = (root: Term): Term =>
-    fold<Term, Term>(root, operandsOf, (term, operands) => {
+  const simple = (root: FlatTerm): FlatTerm =>
+    fold<FlatTerm, FlatTerm>(root, operandsOf, (term, operands) => {
       if (term.kind === 'variable') return use(copies.get(term.variable) ?? term.variable, term.at);
       if (applies(term, 'index')) return use((index ??= counter(term.at)), term.at);
-      const lifted = (inner: Term): Term => use(Object.assign(named('', true, inner.at), { term: inner }));
+      const lifted = (inner: FlatTerm): FlatTerm => use(Object.assign(named('', true, inner.at), { term: inner }));
       return { ...term, operands: operands.map((inner) => (rule(term, inner) ? lifted(inner) : inner)) };
     });
   for (const [old, copy] of [...copies].sort(([a], [b]) => a.term.at.start - b.term.at.start))

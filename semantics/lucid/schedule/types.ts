@@ -1,18 +1,18 @@
 // Restriction (3): each name is an integer or a truth value, and is defined and used as one.
 import { fold, operandsOf } from '../../../theories/traverse';
 import { isRelation } from '../actions/pointwise';
-import type { Flat, Term, Variable } from '../flat';
+import type { Flat, FlatTerm, StreamVariable } from '../flat';
 import { refuse } from './simplify';
 
 export type Type = 'integer' | 'truth';
 
 /** A variable stands for its own type until something settles it. */
-type Guess = Type | Variable | Term;
+type Guess = Type | StreamVariable | FlatTerm;
 
 const settled = (guess: Guess): guess is Type => typeof guess === 'string';
 
 /** A variable whose type nothing settles, such as an input that is only printed, counts as an integer. */
-export function typesOf({ variables }: Flat): (variable: Variable) => Type {
+export function typesOf({ variables }: Flat): (variable: StreamVariable) => Type {
   const links = new Map<Guess, Guess>();
   const find = (guess: Guess): Guess => {
     const path = [guess];
@@ -23,7 +23,7 @@ export function typesOf({ variables }: Flat): (variable: Variable) => Type {
   };
 
   for (const variable of variables) {
-    const unify = (one: Guess, other: Guess, { at }: Term): Guess => {
+    const unify = (one: Guess, other: Guess, { at }: FlatTerm): Guess => {
       const [a, b] = [find(one), find(other)];
       if (a !== b && settled(a) && settled(b)) {
         refuse(`${variable.auxiliary ? 'this' : variable.name} mixes the types of integers and truth values`, at);
@@ -31,7 +31,7 @@ export function typesOf({ variables }: Flat): (variable: Variable) => Type {
       if (a !== b) links.set(settled(a) ? b : a, settled(a) ? a : b);
       return one;
     };
-    const defined = fold<Term, Guess>(variable.term, operandsOf, (term, operands) => {
+    const defined = fold<FlatTerm, Guess>(variable.term, operandsOf, (term, operands) => {
       if (term.kind === 'variable') return term.variable;
       if (term.kind === 'constant' && term.item !== 'eod') return typeof term.item === 'bigint' ? 'integer' : 'truth';
       if (term.kind !== 'operation' || operands.length === 0) return term;

@@ -3,7 +3,7 @@ import { showPosition } from '../../../theories/text/source';
 import type { Definition } from './tree';
 
 /** A definition as written: whole, or one half of Hoffmann's two-part form. */
-export interface Part extends Definition {
+export interface WrittenDefinition extends Definition {
   readonly part?: 'first' | 'next';
 }
 
@@ -17,8 +17,8 @@ function checkParameters({ name, parameters }: Definition, errors: Diagnostic[])
 }
 
 /** Makes `X = E fby F` of `first X = E` and `next X = F`, and sees that each name has one definition. */
-export function joinParts(parts: readonly Part[], errors: Diagnostic[]): Definition[] {
-  const joined = new Map<string, Part>();
+export function joinParts(parts: readonly WrittenDefinition[], errors: Diagnostic[]): Definition[] {
+  const joined = new Map<string, WrittenDefinition>();
   // A second definition is kept for the errors in its body. Uses are judged only if all agree on the arity.
   const repeats: Definition[] = [];
   const unclear = new Set<string>();

@@ -1,20 +1,20 @@
 // The grammar of expressions and definitions. The spellings differ in a few words, and in whether `if` ends in `fi`.
 import { reject, type Diagnostic } from '../../../theories/text/diagnostic';
 import type { Span } from '../../../theories/text/source';
-import type { Recursion } from '../../../theories/traverse';
-import { joinParts, type Part } from './definitions';
+import type { Recursive } from '../../../theories/traverse';
+import { joinParts, type WrittenDefinition } from './definitions';
 import { foreign, infixes, levels, prefixes, reserved, type Ranked } from './operators';
 import type { Definition, Expression, Spelling } from './tree';
-import { unsupported, type Word, type Words } from './words';
+import { unsupported, type LucidToken, type Words } from './words';
 
-type Reading<Result> = Generator<Recursion<Expression>, Result, Expression>;
+type Reading<Result> = Generator<Recursive<Expression>, Result, Expression>;
 
 function operation(operator: Ranked['operator'], at: Span, ...operands: Expression[]): Expression {
   return { kind: 'operation', operator, operands, at };
 }
 
 /** The names that some definition or parameter list binds. */
-function boundNames(words: readonly Word[]): Set<string> {
+function boundNames(words: readonly LucidToken[]): Set<string> {
   const names = new Set<string>();
   words.forEach(({ text }, i) => {
     if (i === 0 || (text !== '=' && text !== 'is')) return;
@@ -44,7 +44,7 @@ export class Grammar {
   }
 
   /** `beside` is the `fby` whose second operand this is. */
-  *expression(lowest: number = levels.where, beside?: Word): Recursion<Expression> {
+  *expression(lowest: number = levels.where, beside?: LucidToken): Recursive<Expression> {
     const { words } = this;
     let left = yield* this.operand();
     for (let previous: Ranked | undefined; ;) {
@@ -70,7 +70,7 @@ export class Grammar {
 
   /** Definitions, as long as `more` holds. */
   *definitions(more: () => boolean): Reading<Definition[]> {
-    const parts: Part[] = [];
+    const parts: WrittenDefinition[] = [];
     while (more()) {
       parts.push(yield* this.definition());
       if (!this.words.accept(';') && !this.words.sees('end') && this.words.peek().kind !== 'end') {
@@ -107,7 +107,7 @@ export class Grammar {
     return { name: text, at };
   }
 
-  private *definition(): Reading<Part> {
+  private *definition(): Reading<WrittenDefinition> {
     const { words } = this;
     const part = words.accept('first') ? 'first' : words.accept('next') ? 'next' : undefined;
     const { name, at } = this.name('a definition');
@@ -164,7 +164,7 @@ export class Grammar {
       : operation(operator, at, operand);
   }
 
-  private *conditional(at: Span): Recursion<Expression> {
+  private *conditional(at: Span): Recursive<Expression> {
     const { words } = this;
     const test = yield this.expression();
     words.expect('then', 'an operator or "then"');
@@ -178,7 +178,7 @@ export class Grammar {
   }
 
   /** Both `case` and `cond` are chains of conditionals. A `case` names its selector, so that it is written once. */
-  private *cases({ text, at }: Word): Reading<Expression> {
+  private *cases({ text, at }: LucidToken): Reading<Expression> {
     const { words } = this;
     const body = text === 'case' ? yield this.expression() : undefined;
     if (body) words.expect('of', 'an operator or "of"');

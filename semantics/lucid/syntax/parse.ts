@@ -1,9 +1,9 @@
 // The three spellings of a program. Its first words tell which one it is in.
 import { rejection, type Diagnostic } from '../../../theories/text/diagnostic';
 import type { Source, Span } from '../../../theories/text/source';
-import { recurse, type Recursion } from '../../../theories/traverse';
+import { recurse, type Recursive } from '../../../theories/traverse';
 import { Grammar } from './expressions';
-import type { Definition, Expression, Program, Spelling } from './tree';
+import type { Definition, Expression, LucidProgram, Spelling } from './tree';
 import { Words } from './words';
 
 function spellingOf(words: Words): Spelling {
@@ -25,7 +25,7 @@ function subject(name: string, definitions: readonly Definition[], at: Span, err
   return { kind: 'where', definitions: [...definitions, standIn], operands: [body], at };
 }
 
-function* hoffmann(words: Words, grammar: Grammar): Recursion<Expression> {
+function* hoffmann(words: Words, grammar: Grammar): Recursive<Expression> {
   const { at } = words.expect('compute');
   const output = words.next();
   words.expect('where');
@@ -42,12 +42,12 @@ function* hoffmann(words: Words, grammar: Grammar): Recursion<Expression> {
   return subject('result', output.text === 'result' ? definitions : [...definitions, alias], at, errors);
 }
 
-function* farah(words: Words, grammar: Grammar): Recursion<Expression> {
+function* farah(words: Words, grammar: Grammar): Recursive<Expression> {
   const { at } = words.peek();
   return subject('OUTPUT', yield* grammar.definitions(() => words.peek().kind === 'name'), at, grammar.errors);
 }
 
-export function parseProgram(source: Source): Program {
+export function parseProgram(source: Source): LucidProgram {
   const words = new Words(source);
   const spelling = spellingOf(words);
   const grammar = new Grammar(words, spelling);

@@ -45,7 +45,7 @@ export interface Times {
   readonly count?: bigint;
 }
 
-export interface Program {
+export interface LucidProgram {
   readonly spelling: Spelling;
   readonly output: Expression;
   readonly times: Times;

@@ -3,7 +3,7 @@ import { reject } from '../../../theories/text/diagnostic';
 import { between, matchAt, textOf, type Source, type Span } from '../../../theories/text/source';
 import { abridged, showCharacter } from '../../../theories/text/wording';
 
-export interface Word {
+export interface LucidToken {
   readonly kind: 'name' | 'number' | 'sign' | 'end';
   /** With one spelling for each operator. */
   readonly text: string;
@@ -33,7 +33,7 @@ export function unsupported(what: string, at: Span): never {
   return reject(`${what} are not supported: this Lucid has integers and truth values`, at);
 }
 
-function wordAt(source: Source, start: number): Word {
+function wordAt(source: Source, start: number): LucidToken {
   const span = (length: number): Span => ({ source, start, end: start + length });
   for (const [pattern, what] of foreignLiterals) if (matchAt(pattern, source.text, start)) unsupported(what, span(1));
   for (const [kind, pattern] of patterns) {
@@ -50,7 +50,7 @@ function wordAt(source: Source, start: number): Word {
 }
 
 export class Words {
-  readonly all: Word[] = [];
+  readonly all: LucidToken[] = [];
   private position = 0;
 
   constructor(source: Source) {
@@ -63,7 +63,7 @@ export class Words {
     this.all.push({ kind: 'end', text: '', at: { source, start: end, end } });
   }
 
-  peek(ahead = 0): Word {
+  peek(ahead = 0): LucidToken {
     return this.all[Math.min(this.position + ahead, this.all.length - 1)];
   }
 
@@ -71,15 +71,15 @@ export class Words {
     return this.peek(ahead).text === text;
   }
 
-  next(): Word {
+  next(): LucidToken {
     return this.all[Math.min(this.position++, this.all.length - 1)];
   }
 
-  accept(text: string): Word | undefined {
+  accept(text: string): LucidToken | undefined {
     return this.sees(text) ? this.next() : undefined;
   }
 
-  expect(text: string, expected = `"${text}"`): Word {
+  expect(text: string, expected = `"${text}"`): LucidToken {
     return this.accept(text) ?? this.fail(expected);
   }
 

@@ -6,7 +6,7 @@ import { planned } from './support';
 
 type Style = 'subset' | 'formulas' | 'farah' | 'plucid';
 
-interface Names {
+interface Visible {
   /** Those that may be used anywhere; here, but not ahead of here; and only a step back from here. */
   later: string[];
   past: string[];
@@ -20,10 +20,10 @@ function writer(choices: number[], style: Style) {
   const pick = <Item>(items: Item[]) => items[below(items.length)];
   const any = (...makers: (false | (() => string))[]) => pick(makers.filter((maker) => maker !== false))();
   const [wild, plucid, farah] = [style === 'plucid' || style === 'farah', style === 'plucid', style === 'farah'];
-  const stepped = (names: Names) => ({ ...names, past: [...names.past, ...names.earlier], earlier: [] });
-  const apart = (names: Names) => (wild && below(4) === 3 ? names : { ...names, past: [], earlier: [] });
+  const stepped = (names: Visible) => ({ ...names, past: [...names.past, ...names.earlier], earlier: [] });
+  const apart = (names: Visible) => (wild && below(4) === 3 ? names : { ...names, past: [], earlier: [] });
 
-  function integer(depth: number, names: Names): string {
+  function integer(depth: number, names: Visible): string {
     const leaf = () =>
       any(
         () => `${below(4)}`,
@@ -61,7 +61,7 @@ function writer(choices: number[], style: Style) {
     );
   }
 
-  function truth(depth: number, names: Names): string {
+  function truth(depth: number, names: Visible): string {
     const comparison = () => `(${integer(depth, names)} ${pick(['lt', 'eq', 'ge', 'ne'])} ${integer(0, names)})`;
     if (depth === 0) return comparison();
     const p = (n = names) => truth(depth - 1, n);
@@ -76,7 +76,7 @@ function writer(choices: number[], style: Style) {
     );
   }
 
-  function definitions(count: number, depth: number, outer: Names) {
+  function definitions(count: number, depth: number, outer: Visible) {
     const own = range(count).map(() => `v${serial++}`);
     const text = own.map((name, i) => {
       const names = {
@@ -89,7 +89,7 @@ function writer(choices: number[], style: Style) {
     return { text: text.join('\n'), names: { ...outer, later: [...outer.later, ...own, own[0]] } };
   }
 
-  function clause(depth: number, outer: Names): string {
+  function clause(depth: number, outer: Visible): string {
     const [frozen, f, a, b] = ['C', 'f', 'a', 'b'].map((stem) => `${stem}${serial++}`);
     const current = below(2) ? `${frozen} is current ${integer(depth, outer)};` : '';
     const around = { ...outer, later: [...outer.later, ...(current ? [frozen, frozen] : [])] };

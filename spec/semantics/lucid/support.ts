@@ -28,7 +28,11 @@ export const readings = {
 };
 
 /** The values printed, with spaces between them, and what ended the run, if it did not end well. */
-export function outcome(reading: keyof typeof readings, text: string, { input = '', take, steps = 1e6 }: Options = {}) {
+export function outcome(
+  reading: keyof typeof readings,
+  text: string,
+  { input = '', take, steps = 1e6 }: StreamOptions = {},
+) {
   const host = memoryHost(input);
   const times = take === undefined ? parsed(text).times : { from: 0n, count: BigInt(take) };
   const result = attempt(() => readings[reading](text, times, { host, steps }));
@@ -36,7 +40,7 @@ export function outcome(reading: keyof typeof readings, text: string, { input = 
   return { values, ended: result._tag === 'Left' ? result.left : undefined };
 }
 
-interface Options {
+interface StreamOptions {
   input?: string;
   take?: number;
   steps?: number;

@@ -1,9 +1,9 @@
 // Inline substitution, partial evaluation and fetch elimination: section 5.1.
-import { becomes, bodyOf, definedAs, gives, type Facts, type Rule } from '../rule';
+import { becomes, bodyOf, definedAs, gives, type Definitions, type Rule } from '../rule';
 import { instance, type Atom } from '../term';
 import { application, enter, saturation } from './reduction';
 
-export function isInline(callee: Atom, facts: Facts): boolean {
+export function isInline(callee: Atom, facts: Definitions): boolean {
   return facts.definition(callee)?.annotations?.inline === true;
 }
 

@@ -1,11 +1,15 @@
 // The algebraic identities of section 5.1, and some more that the meanings of real programs call for.
 import { delta } from '../primitives';
-import { becomes, definedAs, gives, type Facts, type Rule } from '../rule';
-import { binding, isVariable, variable, type Atom, type Form, type Statement } from '../term';
+import { becomes, definedAs, gives, type Definitions, type Rule } from '../rule';
+import { binding, isVariable, variable, type Atom, type Constructor, type Statement } from '../term';
 
 type Identity = (x: Atom, y: Atom) => Atom | undefined;
 
-function identities(name: string, table: readonly (readonly [Form, Identity])[], refines: boolean): Rule<Facts> {
+function identities(
+  name: string,
+  table: readonly (readonly [Constructor, Identity])[],
+  refines: boolean,
+): Rule<Definitions> {
   const byForm = new Map(table);
   return {
     name,
@@ -76,13 +80,13 @@ function sumOf({ form, atoms: [x, y] }: Statement): readonly [Atom, bigint] | un
 }
 
 /** Any integer as `base + offset`. */
-export function offsetOf(atom: Atom, facts: Facts): readonly [Atom, bigint] {
+export function offsetOf(atom: Atom, facts: Definitions): readonly [Atom, bigint] {
   if (typeof atom === 'bigint') return [0n, atom];
   const definition = facts.definition(atom);
   return (definition && sumOf(definition)) ?? [atom, 0n];
 }
 
-const opposites = new Map<Form, Form>([
+const opposites = new Map<Constructor, Constructor>([
   ['<', '>='],
   ['>=', '<'],
   ['>', '<='],
@@ -92,7 +96,7 @@ const opposites = new Map<Form, Form>([
 ]);
 
 /** `X = +(X1, m)` decides how X compares with X1. */
-const alg3: Rule<Facts> = {
+const alg3: Rule<Definitions> = {
   name: 'alg3',
   on: [...opposites.keys()],
   rewrite: (statement, facts) => {
@@ -105,12 +109,12 @@ const alg3: Rule<Facts> = {
 };
 
 /** Whether following `base + offset` down from an atom comes to an end. In a cycle of bindings it would not. */
-function grounded(atom: Atom, facts: Facts): boolean {
+function grounded(atom: Atom, facts: Definitions): boolean {
   return offsetOf(atom, facts)[0] === atom && offsetOf(atom, facts)[1] === 0n;
 }
 
 /** `(X + m) + n` is `X + (m + n)`. */
-const offsets: Rule<Facts> = {
+const offsets: Rule<Definitions> = {
   name: 'offsets',
   on: ['+', '-'],
   rewrite: (statement, facts) => {
@@ -123,7 +127,7 @@ const offsets: Rule<Facts> = {
 };
 
 /** `(X mod k + n) mod k` is `(X + n) mod k`. */
-const residues: Rule<Facts> = {
+const residues: Rule<Definitions> = {
   name: 'residues',
   on: ['Mod'],
   rewrite: (statement, facts) => {
@@ -137,7 +141,7 @@ const residues: Rule<Facts> = {
   },
 };
 
-const negation: Rule<Facts> = {
+const negation: Rule<Definitions> = {
   name: 'negation',
   on: ['Not'],
   rewrite: (statement, facts) => {
@@ -149,7 +153,7 @@ const negation: Rule<Facts> = {
 };
 
 /** A language without truth values tests `Bool_case(T, 1, 0)` against 0, which is to test T. */
-const selection: Rule<Facts> = {
+const selection: Rule<Definitions> = {
   name: 'selection',
   on: [...opposites.keys()],
   rewrite: (statement, facts) => {
@@ -163,4 +167,4 @@ const selection: Rule<Facts> = {
   },
 };
 
-export const identityRules: readonly Rule<Facts>[] = [alg1, alg2, alg3, offsets, residues, negation, selection];
+export const identityRules: readonly Rule<Definitions>[] = [alg1, alg2, alg3, offsets, residues, negation, selection];

@@ -1,8 +1,19 @@
 // The loop optimisations of section 5.1.
 import { last, range } from '../../collections';
-import { becomes, bodyOf, type Context, type Rule } from '../rule';
-import { altered, binding, block, copies, instance, isVariable, variable } from '../term';
-import type { Atom, Block, Statement, Variable } from '../term';
+import { becomes, bodyOf, type Rule, type RuleContext } from '../rule';
+import {
+  altered,
+  binding,
+  block,
+  copies,
+  instance,
+  isVariable,
+  variable,
+  type Atom,
+  type Block,
+  type KidVariable,
+  type Statement,
+} from '../term';
 import { isInline } from './functions';
 import { circulated, loopRound, round } from './reduction';
 
@@ -17,7 +28,7 @@ function functionsOf({ form, atoms }: Statement): readonly Atom[] {
 const indices = ({ form }: Statement): number => (form === 'FLoop' ? 1 : 0);
 
 /** The bodies of a loop's functions, if they are all known. */
-function bodiesOf(loop: Statement, context: Context): Block[] | undefined {
+function bodiesOf(loop: Statement, context: RuleContext): Block[] | undefined {
   const n = loop.targets.length;
   const results = loop.form === 'WLoop' ? [1, n] : [n - 1];
   const bodies = functionsOf(loop).map((callee, i) => bodyOf(callee, n, results[i], context));
@@ -25,7 +36,12 @@ function bodiesOf(loop: Statement, context: Context): Block[] | undefined {
 }
 
 /** A loop in which the values at some positions stay as they are given, and so do not circulate. */
-function without(loop: Statement, fixed: ReadonlyMap<number, Atom>, bodies: Block[], context: Context): Statement[] {
+function without(
+  loop: Statement,
+  fixed: ReadonlyMap<number, Atom>,
+  bodies: Block[],
+  context: RuleContext,
+): Statement[] {
   const moving = <Item>(items: readonly Item[], first = 0): Item[] => items.filter((_, i) => !fixed.has(first + i));
   const lambdas = functionsOf(loop).map((callee, i) => {
     const copy = instance(bodies[i], (position) => fixed.get(position));
@@ -48,7 +64,7 @@ function peeled(loop: Statement, rest: (loop: Statement) => Statement[]): Statem
 }
 
 /** The positions at which the next value passes a test, each with that value. */
-function nextValues(loop: Statement, body: Block, test: (next: Atom, now: Variable) => boolean): Map<number, Atom> {
+function nextValues(loop: Statement, body: Block, test: (next: Atom, now: KidVariable) => boolean): Map<number, Atom> {
   const positioned = body.results.map((next, i) => [i + indices(loop), next] as const);
   return new Map(positioned.filter(([position, next]) => test(next, body.parameters[position])));
 }

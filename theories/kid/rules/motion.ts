@@ -2,11 +2,21 @@
 import { entry } from '../../collections';
 import { visit } from '../../traverse';
 import { isPrimitive, primitives } from '../primitives';
-import { gives, type Context, type Facts, type Rule } from '../rule';
-import { altered, binding, block, expressionKey, freeVariables, isCase, isPure } from '../term';
-import type { Atom, Block, Statement } from '../term';
+import { gives, type Definitions, type Rule, type RuleContext } from '../rule';
+import {
+  altered,
+  binding,
+  block,
+  expressionKey,
+  freeVariables,
+  isCase,
+  isPure,
+  type Atom,
+  type Block,
+  type Statement,
+} from '../term';
 
-export const commonSubexpression: Rule<Facts> = {
+export const commonSubexpression: Rule<Definitions> = {
   name: 'common-subexpression',
   on: Object.keys(primitives)
     .filter(isPrimitive)
@@ -18,7 +28,7 @@ export const commonSubexpression: Rule<Facts> = {
 const largestCase = 100;
 
 /** What a statement depends on, if it has no side effects. */
-function dependencies(root: Statement, { resolve }: Context): readonly Atom[] | undefined {
+function dependencies(root: Statement, { resolve }: RuleContext): readonly Atom[] | undefined {
   if (isPure(root)) return root.atoms.map(resolve);
   let allowance = largestCase;
   visit(root, (statement) => {
@@ -29,7 +39,7 @@ function dependencies(root: Statement, { resolve }: Context): readonly Atom[] | 
 }
 
 /** The statements of a block that depend on nothing that stays in it, each after those that it uses. */
-function freeStatements({ parameters, statements }: Block, context: Context): Statement[] {
+function freeStatements({ parameters, statements }: Block, context: RuleContext): Statement[] {
   const bound = new Set<Atom>([...parameters, ...statements.flatMap(({ targets }) => targets)]);
   const users = new Map<Atom, { readonly statement: Statement; waits: number }[]>();
   const free: Statement[] = [];

@@ -1,10 +1,10 @@
 // The rules of the calculus: section 4.1. Those of section 3.2, and the propagation of ⊤, are in `sweep`.
 import { last } from '../../collections';
 import { delta, nil, strictPrimitives } from '../primitives';
-import { becomes, bodyOf, definedAs, gives, reads, stores, type Facts, type Rule } from '../rule';
+import { becomes, bodyOf, definedAs, gives, reads, stores, type Definitions, type Rule } from '../rule';
 import { altered, binding, copies, instance, variable, type Atom, type Block, type Statement } from '../term';
 
-export const deltaRule: Rule<Facts> = {
+export const deltaRule: Rule<Definitions> = {
   name: 'delta',
   on: strictPrimitives,
   rewrite: (statement, { fits }) => {
@@ -40,7 +40,7 @@ const listCase: Rule = {
 /** A function with the arguments that it has so far, one more included. */
 export function saturation(
   { atoms: [callee, argument] }: Statement,
-  facts: Facts,
+  facts: Definitions,
 ): { readonly callee: Atom; readonly arity: number; readonly given: readonly Atom[] } | undefined {
   const definition = facts.definition(callee);
   if (definition?.form === 'Apply_i') {

@@ -8,13 +8,13 @@ import {
   usesUp,
   withConstant,
   type Location,
-  type Operand,
+  type RegisterOperand,
+  type RegisterStatement,
   type Slots,
-  type Statement,
 } from './statement';
 
 export interface Lowered {
-  readonly statements: readonly Statement[];
+  readonly statements: readonly RegisterStatement[];
   /** Registers are numbered below this. */
   readonly registers: number;
 }
@@ -25,11 +25,11 @@ const mostUnsettled = 24;
 /** A move between registers cannot fail, so nothing takes over there. */
 const midMove: Slots = { settled: 0, above: [] };
 
-class Lowering {
-  readonly statements: Statement[] = [];
+class RegisterAllocation {
+  readonly statements: RegisterStatement[] = [];
   registers = 0;
   private settled = 0;
-  private above: Operand[] = [];
+  private above: RegisterOperand[] = [];
   private address = 0;
 
   constructor(
@@ -100,14 +100,14 @@ class Lowering {
     }
   }
 
-  private add(statement: Statement): void {
+  private add(statement: RegisterStatement): void {
     this.statements.push(statement);
   }
 
   /** The last statement needs only the low bits of its operand. So does the arithmetic that leads straight up to it. */
   private letWrap(): void {
     const { statements } = this;
-    let wanted: Operand[] = [];
+    let wanted: RegisterOperand[] = [];
     for (let i = statements.length - 1; i > 0; i--) {
       const [previous, user] = [statements[i - 1], statements[i]];
       if (previous.kind !== 'compute' || previous.operator.arithmetic === 'neither') return;
@@ -125,7 +125,7 @@ class Lowering {
     this.registers = Math.max(this.registers, height);
   }
 
-  private take(count: number): { address: number; slots: Slots; operands: Operand[] } {
+  private take(count: number): { address: number; slots: Slots; operands: RegisterOperand[] } {
     const slots = { settled: this.settled, above: [...this.above] };
     const reopened = Math.max(0, count - this.above.length);
     this.settled -= reopened;
@@ -138,7 +138,7 @@ class Lowering {
   }
 
   /** Takes the operands of a branch, which needs all that lies beneath them settled. */
-  private takeAlone(count: number): ReturnType<Lowering['take']> {
+  private takeAlone(count: number): ReturnType<RegisterAllocation['take']> {
     const beneath = this.above.slice(0, -count);
     if (beneath.some((operand, i) => !isAt(operand, register(this.settled + i)))) this.settle();
     const taken = this.take(count);
@@ -160,7 +160,7 @@ class Lowering {
     return location;
   }
 
-  private move(to: Location, from: Operand): void {
+  private move(to: Location, from: RegisterOperand): void {
     this.add({ address: this.address, slots: midMove, kind: 'move', to, operands: [from] });
   }
 
@@ -176,7 +176,7 @@ class Lowering {
     this.preserve(cell, this.settled);
     const taken = this.take(1);
     const [value] = taken.operands;
-    const previous: Statement | undefined = last(this.statements);
+    const previous: RegisterStatement | undefined = last(this.statements);
     const justMade =
       (previous?.kind === 'compute' || previous?.kind === 'primitive') && previous.to && isAt(value, previous.to);
     if (
@@ -209,13 +209,13 @@ class Lowering {
  * The statements for the addresses from `from` up to `to`, where all slots are settled at both ends. A use of one of
  * `largeCells`, whose values do not fit in 64 bits, counts as a large constant.
  */
-export function lower(
+export function statementsOf(
   program: StackProgram,
   from: number,
   to: number,
   largeCells: ReadonlySet<number> = new Set(),
 ): Lowered {
-  const lowering = new Lowering(program, largeCells);
+  const lowering = new RegisterAllocation(program, largeCells);
   lowering.lower(from, to);
   return { statements: lowering.statements, registers: lowering.registers };
 }

@@ -1,14 +1,14 @@
 // What compiled code takes for granted about a run. When any of it changes, the code is thrown away.
 import type { Window } from '../backends/wasm/context';
-import type { Surroundings } from '../backends/wasm/function';
+import type { WasmEnvironment } from '../backends/wasm/function';
 import type { Arrays } from '../runtime/arrays';
 import { Numbering } from '../stack/draft';
 
 /** The weight of code that may be thrown away before nothing more is taken for granted. */
 const mostWaste = 30_000;
 
-export class Assumptions {
-  private readonly hopes = { numbers: new Numbering(), failed: new Set<string>() };
+export class Speculation {
+  private readonly assumptions = { numbers: new Numbering(), failed: new Set<string>() };
   private windows: readonly Window[] = [];
   private marked = false;
   private stale = true;
@@ -22,18 +22,18 @@ export class Assumptions {
   }
 
   /** What some new code of this weight may assume. */
-  grant(weight: number): Pick<Surroundings, 'marked' | 'windows' | 'hopes'> {
-    const { marked, windows, hopes } = this;
+  grant(weight: number): Pick<WasmEnvironment, 'marked' | 'windows' | 'assumptions'> {
+    const { marked, windows, assumptions } = this;
     this.compiled += weight;
-    return this.waste > mostWaste ? { marked } : { marked, windows, hopes };
+    return this.waste > mostWaste ? { marked } : { marked, windows, assumptions };
   }
 
-  giveUp(hope: number): void {
-    this.hopes.failed.add(this.hopes.numbers.names[hope]);
+  giveUp(assumption: number): void {
+    this.assumptions.failed.add(this.assumptions.numbers.names[assumption]);
     this.stale = true;
   }
 
-  /** Whether the code so far must go. If so, the assumptions are brought up to date. */
+  /** Whether the code so far must go. If so, the speculation is brought up to date. */
   revised(): boolean {
     const { windows, marked } = this.arrays;
     const moved =

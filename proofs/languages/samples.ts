@@ -16,7 +16,7 @@ import { mentionsOf } from '../generators/draw';
 import { PhraseGenerator } from '../generators/phrases';
 import { observeModel, showObservation } from '../testing/observe';
 
-interface Specimen {
+interface Sample {
   readonly phrase: Phrase;
   readonly meaning: Action;
   readonly size: number;
@@ -46,9 +46,9 @@ function behaviourOf(action: Action): string | undefined {
   return seen.join('\n');
 }
 
-class Specimens {
+class Samples {
   /** By sort, and then by behaviour. */
-  private readonly kept = new Map<string, Map<string, Specimen>>();
+  private readonly kept = new Map<string, Map<string, Sample>>();
 
   /** Each round puts together the phrases of the rounds before. They are the same whatever the seed of the check. */
   constructor(
@@ -72,7 +72,7 @@ class Specimens {
     return (b.size < a.size ? b : a).phrase;
   }
 
-  /** The meanings of these sorts' specimens. */
+  /** The meanings of these sorts' samples. */
   meanings(sorts: Iterable<string>): Action[] {
     return [...sorts].flatMap((sort) => [...(this.kept.get(sort)?.values() ?? [])].map(({ meaning }) => meaning));
   }
@@ -94,7 +94,7 @@ class Specimens {
     const meaning = size > largest ? undefined : attempt(() => sem(this.language, phrase));
     const behaviour = meaning?._tag === 'Right' ? behaviourOf(meaning.right) : undefined;
     if (meaning?._tag !== 'Right' || behaviour === undefined) return;
-    const kept = entry(this.kept, construct.sort.name, () => new Map<string, Specimen>());
+    const kept = entry(this.kept, construct.sort.name, () => new Map<string, Sample>());
     if (size < (kept.get(behaviour)?.size ?? (kept.size < mostKept ? Infinity : 0)))
       kept.set(behaviour, {
         phrase,
@@ -105,10 +105,10 @@ class Specimens {
   }
 }
 
-const known = new WeakMap<Language, Specimens>();
+const known = new WeakMap<Language, Samples>();
 
-export function specimensOf(language: Language): Specimens {
-  const specimens = known.get(language) ?? new Specimens(language, new PhraseGenerator(language));
-  known.set(language, specimens);
-  return specimens;
+export function samplesOf(language: Language): Samples {
+  const samples = known.get(language) ?? new Samples(language, new PhraseGenerator(language));
+  known.set(language, samples);
+  return samples;
 }

@@ -1,15 +1,30 @@
-// Takes checks out of loops.
+// Bounds-check hoisting, and the same for overflow checks.
 //
-// In a sweep, a counter moves one way up to a fixed bound. What is linear in the counter lies between its values for the
+// In a counted loop, a counter moves one way up to a fixed bound. What is linear in the counter lies between its values for the
 // first round and the last, so a check that passes for those two passes for all. Such a loop gets a copy without these
 // checks. The original runs if one of them fails, so faults and overflows come just when they did.
-import { isAt, keyOf, type Location, type Operand, type Statement, type StatementOf } from '../statement';
-import { application, applicationsIn, factorsOf, Linearity, operatorOf, type Demand, type Formula } from './formulas';
+import {
+  isAt,
+  keyOf,
+  type Location,
+  type RegisterOperand,
+  type RegisterStatement,
+  type StatementOf,
+} from '../statement';
+import {
+  application,
+  applicationsIn,
+  factorsOf,
+  Linearity,
+  operatorOf,
+  type Formula,
+  type Requirement,
+} from './formulas';
 
 /** A `sure` statement needs no check. A test that is sure to come out one way says which. */
-export type Trusted = Statement & { readonly sure?: boolean; readonly holds?: boolean };
+export type Trusted = RegisterStatement & { readonly sure?: boolean; readonly holds?: boolean };
 
-interface Course {
+interface Induction {
   readonly counter: Location;
   readonly rising: boolean;
   readonly bound: Formula;
@@ -17,7 +32,7 @@ interface Course {
   readonly strict: boolean;
 }
 
-export interface Sweep extends Course {
+export interface CountedLoop extends Induction {
   /** The index after the loop's last statement. */
   readonly end: number;
   /** Each of these must be short, and may be computed once those before it are. */
@@ -25,16 +40,16 @@ export interface Sweep extends Course {
   /** These must not be negative. */
   readonly steps: readonly Formula[];
   /** These must hold at both ends. */
-  readonly demands: readonly Demand[];
+  readonly demands: readonly Requirement[];
   readonly copy: readonly Trusted[];
 }
 
-const longestSweep = 200;
+const longestLoop = 200;
 
 /** What the locations hold, by key: nothing is known of one that maps to `undefined`, and an absent one is unchanged. */
 type Contents = Map<number, Formula | undefined>;
 
-function valueIn(contents: Contents, operand: Operand): Formula | undefined {
+function valueIn(contents: Contents, operand: RegisterOperand): Formula | undefined {
   return operand.kind !== 'constant' && contents.has(keyOf(operand)) ? contents.get(keyOf(operand)) : operand;
 }
 
@@ -43,26 +58,26 @@ function joined(a: Contents | undefined, b: Contents | undefined): Contents | un
   return new Map([...a, ...b].map(([key, value]) => [key, a.get(key) === b.get(key) ? value : undefined]));
 }
 
-/** One walk through a loop, which finds its course at the first test, and from there on the checks that can go. */
-class Round {
+/** One walk through a loop, which finds its induction variable at the first test, and from there on the checks that can go. */
+class Hoisting {
   private readonly written: readonly Location[];
   private readonly inside: ReadonlySet<number>;
   private readonly arriving = new Map<number, Contents | undefined>();
   /** Nothing, where the copy cannot get to. */
   private contents: Contents | undefined = new Map();
-  private swept?: Course & { readonly linearity: Linearity };
+  private induction?: Induction & { readonly linearity: Linearity };
   /** The statements of the copy, and how many of them come before the counter has been tested. */
-  private readonly reached: Statement[] = [];
+  private readonly reached: RegisterStatement[] = [];
   private untested = 0;
-  private readonly demands: Demand[] = [];
+  private readonly demands: Requirement[] = [];
   private readonly steps: Formula[] = [];
   private readonly advances: Formula[] = [];
-  private readonly outcomes = new Map<Statement, boolean>();
-  private readonly indexed = new Set<Statement>();
+  private readonly outcomes = new Map<RegisterStatement, boolean>();
+  private readonly indexed = new Set<RegisterStatement>();
 
   constructor(
-    private readonly loop: readonly Statement[],
-    private readonly faultsAt: (place: Statement | number) => boolean,
+    private readonly loop: readonly RegisterStatement[],
+    private readonly faultsAt: (place: RegisterStatement | number) => boolean,
   ) {
     this.written = loop.flatMap((statement) => ('to' in statement && statement.to) || []);
     this.inside = new Set(
@@ -70,24 +85,24 @@ class Round {
     );
   }
 
-  sweep(end: number, spareLabels: number): Sweep | undefined {
+  counted(end: number, spareLabels: number): CountedLoop | undefined {
     if (!this.loop.every((statement) => this.follow(statement))) return undefined;
-    const { swept, demands, steps, reached } = this;
-    if (swept === undefined || demands.length === 0) return undefined;
+    const { induction, demands, steps, reached } = this;
+    if (induction === undefined || demands.length === 0) return undefined;
     const used = [...demands.map(({ formula }) => formula), ...this.advances];
-    const sure = new Set<Statement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
+    const sure = new Set<RegisterStatement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
     const copy = reached.map((statement, i): Trusted => ({
       ...statement,
       ...('label' in statement && this.inside.has(statement.label) && { label: statement.label + spareLabels }),
       sure: i >= this.untested && (sure.has(statement) || this.indexed.has(statement)),
       holds: this.outcomes.get(statement),
     }));
-    const factors = [swept.counter, ...[swept.bound, ...used].flatMap(factorsOf), swept.bound];
-    return { ...swept, end, factors, steps, demands, copy };
+    const factors = [induction.counter, ...[induction.bound, ...used].flatMap(factorsOf), induction.bound];
+    return { ...induction, end, factors, steps, demands, copy };
   }
 
   /** Gives up by answering false. */
-  private follow(statement: Statement): boolean {
+  private follow(statement: RegisterStatement): boolean {
     if (statement.kind === 'label') this.contents = joined(this.contents, this.arriving.get(statement.label));
     const { contents } = this;
     if (contents === undefined) return true;
@@ -107,7 +122,7 @@ class Round {
         return true;
       case 'unless': {
         const test = statement.operator ? application(statement, operands) : operands[0];
-        return this.swept ? this.branch(statement, test, contents) : this.start(statement, test);
+        return this.induction ? this.branch(statement, test, contents) : this.start(statement, test);
       }
       case 'jump':
         this.contents = undefined;
@@ -129,20 +144,20 @@ class Round {
       if (linearity.of(bound)?.moves !== false) return false;
       if (bound.kind === 'constant' && BigInt.asIntN(32, bound.value) !== bound.value) return false;
       const rising = relation.startsWith('<') === (side === 0);
-      this.swept = { counter, bound, rising, strict: relation.length === 1, linearity };
+      this.induction = { counter, bound, rising, strict: relation.length === 1, linearity };
       return true;
     });
   }
 
   private subscript(statement: StatementOf<'primitive'>, index: Formula | undefined): void {
-    if (!statement.instruction.primitive.subscripts || !index || !this.swept?.linearity.of(index)) return;
+    if (!statement.instruction.primitive.subscripts || !index || !this.induction?.linearity.of(index)) return;
     this.demands.push({ formula: index });
     this.indexed.add(statement);
   }
 
   private branch(statement: StatementOf<'unless'>, test: Formula | undefined, contents: Contents): boolean {
     const holds = this.faultsAt(statement.label) ? true : this.faultsAt(statement) ? false : undefined;
-    const demands = test && holds !== undefined && this.swept?.linearity.demands(test, holds);
+    const demands = test && holds !== undefined && this.induction?.linearity.demands(test, holds);
     if (!demands) return this.jump(statement.label, new Map(contents));
     this.demands.push(...demands);
     this.outcomes.set(statement, holds);
@@ -152,12 +167,12 @@ class Round {
   }
 
   private jump(label: number, contents: Contents): boolean {
-    if (this.swept === undefined) return false;
+    if (this.induction === undefined) return false;
     if (label !== (this.loop[0] as StatementOf<'loop'>).label) {
       this.arriving.set(label, joined(this.arriving.get(label), contents));
       return true;
     }
-    const { counter, rising, linearity } = this.swept;
+    const { counter, rising, linearity } = this.induction;
     const isCounter = (formula: Formula): boolean => formula.kind !== 'application' && isAt(formula, counter);
     const next = valueIn(contents, counter);
     if (next?.kind !== 'application') return next !== undefined && isCounter(next);
@@ -171,9 +186,12 @@ class Round {
   }
 }
 
-/** The sweeps among the innermost loops, by the index of their heads. A copy adds `spareLabels` to its own labels. */
-export function sweepsOf(statements: readonly Statement[], spareLabels: number): Map<number, Sweep> {
-  const [places, ends] = [new Map<Statement | number, number>(), new Map<number, number>()];
+/** The counted loops among the innermost loops, by the index of their heads. A copy adds `spareLabels` to its own labels. */
+export function countedLoopsOf(
+  statements: readonly RegisterStatement[],
+  spareLabels: number,
+): Map<number, CountedLoop> {
+  const [places, ends] = [new Map<RegisterStatement | number, number>(), new Map<number, number>()];
   statements.forEach((statement, i) => {
     if (statement.kind === 'label' || statement.kind === 'loop') places.set(statement.label, i);
     if (statement.kind === 'unless') places.set(statement, i);
@@ -181,18 +199,18 @@ export function sweepsOf(statements: readonly Statement[], spareLabels: number):
     if (head !== undefined) ends.set(head, i + 1);
   });
   /** Whether a fault comes straight after a label, or after a test that holds. */
-  const faultsAt = (place: Statement | number): boolean => {
+  const faultsAt = (place: RegisterStatement | number): boolean => {
     let i = (places.get(place) ?? statements.length) + 1;
     while (['move', 'compute', 'label'].includes(statements[i]?.kind)) i++;
     return statements[i]?.kind === 'fault';
   };
 
-  const sweeps = new Map<number, Sweep>();
+  const countedLoops = new Map<number, CountedLoop>();
   for (const [head, end] of ends) {
-    const loop = end - head > longestSweep ? [] : statements.slice(head, end);
+    const loop = end - head > longestLoop ? [] : statements.slice(head, end);
     if (loop.filter(({ kind }) => kind === 'loop').length !== 1) continue;
-    const sweep = new Round(loop, faultsAt).sweep(end, spareLabels);
-    if (sweep !== undefined) sweeps.set(head, sweep);
+    const counted = new Hoisting(loop, faultsAt).counted(end, spareLabels);
+    if (counted !== undefined) countedLoops.set(head, counted);
   }
-  return sweeps;
+  return countedLoops;
 }

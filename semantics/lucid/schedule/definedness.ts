@@ -3,18 +3,18 @@
 import { entry, reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
-import { applies, subterms, type Term, type Variable } from '../flat';
+import { applies, subterms, type FlatTerm, type StreamVariable } from '../flat';
 import type { Item } from '../syntax/tree';
 import { isEntry, usedBy } from './algorithms';
 import { leadersOf, usersOf } from './graph';
-import type { Loop, Plan } from './plan';
+import type { Plan, ScheduledLoop } from './plan';
 import { isGoal, type Extended, type Name } from './qualified';
 
-export interface Doubts {
+export interface Definedness {
   /** Whether a term may give no integer or truth value, even if its operands do. */
-  readonly risky: (term: Term | Extended) => boolean;
+  readonly risky: (term: FlatTerm | Extended) => boolean;
   /** The variables that depend on a risky term, a goal or the input. */
-  readonly doubtful: ReadonlySet<Variable>;
+  readonly partial: ReadonlySet<StreamVariable>;
   /** The products and powers that wait until they are needed before they grow past a word. */
   readonly guarded: ReadonlySet<Span>;
   /** Whether an `and` or `or` may have to share its time between goals. */
@@ -25,11 +25,11 @@ export interface Doubts {
 
 export const isInput = ({ variable }: Name): boolean => variable.term.kind === 'input';
 
-function literal(term: Term | Extended | undefined): Item | undefined {
+function literal(term: FlatTerm | Extended | undefined): Item | undefined {
   return term?.kind === 'constant' ? term.item : undefined;
 }
 
-function partial(term: Term | Extended): boolean {
+function mayBeUndefined(term: FlatTerm | Extended): boolean {
   if (term.kind !== 'operation') return literal(term) === 'eod';
   const second = literal(term.operands[1]);
   if (term.operator === '/' || term.operator === 'mod') return typeof second !== 'bigint' || second === 0n;
@@ -38,16 +38,16 @@ function partial(term: Term | Extended): boolean {
 }
 
 /** Whether the term, or some term within it, passes a test; for every term of a definition. */
-function marked(root: Term, test: (term: Term) => boolean): Set<Term> {
-  const found = new Set<Term>();
-  fold<Term, boolean>(root, operandsOf, (term, inner) => {
+function marked(root: FlatTerm, test: (term: FlatTerm) => boolean): Set<FlatTerm> {
+  const found = new Set<FlatTerm>();
+  fold<FlatTerm, boolean>(root, operandsOf, (term, inner) => {
     if (inner.includes(true) || test(term)) found.add(term);
     return found.has(term);
   });
   return found;
 }
 
-const among = (variables: ReadonlySet<Variable>) => (term: Term) =>
+const among = (variables: ReadonlySet<StreamVariable>) => (term: FlatTerm) =>
   term.kind === 'variable' && variables.has(term.variable);
 
 /**
@@ -70,9 +70,9 @@ function growing({ flat }: Plan): Map<Span, boolean> {
 }
 
 /** One loop that never starts again can read the input as it goes. Any other arrangement has to keep all of it. */
-function windowOf({ main, goals }: Plan, racing: boolean): Doubts['window'] {
+function windowOf({ main, goals }: Plan, racing: boolean): Definedness['window'] {
   const loops = [main, ...goals.values()];
-  const scans = ({ names }: Loop): boolean => names.some((name) => isInput(name) && !name.fixed);
+  const scans = ({ names }: ScheduledLoop): boolean => names.some((name) => isInput(name) && !name.fixed);
   const [scanner, ...others] = loops.filter(scans);
   if (!scanner || others.length > 0 || scanner.goals.length > 0 || (racing && scanner !== main)) return undefined;
   const reach = loops
@@ -81,13 +81,14 @@ function windowOf({ main, goals }: Plan, racing: boolean): Doubts['window'] {
   return { Kept: reach + 1, Recent: reach + 1 };
 }
 
-export function doubtsOf(plan: Plan): Doubts {
+export function definednessOf(plan: Plan): Definedness {
   const { variables } = plan.flat;
   const users = usersOf(variables);
   const goals = variables.filter(isGoal);
   const grows = growing(plan);
   const searching = reachable(goals, users);
-  const waiting = (term: Term): boolean => term.kind === 'input' || (term.kind === 'operation' && grows.has(term.at));
+  const waiting = (term: FlatTerm): boolean =>
+    term.kind === 'input' || (term.kind === 'operation' && grows.has(term.at));
   const late = reachable([...goals, ...variables.filter(({ term }) => subterms(term).some(waiting))], users);
   const racing = variables.some(({ term: root }) => {
     const [slow, pending] = [
@@ -100,22 +101,22 @@ export function doubtsOf(plan: Plan): Doubts {
   // Lifting a guard starts a loop again, and only an explosive term is worth keeping the whole input for.
   const window = [...grows.values()].includes(true) ? undefined : windowOf(plan, racing);
   const guarded = new Set(window ? [] : grows.keys());
-  const risky = (term: Term | Extended): boolean =>
-    partial(term) || (term.kind === 'operation' && guarded.has(term.at));
+  const risky = (term: FlatTerm | Extended): boolean =>
+    mayBeUndefined(term) || (term.kind === 'operation' && guarded.has(term.at));
   const sources = variables.filter(({ term }) => term.kind === 'input' || subterms(term).some(risky));
-  return { risky, doubtful: reachable([...goals, ...sources], users), guarded, racing, window };
+  return { risky, partial: reachable([...goals, ...sources], users), guarded, racing, window };
 }
 
 /**
- * Most doubts are about values that a loop only starts from, such as `first input`. If the `premises` have their types
+ * Most partial values are ones that a loop only starts from, such as `first input`. If the `premises` have their types
  * when it begins, then the `trusted` names keep theirs, and it can run without their kinds.
  */
 export function trustIn(
-  { loop, shifts }: Loop,
-  { risky, doubtful }: Doubts,
+  { loop, shifts }: ScheduledLoop,
+  { risky, partial }: Definedness,
 ): { premises: Name[]; trusted: (name: Name) => boolean } {
   const entries = loop.filter(isEntry);
-  const users = new Map<Variable, Variable[]>();
+  const users = new Map<StreamVariable, StreamVariable[]>();
   for (const { name, dependencies } of entries) {
     for (const { variable, fixed } of dependencies) if (!fixed) entry(users, variable, () => []).push(name.variable);
   }
@@ -130,5 +131,5 @@ export function trustIn(
   );
   const trusted = ({ variable, fixed }: Name): boolean => fixed || !suspect.has(variable);
   const given = new Set([...loop.flatMap(usedBy).filter(({ fixed }) => fixed), ...shifts.map(({ to }) => to)]);
-  return { premises: [...given].filter((name) => trusted(name) && doubtful.has(name.variable)), trusted };
+  return { premises: [...given].filter((name) => trusted(name) && partial.has(name.variable)), trusted };
 }

@@ -1,7 +1,7 @@
-import { isVariable, type Atom, type Variable } from './term';
+import { isVariable, type Atom, type KidVariable } from './term';
 
 /** A map from variables, kept by serial. On a large term it is several times faster than a `Map`. */
-export class Table<Item> {
+export class VariableMap<Item> {
   private readonly items: (Item | undefined)[] = [];
 
   /** No variable in it may have a serial below `first`. */
@@ -17,7 +17,7 @@ export class Table<Item> {
     return this.get(atom) !== undefined;
   }
 
-  set({ serial }: Variable, item: Item | undefined): void {
+  set({ serial }: KidVariable, item: Item | undefined): void {
     while (this.items.length < serial - this.first) this.items.push(undefined);
     this.items[serial - this.first] = item;
   }

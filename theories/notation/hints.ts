@@ -3,7 +3,7 @@ import { matchAt, type Span } from '../text/source';
 
 const partial = (name: string): string => `${name} can fault, so it is an action: write (z1! ; z2!) >- ${name}`;
 
-const habits: readonly (readonly [RegExp, string])[] = [
+const hints: readonly (readonly [RegExp, string])[] = [
   [/\/=|!=|<>/y, 'In a value, write ne.'],
   [/==?/y, 'In a value, write eq.'],
   [/&/y, 'In a value, write and.'],
@@ -14,6 +14,6 @@ const habits: readonly (readonly [RegExp, string])[] = [
 
 /** Advice on a sign that stands where an operator of values might. */
 export function operatorAdvice({ source, start }: Span): string[] {
-  const habit = habits.find(([pattern]) => matchAt(pattern, source.text, start) !== undefined);
-  return habit === undefined ? [] : [habit[1]];
+  const hint = hints.find(([pattern]) => matchAt(pattern, source.text, start) !== undefined);
+  return hint === undefined ? [] : [hint[1]];
 }

@@ -6,7 +6,7 @@ import { declarationsIn, opensScope, scope } from '../../theories/extensions/sco
 import { effectsOf } from '../../theories/model/effects';
 import { isOperation, type Action } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
-import type { Nature } from '../prover/goal';
+import type { EffectSummary } from '../prover/goal';
 
 /** The forms in an equation's right side are the same at every length. */
 export function meaningOf(construct: Construct, language: Language): Action[] {
@@ -72,7 +72,7 @@ export function hasEffect(construct: Construct, language: Language): boolean {
 }
 
 /** Phrases that only read, and can fail only in known ways, can be moved about as no others can. */
-export function natureOf(sort: string, language: Language): Nature | undefined {
+export function summaryOf(sort: string, language: Language): EffectSummary | undefined {
   const parts = meaningsUnder(sort, language).flatMap(performed);
   if (parts.some((action) => action.kind === 'fix' || isEffect(action))) return undefined;
   const faults = parts.flatMap((action) => (action.kind === 'operation' ? effectsOf(action).faults : []));
