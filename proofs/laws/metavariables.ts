@@ -159,7 +159,7 @@ class Survey implements Metavariables {
 const sealed: Occurrence = { binders: undefined, sealed: true };
 
 /** A condition on a misspelt name would hold trivially, and leave the law saying more than was meant. */
-function vetCondition(condition: Condition, survey: Metavariables): void {
+function vetCondition(condition: Condition, survey: Survey): void {
   const expect = (word: string, letters: readonly MetavariableKind[], written?: ReadonlySet<string>): void => {
     const letter = letterOf(word);
     if (letter === undefined ? written?.has(word) : letters.includes(letter) && survey.places.has(word)) return;
