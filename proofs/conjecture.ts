@@ -4,7 +4,7 @@ import type { Draw } from './generators/draw';
 import { explainProofs, worthShowing } from './prover/explain';
 import type { Goal } from './prover/goal';
 import { Oracle } from './prover/oracle';
-import type { GoalProof } from './prover/proof';
+import { pruned, type GoalProof } from './prover/proof';
 import { prove } from './prover/prove';
 import type { Finding, Settings } from './suite';
 import { experimentOn, type Equation } from './testing/equation';
@@ -52,7 +52,7 @@ async function attemptProof(plan: () => ProofPlan, oracle: Oracle, settings: Set
     const proof = await prove(goal, oracle);
     if (proof === undefined)
       return { reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`, goal };
-    if (settings.explain && worthShowing(i, goals.length)) shown.push(proof);
+    if (settings.explain && worthShowing(i, goals.length)) shown.push(await pruned(proof, new Oracle(settings.solver)));
   }
   return goals.length === 0 ? { reason: 'it has no instance to prove' } : { ...planned.right, shown };
 }

@@ -47,6 +47,7 @@ const mostHypotheses = 24;
 /** Without induction, a loop whose test is unknown would fork at every round. */
 const mostDecisions = 24;
 
+const outputs = both(() => [streams.output]);
 const zip = (a: readonly SymbolicValue[], b: readonly SymbolicValue[]): Equality[] => a.map((term, i) => [term, b[i]]);
 const waits = ({ control }: Configuration): boolean => control.kind === 'enter';
 const ended = ({ control: { kind } }: Configuration): boolean =>
@@ -93,7 +94,7 @@ export class Comparison {
     const open = (obligation: Obligation): Proof => {
       const cases: ProofCase[] = [];
       pending.push([obligation, cases]);
-      return { topic: obligation.topic, cases };
+      return { topic: obligation.topic, start: obligation.runs[0].state, cases };
     };
     const proofs = obligations.map(open);
     for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
@@ -139,7 +140,7 @@ export class Comparison {
       return undefined;
     if (JSON.stringify({ ...left, values: [] }) !== JSON.stringify({ ...right, values: [] })) return undefined;
     // Nothing catches a fault, so only the output outlives it.
-    const compared = left.kind === 'fault' ? both(() => [streams.output]) : observed;
+    const compared = left.kind === 'fault' ? outputs : observed;
     const agreement = await this.agree(obligation, zip(left.values, right.values), compared);
     return agreement && directly({ rule: 'end', control: left, agreement });
   }
@@ -284,21 +285,14 @@ export class Comparison {
     const earlier = obligation.hypotheses.findLast(({ outline }) => outline === call.outline);
     const equal = earlier === undefined ? await this.assume(call) : await this.use(earlier, call);
     const after = equal && (await this.all(this.outcomes(obligation, observed, left.action.target)));
-    return (
-      after && { inference: { rule: 'congruence' }, premises: [{ cases: [{ decisions: [], ...equal }] }, ...after] }
-    );
+    if (equal === undefined || after === undefined) return undefined;
+    const alone: Proof = { topic: { kind: 'recursion' }, start: runs[0].state, cases: [{ decisions: [], ...equal }] };
+    return { inference: { rule: 'congruence' }, premises: [alone, ...after] };
   }
 
   /** Runs that never end are equal only if they write the same, so they must have at each use of a hypothesis. */
   private async inStep(obligation: Obligation): Promise<boolean> {
-    return (
-      this.tactic.ignoresOutput ||
-      (await this.agree(
-        obligation,
-        [],
-        both(() => [streams.output]),
-      )) !== undefined
-    );
+    return this.tactic.ignoresOutput || (await this.agree(obligation, [], outputs)) !== undefined;
   }
 
   private async use(hypothesis: Hypothesis, here: Hypothesis): Promise<Justification | undefined> {

@@ -8,7 +8,7 @@ import { abridged, counted } from '../../theories/text/wording';
 import { fold, visit } from '../../theories/traverse';
 import { application, word, type Printed } from '../trace/dag';
 import { showKey, type Aliasing } from './aliasing';
-import type { Focus } from './configuration';
+import { streams, type Focus, type SymbolicLocation } from './configuration';
 import type { Equality } from './oracle';
 import {
   anyChannel,
@@ -26,30 +26,55 @@ const most = { goals: 3, aliasings: 6, lines: 120, width: 100, indent: 24 } as c
 
 const showChannel = (channel: string): string => showKey(channel.slice(channel.indexOf(' ') + 1));
 
+const isFresh = ({ name }: SymbolicValue): boolean => name.startsWith('fresh ');
+
+/** A proof, or one of its cases. */
+interface Section {
+  readonly proof: Proof;
+  readonly one?: ProofCase;
+  readonly depth: number;
+}
+
 class Explanation {
   readonly lines: string[] = [];
-  private readonly fresh = new Map<SymbolicValue, string>();
   private readonly printed = new Map<SymbolicValue, Printed>();
+  /** The location of each value that is known only as what some location holds. */
+  private readonly homes = new Map<SymbolicValue, SymbolicLocation>();
+  private readonly counts = new Map<string, number>();
 
   /** Steps that only follow one another stand at one depth, and each case or premise of several is indented. */
-  proofs(roots: readonly Proof[], depth: number): void {
-    type Pending = { readonly depth: number } & ({ readonly proof: Proof } | { readonly one: ProofCase });
-    const enter = (item: Pending): Pending[] => {
-      const heading = 'proof' in item ? this.topic(item.proof.topic) : this.decisions(item.one);
-      const inner = item.depth + Number(heading !== undefined);
-      if (heading !== undefined) this.say(item.depth, `${heading}:`);
-      if ('proof' in item) return item.proof.cases.toReversed().map((one) => ({ one, depth: inner }));
-      for (const line of this.inference(item.one.inference)) this.say(inner, line);
-      const premises = item.one.premises.filter((premise) => !passesOn(premise));
+  proof(root: Proof, depth: number): void {
+    visit<Section>({ proof: root, depth }, ({ proof, one, depth }) => {
+      const heading = one === undefined ? this.topic(proof.topic) : this.decisions(one);
+      const inner = depth + Number(heading !== undefined);
+      if (heading !== undefined) this.say(depth, `${heading}:`);
+      if (one === undefined) {
+        this.notice(proof);
+        return proof.cases.toReversed().map((one) => ({ proof, one, depth: inner }));
+      }
+      if (one.inference.rule === 'induction') one.premises.forEach((premise) => this.notice(premise));
+      for (const line of this.inference(one.inference, proof)) this.say(inner, line);
+      const premises = one.premises.filter((premise) => !passesOn(premise));
       // Where nothing but the results needs a proof, the runs simply go on.
       const [first, other] = premises;
-      if (other === undefined && first?.topic?.kind === 'results') {
-        if (first.topic.values.length > 0) this.say(inner, `It gives some ${this.terms(first.topic.values)}.`);
-        return [{ proof: { cases: first.cases }, depth: inner }];
-      }
-      return premises.map((proof) => ({ proof, depth: inner }));
-    };
-    for (const proof of roots) visit<Pending>({ proof, depth }, enter);
+      if (other !== undefined || first?.topic?.kind !== 'results')
+        return premises.map((proof) => ({ proof, depth: inner }));
+      if (first.topic.values.length > 0) this.say(inner, `It gives some ${this.terms(first.topic.values)}.`);
+      return [{ proof: { ...first, topic: undefined }, depth: inner }];
+    });
+  }
+
+  private notice({ start }: Proof): void {
+    for (const [location, term] of start) {
+      const arbitrary = term.name === location || isFresh(term);
+      if (arbitrary && !this.printed.has(term)) entry(this.homes, term, () => location);
+    }
+  }
+
+  private numbered(stem: string): Printed {
+    const count = (this.counts.get(stem) ?? 0) + 1;
+    this.counts.set(stem, count);
+    return word(stem + count);
   }
 
   say(depth: number, line: string): void {
@@ -58,6 +83,7 @@ class Explanation {
 
   private topic(topic: Topic | undefined): string | undefined {
     if (topic === undefined) return undefined;
+    if (topic.kind === 'recursion') return 'By themselves';
     if ('name' in topic)
       return topic.kind === 'call' ? `Whenever it calls ${topic.name}` : `For any call of ${showKey(topic.name)}`;
     const values = topic.values.length === 0 ? '' : `some ${this.terms(topic.values)}`;
@@ -70,11 +96,11 @@ class Explanation {
     return tests.length === 0 ? undefined : `Where ${tests.join(', and ')}`;
   }
 
-  private inference(inference: Inference): string[] {
+  private inference(inference: Inference, within: Proof): string[] {
     switch (inference.rule) {
       case 'end':
       case 'meet':
-        return this.agreement(inference.control, inference.agreement);
+        return this.agreement(inference.control, inference.agreement, within);
       case 'impossible':
         return ['No run gets here, by the solver.'];
       case 'unfold':
@@ -82,9 +108,12 @@ class Explanation {
           `Unfold ${inference.sides.every(Boolean) ? 'both sides' : inference.sides[0] ? 'the left side' : 'the right side'}.`,
         ];
       case 'induction': {
-        const general =
-          inference.general.length === 0 ? '' : `, with any ${this.terms(inference.general)} for what varies`;
-        return [`Assume (H${inference.depth}) that the sides are equal from here${general}, and unfold.`];
+        const named = inference.general.filter((term) => !Object.hasOwn(streams, this.homes.get(term) ?? ''));
+        const rest = named.length < inference.general.length && `in any state${named.length > 0 ? ' besides' : ''}`;
+        const range = [named.length > 0 && `for any ${this.terms(named)}`, rest].filter(Boolean);
+        return [
+          [`Assume (H${inference.depth}) that the sides are equal from here`, ...range, 'and unfold.'].join(', '),
+        ];
       }
       case 'hypothesis':
         return [`Both sides have gone round, and H${inference.depth} applies.`];
@@ -93,12 +122,10 @@ class Explanation {
     }
   }
 
-  private agreement(control: Focus, { values, state }: Agreement): string[] {
+  private agreement(control: Focus, { values, state }: Agreement, { start }: Proof): string[] {
     const given = this.terms(values.map(([left]) => left));
-    const unchanged = ([, [left, right]]: (typeof state)[number]): boolean =>
-      left === right && left.operands.length === 0 && left.datum === undefined;
     const changes = state
-      .filter((entry) => !unchanged(entry))
+      .filter(([location, [left]]) => left !== start.get(location) || this.homes.get(left) !== location)
       .map(([location, [left]]) => `${showKey(location)} = ${this.terms([left])}`);
     const equalities: Equality[] = [...values, ...state.map(([, equality]) => equality)];
     return [
@@ -129,7 +156,10 @@ class Explanation {
     if (datum !== undefined) return word(name);
     if (isBuiltIn(term, 'select')) return word(`${a}[${b}]`);
     if (isBuiltIn(term, 'store')) return word(`${a}{${b} <- ${c}}`);
-    if (name.startsWith('fresh ')) return word(entry(this.fresh, term, () => `v${this.fresh.size + 1}`));
+    // `x@0` is what x holds at first. A later number is for what an unknown action has left there.
+    const home = this.homes.get(term);
+    if (home !== undefined) return isFresh(term) ? this.numbered(`${showKey(home)}@`) : word(`${showKey(home)}@0`);
+    if (isFresh(term)) return this.numbered('v');
     if (name.startsWith('with ')) {
       const byte = name === 'with byte' ? term.operands[1].datum : undefined;
       const piece =
@@ -163,7 +193,7 @@ function showControl(control: Focus, values: string): string {
     case 'unknown':
     case 'perform':
     case 'enter':
-      return `perform ${showAction(control.action)}${values && ` on ${values}`}`;
+      return `perform ${showAction(control.action)}${values && ` given ${values}`}`;
   }
 }
 
@@ -176,7 +206,7 @@ function explainGoal({ goal: { left, right }, parts }: GoalProof): string[] {
   const explanation = new Explanation();
   for (const { aliasing, proofs } of parts.slice(0, most.aliasings)) {
     if (parts.length > 1) explanation.say(1, showAliasing(aliasing));
-    explanation.proofs(proofs, parts.length > 1 ? 2 : 1);
+    for (const proof of proofs) explanation.proof(proof, parts.length > 1 ? 2 : 1);
   }
   const { lines } = explanation;
   return [

@@ -1,9 +1,9 @@
 // A proof, as a value. It says how two runs were followed in lockstep, and why each pair of endings agrees.
 import type { Aliasing } from './aliasing';
-import type { Focus, SymbolicLocation } from './configuration';
+import type { Configuration, Focus, SymbolicLocation } from './configuration';
 import type { Goal } from './goal';
-import type { Equality } from './oracle';
-import type { SymbolicValue } from './terms';
+import type { Equality, Oracle } from './oracle';
+import type { Path, SymbolicValue } from './terms';
 
 /** What both runs have when they meet: the same values, and the same in each location. */
 export interface Agreement {
@@ -34,7 +34,7 @@ export interface Justification {
 
 export interface ProofCase extends Justification {
   /** The tests that lead to it, in order. */
-  readonly decisions: readonly { readonly condition: SymbolicValue; readonly holds: boolean }[];
+  readonly decisions: readonly NonNullable<Path>[];
 }
 
 /** Stands for every escape that neither side is ready to catch. */
@@ -44,11 +44,14 @@ export const anyChannel = 'any other';
 export type Topic =
   | { readonly kind: 'results'; readonly values: readonly SymbolicValue[] }
   | { readonly kind: 'escape'; readonly channel: string; readonly values: readonly SymbolicValue[] }
-  | { readonly kind: 'procedure' | 'call'; readonly name: string };
+  | { readonly kind: 'procedure' | 'call'; readonly name: string }
+  | { readonly kind: 'recursion' };
 
 /** That two runs end alike, however their tests come out. */
 export interface Proof {
   readonly topic?: Topic;
+  /** The state from which the left run starts. */
+  readonly start: Configuration['state'];
   readonly cases: readonly ProofCase[];
 }
 
@@ -56,4 +59,23 @@ export interface GoalProof {
   readonly goal: Goal;
   /** One for each way in which the goal's names can coincide. */
   readonly parts: readonly { readonly aliasing: Aliasing; readonly proofs: readonly Proof[] }[];
+}
+
+/** The prover asks whether a case can arise only once it is stuck there. This cuts such cases off where they begin. */
+export async function pruned({ goal, parts }: GoalProof, oracle: Oracle): Promise<GoalProof> {
+  const pending: [from: Proof, to: ProofCase[]][] = [];
+  const copy = (proof: Proof): Proof => {
+    const cases: ProofCase[] = [];
+    pending.push([proof, cases]);
+    return { ...proof, cases };
+  };
+  const copies = parts.map(({ aliasing, proofs }) => ({ aliasing, proofs: proofs.map(copy) }));
+  for (const [{ cases }, kept] of pending) {
+    for (const { decisions, inference, premises } of cases) {
+      if (await oracle.impossible(decisions.at(-1)))
+        kept.push({ decisions, inference: { rule: 'impossible' }, premises: [] });
+      else kept.push({ decisions, inference, premises: premises.map(copy) });
+    }
+  }
+  return { goal, parts: copies };
 }
