@@ -14,10 +14,8 @@ export type Route = (typeof routes)[number];
 /** The model always runs the action as the definition gives it, optimised or not. */
 export function execute(program: Program, route: Route, setup: Setup = {}, optimised?: boolean): Outcome {
   if (route === 'model') return runModel(program.action, setup);
-  return { stack: runStack, js: runJs, wasm: runTiered }[route](
-    stackCode(program, optimised, setup.steps !== undefined),
-    setup,
-  );
+  const machine = { stack: runStack, js: runJs, wasm: runTiered }[route];
+  return machine(stackCode(program, optimised, setup.steps !== undefined), setup);
 }
 
 /** What a run has to show after its own output. */

@@ -42,17 +42,9 @@ function programOfPhrase(language: Language, phrase: Phrase): E.Either<Diagnosti
   const action = lazy(() => meaningOf(language, phrase, semantic));
   const derived = lazy(() => meaningOf(language, phrase, deriveAction));
   const huge = sizeOf(phrase) > hugeSize;
-  return pipe(
-    huge ? derived() : action(),
-    E.map<Action, Program>(() =>
-      programFrom(
-        () => orThrow(action()),
-        () => orThrow(derived()),
-        show,
-        huge,
-      ),
-    ),
-  );
+  const program = (): Program =>
+    programFrom({ action: () => orThrow(action()), code: () => orThrow(derived()) }, show, huge);
+  return pipe(huge ? derived() : action(), E.map<Action, Program>(program));
 }
 
 export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
@@ -66,14 +58,7 @@ export function readProgram(language: Language, source: Source): E.Either<Diagno
 export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.Either<Diagnostic, Program> {
   return pipe(
     checkNames(action),
-    E.map((checked) =>
-      programFrom(
-        () => checked,
-        () => eliminate(imp(checked)),
-        show,
-        false,
-      ),
-    ),
+    E.map((checked) => programFrom({ action: () => checked, code: () => eliminate(imp(checked)) }, show)),
   );
 }
 

@@ -23,12 +23,12 @@ export interface Show {
   readonly arrays?: boolean;
 }
 
-export function programFrom(
-  action: () => Staged<'S', 'checked'>,
-  code: () => Staged<'stack', 'checked'>,
-  show: Show,
-  huge: boolean,
-): Program {
+interface CheckedForms {
+  readonly action: () => Staged<'S', 'checked'>;
+  readonly code: () => Staged<'stack', 'checked'>;
+}
+
+export function programFrom({ action, code }: CheckedForms, show: Show, huge = false): Program {
   const [resolved, derived] = [lazy(() => rename(action())), lazy(() => rename(code()))];
   const first = huge ? derived() : resolved();
   const named = (kind: 'cell' | 'array'): string[] =>

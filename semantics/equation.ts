@@ -54,7 +54,9 @@ export function rightSide(construct: Construct, { tokens }: Vocabulary, sorts: r
 }
 
 /** The lengths of lists at which an equation is tried when its definition is checked, or shown. */
-export const sampleLengths: readonly number[] = [2, 1, 0, 3];
+export function lengthsToTry(construct: Construct, syntax: Vocabulary): number[] {
+  return varyingOperands(construct, syntax).length === 0 ? [1] : [2, 1, 0, 3];
+}
 
 /** The right side, if operands of these sorts make it an action of the construct's own sort. */
 export function fittingSide(
@@ -71,7 +73,7 @@ export function sampleOf(
   construct: Construct,
   syntax: Vocabulary,
 ): { length: number; sorts: (Sort | undefined)[]; meaning: Action } {
-  const samples = (varyingOperands(construct, syntax).length === 0 ? [1] : sampleLengths).flatMap((length) => {
+  const samples = lengthsToTry(construct, syntax).flatMap((length) => {
     const sorts = operandSorts(construct, syntax, length);
     const meaning = fittingSide(construct, syntax, sorts);
     return meaning === undefined ? [] : [{ length, sorts, meaning }];

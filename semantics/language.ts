@@ -102,8 +102,15 @@ export interface Brackets {
   readonly sorts?: readonly string[];
 }
 
-export type Option =
-  'show store' | 'show arrays' | 'keywords ignore case' | 'names ignore case' | 'ignore other characters';
+export const options = [
+  'show store',
+  'show arrays',
+  'keywords ignore case',
+  'names ignore case',
+  'ignore other characters',
+] as const;
+
+export type Option = (typeof options)[number];
 
 /** All that a parser is made from. */
 export interface Syntax {

@@ -6,8 +6,11 @@ export function last<Item>(items: readonly Item[]): Item {
   return items[items.length - 1];
 }
 
+/** A `Map` or a `WeakMap`. */
+type Lookup<Key, Item> = { get(key: Key): Item | undefined; set(key: Key, item: Item): unknown };
+
 /** The map's entry for a key, made on first use. */
-export function entry<Key, Item>(map: Map<Key, Item>, key: Key, make: () => Item): Item {
+export function entry<Key, Item>(map: Lookup<Key, Item>, key: Key, make: () => Item): Item {
   let item = map.get(key);
   if (item === undefined) map.set(key, (item = make()));
   return item;

@@ -52,14 +52,11 @@ export function theory<const Own extends Members>(
   laws: string | (() => string),
 ): Theory<Own> {
   const members = Object.values(own);
-  const signature = combine(name, [
-    base,
-    {
-      ...base,
-      domains: members.filter((member) => 'letter' in member),
-      valueOperators: members.filter((member) => 'compute' in member),
-      operators: members.filter((member) => 'meaning' in member),
-    },
-  ]);
+  const added = {
+    domains: members.filter((member) => 'letter' in member),
+    valueOperators: members.filter((member) => 'compute' in member),
+    operators: members.filter((member) => 'meaning' in member),
+  };
+  const signature = combine(name, [base, { ...base, ...added }]);
   return { ...signature, own, laws: lazy(() => readLaws(typeof laws === 'string' ? laws : laws(), signature)) };
 }

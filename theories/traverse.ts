@@ -78,15 +78,23 @@ export function operandsOf<Node>(node: { readonly operands: readonly Node[] }): 
   return node.operands;
 }
 
-export function sizeOf<Node extends { readonly operands: readonly Node[] }>(root: Node): number {
+interface Nested<Node> {
+  readonly operands: readonly Node[];
+}
+
+/** A term and all its parts, each before its operands. */
+export function partsOf<Node extends Nested<Node>>(root: Node): Node[] {
+  const parts: Node[] = [];
+  visit(root, (node) => (parts.push(node), node.operands));
+  return parts;
+}
+
+export function sizeOf<Node extends Nested<Node>>(root: Node): number {
   let size = 0;
   visit(root, (node) => (size++, node.operands));
   return size;
 }
 
-export function hasPart<Node extends { readonly operands: readonly Node[] }>(
-  root: Node,
-  test: (part: Node) => boolean,
-): boolean {
+export function hasPart<Node extends Nested<Node>>(root: Node, test: (part: Node) => boolean): boolean {
   return fold<Node, boolean>(root, operandsOf, (part, inner) => inner.includes(true) || test(part));
 }

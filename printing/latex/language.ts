@@ -7,7 +7,7 @@ import { S } from '../../theories/s';
 import type { Action } from '../../theories/terms/action';
 import { showDomains, type Sort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
-import { visit } from '../../theories/traverse';
+import { partsOf } from '../../theories/traverse';
 import { caveat, showCode, showMeaning, type DerivedCompiler } from '../derived';
 import { aligned, document, macro, row, type Table } from './document';
 import { prose, styled } from './escape';
@@ -123,14 +123,9 @@ function lawTables(name: string, language?: Language): Table[] {
 
 /** The least of the paper's theories that has these actions. */
 function theoryOf(actions: readonly Action[], least: 'S' | 'T'): string {
-  let [name, extended]: [string, boolean] = [least, false];
-  for (const root of actions) {
-    visit(root, (action) => {
-      if (action.kind === 'shuffle' && action.name !== 'switch') name = "Tx$'$";
-      if (action.kind === 'operation' && !S.operators.includes(action.operator)) extended = true;
-      return action.operands;
-    });
-  }
+  const parts = actions.flatMap(partsOf);
+  const name = parts.some((part) => part.kind === 'shuffle' && part.name !== 'switch') ? "Tx$'$" : least;
+  const extended = parts.some((part) => part.kind === 'operation' && !S.operators.includes(part.operator));
   return extended ? `${name}, with extensions` : name;
 }
 

@@ -3,11 +3,11 @@
 import { entry } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
-import { keyOf, spellingOf, type NamePattern } from '../prover/aliasing';
+import { keyOf, spellingOf, type Spelling } from '../prover/aliasing';
 import type { Choices } from './choices';
 
 /** A spelling whose known pieces are one character each. */
-type Characters = NamePattern;
+type Characters = Spelling;
 type Solution = ReadonlyMap<string, Characters>;
 
 const mostSteps = 300;
@@ -44,8 +44,8 @@ function* solutions(
 }
 
 /** The pairs of subjects of one kind that might be one name, where either is joined from pieces. */
-export function joinsIn(sides: readonly Action[]): (readonly [NamePattern, NamePattern])[] {
-  const subjects = new Map<string, { kind: string; spelling: NamePattern; joined: boolean }>();
+export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling])[] {
+  const subjects = new Map<string, { kind: string; spelling: Spelling; joined: boolean }>();
   for (const side of sides) {
     visit(side, (action) => {
       if (action.kind !== 'operation' || action.operator.subject === undefined) return action.operands;
@@ -54,8 +54,7 @@ export function joinsIn(sides: readonly Action[]): (readonly [NamePattern, NameP
       return action.operands;
     });
   }
-  const open = ({ spelling }: { spelling: NamePattern }): boolean =>
-    spelling.some((piece) => typeof piece === 'object');
+  const open = ({ spelling }: { spelling: Spelling }): boolean => spelling.some((piece) => typeof piece === 'object');
   return [...subjects.values()].flatMap((a, i, all) =>
     all
       .slice(0, i)
@@ -66,13 +65,13 @@ export function joinsIn(sides: readonly Action[]): (readonly [NamePattern, NameP
 
 /** Changes some names so that one or more of the pairs meet, as far as that is `allowed`. */
 export function meeting(
-  joins: readonly (readonly [NamePattern, NamePattern])[],
+  joins: readonly (readonly [Spelling, Spelling])[],
   names: ReadonlyMap<string, string>,
   choices: Choices,
   allowed: (names: ReadonlyMap<string, string>) => boolean,
 ): Map<string, string> {
   let solution: Solution = new Map([...names.keys()].map((unknown) => [unknown, [{ unknown }]]));
-  const wordOf = (spelling: NamePattern): Characters =>
+  const wordOf = (spelling: Spelling): Characters =>
     spelling.flatMap((piece) => (typeof piece === 'string' ? [...piece] : (solution.get(piece.unknown) ?? [piece])));
   const spelled = (word: Characters): string =>
     word.map((piece) => (typeof piece === 'string' ? piece : names.get(piece.unknown))).join('');

@@ -1,15 +1,14 @@
 // An unknown name may be any other name of its kind, so a goal is proved once for each way that its names can coincide.
-import { entry } from '../../theories/collections';
 import type { Index } from '../../theories/terms/action';
+import { operationsIn } from '../../theories/terms/subjects';
 import { quote } from '../../theories/text/quoting';
-import { visit } from '../../theories/traverse';
 import type { Goal } from './goal';
 
 /** A subject as runs of known text, and unknown indices. */
-export type NamePattern = readonly (string | { readonly unknown: string })[];
+export type Spelling = readonly (string | { readonly unknown: string })[];
 
-export function spellingOf(indices: readonly Index[]): NamePattern {
-  const pieces: NamePattern[number][] = [];
+export function spellingOf(indices: readonly Index[]): Spelling {
+  const pieces: Spelling[number][] = [];
   for (const { text, unknown } of indices) {
     const previous = pieces.at(-1);
     if (unknown) pieces.push({ unknown: text });
@@ -20,7 +19,7 @@ export function spellingOf(indices: readonly Index[]): NamePattern {
 }
 
 /** The kind of a subject and then its spelling, such as `cell x` or `cell? [{"unknown":"Id"}]`. */
-export function keyOf(kind: string, spelling: NamePattern): string {
+export function keyOf(kind: string, spelling: Spelling): string {
   return spelling.every((piece) => typeof piece === 'string')
     ? `${kind} ${spelling.join('')}`
     : `${kind}? ${JSON.stringify(spelling)}`;
@@ -30,7 +29,7 @@ export function keyOf(kind: string, spelling: NamePattern): string {
 export function showKey(key: string): string {
   const [, unknown, rest] = /^(?:cell|array|label|procedure|text|value|variable)(\??) (.*)$/s.exec(key) ?? [];
   if (!unknown) return rest ?? key;
-  return (JSON.parse(rest) as NamePattern)
+  return (JSON.parse(rest) as Spelling)
     .map((piece) => (typeof piece === 'string' ? quote(piece) : piece.unknown))
     .join(' ');
 }
@@ -46,15 +45,11 @@ interface Subject {
 
 function subjectsOf(goal: Goal): Subject[] {
   const subjects = new Map<string, Subject>();
-  for (const side of [goal.left, goal.right]) {
-    visit(side, (action) => {
-      const kind = action.kind === 'operation' ? action.operator.subject : undefined;
-      if (action.kind !== 'operation' || kind === undefined || kind === 'text') return action.operands;
-      const spelling = spellingOf(action.indices);
-      const key = keyOf(kind, spelling);
-      entry(subjects, key, () => ({ kind, key, known: spelling.every((piece) => typeof piece === 'string') }));
-      return action.operands;
-    });
+  for (const { operator, indices } of [goal.left, goal.right].flatMap(operationsIn)) {
+    const [kind, spelling] = [operator.subject, spellingOf(indices)];
+    if (kind === undefined || kind === 'text') continue;
+    const key = keyOf(kind, spelling);
+    subjects.set(key, { kind, key, known: spelling.every((piece) => typeof piece === 'string') });
   }
   return [...subjects.values()];
 }

@@ -9,9 +9,9 @@ import {
   streams,
   type Configuration,
   type ControlOf,
-  type Focus,
+  type Control,
   type SymbolicEnvironment,
-  type SymbolicLocation,
+  type Location,
   type SymbolicScope,
 } from './configuration';
 import { entered, run } from './evaluate';
@@ -26,8 +26,8 @@ import {
   type ProofCase,
   type Topic,
 } from './proof';
-import type { Path, SymbolicValue } from './terms';
-import type { Universe } from './world';
+import type { Path, Term } from './terms';
+import type { Universe } from './universe';
 
 /** How one attempt at a proof treats loops. */
 export interface Tactic {
@@ -48,7 +48,7 @@ const mostHypotheses = 24;
 const mostDecisions = 24;
 
 const outputs = both(() => [streams.output]);
-const zip = (a: readonly SymbolicValue[], b: readonly SymbolicValue[]): Equality[] => a.map((term, i) => [term, b[i]]);
+const zip = (a: readonly Term[], b: readonly Term[]): Equality[] => a.map((term, i) => [term, b[i]]);
 const waits = ({ control }: Configuration): boolean => control.kind === 'enter';
 const ended = ({ control: { kind } }: Configuration): boolean =>
   kind === 'give' || kind === 'escape' || kind === 'fault';
@@ -82,7 +82,7 @@ function decisionsSince(start: Path, end: Path): ProofCase['decisions'] {
 
 export class Comparison {
   constructor(
-    private readonly world: Universe,
+    private readonly universe: Universe,
     private readonly oracle: Oracle,
     private readonly tactic: Tactic,
     private readonly spend: () => void,
@@ -99,8 +99,8 @@ export class Comparison {
     const proofs = obligations.map(open);
     for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
       const [next, cases] = item;
-      for (const left of run({ ...next.runs[0], path: next.path }, this.world, this.spend)) {
-        for (const right of run({ ...next.runs[1], path: left.path }, this.world, this.spend)) {
+      for (const left of run({ ...next.runs[0], path: next.path }, this.universe, this.spend)) {
+        for (const right of run({ ...next.runs[1], path: left.path }, this.universe, this.spend)) {
           const reduced = await this.reduce({ ...next, runs: [left, right], path: right.path, topic: undefined });
           if (reduced === undefined && !(await this.oracle.impossible(right.path))) return undefined;
           const { inference, premises, remaining = [] } = reduced ?? directly({ rule: 'impossible' });
@@ -117,7 +117,7 @@ export class Comparison {
 
   /** That each procedure which may be called from one scope equals its counterpart. */
   procedures(from: Obligation, scopes: Both<SymbolicScope>): Obligation[] {
-    const callable = both((side) => this.world.callable(scopes[side]));
+    const callable = both((side) => this.universe.callable(scopes[side]));
     return callable[0].map(({ name }, i) =>
       this.anywhere(from, { kind: 'procedure', name }, (side) => [
         callable[side][i].body,
@@ -148,7 +148,7 @@ export class Comparison {
   private async agree(
     { runs, path }: Obligation,
     values: Equality[],
-    locations: Both<readonly SymbolicLocation[]>,
+    locations: Both<readonly Location[]>,
   ): Promise<Agreement | undefined> {
     const contents = zip(...both((side) => locations[side].map((location) => read(runs[side], location))));
     if (!(await this.oracle.entails(path, [...values, ...contents]))) return undefined;
@@ -160,9 +160,9 @@ export class Comparison {
     at: Obligation,
     scopes: Both<SymbolicScope>,
     inputs: Equality[],
-  ): Promise<{ inference: Inference; reach: Both<SymbolicLocation[]> } | undefined> {
-    if (this.world.describe(scopes[0]) !== this.world.describe(scopes[1])) return undefined;
-    const reach = both((side) => this.world.reach(scopes[side]));
+  ): Promise<{ inference: Inference; reach: Both<Location[]> } | undefined> {
+    if (this.universe.describe(scopes[0]) !== this.universe.describe(scopes[1])) return undefined;
+    const reach = both((side) => this.universe.reach(scopes[side]));
     const agreement = await this.agree(at, inputs, reach);
     return agreement && { inference: { rule: 'meet', control: at.runs[0].control, agreement }, reach };
   }
@@ -193,12 +193,8 @@ export class Comparison {
   }
 
   /** The runs go on from these controls, with anything at all in the given locations, but the same on both sides. */
-  private changed(
-    obligation: Obligation,
-    locations: Both<readonly SymbolicLocation[]>,
-    controls: Both<Focus>,
-  ): Obligation {
-    const fresh = locations[0].map((location) => this.world.terms.fresh(read(obligation.runs[0], location).sort));
+  private changed(obligation: Obligation, locations: Both<readonly Location[]>, controls: Both<Control>): Obligation {
+    const fresh = locations[0].map((location) => this.universe.terms.fresh(read(obligation.runs[0], location).sort));
     const runs = both((side) => {
       const state = new Map(obligation.runs[side].state);
       locations[side].forEach((location, i) => state.set(location, fresh[i]));
@@ -208,12 +204,12 @@ export class Comparison {
   }
 
   /** After equal actions, both sides have the same results or the same escape. A fault or divergence ends both. */
-  private outcomes(obligation: Obligation, reach: Both<readonly SymbolicLocation[]>, target: Domains): Obligation[] {
-    const { terms } = this.world;
+  private outcomes(obligation: Obligation, reach: Both<readonly Location[]>, target: Domains): Obligation[] {
+    const { terms } = this.universe;
     const guards = obligation.runs.flatMap(framesOf).flatMap((frame) => (frame.kind === 'guard' ? [frame.action] : []));
     const channels = new Map([
       [anyChannel, ''],
-      ...guards.map((guard) => [this.world.channel(guard), guard.annotation.source] as const),
+      ...guards.map((guard) => [this.universe.channel(guard), guard.annotation.source] as const),
     ]);
     const controls: ControlOf<'give' | 'escape'>[] = [
       { kind: 'give', values: terms.freshRow(target) },
@@ -230,8 +226,8 @@ export class Comparison {
   /** That two procedures, or two actions, are equal for all inputs and from every state. */
   private anywhere(from: Obligation, topic: Topic, of: (side: 0 | 1) => [Action, SymbolicEnvironment]): Obligation {
     const [tasks, kind] = [both(of), topic.kind === 'procedure' ? 'enter' : 'perform'] as const;
-    const values = this.world.terms.freshRow(tasks[0][0].source);
-    const observed = both((side) => this.world.reach(tasks[side][1].scope));
+    const values = this.universe.terms.freshRow(tasks[0][0].source);
+    const observed = both((side) => this.universe.reach(tasks[side][1].scope));
     const controls = both((side) => ({ kind, action: tasks[side][0], environment: tasks[side][1], values }));
     const runs = both((side) => ({ ...from.runs[side], frames: undefined }));
     return this.changed({ ...from, runs, observed, behind: undefined, topic }, observed, controls);
@@ -246,7 +242,7 @@ export class Comparison {
       return directly(...unfolded({ ...obligation, behind: undefined }, behind));
     if (!this.tactic.induction || runs.some(ended)) return unfold();
 
-    const here = narrowest(obligation, this.world);
+    const here = narrowest(obligation, this.universe);
     const earlier = hypotheses.findLast(({ outline }) => outline === here.outline);
     if (earlier !== undefined) return guarded(earlier, obligation) ? this.use(earlier, here) : unfold();
     if (!runs.every(waits))
@@ -258,7 +254,7 @@ export class Comparison {
       ...sides.map((side) => () => this.by(...unfolded(rest, side))),
       () => this.congruence(obligation),
       () => this.assume(here),
-      ...sides.map((side) => () => this.assume(narrowest({ ...rest, behind: side }, this.world))),
+      ...sides.map((side) => () => this.assume(narrowest({ ...rest, behind: side }, this.universe))),
     ];
     for (const attempt of attempts) {
       const found = await attempt();
@@ -277,11 +273,11 @@ export class Comparison {
   private async congruence(obligation: Obligation): Promise<Justification | undefined> {
     const [left, right] = obligation.runs.map(({ control }) => control);
     if (left.kind !== 'enter' || right.kind !== 'enter' || left.action.target !== right.action.target) return undefined;
-    const observed = both((side) => this.world.reach([left, right][side].environment.scope));
+    const observed = both((side) => this.universe.reach([left, right][side].environment.scope));
     if (observed[0].length !== observed[1].length || obligation.runs.every(({ frames }) => !frames)) return undefined;
 
     const runs = both((side) => ({ ...obligation.runs[side], frames: undefined }));
-    const call = narrowest({ ...obligation, runs, observed }, this.world);
+    const call = narrowest({ ...obligation, runs, observed }, this.universe);
     const earlier = obligation.hypotheses.findLast(({ outline }) => outline === call.outline);
     const equal = earlier === undefined ? await this.assume(call) : await this.use(earlier, call);
     const after = equal && (await this.all(this.outcomes(obligation, observed, left.action.target)));
@@ -297,7 +293,7 @@ export class Comparison {
 
   private async use(hypothesis: Hypothesis, here: Hypothesis): Promise<Justification | undefined> {
     if (!guarded(hypothesis, here.origin) || !(await this.inStep(here.origin))) return undefined;
-    const wider = await covering(hypothesis, here, this.world, this.oracle);
+    const wider = await covering(hypothesis, here, this.universe, this.oracle);
     if (wider === hypothesis) return directly({ rule: 'hypothesis', depth: hypothesis.origin.hypotheses.length + 1 });
     throw new Widening(wider);
   }
@@ -306,7 +302,7 @@ export class Comparison {
     const { origin } = first;
     if (origin.hypotheses.length >= mostHypotheses) return undefined;
     for (let hypothesis = first; ;) {
-      const [runs, hypotheses] = [runsOf(hypothesis, this.world), [...origin.hypotheses, hypothesis]];
+      const [runs, hypotheses] = [runsOf(hypothesis, this.universe), [...origin.hypotheses, hypothesis]];
       const inference = { rule: 'induction', depth: hypotheses.length, general: [...hypothesis.general] } as const;
       try {
         return await this.by(inference, unfolded({ ...origin, runs, hypotheses })[1]);

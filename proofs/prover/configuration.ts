@@ -2,16 +2,16 @@
 import { present } from '../../theories/collections';
 import type * as model from '../../theories/model/step';
 import type { Action } from '../../theories/terms/action';
-import type { SymbolicValue } from './terms';
+import type { Term } from './terms';
 
 /** A key of the state: a cell of the store, a local cell, an array, or one of `streams`. */
-export type SymbolicLocation = string;
+export type Location = string;
 
 /** `others` stands for all the cells and arrays that the goal does not name. */
 export const streams = { input: 'input', output: 'output', others: 'others' } as const;
 
 export interface SymbolicScope {
-  readonly cells: ReadonlyMap<string, SymbolicLocation>;
+  readonly cells: ReadonlyMap<string, Location>;
   /** Each body is wrapped in a `scope` of its own. */
   readonly procedures: ReadonlyMap<string, Action>;
   /** What it declares, and which of its holes may declare more. */
@@ -21,32 +21,32 @@ export interface SymbolicScope {
   readonly outer?: SymbolicScope;
 }
 
-export type SymbolicEnvironment = model.Environment<SymbolicValue, SymbolicScope>;
-export type SymbolicTask = model.Task<SymbolicValue, SymbolicScope>;
+export type SymbolicEnvironment = model.Environment<Term, SymbolicScope>;
+export type SymbolicTask = model.Task<Term, SymbolicScope>;
 
-export type Focus =
+export type Control =
   | ({ readonly kind: 'perform' } & SymbolicTask)
-  | { readonly kind: 'give'; readonly values: readonly SymbolicValue[] }
-  | { readonly kind: 'escape'; readonly channel: string; readonly values: readonly SymbolicValue[] }
-  | { readonly kind: 'fault'; readonly message: string; readonly values: readonly SymbolicValue[] }
+  | { readonly kind: 'give'; readonly values: readonly Term[] }
+  | { readonly kind: 'escape'; readonly channel: string; readonly values: readonly Term[] }
+  | { readonly kind: 'fault'; readonly message: string; readonly values: readonly Term[] }
   /** About to enter the body of a `fix` or of a procedure. */
   | ({ readonly kind: 'enter' } & SymbolicTask)
   /** About to perform an action of which only its name is known. It may perform its operands, any number of times. */
   | ({ readonly kind: 'unknown'; readonly name: string } & SymbolicTask)
   /** About to pass into or out of an opaque scope. */
-  | { readonly kind: 'boundary'; readonly name: string; readonly scope: SymbolicScope; readonly next: Focus };
+  | { readonly kind: 'boundary'; readonly name: string; readonly scope: SymbolicScope; readonly next: Control };
 
-export type ControlOf<Kind extends Focus['kind']> = Extract<Focus, { kind: Kind }>;
+export type ControlOf<Kind extends Control['kind']> = Extract<Control, { kind: Kind }>;
 
 export type SymbolicFrame =
-  model.Frame<SymbolicValue, SymbolicScope> | { readonly kind: 'boundary'; readonly scope: SymbolicScope };
+  model.Frame<Term, SymbolicScope> | { readonly kind: 'boundary'; readonly scope: SymbolicScope };
 
 export type Frames = { readonly frame: SymbolicFrame; readonly below: Frames } | undefined;
 
 export interface Configuration {
-  readonly control: Focus;
+  readonly control: Control;
   readonly frames: Frames;
-  readonly state: ReadonlyMap<SymbolicLocation, SymbolicValue>;
+  readonly state: ReadonlyMap<Location, Term>;
 }
 
 export function framesOf({ frames }: Configuration): SymbolicFrame[] {
@@ -63,10 +63,10 @@ export function scopesFrom(innermost: SymbolicScope): SymbolicScope[] {
 }
 
 /** The local cells that an action in this scope can reach, if only by way of a call. */
-export function localsOf(scope: SymbolicScope): SymbolicLocation[] {
+export function localsOf(scope: SymbolicScope): Location[] {
   return scopesFrom(scope).flatMap(({ cells }) => [...cells.values()]);
 }
 
-export function read({ state }: Pick<Configuration, 'state'>, location: SymbolicLocation): SymbolicValue {
+export function read({ state }: Pick<Configuration, 'state'>, location: Location): Term {
   return present(state.get(location));
 }

@@ -8,7 +8,7 @@ import { abridged, counted } from '../../theories/text/wording';
 import { fold, visit } from '../../theories/traverse';
 import { application, word, type Printed } from '../trace/dag';
 import { showKey, type Aliasing } from './aliasing';
-import { streams, type Focus, type SymbolicLocation } from './configuration';
+import { streams, type Control, type Location } from './configuration';
 import type { Equality } from './oracle';
 import {
   anyChannel,
@@ -19,14 +19,14 @@ import {
   type ProofCase,
   type Topic,
 } from './proof';
-import { isBuiltIn, type SymbolicValue } from './terms';
+import { isBuiltIn, type Term } from './terms';
 
 /** A proof may have thousands of instances and of steps. A reader is given so many, and the count of the rest. */
 const most = { goals: 3, aliasings: 6, lines: 120, width: 100, indent: 24 } as const;
 
 const showChannel = (channel: string): string => showKey(channel.slice(channel.indexOf(' ') + 1));
 
-const isFresh = ({ name }: SymbolicValue): boolean => name.startsWith('fresh ');
+const isFresh = ({ name }: Term): boolean => name.startsWith('fresh ');
 
 /** A proof, or one of its cases. */
 interface Section {
@@ -37,9 +37,9 @@ interface Section {
 
 class Explanation {
   readonly lines: string[] = [];
-  private readonly printed = new Map<SymbolicValue, Printed>();
+  private readonly printed = new Map<Term, Printed>();
   /** The location of each value that is known only as what some location holds. */
-  private readonly homes = new Map<SymbolicValue, SymbolicLocation>();
+  private readonly homes = new Map<Term, Location>();
   private readonly counts = new Map<string, number>();
 
   /** Steps that only follow one another stand at one depth, and each case or premise of several is indented. */
@@ -122,7 +122,7 @@ class Explanation {
     }
   }
 
-  private agreement(control: Focus, { values, state }: Agreement, { start }: Proof): string[] {
+  private agreement(control: Control, { values, state }: Agreement, { start }: Proof): string[] {
     const given = this.terms(values.map(([left]) => left));
     const changes = state
       .filter(([location, [left]]) => left !== start.get(location) || this.homes.get(left) !== location)
@@ -136,21 +136,18 @@ class Explanation {
     ];
   }
 
-  private terms(terms: readonly SymbolicValue[]): string {
-    const print = (term: SymbolicValue, operands: readonly Printed[]): Printed =>
+  private terms(terms: readonly Term[]): string {
+    const print = (term: Term, operands: readonly Printed[]): Printed =>
       entry(this.printed, term, () => {
         const { text, level } = this.node(term, operands);
         return { text: abridged(text, most.width), level };
       });
     return terms
-      .map(
-        (root) =>
-          fold<SymbolicValue, Printed>(root, (term) => (this.printed.has(term) ? [] : term.operands), print).text,
-      )
+      .map((root) => fold<Term, Printed>(root, (term) => (this.printed.has(term) ? [] : term.operands), print).text)
       .join(', ');
   }
 
-  private node(term: SymbolicValue, operands: readonly Printed[]): Printed {
+  private node(term: Term, operands: readonly Printed[]): Printed {
     const [[a, b, c], { name, operator, datum }] = [operands.map(({ text }) => text), term];
     if (operator !== undefined) return application(operator.sign, operator.level, operands);
     if (datum !== undefined) return word(name);
@@ -180,7 +177,7 @@ function passesOn({ topic, cases }: Proof): boolean {
   );
 }
 
-function showControl(control: Focus, values: string): string {
+function showControl(control: Control, values: string): string {
   switch (control.kind) {
     case 'give':
       return values === '' ? 'end' : `give ${values}`;

@@ -1,12 +1,12 @@
 // Fixed-point induction. Where two runs reach a loop, they are assumed equal, for use once both have gone round.
 // The assumption starts as narrow as it can be, and is widened until the runs come back to an instance of it.
 import { entry } from '../../theories/collections';
-import type { Configuration, SymbolicLocation } from './configuration';
+import type { Configuration, Location } from './configuration';
 import type { Oracle } from './oracle';
 import { Outline } from './outline';
 import type { Topic } from './proof';
-import type { Path, SymbolicValue } from './terms';
-import type { Universe } from './world';
+import type { Path, Term } from './terms';
+import type { Universe } from './universe';
 
 export type Both<Item> = readonly [left: Item, right: Item];
 
@@ -17,7 +17,7 @@ export interface Obligation {
   readonly runs: Both<Configuration>;
   readonly path: Path;
   /** The locations that must agree at the end, in corresponding order. */
-  readonly observed: Both<readonly SymbolicLocation[]>;
+  readonly observed: Both<readonly Location[]>;
   readonly hypotheses: readonly Hypothesis[];
   /** How many bodies each side has entered. */
   readonly rounds: Both<number>;
@@ -31,16 +31,16 @@ export interface Obligation {
 export interface Hypothesis {
   readonly outline: string;
   /** The terms of both runs. Those that are `general` stand for anything; the others only for themselves. */
-  readonly pattern: readonly SymbolicValue[];
-  readonly general: ReadonlySet<SymbolicValue>;
+  readonly pattern: readonly Term[];
+  readonly general: ReadonlySet<Term>;
   readonly origin: Obligation;
 }
 
 /** The hypothesis that says just what an obligation does. */
-export function narrowest(origin: Obligation, world: Universe): Hypothesis {
-  const pattern: SymbolicValue[] = [];
+export function narrowest(origin: Obligation, universe: Universe): Hypothesis {
+  const pattern: Term[] = [];
   const outlines = both((side) => {
-    const outline = new Outline(world, (term) => (pattern.push(term), term));
+    const outline = new Outline(universe, (term) => (pattern.push(term), term));
     outline.configuration(origin.runs[side], origin.observed[side]);
     return outline.notes.join();
   });
@@ -48,10 +48,10 @@ export function narrowest(origin: Obligation, world: Universe): Hypothesis {
 }
 
 /** The runs that a hypothesis speaks of. */
-export function runsOf({ pattern, origin }: Hypothesis, world: Universe): Both<Configuration> {
+export function runsOf({ pattern, origin }: Hypothesis, universe: Universe): Both<Configuration> {
   let next = 0;
   return both((side) =>
-    new Outline(world, () => pattern[next++]).configuration(origin.runs[side], origin.observed[side]),
+    new Outline(universe, () => pattern[next++]).configuration(origin.runs[side], origin.observed[side]),
   );
 }
 
@@ -64,13 +64,13 @@ export function guarded({ origin }: Hypothesis, { rounds }: Obligation): boolean
 export async function covering(
   hypothesis: Hypothesis,
   { pattern: terms, origin: { path } }: Hypothesis,
-  world: Universe,
+  universe: Universe,
   oracle: Oracle,
 ): Promise<Hypothesis> {
   const { pattern, general, origin } = hypothesis;
-  const classes: { before: SymbolicValue; now: SymbolicValue; symbol: SymbolicValue }[] = [];
-  const firsts = new Map<SymbolicValue, SymbolicValue>();
-  const wider: SymbolicValue[] = [];
+  const classes: { before: Term; now: Term; symbol: Term }[] = [];
+  const firsts = new Map<Term, Term>();
+  const wider: Term[] = [];
   let covered = true;
 
   for (const [i, before] of pattern.entries()) {
@@ -82,12 +82,12 @@ export async function covering(
       wider.push(before);
       continue;
     }
-    let symbol: SymbolicValue | undefined;
+    let symbol: Term | undefined;
     for (const other of classes) {
       if (symbol === undefined && (await oracle.evidently(origin.path, other.before, before)))
         symbol = (await oracle.evidently(path, other.now, now)) ? other.symbol : undefined;
     }
-    if (symbol === undefined) classes.push({ before, now, symbol: (symbol = world.terms.fresh(now.sort)) });
+    if (symbol === undefined) classes.push({ before, now, symbol: (symbol = universe.terms.fresh(now.sort)) });
     wider.push(symbol);
   }
   return covered

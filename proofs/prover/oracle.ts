@@ -3,26 +3,26 @@ import { entry, present } from '../../theories/collections';
 import { domainOf, type Datum, type Letter, type Smt } from '../../theories/terms/domain';
 import { fold } from '../../theories/traverse';
 import type { Answer, Solver } from '../solver/solver';
-import { arrays, isBuiltIn, type Path, type SymbolicValue } from './terms';
+import { arrays, isBuiltIn, type Path, type Term } from './terms';
 
-export type Equality = readonly [SymbolicValue, SymbolicValue];
+export type Equality = readonly [Term, Term];
 
 /** Values under which two sides seemed to differ, each with the name of its unknown. Testing decides if they do. */
 export type Suspicion = readonly (readonly [name: string, datum: Datum, domain: Letter])[];
 
-const sortOf = ({ sort }: SymbolicValue): Smt => (sort === arrays ? '(Array Int Int)' : domainOf(sort).solver.sort);
+const sortOf = ({ sort }: Term): Smt => (sort === arrays ? '(Array Int Int)' : domainOf(sort).solver.sort);
 
 /** The bounds are counts and not times, so that a report does not depend on the machine. */
 const most = { questions: 250, unanswered: 3, effort: 500_000, suspicions: 4, values: 60 } as const;
 
 /** Terms are numbered in order of appearance, so that like questions from different goals are one text. */
-function translation(path: Path, equalities: readonly Equality[]): { commands: Smt; unknowns: [SymbolicValue, Smt][] } {
+function translation(path: Path, equalities: readonly Equality[]): { commands: Smt; unknowns: [Term, Smt][] } {
   const lines: Smt[] = [];
-  const names = new Map<SymbolicValue, Smt>();
+  const names = new Map<Term, Smt>();
   const symbols = new Map<string, Smt>();
-  const unknowns: [SymbolicValue, Smt][] = [];
+  const unknowns: [Term, Smt][] = [];
 
-  function applied(term: SymbolicValue, written: readonly Smt[]): Smt {
+  function applied(term: Term, written: readonly Smt[]): Smt {
     const { name, operands } = term;
     const type = `(${operands.map(sortOf).join(' ')}) ${sortOf(term)}`;
     const symbol = entry(symbols, `${type} ${name}`, () => {
@@ -31,7 +31,7 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
     });
     return operands.length === 0 ? symbol : `(${symbol} ${written.join(' ')})`;
   }
-  const define = (term: SymbolicValue, written: readonly Smt[]): Smt =>
+  const define = (term: Term, written: readonly Smt[]): Smt =>
     entry(names, term, () => {
       const name = `t${names.size}`;
       const body = term.write?.(written) ?? applied(term, written);
@@ -41,8 +41,7 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
       if (isBuiltIn(term, 'select')) unknowns.push([term, name], [term.operands[1], written[1]]);
       return name;
     });
-  const write = (root: SymbolicValue): Smt =>
-    fold<SymbolicValue, Smt>(root, (term) => (names.has(term) ? [] : term.operands), define);
+  const write = (root: Term): Smt => fold<Term, Smt>(root, (term) => (names.has(term) ? [] : term.operands), define);
 
   for (let step = path; step !== undefined; step = step.earlier) {
     const condition = write(step.condition);
@@ -53,7 +52,7 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
   return { commands: lines.join('\n'), unknowns: unknowns.slice(0, most.values) };
 }
 
-const isAtom = ({ operands }: SymbolicValue): boolean => operands.length === 0;
+const isAtom = ({ operands }: Term): boolean => operands.length === 0;
 
 /** One oracle serves all the goals of a claim. Without a solver, it knows only that a term equals itself. */
 export class Oracle {
@@ -65,7 +64,7 @@ export class Oracle {
   constructor(private readonly solver?: Solver) {}
 
   /** For an equality that would be welcome, but that nothing depends on. */
-  async evidently(path: Path, a: SymbolicValue, b: SymbolicValue): Promise<boolean> {
+  async evidently(path: Path, a: Term, b: Term): Promise<boolean> {
     if (a === b || a.sort !== b.sort || (isAtom(a) && isAtom(b))) return a === b;
     return this.refuted(path, [[a, b]], false);
   }

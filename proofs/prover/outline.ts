@@ -6,37 +6,34 @@ import {
   framesOf,
   scopesFrom,
   type Configuration,
-  type Focus,
+  type Control,
   type Frames,
   type SymbolicEnvironment,
   type SymbolicFrame,
-  type SymbolicLocation,
+  type Location,
   type SymbolicScope,
   type SymbolicTask,
 } from './configuration';
-import type { SymbolicValue } from './terms';
-import type { Universe } from './world';
+import type { Term } from './terms';
+import type { Universe } from './universe';
 
 const numbers = new WeakMap<object, number>();
 let numbered = 0;
 
-function numberOf(item: object): number {
-  if (!numbers.has(item)) numbers.set(item, numbered++);
-  return present(numbers.get(item));
-}
+const numberOf = (item: object): number => entry(numbers, item, () => numbered++);
 
 /** Copies a configuration with its terms replaced, leaving out what is dead, and notes its outline on the way. */
 export class Outline {
   readonly notes: (string | number)[] = [];
-  private readonly locations = new Map<SymbolicLocation, number>();
+  private readonly locations = new Map<Location, number>();
 
   constructor(
-    private readonly world: Universe,
-    private readonly replace: (term: SymbolicValue) => SymbolicValue,
+    private readonly universe: Universe,
+    private readonly replace: (term: Term) => Term,
   ) {}
 
   /** `observed` are the locations that are compared when the run ends. */
-  configuration(original: Configuration, observed: readonly SymbolicLocation[]): Configuration {
+  configuration(original: Configuration, observed: readonly Location[]): Configuration {
     observed.forEach((location) => this.location(location));
     const control = this.control(original.control);
     const frames = framesOf(original)
@@ -46,11 +43,11 @@ export class Outline {
     return { control, frames, state: new Map(live.map((at) => [at, this.replace(present(original.state.get(at)))])) };
   }
 
-  private location(location: SymbolicLocation): void {
+  private location(location: Location): void {
     this.notes.push(entry(this.locations, location, () => this.locations.size));
   }
 
-  private terms(terms: readonly SymbolicValue[]): SymbolicValue[] {
+  private terms(terms: readonly Term[]): Term[] {
     this.notes.push(terms.map(({ sort }) => sort).join(''));
     return terms.map(this.replace);
   }
@@ -67,7 +64,7 @@ export class Outline {
     this.scope(scope);
     let live: SymbolicEnvironment = { values: undefined, recursions: undefined, scope };
     for (const { name, domain } of freeVariables(user)) {
-      const term = lookUp(values, name) ?? this.world.terms.symbol(`variable ${name}`, domain);
+      const term = lookUp(values, name) ?? this.universe.terms.symbol(`variable ${name}`, domain);
       live = { ...live, values: { name, item: this.replace(term), outer: live.values } };
     }
     for (const name of user.calls) {
@@ -85,7 +82,7 @@ export class Outline {
     return { ...task, values: this.terms(task.values), environment: this.environment(task.environment, user) };
   }
 
-  private control(control: Focus): Focus {
+  private control(control: Control): Control {
     this.notes.push(control.kind);
     switch (control.kind) {
       case 'perform':

@@ -1,27 +1,27 @@
 // A proof, as a value. It says how two runs were followed in lockstep, and why each pair of endings agrees.
 import type { Aliasing } from './aliasing';
-import type { Configuration, Focus, SymbolicLocation } from './configuration';
+import type { Configuration, Control, Location } from './configuration';
 import type { Goal } from './goal';
 import type { Equality, Oracle } from './oracle';
-import type { Path, SymbolicValue } from './terms';
+import type { Path, Term } from './terms';
 
 /** What both runs have when they meet: the same values, and the same in each location. */
 export interface Agreement {
   readonly values: readonly Equality[];
-  readonly state: readonly (readonly [SymbolicLocation, Equality])[];
+  readonly state: readonly (readonly [Location, Equality])[];
 }
 
 export type Inference =
   /** Both give values, escape or fault. */
-  | { readonly rule: 'end'; readonly control: Focus; readonly agreement: Agreement }
+  | { readonly rule: 'end'; readonly control: Control; readonly agreement: Agreement }
   /** Both come to one unknown action, or to the edge of a scope for which one may declare. */
-  | { readonly rule: 'meet'; readonly control: Focus; readonly agreement: Agreement }
+  | { readonly rule: 'meet'; readonly control: Control; readonly agreement: Agreement }
   /** The solver shows that no run takes the decisions. */
   | { readonly rule: 'impossible' }
   /** These sides go into the body of a `fix` or of a procedure. */
   | { readonly rule: 'unfold'; readonly sides: readonly [left: boolean, right: boolean] }
   /** Fixed-point induction: the runs are assumed equal from here, with any values for the `general` terms. */
-  | { readonly rule: 'induction'; readonly depth: number; readonly general: readonly SymbolicValue[] }
+  | { readonly rule: 'induction'; readonly depth: number; readonly general: readonly Term[] }
   /** Both have gone round since the induction at this depth, and are an instance of what it assumed. */
   | { readonly rule: 'hypothesis'; readonly depth: number }
   /** Two recursions are equal by themselves, and so are as good as one unknown action. */
@@ -42,8 +42,8 @@ export const anyChannel = 'any other';
 
 /** Which pair of runs a premise is about, where an inference has several. */
 export type Topic =
-  | { readonly kind: 'results'; readonly values: readonly SymbolicValue[] }
-  | { readonly kind: 'escape'; readonly channel: string; readonly values: readonly SymbolicValue[] }
+  | { readonly kind: 'results'; readonly values: readonly Term[] }
+  | { readonly kind: 'escape'; readonly channel: string; readonly values: readonly Term[] }
   | { readonly kind: 'procedure' | 'call'; readonly name: string }
   | { readonly kind: 'recursion' };
 

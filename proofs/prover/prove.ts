@@ -12,7 +12,7 @@ import { both, type Obligation } from './hypothesis';
 import { Oracle } from './oracle';
 import type { GoalProof, Proof } from './proof';
 import { cases, type Path } from './terms';
-import { Universe } from './world';
+import { Universe } from './universe';
 
 interface Attempt extends Tactic {
   readonly spare: number;
@@ -44,27 +44,27 @@ function differing({ distinct = [] }: Goal, { terms }: Universe): Path {
 }
 
 async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: Attempt): Promise<Proof[] | undefined> {
-  const world = new Universe(goal, aliasing);
+  const universe = new Universe(goal, aliasing);
   const sides = [goal.left, goal.right];
-  const scopes = both((side) => world.open(sides[side]));
+  const scopes = both((side) => universe.open(sides[side]));
   // What a side declares is seen by whatever stands around it.
   if (scopes[0].declarations !== scopes[1].declarations) return undefined;
 
-  const inputs = Array.from(goal.left.source, (domain, i) => world.terms.symbol(`input ${i}`, domain));
+  const inputs = Array.from(goal.left.source, (domain, i) => universe.terms.symbol(`input ${i}`, domain));
   const start: Obligation = {
     runs: both((side) => ({
       control: perform(sides[side], inputs, closed(scopes[side])),
       frames: undefined,
-      state: world.initialState(),
+      state: universe.initialState(),
     })),
-    path: differing(goal, world),
-    observed: [world.globals, world.globals],
+    path: differing(goal, universe),
+    observed: [universe.globals, universe.globals],
     hypotheses: [],
     rounds: [0, 0],
     spare: tactic.spare,
   };
   let steps = tactic.steps;
-  const comparison = new Comparison(world, oracle, tactic, () => {
+  const comparison = new Comparison(universe, oracle, tactic, () => {
     if (--steps < 0) throw new Exhausted();
   });
   try {

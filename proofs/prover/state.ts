@@ -6,50 +6,50 @@ import type { Scan, State } from '../../theories/terms/meaning';
 import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { keyOf, spellingOf } from './aliasing';
-import { read, streams, type Configuration, type SymbolicLocation, type SymbolicScope } from './configuration';
-import { cases, type Path, type SymbolicValue } from './terms';
-import type { Universe } from './world';
+import { read, streams, type Configuration, type Location, type SymbolicScope } from './configuration';
+import { cases, type Path, type Term } from './terms';
+import type { Universe } from './universe';
 
 /** One way that a run can go. */
-export interface PathOutcome extends Configuration {
+export interface Run extends Configuration {
   readonly path: Path;
 }
 
 /** Takes one step from a branch. Where the step may fault, the run forks. */
-export class SymbolicState implements Interpretation<SymbolicValue, SymbolicScope>, State<SymbolicValue> {
-  state: PathOutcome['state'];
+export class SymbolicState implements Interpretation<Term, SymbolicScope>, State<Term> {
+  state: Run['state'];
   path: Path;
-  readonly faults: PathOutcome[] = [];
+  readonly faults: Run[] = [];
   /** Whether some run gets past all those faults. */
   alive = true;
   private action!: Operation;
   private scope!: SymbolicScope;
 
   constructor(
-    from: PathOutcome,
-    private readonly world: Universe,
+    from: Run,
+    private readonly universe: Universe,
   ) {
     ({ state: this.state, path: this.path } = from);
   }
 
-  stateFor(action: Operation, scope: SymbolicScope): State<SymbolicValue> {
+  stateFor(action: Operation, scope: SymbolicScope): State<Term> {
     [this.action, this.scope] = [action, scope];
     return this;
   }
 
-  unknown({ kind, name, domain }: Extract<Value, { name: string }>, operands: readonly SymbolicValue[]): SymbolicValue {
-    return this.world.terms.symbol(`${kind === 'hole' ? 'value' : kind} ${name}`, domain, operands);
+  unknown({ kind, name, domain }: Extract<Value, { name: string }>, operands: readonly Term[]): Term {
+    return this.universe.terms.symbol(`${kind === 'hole' ? 'value' : kind} ${name}`, domain, operands);
   }
 
-  constant(domain: Domain, datum: Datum): SymbolicValue {
-    return this.world.terms.constant(domain, datum);
+  constant(domain: Domain, datum: Datum): Term {
+    return this.universe.terms.constant(domain, datum);
   }
 
-  apply(operator: ValueOperator, operands: readonly SymbolicValue[]): SymbolicValue {
-    return this.world.terms.apply(operator, operands);
+  apply(operator: ValueOperator, operands: readonly Term[]): Term {
+    return this.universe.terms.apply(operator, operands);
   }
 
-  require(test: SymbolicValue, message: string): void {
+  require(test: Term, message: string): void {
     const ways = this.alive ? cases(test, this.path) : [];
     const control = { kind: 'fault', message: keyOf('text', [message]), values: [] } as const;
     this.alive = ways.some(([holds]) => holds);
@@ -59,26 +59,26 @@ export class SymbolicState implements Interpretation<SymbolicValue, SymbolicScop
     }
   }
 
-  contents(): SymbolicValue {
+  contents(): Term {
     return read(this, this.cell());
   }
 
-  assign(value: SymbolicValue): void {
+  assign(value: Term): void {
     this.set(this.cell(), value);
   }
 
-  element(index: SymbolicValue): SymbolicValue {
-    return this.world.terms.select(read(this, this.world.subject(this.action)), index);
+  element(index: Term): Term {
+    return this.universe.terms.select(read(this, this.universe.subject(this.action)), index);
   }
 
-  store(index: SymbolicValue, value: SymbolicValue): void {
-    const array = this.world.subject(this.action);
-    this.set(array, this.world.terms.store(read(this, array), index, value));
+  store(index: Term, value: Term): void {
+    const array = this.universe.subject(this.action);
+    this.set(array, this.universe.terms.store(read(this, array), index, value));
   }
 
   /** The input is a position in a stream of which nothing is known but what the scans say of themselves. */
-  read({ name, domain, range, consumes }: Scan): SymbolicValue {
-    const [{ terms }, input, after] = [this.world, read(this, streams.input), `after ${name}`];
+  read({ name, domain, range, consumes }: Scan): Term {
+    const [{ terms }, input, after] = [this.universe, read(this, streams.input), `after ${name}`];
     if (consumes === 'always' || (consumes === 'once' && input.name !== after))
       this.set(streams.input, terms.symbol(after, integers.letter, [input]));
     const [low, high] = range?.map(integers.solver.write) ?? [];
@@ -86,22 +86,22 @@ export class SymbolicState implements Interpretation<SymbolicValue, SymbolicScop
   }
 
   /** The output is whatever it was, with bytes, unknown numerals and unknown texts put after it. */
-  write(as: 'numeral' | 'byte' | 'text', value: SymbolicValue): void {
+  write(as: 'numeral' | 'byte' | 'text', value: Term): void {
     if (as === 'numeral' && value.datum !== undefined) return this.spell(String(value.datum));
     this.set(
       streams.output,
-      this.world.terms.symbol(`with ${as}`, integers.letter, [read(this, streams.output), value]),
+      this.universe.terms.symbol(`with ${as}`, integers.letter, [read(this, streams.output), value]),
     );
   }
 
   writeText(): void {
     for (const piece of spellingOf(this.action.indices)) {
       if (typeof piece === 'string') this.spell(piece);
-      else this.write('text', this.world.terms.symbol(`text ${piece.unknown}`, integers.letter));
+      else this.write('text', this.universe.terms.symbol(`text ${piece.unknown}`, integers.letter));
     }
   }
 
-  set(location: SymbolicLocation, term: SymbolicValue): void {
+  set(location: Location, term: Term): void {
     this.state = new Map(this.state).set(location, term);
   }
 
@@ -109,7 +109,7 @@ export class SymbolicState implements Interpretation<SymbolicValue, SymbolicScop
     for (const byte of new TextEncoder().encode(text)) this.write('byte', this.constant(integers, BigInt(byte)));
   }
 
-  private cell(): SymbolicLocation {
-    return this.world.locate(this.world.subject(this.action), this.scope);
+  private cell(): Location {
+    return this.universe.locate(this.universe.subject(this.action), this.scope);
   }
 }

@@ -7,11 +7,11 @@ import { levels, quotients, valueOperators, type ValueOperator } from '../../the
 /** The sort of a term that is a whole array, and no domain's letter. */
 export const arrays = 'array';
 
-export interface SymbolicValue {
+export interface Term {
   readonly id: number;
   readonly sort: Letter;
   readonly name: string;
-  readonly operands: readonly SymbolicValue[];
+  readonly operands: readonly Term[];
   /** Present for a constant; and for an operator's result. */
   readonly datum?: Datum;
   readonly operator?: ValueOperator;
@@ -23,7 +23,7 @@ export interface SymbolicValue {
 
 /** Repeated squaring must not stall a proof, so larger constants are left as terms. */
 const largest = 1n << 4096n;
-const foldable = ({ datum }: SymbolicValue): boolean =>
+const foldable = ({ datum }: Term): boolean =>
   datum !== undefined && (typeof datum !== 'bigint' || (-largest < datum && datum < largest));
 
 const relations = new Set(Object.values(valueOperators).filter(({ level }) => level === levels.relation));
@@ -35,32 +35,27 @@ const remainders = new Map([
 ]);
 
 export class Terms {
-  private readonly known = new Map<string, SymbolicValue>();
+  private readonly known = new Map<string, Term>();
   private readonly operators = new Map<ValueOperator, number>();
 
-  constant({ letter, show, solver }: Domain, datum: Datum): SymbolicValue {
+  constant({ letter, show, solver }: Domain, datum: Datum): Term {
     return this.term({ name: show(datum), sort: letter, operands: [], datum, write: () => solver.write(datum) });
   }
 
   /** An unknown, or an unknown function of its operands. */
-  symbol(
-    name: string,
-    sort: Letter,
-    operands: readonly SymbolicValue[] = [],
-    lemma?: SymbolicValue['lemma'],
-  ): SymbolicValue {
+  symbol(name: string, sort: Letter, operands: readonly Term[] = [], lemma?: Term['lemma']): Term {
     return this.term({ name, sort, operands, lemma });
   }
 
-  fresh(sort: Letter): SymbolicValue {
+  fresh(sort: Letter): Term {
     return this.symbol(`fresh ${this.known.size}`, sort);
   }
 
-  freshRow(domains: Domains): SymbolicValue[] {
+  freshRow(domains: Domains): Term[] {
     return Array.from(domains, (domain) => this.fresh(domain));
   }
 
-  apply(operator: ValueOperator, operands: readonly SymbolicValue[]): SymbolicValue {
+  apply(operator: ValueOperator, operands: readonly Term[]): Term {
     const [[a, b = a], { name, target: sort }] = [operands, operator];
     const quotient = b.datum === undefined ? remainders.get(operator) : undefined;
     if (operands.every(foldable))
@@ -77,11 +72,11 @@ export class Terms {
     });
   }
 
-  equal(a: SymbolicValue, b: SymbolicValue): SymbolicValue {
+  equal(a: Term, b: Term): Term {
     return this.apply(valueOperators.eq, a.id < b.id ? [a, b] : [b, a]);
   }
 
-  select(array: SymbolicValue, index: SymbolicValue): SymbolicValue {
+  select(array: Term, index: Term): Term {
     let source = array;
     for (; isBuiltIn(source, 'store'); source = source.operands[0]) {
       const [, stored, element] = source.operands;
@@ -96,12 +91,12 @@ export class Terms {
     });
   }
 
-  store(array: SymbolicValue, index: SymbolicValue, element: SymbolicValue): SymbolicValue {
+  store(array: Term, index: Term, element: Term): Term {
     const write = (operands: readonly Smt[]): Smt => `(store ${operands.join(' ')})`;
     return this.term({ name: 'store', sort: arrays, operands: [array, index, element], write });
   }
 
-  private term(term: Omit<SymbolicValue, 'id'>): SymbolicValue {
+  private term(term: Omit<Term, 'id'>): Term {
     let key = term.sort + (term.write === undefined ? '?' : '!');
     // Two theories may have operators of one name.
     if (term.operator !== undefined) key += `${entry(this.operators, term.operator, () => this.operators.size)}:`;
@@ -110,17 +105,16 @@ export class Terms {
   }
 }
 
-export function isBuiltIn(term: SymbolicValue, name: string): boolean {
+export function isBuiltIn(term: Term, name: string): boolean {
   return term.write !== undefined && term.operator === undefined && term.operands.length > 0 && term.name === name;
 }
 
 /** The decisions that lead to a place, latest first. */
 export type Path =
-  | { readonly condition: SymbolicValue; readonly holds: boolean; readonly length: number; readonly earlier: Path }
-  | undefined;
+  { readonly condition: Term; readonly holds: boolean; readonly length: number; readonly earlier: Path } | undefined;
 
 /** The ways that a condition can go on a path. Whether a new decision is possible is left to the solver. */
-export function cases(condition: SymbolicValue, path: Path): [holds: boolean, path: Path][] {
+export function cases(condition: Term, path: Path): [holds: boolean, path: Path][] {
   let [term, positive] = [condition, true];
   for (; term.operator === valueOperators.not; term = term.operands[0]) positive = !positive;
   if (term.datum !== undefined) return [[term.datum === positive, path]];

@@ -1,10 +1,10 @@
 import type { Elaboration } from '../../theories/notation/elaborate';
 import type { Signature } from '../../theories/signature';
 import { showSort } from '../../theories/terms/sort';
-import { attempt, Failure, reject } from '../../theories/text/diagnostic';
+import { attemptEach, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
-import { fitsSort, operandSorts, rightSide, sampleLengths, varyingOperands } from '../equation';
+import { fitsSort, lengthsToTry, operandSorts, rightSide } from '../equation';
 import type { Construct, PatternItem, PhraseSort, Syntax, Vocabulary } from '../language';
 import type { EquationText, Word } from './declarations';
 import { operandNamed, readPattern, simpleItemsOf } from './pattern';
@@ -58,24 +58,19 @@ function vetting(pattern: readonly PatternItem[], names: Vocabulary): Elaboratio
 
 /** An equation with lists must be well sorted for some length. A program that has another is then at fault. */
 function checkSort(construct: Construct, names: Vocabulary, { at }: EquationText): void {
-  const lengths = varyingOperands(construct, names).length === 0 ? [1] : sampleLengths;
-  const results = lengths.map((length) =>
-    attempt(() => {
-      const action = rightSide(construct, names, operandSorts(construct, names, length));
-      if (fitsSort(action, construct.sort)) return;
-      const declared = showSort(construct.sort).replaceAll(' *', '*');
-      reject(
-        `ill-sorted equation: ${construct.sort.name} has sort ${declared}, but the right side has sort ${showSort(action)}`,
-        at,
-        ...(action.source.length > construct.sort.source.length && action.target.length > construct.sort.target.length
-          ? ['A1 ; A2 passes no values. To give those of A1 to A2, write A1 >- A2.']
-          : []),
-      );
-    }),
-  );
-  const [first] = results;
-  if (first._tag === 'Left' && results.every((result) => result._tag === 'Left'))
-    throw new Failure({ at, ...first.left });
+  const { sort } = construct;
+  const [errors, fitting] = attemptEach(lengthsToTry(construct, names), (length) => {
+    const action = rightSide(construct, names, operandSorts(construct, names, length));
+    if (fitsSort(action, sort)) return;
+    const declared = showSort(sort).replaceAll(' *', '*');
+    const unpassed = action.source.length > sort.source.length && action.target.length > sort.target.length;
+    reject(
+      `ill-sorted equation: ${sort.name} has sort ${declared}, but the right side has sort ${showSort(action)}`,
+      at,
+      ...(unpassed ? ['A1 ; A2 passes no values. To give those of A1 to A2, write A1 >- A2.'] : []),
+    );
+  });
+  if (fitting.length === 0) throw new Failure({ at, ...errors[0] });
 }
 
 export function constructOf(equation: EquationText, names: Vocabulary, signature: Signature): Construct {

@@ -2,9 +2,9 @@
 import type { Law } from '../../theories/law';
 import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
-import { attempt, Failure, reject, separately } from '../../theories/text/diagnostic';
+import { attemptEach, Failure, reject, separately } from '../../theories/text/diagnostic';
 import { showPosition, whole } from '../../theories/text/source';
-import type { Construct, Language, PhraseLaw, PhraseSort, Syntax, TokenClass, Vocabulary } from '../language';
+import type { Construct, Language, Phrase, PhraseLaw, PhraseSort, Syntax, TokenClass, Vocabulary } from '../language';
 import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
 import { constructOf, sortNamed } from './construct';
@@ -13,10 +13,10 @@ import { patternKey } from './pattern';
 
 /** Maps every item, and reports the errors of all that fail. Their order is kept, as in TypeScript they share no text. */
 function independently<Item, Result>(items: readonly Item[], read: (item: Item) => Result): Result[] {
-  const results = items.map((item) => attempt(() => read(item)));
-  const [first, ...others] = results.flatMap((result) => (result._tag === 'Left' ? separately(result.left) : []));
+  const [errors, results] = attemptEach(items, read);
+  const [first, ...others] = errors.flatMap(separately);
   if (first !== undefined) throw new Failure(others.length === 0 ? first : { ...first, others });
-  return results.flatMap((result) => (result._tag === 'Right' ? [result.right] : []));
+  return results;
 }
 
 function namesOf(own: Declarations, parent?: Language): Vocabulary {
@@ -77,28 +77,18 @@ function programSort(own: Declarations, names: Pick<Syntax, 'sorts'>, parent?: L
     : reject(`a program is given no values, but ${sort.name} has sort ${showSort(sort)}`, own.program.at);
 }
 
+/** How many phrases of other sorts stand inside this one, and cover all its text. */
+function nesting({ operands: [only, other], at }: Phrase): number {
+  return only && !other && only.at.start === at.start && only.at.end === at.end ? 1 + nesting(only) : 0;
+}
+
 /** Both sides must be phrases of one sort. Of several that would do, the one that holds the others least is taken. */
-function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, syntax: Syntax, parser: Parser): PhraseLaw {
-  const readings = [...syntax.sorts.keys()].map((sort) =>
-    attempt(() => phrases.map((span) => parser(span, sort, true))),
-  );
-  const nesting = ([phrase]: readonly PhraseLaw['left'][]): number => {
-    const [only, other] = phrase.operands;
-    return only !== undefined &&
-      other === undefined &&
-      only.at.start === phrase.at.start &&
-      only.at.end === phrase.at.end
-      ? 1 + nesting([only])
-      : 0;
-  };
-  const [best] = readings
-    .flatMap((reading) => (reading._tag === 'Right' ? [reading.right] : []))
-    .sort((a, b) => nesting(a) - nesting(b));
+function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: Syntax, parser: Parser): PhraseLaw {
+  const [errors, readings] = attemptEach([...sorts.keys()], (sort) => phrases.map((span) => parser(span, sort, true)));
+  const [best] = readings.sort(([a], [b]) => nesting(a) - nesting(b));
   if (best !== undefined) return { name, left: best[0], right: best[1], conditions, at };
-  const errors = readings.flatMap((reading) => (reading._tag === 'Left' ? [reading.left] : []));
-  throw new Failure(
-    errors.reduce((furthest, error) => ((error.at?.start ?? 0) > (furthest.at?.start ?? 0) ? error : furthest)),
-  );
+  const [furthest] = errors.sort((a, b) => (b.at?.start ?? 0) - (a.at?.start ?? 0));
+  throw new Failure(furthest);
 }
 
 export function define(own: Declarations, parent?: Language): Language {

@@ -6,7 +6,7 @@ import type { Domains } from '../../theories/terms/sort';
 import { reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives } from '../../theories/text/wording';
-import type { Option } from '../language';
+import { options } from '../language';
 import { tokenMeanings, tokenPattern } from '../syntax/token-classes';
 import type { Declarations, Word } from './declarations';
 import { wordsOf } from './words';
@@ -51,12 +51,8 @@ const token: Directive = (entry, { tokens }) => {
 };
 
 const comment: Directive = (entry, { comments }) => {
-  const [open, close, nested] = argumentsOf(
-    entry,
-    1,
-    3,
-    'comment "--", or comment "/*" "*/", which "nested" may follow',
-  );
+  const usage = 'comment "--", or comment "/*" "*/", which "nested" may follow';
+  const [open, close, nested] = argumentsOf(entry, 1, 3, usage);
   if (nested !== undefined && nested.text !== 'nested') reject('expected "nested" or the end of the line', nested.at);
   comments.push({ open: open.text, close: close?.text, nested: nested !== undefined });
 };
@@ -81,14 +77,6 @@ const program: Directive = (entry, into) => {
   if (into.program !== undefined) reject('the sort of programs has been given already', entry);
   [into.program] = argumentsOf(entry, 1, 1, 'program SORT');
 };
-
-const options: readonly Option[] = [
-  'show store',
-  'show arrays',
-  'keywords ignore case',
-  'names ignore case',
-  'ignore other characters',
-];
 
 const option: Directive = (entry, into) => {
   const words = wordsOf(entry).map(({ text }) => text);

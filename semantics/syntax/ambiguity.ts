@@ -62,21 +62,10 @@ export function rejectAmbiguity(at: Span, readings: readonly Phrase[]): never {
     return `  ${abridged(grouped(phrase, at), 120)}${construct ? `    by ${equationOf(construct)}` : ''}`;
   });
   const message = `ambiguous phrase: ${quote(abridged(textOf(at)))} can be read in two ways`;
-  if (lines[0] !== lines[1])
-    reject(
-      message,
-      at,
-      ...lines,
-      'Use brackets here, or rank the constructs in the definition with left, right or none.',
-    );
+  const ranks = 'Use brackets here, or rank the constructs in the definition with left, right or none.';
+  if (lines[0] !== lines[1]) reject(message, at, ...lines, ranks);
   const details = difference(readings, constructs[0]?.sort.name ?? 'phrase');
-  return reject(
-    message,
-    at,
-    ...(details?.map((detail, i) => `${lines[i]}, with ${detail}`) ?? [
-      lines[0],
-      'The two differ only in which optional or repeated part of a pattern takes a terminal.',
-    ]),
-    'Change the definition so that only one of them fits.',
-  );
+  const alike = [lines[0], 'The two differ only in which optional or repeated part of a pattern takes a terminal.'];
+  const notes = details?.map((detail, i) => `${lines[i]}, with ${detail}`) ?? alike;
+  return reject(message, at, ...notes, 'Change the definition so that only one of them fits.');
 }

@@ -31,12 +31,11 @@ function stillOpen(latestFirst: readonly Span[]): string[] {
 }
 
 /** A note on a word that has run into a keyword. A letter such as λ is easily taken for a sign, so it is looked for further back. */
-function runTogether(at: Span, expected: readonly TokenKind[], { constructs }: Syntax): string[] {
+function runTogether(at: Span, keywords: readonly string[], { constructs }: Syntax): string[] {
   const line = at.source.text.slice(locate(at).lineStart, at.end);
   const signs = constructs
     .flatMap(({ pattern }) => simpleItemsOf(pattern))
     .flatMap((item) => (item.kind === 'terminal' && /^(?!\p{ASCII})\p{L}$/u.test(item.text) ? item.text : []));
-  const keywords = expected.flatMap(({ kind, text }) => (kind === 'terminal' ? text : []));
   const words = line.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
   for (const word of words.reverse()) {
     const front = [...signs, ...(word === textOf(at) ? keywords : [])].find(
@@ -68,31 +67,19 @@ export function rejectSyntax(
   const order = { token: 0, terminal: 1, end: 2, hole: 3 };
   const letters = expected.filter(({ kind }) => kind !== 'hole').sort((a, b) => order[a.kind] - order[b.kind]);
   const text = textOf(at);
-  if (
-    found.letter === stray &&
-    text === '"' &&
-    letters.some((letter) => letter.kind === 'token' && letter.text === 'String')
-  ) {
+  const wantsString = letters.some((letter) => letter.kind === 'token' && letter.text === 'String');
+  if (found.letter === stray && text === '"' && wantsString)
     reject('syntax error: this string has no closing quote on its line', at);
-  }
-  const seen =
-    found.letter === endOfText
-      ? 'the end'
-      : found.letter === stray
-        ? showCharacter(at.source.text, at.start)
-        : shown(text);
-  const hint = /^\p{L}/u.test(text)
-    ? suggestion(
-        text,
-        letters.flatMap((letter) => (letter.kind === 'terminal' ? letter.text : [])),
-      )
-    : '';
+  const lexeme = found.letter === stray ? showCharacter(at.source.text, at.start) : shown(text);
+  const seen = found.letter === endOfText ? 'the end' : lexeme;
+  const keywords = letters.flatMap((letter) => (letter.kind === 'terminal' ? letter.text : []));
+  const hint = /^\p{L}/u.test(text) ? suggestion(text, keywords) : '';
   const notes = found.letter === endOfText ? stillOpen(pending) : [];
   return reject(
     `syntax error: expected ${alternatives(letters.map(describe))}, but found ${seen}${hint}`,
     at,
     ...notes,
-    ...runTogether(at, letters, syntax),
+    ...runTogether(at, keywords, syntax),
     ...misspelt(at, syntax),
   );
 }

@@ -9,7 +9,7 @@ import type { Span } from '../../theories/text/source';
 import type { Group, PatternItem, Phrase, Syntax } from '../language';
 import type { Alphabet } from './alphabet';
 import type { Grammar, Production } from './production';
-import { Dangling, shapesOf, type Alternative } from './shapes';
+import { Dangling, shapesOf, type Shape } from './shapes';
 
 interface Bounds {
   readonly left: number;
@@ -19,12 +19,12 @@ interface Bounds {
 }
 
 const unbounded: Bounds = { left: 0, right: 0 };
-const levelOf = ({ construct }: Alternative): number => construct.rank?.level ?? Infinity;
+const levelOf = ({ construct }: Shape): number => construct.rank?.level ?? Infinity;
 const isOpen = (item: PatternItem | undefined): boolean => item !== undefined && item.kind !== 'terminal';
 const passOn: Production['build'] = (parts) => present(parts.find((part) => part !== undefined));
 const list = (operands: Phrase[], at: Span): Phrase => ({ kind: 'list', operands, at });
 
-function builder({ construct, items }: Alternative): Production['build'] {
+function builder({ construct, items }: Shape): Production['build'] {
   const places = construct.operands.map(({ name, group }) =>
     items.findIndex(
       (item) => item === group || (item.kind !== 'terminal' && item.kind !== 'group' && item.name === name),
@@ -45,9 +45,9 @@ class GrammarBuilder {
   readonly sorts = new Map<number, string>();
   private readonly symbols = new Map<unknown, number>();
   private readonly pending: (() => void)[] = [];
-  private readonly shapes = new Map<string, Alternative[]>();
+  private readonly shapes = new Map<string, Shape[]>();
   private readonly levels = new Map<string, number[]>();
-  private readonly builders = new Map<Alternative, Production['build']>();
+  private readonly builders = new Map<Shape, Production['build']>();
   private readonly dangling: Dangling;
 
   constructor(
@@ -91,7 +91,7 @@ class GrammarBuilder {
   }
 
   /** Whether no bound can concern a shape. */
-  private isAtom(shape: Alternative): boolean {
+  private isAtom(shape: Shape): boolean {
     const [first, last] = [shape.items[0], shape.items.at(-1)];
     const recursive = first?.kind === 'phrase' && first.of === shape.construct.sort.name;
     return !recursive && last?.kind !== 'phrase' && (levelOf(shape) === Infinity || (!isOpen(first) && !isOpen(last)));
@@ -119,7 +119,7 @@ class GrammarBuilder {
     });
   }
 
-  private spell(head: number, shape: Alternative, outer: Bounds): void {
+  private spell(head: number, shape: Shape, outer: Bounds): void {
     const { construct, items } = shape;
     const bound = (side: 'left' | 'right'): number => levelOf(shape) + (construct.rank?.side === side ? 0 : 0.5);
     const body = items.map((item, place) => {

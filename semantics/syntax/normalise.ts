@@ -15,9 +15,10 @@ function emptiesOf({ productions }: Grammar): Empties {
     size = empties.size;
     for (const { head, body, build } of productions) {
       if (empties.has(head) || !body.every((symbol) => empties.has(symbol))) continue;
+      const parts = body.map((symbol) => empties.get(symbol));
       empties.set(head, (at) =>
         build(
-          body.map((symbol) => empties.get(symbol)?.(at)),
+          parts.map((empty) => empty?.(at)),
           at,
         ),
       );
@@ -41,10 +42,8 @@ function variants(production: Production, empties: Empties, { sortOf }: Grammar)
     if (rest.length === 0 || idle) return [];
     const filled: Production['build'] = (parts, at) => {
       let next = 0;
-      return build(
-        body.map((symbol, i) => (kept[i] ? parts[next++] : empties.get(symbol)?.({ ...at, end: at.start }))),
-        at,
-      );
+      const all = body.map((symbol, i) => (kept[i] ? parts[next++] : empties.get(symbol)?.({ ...at, end: at.start })));
+      return build(all, at);
     };
     return [{ ...production, body: rest, build: filled }];
   });

@@ -6,7 +6,7 @@ import { Alphabet, endOfText } from './alphabet';
 import { rejectAmbiguity } from './ambiguity';
 import { automatonOf } from './automaton';
 import { rejectSyntax } from './errors';
-import { isBranch, phraseOf, readings, smallestAmbiguity, type Branch, type Tree } from './forest';
+import { isBranch, phraseOf, readings, smallestAmbiguity, type Branch, type Derivation, type Tree } from './forest';
 import { grammarOf } from './grammar';
 import { lexerFor, stray, type Lexeme } from './lexer';
 import { normalise } from './normalise';
@@ -86,11 +86,9 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
     const rejectAny = (roots: readonly Branch[]): void => {
       const branch = smallestAmbiguity(roots);
       if (branch === undefined) return;
-      const ways = readings(branch).slice(0, 2);
-      rejectAmbiguity(
-        spanOf(branch),
-        ways.map((way) => present(phraseOf({ ...branch, derivations: [way] }, text, leaf, true))),
-      );
+      const phrase = (way: Derivation): Phrase =>
+        present(phraseOf({ ...branch, derivations: [way] }, text, leaf, true));
+      rejectAmbiguity(spanOf(branch), readings(branch).slice(0, 2).map(phrase));
     };
 
     const start = present(grammar.starts.get(sort));
@@ -109,16 +107,9 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
       if (tops.length === 0) {
         const possible = (letter: number): boolean =>
           (mayEnd && letter === endOfText) || stacks.shifted({ ...lexeme, letter }).length > 0;
-        rejectSyntax(
-          lexeme,
-          spanOf(lexeme),
-          letters.filter((_, letter) => possible(letter)),
-          stacks
-            .trees()
-            .filter((tree) => !isBranch(tree))
-            .map(spanOf),
-          syntax,
-        );
+        const expected = letters.filter((_, letter) => possible(letter));
+        const pending = stacks.trees().filter((tree) => !isBranch(tree));
+        rejectSyntax(lexeme, spanOf(lexeme), expected, pending.map(spanOf), syntax);
       }
       if (lexeme.letter === endOfText) {
         const { tree } = tops[0].edges[0].below.edges[0];

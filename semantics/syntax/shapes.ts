@@ -4,7 +4,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { patternKey } from '../definition/pattern';
 import type { Construct, PatternItem } from '../language';
 
-export interface Alternative {
+export interface Shape {
   readonly construct: Construct;
   /** A group that is left here is a list. */
   readonly items: readonly PatternItem[];
@@ -12,7 +12,7 @@ export interface Alternative {
 
 export const mostOptionalParts = 10;
 
-export function shapesOf(construct: Construct): Alternative[] {
+export function shapesOf(construct: Construct): Shape[] {
   const choices = construct.pattern.map((item) =>
     item.kind === 'group' && item.repeat === '?' ? [[], item.items] : [[item]],
   );
@@ -28,13 +28,13 @@ export function shapesOf(construct: Construct): Alternative[] {
  */
 export class Dangling {
   /** The terminals that each short shape could take. */
-  private readonly short = new Map<Alternative, Set<string>>();
+  private readonly short = new Map<Shape, Set<string>>();
   /** For each long shape, the terminal that follows the operand at each place. */
-  private readonly long = new Map<Alternative, Map<number, string>>();
+  private readonly long = new Map<Shape, Map<number, string>>();
   /** For each terminal, the sorts whose phrases can end in a short shape. */
   private readonly endangered = new Map<string, Set<string>>();
 
-  constructor(shapes: readonly Alternative[]) {
+  constructor(shapes: readonly Shape[]) {
     const open = shapes.filter(({ items }) => items[0]?.kind === 'terminal' && items.at(-1)?.kind === 'phrase');
     for (const short of open) {
       for (const long of shapes) {
@@ -55,11 +55,11 @@ export class Dangling {
     this.endangered.forEach((sorts, terminal) => this.endangered.set(terminal, reachable(sorts, endingIn)));
   }
 
-  wouldTake(shape: Alternative, terminal: string | undefined): boolean {
+  wouldTake(shape: Shape, terminal: string | undefined): boolean {
     return terminal !== undefined && this.short.get(shape)?.has(terminal) === true;
   }
 
-  after(shape: Alternative, place: number): string | undefined {
+  after(shape: Shape, place: number): string | undefined {
     return this.long.get(shape)?.get(place);
   }
 

@@ -59,17 +59,12 @@ export const readInt = simple('readint', sortOf([], [Z]), (state) => {
 export const readByte = simple('readbyte', sortOf([], [Z]), (state) => give(state.read(scans.byte)));
 
 /** Skips white space, and tells whether the input has ended. */
-export const endOfInput = simple(
-  'eof',
-  sortOf([], [T]),
-  (state) => (state.read(scans.blanks), give(state.read(scans.ended))),
-);
+export const endOfInput = simple('eof', sortOf([], [T]), (state) => {
+  state.read(scans.blanks);
+  return give(state.read(scans.ended));
+});
 
-export const writeInt = simple(
-  'writeint',
-  sortOf([Z], []),
-  (state, [value]) => (state.write('numeral', value), give()),
-);
+export const writeInt = simple('writeint', sortOf([Z], []), (state, [n]) => (state.write('numeral', n), give()));
 
 export const writeByte = simple('writebyte', sortOf([Z], []), (state, [value]) => {
   state.write('byte', state.apply(quotients.mod, [value, state.constant(Z, 256n)]));

@@ -1,5 +1,6 @@
 // Statically scoped cells, constants and procedures.
 // A declaration holds throughout the nearest `scope` or procedure body around it, so procedures may call each other.
+import { entry } from '../collections';
 import { S, update } from '../s';
 import type { Action, Operation, Operator } from '../terms/action';
 import { give } from '../terms/meaning';
@@ -57,16 +58,14 @@ const known = new WeakMap<Action, readonly Operation[]>();
 
 /** The declarations that belong to a scope with this body. */
 export function declarationsIn(body: Action): readonly Operation[] {
-  const cached = known.get(body);
-  if (cached !== undefined) return cached;
-  const found: Operation[] = [];
-  visit(body, (action) => {
-    if (action.kind !== 'operation') return action.operands;
-    if (action.operator.declares !== undefined) found.push(action);
-    return opensScope(action) ? [] : action.operands;
+  return entry(known, body, () => {
+    const found: Operation[] = [];
+    visit(body, (action) => {
+      if (action.kind === 'operation' && action.operator.declares !== undefined) found.push(action);
+      return opensScope(action) ? [] : action.operands;
+    });
+    return found;
   });
-  known.set(body, found);
-  return found;
 }
 
 // As everywhere, A ranges over the actions that leave no declaration to the scope around them.

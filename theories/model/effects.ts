@@ -45,20 +45,14 @@ function dryRun({ operator, source, operands }: Operation): Effects {
   const { kind, values } = next;
   if (next.kind === 'quantify') faults.push(next.text);
   const read = accesses.filter((name) => name === 'contents' || name === 'element');
-  const onlyAccess =
-    accesses.length === 1 &&
-    direct &&
-    !transfers &&
-    faults.length === 0 &&
-    kind === 'give' &&
-    values.join() === read.join();
+  const quiet = !transfers && faults.length === 0 && kind === 'give';
+  const onlyAccess = quiet && accesses.length === 1 && direct && values.join() === read.join();
   return { accesses, transfers, faults, onlyAccess, next: kind };
 }
 
 const known = new Map<Operator, Effects>();
 
 export function effectsOf(action: Operation): Effects {
-  return typeof action.operator.sort === 'function'
-    ? dryRun(action)
-    : entry(known, action.operator, () => dryRun(action));
+  if (typeof action.operator.sort === 'function') return dryRun(action);
+  return entry(known, action.operator, () => dryRun(action));
 }

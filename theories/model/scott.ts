@@ -74,14 +74,9 @@ export function follow<V>(
         const shown = showData(next.action.source, next.values.map(world.carrier.datum), 'print');
         return world.fault((next.text ?? subjectOf(next.action)) + shown.join(' '), next.action);
       }
-      case 'unknown': {
-        const { action } = next;
-        return reject(
-          action.kind === 'recur'
-            ? `${action.variable} is unbound`
-            : `${action.name} stands for no action in particular, so it cannot run`,
-        );
-      }
+      case 'unknown':
+        if (next.action.kind === 'recur') return reject(`${next.action.variable} is unbound`);
+        return reject(`${next.action.name} stands for no action in particular, so it cannot run`);
     }
   }
 }

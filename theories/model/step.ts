@@ -93,10 +93,8 @@ export function evaluate<V, S>(root: Value, { values }: Environment<V, S>, readi
   };
   // Nearly every value is one operator over variables, and a fold would cost more than the operator.
   if (root.operands.some(({ operands }) => operands.length > 0)) return fold<Value, V>(root, operandsOf, combine);
-  return combine(
-    root,
-    root.operands.map((leaf) => combine(leaf, none)),
-  );
+  const leaves = root.operands.map((leaf) => combine(leaf, none));
+  return combine(root, leaves);
 }
 
 function operate<V, S>(
@@ -109,12 +107,8 @@ function operate<V, S>(
   const next = action.operator.meaning(reading.stateFor(action, environment.scope), inputs, action.operands);
   if (next.kind === 'give') return next;
   if (next.kind !== 'guard') return { action, environment, ...next };
-  return perform(action.operands[0], next.values, environment, {
-    kind: 'guard',
-    action,
-    values: next.setAside,
-    environment,
-  });
+  const guard = { kind: 'guard', action, values: next.setAside, environment } as const;
+  return perform(action.operands[0], next.values, environment, guard);
 }
 
 export function step<V, S>({ action, values, environment }: Task<V, S>, reading: Interpretation<V, S>): Step<V, S> {
@@ -128,20 +122,13 @@ export function step<V, S>({ action, values, environment }: Task<V, S>, reading:
     case 'pass':
     case 'push': {
       const own = first.source.length;
-      return perform(first, take(own, values), environment, {
-        kind: 'pair',
-        action,
-        values: drop(own, values),
-        environment,
-      });
+      const pair = { kind: 'pair', action, values: drop(own, values), environment } as const;
+      return perform(first, take(own, values), environment, pair);
     }
     case 'bind': {
-      const { values: outer, recursions, scope } = environment;
-      return perform(first, drop(1, values), {
-        values: { name: action.variable, item: values[0], outer },
-        recursions,
-        scope,
-      });
+      const bound = { name: action.variable, item: values[0], outer: environment.values };
+      const { recursions, scope } = environment;
+      return perform(first, drop(1, values), { values: bound, recursions, scope });
     }
     case 'choice':
       return { kind: 'choose', action, values, environment };
@@ -182,12 +169,8 @@ export function resume<V, S>(frame: Frame<V, S>, results: readonly V[]): Give<V>
   const handed = action.kind === 'push' ? drop(results.length - count, results).toReversed() : take(count, results);
   const kept = action.kind === 'push' ? take(results.length - count, results) : drop(count, results);
   // With nothing to add to its results, the second is a tail call, and a loop runs in constant space.
-  return perform(
-    action.operands[1],
-    join(handed, values),
-    environment,
-    kept.length === 0 ? undefined : { kind: 'kept', values: kept },
-  );
+  const waiting = kept.length === 0 ? undefined : ({ kind: 'kept', values: kept } as const);
+  return perform(action.operands[1], join(handed, values), environment, waiting);
 }
 
 /** Hands what an escape carries to the guard that catches it. */

@@ -76,11 +76,9 @@ function infix(left: Printed, sign: string, right: Printed, level: number): Prin
 function showTransfer(action: ActionOf<'pass' | 'push'>, left: Printed, right: Printed): Printed {
   const [first, second] = action.operands;
   const count = action.count === fullCount(first, second) ? '' : `[${action.count}]`;
-  const misread =
-    second.kind === 'operation' &&
-    second.operator.arity === 0 &&
-    second.operator.annotation !== undefined &&
-    first.target !== '';
+  const annotated = second.kind === 'operation' && second.operator.arity === 0 && second.operator.annotation;
+  // Without its annotation, such an operation would be read as taking all that it is offered.
+  const misread = annotated && first.target !== '';
   const taker = misread ? { ...right, text: showOperation(second, [], true) } : right;
   return infix(left, (action.kind === 'pass' ? '>-' : '->') + count, taker, transferLevel);
 }

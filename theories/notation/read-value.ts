@@ -29,13 +29,8 @@ function* atom(tokens: Tokens): Recursive<ValueForm> {
   }
   if (tokens.sees('-') && tokens.peek(1).kind === 'number') {
     tokens.next();
-    return {
-      kind: 'constant',
-      domain: integers.letter,
-      datum: -BigInt(tokens.next().text),
-      operands: [],
-      at: tokens.since(at),
-    };
+    const datum = -BigInt(tokens.next().text);
+    return { kind: 'constant', domain: integers.letter, datum, operands: [], at: tokens.since(at) };
   }
   for (const { letter, read } of kind === 'word' || kind === 'number' ? domains : []) {
     const datum = read(text);

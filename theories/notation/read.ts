@@ -14,11 +14,8 @@ const seesSign = (tokens: Tokens): boolean => signs.some((sign) => tokens.sees(s
 
 function* action(tokens: Tokens): Recursive<Form> {
   const first = yield transfers(tokens);
-  if (seesSign(tokens))
-    tokens.fail(
-      '";", ">-" or the end of the action',
-      'To produce a value, put it in brackets before "!", as in (z + 1)!',
-    );
+  const advice = 'To produce a value, put it in brackets before "!", as in (z + 1)!';
+  if (seesSign(tokens)) tokens.fail('";", ">-" or the end of the action', advice);
   if (!tokens.accept(';')) return first;
   const second = yield action(tokens);
   return { kind: 'sequence', operands: [first, second], at: between(first.at, second.at) };
@@ -31,13 +28,8 @@ function* transfers(tokens: Tokens): Recursive<Form> {
     const count = tokens.accept('[') ? readCount(tokens) : undefined;
     if (count !== undefined) tokens.expect(']');
     const right = yield substituted(tokens);
-    left = {
-      kind: text === '>-' ? 'pass' : 'push',
-      count,
-      sign,
-      operands: [left, right],
-      at: between(left.at, right.at),
-    };
+    const kind = text === '>-' ? 'pass' : 'push';
+    left = { kind, count, sign, operands: [left, right], at: between(left.at, right.at) };
   }
   return left;
 }

@@ -157,10 +157,7 @@ export class Tokens {
 
   fail(expected: string, ...notes: string[]): never {
     const { kind, at } = this.peek();
-    return reject(
-      `expected ${expected}, but found ${kind === 'end' ? 'the end' : `"${abridged(textOf(at))}"`}`,
-      at,
-      ...notes,
-    );
+    const found = kind === 'end' ? 'the end' : `"${abridged(textOf(at))}"`;
+    return reject(`expected ${expected}, but found ${found}`, at, ...notes);
   }
 }

@@ -42,7 +42,12 @@ export function node(shape: Shape, from: Domains, to: Domains, operands: readonl
       const { operator, indices, annotation, stacked } = shape;
       return { kind, source, target, operands, free, calls, binds, size, at, operator, indices, annotation, stacked };
     }
-    default:
+    case 'skip':
+    case 'sequence':
+    case 'choice':
+    case 'compute':
+    case 'shuffle':
+    case 'hole':
       return Object.assign({ kind, source, target, operands, free, calls, binds, size, at }, shape);
   }
 }

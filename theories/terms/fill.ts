@@ -30,21 +30,14 @@ function fillValue(template: Value, filling: Filling): Value {
 
 export function fill(template: Action, filling: Filling): Action {
   return fold<Action, Action>(template, operandsOf, (action, operands) => {
-    switch (action.kind) {
-      case 'hole':
-        return filling.action(action.name) ?? action;
-      case 'produce':
-        return produce(fillValue(action.value, filling), filling.at);
-      case 'operation': {
-        const tokens = action.indices.map((index) => (index.quoted ? undefined : filling.token(index.text)));
-        const indices = action.indices.map((index, i) => tokens[i] ?? index);
-        // What goes wrong with a name is best shown at the name.
-        const name = action.operator.subject === 'text' ? undefined : tokens.find((token) => token !== undefined);
-        const at = name?.at ?? filling.at;
-        return revised(action, { indices, operands, at: at && (filling.originOf?.(action, at) ?? at) });
-      }
-      default:
-        return withOperands(action, operands, filling.at);
-    }
+    if (action.kind === 'hole') return filling.action(action.name) ?? action;
+    if (action.kind === 'produce') return produce(fillValue(action.value, filling), filling.at);
+    if (action.kind !== 'operation') return withOperands(action, operands, filling.at);
+    const tokens = action.indices.map((index) => (index.quoted ? undefined : filling.token(index.text)));
+    const indices = action.indices.map((index, i) => tokens[i] ?? index);
+    // What goes wrong with a name is best shown at the name.
+    const name = action.operator.subject === 'text' ? undefined : tokens.find((token) => token !== undefined);
+    const at = name?.at ?? filling.at;
+    return revised(action, { indices, operands, at: at && (filling.originOf?.(action, at) ?? at) });
   });
 }

@@ -35,10 +35,8 @@ export function down(domain: Domains, under: Domains): Action {
 export function flip(count: number, domains: Domains): Action {
   if (count < 0 || count > domains.length) reject(`ill-sorted: flip cannot take ${count} of ${domains.length} values`);
   const positions = range(domains.length);
-  return shuffle('flip', [count, domains], domains, [
-    ...positions.slice(count),
-    ...positions.slice(0, count).reverse(),
-  ]);
+  const after = [...positions.slice(count), ...positions.slice(0, count).reverse()];
+  return shuffle('flip', [count, domains], domains, after);
 }
 
 /** Whether an action is a shuffle that leaves the stack as it is. */

@@ -18,10 +18,6 @@ export function rowOf(...domains: readonly Domain[]): Domains {
   return domains.map(({ letter }) => letter).join('');
 }
 
-export function domainsOf(row: Domains): Domain[] {
-  return Array.from(row, domainOf);
-}
-
 export function sortOf(source: readonly Domain[], target: readonly Domain[]): Sort {
   return { source: rowOf(...source), target: rowOf(...target) };
 }

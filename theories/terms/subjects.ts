@@ -1,12 +1,14 @@
 import { visit } from '../traverse';
-import { subjectOf, type Action, type Operator } from './action';
+import { subjectOf, type Action, type Operation, type Operator } from './action';
+
+/** The operations of an action, in order of appearance. */
+export function operationsIn(root: Action): Operation[] {
+  const found: Operation[] = [];
+  visit(root, (action) => (action.kind === 'operation' && found.push(action), action.operands));
+  return found;
+}
 
 /** The cells, arrays, labels or procedures that an action names, in order of appearance. */
 export function subjectsIn(root: Action, kind: NonNullable<Operator['subject']>): Set<string> {
-  const names = new Set<string>();
-  visit(root, (action) => {
-    if (action.kind === 'operation' && action.operator.subject === kind) names.add(subjectOf(action));
-    return action.operands;
-  });
-  return names;
+  return new Set(operationsIn(root).flatMap((action) => (action.operator.subject === kind ? subjectOf(action) : [])));
 }

@@ -45,14 +45,13 @@ function* apply(action: Action, given: Substitution): Recursive<Action> {
       if (name !== action.variable) actions.set(action.variable, recur(name, action));
       return fix(name, yield apply(body, { values, actions }), action.at);
     }
-    default: {
-      const operands: Action[] = [];
-      for (const operand of action.operands) operands.push(yield apply(operand, { values, actions }));
-      if (action.kind !== 'hole') return withOperands(action, operands);
-      const seen = action.values.map((value) => substituteInValue(value, values));
-      return hole(action.name, action, seen, operands);
-    }
   }
+  // No other form binds a variable.
+  const operands: Action[] = [];
+  for (const operand of action.operands) operands.push(yield apply(operand, { values, actions }));
+  if (action.kind !== 'hole') return withOperands(action, operands);
+  const seen = action.values.map((value) => substituteInValue(value, values));
+  return hole(action.name, action, seen, operands);
 }
 
 /** `A{X <- V, Y <- A'}`. Each replacement must have the sort of its variable. */

@@ -53,8 +53,9 @@ const applying =
 const arithmetic = (name: string, level: number, compute: (a: bigint, b: bigint) => bigint): ValueOperator =>
   valueOperator(name, level, [[Z, Z], Z], compute, applying(name));
 
-const prefix = (name: string, target: Domain, compute: (a: bigint) => Datum, smt: (a: Smt) => Smt): ValueOperator =>
-  valueOperator(name, levels.prefix, [[Z], target], compute, smt);
+/** In `smt`, an underscore stands for the operand. */
+const prefix = (name: string, target: Domain, compute: (a: bigint) => Datum, smt: Smt): ValueOperator =>
+  valueOperator(name, levels.prefix, [[Z], target], compute, (a) => smt.split('_').join(a));
 
 const relation = (name: string, compute: (a: bigint, b: bigint) => boolean, smt = name): ValueOperator =>
   valueOperator(name, levels.relation, [[Z, Z], T], compute, applying(smt));
@@ -63,25 +64,10 @@ export const valueOperators = {
   '+': arithmetic('+', levels.sum, (a, b) => a + b),
   '-': arithmetic('-', levels.sum, (a, b) => a - b),
   '*': arithmetic('*', levels.product, multiply),
-  neg: { ...prefix('neg', Z, (a) => -a, applying('-')), sign: '-' },
-  su: prefix(
-    'su',
-    Z,
-    (a) => a + 1n,
-    (a) => `(+ ${a} 1)`,
-  ),
-  pr: prefix(
-    'pr',
-    Z,
-    (a) => a - 1n,
-    (a) => `(- ${a} 1)`,
-  ),
-  even: prefix(
-    'even',
-    T,
-    (a) => (a & 1n) === 0n,
-    (a) => `(= (mod ${a} 2) 0)`,
-  ),
+  neg: { ...prefix('neg', Z, (a) => -a, '(- _)'), sign: '-' },
+  su: prefix('su', Z, (a) => a + 1n, '(+ _ 1)'),
+  pr: prefix('pr', Z, (a) => a - 1n, '(- _ 1)'),
+  even: prefix('even', T, (a) => (a & 1n) === 0n, '(= (mod _ 2) 0)'),
   eq: relation('eq', (a, b) => a === b, '='),
   ne: relation('ne', (a, b) => a !== b, 'distinct'),
   '<': relation('<', (a, b) => a < b),
@@ -118,13 +104,8 @@ const smtDivisions: Readonly<Record<DivisionName, Smt>> = {
 
 function quotient(name: DivisionName): ValueOperator {
   const compute = (a: bigint, b: bigint): bigint => (b === 0n ? 0n : divisions[name](a, b));
-  return valueOperator(
-    name,
-    levels.product,
-    [[Z, Z], Z],
-    compute,
-    (a, b) => `(let ((n ${a}) (d ${b})) ${smtDivisions[name]})`,
-  );
+  const smt = (a: Smt, b: Smt): Smt => `(let ((n ${a}) (d ${b})) ${smtDivisions[name]})`;
+  return valueOperator(name, levels.product, [[Z, Z], Z], compute, smt);
 }
 
 /** The divisions as values, for meanings that have ruled out a zero divisor. No signature has them. */

@@ -69,6 +69,15 @@ export function attemptLater<Result>(compute: () => Promise<Result>): Promise<E.
   return Promise.resolve().then(compute).then(E.right, caught);
 }
 
+/** Computes something for every item, and parts the failures from the results. */
+export function attemptEach<Item, Result>(
+  items: readonly Item[],
+  compute: (item: Item) => Result,
+): [Diagnostic[], Result[]] {
+  const tried = items.map((item) => attempt(() => compute(item)));
+  return [tried.filter(E.isLeft).map(({ left }) => left), tried.filter(E.isRight).map(({ right }) => right)];
+}
+
 /** The same boundary, crossed the other way. */
 export function orThrow<Result>(result: E.Either<Diagnostic, Result>): Result {
   if (E.isLeft(result)) throw new Failure(result.left);

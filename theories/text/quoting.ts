@@ -30,14 +30,10 @@ function bytesOf(run: string, at: Span): number[] {
 /** A text is written as UTF-8, so these are the only bytes that come out as C would write them. */
 function spelled(run: string, at: Span): string {
   const bytes = bytesOf(run, at);
-  return (
-    utf8(Uint8Array.from(bytes)) ??
-    reject(
-      `a text holds characters, but the bytes ${abridged(run)} are not UTF-8`,
-      at,
-      `For the character with such a code, write \\u{${bytes.find((value) => value > 127)?.toString(16)}}.`,
-    )
-  );
+  const text = utf8(Uint8Array.from(bytes));
+  if (text !== undefined) return text;
+  const advice = `For the character with such a code, write \\u{${bytes.find((value) => value > 127)?.toString(16)}}.`;
+  return reject(`a text holds characters, but the bytes ${abridged(run)} are not UTF-8`, at, advice);
 }
 
 function character(written: string, at: Span): string {

@@ -5,12 +5,8 @@ export function distance(a: string, b: string): number {
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       const replaced = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
-      rows[i][j] = Math.min(
-        rows[i - 1][j] + 1,
-        rows[i][j - 1] + 1,
-        replaced,
-        swapped ? rows[i - 2][j - 2] + 1 : Infinity,
-      );
+      const plain = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced);
+      rows[i][j] = swapped ? Math.min(plain, rows[i - 2][j - 2] + 1) : plain;
     }
   }
   return rows[a.length][b.length];

@@ -7,9 +7,9 @@ import { integers } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { visit } from '../../theories/traverse';
 import { keyOf, spellingOf, type Aliasing } from './aliasing';
-import { localsOf, scopesFrom, streams, type SymbolicLocation, type SymbolicScope } from './configuration';
+import { localsOf, scopesFrom, streams, type Location, type SymbolicScope } from './configuration';
 import type { Goal } from './goal';
-import { arrays, Terms, type SymbolicValue } from './terms';
+import { arrays, Terms, type Term } from './terms';
 
 interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer'> {
   readonly cells: readonly string[];
@@ -18,7 +18,7 @@ interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer'> {
 export class Universe {
   readonly terms = new Terms();
   /** The locations that every action can reach. */
-  readonly globals: readonly SymbolicLocation[];
+  readonly globals: readonly Location[];
   private readonly declared = new Map<Action, Declarations>();
   private locals = 0;
 
@@ -40,18 +40,18 @@ export class Universe {
     return `${action.annotation.source} ${this.subject(action)}`;
   }
 
-  initialState(): Map<SymbolicLocation, SymbolicValue> {
+  initialState(): Map<Location, Term> {
     return new Map(
       this.globals.map((key) => [key, this.terms.symbol(key, key.startsWith('array') ? arrays : integers.letter)]),
     );
   }
 
   /** What a global location's name means in a scope. */
-  locate(name: SymbolicLocation, scope: SymbolicScope): SymbolicLocation {
+  locate(name: Location, scope: SymbolicScope): Location {
     return present(scopesFrom(scope).find(({ cells, outer }) => cells.has(name) || !outer)).cells.get(name) ?? name;
   }
 
-  reach(scope: SymbolicScope): SymbolicLocation[] {
+  reach(scope: SymbolicScope): Location[] {
     return [...this.globals, ...localsOf(scope)];
   }
 
