@@ -3,6 +3,7 @@ import { semanticSignature } from '../../theories/bundled';
 import { last } from '../../theories/collections';
 import { combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
 import { insideOf, Tokens, type Token } from '../../theories/notation/tokens';
+import { basicValues, rowNamedBy } from '../../theories/signature';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { sourceOf, textOf, whole } from '../../theories/text/source';
 import { macro } from './document';
@@ -70,7 +71,7 @@ function takeUntil(tokens: Tokens, closer?: string): Token[] {
 /** Domains, counts and side conditions. `dot` goes between the parts of a sequence of domains. */
 function bookkeeping(tokens: readonly Token[], dot: string): string {
   const isWord = (token?: Token): token is Token => token?.kind === 'word' && !relations.has(token.text);
-  const letters = (token: Token): boolean => /^[ZT]+$/.test(token.text);
+  const letters = (token: Token): boolean => rowNamedBy(token.text, basicValues) !== undefined;
   const pieces = tokens.map((token, i) => {
     const { kind, text } = token;
     if (kind === 'sign') return { '->': '\\to', '*': '^*', ',': '\\semcomma' }[text] ?? text;
