@@ -42,7 +42,7 @@ export function measureStart(): void {
     commands.map((words) => ({ words: [...tenTimes, ...words] })),
     3,
   );
-  target('a small program, against `node -e 0`', expect(small, 'f = 15511210043330985984000000') / node.seconds, 5);
+  target('a small program, against `node -e 0`', expect(small, 'f = 15511210043330985984000000') / node.seconds, 3);
   target('the same with a new definition of 100 equations', expect(large, 'y = 205') / node.seconds, 8);
 }
 
