@@ -1,6 +1,5 @@
 // The flags that several commands share.
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Dialect } from './dialect';
+import { InvalidArgumentError, Option } from 'commander';
 
 export function wholeNumber(text: string): number {
   const value = /^\d[\d_]*$|^\d+e\d+$/.test(text) ? Number(text.replaceAll('_', '')) : NaN;
@@ -30,11 +29,6 @@ export const optimiseFlag = (): Option =>
 
 export function optimisedBy({ O }: { readonly O?: string }): boolean | undefined {
   return O === undefined ? undefined : O === '1';
-}
-
-export function addDialectFlags(command: Command, dialects: readonly Dialect[]): Command {
-  for (const flag of dialects.flatMap((dialect) => dialect.flags?.() ?? [])) command.addOption(flag);
-  return command;
 }
 
 export function examples(...lines: string[]): string {

@@ -8,7 +8,8 @@ import { bundledDefinition, bundledDefinitions, glance, loadLanguage, type Finde
 import { attempt, orThrow, reject } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
-import type { Dialect, FrontEnd } from './dialect';
+import type { FrontEnd } from './dialect';
+import { dialectNamed, dialects } from './dialects';
 import { listFolder, readSource, statOf } from './files';
 
 /** One spelling for each bundled name. A shell makes the prime of Tx' awkward to type. */
@@ -84,21 +85,13 @@ function frontEndOf(language: Language): FrontEnd {
   };
 }
 
-export async function frontEndNamed(
-  name: string,
-  dialects: readonly Dialect[],
-  others: readonly string[] = [],
-): Promise<FrontEnd> {
-  const dialect = dialects.find((each) => each.name === name.toLowerCase());
+export async function frontEndNamed(name: string, others: readonly string[] = []): Promise<FrontEnd> {
+  const dialect = dialectNamed(name);
   return (await dialect?.load()) ?? frontEndOf(findLanguage(name, [...dialects.map((each) => each.name), ...others]));
 }
 
-export async function frontEndFor(
-  program: string,
-  language: string | undefined,
-  dialects: readonly Dialect[],
-): Promise<FrontEnd> {
-  if (language !== undefined) return frontEndNamed(language, dialects);
+export async function frontEndFor(program: string, language: string | undefined): Promise<FrontEnd> {
+  if (language !== undefined) return frontEndNamed(language);
   const dialect = dialects.find(({ extensions }) => extensions.includes(extname(program).toLowerCase()));
   return (await dialect?.load()) ?? frontEndOf(languageOfProgram(program));
 }

@@ -13,14 +13,11 @@ import { register as run } from './commands/run';
 import { register as trace } from './commands/trace';
 import { register as verify } from './commands/verify';
 import { register as wp } from './commands/wp';
-import { dialect as kid } from './dialects/kid';
-import { dialect as lucid } from './dialects/lucid';
 import { reportError, status } from './status';
 import { print, printError, Signalled } from './terminal';
 
 /** In the order in which a user comes to need them. Each loads whatever is heavy only when it runs. */
 const commands = [create, run, derive, compile, check, verify, wp, trace, optimize, playground, languages];
-const dialects = [kid, lucid];
 const watchable = ['run', 'derive', 'check'];
 
 /** Commander suggests commands and flags, but not a flag's choices. */
@@ -56,7 +53,7 @@ async function main(): Promise<void> {
     .exitOverride()
     .showHelpAfterError('(--help shows how to use it)')
     .addHelpText('after', '\nExample:\n  semimp new calc && semimp derive calc.sem && semimp run example.calc');
-  for (const register of commands) register(semimp, dialects);
+  for (const register of commands) register(semimp);
   for (const command of semimp.commands) {
     command.options.forEach(suggestChoices);
     for (const option of command.options) if (option.mandatory) requireLast(command, option);

@@ -3,7 +3,6 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Limits, Triple } from '../proofs/verify/analysis';
 import type { Action } from '../theories/terms/action';
 import { sourceOf } from '../theories/text/source';
-import type { Dialect } from './dialect';
 import { readSource } from './files';
 import { languageFlag, wholeNumber } from './flags';
 import { frontEndFor } from './languages';
@@ -38,9 +37,9 @@ export function limitsOf({ unroll, timeout }: TripleFlags): Limits {
   return { bound: unroll, milliseconds: timeout && 1000 * timeout };
 }
 
-export async function readTriple(path: string, flags: TripleFlags, dialects: readonly Dialect[]): Promise<Triple> {
+export async function readTriple(path: string, flags: TripleFlags): Promise<Triple> {
   const source = readSource(path);
-  const program = (await frontEndFor(path, flags.lang, dialects)).program(source, flags).resolved;
+  const program = (await frontEndFor(path, flags.lang)).program(source, flags).resolved;
   const { readCondition, strayNames } = await import('../proofs/verify/conditions');
   const read = (flag: string, text: string): Action => readCondition(sourceOf(flag, text), program);
   const pre = flags.pre === undefined ? undefined : read('--pre', flags.pre);

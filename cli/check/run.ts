@@ -4,7 +4,6 @@ import { checkReportToJson, showEntry, showSummary } from '../../proofs/report';
 import type { Suite } from '../../proofs/suite';
 import { bundledSuites } from '../../proofs/suites/bundled';
 import { abridged } from '../../theories/text/wording';
-import type { Dialect } from '../dialect';
 import { status } from '../status';
 import { print, printError } from '../terminal';
 import { suitesNamed } from './subjects';
@@ -39,13 +38,9 @@ function statusOf({ laws }: CheckReport): number {
   return laws.length === 0 || laws.some(({ verdict }) => verdict === 'undecided') ? status.limit : status.success;
 }
 
-export async function runCheck(
-  subjects: readonly string[],
-  flags: CheckFlags,
-  dialects: readonly Dialect[],
-): Promise<number> {
+export async function runCheck(subjects: readonly string[], flags: CheckFlags): Promise<number> {
   const all = subjects.length === 0;
-  const suites = all ? bundledSuites() : subjects.flatMap((subject) => suitesNamed(subject, dialects));
+  const suites = all ? bundledSuites() : subjects.flatMap((subject) => suitesNamed(subject));
   const line = progressLine();
   let current: Suite | undefined;
   const report = await checkSuites(suites, {

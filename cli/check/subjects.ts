@@ -5,7 +5,7 @@ import { bundledDefinitions } from '../../semantics/load';
 import { readTheory } from '../../theories/notation/read-theory';
 import { reject } from '../../theories/text/diagnostic';
 import { alternatives, suggestion } from '../../theories/text/wording';
-import type { Dialect } from '../dialect';
+import { dialectNamed } from '../dialects';
 import { readSource, statOf } from '../files';
 import { findLanguage, spelled } from '../languages';
 import { warnOfDefinition } from '../warnings';
@@ -17,7 +17,7 @@ function definitionSuite(name: string): Suite {
 }
 
 /** What the argument of `check` names. A bundled name goes before a file of that name. */
-export function suitesNamed(name: string, dialects: readonly Dialect[]): Suite[] {
+export function suitesNamed(name: string): Suite[] {
   const named = namedSuites.filter((suite) => spelled(suite.name) === spelled(name));
   if (named.length > 0) return named;
   if (bundledDefinitions.has(name.toLowerCase()) || /\.sem$/i.test(name)) return [definitionSuite(name)];
@@ -28,8 +28,7 @@ export function suitesNamed(name: string, dialects: readonly Dialect[]): Suite[]
     return [isDefinition ? definitionSuite(name) : theorySuite(readTheory(source))];
   }
   if (statOf(`${name}.sem`)?.isFile()) return [definitionSuite(name)];
-  if (dialects.some((dialect) => dialect.name === name.toLowerCase()))
-    reject(`${name} is not defined by equations into S, so it has no certificate`);
+  if (dialectNamed(name)) reject(`${name} is not defined by equations into S, so it has no certificate`);
   const known = [...new Set(namedSuites.map((suite) => suite.name)), ...bundledDefinitions.keys()];
   return reject(
     `nothing to check is named ${name}: expected a .sem or .laws file, or ${alternatives(known)}${suggestion(name, known)}`,

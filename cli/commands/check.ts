@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import type { CheckFlags } from '../check/run';
-import type { Dialect } from '../dialect';
 import { examples, wholeNumber } from '../flags';
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   semimp
     .command('check')
     .description("test or prove laws, and certify a language's compiler")
@@ -22,6 +21,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
     )
     .action(async (subjects: string[], flags: CheckFlags) => {
       const { runCheck } = await import('../check/run');
-      process.exitCode = await runCheck(subjects, flags, dialects);
+      process.exitCode = await runCheck(subjects, flags);
     });
 }

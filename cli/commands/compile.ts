@@ -4,9 +4,9 @@ import { basename, extname } from 'node:path';
 import type { Program } from '../../compiler/program';
 import { targets, type Target } from '../../compiler/targets';
 import { reject } from '../../theories/text/diagnostic';
-import type { Dialect } from '../dialect';
+import { addDialectFlags, dialects } from '../dialects';
 import { readSource, replaceFile, statOf } from '../files';
-import { addDialectFlags, examples, languageFlag, optimisedBy, optimiseFlag } from '../flags';
+import { examples, languageFlag, optimisedBy, optimiseFlag } from '../flags';
 import { frontEndFor } from '../languages';
 import { print, terminalHost, warn } from '../terminal';
 
@@ -35,11 +35,11 @@ async function writeExecutable(program: Program, output: string, flags: CompileF
   );
 }
 
-async function compile(path: string, flags: CompileFlags, dialects: readonly Dialect[]): Promise<void> {
+async function compile(path: string, flags: CompileFlags): Promise<void> {
   const { to, output = to === 'exe' ? basename(path, extname(path)) : undefined } = flags;
   if (output !== undefined) rejectOverwriting(output, [path, flags.lang]);
   const source = readSource(path);
-  const frontEnd = await frontEndFor(path, flags.lang, dialects);
+  const frontEnd = await frontEndFor(path, flags.lang);
   if (to === 'exe' && output !== undefined) {
     await writeExecutable(frontEnd.program(source, flags), output, flags);
     return flags.output === undefined ? warn(`Wrote ${output}.`) : undefined;
@@ -55,7 +55,7 @@ async function compile(path: string, flags: CompileFlags, dialects: readonly Dia
   print(content);
 }
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   const choices = [...Object.keys(targets), 'exe', ...dialects.flatMap((dialect) => dialect.targets ?? [])];
   const command = semimp
     .command('compile')
@@ -69,6 +69,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
       'after',
       examples('compile examples/factorial.l --to stack', 'compile examples/factorial.l --to exe -o factorial'),
     )
-    .action((path: string, flags: CompileFlags) => compile(path, flags, dialects));
-  addDialectFlags(command, dialects);
+    .action(compile);
+  addDialectFlags(command);
 }

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { bundledDefinitions, glance } from '../../semantics/load';
-import type { Dialect } from '../dialect';
+import { dialects } from '../dialects';
 import { examples } from '../flags';
 import { print } from '../terminal';
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   semimp
     .command('languages')
     .description('list the bundled languages')

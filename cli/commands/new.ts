@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { bundledDefinitions, glance } from '../../semantics/load';
 import { reject } from '../../theories/text/diagnostic';
-import type { Dialect } from '../dialect';
+import { dialects } from '../dialects';
 import { statOf, withFile } from '../files';
 import { examples } from '../flags';
 import { print } from '../terminal';
@@ -42,7 +42,7 @@ while n do (f := f * n; n := n - 1);
 print f
 `;
 
-function create(given: string, dialects: readonly Dialect[]): void {
+function create(given: string): void {
   const [folder, name] = [dirname(given), basename(given).replace(/\.sem$/i, '')];
   if (!/^\p{L}[\p{L}\p{M}\p{N}_-]*$/u.test(name))
     reject(`a language's name is a letter and then letters, digits, _ or -, unlike "${name}"`);
@@ -66,11 +66,11 @@ function create(given: string, dialects: readonly Dialect[]): void {
   );
 }
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   semimp
     .command('new')
     .description('write a starter definition, and a program for it')
     .argument('<name>', "the language's name, with a folder before it if you like")
     .addHelpText('after', examples('new calc'))
-    .action((name: string) => create(name, dialects));
+    .action(create);
 }

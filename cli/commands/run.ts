@@ -2,18 +2,9 @@ import { Option, type Command } from 'commander';
 import { execute, resultsOf, routes } from '../../compiler/execute';
 import { optimiseAtOnce } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
-import type { Dialect } from '../dialect';
+import { addDialectFlags, dialects } from '../dialects';
 import { readSource } from '../files';
-import {
-  addDialectFlags,
-  examples,
-  languageFlag,
-  optimisedBy,
-  optimiseFlag,
-  setFlag,
-  stepsFlag,
-  type Setting,
-} from '../flags';
+import { examples, languageFlag, optimisedBy, optimiseFlag, setFlag, stepsFlag, type Setting } from '../flags';
 import { frontEndFor } from '../languages';
 import { initialMemory, runAndReport } from '../running';
 
@@ -28,9 +19,9 @@ interface RunFlags {
 
 const everyRoute = [...routes, 'c'] as const;
 
-async function run(path: string, flags: RunFlags, dialects: readonly Dialect[]): Promise<void> {
+async function run(path: string, flags: RunFlags): Promise<void> {
   const source = readSource(path);
-  const frontEnd = await frontEndFor(path, flags.lang, dialects);
+  const frontEnd = await frontEndFor(path, flags.lang);
   if (await frontEnd.run?.(source, flags)) return;
 
   const route =
@@ -51,7 +42,7 @@ async function run(path: string, flags: RunFlags, dialects: readonly Dialect[]):
   );
 }
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   const choices = [...everyRoute, ...dialects.flatMap((dialect) => dialect.routes ?? [])];
   const command = semimp
     .command('run')
@@ -66,6 +57,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
     .addOption(optimiseFlag())
     .option('--json', 'print the output, the values and the store as one JSON object')
     .addHelpText('after', examples('run examples/factorial.l --set n=25', 'run sum.calc --lang calc.sem --via model'))
-    .action((path: string, flags: RunFlags) => run(path, flags, dialects));
-  addDialectFlags(command, dialects);
+    .action(run);
+  addDialectFlags(command);
 }

@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
 import { memoryHost } from '../../theories/model/run';
 import { Failure, showDiagnostic } from '../../theories/text/diagnostic';
-import type { Dialect } from '../dialect';
+import { addDialectFlags } from '../dialects';
 import { readSource } from '../files';
-import { addDialectFlags, examples, languageFlag, setFlag, stepsFlag, wholeNumber, type Setting } from '../flags';
+import { examples, languageFlag, setFlag, stepsFlag, wholeNumber, type Setting } from '../flags';
 import { frontEndFor } from '../languages';
 import { initialMemory } from '../running';
 import { print, terminalHost, warn } from '../terminal';
@@ -26,9 +26,9 @@ const listings = {
   json: { whole: 100_000, first: 1000 },
 } as const;
 
-async function traceProgram(path: string, flags: TraceFlags, dialects: readonly Dialect[]): Promise<void> {
+async function traceProgram(path: string, flags: TraceFlags): Promise<void> {
   const source = readSource(path);
-  const frontEnd = await frontEndFor(path, flags.lang, dialects);
+  const frontEnd = await frontEndFor(path, flags.lang);
   if (frontEnd.trace?.(source, flags)) return;
 
   const { trace } = await import('../../proofs/trace/trace');
@@ -60,7 +60,7 @@ async function traceProgram(path: string, flags: TraceFlags, dialects: readonly 
 
 const place = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text.trim().normalize()];
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   const command = semimp
     .command('trace')
     .description('show a run as single assignments, with its work, span and parallel schedule')
@@ -77,6 +77,6 @@ export function register(semimp: Command, dialects: readonly Dialect[]): void {
       'after',
       examples('trace examples/factorial.l --set n=4', 'trace sum.while --set n=8 --dot | dot -Tsvg'),
     )
-    .action((path: string, flags: TraceFlags) => traceProgram(path, flags, dialects));
-  addDialectFlags(command, dialects);
+    .action(traceProgram);
+  addDialectFlags(command);
 }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { showDiagnostic } from '../../theories/text/diagnostic';
-import type { Dialect } from '../dialect';
 import { examples } from '../flags';
 import { status } from '../status';
 import { print, warn } from '../terminal';
@@ -8,8 +7,8 @@ import { addTripleFlags, limitsOf, readTriple, type TripleFlags } from '../verif
 
 const statuses = { verified: status.success, refuted: status.fault, undecided: status.limit } as const;
 
-async function verifyProgram(path: string, flags: TripleFlags, dialects: readonly Dialect[]): Promise<void> {
-  const triple = await readTriple(path, flags, dialects);
+async function verifyProgram(path: string, flags: TripleFlags): Promise<void> {
+  const triple = await readTriple(path, flags);
   const { withSolver } = await import('../../proofs/solver/solver');
   const { verify } = await import('../../proofs/verify/verify');
   const { showVerdict } = await import('../../proofs/verify/show');
@@ -20,12 +19,12 @@ async function verifyProgram(path: string, flags: TripleFlags, dialects: readonl
   process.exitCode = statuses[verdict.kind];
 }
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   addTripleFlags(semimp.command('verify').option('--pre <P>', 'the precondition; without one, any store'))
     .description('prove that a program meets a postcondition and cannot fault, or find a store from which it fails')
     .addHelpText(
       'after',
       examples("verify division.while --pre 'x >= 0 and y > 0' --post 'q * y + r = x and 0 <= r < y'"),
     )
-    .action((path: string, flags: TripleFlags) => verifyProgram(path, flags, dialects));
+    .action(verifyProgram);
 }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { showDiagnostic } from '../../theories/text/diagnostic';
-import type { Dialect } from '../dialect';
 import { examples } from '../flags';
 import { status } from '../status';
 import { print, warn } from '../terminal';
@@ -9,8 +8,8 @@ import { addTripleFlags, limitsOf, readTriple, type TripleFlags } from '../verif
 /** All but the condition is a comment, so that the whole output can be given to `--pre`. */
 const comment = (text: string): string => text.replace(/^/gm, '-- ');
 
-async function printPrecondition(path: string, flags: TripleFlags, dialects: readonly Dialect[]): Promise<void> {
-  const { program, post } = await readTriple(path, flags, dialects);
+async function printPrecondition(path: string, flags: TripleFlags): Promise<void> {
+  const { program, post } = await readTriple(path, flags);
   const { withSolver } = await import('../../proofs/solver/solver');
   const { wp } = await import('../../proofs/verify/wp');
   const found = await withSolver((solver) => wp(program, post, solver, limitsOf(flags)));
@@ -26,9 +25,9 @@ async function printPrecondition(path: string, flags: TripleFlags, dialects: rea
   if (reasons.length + provisos.length > 0) process.exitCode = status.limit;
 }
 
-export function register(semimp: Command, dialects: readonly Dialect[]): void {
+export function register(semimp: Command): void {
   addTripleFlags(semimp.command('wp'))
     .description("print a program's weakest precondition, and straight-line code as one assignment")
     .addHelpText('after', examples("wp swap.while --post 'x < y'"))
-    .action((path: string, flags: TripleFlags) => printPrecondition(path, flags, dialects));
+    .action(printPrecondition);
 }
