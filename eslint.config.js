@@ -26,7 +26,8 @@ const layerRules = Object.entries(layers).map(([folder, allowed]) => {
 const nodeGlobals = { __dirname: 'readonly', console: 'readonly', process: 'readonly' };
 
 module.exports = ts.config(
-  { ignores: ['dist', 'coverage'] },
+  // The examples of a release stay as they were released.
+  { ignores: ['dist', 'coverage', 'spec/released/*/library/{queues,registers}.ts'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs', globals: nodeGlobals } },
   { files: ['**/*.mjs'], languageOptions: { globals: nodeGlobals } },

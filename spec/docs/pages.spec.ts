@@ -1,18 +1,15 @@
 // Runs the commands of each page, in order, in a new folder that holds a copy of examples/.
-import { appendFileSync, chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { command as main, root, scratch, spawn } from '../support/cli';
-import { matches, stepsIn } from './transcript';
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, scratch } from '../support/cli';
+import { shell } from '../support/commands';
+import { matches, stepsIn } from '../support/transcript';
 
 const pages = readdirSync(root)
   .concat(readdirSync(join(root, 'docs')).map((file) => `docs/${file}`))
   .filter((file) => /^(README|docs\/.*)\.md$/.test(file))
   .map((page) => ({ page, steps: stepsIn(readFileSync(join(root, page), 'utf8')) }))
   .filter(({ steps }) => steps.some(({ kind }) => kind === 'command'));
-
-const bin = scratch({ semimp: '#!/bin/sh\nexec "$SEMIMP_NODE" "$SEMIMP_MAIN" "$@"\n' });
-chmodSync(join(bin, 'semimp'), 0o755);
-const env = { PATH: bin + delimiter + process.env.PATH, SEMIMP_NODE: process.execPath, SEMIMP_MAIN: main };
 
 test.each(pages)('the commands of $page print what it shows', ({ steps }) => {
   const cwd = scratch();
@@ -22,7 +19,7 @@ test.each(pages)('the commands of $page print what it shows', ({ steps }) => {
       (step.kind === 'file' ? writeFileSync : appendFileSync)(join(cwd, step.name), step.text);
       continue;
     }
-    const { status, stdout } = spawn('sh', ['-c', `exec 2>&1\n${step.command}`], { cwd, env });
+    const { status, stdout } = shell(`exec 2>&1\n${step.command}`, cwd);
     expect({ ...step, status, output: matches(step.output, stdout) ? step.output : stdout }).toEqual(step);
   }
 });

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
-import { testCaseFiles } from '../semantics/case-file';
+import { questions } from '../semantics/questions';
+import { testCaseFiles } from '../support/case-file';
 
-testCaseFiles(join(__dirname, 'cases'));
+testCaseFiles(join(__dirname, 'cases'), questions);

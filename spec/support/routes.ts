@@ -1,8 +1,11 @@
+import { stackCode } from '../../compiler/pipeline';
+import type { Program } from '../../compiler/program';
 import { runJs } from '../../implementations/backends/js/run';
 import type { StackProgram } from '../../implementations/stack/code';
 import { runStack } from '../../implementations/stack/machine';
 import { runTiered } from '../../implementations/tiers/run';
 import { memoryHost, type Outcome, type Setup } from '../../theories/model/run';
+import { runModel } from '../../theories/model/scott';
 import { isHidden } from '../../theories/terms/action';
 import { attempt } from '../../theories/text/diagnostic';
 
@@ -29,3 +32,12 @@ export const machines: Record<string, (code: StackProgram, setup: Setup) => Outc
     runTiered(code, setup, { firstWait: 0, longestWait: 1, interpreted: Infinity }),
   'wasm and js': (code, setup) => runTiered(code, setup, { firstWait: 0, longestWait: 1, interpreted: 0 }),
 };
+
+/** The final memory or the fault that the model sees, which every machine must see too, with the optimiser and without. */
+export function endOnEveryMachine(program: Program, start: () => Setup = () => ({})): string {
+  const expected = observe((setup) => runModel(program.action, setup), start());
+  for (const optimised of [false, true])
+    for (const run of Object.values(machines))
+      expect(observe((setup) => run(stackCode(program, optimised), setup), start())).toEqual(expected);
+  return expected.memory?.join(', ') ?? `! ${expected.message}`;
+}

@@ -10,12 +10,14 @@ export type Step =
   | { readonly kind: 'file' | 'append'; readonly name: string; readonly text: string }
   | { readonly kind: 'command'; readonly command: string; readonly output: string; readonly status: number };
 
+export const statusIn = (command: string) => Number(/#\s*status (\d+)$/.exec(command)?.[1] ?? 0);
+
 function commandsIn(block: string): Step[] {
   return [...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)].map(([, command, output]) => ({
     kind: 'command',
     command,
     output,
-    status: Number(/#\s*status (\d+)$/.exec(command)?.[1] ?? 0),
+    status: statusIn(command),
   }));
 }
 
