@@ -117,7 +117,7 @@ class Flattening {
   private name(name: string, actuals: readonly FlatTerm[], region: Clause, at: Span): FlatTerm {
     const { apply, constant } = termsAt(region, at);
     const defined = this.visible.get(name)?.at(-1);
-    const meant = predefined[this.program.spelling].get(name);
+    const meant = predefined(name, this.program.spelling);
     const refuse = (message: string): FlatTerm => {
       this.errors.push(rejection(message, at));
       return apply('error');

@@ -35,9 +35,9 @@ export function link(main: Action, procedures: readonly Action[]): Action {
   return sequenceOf([...reachable(called(main), called), main]);
 }
 
-const read = notation({ Faults: 'ZZ ->' });
+const read = notation({ Faults: 'int int ->' });
 const plain = read('now. fault(Message)');
-const timed = read('fault(Message)[Z -> ()]');
+const timed = read('fault(Message)[int -> ()]');
 const report = read(`
   procedure(#report, signed. ((signed < 0)! >- tt? (-signed)! / ff? signed!) >- reason.
     ((reason! ; Sites!) >- rem ; (reason! ; Sites!) >- quot) >- Faults)`);

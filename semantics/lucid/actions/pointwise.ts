@@ -1,25 +1,26 @@
 // The standard operators as actions: on plain data, and on items of any kind.
 import type { Action } from '../../../theories/terms/action';
 import type { Span } from '../../../theories/text/source';
-import type { Binary, Connective, Item, Standard, Strict } from '../syntax/tree';
+import { isLogical, type Connective, type Item, type Standard, type Strict } from '../syntax/tree';
 import { reasons } from '../undefined';
 import type { Sites } from './link';
 import { kinds, notation, type Arguments, type Template } from './template';
 
-const read = notation({ Fail: 'Z -> ZZ', Toll: 'Z ->', Compute: 'ZZ -> Z', Test: 'ZZ -> T' });
+const read = notation({ Fail: 'int -> item', Toll: 'int ->', Compute: 'int int -> int', Test: 'int int -> truth' });
 
-type Relation = 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
-
-export const arithmetic: Readonly<Record<Exclude<Binary, Relation>, Template>> = {
+/** The operators on plain data, for operands that are sure to be of the right types. */
+export const onData: Readonly<Partial<Record<Standard, Template>>> = {
+  neg: read('x. (-x)!'),
+  abs: read('x. (x < 0)! >- tt? (-x)! / ff? x!'),
+  not: read('t. (not t)!'),
+  and: read('t1. t2. (t1 and t2)!'),
+  or: read('t1. t2. (t1 or t2)!'),
   '+': read('x. y. (x + y)!'),
   '-': read('x. y. (x - y)!'),
   '*': read('x. y. (x * y)! >- z. z! >- Toll ; z!'),
   '/': read('quot'),
   mod: read('rem'),
-  '**': read('call(#power)[Z Z -> Z]'),
-};
-
-export const relations: Readonly<Record<Relation, Template>> = {
+  '**': read('call(#power)[int int -> int]'),
   eq: read('x. y. (x eq y)!'),
   ne: read('x. y. (x ne y)!'),
   lt: read('x. y. (x < y)!'),
@@ -28,19 +29,15 @@ export const relations: Readonly<Record<Relation, Template>> = {
   ge: read('x. y. (x >= y)!'),
 };
 
-export function isRelation(operator: string): operator is Relation {
-  return Object.hasOwn(relations, operator);
-}
-
-export function isArithmetic(operator: string): operator is keyof typeof arithmetic {
-  return Object.hasOwn(arithmetic, operator);
-}
-
 /** What a product costs where nothing counts its size. */
 export const noToll = read('z. skip');
 
 const bit = 'tt? 1! / ff? 0!';
-const misfit = 'call(#misfit)[Z Z Z Z Z -> Z Z]';
+const misfit = 'call(#misfit)[item item int -> item]';
+
+/** The result when the one operand that was looked at, bound as `kind. datum.`, is of no use. */
+export const unusable = `(kind! ; datum! ; Integer! ; 0! ; Site!) >- ${misfit}`;
+
 const unary = (test: string, result: string): string =>
   `kind. x. (${test})! >- tt? ${result} / ff? (kind! ; x! ; Integer! ; 0! ; Site!) >- ${misfit}`;
 const binary = (test: string, result: string): string =>
@@ -79,10 +76,8 @@ export type Hooks = { readonly Fail: Action; readonly Toll: Action };
 
 /** Consumes each operand's kind and datum, and produces the result's. */
 export function strictAction(operator: Strict, policy: Hooks, numbers: Arguments = {}): Action {
-  const data: Arguments | false = isRelation(operator)
-    ? { Test: relations[operator]() }
-    : isArithmetic(operator) && { Compute: arithmetic[operator](policy) };
-  return onItems[operator]({ ...policy, ...numbers, ...data });
+  const data = onData[operator]?.(policy);
+  return onItems[operator]({ ...policy, ...numbers, ...(data && { Compute: data, Test: data }) });
 }
 
 const refusals = new Map<Standard, string>([
@@ -94,8 +89,7 @@ const refusals = new Map<Standard, string>([
 
 /** The sites of an operator: for an operand of the wrong kind, and for one that it refuses. */
 export function sitesOf(operator: Standard, sites: Sites, at: Span): { Site: number; Refusal: number } {
-  const logical = operator === 'not' || operator === 'and' || operator === 'or';
-  const wrong = operator === 'if' ? reasons.condition : logical ? reasons.truths(at) : reasons.integers(at);
+  const wrong = operator === 'if' ? reasons.condition : isLogical(operator) ? reasons.truths(at) : reasons.integers(at);
   return { Site: sites.site(wrong, at), Refusal: sites.site(refusals.get(operator) ?? wrong, at) };
 }
 
@@ -121,6 +115,6 @@ export const pointwiseProcedures = read(`
     / ff? (kind1 eq Integer or kind2 eq Integer)! >- tt? site! >- Fail
     / ff? (kind1 eq Eod)! >- tt? Eod! ; 0! / ff? kind2! ; y!) ;
 
-  procedure(#power, base. exponent. (1! ; base! ; exponent!) >- fix power[Z Z Z -> Z]. z. x. y.
+  procedure(#power, base. exponent. (1! ; base! ; exponent!) >- fix power[int int int -> int]. z. x. y.
     ((even y)! >- tt? z! / ff? (z * x)!) >- z.
     (y < 2)! >- tt? z! / ff? (x * x)! >- x. x! >- Toll ; (z! ; x! ; (y! ; 2!) >- quot) >- power)`);

@@ -4,7 +4,7 @@ import type { Flat, StreamVariable } from '../flat';
 import type { Sites } from './link';
 import { kinds, notation, type Arguments } from './template';
 
-const read = notation({ Slot: 'Z -> Z', Toll: '->', Fail: 'Z -> ZZ' });
+const read = notation({ Slot: 'int -> int', Toll: '->', Fail: 'int -> item' });
 
 /** A word of up to six letters, as a numeral in base 256. */
 const spelled = (word: string): bigint =>
@@ -13,27 +13,27 @@ const spelled = (word: string): bigint =>
 /** `readint` would end the run at a bad word, even one that the output does not need. */
 const procedures = read(`
   -- The next word of the input as an item: Eod if there is none, and Undefined if it is not an item.
-  procedure(#word, (fix blanks[-> Z]. readbyte >- byte. (0 <= byte and byte <= 32)! >- tt? blanks / ff? byte!) >- byte.
+  procedure(#word, (fix blanks[-> int]. readbyte >- byte. (0 <= byte and byte <= 32)! >- tt? blanks / ff? byte!) >- byte.
     (byte < 0)! >- tt? Eod! ; 0!
     / ff? (byte eq Minus or byte eq Tilde or byte eq Plus)! >- tt?
-      readbyte >- call(#digits)[Z -> Z Z] >- kind. datum. kind! ; (byte eq Plus)! >- tt? datum! / ff? (-datum)!
-    / ff? (byte <= 57)! >- tt? byte! >- call(#digits)[Z -> Z Z]
-    / ff? (byte! ; 0!) >- call(#letters)[Z Z -> Z] >- word.
+      readbyte >- call(#digits)[int -> item] >- kind. datum. kind! ; (byte eq Plus)! >- tt? datum! / ff? (-datum)!
+    / ff? (byte <= 57)! >- tt? byte! >- call(#digits)[int -> item]
+    / ff? (byte! ; 0!) >- call(#letters)[int int -> int] >- word.
       (word eq True or word eq Yes)! >- tt? Truth! ; 1!
       / ff? (word eq False or word eq No)! >- tt? Truth! ; 0! / ff? Undefined! ; 0!) ;
 
-  procedure(#digits, opening. (opening! ; 0!) >- fix digits[Z Z -> Z Z]. byte. datum.
+  procedure(#digits, opening. (opening! ; 0!) >- fix digits[int int -> item]. byte. datum.
     (48 <= byte and byte <= 57)! >- tt? (readbyte ; (10 * datum + (byte - 48))!) >- digits
     / ff? (byte <= 32 and 32 < opening)! >- tt? Integer! ; datum!
-    / ff? (byte! ; 0!) >- call(#letters)[Z Z -> Z] >- word. Undefined! ; 0!) ;
+    / ff? (byte! ; 0!) >- call(#letters)[int int -> int] >- word. Undefined! ; 0!) ;
 
-  procedure(#letters, fix letters[Z Z -> Z]. byte. word.
+  procedure(#letters, fix letters[int int -> int]. byte. word.
     (byte <= 32)! >- tt? word!
     / ff? (readbyte ; (word > False)! >- tt? word! / ff? (256 * word + byte)!) >- letters) ;
 
   procedure(#print, kind. datum.
     (kind eq Integer)! >- tt? datum! >- writeint ; 10! >- writebyte
-    / ff? (kind eq Undefined)! >- tt? datum! >- call(#report)[Z -> ()]
+    / ff? (kind eq Undefined)! >- tt? datum! >- call(#report)[int -> ()]
     / ff? (datum eq 1)! >- tt? writetext("true\\n") / ff? writetext("false\\n"))`);
 
 export function streamProcedures(): Action {
@@ -43,10 +43,10 @@ export function streamProcedures(): Action {
 
 /** Consumes a time, and reads on until the input has an item for it. `Slot` says where the item of a time is kept. */
 export const inputEquation = read(`
-  now. fix more[-> Z Z]. contents(Id, "#read") >- count.
+  now. fix more[-> item]. contents(Id, "#read") >- count.
     (now < count)! >- tt? now! >- Slot >- slot. (2 * slot)! >- fetch(Id, "#items") >- kind.
       (kind eq Undefined)! >- tt? (Malformed + Sites * now)! >- Fail / ff? kind! ; (2 * slot + 1)! >- fetch(Id, "#items")
-    / ff? Toll ; call(#word)[-> Z Z] >- kind. datum.
+    / ff? Toll ; call(#word)[-> item] >- kind. datum.
       (kind eq Eod)! >- tt? ((Last eq Eod)! >- tt? Eod! ; 0! / ff? (Ended + Sites * now)! >- Fail)
       / ff? count! >- Slot >- slot.
         ((2 * slot)! ; kind!) >- store(Id, "#items") ; ((2 * slot + 1)! ; datum!) >- store(Id, "#items") ;

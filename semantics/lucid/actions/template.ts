@@ -3,8 +3,9 @@ import { lazy } from '../../../theories/collections';
 import { readAction } from '../../../theories/notation/read-action';
 import type { Action } from '../../../theories/terms/action';
 import { hole } from '../../../theories/terms/build';
-import { integers } from '../../../theories/terms/domain';
+import { integers, truths } from '../../../theories/terms/domain';
 import { fill, type TokenValue } from '../../../theories/terms/fill';
+import { rowOf, showDomains, type Domains } from '../../../theories/terms/sort';
 import { constant, valueHole, variable } from '../../../theories/terms/value';
 import { sourceOf, type Span } from '../../../theories/text/source';
 
@@ -13,6 +14,17 @@ import { sourceOf, type Span } from '../../../theories/text/source';
  * value is its reason: a site of the program, plus `Sites` times the time. The remaining kinds mark what is not known.
  */
 export const kinds = { Pending: 0n, Integer: 1n, Truth: 2n, Eod: 3n, Undefined: 4n, Busy: 5n, Suspended: 6n } as const;
+
+/** The words in which templates give sorts. A context is a place, then a time. */
+export const rows = {
+  int: rowOf(integers),
+  truth: rowOf(truths),
+  item: rowOf(integers, integers),
+  context: rowOf(integers, integers),
+} as const;
+
+const rowWords = new RegExp(Object.keys(rows).join('|'), 'g');
+const rowNamed = (word: string): Domains => rows[word as keyof typeof rows];
 
 /** Two reasons that only say to try again later. A negative reason may not hold next time, so it is never stored. */
 const interruptions = { OutOfTurn: -1n, TooDeep: -2n } as const;
@@ -44,7 +56,7 @@ function tokenOf(part: Arguments[string] | undefined): TokenValue | undefined {
 
 function schemaOf(text: string, sorts: Readonly<Record<string, string>>, given: Arguments): Action {
   const holes = Object.entries(sorts).map(([name, sort]) => {
-    const [source, target] = sort.replaceAll(' ', '').split('->');
+    const [source, target] = sort.replace(rowWords, rowNamed).replaceAll(' ', '').split('->');
     return [name, hole(name, { source, target })] as const;
   });
   const values = (text.match(/\b[A-Z][a-z]\w*/g) ?? []).map((name) => {
@@ -53,10 +65,11 @@ function schemaOf(text: string, sorts: Readonly<Record<string, string>>, given: 
       given[name] === argument ? variable(name.toLowerCase(), integers.letter) : valueHole(name, integers.letter);
     return [name, known === undefined ? open : constant(integers.letter, known)] as const;
   });
-  return readAction(sourceOf('Lucid', text), { assignment: { actions: new Map(holes), values: new Map(values) } });
+  const spelled = text.replace(/\[.*?\]/g, (sort) => sort.replace(rowWords, (word) => showDomains(rowNamed(word))));
+  return readAction(sourceOf('Lucid', spelled), { assignment: { actions: new Map(holes), values: new Map(values) } });
 }
 
-/** Gives a reader of templates in which the given words are actions, each with its sort, such as `ZZ -> Z`. */
+/** Gives a reader of templates in which the given words are actions, each with its sort, such as `context -> item`. */
 export function notation(sorts: Readonly<Record<string, string>> = {}): (text: string) => Template {
   return (text) => {
     const usual = lazy(() => schemaOf(text, sorts, {}));

@@ -1,5 +1,5 @@
 // Applies the demand equations to a program.
-import { present, range } from '../../../theories/collections';
+import { range } from '../../../theories/collections';
 import type { Action } from '../../../theories/terms/action';
 import { pass, sequence, skip } from '../../../theories/terms/build';
 import { fold, operandsOf } from '../../../theories/traverse';
@@ -13,7 +13,7 @@ import { firstTurn, sharesInput } from '../turns';
 import { reasons } from '../undefined';
 import { depthProcedures, inputToll, productToll, raceProcedures, startClock, tick } from './control';
 import { equations, fail, hop, outermost, stay } from './equations';
-import { isEntrance, Memos, type Memo } from './memos';
+import { allotter, isEntrance, type Memo, type Stored } from './memos';
 import { isRecurrence } from './recurrence';
 import { addresses, storeProcedures, tableProcedures, tidyProcedure } from './store';
 import { addressed, inline, shared, type Style } from './styles';
@@ -35,7 +35,7 @@ const usual: Tuning = { Deepest: 256, Turn: 8, Ring: 2 ** 24, Room: 2 ** 19, Inl
 
 class Translation {
   private readonly sites = new Sites();
-  private readonly memos: Memos;
+  private readonly memoOf: (variable: Stored) => Memo;
   private readonly bodies = new Map<Memo, Action>();
   private readonly style: Style;
   private readonly entrances: number;
@@ -51,7 +51,7 @@ class Translation {
     private readonly tuning: Tuning,
   ) {
     const terms = flat.variables.flatMap(({ term }) => subterms(term));
-    this.memos = new Memos(flat, terms, tuning.Ring, this.sites);
+    this.memoOf = allotter(flat, terms, tuning.Ring, this.sites);
     this.entrances = terms.filter(isEntrance).length;
     this.racing = terms.some((term) => applies(term, 'and', 'or'));
     this.ordered = sharesInput(flat);
@@ -61,24 +61,15 @@ class Translation {
   }
 
   program({ from, count }: Times): Action {
-    const { flat, tuning, memos, racing, ordered } = this;
+    const { flat, tuning, memoOf, racing, ordered } = this;
     const turns = { First: ordered ? firstTurn : tuning.Turn, Ordered: Number(ordered), Tick: this.Tick };
-    for (const variable of flat.variables) {
-      const memo = memos.of(variable);
-      const E = fold<FlatTerm, Action>(variable.term, operandsOf, (term, operands) =>
-        this.term(term, operands, variable),
-      );
-      const climbs = !ordered && memo.store === '#rows' && isRecurrence(variable);
-      this.bodies.set(
-        memo,
-        climbs ? equations.recurrence({ ...addressed(memo), Self: this.style.use(memo), E }, variable.at) : E,
-      );
-    }
-    const Variables = dispatch(memos.all().map((memo) => [memo.number, this.style.use(memo)]));
+    for (const variable of flat.variables) this.bodies.set(memoOf(variable), this.body(variable));
+    const definitions = [...this.bodies].sort(([a], [b]) => a.number - b.number);
+    const Variables = dispatch(definitions.map(([memo]) => [memo.number, this.style.use(memo)]));
     const Stop = count === undefined ? -1 : from + count;
-    const main = equations.program({ ...memos.of(flat.output).parts, Start: from, Stop });
+    const main = equations.program({ ...memoOf(flat.output).parts, Start: from, Stop });
     return link(racing ? sequence(startClock(), main) : main, [
-      ...this.style.procedures(memos.all().map((memo) => [memo, present(this.bodies.get(memo))])),
+      ...this.style.procedures(definitions),
       ...Object.keys(addresses).map((Store) => storeProcedures({ Store })),
       ...['#heap', '#pins'].map((Table) => tableProcedures({ Table })),
       tidyProcedure({ ...tuning, Early: 2 * this.entrances + 2 }),
@@ -90,8 +81,15 @@ class Translation {
     ]);
   }
 
+  private body(variable: StreamVariable): Action {
+    const memo = this.memoOf(variable);
+    const E = fold<FlatTerm, Action>(variable.term, operandsOf, (term, parts) => this.term(term, parts, variable));
+    const climbs = !this.ordered && memo.store === '#rows' && isRecurrence(variable);
+    return climbs ? equations.recurrence({ ...addressed(memo), Self: this.style.use(memo), E }, variable.at) : E;
+  }
+
   private auxiliary(body: Action, { region, at }: FlatTerm, { name }: StreamVariable): Memo {
-    const memo = this.memos.of({ name, auxiliary: true, region, at });
+    const memo = this.memoOf({ name, auxiliary: true, region, at });
     this.bodies.set(memo, body);
     return memo;
   }
@@ -102,7 +100,7 @@ class Translation {
       case 'constant':
         return equations.constant(itemParts(term.item), term.at);
       case 'variable':
-        return placed(this.style.use(this.memos.of(term.variable)), term.at);
+        return placed(this.style.use(this.memoOf(term.variable)), term.at);
       case 'input': {
         const Toll = this.racing && !this.ordered ? inputToll({ ...this.tuning }) : skip;
         const parts = { ...inputParts(owner, this.flat, this.sites), Slot: stay(), Fail: fail(), Toll };
@@ -149,10 +147,8 @@ class Translation {
       case 'or': {
         const [left, right] = operands.map((operand) => this.auxiliary(operand, term, owner));
         const sides = { E1: this.style.use(left), E2: this.style.use(right), Left: left.number, Right: right.number };
-        return equations.connective(
-          { ...sides, Decider: deciders[operator], ...sitesOf(operator, this.sites, at) },
-          at,
-        );
+        const numbers = { Decider: deciders[operator], ...sitesOf(operator, this.sites, at) };
+        return equations.connective({ ...sides, ...numbers }, at);
       }
       default: {
         const action = placed(this.style.operator(operator, sitesOf(operator, this.sites, at)), at);

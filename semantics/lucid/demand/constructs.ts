@@ -4,7 +4,7 @@ import { skip } from '../../../theories/terms/build';
 import { deciders, itemParts, noToll, strictAction } from '../actions/pointwise';
 import { inputEquation } from '../actions/streams';
 import { kinds } from '../actions/template';
-import type { Strict } from '../syntax/tree';
+import { binaries, unaries, type Strict } from '../syntax/tree';
 import { tick } from './control';
 import { equations, fail, hop, stay } from './equations';
 import { addresses } from './store';
@@ -14,9 +14,6 @@ export interface LucidConstruct {
   readonly pattern: string;
   readonly meaning: Action;
 }
-
-const unary: readonly Strict[] = ['neg', 'abs', 'not', 'isnumber', 'iseod'];
-const binary: readonly Strict[] = ['+', '-', '*', '/', 'mod', '**', 'eq', 'ne', 'lt', 'le', 'gt', 'ge'];
 
 export function constructs(): LucidConstruct[] {
   const applied = (operator: Strict): Action => strictAction(operator, { Fail: fail(), Toll: noToll() });
@@ -30,8 +27,8 @@ export function constructs(): LucidConstruct[] {
     ['index', equations.index()],
     ['Id', variable],
     ['input Id', equations.input({ Input: inputEquation({ Slot: stay(), Fail: fail(), Toll: skip }) })],
-    ...unary.map((name) => [`${name === 'neg' ? '-' : name} E`, equations.unary({ Unary: applied(name) })] as const),
-    ...binary.map((name) => [`E1 ${name} E2`, equations.binary({ Binary: applied(name) })] as const),
+    ...unaries.map((name) => [`${name === 'neg' ? '-' : name} E`, equations.unary({ Unary: applied(name) })] as const),
+    ...binaries.map((name) => [`E1 ${name} E2`, equations.binary({ Binary: applied(name) })] as const),
     ...Object.entries(deciders).map(([name, Decider]) => [`E1 ${name} E2`, equations.connective({ Decider })] as const),
     ['if E1 then E2 else E3 fi', equations.if()],
     ['first E', equations.first()],

@@ -2,12 +2,12 @@
 // That bounds the depth of the stack, and lets the operands of `and` and `or` take turns.
 import { notation } from '../actions/template';
 
-const read = notation({ Variables: 'ZZZ -> ZZ' });
+const read = notation({ Variables: 'int context -> item' });
 
-const demand = 'call(#demand)[Z Z Z -> Z Z]';
-const attempt = 'call(#attempt)[Z Z Z -> Z Z]';
-const solve = 'call(#solve)[Z Z Z -> Z Z]';
-const pin = '(number! ; now! ; 2!) >- call(#pins#intern)[Z Z Z -> Z]';
+const demand = 'call(#demand)[int context -> item]';
+const attempt = 'call(#attempt)[int context -> item]';
+const solve = 'call(#solve)[int context -> item]';
+const pin = '(number! ; now! ; 2!) >- call(#pins#intern)[int int int -> int]';
 
 export const depthProcedures = read(`
   -- A variable by its number, at a place and a time.
@@ -20,19 +20,19 @@ export const depthProcedures = read(`
   procedure(#postpone, number. place. now. ((place eq 0)! >- tt? ${pin} / ff? 0!) >- pin. (pin + 4)! >- fetch(#pins) >- kind.
     (kind ne Pending)! >- tt? kind! ; (pin + 5)! >- fetch(#pins)
     / ff? number! >- update(#number) ; place! >- update(#place) ; now! >- update(#time) ;
-      TooDeep! >- throw(#undefined)[Z -> Z Z]) ;
+      TooDeep! >- throw(#undefined)[int -> item]) ;
 
   -- Meets a demand, or gives Undefined and the reason. The demands that wait for a deeper one are on the agenda.
   procedure(#solve, number. place. now. (contents(#height) ; contents(#depth)) >- base. depth.
-    (number! ; place! ; now!) >- (fix step[Z Z Z -> Z Z]. number. place. now.
+    (number! ; place! ; now!) >- (fix step[int context -> item]. number. place. now.
       (number! ; place! ; now!) >- ${attempt} >- kind. datum. contents(#height) >- height.
       (kind eq Undefined and datum eq TooDeep)! >- tt?
-        (number! ; place! ; now!) >- call(#suspend)[Z Z Z -> Z Z Z] >- step
+        (number! ; place! ; now!) >- call(#suspend)[int context -> int context] >- step
       / ff? (height eq base)! >- tt? kind! ; datum!
-      / ff? (kind eq Undefined)! >- tt? base! >- call(#unwind)[Z -> ()] ; kind! ; datum!
+      / ff? (kind eq Undefined)! >- tt? base! >- call(#unwind)[int -> ()] ; kind! ; datum!
       / ff? ((place ne 0)! >- tt? skip
           / ff? ${pin} >- pin. ((pin + 4)! ; kind!) >- store(#pins) ; ((pin + 5)! ; datum!) >- store(#pins)) ;
-        call(#resume)[-> Z Z Z] >- step) ;
+        call(#resume)[-> int context] >- step) ;
     depth! >- update(#depth)) ;
 
   procedure(#suspend, number. place. now. contents(#height) >- height. (height + 4)! >- update(#height) ;
@@ -48,7 +48,7 @@ export const depthProcedures = read(`
   -- Whatever waits for an undefined value fails with it. Resumed with no time left, each demand takes its mark away.
   procedure(#unwind, base. contents(#deadline) >- deadline. -1! >- update(#deadline) ;
     (fix more. contents(#height) >- height. (height eq base or Racing eq 0)! >- tt? skip
-      / ff? call(#resume)[-> Z Z Z] >- ${attempt} >- kind. datum. more) ;
+      / ff? call(#resume)[-> int context] >- ${attempt} >- kind. datum. more) ;
     deadline! >- update(#deadline))`);
 
 export const tick = read(`contents(#clock) >- clock. (clock + 1)! >- update(#clock) ; contents(#deadline) >- deadline.
@@ -71,35 +71,36 @@ export const raceProcedures = notation({ Tick: '->' })(`
   procedure(#allow, steps. (contents(#clock) ; contents(#deadline)) >- clock. deadline.
     ((clock + steps < deadline)! >- tt? (clock + steps)! >- update(#deadline) / ff? skip) ; deadline!) ;
 
-  procedure(#short, First! >- call(#allow)[Z -> Z]) ;
+  procedure(#short, First! >- call(#allow)[int -> int]) ;
 
   procedure(#outcome, kind. datum. ((kind eq Undefined and TooDeep <= datum and datum < 0)! >- tt? Pending! / ff? kind!) ; datum!) ;
 
-  procedure(#turn, number. place. now. steps. steps! >- call(#allow)[Z -> Z] >- deadline.
-    (number! ; place! ; now!) >- ${solve} >- call(#outcome)[Z Z -> Z Z] ; deadline! >- update(#deadline)) ;
+  procedure(#turn, number. place. now. steps. steps! >- call(#allow)[int -> int] >- deadline.
+    (number! ; place! ; now!) >- ${solve} >- call(#outcome)[item -> item] ; deadline! >- update(#deadline)) ;
 
   -- Once the other operand is settled, this one needs no turns, and its interruptions are for those further out.
   procedure(#finish, number. place. now. catch(#undefined, (number! ; place! ; now!) >- ${demand},
-    reason. (TooDeep <= reason and reason < 0)! >- tt? reason! >- throw(#undefined)[Z -> Z Z] / ff? Undefined! ; reason!)) ;
+    reason. (TooDeep <= reason and reason < 0)! >- tt? reason! >- throw(#undefined)[int -> item] / ff? Undefined! ; reason!)) ;
 
   -- While both operands are Pending, they take turns that double in length. Where their order matters, a left operand
   -- that was only too deep has its first turn again.
   procedure(#race, left. right. place. now. decider. site. kind. datum.
     (First! ;
       ((Ordered eq 1 and kind eq Undefined and datum eq TooDeep)! >-
-        tt? (left! ; place! ; now! ; First!) >- call(#turn)[Z Z Z Z -> Z Z]
-        / ff? (kind! ; datum!) >- call(#outcome)[Z Z -> Z Z]) ;
+        tt? (left! ; place! ; now! ; First!) >- call(#turn)[int context int -> item]
+        / ff? (kind! ; datum!) >- call(#outcome)[item -> item]) ;
       Pending! ; 0!) >-
-    fix round[Z Z Z Z Z -> Z Z]. steps. kind1. x. kind2. y.
+    fix round[int item item -> item]. steps. kind1. x. kind2. y.
       (kind1 eq Truth and x eq decider or kind2 eq Truth and y eq decider)! >- tt? Truth! ; decider!
       / ff? (kind1 ne Pending and kind2 ne Pending)! >- tt?
-        (kind1! ; x! ; kind2! ; y! ; site!) >- call(#undecided)[Z Z Z Z Z -> Z Z]
+        (kind1! ; x! ; kind2! ; y! ; site!) >- call(#undecided)[item item int -> item]
       / ff? (kind1 ne Pending)! >- tt?
-        (steps! ; kind1! ; x! ; (right! ; place! ; now!) >- call(#finish)[Z Z Z -> Z Z]) >- round
+        (steps! ; kind1! ; x! ; (right! ; place! ; now!) >- call(#finish)[int context -> item]) >- round
       / ff? (kind2 ne Pending)! >- tt?
-        (steps! ; (left! ; place! ; now!) >- call(#finish)[Z Z Z -> Z Z] ; kind2! ; y!) >- round
+        (steps! ; (left! ; place! ; now!) >- call(#finish)[int context -> item] ; kind2! ; y!) >- round
       / ff? call(#tick) ; contents(#ahead) >- ahead. 1! >- update(#ahead) ;
-        (right! ; place! ; now! ; steps!) >- call(#turn)[Z Z Z Z -> Z Z] >- kind2. y. ahead! >- update(#ahead) ;
+        (right! ; place! ; now! ; steps!) >- call(#turn)[int context int -> item] >- kind2. y. ahead! >- update(#ahead) ;
         ((2 * steps)! ;
-          ((kind2 eq Pending)! >- tt? (left! ; place! ; now! ; (2 * steps)!) >- call(#turn)[Z Z Z Z -> Z Z] / ff? Pending! ; 0!) ;
+          ((kind2 eq Pending)! >- tt? (left! ; place! ; now! ; (2 * steps)!) >- call(#turn)[int context int -> item]
+            / ff? Pending! ; 0!) ;
           kind2! ; y!) >- round)`);

@@ -1,8 +1,9 @@
 // The demand semantics. An expression is an action that consumes its context, a place and a time, and produces the
 // item that it has there. Where it has none, it throws the reason.
+import { unusable } from '../actions/pointwise';
 import { notation } from '../actions/template';
 
-const stream = 'ZZ -> ZZ';
+const stream = 'context -> item';
 
 const read = notation({
   E: stream,
@@ -11,19 +12,18 @@ const read = notation({
   E3: stream,
   When: stream,
   Self: stream,
-  Miss: 'ZZZZ -> ZZ',
-  Actuals: 'ZZZ -> ZZ',
-  Address: 'ZZ -> Z',
-  Outward: 'Z -> Z',
-  Unary: 'ZZ -> ZZ',
-  Binary: 'ZZZZ -> ZZ',
-  Nullary: '-> ZZ',
-  Input: 'Z -> ZZ',
+  Miss: 'context int int -> item',
+  Actuals: 'int context -> item',
+  Address: 'context -> int',
+  Outward: 'int -> int',
+  Unary: 'item -> item',
+  Binary: 'item item -> item',
+  Nullary: '-> item',
+  Input: 'int -> item',
   Tick: '->',
 });
 
-const misfit = '(kind! ; datum! ; Integer! ; 0! ; Site!) >- call(#misfit)[Z Z Z Z Z -> Z Z]';
-const intern = 'call(#heap#intern)[Z Z Z -> Z]';
+const intern = 'call(#heap#intern)[int int int -> int]';
 
 export const equations = {
   constant: read('place. now. Kind! ; Datum!'),
@@ -41,30 +41,30 @@ export const equations = {
   binary: read('place. now. ((place! ; now!) >- E1 ; (place! ; now!) >- E2) >- Binary'),
 
   if: read(`place. now. (place! ; now!) >- E1 >- kind. datum.
-    (kind eq Truth)! >- tt? ((datum eq 1)! >- tt? (place! ; now!) >- E2 / ff? (place! ; now!) >- E3) / ff? ${misfit}`),
+    (kind eq Truth)! >- tt? ((datum eq 1)! >- tt? (place! ; now!) >- E2 / ff? (place! ; now!) >- E3) / ff? ${unusable}`),
 
   /** The left operand has a short turn. Unless that ends in a truth value, the operands race, by their numbers. */
-  connective: read(`place. now. call(#short)[-> Z] >- deadline.
+  connective: read(`place. now. call(#short)[-> int] >- deadline.
     catch(#undefined, (place! ; now!) >- E1, reason. Undefined! ; reason!) >- kind. datum.
     deadline! >- update(#deadline) ;
     (kind ne Truth)! >- tt?
-      (Left! ; Right! ; place! ; now! ; Decider! ; Site! ; kind! ; datum!) >- call(#race)[Z Z Z Z Z Z Z Z -> Z Z]
+      (Left! ; Right! ; place! ; now! ; Decider! ; Site! ; kind! ; datum!) >- call(#race)[int int context int int item -> item]
     / ff? (datum eq Decider)! >- tt? kind! ; datum!
-    / ff? (place! ; now!) >- E2 >- kind. datum. (kind eq Truth)! >- tt? kind! ; datum! / ff? ${misfit}`),
+    / ff? (place! ; now!) >- E2 >- kind. datum. (kind eq Truth)! >- tt? kind! ; datum! / ff? ${unusable}`),
 
   first: read('place. now. (place! ; 0!) >- E'),
   next: read('place. now. (place! ; (now + 1)!) >- E'),
   fby: read('place. now. (now eq 0)! >- tt? (place! ; 0!) >- E1 / ff? (place! ; (now - 1)!) >- E2'),
 
   attime: read(`place. now. (place! ; now!) >- E2 >- kind. datum.
-    (kind eq Integer and 0 <= datum)! >- tt? (place! ; datum!) >- E1 / ff? ${misfit}`),
+    (kind eq Integer and 0 <= datum)! >- tt? (place! ; datum!) >- E1 / ff? ${unusable}`),
 
   /** `When` is a variable defined as `index asa E2`, so that the search is made once. */
   asa: read(`place. now. (place! ; 0!) >- When >- kind. datum.
     (kind eq Integer)! >- tt? (place! ; datum!) >- E1 / ff? kind! ; datum!`),
 
-  search: read(`place. start. 0! >- fix search[Z -> Z Z]. now. Tick ; (place! ; now!) >- E >- kind. datum.
-    (kind eq Truth)! >- tt? ((datum eq 0)! >- tt? (now + 1)! >- search / ff? Integer! ; now!) / ff? ${misfit}`),
+  search: read(`place. start. 0! >- fix search[int -> item]. now. Tick ; (place! ; now!) >- E >- kind. datum.
+    (kind eq Truth)! >- tt? ((datum eq 0)! >- tt? (now + 1)! >- search / ff? Integer! ; now!) / ff? ${unusable}`),
 
   // A place is a record of the heap: at 1 is the place that it was entered from, at 4 the place of its globals, and
   // at 5 the site of its call or the time that it freezes.
@@ -85,14 +85,14 @@ export const equations = {
 
   /** A call or a nested loop that is entered from the outermost place. If no other is under way, the heap can go. */
   entrance: read(`place. now. contents(#inside) >- inside. 1! >- update(#inside) ;
-    catch(#undefined, (place! ; now!) >- E, reason. inside! >- update(#inside) ; reason! >- throw(#undefined)[Z -> Z Z]) ;
+    catch(#undefined, (place! ; now!) >- E, reason. inside! >- update(#inside) ; reason! >- throw(#undefined)[int -> item]) ;
     inside! >- update(#inside) ; call(#tidy)`),
 
   /** The body of a variable that is sure to need all its earlier values. A loop finds them faster than recursion. */
   recurrence:
     read(`place. now. (place! ; (now - 1)!) >- Address >- fetch(Store) >- stamp. (stamp - 8 * (now - 1))! >- kind.
     ((now eq 0 or Integer <= kind and kind <= Undefined)! >- tt? skip
-    / ff? contents(Id, "#reached") >- reached. ((reached < now)! >- tt? reached! / ff? 0!) >- fix climb[Z -> ()]. step.
+    / ff? contents(Id, "#reached") >- reached. ((reached < now)! >- tt? reached! / ff? 0!) >- fix climb[int -> ()]. step.
       (step eq now)! >- tt? skip
       / ff? (place! ; step!) >- Self >- kind. datum. step! >- update(Id, "#reached") ; (step + 1)! >- climb) ;
     (place! ; now!) >- E`),
@@ -103,23 +103,23 @@ export const equations = {
    */
   miss: read(`place. now. slot. kind.
     ((kind eq Undefined or Alarm <= kind and kind <= Suspended)! >-
-      tt? (slot! ; now! ; kind! ; Site!) >- call(Store, "#marked")[Z Z Z Z -> ()] / ff? skip) ;
-    contents(#depth) >- depth. (depth eq Deepest)! >- tt? (Number! ; place! ; now!) >- call(#postpone)[Z Z Z -> Z Z]
+      tt? (slot! ; now! ; kind! ; Site!) >- call(Store, "#marked")[int int int int -> ()] / ff? skip) ;
+    contents(#depth) >- depth. (depth eq Deepest)! >- tt? (Number! ; place! ; now!) >- call(#postpone)[int context -> item]
     / ff? (depth + 1)! >- update(#depth) ; (8 * now)! >- stamp. (slot! ; (stamp + Busy)!) >- store(Store) ;
       catch(#undefined, Tick ; (place! ; now!) >- E,
-        reason. (slot! ; now! ; reason!) >- call(Store, "#abandon")[Z Z Z -> Z Z]) >- kind. datum.
+        reason. (slot! ; now! ; reason!) >- call(Store, "#abandon")[int int int -> item]) >- kind. datum.
       (slot! ; (stamp + kind)!) >- store(Store) ; ((slot + 1)! ; datum!) >- store(Store) ;
       depth! >- update(#depth) ; kind! ; datum!`),
 
   definition: read('procedure(Id, Miss)'),
-  defined: read('call(Id)[Z Z Z Z -> Z Z]'),
+  defined: read('call(Id)[context int int -> item]'),
 
-  program: read(`Start! >- fix print[Z -> ()]. now. (now eq Stop)! >- tt? skip
-    / ff? (Number! ; 0! ; now!) >- call(#solve)[Z Z Z -> Z Z] >- kind. datum.
-      (kind eq Eod)! >- tt? skip / ff? (kind! ; datum!) >- call(#print)[Z Z -> ()] ; (now + 1)! >- print`),
+  program: read(`Start! >- fix print[int -> ()]. now. (now eq Stop)! >- tt? skip
+    / ff? (Number! ; 0! ; now!) >- call(#solve)[int context -> item] >- kind. datum.
+      (kind eq Eod)! >- tt? skip / ff? (kind! ; datum!) >- call(#print)[item -> ()] ; (now + 1)! >- print`),
 } as const;
 
-export const fail = read('throw(#undefined)[Z -> Z Z]');
+export const fail = read('throw(#undefined)[int -> item]');
 
 /** One step from a place to the place of its globals. */
 export const hop = read('place. (place + 4)! >- fetch(#heap)');

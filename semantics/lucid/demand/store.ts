@@ -8,7 +8,7 @@ const read = notation();
 export const addresses = {
   '#rows': read('place. now. (now! ; Rows!) >- mod >- row. (Width * row + Offset)!'),
   '#heap': read(
-    'place. now. (place! ; now! ; Width!) >- call(#heap#intern)[Z Z Z -> Z] >- record. (record + 4 + Offset)!',
+    'place. now. (place! ; now! ; Width!) >- call(#heap#intern)[int int int -> int] >- record. (record + 4 + Offset)!',
   ),
 } as const;
 
@@ -22,16 +22,16 @@ export const storeProcedures = read(`
   procedure(Store, "#abandon", slot. now. reason. contents(#depth) >- depth. (depth - 1)! >- update(#depth) ;
     ((0 < reason)! >- tt? Undefined! / ff? (reason eq TooDeep and depth eq 1)! >- tt? Suspended! / ff? Pending!) >- kind.
     (slot! ; (8 * now + kind)!) >- store(Store) ; ((slot + 1)! ; reason!) >- store(Store) ;
-    reason! >- throw(#undefined)[Z -> Z Z])`);
+    reason! >- throw(#undefined)[int -> item])`);
 
 /**
  * A hashed table of records, each found by two integers. A record holds the next in its bucket, those two, and its end;
  * then its fields. Record 0 is all zeros, and stands for the outermost place.
  */
 export const tableProcedures = read(`
-  procedure(Table, "#intern", owner. key. width. (owner! ; key!) >- call(Table, "#bucket")[Z Z -> Z] >- bucket.
-    bucket! >- fetch(Table, "#buckets") >- fix find[Z -> Z]. record.
-      (record eq 0)! >- tt? (owner! ; key! ; width! ; bucket!) >- call(Table, "#allocate")[Z Z Z Z -> Z]
+  procedure(Table, "#intern", owner. key. width. (owner! ; key!) >- call(Table, "#bucket")[int int -> int] >- bucket.
+    bucket! >- fetch(Table, "#buckets") >- fix find[int -> int]. record.
+      (record eq 0)! >- tt? (owner! ; key! ; width! ; bucket!) >- call(Table, "#allocate")[int int int int -> int]
       / ff? ((record + 1)! >- fetch(Table) ; (record + 2)! >- fetch(Table)) >- x. y.
         (x eq owner and y eq key)! >- tt? record! / ff? record! >- fetch(Table) >- find) ;
 
@@ -41,16 +41,16 @@ export const tableProcedures = read(`
     (record + 4 + width)! >- end. (end - 6)! >- update(Table, "#used") ;
     (record! ; bucket! >- fetch(Table, "#buckets")) >- store(Table) ; (bucket! ; record!) >- store(Table, "#buckets") ;
     ((record + 1)! ; owner!) >- store(Table) ; ((record + 2)! ; key!) >- store(Table) ; ((record + 3)! ; end!) >- store(Table) ;
-    (record + 4)! >- (fix clear[Z -> ()]. slot.
+    (record + 4)! >- (fix clear[int -> ()]. slot.
       (slot < end)! >- tt? (slot! ; 0!) >- store(Table) ; (slot + 1)! >- clear / ff? skip) ;
     contents(Table, "#last") >- last.
     ((8 * last < used)! >- tt? (4 * last + 2)! >- update(Table, "#last") ; call(Table, "#rehash") / ff? skip) ; record!) ;
 
   procedure(Table, "#rehash", (contents(Table, "#last") ; contents(Table, "#used")) >- last. used.
-    0! >- (fix clear[Z -> ()]. bucket.
+    0! >- (fix clear[int -> ()]. bucket.
       (bucket <= last)! >- tt? (bucket! ; 0!) >- store(Table, "#buckets") ; (bucket + 1)! >- clear / ff? skip) ;
-    6! >- fix chain[Z -> ()]. record. (record eq used + 6)! >- tt? skip
-      / ff? ((record + 1)! >- fetch(Table) ; (record + 2)! >- fetch(Table)) >- call(Table, "#bucket")[Z Z -> Z] >- bucket.
+    6! >- fix chain[int -> ()]. record. (record eq used + 6)! >- tt? skip
+      / ff? ((record + 1)! >- fetch(Table) ; (record + 2)! >- fetch(Table)) >- call(Table, "#bucket")[int int -> int] >- bucket.
         (record! ; bucket! >- fetch(Table, "#buckets")) >- store(Table) ; (bucket! ; record!) >- store(Table, "#buckets") ;
         (record + 3)! >- fetch(Table) >- chain)`);
 

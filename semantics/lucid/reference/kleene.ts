@@ -125,7 +125,7 @@ class Iteration {
       const defined = environment.names.get(name);
       if (defined !== undefined) return defined(actuals);
     }
-    const meant = predefined[this.program.spelling].get(name);
+    const meant = predefined(name, this.program.spelling);
     if (meant === 'index' || meant === 'error') {
       return this.stream({ kind: 'operation', operator: meant, operands: [], at }, innermost);
     }

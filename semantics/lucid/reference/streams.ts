@@ -3,7 +3,7 @@ import { entry } from '../../../theories/collections';
 import type { Host } from '../../../theories/model/run';
 import { Failure } from '../../../theories/text/diagnostic';
 import type { Span } from '../../../theories/text/source';
-import type { Item, Times } from '../syntax/tree';
+import { truthWords, type Item, type Times } from '../syntax/tree';
 import { timedReasons } from '../undefined';
 import { failed, failure, type Result } from './pointwise';
 
@@ -25,8 +25,7 @@ function* wordsFrom(host: Host): Generator<string, undefined> {
 }
 
 function itemOf(word: string): Item | undefined {
-  if (/^[-+~]?\d+$/.test(word)) return BigInt(word.replace('~', '-'));
-  return word === 'true' || word === 'T' ? true : word === 'false' || word === 'F' ? false : undefined;
+  return /^[-+~]?\d+$/.test(word) ? BigInt(word.replace('~', '-')) : truthWords.get(word);
 }
 
 /** Each input takes the next words of standard input as it needs them. */

@@ -1,10 +1,10 @@
 // Algorithms A4.1 to A4.4, for one loop.
 import { entry, last, present, range } from '../../../theories/collections';
 import { applies, type StreamVariable } from '../flat';
-import { definingTerm, namesIn, type Extended, type Name, type Qualify } from './qualified';
+import { definingTerm, isGoal, namesIn, type Extended, type Name, type Qualify } from './qualified';
 
 /** `E asa F`; or, with no condition, a loop that prints E. */
-export interface LoopGoal {
+interface LoopGoal {
   readonly value: StreamVariable;
   readonly condition?: StreamVariable;
 }
@@ -25,14 +25,25 @@ export interface Test {
 export type ListStep = ListEntry | Test;
 
 /** What comes before the mark %, and what follows it. */
-export interface Schedule {
+interface Schedule {
   readonly prelude: readonly ListStep[];
   readonly loop: readonly ListStep[];
 }
 
-export interface Shift {
+interface Shift {
   readonly to: Name;
   readonly from: Name;
+}
+
+export interface ScheduledLoop extends Schedule {
+  /** As A4.1 leaves them, and as A4.2 does. */
+  readonly operandLists: readonly (readonly ListEntry[])[];
+  readonly sortedLists: readonly (readonly ListEntry[])[];
+  readonly shifts: readonly Shift[];
+  /** Every name that it assigns. */
+  readonly names: readonly Name[];
+  /** Its arcs in the goal graph. */
+  readonly goals: readonly StreamVariable[];
 }
 
 export const isEntry = (step: ListStep): step is ListEntry => 'name' in step;
@@ -46,15 +57,14 @@ export function usedBy(step: ListStep): readonly Name[] {
 }
 
 /** A4.1. `count` is told of each name, and may put a stop to lists that grow too long. */
-export function operandLists(goal: LoopGoal, qualify: Qualify, count: () => void): ListEntry[][] {
+function operandLists(goal: LoopGoal, qualify: Qualify, count: () => void): ListEntry[][] {
   const lists: ListEntry[][] = [];
   const listed = new Set<Name>();
   const special = ({ name }: ListEntry): boolean =>
     !name.fixed && name.index === 0 && applies(name.variable.term, 'fby');
   do {
-    const names = new Set(
-      usedBy(testOf(goal, lists.length, qualify)).filter((name) => !name.fixed || !listed.has(name)),
-    );
+    const tested = usedBy(testOf(goal, lists.length, qualify));
+    const names = new Set(tested.filter((name) => !name.fixed || !listed.has(name)));
     const list: ListEntry[] = [];
     for (const name of names) {
       count();
@@ -70,7 +80,7 @@ export function operandLists(goal: LoopGoal, qualify: Qualify, count: () => void
 }
 
 /** A4.2, for one list. Criterion (4.2) makes each X[j] wait for the X[i] just below it. */
-export function sorted(list: readonly ListEntry[]): ListEntry[] {
+function sorted(list: readonly ListEntry[]): ListEntry[] {
   const byPreference = [...list.filter(({ name }) => name.fixed), ...list.filter(({ name }) => !name.fixed)];
   const ranks = new Map(byPreference.map(({ name }, rank) => [name, rank]));
   const awaited = byPreference.map(
@@ -100,7 +110,7 @@ export function sorted(list: readonly ListEntry[]): ListEntry[] {
 }
 
 /** A4.3. */
-export function scheduleOf(goal: LoopGoal, lists: readonly (readonly ListEntry[])[], qualify: Qualify): Schedule {
+function scheduleOf(goal: LoopGoal, lists: readonly (readonly ListEntry[])[], qualify: Qualify): Schedule {
   const final = last(lists);
   const names = new Set(final.map(({ name }) => name));
   const inLoop = ({ name }: ListEntry): boolean =>
@@ -114,7 +124,7 @@ export function scheduleOf(goal: LoopGoal, lists: readonly (readonly ListEntry[]
 }
 
 /** Step 3 of A4.4. The test counts among the users of names, which the paper overlooks: E[n] may precede the loop. */
-export function shiftsOf({ loop }: Schedule, qualify: Qualify): Shift[] {
+function shiftsOf({ loop }: Schedule, qualify: Qualify): Shift[] {
   const computed = new Set(loop.filter(isEntry).map(({ name }) => name));
   const shifts = new Map<Name, Name>();
   for (let to of loop.flatMap(usedBy)) {
@@ -123,4 +133,13 @@ export function shiftsOf({ loop }: Schedule, qualify: Qualify): Shift[] {
     }
   }
   return [...shifts].map(([to, from]) => ({ to, from })).sort((a, b) => a.to.index - b.to.index);
+}
+
+export function loopOf(goal: LoopGoal, qualify: Qualify, count: () => void): ScheduledLoop {
+  const lists = operandLists(goal, qualify, count);
+  const sortedLists = lists.map(sorted);
+  const schedule = scheduleOf(goal, sortedLists, qualify);
+  const names = [...new Set([...schedule.prelude, ...schedule.loop].filter(isEntry).map(({ name }) => name))];
+  const goals = names.map(({ variable }) => variable).filter(isGoal);
+  return { ...schedule, operandLists: lists, sortedLists, shifts: shiftsOf(schedule, qualify), names, goals };
 }

@@ -9,16 +9,16 @@ import type { Span } from '../../../theories/text/source';
 import { dispatch, link, Sites } from '../actions/link';
 import { pointwiseProcedures, sitesOf } from '../actions/pointwise';
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
-import { kinds } from '../actions/template';
+import { kinds, rows } from '../actions/template';
 import { inputsOf, type StreamVariable } from '../flat';
 import type { Times } from '../syntax/tree';
-import { isEntry, type ListEntry, type ListStep, type Test } from './algorithms';
+import { isEntry, type ListEntry, type ListStep, type ScheduledLoop, type Test } from './algorithms';
 import { definednessOf, isInput, trustIn, type Definedness } from './definedness';
 import { cellsFor, code, type Cells } from './equations';
 import { asDatum, asItem, asTruth, formula, formulaProcedures, policy } from './formulas';
 import { showName } from './listing';
-import type { Plan, ScheduledLoop } from './plan';
-import type { Name } from './qualified';
+import type { Plan } from './plan';
+import type { Extended, Name } from './qualified';
 
 class Generation {
   private readonly sites = new Sites();
@@ -48,13 +48,8 @@ class Generation {
       code.reader({ Input: inputEquation({ ...inputParts(input, flat, this.sites), ...policy(), Toll: skip, Slot }) }),
     );
     const shared = [formulaProcedures(), pointwiseProcedures(policy()), streamProcedures(), this.sites.report()];
-    return link(code.main({ Start: this.times.from }), [
-      output,
-      ...loops,
-      code.program({ Loops }),
-      ...readers,
-      ...shared,
-    ]);
+    const procedures = [output, ...loops, code.program({ Loops }), ...readers, ...shared];
+    return link(code.main({ Start: this.times.from }), procedures);
   }
 
   private number(goal: StreamVariable | Span | Name | 'scanning'): number {
@@ -63,7 +58,7 @@ class Generation {
 
   private contents(name: Name, cell: Cells): Action {
     const action = cell('contents', name);
-    return action.target === 'Z' && this.plan.typeOf(name.variable) === 'truth' ? asTruth(action) : action;
+    return action.target === rows.int && this.plan.isTruth(name.variable) ? asTruth(action) : action;
   }
 
   private loop(Id: string, loop: ScheduledLoop, goal?: StreamVariable): Action {
@@ -80,15 +75,9 @@ class Generation {
       const clock = [...(counts ? [code.advance()] : []), ...(budgeted ? [code.budget()] : [])];
       return code.repeat({ Body: sequenceOf([...coded(loop.loop, cell), ...clock, ...shifts]) }, goal?.at);
     };
-    const typed = premises.map((name) =>
-      code.premise({
-        Id: showName(name),
-        Kind: this.plan.typeOf(name.variable) === 'truth' ? kinds.Truth : kinds.Integer,
-      }),
-    );
-    const Premises = typed.reduce((all, premise) => pass(all, premise), code.assume());
+    const Premises = premises.reduce((all, name) => pass(all, this.premise(name)), code.assume());
     const Rest =
-      typed.length === 0 || !loop.loop.some(isEntry)
+      premises.length === 0 || !loop.loop.some(isEntry)
         ? repeated(wary)
         : code.either({ Premises, Trusting: repeated(trusting), Wary: repeated(wary) });
     const Cells = sequenceOf(loop.names.map((name) => wary('declare', name)));
@@ -96,39 +85,32 @@ class Generation {
     return code.loop({ Id, Cells, Prelude, Rest, Number: goal ? this.number(goal) : 0 }, goal?.at);
   }
 
-  private assignment({ name, term }: ListEntry, following: ListStep | undefined, cell: Cells): Action {
-    const { definedness, sites } = this;
-    const value = term
-      ? formula(term, {
-          definedness,
-          sites,
-          contents: (other) => this.contents(other, cell),
-          permit: (at) => this.number(at),
-        })
-      : isInput(name)
-        ? this.input(name)
-        : code.goal({ Number: this.number(name.variable) });
-    const update = cell('update', name);
-    if (
-      value.target === 'T' &&
-      update.source === 'Z' &&
-      following &&
-      !isEntry(following) &&
-      following.condition === name
-    ) {
-      return pass(value, code.decisive({ Update: update, Value: asItem(this.contents(following.value, cell)) }));
-    }
-    return pass(update.source === 'ZZ' ? asItem(value) : asDatum(value), update);
+  private premise(name: Name): Action {
+    return code.premise({ Id: showName(name), Kind: this.plan.isTruth(name.variable) ? kinds.Truth : kinds.Integer });
   }
 
-  private input(name: Name): Action {
+  private assignment({ name, term }: ListEntry, following: ListStep | undefined, cell: Cells): Action {
+    const value = term ? this.formula(term, cell) : this.awaited(name);
+    const update = cell('update', name);
+    const decides = following && !isEntry(following) && following.condition === name;
+    if (decides && value.target === rows.truth && update.source === rows.int) {
+      return pass(value, code.decisive({ Update: update, Value: asItem(this.contents(following.value, cell)) }));
+    }
+    return pass(update.source === rows.item ? asItem(value) : asDatum(value), update);
+  }
+
+  private formula(term: Extended, cell: Cells): Action {
+    const { definedness, sites } = this;
+    const contents = (name: Name): Action => this.contents(name, cell);
+    return formula(term, { definedness, sites, contents, permit: (at) => this.number(at) });
+  }
+
+  /** A goal or an input, which has no defining term. */
+  private awaited(name: Name): Action {
+    if (!isInput(name)) return code.goal({ Number: this.number(name.variable) });
     const Scanning = this.number('scanning');
-    return code.input({
-      Number: name.fixed ? this.number(name) : Scanning,
-      Scanning,
-      Moving: Number(!name.fixed),
-      Index: name.index,
-    });
+    const permit = name.fixed ? this.number(name) : Scanning;
+    return code.input({ Number: permit, Scanning, Moving: Number(!name.fixed), Index: name.index });
   }
 
   private test({ round, value, condition }: Test, cell: Cells, goal?: StreamVariable): Action {
@@ -138,10 +120,8 @@ class Generation {
       return code.print({ Value, Round: round, Stop: count === undefined ? -1 : from + count });
     }
     const test = this.contents(condition, cell);
-    return pass(
-      test,
-      test.target === 'T' ? code.sureTest({ Value }) : code.test({ Value, ...sitesOf('if', this.sites, goal.term.at) }),
-    );
+    if (test.target === rows.truth) return pass(test, code.sureTest({ Value }));
+    return pass(test, code.test({ Value, ...sitesOf('if', this.sites, goal.term.at) }));
   }
 }
 

@@ -2,12 +2,12 @@
 // they may be undefined, endless, blocked on input or huge. Those carry a kind beside their datum.
 import { entry, reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
-import { fold, operandsOf } from '../../../theories/traverse';
+import { fold, hasPart, operandsOf } from '../../../theories/traverse';
 import { applies, subterms, type FlatTerm, type StreamVariable } from '../flat';
 import type { Item } from '../syntax/tree';
-import { isEntry, usedBy } from './algorithms';
+import { isEntry, usedBy, type ScheduledLoop } from './algorithms';
 import { leadersOf, usersOf } from './graph';
-import type { Plan, ScheduledLoop } from './plan';
+import type { Plan } from './plan';
 import { isGoal, type Extended, type Name } from './qualified';
 
 export interface Definedness {
@@ -91,10 +91,8 @@ export function definednessOf(plan: Plan): Definedness {
     term.kind === 'input' || (term.kind === 'operation' && grows.has(term.at));
   const late = reachable([...goals, ...variables.filter(({ term }) => subterms(term).some(waiting))], users);
   const racing = variables.some(({ term: root }) => {
-    const [slow, pending] = [
-      marked(root, among(searching)),
-      marked(root, (term) => waiting(term) || among(late)(term)),
-    ];
+    const slow = marked(root, among(searching));
+    const pending = marked(root, (term) => waiting(term) || among(late)(term));
     return [...slow].some((term) => applies(term, 'and', 'or') && term.operands.every((side) => pending.has(side)));
   });
 
@@ -120,15 +118,8 @@ export function trustIn(
   for (const { name, dependencies } of entries) {
     for (const { variable, fixed } of dependencies) if (!fixed) entry(users, variable, () => []).push(name.variable);
   }
-  const failing = entries.filter(
-    ({ term }) =>
-      term === undefined ||
-      fold<Extended, boolean>(term, operandsOf, (part, inner) => inner.includes(true) || risky(part)),
-  );
-  const suspect = reachable(
-    failing.map(({ name }) => name.variable),
-    (variable) => users.get(variable) ?? [],
-  );
+  const failing = entries.filter(({ term }) => !term || hasPart(term, risky)).map(({ name }) => name.variable);
+  const suspect = reachable(failing, (variable) => users.get(variable) ?? []);
   const trusted = ({ variable, fixed }: Name): boolean => fixed || !suspect.has(variable);
   const given = new Set([...loop.flatMap(usedBy).filter(({ fixed }) => fixed), ...shifts.map(({ to }) => to)]);
   return { premises: [...given].filter((name) => trusted(name) && partial.has(name.variable)), trusted };

@@ -1,5 +1,6 @@
 // The pieces of a scheduled program. A loop is a procedure that ends in an item, or in Pending and what it waits for.
 import type { Action } from '../../../theories/terms/action';
+import { unusable } from '../actions/pointwise';
 import { notation } from '../actions/template';
 import { showName } from './listing';
 import type { Name } from './qualified';
@@ -8,26 +9,26 @@ const read = notation({
   Cells: '->',
   Prelude: '->',
   Body: '->',
-  Update: 'Z ->',
-  Rest: '-> ZZ',
-  Trusting: '-> ZZ',
-  Wary: '-> ZZ',
-  Premises: '-> T',
-  Value: '-> ZZ',
-  Loops: 'Z -> ZZ',
-  Input: 'Z -> ZZ',
+  Update: 'int ->',
+  Rest: '-> item',
+  Trusting: '-> item',
+  Wary: '-> item',
+  Premises: '-> truth',
+  Value: '-> item',
+  Loops: 'int -> item',
+  Input: 'int -> item',
 });
 
-const leave = 'escape(#leave)[Z Z -> ()]';
+const leave = 'escape(#leave)[item -> ()]';
 
 export const code = {
   loop: read(`procedure(Id, Cells ; variable(#t) ; variable(#budget) ; Number! >- fetch(#effort) >- update(#budget) ;
     catch(#leave, Prelude ; Rest, kind. datum. kind! ; datum!))`),
-  repeat: read('fix loop[-> Z Z]. Body ; loop'),
+  repeat: read('fix loop[-> item]. Body ; loop'),
   either: read('Premises >- tt? Trusting / ff? Wary'),
   assume: read('tt!'),
   premise: read('t. contents(Id, " kind") >- kind. (t and kind eq Kind)!'),
-  call: read('call(Id)[-> Z Z]'),
+  call: read('call(Id)[-> item]'),
   permit: read('Truth! ; 1!'),
   advance: read('contents(#t) >- now. (now + 1)! >- update(#t)'),
   budget: read(`(contents(#t) ; contents(#budget)) >- now. budget.
@@ -37,18 +38,18 @@ export const code = {
   /** A condition that is assigned just before its test leaves at once, so the test itself finds a constant. */
   decisive: read(`tt? 1! >- Update ; Value >- ${leave} / ff? 0! >- Update`),
   test: read(`kind. datum. (kind eq Truth and datum eq 0)! >- tt? skip
-    / ff? ((kind eq Truth)! >- tt? Value / ff? (kind! ; datum! ; Integer! ; 0! ; Site!) >- call(#misfit)[Z Z Z Z Z -> Z Z]) >- ${leave}`),
+    / ff? ((kind eq Truth)! >- tt? Value / ff? ${unusable}) >- ${leave}`),
   print: read(`(contents(#t) ; contents(#printed)) >- start. printed. (start + Round)! >- now.
     (now < printed)! >- tt? skip
     / ff? Value >- kind. datum. (kind eq Pending or kind eq Eod)! >- tt? (kind! ; datum!) >- ${leave}
-    / ff? (kind! ; datum!) >- call(#print)[Z Z -> ()] ; (now + 1)! >- update(#printed) ;
+    / ff? (kind! ; datum!) >- call(#print)[item -> ()] ; (now + 1)! >- update(#printed) ;
       (now + 1 eq Stop)! >- tt? (Eod! ; 0!) >- ${leave} / ff? skip`),
 
   goal: read(`(2 * Number)! >- fetch(#goals) >- kind.
     kind! ; (kind eq Pending)! >- tt? Number! / ff? (2 * Number + 1)! >- fetch(#goals)`),
   input: read(`((2 * Number)! >- fetch(#goals) ; (2 * Scanning)! >- fetch(#goals)) >- own. all.
     (own eq Pending and all eq Pending)! >- tt? Pending! ; Number!
-    / ff? contents(#t) >- now. (Moving * now + Index)! >- call(#input)[Z -> Z Z]`),
+    / ff? contents(#t) >- now. (Moving * now + Index)! >- call(#input)[int -> item]`),
   reader: read('procedure(#input, Input)'),
   window: read('now. (now < Kept)! >- tt? now! / ff? (now! ; Recent!) >- rem >- slot. (Kept + slot)!'),
   whole: read('now. now!'),
@@ -56,11 +57,11 @@ export const code = {
   // In a race, a goal runs for as many steps as its effort, which doubles each time that it is wanted.
   program:
     read(`procedure(#settle, number. (number! ; number! >- fetch(#effort) >- effort. (2 * effort + 1)!) >- store(#effort) ;
-      fix again[-> T]. number! >- Loops >- kind. datum.
+      fix again[-> truth]. number! >- Loops >- kind. datum.
         (kind ne Pending)! >- tt? ((2 * number)! ; kind!) >- store(#goals) ; ((2 * number + 1)! ; datum!) >- store(#goals) ; tt!
-        / ff? (datum eq OutOfTurn)! >- tt? ff! / ff? datum! >- call(#settle)[Z -> T] >- tt? again / ff? ff!)`),
-  main: read(`Start! >- update(#printed) ; fix again. call(#output)[-> Z Z] >- kind. datum.
-    (kind eq Pending)! >- tt? datum! >- call(#settle)[Z -> T] >- t. again / ff? skip`),
+        / ff? (datum eq OutOfTurn)! >- tt? ff! / ff? datum! >- call(#settle)[int -> truth] >- tt? again / ff? ff!)`),
+  main: read(`Start! >- update(#printed) ; fix again. call(#output)[-> item] >- kind. datum.
+    (kind eq Pending)! >- tt? datum! >- call(#settle)[int -> truth] >- t. again / ff? skip`),
 };
 
 const cells = {

@@ -7,24 +7,13 @@ import { constant } from '../../../theories/terms/value';
 import type { Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
 import type { Sites } from '../actions/link';
-import {
-  arithmetic,
-  deciders,
-  isArithmetic,
-  isRelation,
-  itemParts,
-  noToll,
-  relations,
-  sitesOf,
-  strictAction,
-  type Hooks,
-} from '../actions/pointwise';
-import { notation, placed, type Template } from '../actions/template';
-import type { Standard } from '../syntax/tree';
+import { deciders, itemParts, noToll, onData, sitesOf, strictAction, unusable, type Hooks } from '../actions/pointwise';
+import { notation, placed, rows } from '../actions/template';
+import { isLogical, type Standard } from '../syntax/tree';
 import type { Definedness } from './definedness';
 import type { Extended, Name } from './qualified';
 
-const read = notation({ Yes: '-> ZZ', No: '-> ZZ', Apply: 'ZZZZ -> ZZ', Fits: 'ZZ -> T' });
+const read = notation({ Yes: '-> item', No: '-> item', Apply: 'item item -> item', Fits: 'int int -> truth' });
 
 /** Here an undefined value is passed on like any other. */
 export const policy = (): Hooks => ({ Fail: read('reason. Undefined! ; reason!')(), Toll: noToll() });
@@ -32,28 +21,20 @@ export const policy = (): Hooks => ({ Fail: read('reason. Undefined! ; reason!')
 const [toBit, fromBit] = [read('tt? 1! / ff? 0!'), read('z. (z ne 0)!')];
 const [integerItem, truthItem, literal] = [read('z. Integer! ; z!'), read('z. Truth! ; z!'), read('Kind! ; Datum!')];
 
-export const asDatum = (action: Action): Action => (action.target === 'T' ? pass(action, toBit()) : action);
+export const asDatum = (action: Action): Action => (action.target === rows.truth ? pass(action, toBit()) : action);
 export const asTruth = (action: Action): Action => pass(action, fromBit());
 
 export function asItem(action: Action): Action {
-  return action.target === 'ZZ' ? action : pass(asDatum(action), action.target === 'T' ? truthItem() : integerItem());
+  if (action.target === rows.item) return action;
+  return pass(asDatum(action), action.target === rows.truth ? truthItem() : integerItem());
 }
 
-const sure = new Map<string, Template>([
-  ['neg', read('x. (-x)!')],
-  ['abs', read('x. (x < 0)! >- tt? (-x)! / ff? x!')],
-  ['not', read('t. (not t)!')],
-  ['and', read('t1. t2. (t1 and t2)!')],
-  ['or', read('t1. t2. (t1 or t2)!')],
-]);
-
-const conditional = read(`kind. datum. (kind eq Truth)! >- tt? ((datum eq 1)! >- tt? Yes / ff? No)
-  / ff? (kind! ; datum! ; Integer! ; 0! ; Site!) >- call(#misfit)[Z Z Z Z Z -> Z Z]`);
+const conditional = read(`kind. datum. (kind eq Truth)! >- tt? ((datum eq 1)! >- tt? Yes / ff? No) / ff? ${unusable}`);
 
 const connective = read(`kind1. x. kind2. y.
   (kind1 eq Truth and x eq Decider or kind2 eq Truth and y eq Decider)! >- tt? Truth! ; Decider!
   / ff? (kind1 eq Truth and kind2 eq Truth)! >- tt? Truth! ; x!
-  / ff? (kind1! ; x! ; kind2! ; y! ; Site!) >- call(#wait)[Z Z Z Z Z -> Z Z]`);
+  / ff? (kind1! ; x! ; kind2! ; y! ; Site!) >- call(#wait)[item item int -> item]`);
 
 /** Of two goals that could each decide a connective, it waits for the one that has had less effort. That is fair. */
 export const formulaProcedures = read(`procedure(#wait, kind1. x. kind2. y. site.
@@ -61,7 +42,7 @@ export const formulaProcedures = read(`procedure(#wait, kind1. x. kind2. y. site
     Pending! ; (x! >- fetch(#effort) ; y! >- fetch(#effort)) >- (left. right. (left <= right)! >- tt? x! / ff? y!)
   / ff? (kind1 eq Pending)! >- tt? kind1! ; x!
   / ff? (kind2 eq Pending)! >- tt? kind2! ; y!
-  / ff? (kind1! ; x! ; kind2! ; y! ; site!) >- call(#undecided)[Z Z Z Z Z -> Z Z])`);
+  / ff? (kind1! ; x! ; kind2! ; y! ; site!) >- call(#undecided)[item item int -> item])`);
 
 const guard = read(`kind1. x. kind2. y.
   ((x! ; y!) >- Fits >- tt? tt! / ff? (2 * Permit)! >- fetch(#goals) >- given. (given ne Pending or kind1 ne Integer or kind2 ne Integer)!) >-
@@ -82,19 +63,12 @@ export interface LoopEnvironment {
 function certain(operator: Standard, operands: readonly Action[], at: Span): Action {
   const [test, yes, no] = operands;
   if (operator === 'if') return pass(test, choice(yes, no, at));
-  if (isRelation(operator)) return pass(sequenceOf(operands.map(asDatum)), relations[operator]({}, at));
-  return pass(
-    sequenceOf(operands),
-    isArithmetic(operator) ? arithmetic[operator]({ Toll: noToll() }, at) : present(sure.get(operator))({}, at),
-  );
+  const data = isLogical(operator) ? operands : operands.map(asDatum);
+  return pass(sequenceOf(data), present(onData[operator])({ Toll: noToll() }, at));
 }
 
-function partial(
-  operator: Standard,
-  operands: readonly Action[],
-  at: Span,
-  { definedness, sites, permit }: LoopEnvironment,
-): Action {
+function partial(operator: Standard, operands: readonly Action[], at: Span, environment: LoopEnvironment): Action {
+  const { definedness, sites, permit } = environment;
   const items = operands.map(asItem);
   const numbers = sitesOf(operator, sites, at);
   if (operator === 'if') return pass(items[0], conditional({ ...numbers, Yes: items[1], No: items[2] }, at));
@@ -114,7 +88,7 @@ export function formula(root: Extended, environment: LoopEnvironment): Action {
         : produce(constant(basicDomainOf(term.item).letter, term.item), term.at);
     // φ and τ have removed the special operators.
     const operator = term.operator as Standard;
-    return environment.definedness.risky(term) || operands.some(({ target }) => target === 'ZZ')
+    return environment.definedness.risky(term) || operands.some(({ target }) => target === rows.item)
       ? partial(operator, operands, term.at, environment)
       : certain(operator, operands, term.at);
   });

@@ -2,8 +2,8 @@
 import { fold, operandsOf } from '../../../theories/traverse';
 import { infixes, levels } from '../syntax/operators';
 import type { Times } from '../syntax/tree';
-import { isEntry, type ListEntry, type ListStep, type Test } from './algorithms';
-import type { Plan, ScheduledLoop } from './plan';
+import { isEntry, type ListEntry, type ListStep, type ScheduledLoop, type Test } from './algorithms';
+import type { Plan } from './plan';
 import { isGoal, type Extended, type Name } from './qualified';
 
 export function showName({ variable, fixed, index }: Name): string {
@@ -20,10 +20,8 @@ export function showTerm(root: Extended): string {
   return fold<Extended, Shown>(root, operandsOf, (term, [a, b, c]) => {
     if (term.kind === 'name') return { text: showName(term.name), level: levels.prefix };
     if (term.kind === 'constant') {
-      return {
-        text: String(term.item),
-        level: typeof term.item === 'bigint' && term.item < 0n ? levels.sum : levels.prefix,
-      };
+      const text = String(term.item);
+      return { text, level: text.startsWith('-') ? levels.sum : levels.prefix };
     }
     const { operator } = term;
     const level = infixes.get(operator)?.level;

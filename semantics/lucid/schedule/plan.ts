@@ -1,37 +1,17 @@
 // Section 5: the subset check, and then a loop for each goal that the output needs.
 import { entry, reachable } from '../../../theories/collections';
-import { inputsOf, variablesIn, type Flat, type StreamVariable } from '../flat';
-import {
-  isEntry,
-  operandLists,
-  scheduleOf,
-  shiftsOf,
-  sorted,
-  type ListEntry,
-  type LoopGoal,
-  type Schedule,
-  type Shift,
-} from './algorithms';
+import { textOf } from '../../../theories/text/source';
+import { applies, inputsOf, subterms, variablesIn, type Flat, type StreamVariable } from '../flat';
+import { loopOf, type ScheduledLoop } from './algorithms';
 import { checkCycles } from './graph';
-import { isGoal, qualifier, quiescentIn, type Name } from './qualified';
-import { checkOperators, refuse, simplify, threeForms } from './simplify';
-import { typesOf, type Type } from './types';
-
-export interface ScheduledLoop extends Schedule {
-  /** As A4.1 leaves them, and as A4.2 does. */
-  readonly operandLists: readonly (readonly ListEntry[])[];
-  readonly sortedLists: readonly (readonly ListEntry[])[];
-  readonly shifts: readonly Shift[];
-  /** Every name that it assigns. */
-  readonly names: readonly Name[];
-  /** Its arcs in the goal graph. */
-  readonly goals: readonly StreamVariable[];
-}
+import { qualifier, quiescentIn } from './qualified';
+import { refuse, simplify, threeForms } from './simplify';
+import { checkTypes } from './types';
 
 export interface Plan {
   /** The program in Hoffmann's three forms. */
   readonly flat: Flat;
-  readonly typeOf: (variable: StreamVariable) => Type;
+  readonly isTruth: (variable: StreamVariable) => boolean;
   /** The loop that prints the output. */
   readonly main: ScheduledLoop;
   readonly goals: ReadonlyMap<StreamVariable, ScheduledLoop>;
@@ -40,12 +20,22 @@ export interface Plan {
 /** Unrolling can square the length of a program, and then demand does better. */
 const mostNames = ({ variables }: Flat): number => 10_000 + 4 * variables.length;
 
+/** Hoffmann's Lucid has no functions and no nested loops, and its times are known to the compiler. */
+function checkOperators({ variables }: Flat): void {
+  for (const term of variables.flatMap(({ term }) => subterms(term))) {
+    const outside = (what: string): never => refuse(`${what} is outside Hoffmann's subset`, term.at);
+    if (term.kind === 'call') outside(`the function ${textOf(term.at)}`);
+    if (term.kind === 'nest') outside('a nested loop');
+    if (applies(term, 'attime', 'latest', 'latest^-1')) outside(textOf(term.at));
+  }
+}
+
 /** Rejects a program that is outside the subset, and says why. */
 export function planOf(source: Flat): Plan {
   checkOperators(source);
   checkCycles(source);
   const flat = simplify(source, threeForms);
-  const typeOf = typesOf(flat);
+  const isTruth = checkTypes(flat);
   const [one, other] = inputsOf(flat);
   if (other)
     refuse(`${one.name} and ${other.name} share standard input, in an order that only demand can tell`, other.at);
@@ -56,20 +46,12 @@ export function planOf(source: Flat): Plan {
     if (++listed > mostNames(flat))
       refuse(`the unrolled loops have more than ${mostNames(flat)} names`, flat.output.at);
   };
-  const loopFor = (goal: LoopGoal): ScheduledLoop => {
-    const lists = operandLists(goal, qualify, count);
-    const sortedLists = lists.map(sorted);
-    const schedule = scheduleOf(goal, sortedLists, qualify);
-    const names = [...new Set([...schedule.prelude, ...schedule.loop].filter(isEntry).map(({ name }) => name))];
-    const goals = names.map(({ variable }) => variable).filter(isGoal);
-    return { ...schedule, operandLists: lists, sortedLists, shifts: shiftsOf(schedule, qualify), names, goals };
-  };
 
-  const main = loopFor({ value: flat.output });
+  const main = loopOf({ value: flat.output }, qualify, count);
   const goals = new Map<StreamVariable, ScheduledLoop>();
   reachable(main.goals, (goal) => {
     const [value, condition] = variablesIn(goal.term);
-    return entry(goals, goal, () => loopFor({ value, condition })).goals;
+    return entry(goals, goal, () => loopOf({ value, condition }, qualify, count)).goals;
   });
-  return { flat, typeOf, main, goals };
+  return { flat, isTruth, main, goals };
 }

@@ -1,22 +1,12 @@
 // Hoffmann's source transformations: new variables take the place of expressions that are nested too deeply.
 import { present } from '../../../theories/collections';
 import { reject } from '../../../theories/text/diagnostic';
-import { textOf, type Span } from '../../../theories/text/source';
+import type { Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
-import {
-  applies,
-  declare,
-  nestOf,
-  subterms,
-  termsAt,
-  use,
-  type Flat,
-  type FlatTerm,
-  type StreamVariable,
-} from '../flat';
+import { applies, declare, nestOf, termsAt, use, type Flat, type FlatTerm, type StreamVariable } from '../flat';
 
-export function refuse(why: string, at?: Span, ...notes: string[]): never {
-  return reject(`cannot schedule: ${why}`, at, ...notes);
+export function refuse(why: string, at: Span): never {
+  return reject(`cannot schedule: ${why}`, at);
 }
 
 /** Whether a term must have a variable of its own to stand inside another. */
@@ -32,19 +22,6 @@ const special = (term: FlatTerm): boolean =>
 /** The forms (a) to (e), from which the dependency graph is drawn. */
 export const fiveForms: Separates = (outer, inner) =>
   special(inner) || (special(outer) && inner.kind !== 'variable' && inner.kind !== 'constant');
-
-/** Hoffmann's Lucid has no functions and no nested loops, and its times are known to the compiler. */
-export function checkOperators({ variables }: Flat): void {
-  for (const term of variables.flatMap(({ term }) => subterms(term))) {
-    const what =
-      term.kind === 'call'
-        ? `the function ${textOf(term.at)}`
-        : term.kind === 'nest'
-          ? 'a nested loop'
-          : applies(term, 'attime', 'latest', 'latest^-1') && textOf(term.at);
-    if (what) refuse(`${what} is outside Hoffmann's subset`, term.at);
-  }
-}
 
 /** An equivalent program that keeps to a rule. Its names differ from each other, and `index` is defined in it. */
 export function simplify(flat: Flat, rule: Separates): Flat {

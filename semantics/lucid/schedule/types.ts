@@ -1,25 +1,25 @@
 // Restriction (3): each name is an integer or a truth value, and is defined and used as one.
+import { last } from '../../../theories/collections';
 import { fold, operandsOf } from '../../../theories/traverse';
-import { isRelation } from '../actions/pointwise';
 import type { Flat, FlatTerm, StreamVariable } from '../flat';
+import { isLogical } from '../syntax/tree';
 import { refuse } from './simplify';
 
-export type Type = 'integer' | 'truth';
+type Type = 'integer' | 'truth';
 
 /** A variable stands for its own type until something settles it. */
 type Guess = Type | StreamVariable | FlatTerm;
 
 const settled = (guess: Guess): guess is Type => typeof guess === 'string';
 
-/** A variable whose type nothing settles, such as an input that is only printed, counts as an integer. */
-export function typesOf({ variables }: Flat): (variable: StreamVariable) => Type {
+/** Tells the truth variables. One whose type nothing settles, such as an input that is only printed, is an integer. */
+export function checkTypes({ variables }: Flat): (variable: StreamVariable) => boolean {
   const links = new Map<Guess, Guess>();
   const find = (guess: Guess): Guess => {
     const path = [guess];
     for (let next = links.get(guess); next !== undefined; next = links.get(next)) path.push(next);
-    const root = path[path.length - 1];
-    for (const step of path.slice(0, -1)) links.set(step, root);
-    return root;
+    for (const step of path.slice(0, -1)) links.set(step, last(path));
+    return last(path);
   };
 
   for (const variable of variables) {
@@ -43,11 +43,11 @@ export function typesOf({ variables }: Flat): (variable: StreamVariable) => Type
       if (operator === 'if') return (unify(a, 'truth', term), unify(b, c, term));
       if (operator === 'iseod' || operator === 'isnumber') return 'truth';
       if (operator === 'eq' || operator === 'ne') return (unify(a, b, term), 'truth');
-      const taken = operator === 'not' || operator === 'and' || operator === 'or' ? 'truth' : 'integer';
+      const taken = isLogical(operator) ? 'truth' : 'integer';
       for (const operand of operands) unify(operand, taken, term);
-      return isRelation(operator) ? 'truth' : taken;
+      return ['lt', 'le', 'gt', 'ge'].includes(operator) ? 'truth' : taken;
     });
     unify(variable, defined, variable.term);
   }
-  return (variable) => (find(variable) === 'truth' ? 'truth' : 'integer');
+  return (variable) => find(variable) === 'truth';
 }

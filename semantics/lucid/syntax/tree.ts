@@ -5,14 +5,16 @@ import type { Span } from '../../../theories/text/source';
 /** What a stream may hold at one time. */
 export type Item = bigint | boolean | 'eod';
 
-export type Unary = 'neg' | 'abs' | 'not' | 'isnumber' | 'iseod';
-export type Binary = '+' | '-' | '*' | '/' | 'mod' | '**' | 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge';
+export const unaries = ['neg', 'abs', 'not', 'isnumber', 'iseod'] as const;
+export const binaries = ['+', '-', '*', '/', 'mod', '**', 'eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 
 /** The pointwise operators that need every operand. */
-export type Strict = Unary | Binary | 'error';
+export type Strict = (typeof unaries)[number] | (typeof binaries)[number] | 'error';
 export type Connective = 'and' | 'or';
 export type Standard = Strict | Connective | 'if';
 export type Special = 'index' | 'first' | 'next' | 'fby' | 'asa' | 'attime' | 'latest' | 'latest^-1';
+
+export const isLogical = (operator: string): boolean => ['not', 'and', 'or'].includes(operator);
 
 /** Short for a pair of equations. */
 export type Filter = 'wvr' | 'upon';
@@ -54,17 +56,11 @@ export interface LucidProgram {
   readonly errors: readonly Diagnostic[];
 }
 
-const common: readonly (readonly [string, Item | 'index' | 'error'])[] = [
-  ['true', true],
-  ['false', false],
-  ['eod', 'eod'],
-  ['index', 'index'],
-  ['error', 'error'],
-];
+/** As the input and Farah spell them. The other spellings have only the words in full. */
+export const truthWords = new Map(Object.entries({ true: true, false: false, T: true, F: false }));
 
 /** What a name means if the program does not define it. */
-export const predefined: Readonly<Record<Spelling, ReadonlyMap<string, Item | 'index' | 'error'>>> = {
-  hoffmann: new Map(common),
-  farah: new Map([...common, ['T', true], ['F', false]]),
-  plucid: new Map(common),
-};
+export function predefined(name: string, spelling: Spelling): Item | 'index' | 'error' | undefined {
+  if (name === 'eod' || name === 'index' || name === 'error') return name;
+  return spelling === 'farah' || name.length > 1 ? truthWords.get(name) : undefined;
+}
