@@ -4,7 +4,6 @@ import type { Choices } from '../generators/choices';
 import { either, newName } from './choosing';
 
 interface BlockEnvironment {
-  readonly depth: number;
   readonly cells: readonly string[];
   /** Cells that are never assigned here: what is computed from them is invariant, and stays small. */
   readonly fixed: readonly string[];
@@ -20,39 +19,26 @@ class ActionWriter {
   constructor(
     private readonly choices: Choices,
     private readonly around: BlockEnvironment,
+    private readonly depth = 0,
   ) {}
 
-  private with(
-    more: Partial<Omit<BlockEnvironment, 'depth'>> = {},
-    from: BlockEnvironment = this.around,
-  ): ActionWriter {
-    const joined = (key: keyof typeof more): string[] => [...from[key], ...(more[key] ?? [])];
-    return new ActionWriter(this.choices, {
-      depth: from.depth + 1,
-      cells: joined('cells'),
-      fixed: joined('fixed'),
-      integers: joined('integers'),
-      truths: joined('truths'),
-      commands: joined('commands'),
-      functions: joined('functions'),
-    });
+  /** A writer for a part, which has more names in reach. */
+  private with(more: Partial<BlockEnvironment> = {}, from = this.around, depth = this.depth + 1): ActionWriter {
+    const around = { ...from };
+    for (const key of Object.keys(more) as (keyof BlockEnvironment)[]) around[key] = from[key].concat(more[key] ?? []);
+    return new ActionWriter(this.choices, around, depth);
   }
 
   private cell = (): string => this.choices.among(this.around.cells);
+  private contents = (): string => `contents(${this.cell()})`;
   private numeral = (): string => `(${this.choices.among([1, 0, 2, 3, -1, 7, 1, 2n ** 62n])})!`;
   private fixed = (): string => `contents(${this.choices.among(this.around.fixed)})`;
-  private shallow = (): boolean => this.choices.below(6) + 1 > this.around.depth;
+  private shallow = (): boolean => this.choices.below(6) + 1 > this.depth;
 
   private leaf(): string {
     const { choices, around } = this;
     if (around.integers.length > 0 && choices.rarely(3)) return `${choices.among(around.integers)}!`;
-    return either(
-      choices,
-      () => `contents(${this.cell()})`,
-      this.numeral,
-      () => `contents(${this.cell()})`,
-      this.fixed,
-    );
+    return either(choices, this.contents, this.numeral, this.contents, this.fixed);
   }
 
   private binary(left: string, sign: string, right: string): string {
@@ -173,7 +159,7 @@ class ActionWriter {
       choices.rarely(8) ? `call(${p}) ; ${value}` : value,
       `procedure(${p}, ${apart.commands()})`,
       `procedure(${f}, variable(${n}) ; update(${n}) ; ${withArgument.command()} ; ${withArgument.integer()})`,
-      this.with(declared, { ...around, depth: around.depth - 1 }).commands(),
+      this.with(declared, around, this.depth).commands(),
     ].join(' ; ');
   }
 
@@ -207,9 +193,8 @@ class ActionWriter {
   }
 
   commands(most = 3): string {
-    return `(${range(1 + this.choices.below(most))
-      .map(() => this.command())
-      .join(' ; ')})`;
+    const commands = range(1 + this.choices.below(most)).map(() => this.command());
+    return `(${commands.join(' ; ')})`;
   }
 }
 
@@ -217,14 +202,6 @@ export const storeCells = ['x', 'y', 'w', 'a', 'b'];
 
 export function actionProgram(choices: Choices): string {
   const [cells, fixed] = [storeCells.slice(0, 3), storeCells.slice(3)];
-  const writer = new ActionWriter(choices, {
-    depth: 0,
-    cells,
-    fixed,
-    integers: [],
-    truths: [],
-    commands: [],
-    functions: [],
-  });
+  const writer = new ActionWriter(choices, { cells, fixed, integers: [], truths: [], commands: [], functions: [] });
   return `${choices.rarely(3) ? writer.block() : writer.commands(5)} ; ${choices.rarely(2) ? writer.integer() : 'skip'}`;
 }

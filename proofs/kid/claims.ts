@@ -55,13 +55,8 @@ export function printGrows(program: Block, choices: Choices, rules = reductionRu
   const prints = terms.map((term) => print(term)[0]);
   const shrinks = prints.findIndex((value, i) => i > 0 && !approximates(prints[i - 1], value));
   if (shrinks < 0) return { fired };
-  return {
-    fired,
-    flaw: [
-      `prints ${showPrintable(prints[shrinks - 1])}`,
-      `is reduced further, and prints ${showPrintable(prints[shrinks])}`,
-    ],
-  };
+  const [before, after] = [prints[shrinks - 1], prints[shrinks]].map(showPrintable);
+  return { fired, flaw: [`prints ${before}`, `is reduced further, and prints ${after}`] };
 }
 
 /** Theorems 4.9 and 4.10. */
@@ -76,10 +71,7 @@ export function interpreterAgrees(program: Block, choices: Choices): Trial {
 function refinement(before: Block, after: Block, fired: number): Trial {
   const [old, now] = [before, after].map(answerOf);
   if (approximates(old, now) && (now !== inconsistent || old === inconsistent)) return { fired };
-  return {
-    fired,
-    flaw: [`answers ${showPrintable(old)}`, `is ${oneLine(after)}, and answers ${showPrintable(now)}`],
-  };
+  return { fired, flaw: [`answers ${showPrintable(old)}`, `is ${oneLine(after)}, and answers ${showPrintable(now)}`] };
 }
 
 /** Tries up to three steps by one rule. */
@@ -94,21 +86,18 @@ export function correctRule(rule: Rule, program: Block, choices: Choices): Trial
   }
 }
 
+/** Tries a transformation that tells of each rule that it fires. */
+function correctPass(term: Block, transform: (fire: () => void) => Block): Trial {
+  let fired = 0;
+  const after = transform(() => fired++);
+  return refinement(term, after, fired);
+}
+
 export function correctRemoval(program: Block): Trial {
   const term = canonical(program);
-  let fired = 0;
-  return refinement(
-    term,
-    withoutDeadCode(term, sideEffects(term), () => fired++),
-    fired,
-  );
+  return correctPass(term, (fire) => withoutDeadCode(term, sideEffects(term), fire));
 }
 
 export function correctStrategy(program: Block): Trial {
-  let fired = 0;
-  return refinement(
-    program,
-    optimiseKid(program, () => fired++),
-    fired,
-  );
+  return correctPass(program, (fire) => optimiseKid(program, fire));
 }

@@ -6,6 +6,11 @@ import { either, newName, shuffled } from './choosing';
 type KidType = 'integer' | 'truth' | 'list' | 'open' | 'array' | 'pair' | 'unary' | 'binary';
 type Visible = Record<KidType, readonly string[]>;
 
+/** Gives the results of a block, once its statements are written. */
+type Finish = (writer: KidWriter, parameters: readonly string[]) => readonly string[];
+
+const oneInteger: Finish = (writer) => [writer.integer()];
+
 class KidWriter {
   readonly statements: string[] = [];
   private readonly visible: Visible;
@@ -47,23 +52,9 @@ class KidWriter {
   private open = (): string => this.some('open', () => this.bind('open', 'Open_cons()'));
   private pair = (): string =>
     this.some('pair', () => this.bind('pair', `Make_tuple(${this.integer()}, ${this.integer()})`));
-  private unary = (): string =>
-    this.some('unary', () =>
-      this.bind(
-        'unary',
-        this.lambda(1, (inner) => [inner.integer()]),
-      ),
-    );
+  private unary = (): string => this.some('unary', () => this.bind('unary', this.lambda(1, oneInteger)));
   private binary = (): string =>
-    this.some('binary', () =>
-      this.choices.rarely(5)
-        ? '(+)'
-        : this.bind(
-            'binary',
-            this.lambda(2, (inner) => [inner.integer()]),
-          ),
-    );
-
+    this.some('binary', () => (this.choices.rarely(5) ? '(+)' : this.bind('binary', this.lambda(2, oneInteger))));
   private array = (): string =>
     this.some('array', () => this.bind('array', `I_array(${this.bind('pair', 'Make_tuple(0, 2)')})`));
 
@@ -72,30 +63,21 @@ class KidWriter {
     return this.bind('truth', `${relation}(${this.integer()}, ${this.integer()})`);
   }
 
-  private inner(
-    parameters: readonly string[],
-    finish: (inner: KidWriter) => readonly string[],
-    first?: string,
-  ): string {
+  private inner(parameters: readonly string[], finish: Finish, first?: string): string {
     const visible = { ...this.visible, integer: [...this.visible.integer, ...parameters] };
     const writer = new KidWriter(this.choices, this.depth + 1, this.stores, visible);
     if (first !== undefined) writer.bind('integer', first);
-    return writer.block(this.depth < 2 ? this.choices.below(3) : 0, finish);
+    return writer.block(this.depth < 2 ? this.choices.below(3) : 0, () => finish(writer, parameters));
   }
 
-  private lambda(
-    arity: number,
-    finish: (inner: KidWriter, parameters: string[]) => string[],
-    inline = this.choices.rarely(2),
-  ): string {
+  private lambda(arity: number, finish: Finish, inline = this.choices.rarely(2)): string {
     const parameters = range(arity).map(() => newName(this.choices, 'x'));
-    const body = this.inner(parameters, (inner) => finish(inner, parameters));
-    return `${inline ? '@inline ' : ''}lambda (${parameters.join(', ')}). ${body}`;
+    return `${inline ? '@inline ' : ''}lambda (${parameters.join(', ')}). ${this.inner(parameters, finish)}`;
   }
 
   private case(head: string): void {
     const shared = this.choices.rarely(2) ? this.arithmetic() : undefined;
-    const arm = (): string => this.inner([], (inner) => [inner.integer()], shared);
+    const arm = (): string => this.inner([], oneInteger, shared);
     this.bind('integer', `${head}, ${arm()}, ${arm()})`);
   }
 
@@ -109,24 +91,15 @@ class KidWriter {
     const { choices } = this;
     const [first, step, upper] = [choices.below(2), 1 + choices.below(2), choices.below(5)];
     const [inline, outside] = [choices.rarely(2), this.integer()];
-    const others = (inner: KidWriter, [, , y]: string[]): string[] => [
-      inner.integer(),
-      choices.among([y, outside, inner.integer()]),
-    ];
+    const others: Finish = (inner, [, , y]) => [inner.integer(), choices.among([y, outside, inner.integer()])];
     const start = `${first}, ${this.integer()}, ${this.integer()}, ${choices.rarely(2) ? 'True' : this.truth()}`;
     const [test, body] = [newName(choices, 'p'), newName(choices, 'b')];
     const targets = range(3).map(() => newName(choices, 'i'));
     const peel = choices.rarely(4) ? '@peel(1) ' : '';
     if (choices.rarely(2)) {
-      const round = this.lambda(
-        3,
-        (inner, xs) => [inner.bind('integer', `+(${xs[0]}, ${step})`), ...others(inner, xs)],
-        inline,
-      );
-      this.statements.push(
-        `${test} = ${inline ? '@inline ' : ''}lambda (i, x, y). <(i, ${upper})`,
-        `${body} = ${round}`,
-      );
+      const round: Finish = (inner, xs) => [inner.bind('integer', `+(${xs[0]}, ${step})`), ...others(inner, xs)];
+      this.statements.push(`${test} = ${inline ? '@inline ' : ''}lambda (i, x, y). <(i, ${upper})`);
+      this.statements.push(`${body} = ${this.lambda(3, round, inline)}`);
       this.statements.push(`${targets.join(', ')} = ${peel}WLoop(${test}, ${body}, ${start})`);
     } else {
       const unroll = choices.rarely(2) ? `@unroll(${2 + choices.below(2)}) ` : '';
@@ -182,23 +155,16 @@ class KidWriter {
       () => this.bind('integer', `${choices.among(['Ap', 'Apply', 'Apply_pe'])}(${this.unary()}, ${integer()})`),
       () => this.bind('integer', `Ap(${this.binary()}, ${integer()}, ${integer()})`),
       () => this.bind('unary', `${choices.among(['Apply', 'Apply_pe'])}(${this.binary()}, ${integer()})`),
-      () =>
-        this.bind(
-          'integer',
-          this.inner([], (inner) => [inner.integer()]),
-        ),
+      () => this.bind('integer', this.inner([], oneInteger)),
       () => (this.depth < 2 ? this.loop() : this.test()),
       () => (this.depth < 1 ? this.loop() : this.test()),
       () => this.bind('integer', (itself) => (choices.rarely(2) ? `+(${itself}, 1)` : integer())),
       () => {
         const x = integer();
         const above = this.bind('integer', `+(${x}, ${1 + choices.below(2)})`);
-        return either(
-          choices,
-          () =>
-            this.bind('truth', `${choices.among(['<', '>', 'Equal?'])}(${shuffled(choices, [x, above]).join(', ')})`),
-          () => this.bind('integer', `-(${above}, ${this.numeral()})`),
-        );
+        if (choices.rarely(2)) return this.bind('integer', `-(${above}, ${this.numeral()})`);
+        const relation = choices.among(['<', '>', 'Equal?']);
+        return this.bind('truth', `${relation}(${shuffled(choices, [x, above]).join(', ')})`);
       },
       () => {
         const sum = this.bind('integer', `+(${this.bind('integer', `Mod(${integer()}, 3)`)}, ${this.numeral()})`);
@@ -207,9 +173,9 @@ class KidWriter {
     );
   }
 
-  block(length: number, finish: (writer: KidWriter) => readonly string[]): string {
+  block(length: number, finish: () => readonly string[]): string {
     for (let i = 0; i < length; i++) this.statement();
-    const results = finish(this).join(', ');
+    const results = finish().join(', ');
     return `{ ${shuffled(this.choices, this.statements).join('; ')} in ${results} }`;
   }
 

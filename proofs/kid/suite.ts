@@ -27,11 +27,7 @@ function scattered(seed: number): Choices {
 
 type KidTest = (text: string, choices: Choices) => Trial;
 
-function tested(
-  generate: (choices: Choices) => string,
-  test: KidTest,
-  { seed, runs }: Pick<Settings, 'seed' | 'runs'>,
-): Finding {
+function tested(generate: (choices: Choices) => string, test: KidTest, { seed, runs }: Settings): Finding {
   const counts = { agreed: 0, unfinished: 0, discarded: 0 };
   let fired = 0;
   const property = fc.property(chosen(400, generate), fc.noShrink(fc.noBias(fc.nat())), (text, order) => {

@@ -2,6 +2,7 @@
 import { entry, present, reachable } from '../collections';
 import { recurse, type Recursive } from '../traverse';
 import { top } from './primitives';
+import { callees } from './rule';
 import {
   altered,
   binding,
@@ -16,11 +17,6 @@ import {
   type Statement,
 } from './term';
 import { VariableMap } from './variable-map';
-
-/** The functions that a statement calls. */
-function callees({ form, atoms }: Statement): readonly Atom[] | undefined {
-  return form === 'Ap' ? [atoms[0]] : form === 'WLoop' ? atoms.slice(0, 2) : form === 'FLoop' ? [atoms[2]] : undefined;
-}
 
 /** The statements of a canonical term that are not free of side effects, after Definition 5.8. */
 export function sideEffects(term: Block): (statement: Statement) => boolean {
@@ -38,13 +34,13 @@ export function sideEffects(term: Block): (statement: Statement) => boolean {
       if (whole !== undefined) spreads(statement, whole);
       if (form === 'lambda') lambdas.set(targets[0], statement);
       const functions = callees(statement);
-      for (const callee of functions ?? []) {
+      for (const callee of functions) {
         called.push(callee);
         spreads(callee, statement);
       }
       const harmless =
         isPure(statement) || isCase(statement) || ['lambda', 'atoms', 'Open_cons', 'I_array'].includes(form);
-      if (functions === undefined && !harmless) sources.push(statement);
+      if (functions.length === 0 && !harmless) sources.push(statement);
     }
   });
   const unknown = called.filter((callee) => !lambdas.has(callee));
@@ -69,11 +65,9 @@ export function withoutDeadCode(
       bindings.push(statement);
     }
   });
-  const [definitions, positions, live] = [
-    new VariableMap<Statement>(first),
-    new VariableMap<number>(first),
-    new VariableMap<true>(first),
-  ];
+  const definitions = new VariableMap<Statement>(first);
+  const positions = new VariableMap<number>(first);
+  const live = new VariableMap<true>(first);
   for (const statement of bindings) {
     statement.targets.forEach((target, i) => (definitions.set(target, statement), positions.set(target, i)));
   }

@@ -80,10 +80,7 @@ class Interpreter {
       const found = this.placeOf(result, frame);
       if (found !== destinations[i]) this.agenda.forward(found, destinations[i]);
     });
-    for (const statement of statements) {
-      const places = (atoms: readonly Atom[]): Future[] => atoms.map((atom) => this.placeOf(atom, frame, statement));
-      this.execute(statement, places(statement.atoms), places(statement.targets), frame);
-    }
+    for (const statement of statements) this.execute(statement, frame);
   }
 
   /** Counts a step, and does it in its turn. */
@@ -128,12 +125,8 @@ class Interpreter {
     });
   }
 
-  private compute(
-    statement: Statement,
-    form: string,
-    [first, second = first]: readonly Future[],
-    target: Future,
-  ): void {
+  private compute(statement: Statement, form: string, operands: readonly Future[], target: Future): void {
+    const [first, second = first] = operands;
     this.agenda.when(first, (a) =>
       this.agenda.when(second, (b) => {
         const result = form === '*' ? blaming(statement.at, () => delta(form, [a, b])) : delta(form, [a, b]);
@@ -170,14 +163,11 @@ class Interpreter {
     this.agenda.fill(target, value);
   }
 
-  private execute(
-    statement: Statement,
-    operands: readonly Future[],
-    targets: readonly Future[],
-    frame: KidEnvironment,
-  ): void {
+  private execute(statement: Statement, frame: KidEnvironment): void {
     const { agenda } = this;
     const { form, blocks } = statement;
+    const places = (atoms: readonly Atom[]): Future[] => atoms.map((atom) => this.placeOf(atom, frame, statement));
+    const [operands, targets] = [places(statement.atoms), places(statement.targets)];
     const [[first, second, third], [target]] = [operands, targets];
     const choose = (arm: number): void => agenda.later(() => this.enter(blocks[arm], frame, targets));
     const give = (parts: readonly Future[]): void => parts.forEach((part, i) => agenda.forward(part, targets[i]));

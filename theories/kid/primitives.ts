@@ -1,5 +1,5 @@
 // The primitive functions and commands of Figure 1 (Ariola and Arvind), with their δ rules.
-import type { Datum } from '../terms/domain';
+import { truths, type Datum, type Letter } from '../terms/domain';
 import { divisions, valueOperators, type ValueOperator } from '../terms/value-operators';
 
 export interface KidPrimitive {
@@ -84,10 +84,12 @@ export function isPrimitive(name: string): name is PrimitiveName {
   return byName.has(name);
 }
 
+export const primitiveNames = [...byName.keys()].filter(isPrimitive);
+
 /** The primitives that have δ rules. */
-export const strictPrimitives = [...byName.keys()]
-  .filter(isPrimitive)
-  .filter((name) => name === 'Eq?' || (primitiveOf(name)?.operator ?? primitiveOf(name)?.divide) !== undefined);
+export const strictPrimitives = primitiveNames.filter(
+  (name) => name === 'Eq?' || (primitiveOf(name)?.operator ?? primitiveOf(name)?.divide) !== undefined,
+);
 
 export interface Constant {
   readonly kind: 'constant';
@@ -105,8 +107,8 @@ export const sections: ReadonlyMap<PrimitiveName, Constant> = new Map(
 
 export const makeArray = named('Make_array');
 
-const inDomain = (operand: unknown, domain: string): operand is Datum =>
-  typeof operand === (domain === 'T' ? 'boolean' : 'bigint');
+const inDomain = (operand: unknown, domain: Letter): operand is Datum =>
+  typeof operand === (domain === truths.letter ? 'boolean' : 'bigint');
 
 const comparable = (operand: unknown): boolean => typeof operand !== 'object' || operand === nil || operand === unit;
 

@@ -6,7 +6,7 @@ import type { Source, Span } from '../text/source';
 import { counted, suggestion } from '../text/wording';
 import { recurse, type Recursive } from '../traverse';
 import { bindNames, type Occurrences } from './bind-names';
-import { isPrimitive, primitives, sections, unit, type PrimitiveName } from './primitives';
+import { isPrimitive, primitiveNames, primitives, sections, unit, type PrimitiveName } from './primitives';
 import { Scanner } from './scan';
 import {
   altered,
@@ -32,6 +32,8 @@ function asBlock(body: Statement): Block {
   if (body.form === 'block') return body.blocks[0];
   return body.form === 'atoms' ? block([], body.atoms) : block([body], body.targets);
 }
+
+const values = (count: number): string => counted(count, 'value');
 
 class Reader {
   readonly occurrences: Occurrences = new Map();
@@ -99,7 +101,7 @@ class Reader {
   private unknown(): KidVariable[] {
     const { tokens } = this;
     const { text, at } = tokens.next();
-    const near = suggestion(text, [...Object.keys(primitives), 'Bool_case', 'List_case', 'lambda']);
+    const near = suggestion(text, [...primitiveNames, 'Bool_case', 'List_case', 'lambda']);
     this.report(`${text} is not a primitive${near || `; a function is applied as Ap(${text}, …)`}`, at);
     const operands: KidVariable[] = [];
     for (let depth = 0; ;) {
@@ -131,15 +133,9 @@ class Reader {
     const results = tokens.accept('in') ? this.list(() => this.atom()) : [];
     tokens.expect('}');
     const misfit = subscript !== undefined && subscript !== results.length;
-    if (misfit)
-      this.report(`this block gives ${counted(results.length, 'value')}, but its subscript says ${subscript}`, at);
-    return expression(
-      misfit ? (wanted ?? results.length) : results.length,
-      'block',
-      [],
-      [block(statements, results)],
-      at,
-    );
+    if (misfit) this.report(`this block gives ${values(results.length)}, but its subscript says ${subscript}`, at);
+    const outputs = misfit ? (wanted ?? results.length) : results.length;
+    return expression(outputs, 'block', [], [block(statements, results)], at);
   }
 
   /**
@@ -170,10 +166,7 @@ class Reader {
       read = expression(atoms.length, 'atoms', atoms, [], at);
     }
     if (wanted !== undefined && read.targets.length !== wanted && read.targets.length !== excused) {
-      this.report(
-        `this gives ${counted(read.targets.length, 'value')} where ${counted(wanted, 'value')} should stand`,
-        at,
-      );
+      this.report(`this gives ${values(read.targets.length)} where ${values(wanted)} should stand`, at);
     }
     if (annotations === undefined) return read;
     if (annotations.inline && read.form !== 'lambda') reject('@inline belongs before a lambda', at);
@@ -202,10 +195,8 @@ class Reader {
   private *lambda(head: Head, at: Span): Recursive<Statement> {
     const parameters = this.bracketed(() => this.variable());
     if (head.operands !== undefined && head.operands !== parameters.length) {
-      this.report(
-        `this lambda has ${counted(parameters.length, 'parameter')}, but its subscript says ${head.operands}`,
-        at,
-      );
+      const has = counted(parameters.length, 'parameter');
+      this.report(`this lambda has ${has}, but its subscript says ${head.operands}`, at);
     }
     this.tokens.expect('.');
     const body = asBlock(yield this.expression(head.outputs, true));

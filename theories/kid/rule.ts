@@ -31,6 +31,14 @@ export interface Rule<Known extends Definitions = RuleContext> {
   readonly rewrite: (statement: Statement, context: Known) => readonly Statement[] | undefined;
 }
 
+export function rule<Known extends Definitions = RuleContext>(
+  name: string,
+  on: readonly Constructor[],
+  rewrite: Rule<Known>['rewrite'],
+): Rule<Known> {
+  return { name, on, rewrite };
+}
+
 /** Each form's rules, in the order given. */
 export function byForm<Known extends Definitions>(
   rules: readonly Rule<Known>[],
@@ -65,6 +73,13 @@ export function definedAs(form: Constructor, atom: Atom, facts: Definitions): St
 export function bodyOf(atom: Atom, parameters: number, results: number, facts: Definitions): Block | undefined {
   const body = definedAs('lambda', atom, facts)?.blocks[0];
   return body?.parameters.length === parameters && body.results.length === results ? body : undefined;
+}
+
+export const loops: readonly Constructor[] = ['WLoop', 'FLoop'];
+
+/** The functions that a statement calls. Those of a loop are its predicate, if it has one, and its body. */
+export function callees({ form, atoms }: Statement): readonly Atom[] {
+  return form === 'Ap' ? [atoms[0]] : form === 'WLoop' ? atoms.slice(0, 2) : form === 'FLoop' ? [atoms[2]] : [];
 }
 
 export const reads: readonly Constructor[] = ['Cons_1', 'Cons_2', 'P_select'];

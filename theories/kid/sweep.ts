@@ -1,7 +1,7 @@
 // One pass over a term, in the manner of section 5.2: a block is rewritten until nothing more applies, and only then
 // are its lambdas and arms entered. On the way it flattens blocks, substitutes atoms and propagates ⊤ (section 3.2).
 import { entry, reachable } from '../collections';
-import { recurse, type Recursive } from '../traverse';
+import { recurse, visit, type Recursive } from '../traverse';
 import { libraryFunction } from './library';
 import { top } from './primitives';
 import { byForm, placeOf, stores, type Rule, type RuleContext } from './rule';
@@ -49,18 +49,13 @@ const smallest = -largest;
 
 function contents(slots: readonly Slot[]): Slot[] {
   const found: Slot[] = [];
-  for (const pending = slots.toReversed(); pending.length > 0;) {
-    const [slot] = pending.splice(-1);
-    if (slot.statement !== undefined) found.push(slot);
-    for (const replacement of slot.replacements.toReversed()) pending.push(replacement);
-  }
+  for (const root of slots) visit(root, (slot) => (slot.statement && found.push(slot), slot.replacements));
   return found;
 }
 
 class Sweep implements RuleContext {
   readonly mayRefine: boolean;
   private readonly rules: ReadonlyMap<Constructor, readonly Rule[]>;
-  private readonly substitution = new Map<Atom, Atom>();
   private readonly definitions = new Map<Atom, Slot>();
   /** The stores and the pure expressions of the blocks around the current one, by place and by key. */
   private readonly visible = new Map<string, Slot>();
@@ -68,7 +63,10 @@ class Sweep implements RuleContext {
   private current: Slot | undefined;
   private arms = 0;
 
-  constructor(private readonly policy: Policy) {
+  constructor(
+    private readonly policy: Policy,
+    private readonly substitution: Map<Atom, Atom>,
+  ) {
     this.rules = byForm(policy.rules);
     this.mayRefine = policy.mayRefine === true;
   }
@@ -106,9 +104,7 @@ class Sweep implements RuleContext {
   speculative = (callee: Atom): boolean => {
     const uses = (atom: Atom): Atom[] => {
       const definition = this.definition(atom);
-      return definition === undefined
-        ? []
-        : freeVariables(block([altered(definition, { targets: [] })], [])).map(this.resolve);
+      return freeVariables(block(definition ? [altered(definition, { targets: [] })] : [], [])).map(this.resolve);
     };
     return this.arms > 0 && entry(this.recursive, callee, () => reachable(uses(callee), uses).has(callee));
   };
@@ -213,27 +209,17 @@ class Sweep implements RuleContext {
       const tops = results.map(() => top);
       return block(tops.length === 0 ? [binding([], 'Top_s', [])] : [], tops, parameters);
     }
-    return block(
-      contents(slots).flatMap(({ statement }) => statement ?? []),
-      given,
-      parameters,
-    );
-  }
-
-  /** Without rules, and with the substitutions of an earlier pass. */
-  tidy(): Sweep {
-    const plain = new Sweep({ rules: [] });
-    this.substitution.forEach((atom, replaced) => plain.substitution.set(replaced, atom));
-    return plain;
+    const remaining = contents(slots).flatMap(({ statement }) => statement ?? []);
+    return block(remaining, given, parameters);
   }
 }
 
 /** Applies rules throughout a term. The result is in canonical form. */
 export function sweep(term: Block, policy: Policy): Block {
-  const pass = new Sweep(policy);
-  const swept = recurse(pass.block(term));
+  const substitution = new Map<Atom, Atom>();
+  const swept = recurse(new Sweep(policy, substitution).block(term));
   // From the inside out, a substitution can come after the blocks that it reaches into.
-  return policy.insideOut ? recurse(pass.tidy().block(swept)) : swept;
+  return policy.insideOut ? recurse(new Sweep({ rules: [] }, substitution).block(swept)) : swept;
 }
 
 /** Definition 3.5. */

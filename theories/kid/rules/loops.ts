@@ -1,6 +1,6 @@
 // The loop optimisations of section 5.1.
 import { last, range } from '../../collections';
-import { becomes, bodyOf, type Rule, type RuleContext } from '../rule';
+import { becomes, bodyOf, callees, loops, rule, type Rule, type RuleContext } from '../rule';
 import {
   altered,
   binding,
@@ -17,12 +17,7 @@ import {
 import { isInline } from './functions';
 import { circulated, loopRound, round } from './reduction';
 
-const loops = ['WLoop', 'FLoop'] as const;
-
-/** The operands of a loop that are functions: its predicate, if it has one, and its body. */
-function functionsOf({ form, atoms }: Statement): readonly Atom[] {
-  return form === 'WLoop' ? atoms.slice(0, 2) : [atoms[2]];
-}
+type ByPosition = ReadonlyMap<number, Atom>;
 
 /** The index of an FLoop circulates too, but its body does not give the next one. */
 const indices = ({ form }: Statement): number => (form === 'FLoop' ? 1 : 0);
@@ -31,23 +26,23 @@ const indices = ({ form }: Statement): number => (form === 'FLoop' ? 1 : 0);
 function bodiesOf(loop: Statement, context: RuleContext): Block[] | undefined {
   const n = loop.targets.length;
   const results = loop.form === 'WLoop' ? [1, n] : [n - 1];
-  const bodies = functionsOf(loop).map((callee, i) => bodyOf(callee, n, results[i], context));
+  const bodies = callees(loop).map((callee, i) => bodyOf(callee, n, results[i], context));
   return bodies.every((body) => body !== undefined) ? bodies : undefined;
 }
 
+/** A new lambda for a loop, with the name and the annotations of the one that it replaces. */
+function replacing(callee: Atom, body: Block, { at }: Statement, context: RuleContext): Statement {
+  const name = variable(isVariable(callee) ? callee.name : 'f');
+  return { ...binding([name], 'lambda', [], [body], at), annotations: context.definition(callee)?.annotations };
+}
+
 /** A loop in which the values at some positions stay as they are given, and so do not circulate. */
-function without(
-  loop: Statement,
-  fixed: ReadonlyMap<number, Atom>,
-  bodies: Block[],
-  context: RuleContext,
-): Statement[] {
+function without(loop: Statement, fixed: ByPosition, bodies: Block[], context: RuleContext): Statement[] {
   const moving = <Item>(items: readonly Item[], first = 0): Item[] => items.filter((_, i) => !fixed.has(first + i));
-  const lambdas = functionsOf(loop).map((callee, i) => {
+  const lambdas = callees(loop).map((callee, i) => {
     const copy = instance(bodies[i], (position) => fixed.get(position));
     const body = i === bodies.length - 1 ? { ...copy, results: moving(copy.results, indices(loop)) } : copy;
-    const name = variable(isVariable(callee) ? callee.name : 'f');
-    return { ...binding([name], 'lambda', [], [body], loop.at), annotations: context.definition(callee)?.annotations };
+    return replacing(callee, body, loop, context);
   });
   const bounds = loop.form === 'FLoop' ? loop.atoms.slice(0, 2) : [];
   const atoms = [...bounds, ...lambdas.map(({ targets }) => targets[0]), ...moving(circulated(loop)), last(loop.atoms)];
@@ -64,83 +59,58 @@ function peeled(loop: Statement, rest: (loop: Statement) => Statement[]): Statem
 }
 
 /** The positions at which the next value passes a test, each with that value. */
-function nextValues(loop: Statement, body: Block, test: (next: Atom, now: KidVariable) => boolean): Map<number, Atom> {
+function nextValues(loop: Statement, body: Block, test: (next: Atom, now: KidVariable) => boolean): ByPosition {
   const positioned = body.results.map((next, i) => [i + indices(loop), next] as const);
   return new Map(positioned.filter(([position, next]) => test(next, body.parameters[position])));
 }
 
 /** `Next x = x` */
-const circulatingVariables: Rule = {
-  name: 'circulating-variables',
-  on: loops,
-  rewrite: (loop, context) => {
-    const bodies = bodiesOf(loop, context);
-    const same = bodies && nextValues(loop, last(bodies), (next, now) => next === now);
-    if (!same?.size || bodies === undefined) return undefined;
-    const first = circulated(loop);
-    return without(loop, new Map([...same.keys()].map((position) => [position, first[position]])), bodies, context);
-  },
-};
+const circulatingVariables = rule('circulating-variables', loops, (loop, context) => {
+  const bodies = bodiesOf(loop, context);
+  const same = bodies && nextValues(loop, last(bodies), (next, now) => next === now);
+  if (!same?.size || bodies === undefined) return undefined;
+  const first = circulated(loop);
+  return without(loop, new Map([...same.keys()].map((position) => [position, first[position]])), bodies, context);
+});
 
 /** `Next x = t`, where t is free in the body. Only after the first round is x equal to t. */
-const circulatingConstants: Rule = {
-  name: 'circulating-constants',
-  on: loops,
-  rewrite: (loop, context) => {
-    const bodies = bodiesOf(loop, context);
-    if (bodies === undefined || functionsOf(loop).some(context.speculative)) return undefined;
-    const body = last(bodies);
-    const bound = new Set<Atom>([...body.parameters, ...body.statements.flatMap(({ targets }) => targets)]);
-    const fixed = nextValues(loop, body, (next) => !bound.has(next));
-    return fixed.size === 0 ? undefined : peeled(loop, (rest) => without(rest, fixed, bodies, context));
-  },
-};
+const circulatingConstants = rule('circulating-constants', loops, (loop, context) => {
+  const bodies = bodiesOf(loop, context);
+  if (bodies === undefined || callees(loop).some(context.speculative)) return undefined;
+  const body = last(bodies);
+  const bound = new Set<Atom>([...body.parameters, ...body.statements.flatMap(({ targets }) => targets)]);
+  const fixed = nextValues(loop, body, (next) => !bound.has(next));
+  return fixed.size === 0 ? undefined : peeled(loop, (rest) => without(rest, fixed, bodies, context));
+});
 
-const peeling: Rule = {
-  name: 'peel',
-  on: loops,
-  rewrite: (loop) => {
-    const { peel = 0, unroll } = loop.annotations ?? {};
-    return peel === 0
-      ? undefined
-      : peeled(loop, (rest) => [altered(rest, { annotations: { peel: peel - 1, unroll } })]);
-  },
-};
+const peeling = rule('peel', loops, (loop) => {
+  const { peel = 0, unroll } = loop.annotations ?? {};
+  if (peel === 0) return undefined;
+  return peeled(loop, (rest) => [altered(rest, { annotations: { peel: peel - 1, unroll } })]);
+});
 
 /** The new loop steps by k·D, where the paper keeps D. The rounds that do not make up a k are peeled first. */
-const unrolling: Rule = {
-  name: 'unroll',
-  on: ['FLoop'],
-  rewrite: (loop, context) => {
-    const k = loop.annotations?.unroll ?? 1;
-    const [upper, step, body, first] = loop.atoms;
-    if (k === 1 || typeof upper !== 'bigint' || typeof step !== 'bigint' || typeof first !== 'bigint') return undefined;
-    if (step <= 0n || upper <= first) return undefined;
-    const rounds = (upper - first + step - 1n) / step;
-    if (rounds % BigInt(k) !== 0n) return peeled(loop, (rest) => [rest]);
+const unrolling = rule('unroll', ['FLoop'], (loop, context) => {
+  const k = loop.annotations?.unroll ?? 1;
+  const [upper, step, body, first] = loop.atoms;
+  if (k === 1 || typeof upper !== 'bigint' || typeof step !== 'bigint' || typeof first !== 'bigint') return undefined;
+  if (step <= 0n || upper <= first) return undefined;
+  const rounds = (upper - first + step - 1n) / step;
+  if (rounds % BigInt(k) !== 0n) return peeled(loop, (rest) => [rest]);
 
-    const states = range(k + 1).map(() => copies(loop.targets));
-    const statements = range(k).flatMap((i) => [
-      binding(states[i + 1].slice(1), 'Ap', [body, ...states[i]], [], loop.at),
-      binding([states[i + 1][0]], '+', [states[i][0], step], [], loop.at),
-    ]);
-    const longer = variable(isVariable(body) ? body.name : 'f');
-    const lambda = binding([longer], 'lambda', [], [block(statements, states[k].slice(1), states[0])], loop.at);
-    return [
-      altered(lambda, { annotations: context.definition(body)?.annotations }),
-      ...becomes(loop, 'FLoop', [upper, BigInt(k) * step, longer, ...loop.atoms.slice(3)]),
-    ];
-  },
-};
+  const states = range(k + 1).map(() => copies(loop.targets));
+  const statements = range(k).flatMap((i) => [
+    binding(states[i + 1].slice(1), 'Ap', [body, ...states[i]], [], loop.at),
+    binding([states[i + 1][0]], '+', [states[i][0], step], [], loop.at),
+  ]);
+  const longer = replacing(body, block(statements, states[k].slice(1), states[0]), loop, context);
+  return [longer, ...becomes(loop, 'FLoop', [upper, BigInt(k) * step, ...longer.targets, ...loop.atoms.slice(3)])];
+});
 
 /** A loop whose functions are all underlined runs at compile time, for as long as its test is known. */
-const unfolding: Rule = {
-  name: 'unfold',
-  on: loops,
-  rewrite: (loop, context) => {
-    const wanted = functionsOf(loop).every((callee) => isInline(callee, context));
-    return wanted ? loopRound.rewrite(loop, context) : undefined;
-  },
-};
+const unfolding = rule('unfold', loops, (loop, context) => {
+  const wanted = callees(loop).every((callee) => isInline(callee, context));
+  return wanted ? loopRound.rewrite(loop, context) : undefined;
+});
 
 export const loopRules: readonly Rule[] = [peeling, unrolling, unfolding, circulatingVariables, circulatingConstants];

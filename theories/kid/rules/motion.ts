@@ -1,8 +1,8 @@
 // The rules that section 5.1 applies from the inside out.
 import { entry } from '../../collections';
 import { visit } from '../../traverse';
-import { isPrimitive, primitives } from '../primitives';
-import { gives, type Definitions, type Rule, type RuleContext } from '../rule';
+import { primitiveNames, primitives } from '../primitives';
+import { gives, rule, type Definitions, type Rule, type RuleContext } from '../rule';
 import {
   altered,
   binding,
@@ -16,13 +16,11 @@ import {
   type Statement,
 } from '../term';
 
-export const commonSubexpression: Rule<Definitions> = {
-  name: 'common-subexpression',
-  on: Object.keys(primitives)
-    .filter(isPrimitive)
-    .filter((name) => primitives[name].pure),
-  rewrite: (statement, { common }) => gives(statement, common(statement)?.targets),
-};
+const pure = primitiveNames.filter((name) => primitives[name].pure);
+
+export const commonSubexpression = rule<Definitions>('common-subexpression', pure, (statement, { common }) =>
+  gives(statement, common(statement)?.targets),
+);
 
 /** A larger case stays where it is, so that the search for free expressions takes linear time. */
 const largestCase = 100;
@@ -63,39 +61,31 @@ function lacking(whole: Block, statements: readonly Statement[]): Block {
 }
 
 /** With the body of a loop as the lambda, this takes the invariants out of the loop. */
-const lifting: Rule = {
-  name: 'lift',
-  on: ['lambda'],
-  rewrite: (lambda, context) => {
-    const free = freeStatements(lambda.blocks[0], context);
-    return free.length === 0 ? undefined : [...free, altered(lambda, { blocks: [lacking(lambda.blocks[0], free)] })];
-  },
-};
+const lifting = rule('lift', ['lambda'], (lambda, context) => {
+  const free = freeStatements(lambda.blocks[0], context);
+  return free.length === 0 ? undefined : [...free, altered(lambda, { blocks: [lacking(lambda.blocks[0], free)] })];
+});
 
-const hoisting: Rule = {
-  name: 'hoist',
-  on: ['Bool_case', 'List_case'],
-  rewrite: (statement, context) => {
-    const [first, second] = statement.blocks;
-    const same = new Map<Atom, Atom>();
-    const keyOf = (other: Statement): string =>
-      expressionKey(altered(other, { atoms: other.atoms.map(context.resolve).map((atom) => same.get(atom) ?? atom) }));
-    const candidates = new Map(first.statements.filter(isPure).map((other) => [keyOf(other), other]));
-    const hoisted: Statement[] = [];
-    const twins = new Map<Statement, Statement>();
-    // Equal keys name only variables from outside, or those of twins that have been found already.
-    for (const other of freeStatements(second, context).filter(isPure)) {
-      const twin = candidates.get(keyOf(other));
-      if (twin === undefined) continue;
-      candidates.delete(keyOf(other));
-      hoisted.push(twin);
-      other.targets.forEach((target, i) => same.set(target, twin.targets[i]));
-      twins.set(other, binding(other.targets, 'atoms', twin.targets));
-    }
-    if (hoisted.length === 0) return undefined;
-    const rest = { ...second, statements: second.statements.map((other) => twins.get(other) ?? other) };
-    return [...hoisted, altered(statement, { blocks: [lacking(first, hoisted), rest] })];
-  },
-};
+const hoisting = rule('hoist', ['Bool_case', 'List_case'], (statement, context) => {
+  const [first, second] = statement.blocks;
+  const same = new Map<Atom, Atom>();
+  const keyOf = (other: Statement): string =>
+    expressionKey(altered(other, { atoms: other.atoms.map(context.resolve).map((atom) => same.get(atom) ?? atom) }));
+  const candidates = new Map(first.statements.filter(isPure).map((other) => [keyOf(other), other]));
+  const hoisted: Statement[] = [];
+  const twins = new Map<Statement, Statement>();
+  // Equal keys name only variables from outside, or those of twins that have been found already.
+  for (const other of freeStatements(second, context).filter(isPure)) {
+    const twin = candidates.get(keyOf(other));
+    if (twin === undefined) continue;
+    candidates.delete(keyOf(other));
+    hoisted.push(twin);
+    other.targets.forEach((target, i) => same.set(target, twin.targets[i]));
+    twins.set(other, binding(other.targets, 'atoms', twin.targets));
+  }
+  if (hoisted.length === 0) return undefined;
+  const rest = { ...second, statements: second.statements.map((other) => twins.get(other) ?? other) };
+  return [...hoisted, altered(statement, { blocks: [lacking(first, hoisted), rest] })];
+});
 
 export const motionRules: readonly Rule[] = [commonSubexpression, lifting, hoisting];

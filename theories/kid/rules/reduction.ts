@@ -1,41 +1,29 @@
 // The rules of the calculus: section 4.1. Those of section 3.2, and the propagation of ⊤, are in `sweep`.
 import { last } from '../../collections';
 import { delta, nil, strictPrimitives } from '../primitives';
-import { becomes, bodyOf, definedAs, gives, reads, stores, type Definitions, type Rule } from '../rule';
+import { becomes, bodyOf, definedAs, gives, loops, reads, rule, stores, type Definitions, type Rule } from '../rule';
 import { altered, binding, copies, instance, variable, type Atom, type Block, type Statement } from '../term';
 
-export const deltaRule: Rule<Definitions> = {
-  name: 'delta',
-  on: strictPrimitives,
-  rewrite: (statement, { fits }) => {
-    const small = (atom: Atom | undefined): boolean => typeof atom !== 'bigint' || fits(atom);
-    const result = statement.atoms.every(small) ? delta(statement.form, statement.atoms) : undefined;
-    return small(result) ? gives(statement, result) : undefined;
-  },
-};
+export const deltaRule = rule<Definitions>('delta', strictPrimitives, (statement, { fits }) => {
+  const small = (atom: Atom | undefined): boolean => typeof atom !== 'bigint' || fits(atom);
+  const result = statement.atoms.every(small) ? delta(statement.form, statement.atoms) : undefined;
+  return small(result) ? gives(statement, result) : undefined;
+});
 
 export function enter(statement: Statement, body: Block): Statement[] {
   return becomes(statement, 'block', [], [body]);
 }
 
-const boolCase: Rule = {
-  name: 'bool-case',
-  on: ['Bool_case'],
-  rewrite: (statement) => {
-    const [test] = statement.atoms;
-    return typeof test === 'boolean' ? enter(statement, statement.blocks[test ? 0 : 1]) : undefined;
-  },
-};
+const boolCase = rule('bool-case', ['Bool_case'], (statement) => {
+  const [test] = statement.atoms;
+  return typeof test === 'boolean' ? enter(statement, statement.blocks[test ? 0 : 1]) : undefined;
+});
 
-const listCase: Rule = {
-  name: 'list-case',
-  on: ['List_case'],
-  rewrite: (statement, context) => {
-    const [list] = statement.atoms;
-    if (list === nil) return enter(statement, statement.blocks[0]);
-    return definedAs('Open_cons', list, context) && enter(statement, statement.blocks[1]);
-  },
-};
+const listCase = rule('list-case', ['List_case'], (statement, context) => {
+  const [list] = statement.atoms;
+  if (list === nil) return enter(statement, statement.blocks[0]);
+  return definedAs('Open_cons', list, context) && enter(statement, statement.blocks[1]);
+});
 
 /** A function with the arguments that it has so far, one more included. */
 export function saturation(
@@ -51,34 +39,21 @@ export function saturation(
   return arity === 0 ? undefined : { callee, arity, given: [argument] };
 }
 
-const arityDetection: Rule = {
-  name: 'arity-detection',
-  on: ['Apply', 'Apply_pe'],
-  rewrite: (statement, context) => {
-    const found = saturation(statement, context);
-    if (found === undefined) return undefined;
-    const { callee, arity, given } = found;
-    return given.length === arity
-      ? becomes(statement, 'Ap', [callee, ...given])
-      : becomes(statement, 'Apply_i', [callee, BigInt(arity), ...given]);
-  },
-};
+const arityDetection = rule('arity-detection', ['Apply', 'Apply_pe'], (statement, context) => {
+  const found = saturation(statement, context);
+  if (found === undefined) return undefined;
+  const { callee, arity, given } = found;
+  return given.length === arity
+    ? becomes(statement, 'Ap', [callee, ...given])
+    : becomes(statement, 'Apply_i', [callee, BigInt(arity), ...given]);
+});
 
-export const application: Rule = {
-  name: 'application',
-  on: ['Ap'],
-  rewrite: (statement, context) => {
-    const [callee, ...given] = statement.atoms;
-    const body = bodyOf(callee, given.length, statement.targets.length, context);
-    return (
-      body &&
-      enter(
-        statement,
-        instance(body, (i) => given[i]),
-      )
-    );
-  },
-};
+export const application = rule('application', ['Ap'], (statement, context) => {
+  const [callee, ...given] = statement.atoms;
+  const body = bodyOf(callee, given.length, statement.targets.length, context);
+  const copy = body && instance(body, (i) => given[i]);
+  return copy && enter(statement, copy);
+});
 
 /** The values that a loop circulates. */
 export function circulated({ form, atoms }: Statement): readonly Atom[] {
@@ -106,54 +81,34 @@ export function round(loop: Statement): Statement[] {
   ];
 }
 
-export const loopRound: Rule = {
-  name: 'loop-round',
-  on: ['WLoop', 'FLoop'],
-  rewrite: (loop) => (last(loop.atoms) === true ? round(loop) : undefined),
-};
+export const loopRound = rule('loop-round', loops, (loop) => (last(loop.atoms) === true ? round(loop) : undefined));
 
-const loopExit: Rule = {
-  name: 'loop-exit',
-  on: ['WLoop', 'FLoop'],
-  rewrite: (loop) => (last(loop.atoms) === false ? gives(loop, circulated(loop)) : undefined),
-};
+const loopExit = rule('loop-exit', loops, (loop) =>
+  last(loop.atoms) === false ? gives(loop, circulated(loop)) : undefined,
+);
 
-const tuple: Rule = {
-  name: 'tuple',
-  on: ['Detuple'],
-  rewrite: (statement, context) => {
-    const parts = definedAs('Make_tuple', statement.atoms[0], context)?.atoms;
-    return parts?.length === statement.targets.length ? gives(statement, parts) : undefined;
-  },
-};
+const tuple = rule('tuple', ['Detuple'], (statement, context) => {
+  const parts = definedAs('Make_tuple', statement.atoms[0], context)?.atoms;
+  return parts?.length === statement.targets.length ? gives(statement, parts) : undefined;
+});
 
-const cons: Rule = {
-  name: 'cons',
-  on: ['Cons'],
-  rewrite: (statement) => [
-    ...becomes(statement, 'Open_cons', []),
-    binding([], 'Cons_store_1', [statement.targets[0], statement.atoms[0]], [], statement.at),
-    binding([], 'Cons_store_2', [statement.targets[0], statement.atoms[1]], [], statement.at),
-  ],
-};
+const cons = rule('cons', ['Cons'], (statement) => [
+  ...becomes(statement, 'Open_cons', []),
+  binding([], 'Cons_store_1', [statement.targets[0], statement.atoms[0]], [], statement.at),
+  binding([], 'Cons_store_2', [statement.targets[0], statement.atoms[1]], [], statement.at),
+]);
 
-const bounds: Rule = {
-  name: 'bounds',
-  on: ['Bounds'],
-  rewrite: (statement, context) => gives(statement, definedAs('I_array', statement.atoms[0], context)?.atoms),
-};
+const bounds = rule('bounds', ['Bounds'], (statement, context) =>
+  gives(statement, definedAs('I_array', statement.atoms[0], context)?.atoms),
+);
 
-const read: Rule = {
-  name: 'read',
-  on: reads,
-  rewrite: (statement, context) => gives(statement, context.store(statement)?.atoms.at(-1)),
-};
+const read = rule('read', reads, (statement, context) => gives(statement, context.store(statement)?.atoms.at(-1)));
 
-const secondStore: Rule = {
-  name: 'second-store',
-  on: stores,
-  rewrite: (statement, context) => context.store(statement) && becomes(statement, 'Top_s', []),
-};
+const secondStore = rule(
+  'second-store',
+  stores,
+  (statement, context) => context.store(statement) && becomes(statement, 'Top_s', []),
+);
 
 /** The rules that always terminate and keep `Cons` whole, so that they can be applied at compile time. */
 export const safeRules: readonly Rule[] = [
