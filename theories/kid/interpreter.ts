@@ -6,7 +6,7 @@ import { abridged, counted } from '../text/wording';
 import { Accesses } from './accesses';
 import { Agenda, isKind, levelOf, place, type Future, type KidEnvironment, type KidValue } from './dataflow';
 import { libraryFunction } from './library';
-import { delta, error, nil, top } from './primitives';
+import { delta, error, isStrict, nil, top } from './primitives';
 import { inconsistent, unfold, type Printable } from './printable';
 import { isVariable, type Atom, type Block, type Statement } from './term';
 
@@ -169,6 +169,8 @@ class Interpreter {
     const places = (atoms: readonly Atom[]): Future[] => atoms.map((atom) => this.placeOf(atom, frame, statement));
     const [operands, targets] = [places(statement.atoms), places(statement.targets)];
     const [[first, second, third], [target]] = [operands, targets];
+    if (isStrict(form)) return this.compute(statement, form, operands, target);
+
     const choose = (arm: number): void => agenda.later(() => this.enter(blocks[arm], frame, targets));
     const give = (parts: readonly Future[]): void => parts.forEach((part, i) => agenda.forward(part, targets[i]));
     const access = (structure: Future, index: Future | number, other: Future, stores: boolean): void =>
@@ -235,9 +237,8 @@ class Interpreter {
         return undefined;
       case 'Do':
         return this.stuck('Do stands for an action, which Kid cannot perform', statement);
-      default:
-        return this.compute(statement, form, operands, target);
     }
+    return form satisfies never;
   }
 }
 

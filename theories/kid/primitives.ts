@@ -25,7 +25,8 @@ const computed = (operator: ValueOperator, commutes = false): KidPrimitive => ({
   commutes,
 });
 
-export const primitives = {
+/** The primitives that have δ rules. */
+const strict = {
   '+': computed(valueOperators['+'], true),
   '-': computed(valueOperators['-']),
   '*': computed(valueOperators['*'], true),
@@ -45,7 +46,10 @@ export const primitives = {
   Mod: { ...pure(2), divide: divisions.mod },
   Quot: { ...pure(2), divide: divisions.quot },
   Rem: { ...pure(2), divide: divisions.rem },
+};
 
+export const primitives = {
+  ...strict,
   Make_tuple: { ...pure(2), inputs: [2, Infinity] },
   Detuple: { ...pure(1), outputs: undefined },
   Cons: pure(2),
@@ -86,10 +90,13 @@ export function isPrimitive(name: string): name is PrimitiveName {
 
 export const primitiveNames = [...byName.keys()].filter(isPrimitive);
 
-/** The primitives that have δ rules. */
-export const strictPrimitives = primitiveNames.filter(
-  (name) => name === 'Eq?' || (primitiveOf(name)?.operator ?? primitiveOf(name)?.divide) !== undefined,
-);
+const strictNames = new Set(Object.keys(strict));
+
+export function isStrict(name: string): name is keyof typeof strict {
+  return strictNames.has(name);
+}
+
+export const strictPrimitives: readonly PrimitiveName[] = primitiveNames.filter(isStrict);
 
 export interface Constant {
   readonly kind: 'constant';

@@ -1,5 +1,5 @@
 // Print (section 4.2): what can be seen of a term as it stands, without reducing it.
-import { top } from './primitives';
+import { isStrict, top } from './primitives';
 import {
   arrayLevel,
   constantLevel,
@@ -12,7 +12,15 @@ import {
 } from './printable';
 import { placeOf, stores } from './rule';
 import { canonical } from './sweep';
-import { binding, type Atom, type Block, type Constructor, type Statement } from './term';
+import { binding, isVariable, type Atom, type Block, type Constructor, type Statement } from './term';
+
+const redexes = ['atoms', 'block', 'Bool_case', 'List_case', 'Ap', 'Apply', 'Apply_pe', 'WLoop', 'FLoop'] as const;
+const structural = ['Cons', 'Cons_1', 'Cons_2', 'P_select', 'Bounds', 'Detuple'] as const;
+const commands = ['Cons_store_1', 'Cons_store_2', 'P_store', 'Store_error', 'Top_s', 'Do'] as const;
+const unseen = [...redexes, ...structural, ...commands];
+
+/** Like a strict primitive, these show nothing until they have been reduced. */
+const isUnseen = (form: Constructor): form is (typeof unseen)[number] => unseen.some((other) => other === form);
 
 /** One printable value for each result of a program. */
 export function print(program: Block): Printable[] {
@@ -26,9 +34,10 @@ export function print(program: Block): Printable[] {
     store.get(placeOf(binding([], form, atoms)));
 
   function levelOf(atom: Atom): Level<Atom> | undefined {
-    if (typeof atom !== 'object' || atom.kind === 'constant') return constantLevel(atom);
+    if (!isVariable(atom)) return constantLevel(atom);
     const definition = definitions.get(atom);
-    switch (definition?.form) {
+    if (definition === undefined || isStrict(definition.form) || isUnseen(definition.form)) return undefined;
+    switch (definition.form) {
       case 'lambda':
       case 'Apply_i':
         return functionLevel;
@@ -41,8 +50,6 @@ export function print(program: Block): Printable[] {
         const limits = bounds?.form === 'Make_tuple' ? bounds.atoms : undefined;
         return arrayLevel(definition.atoms[0], limits, (index) => stored('P_select', atom, index));
       }
-      default:
-        return undefined;
     }
   }
   return results.map((result) => (result === top ? inconsistent : unfold<Atom>(result, levelOf)));

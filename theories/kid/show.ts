@@ -4,7 +4,7 @@ import { quote } from '../text/quoting';
 import { sourceOf, type Annotate } from '../text/source';
 import { visit } from '../traverse';
 import { namePattern, Scanner } from './scan';
-import { isCase, type Atom, type Block, type KidVariable, type Statement } from './term';
+import { isCase, isVariable, type Atom, type Block, type KidVariable, type Statement } from './term';
 import { isReserved } from './words';
 
 const deepestIndent = 40;
@@ -40,9 +40,7 @@ export class Printer {
   }
 
   private atoms(atoms: readonly Atom[]): string {
-    const show = (atom: Atom): string =>
-      typeof atom === 'object' && atom.kind === 'variable' ? this.name(atom) : showConstant(atom);
-    return atoms.map(show).join(', ');
+    return atoms.map((atom) => (isVariable(atom) ? this.name(atom) : showConstant(atom))).join(', ');
   }
 
   private statementParts(statement: Statement, depth: number): Pending[] {

@@ -15,7 +15,21 @@ export interface Head {
   readonly outputs?: number;
 }
 
-const families = 'Apply|Ap|Make_tuple|Detuple|WLoop|FLoop|Bool_case|List_case|lambda|λ';
+/** What the subscripts of each family of words say. */
+const subscripts: Readonly<Record<string, (n?: number, m?: number) => Head>> = {
+  Apply: (given = 0) => ({ form: 'Apply_i', operands: given + 2 }),
+  Ap: (given = 0, outputs) => ({ form: 'Ap', operands: given + 1, outputs }),
+  Make_tuple: (operands) => ({ form: 'Make_tuple', operands }),
+  Detuple: (outputs) => ({ form: 'Detuple', outputs }),
+  WLoop: (outputs) => ({ form: 'WLoop', outputs }),
+  FLoop: (outputs) => ({ form: 'FLoop', outputs }),
+  Bool_case: (outputs) => ({ form: 'Bool_case', outputs }),
+  List_case: (outputs) => ({ form: 'List_case', outputs }),
+  lambda: (operands, outputs) => ({ form: 'lambda', operands, outputs }),
+  λ: (operands, outputs) => ({ form: 'lambda', operands, outputs }),
+};
+
+const families = Object.keys(subscripts).join('|');
 const family = new RegExp(`^(${families})(?:_?(\\d+)(?:_(\\d+))?)?$`);
 
 /** Subscripts as the paper sets them, or as TeX does: `Ap₂,₁`, `Ap_2,1` and `Ap_{2,1}`. */
@@ -35,22 +49,7 @@ export function headOf(word: string): Head | undefined {
   const match = family.exec(word);
   if (match === null) return undefined;
   const [n, m] = [match[2], match[3]].map((digits) => (digits === undefined ? undefined : Number(digits)));
-  switch (match[1]) {
-    case 'Ap':
-      return { form: 'Ap', operands: (n ?? 0) + 1, outputs: m };
-    case 'Apply':
-      return { form: 'Apply_i', operands: (n ?? 0) + 2 };
-    case 'Make_tuple':
-      return { form: match[1], operands: n };
-    case 'Detuple':
-    case 'WLoop':
-    case 'FLoop':
-    case 'Bool_case':
-    case 'List_case':
-      return { form: match[1], outputs: n };
-    default:
-      return { form: 'lambda', operands: n, outputs: m };
-  }
+  return subscripts[match[1]](n, m);
 }
 
 export function isReserved(word: string): boolean {

@@ -8,7 +8,7 @@ import { deciders, itemParts, noToll, pointwiseProcedures, sitesOf, type Hooks }
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
 import { placed } from '../actions/template';
 import { applies, subterms, type Flat, type FlatTerm, type StreamVariable, type TermOf } from '../flat';
-import type { Times } from '../syntax/tree';
+import { isStrict, type Times } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { reasons } from '../undefined';
 import { depthProcedures, inputToll, productToll, raceProcedures, startClock, tick } from './control';
@@ -127,6 +127,11 @@ class Translation {
   private operation(term: TermOf<'operation'>, operands: readonly Action[], owner: StreamVariable): Action {
     const { operator, at } = term;
     const [E1, E2, E3] = operands;
+    if (isStrict(operator)) {
+      const action = placed(this.style.operator(operator, sitesOf(operator, this.sites, at)), at);
+      const equation = [equations.nullary, equations.unary, equations.binary][operands.length];
+      return equation({ E: E1, E1, E2, Nullary: action, Unary: action, Binary: action });
+    }
     switch (operator) {
       case 'index':
       case 'first':
@@ -149,11 +154,6 @@ class Translation {
         const sides = { E1: this.style.use(left), E2: this.style.use(right), Left: left.number, Right: right.number };
         const numbers = { Decider: deciders[operator], ...sitesOf(operator, this.sites, at) };
         return equations.connective({ ...sides, ...numbers }, at);
-      }
-      default: {
-        const action = placed(this.style.operator(operator, sitesOf(operator, this.sites, at)), at);
-        const equation = [equations.nullary, equations.unary, equations.binary][operands.length];
-        return equation({ E: E1, E1, E2, Nullary: action, Unary: action, Binary: action });
       }
     }
   }

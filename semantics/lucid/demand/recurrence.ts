@@ -1,4 +1,5 @@
 import { applies, type FlatTerm, type StreamVariable } from '../flat';
+import { isStrict } from '../syntax/tree';
 
 /** A search that gives up costs speed and nothing else. */
 const mostTerms = 64;
@@ -6,9 +7,8 @@ const mostTerms = 64;
 /** The terms whose values at the same time a term cannot do without. */
 function needed(term: FlatTerm): readonly FlatTerm[] {
   if (term.kind === 'variable') return [term.variable.term];
-  if (term.kind !== 'operation' || applies(term, 'and', 'or', 'first', 'next', 'fby', 'asa', 'latest', 'latest^-1'))
-    return [];
-  return applies(term, 'if') ? [term.operands[0]] : applies(term, 'attime') ? [term.operands[1]] : term.operands;
+  if (term.kind === 'operation' && isStrict(term.operator)) return term.operands;
+  return applies(term, 'if') ? [term.operands[0]] : applies(term, 'attime') ? [term.operands[1]] : [];
 }
 
 /** Whether each value of a variable is sure to need the one before. They can then be computed from the earliest up. */

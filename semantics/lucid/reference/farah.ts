@@ -3,7 +3,8 @@
 import { entry, present } from '../../../theories/collections';
 import { stop } from '../../../theories/text/diagnostic';
 import { visit } from '../../../theories/traverse';
-import { applies, use, type Flat, type FlatTerm, type TermOf } from '../flat';
+import { use, type Flat, type FlatTerm, type TermOf } from '../flat';
+import { isStrict } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { timedReasons } from '../undefined';
 import { enter, newPlace, outward, showLabel, type Demand, type Label, type VariableInstance } from './labels';
@@ -111,9 +112,18 @@ export class Interpreter {
     this.observer.trace?.(showLabel('EVAL', label));
   }
 
+  private releaseAll(labels: readonly Label[]): void {
+    for (const label of labels) this.release(label);
+  }
+
   private ask(label: Label, operand: number, context: Demand): void {
     label.asked = [this.label(label.term.operands[operand], label, context)];
     this.release(label.asked[0]);
+  }
+
+  /** Puts a label on every operand. They are held until they are released. */
+  private askAll(label: Label): Label[] {
+    return (label.asked = label.term.operands.map((operand) => this.label(operand, label, label)));
   }
 
   private answer(label: Label, result: Result): void {
@@ -144,15 +154,16 @@ export class Interpreter {
       case 'operation':
         return this.operate(label, term);
     }
+    return term satisfies never;
   }
 
-  private operate(label: Label, { operator, operands, at }: TermOf<'operation'>): void {
+  private operate(label: Label, { operator, at }: TermOf<'operation'>): void {
     const { now, place, stack } = label;
+    if (operator === 'error') return this.answer(label, strict(operator, [], at));
+    if (isStrict(operator)) return this.releaseAll(this.askAll(label).slice(0, this.ordered ? 1 : 2));
     switch (operator) {
       case 'index':
         return this.answer(label, now);
-      case 'error':
-        return this.answer(label, strict(operator, [], at));
       case 'first':
       case 'next':
       case 'latest':
@@ -166,11 +177,12 @@ export class Interpreter {
         return this.ask(label, 1, label);
       case 'if':
         return this.ask(label, 0, label);
-      default:
-        label.asked = operands.map((operand) => this.label(operand, label, label));
-        if (this.ordered && applies(label.term, 'and', 'or')) return this.beginTurn(label, 0, firstTurn);
-        for (const operand of label.asked.slice(0, this.ordered ? 1 : 2)) this.release(operand);
+      case 'and':
+      case 'or':
+        this.askAll(label);
+        return this.ordered ? this.beginTurn(label, 0, firstTurn) : this.releaseAll(label.asked);
     }
+    return operator satisfies never;
   }
 
   private wait(label: Label, { variable }: TermOf<'variable'>): void {
@@ -199,6 +211,12 @@ export class Interpreter {
     const { term, place, stack } = label;
     if (term.kind !== 'operation') return this.answer(label, result);
     const { operator, operands, at } = term;
+    if (isStrict(operator)) {
+      const first = label.asked[0].result;
+      const known = label.asked.map((operand) => operand.result).filter((other) => other !== undefined);
+      const enough = known.length === operands.length || (first !== undefined && failed(first));
+      return enough ? this.answer(label, strict(operator, known, at)) : this.releaseAll(label.asked);
+    }
     switch (operator) {
       case 'asa':
         if (from.term !== operands[1]) return this.answer(label, result);
@@ -220,17 +238,15 @@ export class Interpreter {
       case 'latest':
       case 'latest^-1':
         return this.answer(label, result);
-      default: {
-        const results = label.asked.map((operand) => operand.result);
-        const known = results.filter((operand) => operand !== undefined);
-        const enough = known.length === results.length || (results[0] !== undefined && failed(results[0]));
-        const parallel = operator === 'and' || operator === 'or';
-        const value = parallel ? connective(operator, results, at) : enough ? strict(operator, known, at) : undefined;
+      case 'and':
+      case 'or': {
+        const [left, right] = label.asked;
+        const value = connective(operator, [left.result, right.result], at);
         if (this.turns.at(-1)?.connective === label) this.turns.pop();
-        if (value !== undefined) return this.answer(label, value);
-        for (const operand of label.asked) this.release(operand);
+        return value === undefined ? this.releaseAll(label.asked) : this.answer(label, value);
       }
     }
+    return operator satisfies never;
   }
 }
 

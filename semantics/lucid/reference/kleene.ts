@@ -3,7 +3,7 @@
 import { entry } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
 import { recurse, type Recursive } from '../../../theories/traverse';
-import { predefined, type Connective, type Expression, type LucidProgram } from '../syntax/tree';
+import { isStrict, predefined, type Connective, type Expression, type LucidProgram } from '../syntax/tree';
 import { firstTurn } from '../turns';
 import { connective, failed, misfit, strict, type Result } from './pointwise';
 import type { Inputs } from './streams';
@@ -141,13 +141,23 @@ function* given(result: Result): Approximation {
 /** The searches of `asa` and `wvr` go no further than the round's number, which leaves their limits as they are. */
 function* operate(
   { operator, at }: Expression & { kind: 'operation' },
-  [x, y, z]: readonly Stream[],
+  operands: readonly Stream[],
   time: Time,
   round: number,
   clock: Clock,
 ): Approximation {
   const [now, ...outer] = time;
+  const [x, y, z] = operands;
   const when = (stream: Stream, moment: bigint): Approximation => stream([moment, ...outer], round);
+  if (isStrict(operator)) {
+    const results: Result[] = [];
+    for (const operand of operands) {
+      const result = yield when(operand, now);
+      if (result === undefined || failed(result)) return result;
+      results.push(result);
+    }
+    return strict(operator, results, at);
+  }
   switch (operator) {
     case 'index':
       return now;
@@ -184,18 +194,9 @@ function* operate(
     }
     case 'and':
     case 'or': {
-      if (clock.takesTurns) return yield clock.connective(operator, [x, y], time, round, at);
+      if (clock.takesTurns) return yield clock.connective(operator, operands, time, round, at);
       const left = yield when(x, now);
       return connective(operator, [left], at) ?? connective(operator, [left, yield when(y, now)], at);
-    }
-    default: {
-      const results: Result[] = [];
-      for (const operand of [x, y].filter((stream) => stream !== undefined)) {
-        const result = yield when(operand, now);
-        if (result === undefined || failed(result)) return result;
-        results.push(result);
-      }
-      return strict(operator, results, at);
     }
   }
 }

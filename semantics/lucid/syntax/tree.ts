@@ -14,6 +14,9 @@ export type Connective = 'and' | 'or';
 export type Standard = Strict | Connective | 'if';
 export type Special = 'index' | 'first' | 'next' | 'fby' | 'asa' | 'attime' | 'latest' | 'latest^-1';
 
+const strict = new Set<string>([...unaries, ...binaries, 'error']);
+
+export const isStrict = (operator: string): operator is Strict => strict.has(operator);
 export const isLogical = (operator: string): boolean => ['not', 'and', 'or'].includes(operator);
 
 /** Short for a pair of equations. */
