@@ -1,6 +1,6 @@
 // What `wp` and `verify` share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Limits, Triple } from '../proofs/verify/analysis';
+import type { Limits, Triple } from '../proofs/verify/triple';
 import type { Action } from '../theories/terms/action';
 import { sourceOf } from '../theories/text/source';
 import { readSource } from './files';

@@ -11,9 +11,9 @@ import { sourceOf } from '../theories/text/source';
 import { withSolver } from './solver/solver';
 import { reportOf, type TraceReport, type Wanted } from './trace/report';
 import { trace as traceAction } from './trace/trace';
-import type { Limits, Triple } from './verify/analysis';
 import { readCondition } from './verify/conditions';
 import { placesOf } from './verify/show';
+import type { Limits, Triple } from './verify/triple';
 import { verify as verifyTriple } from './verify/verify';
 import { wp as wpOfAction, type Precondition } from './verify/wp';
 
@@ -66,11 +66,8 @@ export function verify(subject: Program | Action, options: VerifyOptions): Promi
     const verdict = await withSolver((solver) => verifyTriple(triple, solver, limits));
     if (verdict.kind !== 'refuted') return verdict;
     const found = verdict.counterexample;
-    return {
-      kind: 'refuted',
-      store: new Map(placesOf(found.initial)),
-      fault: 'fault' in found ? found.fault : undefined,
-    };
+    const fault = 'fault' in found ? found.fault : undefined;
+    return { kind: 'refuted', store: new Map(placesOf(found.initial)), fault };
   });
 }
 

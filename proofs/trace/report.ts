@@ -82,10 +82,8 @@ const finalOf = ({ cells, elements }: Trace): TraceVariable[] => [...cells, ...e
 
 function finalAt(trace: Trace, place: string): TraceVariable {
   const final = arrayOrCell(place) === place ? trace.cells : trace.elements();
-  const hint = suggestion(
-    place,
-    trace.cells.map((cell) => cell.place),
-  );
+  const cells = trace.cells.map((cell) => cell.place);
+  const hint = suggestion(place, cells);
   return final.find((end) => end.place === place) ?? reject(`the run neither uses nor assigns ${place}${hint}`);
 }
 
@@ -107,17 +105,9 @@ export function reportOf(trace: Trace, { first = Infinity, cells }: Wanted = {})
   const assignments = trace.assignments.slice(0, first).map((assignment): AssignmentReport => {
     const uses = usesOf(assignment);
     for (const used of uses) if (used.kind === 'input') inputs.add(used);
-    const { line, column } =
-      assignment.at === undefined ? { line: undefined, column: undefined } : locate(assignment.at);
-    const { step } = assignment;
-    return {
-      ...valueReport(assignment),
-      expression: rightSideOf(assignment),
-      uses: uses.map(nameOf),
-      step,
-      line,
-      column,
-    };
+    const [expression, position] = [rightSideOf(assignment), assignment.at && locate(assignment.at)];
+    const whenAndWhere = { step: assignment.step, line: position?.line, column: position?.column };
+    return { ...valueReport(assignment), expression, uses: uses.map(nameOf), ...whenAndWhere };
   });
   const { widths, names } = measure(trace.assignments);
   const omitted = trace.assignments.length - assignments.length;

@@ -9,12 +9,8 @@ const mostRows = 40;
 function table(rows: readonly (readonly string[])[]): string[] {
   const width = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column].length), 0);
   const widths = rows[0]?.map((_, column) => Math.min(width(column), 60));
-  return rows.map((row) =>
-    row
-      .map((text, column) => text.padEnd(widths[column]))
-      .join('  ')
-      .trimEnd(),
-  );
+  const padded = (text: string, column: number): string => text.padEnd(widths[column]);
+  return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }
 
 function section(title: string, lines: readonly string[], most = Infinity): string[] {
@@ -61,12 +57,9 @@ export function showTrace(report: TraceReport): string {
     ...where.map((part, i) => `  ${i === 0 ? 'where' : '     '} ${part.name} = ${part.expression}`),
   ]);
   const totals = names.map((each) => [each.name, counted(each.work, 'assignment'), `done by step ${each.span}`]);
+  const given = inputs.map(({ variable, value }) => `${variable} = ${abridged(value)}`);
   const sections = [
-    ...section(
-      'inputs',
-      inputs.map(({ variable, value }) => `${variable} = ${abridged(value)}`),
-      most,
-    ),
+    ...section('inputs', given, most),
     ...section('assignments', assignmentLines(report)),
     ...section('final values', table(final.map((end) => [end.place, end.variable, abridged(end.value)])), most),
     ...section('output expressions', expressions),

@@ -12,6 +12,7 @@ import { domainOf, type Datum, type Letter } from '../../theories/terms/domain';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { attempt, stop, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
+import { isMadeUp } from '../made-up';
 
 interface Common {
   readonly datum: Datum;
@@ -67,6 +68,10 @@ export interface Trace {
 const mostAssignments = 3_000_000;
 const tooLong = (): never => stop('the trace is too long: the limit is 3,000,000 assignments');
 
+function input(place: string, datum: Datum, version: number): Input {
+  return { kind: 'input', datum, step: 0, place, version };
+}
+
 function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
   const versions = new Map<string, number>();
   const successor = (place: string): number => {
@@ -77,13 +82,7 @@ function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
   return {
     datum: ({ datum }) => datum,
     constant: (datum, domain) => ({ kind: 'constant', datum, domain, step: 0 }),
-    input: (datum, { operator: { name } }) => ({
-      kind: 'input',
-      datum,
-      step: 0,
-      place: name,
-      version: successor(name),
-    }),
+    input: (datum, { operator }) => input(operator.name, datum, successor(operator.name)),
     computed: (datum, operator, operands) => {
       let [step, height] = [0, 1];
       for (const operand of operands) {
@@ -92,24 +91,17 @@ function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
       }
       return height > mostAssignments ? tooLong() : { kind: 'computed', datum, step, operator, operands, height };
     },
-    initial: (place, datum) => ({ kind: 'input', datum, step: 0, place, version: 0 }),
-    assigned: (name, expression, { operator, at }, former) => {
+    initial: (place, datum) => input(place, datum, 0),
+    assigned: (name, expression, action, former) => {
+      const { operator, at } = action;
       // A constant only names its value, and is no assignment.
       if (operator === constantCell) return expression;
       if (assignments.length === mostAssignments) tooLong();
       // A local cell goes by the name that it was declared with, so it shares its versions with others of that name.
-      const place = operator !== store && isHidden(name) ? name.replace(/(?<=.)#\d+$/, '') : name;
+      const place = operator !== store && isMadeUp(action) ? name.replace(/(?<=.)#\d+$/, '') : name;
       const version = operator === store && isVariable(former) ? former.version + 1 : successor(place);
-      const { datum, step } = expression;
-      const assignment: SingleAssignment = {
-        kind: 'assignment',
-        datum,
-        step: step + 1,
-        place,
-        version,
-        expression,
-        at,
-      };
+      const [datum, step] = [expression.datum, expression.step + 1];
+      const assignment: SingleAssignment = { kind: 'assignment', datum, step, place, version, expression, at };
       assignments.push(assignment);
       return assignment;
     },
@@ -126,9 +118,6 @@ export function trace(action: Action, setup: Setup = {}): Trace {
   const inputs = (setup.values ?? []).map((datum, i) => world.constant(domainOf(action.source[i]), datum));
   const result = attempt(() => resultsIn(action, inputs, world));
   const ending = result._tag === 'Right' ? { values: result.right } : { values: [], failure: result.left };
-  const [cells, elements] = [
-    variablesIn([...world.cells.values()]),
-    lazy(() => variablesIn([...world.arrays.values()].flatMap((places) => [...places.values()]))),
-  ];
-  return { assignments, cells, elements, ...ending };
+  const elements = lazy(() => variablesIn([...world.arrays.values()].flatMap((places) => [...places.values()])));
+  return { assignments, cells: variablesIn([...world.cells.values()]), elements, ...ending };
 }

@@ -1,21 +1,11 @@
-// A Hoare triple, and what must hold for it to be true.
+// What must hold for a Hoare triple to be true.
 import { entry } from '../../theories/collections';
-import type { Action } from '../../theories/terms/action';
 import { visit } from '../../theories/traverse';
-import type { Obligation } from './context';
 import { and, any, not } from './logic';
-import { placesIn } from './places';
-import { pathOf, type PathState } from './state';
+import { initialState, type Obligation, type PathState } from './state';
 import { Symbolic, type Method } from './symbolic';
 import { TermTable, type Term } from './terms';
-
-export interface Triple {
-  /** If absent, `tt`. */
-  readonly pre?: Action;
-  /** A closed action with an empty source, whose names `resolve` has made unique. */
-  readonly program: Action;
-  readonly post: Action;
-}
+import { namesIn, type Triple } from './triple';
 
 export interface Analysis {
   readonly table: TermTable;
@@ -29,20 +19,8 @@ export interface Analysis {
   readonly usesInvariants: boolean;
 }
 
-export interface Limits {
-  /** How far to unroll a loop that has no invariant, or a recursion. */
-  readonly bound?: number;
-  readonly milliseconds?: number;
-}
-
-export const defaultLimits = { bound: 64, milliseconds: 20_000 } as const;
-
 /** The work that unrolling may add to that of following the program's text once. */
 const allowance = 1_500_000;
-
-export function namesIn({ pre, program, post }: Triple, kind: 'cell' | 'array'): Set<string> {
-  return new Set([program, post, ...(pre ? [pre] : [])].flatMap((action) => [...placesIn(action)[kind]]));
-}
 
 export function modelFor(triple: Triple, method: Method): Symbolic {
   const size = triple.program.size + triple.post.size + (triple.pre?.size ?? 0);
@@ -63,7 +41,7 @@ export function equationsIn(condition: Term): (readonly [cell: string, value: Te
 export function analyse(triple: Triple, method: Method): Analysis {
   const model = modelFor(triple, method);
   const { table } = model;
-  const state: PathState = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
+  const state = initialState(table, namesIn(triple, 'cell'), namesIn(triple, 'array'));
   const pre = triple.pre === undefined ? state.path.test : model.condition(triple.pre, state);
   // Where the precondition gives a cell its value, the tests that depend on that alone need no solver.
   for (const [cell, value] of equationsIn(pre)) if (value.kind === 'constant') state.cells.set(cell, value);
@@ -93,13 +71,8 @@ export function questionsIn(obligations: readonly Obligation[]): Obligation[][] 
 
 /** That some run breaks one of these. */
 export function violation({ table, pre }: Analysis, obligations: readonly Obligation[]): Term {
-  return and(
-    pre,
-    any(
-      table,
-      obligations.map(({ path, holds }) => and(path.condition, not(holds))),
-    ),
-  );
+  const breaches = obligations.map(({ path, holds }) => and(path.condition, not(holds)));
+  return and(pre, any(table, breaches));
 }
 
 /** 1, 2, 4 and so on, up to the bound: a short run is found sooner, and a small formula is decided sooner. */

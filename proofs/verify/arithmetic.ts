@@ -1,5 +1,5 @@
 // Integer terms are polynomials, with like parts collected, for as long as they stay small.
-import { divisions, valueOperators, type DivisionName } from '../../theories/terms/value-operators';
+import { quotients, valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 import { integerOf, type Relation, type Term, type TermTable } from './terms';
 
 export interface Linear {
@@ -18,11 +18,11 @@ function linear(term: Term): Linear {
   return { parts: new Map(term.operands.map((part, i) => [part, term.coefficients[i]])), offset: term.offset };
 }
 
-/** The sum of some terms, each times its coefficient. */
-export function combination(summands: Iterable<readonly [Term, bigint]>, offset = 0n): Linear {
+/** The sum of some terms, each times its factor. */
+function combination(summands: readonly Term[], factors: readonly bigint[], offset = 0n): Linear {
   const parts = new Map<Term, bigint>();
-  for (const [summand, factor] of summands) {
-    const inner = linear(summand);
+  for (const [i, factor] of factors.entries()) {
+    const inner = linear(summands[i]);
     offset += times(inner.offset, factor);
     for (const [part, coefficient] of inner.parts)
       parts.set(part, (parts.get(part) ?? 0n) + times(coefficient, factor));
@@ -38,17 +38,18 @@ export function sum(table: TermTable, { parts, offset }: Linear): Term {
   return table.term({ kind: 'sum', coefficients, offset }, operands);
 }
 
-export const difference = (a: Term, b: Term): Linear =>
-  combination([
-    [a, 1n],
-    [b, -1n],
-  ]);
+/** A `combination` of at least one term, as a term. */
+export function weighted(summands: readonly Term[], factors: readonly bigint[], offset = 0n): Term {
+  return sum(summands[0].table, combination(summands, factors, offset));
+}
+
+export const difference = (a: Term, b: Term): Linear => combination([a, b], [1n, -1n]);
 
 export function multiply(a: Term, b: Term): Term {
   const { table } = a;
   const [x, y] = [integerOf(a), integerOf(b)];
-  if (x !== undefined) return sum(table, combination([[b, x]]));
-  if (y !== undefined) return sum(table, combination([[a, y]]));
+  if (x !== undefined) return weighted([b], [x]);
+  if (y !== undefined) return weighted([a], [y]);
 
   const monomials = ({ parts, offset }: Linear): (readonly [readonly Term[], bigint])[] => [
     ...[...parts].map(([part, n]) => [part.kind === 'product' ? part.operands : [part], n] as const),
@@ -62,15 +63,16 @@ export function multiply(a: Term, b: Term): Term {
     return table.term({ kind: 'product' }, [a, b]);
   const product = (factors: readonly Term[]): Term =>
     factors.length > 1 ? table.term({ kind: 'product' }, factors) : (factors[0] ?? table.constant(1n));
-  return sum(table, combination(products.map(([factors, n]) => [product(factors), n])));
+  const [terms, coefficients] = [products.map(([factors]) => product(factors)), products.map(([, n]) => n)];
+  return weighted(terms, coefficients);
 }
 
 /** Its value is of no account where the divisor is zero, since the path ends there. */
-export function divide(name: DivisionName, a: Term, b: Term): Term {
+export function divide(operator: ValueOperator, a: Term, b: Term): Term {
   const [x, y] = [integerOf(a), integerOf(b)];
-  if (x !== undefined && y) return a.table.constant(divisions[name](x, y));
-  if (y === 1n) return name === 'div' || name === 'quot' ? a : a.table.constant(0n);
-  return a.table.term({ kind: 'division', name }, [a, b]);
+  if (x !== undefined && y) return a.table.constant(operator.compute(x, y));
+  if (y === 1n) return operator === quotients.div || operator === quotients.quot ? a : a.table.constant(0n);
+  return a.table.term({ kind: 'application', operator }, [a, b]);
 }
 
 export function even(a: Term): Term {

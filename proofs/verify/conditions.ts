@@ -10,7 +10,7 @@ import { named, revised, withOperands } from '../../theories/terms/build';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { suggestion } from '../../theories/text/wording';
 import { fold, operandsOf } from '../../theories/traverse';
-import { placesIn } from './places';
+import { placesIn } from './triple';
 
 export const namePattern = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_']*`;
 

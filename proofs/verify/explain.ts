@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../theories/text/diagnostic';
 import { showPosition, type Span } from '../../theories/text/source';
 import { counted } from '../../theories/text/wording';
-import type { Obligation } from './context';
+import type { Obligation } from './state';
 
 /** An obligation that was not proved, though no run was found that goes wrong. */
 export interface Doubt {

@@ -1,17 +1,11 @@
 // Truth-valued terms. No operand is ever moved ahead of another, so a test that guards a division stays before it.
 import { domainOf, truths } from '../../theories/terms/domain';
 import type { Quantifier } from '../../theories/terms/meaning';
-import {
-  quotients,
-  valueOperators,
-  type DivisionName,
-  type ValueOperator,
-  type ValueOperatorName,
-} from '../../theories/terms/value-operators';
-import { combination, compare, difference, divide, even, multiply, sum } from './arithmetic';
+import { quotients, valueOperators as operators, type ValueOperator } from '../../theories/terms/value-operators';
+import { compare, divide, even, multiply, weighted } from './arithmetic';
 import { is, type Relation, type Term, type TermTable } from './terms';
 
-export const opposites: Readonly<Record<Relation, Relation>> = {
+const opposites: Readonly<Record<Relation, Relation>> = {
   eq: 'ne',
   ne: 'eq',
   '<': '>=',
@@ -60,41 +54,21 @@ export function quantified(name: Quantifier, variable: Term, body: Term): Term {
   return used ? body.table.term({ kind: 'quantifier', name }, [variable, body]) : body;
 }
 
-const scaled = (a: Term, factor: bigint, offset: bigint): Term => sum(a.table, combination([[a, factor]], offset));
-
-const operators: Readonly<Record<ValueOperatorName, (a: Term, b: Term) => Term>> = {
-  '+': (a, b) =>
-    sum(
-      a.table,
-      combination([
-        [a, 1n],
-        [b, 1n],
-      ]),
-    ),
-  '-': (a, b) => sum(a.table, difference(a, b)),
-  '*': multiply,
-  neg: (a) => scaled(a, -1n, 0n),
-  su: (a) => scaled(a, 1n, 1n),
-  pr: (a) => scaled(a, 1n, -1n),
-  even,
-  eq: (a, b) => compare('eq', a, b),
-  ne: (a, b) => compare('ne', a, b),
-  '<': (a, b) => compare('<', a, b),
-  '<=': (a, b) => compare('<=', a, b),
-  '>': (a, b) => compare('>', a, b),
-  '>=': (a, b) => compare('>=', a, b),
-  not,
-  and,
-  or,
-};
-
 /** The operators that the simplifier has a normal form for. */
-const normalised = new Map([
-  ...Object.entries(operators).map(([name, make]) => [valueOperators[name as ValueOperatorName], make] as const),
-  ...Object.values(quotients).map(
-    (operator) => [operator, (a: Term, b: Term) => divide(operator.name as DivisionName, a, b)] as const,
-  ),
+const normalised = new Map<ValueOperator, (a: Term, b: Term) => Term>([
+  [operators['+'], (a, b) => weighted([a, b], [1n, 1n])],
+  [operators['-'], (a, b) => weighted([a, b], [1n, -1n])],
+  [operators['*'], multiply],
+  [operators.neg, (a) => weighted([a], [-1n])],
+  [operators.su, (a) => weighted([a], [1n], 1n)],
+  [operators.pr, (a) => weighted([a], [1n], -1n)],
+  [operators.even, even],
+  [operators.not, not],
+  [operators.and, and],
+  [operators.or, or],
 ]);
+for (const name of Object.values(opposites)) normalised.set(operators[name], (a, b) => compare(name, a, b));
+for (const operator of Object.values(quotients)) normalised.set(operator, (a, b) => divide(operator, a, b));
 
 export function applied(operator: ValueOperator, operands: readonly Term[]): Term {
   const [a, b = a] = operands;

@@ -1,8 +1,10 @@
 // What can be told of a loop from its text: its invariants, and the places that a round may change.
-import { reachable } from '../../theories/collections';
+import { lookUp, reachable } from '../../theories/collections';
 import { invariant } from '../../theories/extensions/assertions';
 import { effectsOf } from '../../theories/model/effects';
+import type { Scope } from '../../theories/model/scopes';
 import { isOperation, subjectOf, type Action, type Operation } from '../../theories/terms/action';
+import type { Names } from '../../theories/terms/names';
 import { visit } from '../../theories/traverse';
 
 export interface Head {
@@ -27,21 +29,16 @@ export function headOf(body: Action): Head {
   return { variables, invariants };
 }
 
-export interface Changes {
-  readonly cells: ReadonlySet<string>;
-  readonly arrays: ReadonlySet<string>;
-}
-
 /** All that an action may assign, itself or through the procedures that it calls. Their names must be unique. */
-export function changesOf(root: Action, bodyOf: (procedure: string) => Action | undefined): Changes {
+export function changesOf(root: Action, { procedures }: Scope<unknown>): { cells: Names; arrays: Names } {
   const [cells, arrays] = [new Set<string>(), new Set<string>()];
   reachable([root], (action) => {
     if (action.kind !== 'operation') return action.operands;
     const { accesses, next } = effectsOf(action);
     if (accesses.includes('assign')) cells.add(subjectOf(action));
     if (accesses.includes('store')) arrays.add(subjectOf(action));
-    const callee = next === 'call' ? bodyOf(subjectOf(action)) : undefined;
-    return callee ? [callee] : next === 'claim' ? [] : action.operands;
+    const callee = next === 'call' ? lookUp(procedures, subjectOf(action)) : undefined;
+    return callee ? callee.declaration.operands : next === 'claim' ? [] : action.operands;
   });
   return { cells, arrays };
 }

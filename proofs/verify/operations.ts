@@ -5,9 +5,17 @@ import { subjectOf, type Operation } from '../../theories/terms/action';
 import type { Datum, Domain } from '../../theories/terms/domain';
 import type { Scan, State } from '../../theories/terms/meaning';
 import { reject } from '../../theories/text/diagnostic';
-import type { Cells, Obligation } from './context';
 import { applied } from './logic';
-import { arrayOf, contentsOf, elementOf, extended, type Cell, type PathState } from './state';
+import {
+  arrayOf,
+  contentsOf,
+  elementOf,
+  extended,
+  type Cell,
+  type Cells,
+  type Obligation,
+  type PathState,
+} from './state';
 import { is, type Term } from './terms';
 
 export function cellNamed(name: string, { cells }: Cells): Cell {

@@ -6,7 +6,7 @@ import { quote } from '../../theories/text/quoting';
 import { operandsOf } from '../../theories/traverse';
 import { application, atLevel, bottomUp, sharedAmong, word, type Printed } from '../trace/dag';
 import { keywords, namePattern } from './conditions';
-import { dividesPartially, type Term } from './terms';
+import { dividesPartially, isDivision, type PlaceTerm, type Term, type TermOf } from './terms';
 
 /** `=>` is looser than any value operator, and what extends as far right as it can is looser still. */
 const [openLevel, impliesLevel] = [levels.or - 2, levels.or - 1];
@@ -17,8 +17,6 @@ const largestTree = 400;
 const plainName = new RegExp(`^(?!(?:su|pr|tt|ff|not|even)$)${namePattern}$`, 'u');
 
 export const showPlace = (name: string): string => (plainName.test(name) ? name : quote(name));
-
-type PlaceTerm = Extract<Term, { kind: 'cell' | 'element' }>;
 
 /**
  * Spells the names of one text. A place of the store keeps its name. A quantifier's variable, a place in an arbitrary
@@ -59,20 +57,15 @@ class Namer {
 }
 
 /** What is added comes before what is subtracted. */
-function showSum(
-  { coefficients, offset, operands }: Extract<Term, { kind: 'sum' }>,
-  printed: readonly Printed[],
-): Printed {
+function showSum({ coefficients, offset, operands }: TermOf<'sum'>, printed: readonly Printed[]): Printed {
   const scaled = (n: bigint, i: number): Printed => {
     if (n === 1n) return printed[i];
     if (n === -1n) return application('-', levels.prefix, [printed[i]]);
     // `2 * x * y` needs no brackets, but `2 * x div y` would divide the product.
     const { kind, operands: factors } = operands[i];
-    const associates = kind === 'product' && factors[0].kind !== 'division' && factors[0].kind !== 'product';
-    return {
-      text: `${n} * ${atLevel(associates ? levels.product : levels.prefix, printed[i])}`,
-      level: levels.product,
-    };
+    const associates = kind === 'product' && !isDivision(factors[0]) && factors[0].kind !== 'product';
+    const factor = atLevel(associates ? levels.product : levels.prefix, printed[i]);
+    return { text: `${n} * ${factor}`, level: levels.product };
   };
   const parts = coefficients.map((n, i) => ({ n, show: (factor: bigint) => scaled(factor, i) }));
   const constant = { n: offset, show: (n: bigint) => word(String(n)) };
@@ -98,8 +91,6 @@ function showNode(term: Term, operands: readonly Printed[], spelling: Namer): Pr
       return showSum(term, operands);
     case 'product':
       return operands.reduce((left, right) => application('*', levels.product, [left, right]));
-    case 'division':
-      return application(term.name, levels.product, operands);
     case 'conditional':
       return { text: `if ${a.text} then ${atLevel(levels.or, b)} else ${c.text}`, level: openLevel };
     case 'relation':
@@ -107,7 +98,7 @@ function showNode(term: Term, operands: readonly Printed[], spelling: Namer): Pr
     case 'application':
       return application(term.operator.sign, term.operator.level, operands);
     case 'not':
-      return { text: `not ${atLevel(levels.not, a)}`, level: levels.not };
+      return application('not', levels.not, operands);
     case 'and':
     case 'or': {
       const level = levels[term.kind];

@@ -2,11 +2,11 @@
 import { entry, lazy, range } from '../../theories/collections';
 import type { Memory } from '../../theories/model/run';
 import { integers, type Smt } from '../../theories/terms/domain';
-import { quotients, valueOperators } from '../../theories/terms/value-operators';
+import { valueOperators } from '../../theories/terms/value-operators';
 import { operandsOf } from '../../theories/traverse';
 import type { Solver } from '../solver/solver';
 import { bottomUp } from '../trace/dag';
-import type { Term } from './terms';
+import type { PlaceTerm, Term } from './terms';
 
 export type Decision =
   | { readonly kind: 'never' | 'unknown' }
@@ -33,11 +33,7 @@ class Encoding {
     if (term.kind === 'constant') return;
     if (term.kind === 'cell') return void this.reference(term);
     const parameters = [...term.open].map((name) => `(${this.variable(name)} Int)`).join(' ');
-    const body = this.body(
-      term,
-      term.operands.map((operand) => this.reference(operand)),
-    );
-    this.commands.push(`(define-fun t${term.id} (${parameters}) ${term.domain.solver.sort} ${body})`);
+    this.commands.push(`(define-fun t${term.id} (${parameters}) ${term.domain.solver.sort} ${this.body(term)})`);
   }
 
   reference(term: Term): Smt {
@@ -51,7 +47,7 @@ class Encoding {
     return entry(this.symbols, `bound ${name}`, () => `k${this.symbols.size}`);
   }
 
-  private unknown({ kind, name, origin, domain }: Extract<Term, { kind: 'cell' | 'element' }>): Smt {
+  private unknown({ kind, name, origin, domain }: PlaceTerm): Smt {
     return entry(this.symbols, `${kind} ${origin} ${name}`, () => {
       const symbol = `u${this.symbols.size}`;
       const largest = origin === 'initial' ? this.largest : undefined;
@@ -69,7 +65,8 @@ class Encoding {
     });
   }
 
-  private body(term: Term, operands: readonly Smt[]): Smt {
+  private body(term: Term): Smt {
+    const operands = term.operands.map((operand) => this.reference(operand));
     const [a, b] = operands;
     switch (term.kind) {
       case 'constant':
@@ -82,8 +79,6 @@ class Encoding {
       }
       case 'sum':
         return `(+ ${numeral(term.offset)} ${operands.map((part, i) => `(* ${numeral(term.coefficients[i])} ${part})`).join(' ')})`;
-      case 'division':
-        return quotients[term.name].smt(a, b);
       case 'relation':
         return valueOperators[term.name].smt(a, b);
       case 'quantifier':
@@ -92,14 +87,13 @@ class Encoding {
         return `(* ${operands.join(' ')})`;
       case 'conditional':
         return `(ite ${operands.join(' ')})`;
-      case '=>':
-        return `(=> ${a} ${b})`;
       case 'application':
         return term.operator.smt(a, b);
       case 'not':
       case 'and':
       case 'or':
-        return valueOperators[term.kind].smt(a, b);
+      case '=>':
+        return `(${term.kind} ${operands.join(' ')})`;
     }
   }
 }

@@ -1,5 +1,4 @@
 import type { Memory } from '../../theories/model/run';
-import { isHidden } from '../../theories/terms/action';
 import type { Diagnostic } from '../../theories/text/diagnostic';
 import { showPosition } from '../../theories/text/source';
 import type { FailingStart } from './counterexample';
@@ -12,15 +11,12 @@ export function placesOf({ store, arrays }: Memory): [string, bigint][] {
   const elements = sorted(arrays).flatMap(([name, array]) =>
     sorted(array).map(([index, value]): [string, bigint] => [`${name}[${index}]`, value]),
   );
-  return [...sorted(store), ...elements.filter(([, value]) => value !== 0n)].filter(([name]) => !isHidden(name));
+  return [...sorted(store), ...elements.filter(([, value]) => value !== 0n)];
 }
 
 function showMemory(memory: Memory): string {
-  return (
-    placesOf(memory)
-      .map(([name, value]) => `${name} = ${value}`)
-      .join(', ') || 'all 0'
-  );
+  const places = placesOf(memory).map(([name, value]) => `${name} = ${value}`);
+  return places.join(', ') || 'all 0';
 }
 
 const placed = ({ message, at }: Diagnostic): string =>
@@ -40,6 +36,7 @@ function counterexampleLines(found: FailingStart): string[] {
   ];
 }
 
+/** The reasons for `undecided` are diagnostics, and are left to the caller. */
 export function showVerdict(verdict: TripleVerdict): string {
   switch (verdict.kind) {
     case 'verified':
@@ -47,6 +44,6 @@ export function showVerdict(verdict: TripleVerdict): string {
     case 'refuted':
       return `${counterexampleLines(verdict.counterexample).join('\n')}\n`;
     case 'undecided':
-      return `undecided: ${placed(verdict.reasons[0])}\n`;
+      return 'undecided: neither a proof nor a counterexample was found\n';
   }
 }

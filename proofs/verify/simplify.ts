@@ -3,7 +3,7 @@ import { truths } from '../../theories/terms/domain';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { operandsOf } from '../../theories/traverse';
 import { bottomUp } from '../trace/dag';
-import { combination, compare, difference, divide, multiply, sum } from './arithmetic';
+import { compare, difference, multiply, sum, weighted } from './arithmetic';
 import { and, applied, conditional, implies, not, or, quantified } from './logic';
 import type { Relation, Term } from './terms';
 
@@ -98,17 +98,9 @@ class Simplification {
       case 'element':
         return table.term({ kind: 'element', name: term.name, origin: term.origin, domain: term.domain }, each());
       case 'sum':
-        return sum(
-          table,
-          combination(
-            each().map((part, i) => [part, term.coefficients[i]]),
-            term.offset,
-          ),
-        );
+        return weighted(each(), term.coefficients, term.offset);
       case 'product':
         return each().reduce(multiply);
-      case 'division':
-        return divide(term.name, this.term(a, facts), this.term(b, facts));
       case 'conditional': {
         const test = this.term(a, facts);
         if (test.kind === 'constant') return this.term(test.datum ? b : c, facts);

@@ -1,8 +1,10 @@
 // A state of the symbolic model: what each place holds, as a term over the initial store, and when a run gets here.
 import { entry, last, present } from '../../theories/collections';
 import type { Memory } from '../../theories/model/run';
+import type { Scope } from '../../theories/model/scopes';
 import { isHidden } from '../../theories/terms/action';
 import { integers } from '../../theories/terms/domain';
+import { noNames, type Names } from '../../theories/terms/names';
 import type { Span } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
 import { compare } from './arithmetic';
@@ -29,6 +31,20 @@ export function extended(earlier: Path, test: Term, invariant = earlier.invarian
   return { test, earlier, length: earlier.length + 1, condition: and(earlier.condition, test), invariant };
 }
 
+/** Something that must hold of every run that takes a path. */
+export interface Obligation {
+  /**
+   * That there is no `fault` and that the `post`condition holds; that an invariant is `established` before its loop
+   * and `kept` by a round; and that no run goes beyond the `bound`, or does what is `uncovered`.
+   */
+  readonly kind: 'fault' | 'post' | 'established' | 'kept' | 'bound' | 'uncovered';
+  readonly path: Path;
+  readonly holds: Term;
+  readonly at: Span | undefined;
+  /** The name of the fault, or of what is unbounded or uncovered. */
+  readonly what?: string;
+}
+
 export type ArrayValue =
   | { readonly kind: 'zero' }
   | { readonly kind: 'unknown'; readonly name: string; readonly origin: NameKind }
@@ -43,6 +59,8 @@ export type ArrayValue =
 
 /** A cell of the store is its name. A local cell is an object, new at each entry to its scope. */
 export type Cell = string | { readonly name: string };
+
+export type Cells = Scope<Cell>;
 
 /** Each state has one owner, who may change it. A place that is not listed holds what it held at the start. */
 export interface PathState {
@@ -66,25 +84,25 @@ export function copied(state: PathState, path: Path): PathState {
 
 /** A local cell starts at 0, and so does a place that belongs to the definition: neither is an input. */
 export function contentsOf(state: PathState, cell: Cell): Term {
-  const table = tableOf(state);
-  return (
-    state.cells.get(cell) ??
-    (typeof cell === 'string' && !isHidden(cell) ? table.cell(cell, 'initial') : table.constant(0n))
-  );
+  const isInput = typeof cell === 'string' && !isHidden(cell);
+  return state.cells.get(cell) ?? (isInput ? tableOf(state).cell(cell, 'initial') : tableOf(state).constant(0n));
 }
 
 export function arrayOf(state: PathState, name: string): ArrayValue {
   return state.arrays.get(name) ?? (isHidden(name) ? { kind: 'zero' } : { kind: 'unknown', name, origin: 'initial' });
 }
 
-/** The state of a real run, for these cells and arrays. */
-export function stateOf(
-  table: TermTable,
-  memory: Memory,
-  cells: Iterable<string>,
-  arrays: Iterable<string>,
-): PathState {
+/** The state in which these cells and arrays hold anything. Only those that look like the definition's need listing. */
+export function initialState(table: TermTable, cells: Names = noNames, arrays: Names = noNames): PathState {
   const state: PathState = { path: pathOf(table.constant(true)), cells: new Map(), arrays: new Map() };
+  for (const name of cells) if (isHidden(name)) state.cells.set(name, table.cell(name, 'initial'));
+  for (const name of arrays) if (isHidden(name)) state.arrays.set(name, { kind: 'unknown', name, origin: 'initial' });
+  return state;
+}
+
+/** The state of a real run, for these cells and arrays. */
+export function stateOf(table: TermTable, memory: Memory, cells: Names, arrays: Names): PathState {
+  const state = initialState(table);
   for (const name of cells) state.cells.set(name, table.constant(memory.store.get(name) ?? 0n));
   for (const name of arrays) {
     let before: ArrayValue = { kind: 'zero' };

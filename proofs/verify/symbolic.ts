@@ -1,33 +1,23 @@
 // The weakest-precondition model of S. An action means a substitution, from each place to a term over the initial
 // store, together with the condition under which the action ends. Then wp(A, Q) is that condition and the substituted
 // Q: `;` composes substitutions (wp3 and Proposition 1), and a choice merges two (wp4).
-import { lookUp, present } from '../../theories/collections';
+import { lookUp, present, type Bindings } from '../../theories/collections';
 import { channelOf, uncaught } from '../../theories/extensions/escapes';
 import { declarationsIn, scope } from '../../theories/extensions/scope';
 import { enterBody, noScope, openScope } from '../../theories/model/scopes';
-import {
-  branch,
-  closed,
-  perform,
-  rescue,
-  resume,
-  step,
-  unfold,
-  type Perform,
-  type Step,
-  type StepOf,
-} from '../../theories/model/step';
+import type { Perform, Recursion, Step, StepOf } from '../../theories/model/step';
+import { branch, closed, perform, rescue, resume, step, unfold } from '../../theories/model/step';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
 import { truths, type Domain } from '../../theories/terms/domain';
 import { reject, stop } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
 import { compare } from './arithmetic';
-import type { Cells, Ending, Obligation, RunningLoop, Waiting } from './context';
 import { and, not, quantified } from './logic';
 import { changesOf, headOf, type Head } from './loops';
 import { cellNamed, Operations } from './operations';
-import { copied, extended, merged, pathOf, type Arrival, type Cell, type Path, type PathState } from './state';
+import type { Arrival, Cell, Cells, Obligation, Path, PathState } from './state';
+import { copied, extended, merged, pathOf } from './state';
 import { is, type Term, type TermTable } from './terms';
 
 export interface Method {
@@ -36,14 +26,34 @@ export interface Method {
   readonly invariants: boolean;
 }
 
+/** A `fix` that is running. Its calls in tail position gather in `again`, and together start the next round. */
+interface RunningLoop {
+  readonly recursion: Recursion<Term, Cells>;
+  readonly again: Arrival[];
+}
+
+/** What waits for an action, as far as it matters here. */
+interface Waiting {
+  /** Where the escapes on each channel gather. */
+  readonly handlers: Bindings<Arrival[]>;
+  /** The loops that have nothing left to do when this action ends. */
+  readonly tails: readonly RunningLoop[];
+  /** Within a condition or an invariant: the variables of the quantifiers around. */
+  readonly claim?: readonly string[];
+}
+
+/** How an action ends in the normal way, if any run of it does. */
+type Ending = Arrival | undefined;
+
+type Task = Perform<Term, Cells>;
+type Next<Kind> = StepOf<Term, Cells, Kind>;
+
 /** A round in which a loop cannot end, or a call that follows no test, costs the solver little, and counts for less. */
 const certain = 1 / 256;
 
 const top: Waiting = { handlers: undefined, tails: [] };
 const notLast = (waiting: Waiting): Waiting => (waiting.tails.length === 0 ? waiting : { ...waiting, tails: [] });
 const newCell = (name: string): Cell => ({ name });
-
-type Next<Kind> = StepOf<Term, Cells, Kind>;
 
 /** Follows the model's steps on terms. Where paths part it takes each in turn, and merges them where they meet again. */
 export class Symbolic {
@@ -70,7 +80,7 @@ export class Symbolic {
   }
 
   /** Follows a claim, and leaves the state as it is. */
-  private claim(task: Perform<Term, Cells>, state: PathState, { claim = [] }: Waiting): Recursive<Ending> {
+  private claim(task: Task, state: PathState, { claim = [] }: Waiting): Recursive<Ending> {
     return this.follow(task, copied(state, pathOf(this.table.constant(true))), { ...top, claim });
   }
 
@@ -80,23 +90,15 @@ export class Symbolic {
   }
 
   private oblige(obligation: Obligation, { claim }: Waiting): void {
-    if (claim !== undefined && obligation.kind !== 'fault')
-      stop(
-        `the verifier does not cover a condition that ${obligation.kind === 'bound' ? 'loops' : 'reads'}`,
-        obligation.at,
-      );
-    if (claim === undefined && !is(true, obligation.holds)) this.obligations.push(obligation);
+    const { kind, holds, at } = obligation;
+    if (claim === undefined && !is(true, holds)) this.obligations.push(obligation);
+    if (claim !== undefined && kind !== 'fault')
+      stop(`the verifier does not cover a condition that ${kind === 'bound' ? 'loops' : 'reads'}`, at);
   }
 
   /** Follows a path no further. Nothing is then proved unless no run takes it. */
-  private cut(
-    kind: 'bound' | 'fault',
-    what: string,
-    at: Span | undefined,
-    { path }: PathState,
-    waiting: Waiting,
-  ): undefined {
-    this.oblige({ kind, what, at, path, holds: this.table.constant(false) }, waiting);
+  private cut(why: Pick<Obligation, 'kind' | 'what' | 'at'>, { path }: PathState, waiting: Waiting): undefined {
+    this.oblige({ ...why, path, holds: this.table.constant(false) }, waiting);
   }
 
   private *follow(next: Step<Term, Cells>, state: PathState, waiting: Waiting): Recursive<Ending> {
@@ -139,10 +141,12 @@ export class Symbolic {
         const caught = lookUp(waiting.handlers, channelOf(next.action));
         return caught
           ? void caught.push({ state, values })
-          : this.cut('fault', uncaught(next.action), next.action.at, state, waiting);
+          : this.cut({ kind: 'fault', what: uncaught(next.action), at: next.action.at }, state, waiting);
       }
-      case 'fault':
-        return this.cut('fault', (next.text ?? subjectOf(next.action)).trim(), next.action.at, state, waiting);
+      case 'fault': {
+        const what = (next.text ?? subjectOf(next.action)).trim();
+        return this.cut({ kind: 'fault', what, at: next.action.at }, state, waiting);
+      }
       case 'claim':
         // An invariant that is not at the head of a loop is checked where it stands.
         if (this.method.invariants && waiting.claim === undefined && !this.heads.has(next.action)) {
@@ -160,31 +164,24 @@ export class Symbolic {
   }
 
   /** An action, and then what waits for it. */
-  private *framed(task: Perform<Term, Cells>, state: PathState, waiting: Waiting): Recursive<Ending> {
-    const [frame, caught] = [present(task.frame), new Array<Arrival>()];
-    const { handlers } = waiting;
-    const inner =
-      frame.kind === 'guard'
-        ? { ...waiting, handlers: { name: channelOf(frame.action), item: caught, outer: handlers } }
-        : waiting;
-    const ending = yield this.follow({ ...task, frame: undefined }, state, notLast(inner));
-    if (frame.kind !== 'guard')
+  private *framed(task: Task, state: PathState, waiting: Waiting): Recursive<Ending> {
+    const [frame, bare] = [present(task.frame), { ...task, frame: undefined }];
+    if (frame.kind !== 'guard') {
+      const ending = yield this.follow(bare, state, notLast(waiting));
       return ending && (yield this.follow(resume(frame, ending.values), ending.state, waiting));
-    const escape = merged(caught);
+    }
+    const handlers = { name: channelOf(frame.action), item: new Array<Arrival>(), outer: waiting.handlers };
+    const ending = yield this.follow(bare, state, { ...notLast(waiting), handlers });
+    const escape = merged(handlers.item);
     return merged([escape && (yield this.follow(rescue(frame, escape.values), escape.state, waiting)), ending]);
   }
 
   /** Performs a body that may be running already, unless that would pass the bound. */
-  private *nested(
-    body: Perform<Term, Cells>,
-    at: Span | undefined,
-    state: PathState,
-    waiting: Waiting,
-  ): Recursive<Ending> {
+  private *nested(body: Task, at: Span | undefined, state: PathState, waiting: Waiting): Recursive<Ending> {
     const { path } = state;
     const outer = this.running.get(body.action);
     const depth = outer === undefined ? 0 : outer.depth + (outer.path === path ? certain : 1);
-    if (depth > this.method.bound) return this.cut('bound', 'recursion', at, state, waiting);
+    if (depth > this.method.bound) return this.cut({ kind: 'bound', what: 'recursion', at }, state, waiting);
     this.running.set(body.action, { depth, path });
     const ending = yield this.follow(body, state, notLast(waiting));
     this.running.set(body.action, outer);
@@ -196,7 +193,7 @@ export class Symbolic {
     state: PathState,
     waiting: Waiting,
   ): Recursive<Ending> {
-    if (waiting.claim === undefined) return this.cut('fault', text, action.at, state, waiting);
+    if (waiting.claim === undefined) return this.cut({ kind: 'fault', what: text, at: action.at }, state, waiting);
     const [[body], claim] = [action.operands, [...waiting.claim]];
     const written = isOperation(body, scope) ? declarationsIn(body.operands[0]).map(subjectOf) : [];
     const variables = Array.from(body.source, (_, i) => {
@@ -207,10 +204,8 @@ export class Symbolic {
       return this.table.cell(name, 'bound');
     });
     const holds = this.truthOf(yield this.claim(perform(body, variables, environment), state, { ...top, claim }));
-    return {
-      state,
-      values: [variables.reduceRight((inner, variable) => quantified(quantifier, variable, inner), holds)],
-    };
+    const whole = variables.reduceRight((inner, variable) => quantified(quantifier, variable, inner), holds);
+    return { state, values: [whole] };
   }
 
   private *enter({ recursion, values, again }: Next<'enter'>, state: PathState, waiting: Waiting): Recursive<Ending> {
@@ -220,10 +215,8 @@ export class Symbolic {
     if (again) return yield this.nested(perform(action, values, environment), action.at, state, waiting);
 
     const [loop, head] = [{ recursion, again: [] }, headOf(action.operands[0])];
-    const [start, inner] = [
-      { state, values },
-      { ...waiting, tails: [...waiting.tails, loop] },
-    ];
+    const start = { state, values };
+    const inner = { ...waiting, tails: [...waiting.tails, loop] };
     const described = this.method.invariants && waiting.claim === undefined && head.invariants.length > 0;
     return yield described ? this.byInvariant(loop, head, start, inner) : this.unrolled(loop, start, inner);
   }
@@ -239,7 +232,7 @@ export class Symbolic {
     let rounds = 0;
     for (let next: Ending = start; next !== undefined; next = merged(again.splice(0))) {
       if (rounds > this.method.bound) {
-        this.cut('bound', 'loop', recursion.action.at, next.state, waiting);
+        this.cut({ kind: 'bound', what: 'loop', at: recursion.action.at }, next.state, waiting);
         break;
       }
       const escaped = escapes();
@@ -289,10 +282,7 @@ export class Symbolic {
     let outermost = recursion;
     // A round that calls a `fix` around this one may change whatever that does.
     while (outermost.action.calls.size > 0) outermost = present(outermost.environment.recursions).item;
-    const { cells, arrays } = changesOf(
-      outermost.action,
-      (name) => lookUp(around.procedures, name)?.declaration.operands[0],
-    );
+    const { cells, arrays } = changesOf(outermost.action, around);
     const unknown = (name: string, domain?: Domain): Term => this.table.cell(this.primed(name), 'arbitrary', domain);
     for (const name of cells) state.cells.set(cellNamed(name, around), unknown(name));
     for (const name of arrays)

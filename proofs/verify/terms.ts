@@ -3,7 +3,7 @@ import { entry } from '../../theories/collections';
 import { basicDomainOf, domainOf, integers, truths, type Datum, type Domain } from '../../theories/terms/domain';
 import type { Quantifier } from '../../theories/terms/meaning';
 import { noNames, union, without, type Names } from '../../theories/terms/names';
-import type { DivisionName, ValueOperator } from '../../theories/terms/value-operators';
+import { quotients, type ValueOperator } from '../../theories/terms/value-operators';
 import { stop } from '../../theories/text/diagnostic';
 
 export type Relation = 'eq' | 'ne' | '<' | '<=' | '>' | '>=';
@@ -17,11 +17,10 @@ export type FormulaNode =
   | { readonly kind: 'cell' | 'element'; readonly name: string; readonly origin: NameKind; readonly domain: Domain }
   /** Each operand times its coefficient, and the offset. */
   | { readonly kind: 'sum'; readonly coefficients: readonly bigint[]; readonly offset: bigint }
-  | { readonly kind: 'division'; readonly name: DivisionName }
   | { readonly kind: 'relation'; readonly name: Relation }
   /** Its operands are the variable and the body. */
   | { readonly kind: 'quantifier'; readonly name: Quantifier }
-  /** An operator of which the simplifier knows no more than its values on constants. */
+  /** A division, or an operator for which the simplifier has no normal form. */
   | { readonly kind: 'application'; readonly operator: ValueOperator }
   /** A `conditional` chooses between two values that are no truth values. */
   | { readonly kind: 'product' | 'conditional' | 'not' | 'and' | 'or' | '=>' };
@@ -41,11 +40,14 @@ export type Term = FormulaNode & {
   readonly size: number;
 };
 
+export type TermOf<Kind> = Extract<Term, { kind: Kind }>;
+export type PlaceTerm = Extract<Term, { kind: 'cell' | 'element' }>;
+
 function domainOfTerm(shape: FormulaNode, operands: readonly Term[]): Domain {
   if ('domain' in shape) return shape.domain;
   if (shape.kind === 'application') return domainOf(shape.operator.target);
   if (shape.kind === 'conditional') return operands[1].domain;
-  return shape.kind === 'sum' || shape.kind === 'product' || shape.kind === 'division' ? integers : truths;
+  return shape.kind === 'sum' || shape.kind === 'product' ? integers : truths;
 }
 
 /** Two terms with one key are equal. The order of the parts of a sum or a product does not count. */
@@ -59,8 +61,12 @@ function keyOf(shape: FormulaNode, operands: readonly Term[]): string {
   return `${shape.kind} ${ids} ${'origin' in shape ? shape.origin : ''} ${'name' in shape ? shape.name : ''}`;
 }
 
-export function dividesPartially({ kind }: FormulaNode, [, divisor]: readonly Term[]): boolean {
-  return kind === 'division' && (divisor.kind !== 'constant' || divisor.datum === 0n);
+export function isDivision(shape: FormulaNode): boolean {
+  return shape.kind === 'application' && Object.values(quotients).includes(shape.operator);
+}
+
+export function dividesPartially(shape: FormulaNode, [, divisor]: readonly Term[]): boolean {
+  return isDivision(shape) && (divisor.kind !== 'constant' || divisor.datum === 0n);
 }
 
 /** The terms of one analysis, and the account of its work. */

@@ -2,20 +2,12 @@
 import { present } from '../../theories/collections';
 import { attempt, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Solver } from '../solver/solver';
-import {
-  analyse,
-  deepening,
-  defaultLimits,
-  questionsIn,
-  violation,
-  type Analysis,
-  type Limits,
-  type Triple,
-} from './analysis';
-import type { Obligation } from './context';
-import { counterexampleFor, guessedCounterexample, type FailingStart } from './counterexample';
+import { analyse, deepening, questionsIn, violation, type Analysis } from './analysis';
+import { Refuter, type FailingStart } from './counterexample';
 import { explain, type Doubt } from './explain';
 import { Prover } from './prover';
+import type { Obligation } from './state';
+import { defaultLimits, type Limits, type Triple } from './triple';
 
 export type TripleVerdict =
   /** Every run from the precondition is free of faults, and meets the postcondition if it ends. */
@@ -31,7 +23,7 @@ interface Attempt {
   readonly doubts: readonly Doubt[];
 }
 
-async function examine(analysis: Analysis, triple: Triple, prover: Prover, deepest: boolean): Promise<Attempt> {
+async function examine(analysis: Analysis, refuter: Refuter, prover: Prover, deepest: boolean): Promise<Attempt> {
   const doubts: Doubt[] = [];
   const cutShort = ({ kind }: Obligation): boolean => kind === 'bound';
   const { obligations } = analysis;
@@ -51,8 +43,7 @@ async function examine(analysis: Analysis, triple: Triple, prover: Prover, deepe
     const [[obligation]] = questions;
     const proposed = finding.kind === 'possible' ? finding.memory : undefined;
     // What lies beyond the bound is left to the next one, if there is one.
-    const counterexample =
-      (deepest || !cutShort(obligation)) && (await counterexampleFor(broken, proposed, triple, prover));
+    const counterexample = (deepest || !cutShort(obligation)) && (await refuter.among(broken, proposed));
     if (counterexample) return { counterexample, doubts };
     // A bound that does not suffice is the first thing to say.
     doubts[cutShort(obligation) ? 'unshift' : 'push']({ obligation, certain: proposed !== undefined });
@@ -69,11 +60,12 @@ interface Examination {
 
 /** Unrolls further for as long as that might change the answer. */
 async function deepen(triple: Triple, invariants: boolean, most: number, prover: Prover): Promise<Examination> {
+  const refuter = new Refuter(triple, prover);
   let outcome: Examination | undefined;
   for (const bound of deepening(most)) {
     const made = attempt(() => analyse(triple, { bound, invariants }));
     if (made._tag === 'Left') return { ...outcome, reasons: [...(outcome?.reasons ?? []), made.left] };
-    const { counterexample, doubts } = await examine(made.right, triple, prover, bound === most);
+    const { counterexample, doubts } = await examine(made.right, refuter, prover, bound === most);
     outcome = { analysis: made.right, counterexample, reasons: doubts.map((doubt) => explain(doubt, bound)) };
     const unfinished = doubts.some(({ obligation }) => obligation.kind === 'bound');
     if (counterexample || !unfinished || prover.outOfTime || doubts.some(({ certain }) => !certain)) break;
@@ -86,10 +78,9 @@ export async function verify(triple: Triple, solver: Solver, limits: Limits = {}
   const prover = new Prover(solver, milliseconds);
   const { analysis, reasons, counterexample } = await deepen(triple, true, bound, prover);
   if (counterexample !== undefined) return { kind: 'refuted', counterexample };
-  if (analysis !== undefined && reasons.length === 0)
-    return { kind: 'verified', vacuous: (await prover.find(analysis.pre, { share: 1 / 60 })).kind === 'never' };
-
   if (analysis === undefined) return { kind: 'undecided', reasons };
+  if (reasons.length === 0)
+    return { kind: 'verified', vacuous: (await prover.find(analysis.pre, { share: 1 / 60 })).kind === 'never' };
 
   // Either the proof is at fault or the program is, and only a run can show the latter.
   const unrolled = analysis.usesInvariants
@@ -97,6 +88,6 @@ export async function verify(triple: Triple, solver: Solver, limits: Limits = {}
     : undefined;
   const found =
     unrolled?.counterexample ??
-    (await guessedCounterexample(analysis.pre, triple, new Prover(solver, milliseconds / 10)));
+    (await new Refuter(triple, new Prover(solver, milliseconds / 10)).guessed(analysis.pre));
   return found ? { kind: 'refuted', counterexample: found } : { kind: 'undecided', reasons };
 }

@@ -1,30 +1,21 @@
 // The weakest precondition of a program: from which stores it ends, without a fault, in the postcondition.
 import { entry, present } from '../../theories/collections';
 import { call } from '../../theories/extensions/scope';
-import { isHidden, isOperation, type Action } from '../../theories/terms/action';
+import { isOperation, type Action } from '../../theories/terms/action';
+import type { Names } from '../../theories/terms/names';
 import { attempt, Failure, type Diagnostic } from '../../theories/text/diagnostic';
-import { operandsOf, visit } from '../../theories/traverse';
+import { hasPart, operandsOf } from '../../theories/traverse';
 import type { Solver } from '../solver/solver';
 import { bottomUp } from '../trace/dag';
-import {
-  analyse,
-  deepening,
-  defaultLimits,
-  namesIn,
-  questionsIn,
-  violation,
-  type Analysis,
-  type Limits,
-  type Triple,
-} from './analysis';
-import type { Obligation } from './context';
+import { analyse, deepening, questionsIn, violation, type Analysis } from './analysis';
 import { explain } from './explain';
 import { all, and, implies, not } from './logic';
 import { showPlace, showTerm, showTerms } from './print';
 import { Prover } from './prover';
 import { simplify } from './simplify';
-import type { PathState } from './state';
+import type { Obligation, PathState } from './state';
 import type { Term } from './terms';
+import { defaultLimits, namesIn, type Limits, type Triple } from './triple';
 
 export interface Precondition {
   /** In the notation of conditions. It always suffices, given the provisos. */
@@ -42,19 +33,13 @@ export interface Precondition {
 /** If no bound suffices and none was asked for, a short formula says more than a long one. */
 const shownRounds = 3;
 
-function isStraight(program: Action): boolean {
-  let straight = true;
-  visit(program, (action) => {
-    straight &&= action.kind !== 'choice' && action.kind !== 'fix' && !isOperation(action, call);
-    return straight ? action.operands : [];
-  });
-  return straight;
-}
+const branches = (action: Action): boolean =>
+  action.kind === 'choice' || action.kind === 'fix' || isOperation(action, call);
 
-function composed({ cells, arrays }: PathState, names: readonly string[]): string {
+function composed({ cells, arrays }: PathState, names: Names): string {
   const parts: { name: string; index?: Term; value: Term }[] = [];
   for (const [name, value] of cells)
-    if (typeof name === 'string' && !isHidden(name) && value !== value.table.cell(name, 'initial'))
+    if (typeof name === 'string' && names.has(name) && value !== value.table.cell(name, 'initial'))
       parts.push({ name, value });
   for (const [name, array] of arrays) {
     // The latest write to an element hides the earlier ones, and stands to their right.
@@ -64,10 +49,8 @@ function composed({ cells, arrays }: PathState, names: readonly string[]): strin
     for (const [index, value] of [...latest].reverse()) parts.push({ name, index, value });
   }
   if (parts.length === 0) return 'skip';
-  const { lets, texts } = showTerms(
-    parts.flatMap(({ index, value }) => [index ?? value, value].map(simplify)),
-    names,
-  );
+  const terms = parts.flatMap(({ index, value }) => [index ?? value, value].map(simplify));
+  const { lets, texts } = showTerms(terms, names);
   const targets = parts.map(({ name, index }, i) => showPlace(name) + (index ? `[${texts[2 * i]}]` : ''));
   return `${lets}${targets.join(', ')} := ${parts.map((_, i) => texts[2 * i + 1]).join(', ')}`;
 }
@@ -78,13 +61,11 @@ const isCut = ({ kind }: Obligation): boolean => kind === 'bound' || kind === 'u
 async function fromInvariants(
   { table, obligations }: Analysis,
   prover: Prover,
-  names: readonly string[],
+  names: Names,
 ): Promise<Pick<Precondition, 'condition' | 'provisos'>> {
   const duties = obligations.map(({ path, holds }) => implies(path.condition, holds));
-  const condition = all(
-    table,
-    duties.filter(({ arbitrary }) => !arbitrary),
-  );
+  const initial = duties.filter(({ arbitrary }) => !arbitrary);
+  const condition = all(table, initial);
   const provisos: string[] = [];
   const closed: string[] = [];
   for (const duty of duties.filter(({ arbitrary }) => arbitrary)) {
@@ -104,10 +85,8 @@ async function fromInvariants(
 /** The first analysis that follows every run; or else the one for the bound to be shown, with where it stops short. */
 async function unrolled(triple: Triple, limit: number | undefined, prover: Prover): Promise<[Analysis, Diagnostic[]]> {
   let shown: [Analysis, Diagnostic[]] | undefined;
-  for (const bound of new Set([
-    ...deepening(limit ?? shownRounds),
-    ...(limit === undefined ? [8, 16, defaultLimits.bound] : []),
-  ])) {
+  const bounds = limit === undefined ? [...deepening(shownRounds), 8, 16, defaultLimits.bound] : deepening(limit);
+  for (const bound of bounds) {
     const made = attempt(() => analyse(triple, { bound, invariants: true }));
     if (made._tag === 'Left' && shown === undefined) throw new Failure(made.left);
     if (made._tag === 'Left') break;
@@ -126,11 +105,12 @@ async function unrolled(triple: Triple, limit: number | undefined, prover: Prove
 }
 
 export async function wp(program: Action, post: Action, solver: Solver, limits: Limits = {}): Promise<Precondition> {
+  const triple = { program, post };
   const prover = new Prover(solver, limits.milliseconds ?? defaultLimits.milliseconds);
-  const [analysis, reasons] = await unrolled({ program, post }, limits.bound, prover);
+  const [analysis, reasons] = await unrolled(triple, limits.bound, prover);
   const { usesInvariants, succeeds, end } = analysis;
-  const names = (['cell', 'array'] as const).flatMap((kind) => [...namesIn({ program, post }, kind)]);
+  const names = new Set([...namesIn(triple, 'cell'), ...namesIn(triple, 'array')]);
   if (usesInvariants) return { ...(await fromInvariants(analysis, prover, names)), byInvariants: true, reasons };
-  const assignment = end !== undefined && isStraight(program) ? composed(end, names) : undefined;
+  const assignment = end !== undefined && !hasPart(program, branches) ? composed(end, names) : undefined;
   return { condition: showTerm(simplify(succeeds), names), byInvariants: false, provisos: [], reasons, assignment };
 }

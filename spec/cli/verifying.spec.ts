@@ -3,6 +3,10 @@ import { scratch, semimp } from '../support/cli';
 const cwd = scratch({
   'a.while': 'x, y := y, x;\nz := x div y',
   'loop.while': 'while i < n invariant true do i := i + 1',
+  'hash.sem':
+    'language Hash extends While\nextension .hash\ntoken Id = /[a-z][a-z0-9#]*/\nAExp [[ @ ]] = contents("x#1")',
+  'quoted.hash': 'y := @',
+  'token.hash': 'y := x#1',
   'a.pl0': 'var x; begin x := 1; ! x end.',
 });
 
@@ -31,10 +35,16 @@ test('the output of wp reads back as a precondition', () => {
   expect(semimp(['verify', 'a.while', '--pre', stdout, '--post', 'z > 0'], { cwd }).status).toBe(0);
 });
 
-test('a weak invariant is undecided, at its position', () => {
-  const { status, stderr } = semimp(['verify', 'loop.while', '--pre', 'i <= n', '--post', 'i = n', '--unroll', '2'], {
-    cwd,
-  });
+test.each(['quoted.hash', 'token.hash'])('a name with # that the user wrote is a cell like any other: %s', (file) => {
+  const { stdout } = semimp(['wp', file, '--lang', 'hash.sem', '--post', 'y > 0'], { cwd });
+  expect(stdout).toBe('"x#1" > 0\n-- y := "x#1"\n');
+  expect(semimp(['verify', file, '--lang', 'hash.sem', '--post', 'y = 0'], { cwd }).stdout).toMatch(/^refuted/);
+});
+
+test('a weak invariant is undecided, and the reason is given once, at its position', () => {
+  const flags = ['--pre', 'i <= n', '--post', 'i = n', '--unroll', '2'];
+  const { status, stdout, stderr } = semimp(['verify', 'loop.while', ...flags], { cwd });
+  expect(stdout).toBe('undecided: neither a proof nor a counterexample was found\n');
   expect([status, stderr]).toEqual([3, expect.stringMatching(/^loop.while:1:13: the invariant is too weak/)]);
 });
 

@@ -42,7 +42,7 @@ const models: Record<string, (action: Action, start: Start) => string | undefine
   },
   wp: (action, { store, values }) => {
     const model = modelFor({ program: action, post: skip }, { bound: 1, invariants: false });
-    const state = stateOf(model.table, { store, arrays: new Map() }, generatedCells, ['p', 'q']);
+    const state = stateOf(model.table, { store, arrays: new Map() }, new Set(generatedCells), new Set('pq'));
     const ending = model.program(action, { state, values: values.map((datum) => model.table.constant(datum)) });
     if (ending === undefined)
       return model.obligations.find(({ holds }) => is(false, holds))?.kind === 'fault' ? 'fault' : undefined;

@@ -1,10 +1,11 @@
 import { withSolver, type Solver } from '../../../proofs/solver/solver';
-import type { Limits } from '../../../proofs/verify/analysis';
 import { readCondition, strayNames } from '../../../proofs/verify/conditions';
 import { showVerdict } from '../../../proofs/verify/show';
+import type { Limits } from '../../../proofs/verify/triple';
 import { verify } from '../../../proofs/verify/verify';
 import { runModel } from '../../../theories/model/scott';
 import type { Action } from '../../../theories/terms/action';
+import { showDiagnostic } from '../../../theories/text/diagnostic';
 import { sourceOf } from '../../../theories/text/source';
 import { action, errorOf } from '../../support/notation';
 import { programOf } from '../../support/programs';
@@ -21,7 +22,8 @@ afterAll(() => (release(), released));
 const condition = (text: string, of: Action) => readCondition(sourceOf('condition', text), of);
 
 async function verdict(pre: string, of: Action, post: string, limits: Limits = { bound: 4, milliseconds: 120_000 }) {
-  return showVerdict(await verify({ pre: condition(pre, of), program: of, post: condition(post, of) }, solver, limits));
+  const found = await verify({ pre: condition(pre, of), program: of, post: condition(post, of) }, solver, limits);
+  return found.kind === 'undecided' ? `undecided: ${showDiagnostic(found.reasons[0])}` : showVerdict(found);
 }
 
 describe.each(['division', 'square-root', 'maximum'])('%s', (name) => {
@@ -110,6 +112,12 @@ test.each([
     /^verified/,
   ],
   [`${whenBelow(1)} throw(k) / ff? skip`, 'true', /nothing catches this k/],
+  // A name in quotes is the user's, and may hold anything. One that the definition makes up holds 0.
+  ['contents("y#1") >- update(x)', 'x = 0', /^refuted[^]*y#1 = /],
+  ['0! >- fetch("a#1") >- update(x)', 'x = 0', /^refuted[^]*a#1\[0\] = /],
+  ['scope(variable(y) ; 0! >- update(y))', '"y#1" = 0', /^refuted/],
+  ['contents(y, "#1") >- update(x)', 'x = 0', /^verified/],
+  ['contents(#y) >- update(x)', 'x = 0', /^verified/],
 ])('%s', async (text, post, expected) => {
   expect(await verdict('x = 0', programOf(action(text)).resolved, post)).toMatch(expected);
 });
