@@ -148,18 +148,16 @@ export class Sorting {
       case 'choice':
         this.same(first, yield this.action(form.operands[1]));
         return first && { ...first, source: truths.letter + first.source };
-      default:
+      case 'sequence':
+      case 'pass':
+      case 'push':
         return first && (yield* this.pair(form, first));
     }
   }
 
   private *pair(form: Form, first: Sort): Recursive<Sort | undefined> {
-    const written =
-      form.kind === 'sequence'
-        ? 0
-        : 'count' in form && form.count
-          ? this.count(form.count, first.target.length)
-          : undefined;
+    const hands = form.kind === 'pass' || form.kind === 'push';
+    const written = hands ? form.count && this.count(form.count, first.target.length) : 0;
     if (written !== undefined && (written < 0 || written > first.target.length)) throw conflict;
     const held = form.kind === 'push' ? reversed(first.target) : first.target;
     const second = yield this.action(form.operands[1], held.slice(0, written));
