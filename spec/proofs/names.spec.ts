@@ -5,7 +5,6 @@ import { languageSuite, theorySuite } from '../../proofs/suites/laws';
 import { loadLanguage } from '../../semantics/load';
 import { readTheory } from '../../theories/notation/read-theory';
 import { sourceOf } from '../../theories/text/source';
-import { errorOf } from '../support/notation';
 
 /** It knows nothing, and nothing here needs arithmetic. */
 const solver = { ask: async () => ({ kind: 'unknown' as const }) };
@@ -20,9 +19,6 @@ function lawsOf(text) {
   const language = loadLanguage(sourceOf('definition', text));
   return languageSuite(language).claims().slice(language.constructs.length);
 }
-
-const adviceIn = ({ detail = '' }) => /it holds with the further conditions: (.*)/.exec(detail)?.[1];
-const under = (law, conditions) => `${law}${law.includes(' when ') ? ',' : ' when'} ${conditions}`;
 
 const commands = 'source A = (), target A = ()';
 
@@ -70,23 +66,6 @@ describe('renaming never changes a verdict', () => {
   );
 });
 
-test.each([
-  [`fix Y. A = A when ${commands}`, 'Y not free in A'],
-  [`V! >- X. A = A when ${commands}`, 'X not free in A'],
-  [`scope(procedure(f, writetext("a")) ; A) = A when ${commands}`, 'f not free in A'],
-  ['1! >- update(Id) ; contents("Id") = contents("Id") ; 1! >- update(Id)', 'Id ne "Id"'],
-  [`A ; writetext("a") = writetext("a") ; A when ${commands}`, undefined],
-])('%s is refuted, and is proved when %s', async (law, conditions) => {
-  const finding = await judged(claimOf(law));
-  expect([finding.verdict, adviceIn(finding)]).toEqual(['refuted', conditions]);
-  if (conditions) expect((await judged(claimOf(under(law, conditions)), 50)).verdict).toBe('proved');
-});
-
-test('an action that may not name a cell does not', async () => {
-  const law = `scope(variable(x) ; A) = A when x not free in A, ${commands}`;
-  expect((await judged(claimOf(law), 100)).verdict).toBe('tested');
-});
-
 test.each(['blocks.sem', 'cased.sem', 'helpers.sem'])('the laws of %s have their verdicts', async (file) => {
   const claims = lawsOf(readFileSync(join(__dirname, 'cases', file), 'utf8')).filter(({ name }) => name.includes(' '));
   expect(claims.length).toBeGreaterThan(3);
@@ -98,14 +77,6 @@ test.each(['blocks.sem', 'cased.sem', 'helpers.sem'])('the laws of %s have their
     ];
     expect([claim.name, alone.verdict === 'proved', verdict]).toEqual([claim.name, expected === 'proved', expected]);
   }
-});
-
-test('a phrase that must declare nothing is named, and no other', async () => {
-  const text = 'language Mine extends moss\nlaw it: [[ { { Stmt1 } Stmt2 } ]] = [[ { Stmt1 Stmt2 } ]]';
-  expect(adviceIn(await judged(lawsOf(text).at(-1), 0))).toBe('Stmt1 declares nothing');
-  expect(errorOf(() => lawsOf(`${text} when Stmt3 declares nothing`))).toContain(
-    '2:64: Stmt3 is not a phrase of this law',
-  );
 });
 
 test('a law that fails only for a long row is refuted', async () => {

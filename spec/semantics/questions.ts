@@ -5,7 +5,7 @@ import type { Phrase } from '../../semantics/language';
 import { textOf } from '../../theories/text/source';
 import { printed } from '../languages/support';
 import type { Questions } from '../support/case-file';
-import { errorQuestions, languageOf, programIn, subjectOf } from '../support/questions';
+import { errorQuestions, languageOf, memoryIn, programIn, subjectOf } from '../support/questions';
 import { endOnEveryMachine } from '../support/routes';
 
 function tree(phrase: Phrase, outermost = true): string {
@@ -28,7 +28,7 @@ export const questions: Questions = {
       [true, false].map((level) => printed(program, route, asked.input, level).trimEnd()),
     );
   },
-  memory: (asked) => endOnEveryMachine(programIn(asked)),
+  memory: (asked) => endOnEveryMachine(programIn(asked), () => memoryIn(asked)),
   doubtful: (asked) =>
     doubtfulTerminals(languageOf(asked))
       .map(({ text }) => text)

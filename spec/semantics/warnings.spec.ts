@@ -6,17 +6,6 @@ import { sourceOf, type Source } from '../../theories/text/source';
 
 const doubted = (source: Source) => doubtfulTerminals(loadLanguage(source)).map(({ text }) => text);
 
-test.each([
-  ['Expr', ['Expr']],
-  ['Epx1 + Ex2', ['Epx1', 'Ex2']],
-  ['Id(Expr)', ['Expr']],
-  ['say Strng', ['Strng']],
-  ['"Expr" exp int If In INT End', []],
-])('the pattern %s has the doubtful terminals %j', (pattern, expected) => {
-  const text = `language D\nsort Exp : () -> ()\nprogram Exp\nExp [[ ${pattern} ]] = skip`;
-  expect(doubted(sourceOf('d.sem', text))).toEqual(expected);
-});
-
 test('no bundled definition or example has one', () => {
   const folder = join(__dirname, '../../examples');
   const examples = readdirSync(folder, { recursive: true, encoding: 'utf8' })

@@ -8,8 +8,7 @@ import { matches } from './transcript';
 export interface Given {
   /** The text of a definition, or the name of a bundled one. */
   readonly definition?: Source | string;
-  /** A program, an action or a law. */
-  readonly subject?: Source;
+  readonly subject?: { readonly kind: string; readonly source: Source };
   readonly input: string;
   /** All that the case file holds, by name. */
   readonly files: ReadonlyMap<string, Source>;
@@ -32,7 +31,7 @@ export interface Check extends Case {
 }
 
 const definitions = ['definition', 'language'];
-const subjects = ['program', 'action', 'law'];
+const subjects = ['program', 'action', 'theory'];
 
 /** Throws if a section is unknown, or if nothing is asserted of the file, a definition or a subject. */
 export function checksIn(text: string, questions: Questions): Check[] {
@@ -52,10 +51,11 @@ export function checksIn(text: string, questions: Questions): Check[] {
       [given, title, unchecked] = [{ definition, input: '', files }, argument, 'definition'];
     } else if (subjects.includes(kind)) {
       if (subjects.includes(unchecked ?? '')) break;
-      given = { ...given, subject: sourceOf('p', body), input: '' };
-      [title, unchecked] = [argument || body.split('\n')[0], kind];
+      given = { ...given, subject: { kind, source: sourceOf('p', body) }, input: '' };
+      [title, unchecked] = [argument || body.split('\n')[kind === 'theory' ? 1 : 0], kind];
     } else if (kind === 'file') files.set(argument, sourceOf(argument, body));
     else if (kind === 'input') given = { ...given, input: body };
+    else if (kind === 'note') title = argument;
     else if (Object.hasOwn(questions, kind)) {
       const words = [kind, argument, title].filter((word) => word !== '').join(' ');
       checks.push({ ...given, title: `line ${line}: ${words}`, kind, argument, expected: body });

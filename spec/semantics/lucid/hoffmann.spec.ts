@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { flatten } from '../../../semantics/lucid/flatten';
 import { isEntry } from '../../../semantics/lucid/schedule/algorithms';
 import { showGraph } from '../../../semantics/lucid/schedule/graph';
-import { showListing, showLists, showName, showTerm } from '../../../semantics/lucid/schedule/listing';
+import { showListing, showName, showTerm } from '../../../semantics/lucid/schedule/listing';
 import { namesIn, phi, qualifier, quiescentIn, tau } from '../../../semantics/lucid/schedule/qualified';
 import { last, reachable } from '../../../theories/collections';
 import { errorOf } from '../../support/notation';
@@ -17,12 +17,6 @@ const once = { from: 0n, count: 1n };
 const lines = (text: string) => text.split('\n').map((line) => line.trim());
 
 describe('the examples', () => {
-  test('2.1 computes integer square roots', () => {
-    for (const n of [0, 1, 3, 4, 10, 143, 144]) {
-      expect(outcome('schedule', example21, { input: `${n}` }).values).toBe(`${Math.floor(Math.sqrt(n))}`);
-    }
-  });
-
   test('2.2: its graph has three new variables, and each cycle has sum -1', () => {
     const arcs = [...showGraph(flat(example21)).matchAll(/"(\w+)" -> "(\w+)" \[label="(.*)"/g)];
     expect(arcs.map((arc) => arc.slice(1).join(' ')).sort()).toEqual([
@@ -41,19 +35,6 @@ describe('the examples', () => {
     expect([...goals].map(([{ name }, loop]) => [name, loop.goals])).toEqual([['R', []]]);
     expect(new Set([...goals.values()][0].names.map(({ variable }) => variable.name))).toEqual(new Set('EFXYZ'));
     expect(outcome('schedule', example41).values).toBe('4');
-  });
-
-  test('4.2, 4.3 and the schedule of 4.4', () => {
-    expect(lines(showLists(planned(example41))).slice(-8)).toEqual([
-      'goal R',
-      'L0 = E[0] (X[0]), F[0] (Y[0]), X[0], Y[0]',
-      'L1 = E[1] (X[1]), F[1] (Y[1]), X[1] (X[0]), Y[1] (Y[0], Z[0]), Z[0]',
-      'L2 = E[2] (X[2]), F[2] (Y[2]), X[2] (X[1]), Y[2] (Y[1], Z[1]), Z[1] (Z[0])',
-      'S0 = X[0], E[0], Y[0], F[0]',
-      'S1 = X[1], E[1], Z[0], Y[1], F[1]',
-      'S2 = X[2], E[2], Z[1], Y[2], F[2]',
-      'S = X[0], E[0], Y[0], F[0], #0, X[1], E[1], Z[0], Y[1], F[1], #1, %, X[2], E[2], Z[1], Y[2], F[2], #2',
-    ]);
   });
 
   test('4.4, whose loop takes E[2]', () => {
@@ -165,13 +146,6 @@ test('the goal graph has an arc to each goal that a loop names', () => {
   const { goals } = planned('a where a = b + c asa index > c; b = index asa index > c; c = 3 asa true; end');
   const arcs = [...goals].map(([{ name }, loop]) => `${name}: ${loop.goals.map((goal) => goal.name).sort()}`);
   expect(arcs.sort()).toEqual(['a: b,c', 'b: c', 'c: ']);
-});
-
-test('a refusal points at the cycle, among others that are allowed', () => {
-  const text = 'n + a where n = 0 fby n + 1;\n a = 0 fby a + n + b; b = 1 fby next next next a; end';
-  expect(lines(errorOf(() => planned(text)))[0]).toBe(
-    'p.lucid:2:2: cannot schedule: the cycle a -> b -> a has sum 1, and every cycle must have a negative sum',
-  );
 });
 
 test('a program whose unrolling would be too long is refused', () => {

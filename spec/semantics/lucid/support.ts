@@ -9,10 +9,17 @@ import { runModel } from '../../../theories/model/scott';
 import { resolve } from '../../../theories/names/rename';
 import { attempt } from '../../../theories/text/diagnostic';
 import { sourceOf } from '../../../theories/text/source';
+import { fold, operandsOf } from '../../../theories/traverse';
 
 export const parsed = (text: string) => parseProgram(sourceOf('p.lucid', text));
 export const flat = (text: string) => flatten(parsed(text));
 export const planned = (text: string) => planOf(flat(text));
+
+export const bracketed = (expression) =>
+  fold(expression, operandsOf, (node, operands) => {
+    const head = node.operator ?? node.name ?? node.item ?? node.kind;
+    return operands.length === 0 ? `${head}` : `(${head} ${operands.join(' ')})`;
+  });
 
 /** So small that short runs postpone demands, race, forget both rows and records, and share code. */
 const cramped = { Deepest: 3, Turn: 2, Ring: 256, Room: 40, Inline: 12 };
