@@ -26,7 +26,15 @@ export function abs(root: Action): Action {
         return action.stacked
           ? consuming(action.source, (xs) => pass(producing(xs.toReversed()), revised(action, { stacked: false })))
           : withOperands(action, operands);
-      default:
+      case 'skip':
+      case 'sequence':
+      case 'pass':
+      case 'produce':
+      case 'bind':
+      case 'choice':
+      case 'fix':
+      case 'recur':
+      case 'hole':
         return withOperands(action, operands);
     }
   });

@@ -110,10 +110,7 @@ export const binderRules: readonly RewriteRule[] = [
   byLaw('Table 6, 12 and 6', (x, body) => {
     if (body.kind !== 'fix') return undefined;
     const call = push(produce(x), recur(body.variable, { source: x.domain + body.source, target: body.target }));
-    return fix(
-      body.variable,
-      bind(x, substitute(body.operands[0], { actions: new Map([[body.variable, call]]) })),
-      body.at,
-    );
+    const passingX = substitute(body.operands[0], { actions: new Map([[body.variable, call]]) });
+    return fix(body.variable, bind(x, passingX), body.at);
   }),
 ];

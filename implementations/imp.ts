@@ -16,7 +16,7 @@ function impValue(root: Value, at: Span | undefined): Action {
   );
 }
 
-/** One row of the table, for an action whose operands are translated. Every form not listed goes straight over. */
+/** One row of the table, for an action whose operands are translated. Nothing, for a form that stays as it is. */
 function row(action: Action, [first, second]: readonly Action[]): Action | undefined {
   switch (action.kind) {
     case 'pass':
@@ -28,7 +28,16 @@ function row(action: Action, [first, second]: readonly Action[]): Action | undef
       return stackable(action.operator) && !action.stacked
         ? push(flip(action.source.length, reversed(action.source)), revised(action, { stacked: true }))
         : undefined;
-    default:
+    case 'skip':
+    case 'sequence':
+    case 'bind':
+    case 'choice':
+    case 'fix':
+    case 'recur':
+    case 'hole':
+    case 'push':
+    case 'compute':
+    case 'shuffle':
       return undefined;
   }
 }
@@ -43,9 +52,5 @@ export function imp<Names extends NameStage>(
   observe?: RewriteObserver,
 ): Staged<"Tx'", Names> {
   if (observe !== undefined) return rewrite(root, [table7], () => false, observe);
-  return fold<Action, Action>(
-    root,
-    operandsOf,
-    (action, operands) => row(action, operands) ?? withOperands(action, operands),
-  );
+  return fold<Action, Action>(root, operandsOf, (action, parts) => row(action, parts) ?? withOperands(action, parts));
 }

@@ -37,10 +37,8 @@ const computations = new Map<ValueOperator, Computation>();
 
 export function computationOf(operator: ValueOperator): Computation {
   return entry(computations, operator, () => {
-    const [[first, second = first], result] = [
-      Array.from(operator.source, representationOf),
-      representationOf(operator.target),
-    ];
+    const [first, second = first] = Array.from(operator.source, representationOf);
+    const result = representationOf(operator.target);
     const run = (a: bigint, b = a): bigint => result.encode(operator.compute(first.decode(a), second.decode(b)));
     return { ...operator, ...(recordOf(operator) as ValueCode), run };
   });

@@ -65,12 +65,9 @@ function mergeShuffles(links: readonly Action[]): Action[] {
   const merged: Action[] = [];
   for (const link of links) {
     let next = link.kind === 'shuffle' ? (single([link]) ?? link) : link;
-    for (
-      let previous = last(merged);
-      previous?.kind === 'shuffle' && next.kind === 'shuffle';
-      previous = last(merged)
-    ) {
-      const both = single([previous, next]);
+    while (next.kind === 'shuffle') {
+      const previous: Action | undefined = last(merged);
+      const both = previous?.kind === 'shuffle' ? single([previous, next]) : undefined;
       if (both === undefined) break;
       merged.pop();
       next = both;

@@ -11,10 +11,7 @@ function failing({ source, target, at }: Action): Action {
 
 const quantifier: Control = {
   flatten: (action, position, drafting) => drafting.flatten(failing(action), position),
-  binder: {
-    law: 'a quantifier faults',
-    inward: (x, action) => bind(x, failing(action)),
-  },
+  binder: { law: 'a quantifier faults', inward: (x, action) => bind(x, failing(action)) },
 };
 
 export const assertions = implement(Assertions, {

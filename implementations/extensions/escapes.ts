@@ -12,11 +12,8 @@ const catching: Control = {
     const [[body, handler], { code }] = [action.operands, position.draft];
     const [label, end] = [drafting.label(), drafting.label()];
     const setAside = handler.source.length - action.annotation.source.length;
-    const handlers = {
-      name: channelOf(action),
-      item: { label, base: position.base + setAside },
-      outer: position.handlers,
-    };
+    const item = { label, base: position.base + setAside };
+    const handlers = { name: channelOf(action), item, outer: position.handlers };
     yield drafting.flatten(body, { ...inner(position, setAside), handlers });
     code.push(...drop(setAside, body.target.length), { op: 'jump', label: end }, { op: 'label', label });
     yield drafting.flatten(handler, position);
@@ -39,13 +36,10 @@ const escaping: Expansion = {
   emit: (action, position, drafting) => {
     const [channel, carried, { at }] = [channelOf(action), action.source.length, action];
     const handler = lookUp(position.handlers, channel);
+    const fault = { op: 'fault', message: uncaught(action), shown: '', at } as const;
     const { code } = position.draft;
-    if (handler !== undefined)
-      code.push(...drop(position.base - handler.base, carried), { op: 'jump', label: handler.label, at });
-    else
-      code.push(
-        ...drafting.unwind(channel, { op: 'fault', message: uncaught(action), shown: '', at }, carried, position),
-      );
+    if (handler === undefined) code.push(...drafting.unwind(channel, fault, carried, position));
+    else code.push(...drop(position.base - handler.base, carried), { op: 'jump', label: handler.label, at });
   },
 };
 

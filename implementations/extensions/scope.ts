@@ -5,7 +5,7 @@ import { subjectOf, type Action } from '../../theories/terms/action';
 import { bind, revised } from '../../theories/terms/build';
 import type { Recursive } from '../../theories/traverse';
 import { implement } from '../implementation';
-import { pushing } from '../stack/code';
+import { setting } from '../stack/code';
 import type { Drafting, Position } from '../stack/draft';
 import { access } from './s';
 
@@ -14,7 +14,7 @@ function enter(body: Action, position: Position, drafting: Drafting): Recursive<
     if (declaration.operator.declares === 'procedure') continue;
     const cell = drafting.cells.of(subjectOf(declaration));
     position.draft.declared.push(cell);
-    position.draft.code.push(pushing(0), { op: 'store', cell });
+    position.draft.code.push(...setting(cell, 0));
   }
   return drafting.flatten(body, position);
 }

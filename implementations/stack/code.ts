@@ -97,6 +97,10 @@ export function pushing(n: number): Instruction {
   return { op: 'push', word: BigInt(n), domain: integers.letter };
 }
 
+export function setting(cell: number, n: number): Instruction[] {
+  return [pushing(n), { op: 'store', cell }];
+}
+
 export function mayFault(instruction: Instruction): boolean {
   return instruction.op === 'fault' || (instruction.op === 'primitive' && instruction.primitive.faults);
 }

@@ -40,6 +40,14 @@ export function soleUsers(bodies: Iterable<readonly [number, Body]>): Map<number
   return users;
 }
 
+/** Whether no other routine names a cell. A copy of the routine may then have a copy of the cell. */
+export type Privacy = (cell: number, routine: number) => boolean;
+
+export function privacyIn(bodies: readonly Body[]): Privacy {
+  const users = soleUsers(bodies.entries());
+  return (cell, routine) => !users.has(cell) || users.get(cell) === routine;
+}
+
 export interface Handler {
   readonly label: number;
   /** The height of the stack beneath the values that the escape carries. */

@@ -19,7 +19,7 @@ import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
 import { above, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
-import { awaitsFirst, routineFixes } from './tails';
+import { awaitsFirst, routineFixes } from './recursion';
 import { Unwinding } from './unwinding';
 
 class Flattening implements Drafting {
@@ -117,13 +117,9 @@ class Flattening implements Drafting {
     yield this.flatten(first, awaitsFirst(action) ? inner(position, waiting) : above(position, waiting));
     // The second takes the rest of its inputs from beneath the results that it leaves alone.
     if (waiting > 0 && kept > 0) {
-      const places = range(waiting + kept + handed);
-      const order = [
-        ...places.slice(waiting, waiting + kept),
-        ...places.slice(0, waiting),
-        ...places.slice(waiting + kept),
-      ];
-      position.draft.code.push({ op: 'shuffle', takes: places.length, order });
+      const takes = waiting + kept + handed;
+      const order = range(takes).map((i) => (i < kept ? waiting + i : i < kept + waiting ? i - kept : i));
+      position.draft.code.push({ op: 'shuffle', takes, order });
     }
     yield this.flatten(second, above(position, kept));
   }
@@ -131,11 +127,8 @@ class Flattening implements Drafting {
   private *fix(action: ActionOf<'fix'>, position: Position): Recursive<void> {
     const [head, outside] = [this.label(), position.recursions?.item.depth ?? 0];
     const routine = this.routineFixes.has(action) ? this.draft(action.variable, action) : undefined;
-    const recursions = {
-      name: action.variable,
-      item: { depth: outside + 1, head, routine },
-      outer: position.recursions,
-    };
+    const item = { depth: outside + 1, head, routine };
+    const recursions = { name: action.variable, item, outer: position.recursions };
     if (routine === undefined) position.draft.code.push({ op: 'loop', label: head, at: action.at });
     else this.call(routine, position);
     const start = routine === undefined ? position : { ...this.begin(routine, undefined, head), barrier: outside };

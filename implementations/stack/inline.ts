@@ -2,7 +2,7 @@
 // the routine's `loop` comes along, so the run takes as many steps as before.
 import { entry, range } from '../../theories/collections';
 import type { Instruction } from './code';
-import type { Body, Drafting } from './draft';
+import { privacyIn, type Body, type Drafting } from './draft';
 
 /** In instructions: a routine that is worth copying to every call, or to its only call; and one that may take in more. */
 const [smallRoutine, largestRoutine, largestHost] = [80, 400, 3000];
@@ -19,12 +19,8 @@ function copied(callee: Body, drafting: Drafting): Body {
   return { ...callee, code, declared: [...cells.values()] };
 }
 
-/** `isPrivate` tells whether a routine alone names a cell, so that a copy of the routine may have a copy of the cell. */
-export function inline(
-  bodies: readonly Body[],
-  drafting: Drafting,
-  isPrivate: (cell: number, routine: number) => boolean,
-): Body[] {
+export function inline(bodies: readonly Body[], drafting: Drafting): Body[] {
+  const isPrivate = privacyIn(bodies);
   const sites = new Map<number, number>();
   for (const { code } of bodies) {
     for (const call of code) if (call.op === 'call') sites.set(call.routine, (sites.get(call.routine) ?? 0) + 1);

@@ -5,10 +5,10 @@ import { effectOf, fallsThrough, isJump, type Instruction, type Routine, type St
 import { soleUsers, type Body, type Draft, type Drafting } from './draft';
 import { inline } from './inline';
 import { peephole } from './peephole';
-import { transfer } from './snippets';
+import { copying } from './snippets';
 import { withoutTailCalls } from './tail-calls';
 
-function written({ name, sort, code: items, exit, declared }: Draft): Body {
+function finished({ name, sort, code: items, exit, declared }: Draft): Body {
   const code: Instruction[] = [];
   for (const item of items) {
     if (typeof item !== 'function') code.push(item);
@@ -19,7 +19,7 @@ function written({ name, sort, code: items, exit, declared }: Draft): Body {
 }
 
 function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolean): Body[] {
-  const bodies = withoutTailCalls(withCallers(drafts.map(written)), drafting);
+  const bodies = withoutTailCalls(withCallers(drafts.map(finished)), drafting);
   if (!inlining || drafts.length === 1) return bodies;
   // Whether a routine is small shows only once it is cleaned up.
   const cleaned = bodies.map((body, index) => {
@@ -27,8 +27,7 @@ function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolea
     const ended = peephole([...body.code, { op: 'return' }], () => drafting.label());
     return { ...body, code: last(ended).op === 'return' ? ended.slice(0, -1) : ended };
   });
-  const users = soleUsers(cleaned.entries());
-  return inline(cleaned, drafting, (cell, routine) => !users.has(cell) || users.get(cell) === routine);
+  return inline(cleaned, drafting);
 }
 
 function heightsOf(code: readonly Instruction[], routines: readonly Routine[]): number[] {
@@ -57,9 +56,7 @@ export function link(
   inlining: boolean,
 ): StackProgram {
   const bodies = bodiesOf(drafts, drafting, inlining);
-  const callees = bodies.map(
-    (body) => new Set(body.code.filter((call) => call.op === 'call').map((call) => call.routine)),
-  );
+  const callees = bodies.map(({ code }) => new Set(code.filter((it) => it.op === 'call').map((call) => call.routine)));
   const kept = inlining
     ? [...reachable([0], (routine) => callees[routine])]
     : [...bodies.keys()].filter((routine) => bodies[routine].code.length > 0);
@@ -72,16 +69,16 @@ export function link(
   const renumbered = (label: number): number => entry(numbers, label, () => numbers.size);
 
   const routines = kept.map((routine, place): Routine => {
-    const { code: own, declared } = bodies[routine];
+    const { name, sort, code: own, declared } = bodies[routine];
     const recursive = reachable(callees[routine], (callee) => callees[callee]).has(routine);
     const isPrivate = (cell: number): boolean => users.get(cell) === routine;
     // Other routines see a shared cell at one fixed place, so each activation keeps the value that it found there.
     const shared = recursive ? declared.filter((cell) => users.has(cell) && !isPrivate(cell)) : [];
-    const keepers = shared.map((cell) => drafting.cells.variantOf(cell));
+    const backups = shared.map((cell) => drafting.cells.variantOf(cell));
     const body: Instruction[] = [
-      ...shared.flatMap((cell, i) => transfer(cell, keepers[i])),
+      ...copying(shared, backups),
       ...own.map((call) => (call.op === 'call' ? { ...call, routine: present(places.get(call.routine)) } : call)),
-      ...shared.flatMap((cell, i) => transfer(keepers[i], cell)),
+      ...copying(backups, shared),
       { op: 'return' },
     ];
     const start = code.length;
@@ -92,23 +89,8 @@ export function link(
       code.push(label === undefined ? instruction : Object.assign({}, instruction, { label }));
       owners.push(place);
     }
-    const { name, sort } = bodies[routine];
-    return {
-      name,
-      sort,
-      start,
-      end: code.length,
-      privates: [...declared.filter(isPrivate), ...keepers],
-      recursive,
-    };
+    return { name, sort, start, end: code.length, privates: [...declared.filter(isPrivate), ...backups], recursive };
   });
-  return {
-    code,
-    routines,
-    cells: drafting.cells.names,
-    ...tables,
-    addresses,
-    owners,
-    heights: heightsOf(code, routines),
-  };
+  const heights = heightsOf(code, routines);
+  return { code, routines, cells: drafting.cells.names, ...tables, addresses, owners, heights };
 }

@@ -38,23 +38,17 @@ const mergeShuffles: Pass = (code) => {
 const lookahead = 16;
 
 /** Where control goes from a `push`, if nothing but a branch ever sees the value: how `and`, `or` and `not` become jumps. */
-function decided(
-  code: readonly Instruction[],
-  start: number,
-  addresses: ReadonlyMap<number, number>,
-): number | undefined {
+function decided(code: readonly Instruction[], start: number, addresses: Map<number, number>): number | undefined {
   const stack: bigint[] = [];
   for (let i = start, seen = 0; seen < lookahead; seen++) {
     const instruction = code[i++];
     if (instruction.op === 'push') stack.push(instruction.word);
     else if (instruction.op === 'jump') i = addresses.get(instruction.label) ?? i;
     else if (instruction.op === 'unless' && stack.length === 1) return stack[0] ? i : addresses.get(instruction.label);
-    else if (
-      instruction.op === 'compute' &&
-      isTest(instruction.operator) &&
-      stack.length >= instruction.operator.source.length
-    ) {
-      const [a, b] = stack.splice(-instruction.operator.source.length);
+    else if (instruction.op === 'compute' && isTest(instruction.operator)) {
+      const { length } = instruction.operator.source;
+      if (stack.length < length) return undefined;
+      const [a, b] = stack.splice(-length);
       stack.push(instruction.operator.run(a, b));
     } else if (instruction.op !== 'label') return undefined;
   }
@@ -123,16 +117,16 @@ const sweep: Pass = (code) => {
 /** Drops the store of a constant that is overwritten before anything can see it, such as the 0 of a parameter. */
 const dropDeadStores: Pass = (code) => {
   const kept: Instruction[] = [];
-  const doomed = new Set<number>();
+  const overwritten = new Set<number>();
   for (let i = code.length - 1; i >= 0; i--) {
     const instruction = code[i];
-    if (instruction.op === 'store' && doomed.has(instruction.cell) && code[i - 1]?.op === 'push') {
+    if (instruction.op === 'store' && overwritten.has(instruction.cell) && code[i - 1]?.op === 'push') {
       i--;
       continue;
     }
-    if (instruction.op === 'store') doomed.add(instruction.cell);
-    else if (instruction.op === 'load') doomed.delete(instruction.cell);
-    else if (doomed.size > 0 && (isJump(instruction) || instruction.op === 'call')) doomed.clear();
+    if (instruction.op === 'store') overwritten.add(instruction.cell);
+    else if (instruction.op === 'load') overwritten.delete(instruction.cell);
+    else if (overwritten.size > 0 && (isJump(instruction) || instruction.op === 'call')) overwritten.clear();
     kept.push(instruction);
   }
   return kept.reverse();

@@ -4,11 +4,12 @@ import { computationOf } from '../installed';
 import { pushing, type Instruction } from './code';
 import type { Drafting } from './draft';
 
-export function transfer(from: number, to: number): Instruction[] {
-  return [
-    { op: 'load', cell: from },
-    { op: 'store', cell: to },
-  ];
+/** Copies each of some cells to the one in the same place among others. */
+export function copying(from: readonly number[], to: readonly number[]): Instruction[] {
+  return from.flatMap((cell, i): Instruction[] => [
+    { op: 'load', cell },
+    { op: 'store', cell: to[i] },
+  ]);
 }
 
 /** Runs some code if what `operand` pushes stands in a relation to a number. */
@@ -20,12 +21,6 @@ export function when(
   drafting: Pick<Drafting, 'label'>,
 ): Instruction[] {
   const label = drafting.label();
-  return [
-    operand,
-    pushing(value),
-    { op: 'compute', operator: computationOf(valueOperators[relation]) },
-    { op: 'unless', label },
-    ...code,
-    { op: 'label', label },
-  ];
+  const test: Instruction = { op: 'compute', operator: computationOf(valueOperators[relation]) };
+  return [operand, pushing(value), test, { op: 'unless', label }, ...code, { op: 'label', label }];
 }

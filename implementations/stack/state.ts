@@ -28,12 +28,11 @@ export interface Machine {
 }
 
 export function createMachine(program: StackProgram, setup: Setup, space?: ArraySpace): Machine {
+  const { source } = program.routines[0].sort;
   const state: MachineState = {
     address: 0,
     fuel: setup.steps ?? Infinity,
-    stack: (setup.values ?? [])
-      .map((datum, i) => representationOf(program.routines[0].sort.source[i]).encode(datum))
-      .reverse(),
+    stack: (setup.values ?? []).map((datum, i) => representationOf(source[i]).encode(datum)).reverse(),
     cells: program.cells.map((name) => setup.store?.get(name) ?? 0n),
     returns: [],
     saved: [],
@@ -54,13 +53,9 @@ export function complete({ program, state, runtime }: Machine, setup: Setup, run
     values: state.stack.map((word, i) => representationOf(target[i]).decode(word)),
     store: new Map([...(setup.store ?? []), ...program.cells.map((name, i) => [name, state.cells[i]] as const)]),
     arrays: () => {
-      const untouched = [...(setup.arrays ?? [])].map(
-        ([name, array]) => [name, new Map([...array].filter(([, n]) => n !== 0n))] as const,
-      );
-      const all = new Map([
-        ...untouched,
-        ...program.arrays.map((name, i) => [name, runtime.arrays.elements(i)] as const),
-      ]);
+      const all = new Map<string, Map<bigint, bigint>>();
+      setup.arrays?.forEach((array, name) => all.set(name, new Map([...array].filter(([, n]) => n !== 0n))));
+      program.arrays.forEach((name, i) => all.set(name, runtime.arrays.elements(i)));
       return new Map([...all].filter(([, array]) => array.size > 0));
     },
   };

@@ -7,6 +7,13 @@ import { drop, type Body } from './draft';
 /** A value after a call: its nth result, a constant, or something else. */
 type Known = number | bigint | undefined;
 
+/** One way on from a call. `results` has a constant for each result that has been tested on the way. */
+interface Path {
+  readonly stack: Known[];
+  readonly cells: Map<number, Known>;
+  readonly results: Known[];
+}
+
 /** How many instructions are followed from a call. */
 const lookahead = 400;
 
@@ -14,23 +21,12 @@ const lookahead = 400;
  * If the routine only hands on the results of the call at this index, how many values it drops from beneath them. What
  * it stores in its own cells no longer counts.
  */
-function droppedAfter(
-  { code, declared }: Body,
-  index: number,
-  addresses: Map<number, number>,
-  flag: number,
-): number | undefined {
+function droppedAfter(body: Body, index: number, addresses: Map<number, number>, flag: number): number | undefined {
+  const { code, declared } = body;
   const { sort, guarded } = code[index] as InstructionOf<'call'>;
   let allowance = guarded ? 0 : lookahead;
 
-  /** `results` has a constant for each result that has been tested on the way. */
-  function follow(
-    from: number,
-    stack: Known[],
-    cells: Map<number, Known>,
-    results: Known[],
-    dropped: number,
-  ): number | undefined {
+  function follow(from: number, { stack, cells, results }: Path, dropped: number): number | undefined {
     const take = (count: number): Known[] => {
       for (; stack.length < count; dropped++) stack.unshift(undefined);
       return stack.splice(stack.length - count).map((value) => (typeof value === 'number' ? results[value] : value));
@@ -55,13 +51,8 @@ function droppedAfter(
         if (test === undefined) return undefined;
         const ways = (typeof test === 'bigint' ? [test] : [1n, 0n]).map((word) => {
           const next = word !== 0n ? i + 1 : present(addresses.get(instruction.label));
-          return follow(
-            next,
-            [...stack],
-            new Map(cells),
-            typeof test === 'number' ? results.with(test, word) : results,
-            dropped,
-          );
+          const tested = typeof test === 'number' ? results.with(test, word) : results;
+          return follow(next, { stack: [...stack], cells: new Map(cells), results: tested }, dropped);
         });
         return ways.every((way) => way === ways[0]) ? ways[0] : undefined;
       } else if (instruction.op !== 'label') return undefined;
@@ -71,23 +62,17 @@ function droppedAfter(
       : undefined;
   }
   const results = range(sort.target.length);
-  return follow(index + 1, [...results], new Map([[flag, 0n]]), results, 0);
+  return follow(index + 1, { stack: [...results], cells: new Map([[flag, 0n]]), results }, 0);
 }
 
-/** A body's tail calls by their indices, each with its callee and the code that drops what lies beneath its arguments. */
-export function tailCallsIn(
-  body: Body,
-  bodies: readonly Body[],
-  flag: number,
-): Map<number, { routine: number; clearing: Instruction[] }> {
+/** A body's tail calls by their indices, each with the code that drops what lies beneath its arguments. */
+export function tailCallsIn(body: Body, bodies: readonly Body[], flag: number): Map<number, Instruction[]> {
   const addresses = addressesIn(body.code);
-  return new Map(
-    body.code.flatMap((call, index) => {
-      if (call.op !== 'call' || bodies[call.routine].sort.target !== body.sort.target) return [];
-      const dropped = droppedAfter(body, index, addresses, flag);
-      return dropped === undefined
-        ? []
-        : [[index, { routine: call.routine, clearing: drop(dropped, call.sort.source.length) }] as const];
-    }),
-  );
+  const calls = new Map<number, Instruction[]>();
+  body.code.forEach((call, index) => {
+    if (call.op !== 'call' || bodies[call.routine].sort.target !== body.sort.target) return;
+    const dropped = droppedAfter(body, index, addresses, flag);
+    if (dropped !== undefined) calls.set(index, drop(dropped, call.sort.source.length));
+  });
+  return calls;
 }

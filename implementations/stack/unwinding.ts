@@ -1,13 +1,13 @@
 // An escape that leaves its routine is an ordinary return with a flag set, and callers test the flag.
 // So no back end knows of escapes.
 import { entry, range, reachable } from '../../theories/collections';
-import { pushing, type Instruction, type InstructionOf } from './code';
+import { setting, type Instruction, type InstructionOf } from './code';
 import { drop, Numbering, type Draft, type Drafting, type Handler, type Position } from './draft';
 import { when } from './snippets';
 
 export const escapeFlag = '#escape';
-const [flag, origin] = [escapeFlag, '#escape-origin'];
-const parcel = (i: number): string => `#escape-value${i + 1}`;
+const origin = '#escape-origin';
+const payload = (i: number): string => `#escape-value${i + 1}`;
 
 export class Unwinding {
   private readonly channels = new Numbering();
@@ -24,8 +24,8 @@ export class Unwinding {
     position.draft.throws.add(channel);
     this.carried.set(channel, carried);
     return [
-      ...range(carried).map((i) => this.access('store', parcel(i))),
-      ...this.set(flag, this.code(channel)),
+      ...range(carried).map((i) => this.access('store', payload(i))),
+      ...this.set(escapeFlag, this.code(channel)),
       ...this.set(origin, this.origins.push(uncaught)),
       ...this.leave(position.base, position),
     ];
@@ -45,17 +45,12 @@ export class Unwinding {
     for (let binding = position.handlers; binding !== undefined; binding = binding.outer) {
       if (thrown.has(binding.name) && !handlers.has(binding.name)) handlers.set(binding.name, binding.item);
     }
-    const catches = [...handlers].flatMap(([channel, { base, label }]) =>
-      this.when(flag, 'eq', this.code(channel), [
-        ...drop(height - base),
-        ...range(this.carried.get(channel) ?? 0)
-          .reverse()
-          .map((i) => this.access('load', parcel(i))),
-        ...this.set(flag, 0),
-        { op: 'jump', label },
-      ]),
-    );
-    const test = this.when(flag, 'ne', 0, [...catches, ...this.leave(height, position)]);
+    const catches = [...handlers].flatMap(([channel, { base, label }]) => {
+      const loads = range(this.carried.get(channel) ?? 0).map((i) => this.access('load', payload(i)));
+      const caught = [...drop(height - base), ...loads.reverse(), ...this.set(escapeFlag, 0)];
+      return this.when(escapeFlag, 'eq', this.code(channel), [...caught, { op: 'jump', label }]);
+    });
+    const test = this.when(escapeFlag, 'ne', 0, [...catches, ...this.leave(height, position)]);
     return [{ ...call, guarded: catches.length > 0 }, ...test];
   }
 
@@ -81,7 +76,7 @@ export class Unwinding {
   }
 
   private set(cell: string, value: number): Instruction[] {
-    return [pushing(value), this.access('store', cell)];
+    return setting(this.drafting.cells.of(cell), value);
   }
 
   private when(cell: string, relation: 'eq' | 'ne', value: number, code: Instruction[]): Instruction[] {
