@@ -36,7 +36,13 @@ export interface ValueCode {
   /** Of a test: its opposite in C; what its outcome tells of its operands; and its outcome, if their ranges settle it. */
   readonly opposite?: (a: CExpression, b: CExpression) => CExpression;
   readonly narrowed?: (holds: boolean, a: Interval, b: Interval) => readonly Interval[];
-  readonly settled?: (a: Interval, b: Interval) => boolean | undefined;
+  readonly decided?: (a: Interval, b: Interval) => boolean | undefined;
+  /** Of a comparison: which operand it says is the lesser, and whether they may not be equal. */
+  readonly order?: { readonly lesser: 0 | 1; readonly strict: boolean };
+  /** Of a connective: the truth value that all its operands have just when it comes out this way, if there is one. */
+  readonly implies?: (holds: boolean) => boolean | undefined;
+  /** Of a sum that can step a counter: whether it adds its second operand or a constant to its first, or subtracts it. */
+  readonly step?: 'up' | 'down';
 }
 
 /** A value operator as an instruction. The stack machine runs its own `compute`, between the representations. */

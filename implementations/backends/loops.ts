@@ -1,4 +1,4 @@
-import { last } from '../../theories/collections';
+import { entry, last } from '../../theories/collections';
 import { isJump, type StackProgram } from '../stack/code';
 
 export interface Loops {
@@ -8,33 +8,40 @@ export interface Loops {
   readonly depths: Int32Array;
 }
 
-const known = new WeakMap<StackProgram, Loops>();
+/** Extends each loop, given by its head and its end, to the end of any that starts inside it. */
+export function nestProperly(ends: Map<number, number>): void {
+  const later: [head: number, end: number][] = [];
+  for (const [head, own] of [...ends].sort(([a], [b]) => b - a)) {
+    let end = own;
+    for (; later.length > 0 && last(later)[0] < end; later.pop()) end = Math.max(end, last(later)[1]);
+    later.push([head, end]);
+    ends.set(head, end);
+  }
+}
 
-export function loopsOf(program: StackProgram): Loops {
-  const cached = known.get(program);
-  if (cached !== undefined) return cached;
-  const { code, addresses } = program;
+function findLoops({ code, addresses }: StackProgram): Loops {
   const ends = new Map<number, number>();
+  code.forEach((instruction, address) => {
+    const head = isJump(instruction) ? addresses[instruction.label] : instruction.op === 'loop' ? address : Infinity;
+    if (head <= address) ends.set(head, address + 1);
+  });
+  nestProperly(ends);
   const depths = new Int32Array(code.length + 1);
-  const later: { head: number; end: number }[] = [];
-  for (let address = code.length - 1; address >= 0; address--) {
-    const instruction = code[address];
-    const goal = isJump(instruction) ? addresses[instruction.label] : Infinity;
-    if (goal < address && !ends.has(goal)) ends.set(goal, address + 1);
-    if (instruction.op !== 'loop') continue;
-    let end = ends.get(address) ?? address + 1;
-    for (; later.length > 0 && last(later).head < end; later.pop()) end = Math.max(end, last(later).end);
-    later.push({ head: address, end });
-    ends.set(address, end);
-    depths[address]++;
+  for (const [head, end] of ends) {
+    depths[head]++;
     depths[end]--;
   }
   for (let address = 1; address < code.length; address++) depths[address] += depths[address - 1];
-  known.set(program, { ends, depths });
   return { ends, depths };
 }
 
+const known = new WeakMap<StackProgram, Loops>();
+
+export function loopsOf(program: StackProgram): Loops {
+  return entry(known, program, () => findLoops(program));
+}
+
 /** How much a use at this address counts, against one outside all loops. */
-export function heatAt({ depths }: Loops, address: number): number {
+export function frequencyAt({ depths }: Loops, address: number): number {
   return 8 ** Math.min(depths[address], 6);
 }

@@ -2,13 +2,14 @@
 import { last, range } from '../../theories/collections';
 import { effectOf, fallsThrough, type Instruction, type StackProgram } from '../stack/code';
 import {
+  cellAt,
   fits,
   isAt,
   register,
   usesUp,
   withConstant,
   type Location,
-  type RegisterOperand,
+  type Operand,
   type RegisterStatement,
   type Slots,
 } from './statement';
@@ -18,6 +19,8 @@ export interface Lowered {
   /** Registers are numbered below this. */
   readonly registers: number;
 }
+
+type Taken = Pick<RegisterStatement, 'address' | 'slots' | 'operands'>;
 
 /** Each statement keeps a copy of the slots that are not settled, so there must be few. */
 const mostUnsettled = 24;
@@ -29,7 +32,7 @@ class RegisterAllocation {
   readonly statements: RegisterStatement[] = [];
   registers = 0;
   private settled = 0;
-  private above: RegisterOperand[] = [];
+  private above: Operand[] = [];
   private address = 0;
 
   constructor(
@@ -51,13 +54,13 @@ class RegisterAllocation {
     const [takes, gives] = effectOf(instruction);
     if ('cell' in instruction && this.largeCells.has(instruction.cell)) {
       // Fast code never gets past this, so only the height of the stack matters from here.
-      this.add({
-        ...this.take(takes),
+      const taken = this.take(takes);
+      return this.add({
+        ...taken,
         kind: 'large',
         value: 0n,
         to: gives === 0 ? this.spare(this.settled) : this.result(),
       });
-      return;
     }
     switch (instruction.op) {
       case 'push': {
@@ -66,9 +69,9 @@ class RegisterAllocation {
         return this.add({ ...this.take(0), kind: 'large', value, to: this.result() });
       }
       case 'load':
-        return void this.above.push({ kind: 'cell', index: instruction.cell });
+        return void this.above.push(cellAt(instruction.cell));
       case 'store':
-        return this.store({ kind: 'cell', index: instruction.cell });
+        return this.store(cellAt(instruction.cell));
       case 'shuffle': {
         const { operands } = this.take(takes);
         return instruction.order.forEach((place) => this.above.push(operands[place]));
@@ -78,10 +81,12 @@ class RegisterAllocation {
           return this.add({ ...this.take(takes), kind: 'compute', operator: instruction.operator, to: this.result() });
         this.add({ ...this.takeAlone(takes), kind: 'unless', operator: instruction.operator, label: next.label });
         return void this.address++;
-      case 'primitive':
-        this.add({ ...this.take(takes), kind: 'primitive', instruction, to: gives === 0 ? undefined : this.result() });
-        if (withConstant(instruction.primitive.masks, last(this.statements))) this.letWrap();
+      case 'primitive': {
+        const [{ primitive, subject }, taken] = [instruction, this.take(takes)];
+        this.add({ ...taken, kind: 'primitive', primitive, subject, to: gives === 0 ? undefined : this.result() });
+        if (withConstant(primitive.masks, last(this.statements))) this.letWrap();
         return;
+      }
       case 'unless':
         return this.add({ ...this.takeAlone(takes), kind: 'unless', label: instruction.label });
       case 'label':
@@ -98,6 +103,7 @@ class RegisterAllocation {
       case 'fault':
         return this.add({ ...this.take(takes), kind: 'fault', instruction });
     }
+    return instruction satisfies never;
   }
 
   private add(statement: RegisterStatement): void {
@@ -107,7 +113,7 @@ class RegisterAllocation {
   /** The last statement needs only the low bits of its operand. So does the arithmetic that leads straight up to it. */
   private letWrap(): void {
     const { statements } = this;
-    let wanted: RegisterOperand[] = [];
+    let wanted: Operand[] = [];
     for (let i = statements.length - 1; i > 0; i--) {
       const [previous, user] = [statements[i - 1], statements[i]];
       if (previous.kind !== 'compute' || previous.operator.arithmetic === 'neither') return;
@@ -125,20 +131,17 @@ class RegisterAllocation {
     this.registers = Math.max(this.registers, height);
   }
 
-  private take(count: number): { address: number; slots: Slots; operands: RegisterOperand[] } {
+  private take(count: number): Taken {
     const slots = { settled: this.settled, above: [...this.above] };
     const reopened = Math.max(0, count - this.above.length);
     this.settled -= reopened;
     const top = this.above.splice(this.above.length - count + reopened);
-    return {
-      address: this.address,
-      slots,
-      operands: [...range(reopened).map((i) => register(this.settled + i)), ...top],
-    };
+    const operands = [...range(reopened).map((i) => register(this.settled + i)), ...top];
+    return { address: this.address, slots, operands };
   }
 
   /** Takes the operands of a branch, which needs all that lies beneath them settled. */
-  private takeAlone(count: number): ReturnType<RegisterAllocation['take']> {
+  private takeAlone(count: number): Taken {
     const beneath = this.above.slice(0, -count);
     if (beneath.some((operand, i) => !isAt(operand, register(this.settled + i)))) this.settle();
     const taken = this.take(count);
@@ -160,7 +163,7 @@ class RegisterAllocation {
     return location;
   }
 
-  private move(to: Location, from: RegisterOperand): void {
+  private move(to: Location, from: Operand): void {
     this.add({ address: this.address, slots: midMove, kind: 'move', to, operands: [from] });
   }
 
@@ -179,14 +182,10 @@ class RegisterAllocation {
     const previous: RegisterStatement | undefined = last(this.statements);
     const justMade =
       (previous?.kind === 'compute' || previous?.kind === 'primitive') && previous.to && isAt(value, previous.to);
-    if (
-      justMade &&
-      value.kind === 'register' &&
-      value.index >= this.settled &&
-      !this.above.some((other) => isAt(other, value))
-    ) {
+    const temporary = value.kind === 'register' && value.index >= this.settled;
+    if (justMade && temporary && !this.above.some((other) => isAt(other, value)))
       this.statements[this.statements.length - 1] = { ...previous, to: cell };
-    } else this.add({ ...taken, kind: 'move', to: cell });
+    else this.add({ ...taken, kind: 'move', to: cell });
   }
 
   private settle(): void {

@@ -1,15 +1,15 @@
 // Stack code with its shuffles resolved: the form that each back end spells out in its own language.
-import type { Computation } from '../machine-code';
+import type { Computation, Primitive } from '../machine-code';
 import type { InstructionOf } from '../stack/code';
 
 export type Location = { readonly kind: 'register' | 'cell'; readonly index: number };
 
-export type RegisterOperand = Location | { readonly kind: 'constant'; readonly value: bigint };
+export type Operand = Location | { readonly kind: 'constant'; readonly value: bigint };
 
 /** The routine's part of the stack: slot i is in register i for each i below `settled`, and the rest are in `above`. */
 export interface Slots {
   readonly settled: number;
-  readonly above: readonly RegisterOperand[];
+  readonly above: readonly Operand[];
 }
 
 /** At a label, a jump or a call, all slots are settled. */
@@ -17,14 +17,15 @@ export type RegisterStatement = {
   /** The instruction that it came from, and the stack before that. With these, the stack machine can take over. */
   readonly address: number;
   readonly slots: Slots;
-  readonly operands: readonly RegisterOperand[];
+  readonly operands: readonly Operand[];
 } & (
   | { readonly kind: 'move'; readonly to: Location }
   /** A constant that does not fit in 64 bits. No operand is one. */
   | { readonly kind: 'large'; readonly to: Location; readonly value: bigint }
   /** One that `wraps` may be computed modulo 2^64. Then nothing may take over until its result has been used. */
   | { readonly kind: 'compute'; readonly to: Location; readonly operator: Computation; readonly wraps?: boolean }
-  | { readonly kind: 'primitive'; readonly to?: Location; readonly instruction: InstructionOf<'primitive'> }
+  /** It is its primitive's `Site`. */
+  | { readonly kind: 'primitive'; readonly to?: Location; readonly primitive: Primitive; readonly subject: number }
   | { readonly kind: 'label' | 'loop' | 'jump'; readonly label: number }
   /** Jumps unless the operator holds of the operands; without an operator, unless the one operand is true. */
   | { readonly kind: 'unless'; readonly label: number; readonly operator?: Computation }
@@ -40,23 +41,24 @@ export function fits(value: bigint): boolean {
   return BigInt.asIntN(64, value) === value;
 }
 
-export function register(index: number): Location {
-  return { kind: 'register', index };
-}
+export const register = (index: number): Location => ({ kind: 'register', index });
+export const cellAt = (index: number): Location => ({ kind: 'cell', index });
 
 /** A number for each location, to keep things by. */
 export const keyOf = ({ kind, index }: Location): number => (kind === 'cell' ? -1 - index : index);
 
-export function isAt(operand: RegisterOperand, { kind, index }: Location): boolean {
+export function isAt(operand: Operand, { kind, index }: Location): boolean {
   return operand.kind === kind && operand.index === index;
 }
 
 /** Whether a statement's second operand is a constant that passes a test. */
-export function withConstant(
-  test: ((b: bigint) => boolean) | undefined,
-  { operands: [, b] }: RegisterStatement,
-): boolean {
-  return b?.kind === 'constant' && test?.(b.value) === true;
+export function withConstant(test: ((b: bigint) => boolean) | undefined, { operands }: RegisterStatement): boolean {
+  return operands[1]?.kind === 'constant' && test?.(operands[1].value) === true;
+}
+
+/** The location that a statement assigns, if any. A call's results are not counted. */
+export function writtenBy(statement: RegisterStatement): Location[] {
+  return 'to' in statement && statement.to ? [statement.to] : [];
 }
 
 /** Whether a register is an operand of a statement, just once, and nothing needs it afterwards. */
@@ -72,9 +74,7 @@ export function cellsByUse(
 ): [cell: number, uses: number][] {
   const uses = new Map<number, number>();
   for (const statement of statements) {
-    for (const operand of 'to' in statement && statement.to
-      ? [statement.to, ...statement.operands]
-      : statement.operands) {
+    for (const operand of [...writtenBy(statement), ...statement.operands]) {
       if (operand.kind === 'cell') uses.set(operand.index, (uses.get(operand.index) ?? 0) + weight(statement));
     }
   }

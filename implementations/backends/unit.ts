@@ -47,9 +47,8 @@ export class Units {
 
   /** The cells that a call may touch, and those that it may change. */
   effectOf(routine: number): Pick<CodeUnit, 'cells' | 'written'> {
-    return entry(this.effects, routine, () =>
-      touchedBy([this.routine(routine), ...this.calledBy(this.routine(routine))]),
-    );
+    const unit = this.routine(routine);
+    return entry(this.effects, routine, () => touchedBy([unit, ...this.calledBy(unit)]));
   }
 
   private measured(kind: CodeUnit['kind'], from: number, to: number): CodeUnit {
@@ -66,17 +65,8 @@ export class Units {
       cells.add(instruction.cell);
       if (instruction.op === 'store') written.add(instruction.cell);
     }
-    return {
-      kind,
-      routine: owners[from],
-      from,
-      to,
-      floor,
-      cells,
-      written,
-      callees,
-      weight: (to - from) * (1 - floor) + slots,
-    };
+    const weight = (to - from) * (1 - floor) + slots;
+    return { kind, routine: owners[from], from, to, floor, cells, written, callees, weight };
   }
 }
 

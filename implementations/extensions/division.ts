@@ -1,6 +1,6 @@
 import { divisionByZero } from '../../theories/s';
 import { divisions, type DivisionName } from '../../theories/terms/value-operators';
-import { cString, type Piece } from '../backends/c/context';
+import { cString, piece, type Piece } from '../backends/c/context';
 import { arithmetic, preamble, stopping } from '../backends/c/runtime';
 import { anything, exactly, hull, least, natural, positive, smallest, type Interval } from '../backends/intervals';
 import { i64, type WasmContext, type WasmOperand } from '../backends/wasm/context';
@@ -56,12 +56,8 @@ function wasm(name: DivisionName, context: WasmContext, a: WasmOperand, b: WasmO
 
 function js(name: DivisionName, address: number, a: string, b: string): string {
   const divisor = `(${b} || fault(${JSON.stringify(divisionByZero)}, ${address}))`;
-  return {
-    div: `div(${a}, ${divisor})`,
-    mod: `mod(${a}, ${divisor})`,
-    quot: `${a} / ${divisor}`,
-    rem: `${a} % ${divisor}`,
-  }[name];
+  if (name === 'div' || name === 'mod') return `${name}(${a}, ${divisor})`;
+  return `${a} ${name === 'quot' ? '/' : '%'} ${divisor}`;
 }
 
 /** A division by anything but 0 and -1; and one by anything. C leaves the smallest integer divided by -1 undefined. */
@@ -73,15 +69,16 @@ function cFunctions(name: DivisionName): { readonly plain: Piece; readonly check
     quot: 'return a / b;',
     rem: 'return a % b;',
   };
-  const plain = { needs: [preamble], text: `static inline Z z_${name}(Z a, Z b) {\n  ${results[name]}\n}` };
-  const checked = {
-    needs: [plain, stopping, ...(quotient ? [arithmetic.sub] : [])],
-    text: `static inline Z checked_${name}(Z a, Z b, const char *position) {
+  const plain = piece(preamble)`
+static inline Z z_${name}(Z a, Z b) {
+  ${results[name]}
+}`;
+  const checked = piece(plain, stopping, ...(quotient ? [arithmetic.sub] : []))`
+static inline Z checked_${name}(Z a, Z b, const char *position) {
   if (unlikely(b == 0)) stop(1, position, ${cString(divisionByZero)});
   if (unlikely(b == -1)) return ${quotient ? 'sub(0, a)' : '0'};
   return z_${name}(a, b);
-}`,
-  };
+}`;
   return { plain, checked };
 }
 

@@ -32,12 +32,8 @@ export const io = implement(IO, {
   writeInt: {
     run: ({ channels }, _, value) => channels.writeInt(value),
     js: (_, value) => `channels.writeInt(${value})`,
-    wasm: (context, _, value) =>
-      context.host(
-        'writeint',
-        `(i32.wrap_i64 (i64.shr_s ${value.code} (i64.const 32)))`,
-        `(i32.wrap_i64 ${value.code})`,
-      ),
+    wasm: (context, _, { code }) =>
+      context.host('writeint', `(i32.wrap_i64 (i64.shr_s ${code} (i64.const 32)))`, `(i32.wrap_i64 ${code})`),
     c: ({ call }, _, value) => call(channelPieces.writeInt, 'write_int', value),
   },
   writeByte: {

@@ -35,6 +35,7 @@ function arithmetic(
     first !== undefined ? [constant(first), a] : [a, second === undefined ? b : constant(second)];
   return {
     arithmetic: how === 'mul' ? 'product' : 'sum',
+    step: how === 'mul' || first !== undefined ? undefined : how === 'add' ? 'up' : 'down',
     range: (a, b) => ranges[how](...both(a, b, exactly)),
     js,
     wasm: (a, b, context, safe) => checked[how](...both(a, b, known), context, safe),
@@ -55,28 +56,31 @@ function equality(equal: boolean): ValueCode {
   };
 }
 
-/** Each order test asks whether one operand is below the other, or denies it. */
-function order(code: ValueCode, lesser: 'first' | 'second', strict: boolean): ValueCode {
-  const turned = (pair: readonly Interval[]): readonly Interval[] => (lesser === 'first' ? pair : pair.toReversed());
+function comparison(code: ValueCode, lesser: 0 | 1, strict: boolean): ValueCode {
+  // Each asks whether one operand is below the other, or denies it.
+  const turned = (pair: readonly Interval[]): readonly Interval[] =>
+    strict === (lesser === 0) ? pair : pair.toReversed();
   return {
     ...code,
+    order: { lesser, strict },
     narrowed: (holds, a, b) => {
       const [x, y] = turned([a, b]);
       return turned(holds === strict ? ordered(x, y, 1n) : ordered(y, x, 0n).reverse());
     },
-    settled: (a, b) => {
+    decided: (a, b) => {
       const [x, y] = turned([a, b]);
       return x.high < y.low ? strict : x.low >= y.high ? !strict : undefined;
     },
   };
 }
 
-function connective(wasm: string, js: string): ValueCode {
+function connective(wasm: 'and' | 'or', js: string): ValueCode {
   return {
     ...test,
     js: (a, b) => `${a} !== 0n ${js} ${b} !== 0n`,
     wasm: (a, b) => `(i32.wrap_i64 ${plain(wasm)(a, b)})`,
     c: infix(js[0]),
+    implies: (holds) => (holds === (wasm === 'and') ? holds : undefined),
   };
 }
 
@@ -96,11 +100,18 @@ const operators: Readonly<Record<ValueOperatorName, ValueCode>> = {
   },
   eq: equality(true),
   ne: equality(false),
-  '<': order(relation('<', '>=', 'lt_s'), 'first', true),
-  '>=': order(relation('>=', '<', 'ge_s'), 'first', false),
-  '>': order(relation('>', '<=', 'gt_s'), 'second', true),
-  '<=': order(relation('<=', '>', 'le_s'), 'second', false),
-  not: { ...test, js: (a) => `${a} === 0n`, wasm: (a) => `(i64.eqz ${a.code})`, c: negated, opposite: (a) => a },
+  '<': comparison(relation('<', '>=', 'lt_s'), 0, true),
+  '>=': comparison(relation('>=', '<', 'ge_s'), 1, false),
+  '>': comparison(relation('>', '<=', 'gt_s'), 1, true),
+  '<=': comparison(relation('<=', '>', 'le_s'), 0, false),
+  not: {
+    ...test,
+    js: (a) => `${a} === 0n`,
+    wasm: (a) => `(i64.eqz ${a.code})`,
+    c: negated,
+    opposite: (a) => a,
+    implies: (holds) => !holds,
+  },
   and: connective('and', '&&'),
   or: connective('or', '||'),
 };

@@ -2,6 +2,7 @@
 // have such a fault, each of those calls leaves word of where it stands.
 import { command } from '../../theories/terms/sort';
 import { caller } from '../backends/c/context';
+import { i32, store } from '../backends/wasm/context';
 import type { Primitive } from '../machine-code';
 import { mayFault, type Instruction } from './code';
 import type { Body } from './draft';
@@ -12,7 +13,7 @@ const noteCaller: Primitive = {
   faults: true,
   run: (runtime, { address }) => void (runtime.caller = address),
   js: ({ address }) => `runtime.caller = ${address}`,
-  wasm: ({ layout }, { address }) => `(i32.store (i32.const ${layout.caller}) (i32.const ${address}))`,
+  wasm: ({ layout }, { address }) => store('i32', layout.caller, i32(address)),
   c: ({ call, position }, { address }) => call(caller, 'called_from', position(address)),
 };
 

@@ -85,6 +85,11 @@ export function effectOf(instruction: Instruction): readonly [takes: number, giv
   }
 }
 
+/** The greatest height of the stack over some addresses. */
+export function greatestHeight({ heights }: StackProgram, from?: number, to?: number): number {
+  return heights.slice(from, to).reduce((most, height) => Math.max(most, height), 0);
+}
+
 export function fallsThrough({ op }: Instruction): boolean {
   return op !== 'jump' && op !== 'return' && op !== 'fault';
 }

@@ -68,6 +68,7 @@ export function step(machine: Machine): void {
       return runtime.fault(instruction.message + showData(instruction.shown, data, 'print').join(' '), address);
     }
   }
+  return instruction satisfies never;
 }
 
 export function runStack(program: StackProgram, setup: Setup = {}): Outcome {

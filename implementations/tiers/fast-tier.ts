@@ -121,9 +121,9 @@ export class FastTier {
   private compile({ unit, callees }: CompiledUnit, largeCells: ReadonlySet<number>): (() => void) | null {
     const [{ program, runtime }, { layout, memory }] = [this.machine, this.shared];
     const assumed = this.speculation.grant(weightOf([unit, ...callees]));
-    const around = { program, layout, units: this.units, metered: this.metered, largeCells, ...assumed };
+    const env = { program, layout, units: this.units, metered: this.metered, largeCells, ...assumed };
     const pauseAfter = needsPauses() ? roundsToPause : undefined;
-    const bytes = attempt(() => assemble(regionModule(unit, callees, { ...around, pauseAfter }), true));
+    const bytes = attempt(() => assemble(regionModule(unit, callees, { ...env, pauseAfter }), true));
     if (bytes._tag === 'Left') return null;
     const module = new WebAssembly.Module(bytes.right);
     const imports = { [importModule]: { memory, ...hostFunctionsOf(runtime) } };

@@ -27,10 +27,9 @@ export class SharedMemory implements ArraySpace {
       } catch {
         stop(limitMessages.arrays);
       }
-      this.view = new DataView(this.memory.buffer);
-      windows.forEach(
-        (window, i) => (window.elements = new BigInt64Array(this.memory.buffer, places[i][0], places[i][1])),
-      );
+      const { buffer } = this.memory;
+      this.view = new DataView(buffer);
+      windows.forEach((window, i) => (window.elements = new BigInt64Array(buffer, places[i][0], places[i][1])));
     }
     return new BigInt64Array(this.memory.buffer, start, length);
   }

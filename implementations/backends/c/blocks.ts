@@ -1,5 +1,5 @@
 // Labels and jumps as C's loops and conditionals. C may jump into any block, so whatever does not fit stays a `goto`.
-import { last } from '../../../theories/collections';
+import { nestProperly } from '../loops';
 
 /** A test, spelled both ways. */
 export interface CCondition {
@@ -93,13 +93,7 @@ class Structuring {
       if (line.kind === 'label' || line.kind === 'loop') this.indices.set(line.label, i);
       if (line.kind === 'jump' && this.indices.has(line.label)) this.ends.set(this.indexOf(line), i + 1);
     });
-    const later: [head: number, end: number][] = [];
-    for (const [head, own] of [...this.ends].sort(([a], [b]) => b - a)) {
-      let end = own;
-      for (; later.length > 0 && last(later)[0] < end; later.pop()) end = Math.max(end, last(later)[1]);
-      later.push([head, end]);
-      this.ends.set(head, end);
-    }
+    nestProperly(this.ends);
   }
 
   text(): string[] {
@@ -125,13 +119,13 @@ class Structuring {
     return place;
   }
 
-  private goal(jump: Jump): number {
+  private targetOf(jump: Jump): number {
     return this.placeAt(this.indexOf(jump));
   }
 
   private leaving(jump: Jump, { loop }: Enclosing): string {
-    if (this.goal(jump) === loop?.head) return 'continue;';
-    if (this.goal(jump) === loop?.exit) return 'break;';
+    if (this.targetOf(jump) === loop?.head) return 'continue;';
+    if (this.targetOf(jump) === loop?.exit) return 'break;';
     this.named.add(jump.label);
     return `goto L${jump.label};`;
   }
@@ -142,9 +136,9 @@ class Structuring {
     const placeAt = (index: number): number => (this.placeAt(index) >= to ? context.follow : this.placeAt(index));
     /** Where a jump from before `index` lands in this block, if it does. */
     const landing = (line: Line, index: number): number | undefined => {
-      if (line.kind !== 'jump' || this.goal(line) === context.loop?.exit) return undefined;
+      if (line.kind !== 'jump' || this.targetOf(line) === context.loop?.exit) return undefined;
       if (this.indexOf(line) > index && this.indexOf(line) < to) return this.indexOf(line);
-      return this.goal(line) === context.follow ? to : undefined;
+      return this.targetOf(line) === context.follow ? to : undefined;
     };
 
     for (let i = from; i < to;) {
@@ -163,7 +157,7 @@ class Structuring {
         const exits = alwaysJumps(this.lines[end - 1]) ? this.lines.slice(i + 1, end) : [];
         const exit = exits.findLast((inner) => landing(inner, this.placeAt(end) - 1) !== undefined);
         const join = (exit && landing(exit, end)) ?? end;
-        const follow = exit?.kind === 'jump' ? this.goal(exit) : placeAt(end);
+        const follow = exit?.kind === 'jump' ? this.targetOf(exit) : placeAt(end);
         const inner = { follow, loop: context.loop, depth };
         parts.push(`if (${line.when.fails}) {`, this.block(i + 1, end, inner));
         if (join > end) parts.push('} else {', this.block(end, join, inner));
@@ -173,7 +167,8 @@ class Structuring {
         if (line.kind === 'statement') parts.push(line.text);
         else if (line.kind === 'jump' && line.when)
           parts.push(`if (${line.when.holds}) ${this.leaving(line, context)}`);
-        else if (line.kind === 'jump' && this.goal(line) !== placeAt(i + 1)) parts.push(this.leaving(line, context));
+        else if (line.kind === 'jump' && this.targetOf(line) !== placeAt(i + 1))
+          parts.push(this.leaving(line, context));
         i++;
       }
     }

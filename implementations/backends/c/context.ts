@@ -6,6 +6,17 @@ export interface Piece {
   readonly text: string | ((options: COptions) => string);
 }
 
+type Insertion = string | number | ((options: COptions) => string | number | undefined);
+
+/** A tag for the text of a piece, which starts on a line of its own. Backslashes in it are C's. */
+export function piece(...needs: Piece[]): (parts: TemplateStringsArray, ...insertions: Insertion[]) => Piece {
+  return (parts, ...insertions) => ({
+    needs,
+    text: (options) =>
+      String.raw(parts, ...insertions.map((it) => (typeof it === 'function' ? it(options) : it))).slice(1),
+  });
+}
+
 export interface COptions {
   /** Whether `run --via c` is in charge. It is told the results on descriptor 3 and the input on 4, and holds 5 open. */
   readonly hosted: boolean;
@@ -32,9 +43,12 @@ export interface CContext {
 }
 
 /** The position of the latest call of one of the definition's own procedures. */
-export const caller: Piece = {
-  text: 'static const char *caller = "";\n\nstatic inline void called_from(const char *position) {\n  caller = position;\n}',
-};
+export const caller = piece()`
+static const char *caller = "";
+
+static inline void called_from(const char *position) {
+  caller = position;
+}`;
 
 /** A string literal. Whatever is not plain ASCII is written as bytes, so a user's text stays data. */
 export function cString(text: string): string {

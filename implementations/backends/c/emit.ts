@@ -1,24 +1,26 @@
+import { range } from '../../../theories/collections';
 import { reject } from '../../../theories/text/diagnostic';
 import { showPosition, type Annotate } from '../../../theories/text/source';
 import { fold } from '../../../theories/traverse';
-import type { StackProgram } from '../../stack/code';
+import { greatestHeight, type StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import type { Shown } from '../shown';
-import { touchedBy, Units } from '../unit';
+import { touchedBy, Units, type CodeUnit } from '../unit';
 import { caller, cString, cText, type COptions, type Piece } from './context';
 import { emitMain } from './main';
 import { cellName, emitRoutine, heading, resultType, type CEnvironment } from './routine';
 
 /** Each piece once, after those that it needs. */
-function spelledOut(pieces: Iterable<Piece>, options: COptions): string[] {
+function textsOf(pieces: Iterable<Piece>, options: COptions): string[] {
   const ordered = new Set<Piece>();
-  for (const root of pieces)
-    fold(
-      root,
-      ({ needs = [] }) => needs,
-      (piece) => ordered.add(piece),
-    );
+  const needsOf = ({ needs = [] }: Piece): readonly Piece[] => needs;
+  for (const root of pieces) fold(root, needsOf, (piece) => ordered.add(piece));
   return [...ordered].map(({ text }) => (typeof text === 'string' ? text : text(options)));
+}
+
+/** A static structure with a member for each number, if there are any. */
+function structure(name: string, numbers: readonly number[], member: (number: number) => string): string[] {
+  return numbers.length === 0 ? [] : [`static struct {\n${numbers.map((i) => `  ${member(i)};\n`).join('')}} ${name};`];
 }
 
 /** A whole C program. It needs POSIX, and the overflow built-ins of GCC or Clang. */
@@ -41,7 +43,7 @@ export function emitC(
 
   const arrayName = (array: number): string => `${identifier(program.arrays[array], array)}_array`;
   const pieces = new Set<Piece>();
-  const around: CEnvironment = {
+  const env: CEnvironment = {
     program,
     deep,
     annotate,
@@ -53,46 +55,36 @@ export function emitC(
       if (at?.inHelper) return (pieces.add(caller), 'caller');
       return cString(options.hosted ? `${address} ` : at ? `${showPosition(at)}: ` : '');
     },
-    array: (array) => arrayName(array),
+    array: arrayName,
     text: (text) => cText(program.texts[text]),
   };
 
   const shared = touchedBy(callees).cells;
-  const borrowed = [...units.routine(0).cells].filter((cell) => !shared.has(cell));
-  const stored = [...borrowed, ...shared].sort((a, b) => a - b);
-  const functions = routines.map((routine) => emitRoutine(routine, routine === 0 ? borrowed : [], around));
+  const cached = [...units.routine(0).cells].filter((cell) => !shared.has(cell));
+  const stored = [...cached, ...shared].sort((a, b) => a - b);
+  const functions = routines.map((routine) => emitRoutine(routine, routine === 0 ? cached : [], env));
 
   // A C compiler may inline a routine's callees into its frame, so all of them are counted.
-  const frameSize = callees.reduce((bytes, { routine, from, to }) => {
-    const tallest = program.heights.slice(from, to).reduce((most, height) => Math.max(most, height));
-    return bytes + 16 * (tallest + program.routines[routine].privates.length);
-  }, 256);
-  const entry = emitMain(program, { stored, shown, frameSize: deep.has(0) ? frameSize : undefined }, options, around);
+  const wordsOf = ({ routine, from, to }: CodeUnit): number =>
+    greatestHeight(program, from, to) + program.routines[routine].privates.length;
+  const frameSize = callees.reduce((bytes, callee) => bytes + 16 * wordsOf(callee), 256);
+  const entry = emitMain(program, { stored, shown, frameSize: deep.has(0) ? frameSize : undefined }, options, env);
 
-  const widths = new Set(
-    callees.map(({ routine }) => program.routines[routine].sort.target.length).filter((width) => width > 1),
-  );
+  const widths = callees.map(({ routine }) => program.routines[routine].sort.target.length);
   const data = [
-    ...(stored.length === 0
-      ? []
-      : [`static struct {\n${stored.map((cell) => `  Z ${cellName(program, cell)};\n`).join('')}} cells;`]),
-    ...(options.arrays === 0
-      ? []
-      : [
-          `static struct {\n${program.arrays.map((_, array) => `  struct array ${arrayName(array)};\n`).join('')}} arrays;`,
-        ]),
+    ...structure('cells', stored, (cell) => `Z ${cellName(program, cell)}`),
+    ...structure('arrays', range(options.arrays), (array) => `struct array ${arrayName(array)}`),
     ...(main.sort.target === '' ? [] : [`static Z values[${main.sort.target.length}];`]),
-    ...[...widths].map((width) => `${resultType(width)} { Z value[${width}]; };`),
-    ...callees.map(({ routine }) => `${heading(routine, around)};`),
+    ...[...new Set(widths)].filter((width) => width > 1).map((width) => `${resultType(width)} { Z value[${width}]; };`),
+    ...callees.map(({ routine }) => `${heading(routine, env)};`),
   ];
-  return `${[
+  const parts = [
     '/* Compiled by semimp. Build it with: cc -O2 -pthread FILE.c\n   Arguments of the form name=value set cells. */',
-    ...spelledOut(pieces, options),
+    ...textsOf(pieces, options),
     '/* The program. */',
     data.join('\n'),
     ...functions,
     entry,
-  ]
-    .filter((part) => part !== '')
-    .join('\n\n')}\n`;
+  ];
+  return `${parts.filter((part) => part !== '').join('\n\n')}\n`;
 }

@@ -1,15 +1,18 @@
 // What a round of a loop computes, in terms of what the locations held when the round began.
+import type { Computation } from '../../machine-code';
 import { anything, exactly, within, type Interval } from '../intervals';
-import { isAt, withConstant, type Location, type RegisterOperand, type StatementOf } from '../statement';
+import { isAt, withConstant, type Location, type Operand, type StatementOf } from '../statement';
+
+type Applying = StatementOf<'compute' | 'primitive' | 'unless'>;
 
 export interface Application {
   readonly kind: 'application';
-  readonly statement: StatementOf<'compute' | 'primitive' | 'unless'>;
+  readonly statement: Applying;
   readonly operands: readonly Formula[];
   readonly size: number;
 }
 
-export type Formula = RegisterOperand | Application;
+export type Formula = Operand | Application;
 
 /** A relation that must come out one way; or without `holds`, an index that must lie in its array's window. */
 export interface Requirement {
@@ -22,19 +25,14 @@ const short: Interval = { low: -(2n ** 31n) - 1n, high: 2n ** 31n };
 
 const largestFormula = 24;
 
-export function application(
-  statement: Application['statement'],
-  operands: readonly (Formula | undefined)[],
-): Application | undefined {
+export function application(statement: Applying, operands: readonly (Formula | undefined)[]): Application | undefined {
   if (!operands.every((operand) => operand !== undefined)) return undefined;
   const size = operands.reduce((sum, operand) => sum + (operand.kind === 'application' ? operand.size : 1), 1);
   return size > largestFormula ? undefined : { kind: 'application', statement, operands, size };
 }
 
-export function operatorOf(formula: Formula | undefined): string | undefined {
-  return formula?.kind === 'application' && 'operator' in formula.statement
-    ? formula.statement.operator?.name
-    : undefined;
+export function operatorOf(formula: Formula | undefined): Computation | undefined {
+  return formula?.kind === 'application' && 'operator' in formula.statement ? formula.statement.operator : undefined;
 }
 
 /** The applications in a formula, inner ones first. */
@@ -49,7 +47,7 @@ export function factorsOf(formula: Formula): Formula[] {
     .flatMap(({ operands }) => operands.filter(({ kind }) => kind === 'cell' || kind === 'register'));
 }
 
-export interface Line {
+export interface LinearTerm {
   /** Whether it depends on the counter. */
   readonly moves: boolean;
   readonly range: Interval;
@@ -62,7 +60,7 @@ export class Linearity {
     private readonly written: readonly Location[],
   ) {}
 
-  of(formula: Formula, leaf = short): Line | undefined {
+  of(formula: Formula, leaf = short): LinearTerm | undefined {
     if (formula.kind === 'constant') return { moves: false, range: exactly(formula.value) };
     if (formula.kind !== 'application') {
       if (isAt(formula, this.counter)) return { moves: true, range: leaf };
@@ -74,7 +72,7 @@ export class Linearity {
     );
     if (a === undefined || b === undefined) return undefined;
     if (statement.kind === 'primitive') {
-      const { total, range } = statement.instruction.primitive;
+      const { total, range } = statement.primitive;
       const fixed = !a.moves && !b.moves && withConstant(total, statement);
       return fixed ? { moves: false, range: range?.(a.range, b.range) ?? anything } : undefined;
     }
@@ -86,22 +84,13 @@ export class Linearity {
   }
 
   /** What makes a test come out one way, if it then does so between any two values of the counter at which it does. */
-  demands(test: Formula, holds: boolean): Requirement[] | undefined {
+  requirements(test: Formula, holds: boolean): Requirement[] | undefined {
     if (test.kind !== 'application') return undefined;
-    switch (operatorOf(test)) {
-      case '<':
-      case '<=':
-      case '>':
-      case '>=':
-        return test.operands.every((operand) => this.of(operand)) ? [{ formula: test, holds }] : undefined;
-      case 'not':
-        return this.demands(test.operands[0], !holds);
-      case holds ? 'and' : 'or': {
-        const parts = test.operands.map((operand) => this.demands(operand, holds));
-        return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
-      }
-      default:
-        return undefined;
-    }
+    const { order, implies } = operatorOf(test) ?? {};
+    if (order) return test.operands.every((operand) => this.of(operand)) ? [{ formula: test, holds }] : undefined;
+    const wanted = implies?.(holds);
+    if (wanted === undefined) return undefined;
+    const parts = test.operands.map((operand) => this.requirements(operand, wanted));
+    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
   }
 }

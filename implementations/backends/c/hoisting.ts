@@ -6,8 +6,9 @@
 import {
   isAt,
   keyOf,
+  writtenBy,
   type Location,
-  type RegisterOperand,
+  type Operand,
   type RegisterStatement,
   type StatementOf,
 } from '../statement';
@@ -22,7 +23,7 @@ import {
 } from './formulas';
 
 /** A `sure` statement needs no check. A test that is sure to come out one way says which. */
-export type Trusted = RegisterStatement & { readonly sure?: boolean; readonly holds?: boolean };
+export type HoistedStatement = RegisterStatement & { readonly sure?: boolean; readonly holds?: boolean };
 
 interface Induction {
   readonly counter: Location;
@@ -40,8 +41,8 @@ export interface CountedLoop extends Induction {
   /** These must not be negative. */
   readonly steps: readonly Formula[];
   /** These must hold at both ends. */
-  readonly demands: readonly Requirement[];
-  readonly copy: readonly Trusted[];
+  readonly requirements: readonly Requirement[];
+  readonly copy: readonly HoistedStatement[];
 }
 
 const longestLoop = 200;
@@ -49,7 +50,7 @@ const longestLoop = 200;
 /** What the locations hold, by key: nothing is known of one that maps to `undefined`, and an absent one is unchanged. */
 type Contents = Map<number, Formula | undefined>;
 
-function valueIn(contents: Contents, operand: RegisterOperand): Formula | undefined {
+function valueIn(contents: Contents, operand: Operand): Formula | undefined {
   return operand.kind !== 'constant' && contents.has(keyOf(operand)) ? contents.get(keyOf(operand)) : operand;
 }
 
@@ -69,7 +70,7 @@ class Hoisting {
   /** The statements of the copy, and how many of them come before the counter has been tested. */
   private readonly reached: RegisterStatement[] = [];
   private untested = 0;
-  private readonly demands: Requirement[] = [];
+  private readonly requirements: Requirement[] = [];
   private readonly steps: Formula[] = [];
   private readonly advances: Formula[] = [];
   private readonly outcomes = new Map<RegisterStatement, boolean>();
@@ -79,26 +80,24 @@ class Hoisting {
     private readonly loop: readonly RegisterStatement[],
     private readonly faultsAt: (place: RegisterStatement | number) => boolean,
   ) {
-    this.written = loop.flatMap((statement) => ('to' in statement && statement.to) || []);
-    this.inside = new Set(
-      loop.flatMap((other) => (other.kind === 'label' || other.kind === 'loop' ? other.label : [])),
-    );
+    this.written = loop.flatMap(writtenBy);
+    this.inside = new Set(loop.flatMap((it) => (it.kind === 'label' || it.kind === 'loop' ? it.label : [])));
   }
 
-  counted(end: number, spareLabels: number): CountedLoop | undefined {
+  counted(end: number, labelShift: number): CountedLoop | undefined {
     if (!this.loop.every((statement) => this.follow(statement))) return undefined;
-    const { induction, demands, steps, reached } = this;
-    if (induction === undefined || demands.length === 0) return undefined;
-    const used = [...demands.map(({ formula }) => formula), ...this.advances];
+    const { induction, requirements, steps, reached } = this;
+    if (induction === undefined || requirements.length === 0) return undefined;
+    const used = [...requirements.map(({ formula }) => formula), ...this.advances];
     const sure = new Set<RegisterStatement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
-    const copy = reached.map((statement, i): Trusted => ({
+    const copy = reached.map((statement, i): HoistedStatement => ({
       ...statement,
-      ...('label' in statement && this.inside.has(statement.label) && { label: statement.label + spareLabels }),
+      ...('label' in statement && this.inside.has(statement.label) && { label: statement.label + labelShift }),
       sure: i >= this.untested && (sure.has(statement) || this.indexed.has(statement)),
       holds: this.outcomes.get(statement),
     }));
     const factors = [induction.counter, ...[induction.bound, ...used].flatMap(factorsOf), induction.bound];
-    return { ...induction, end, factors, steps, demands, copy };
+    return { ...induction, end, factors, steps, requirements, copy };
   }
 
   /** Gives up by answering false. */
@@ -127,15 +126,19 @@ class Hoisting {
       case 'jump':
         this.contents = undefined;
         return this.jump(statement.label, contents);
-      default:
+      case 'fault':
+      case 'return':
         this.contents = undefined;
-        return statement.kind === 'fault' || statement.kind === 'return';
+        return true;
+      case 'call':
+      case 'large':
+        return false;
     }
   }
 
   private start({ label }: StatementOf<'unless'>, test: Formula | undefined): boolean {
-    const relation = operatorOf(test) ?? '';
-    if (this.inside.has(label) || test?.kind !== 'application' || !/^[<>]=?$/.test(relation)) return false;
+    const order = operatorOf(test)?.order;
+    if (this.inside.has(label) || test?.kind !== 'application' || order === undefined) return false;
     this.untested = this.reached.length;
     return test.operands.some((counter, side) => {
       if (counter.kind === 'application' || counter.kind === 'constant') return false;
@@ -143,23 +146,22 @@ class Hoisting {
       const [bound, linearity] = [test.operands[1 - side], new Linearity(counter, this.written)];
       if (linearity.of(bound)?.moves !== false) return false;
       if (bound.kind === 'constant' && BigInt.asIntN(32, bound.value) !== bound.value) return false;
-      const rising = relation.startsWith('<') === (side === 0);
-      this.induction = { counter, bound, rising, strict: relation.length === 1, linearity };
+      this.induction = { counter, bound, rising: side === order.lesser, strict: order.strict, linearity };
       return true;
     });
   }
 
   private subscript(statement: StatementOf<'primitive'>, index: Formula | undefined): void {
-    if (!statement.instruction.primitive.subscripts || !index || !this.induction?.linearity.of(index)) return;
-    this.demands.push({ formula: index });
+    if (!statement.primitive.subscripts || !index || !this.induction?.linearity.of(index)) return;
+    this.requirements.push({ formula: index });
     this.indexed.add(statement);
   }
 
   private branch(statement: StatementOf<'unless'>, test: Formula | undefined, contents: Contents): boolean {
     const holds = this.faultsAt(statement.label) ? true : this.faultsAt(statement) ? false : undefined;
-    const demands = test && holds !== undefined && this.induction?.linearity.demands(test, holds);
-    if (!demands) return this.jump(statement.label, new Map(contents));
-    this.demands.push(...demands);
+    const requirements = test && holds !== undefined && this.induction?.linearity.requirements(test, holds);
+    if (!requirements) return this.jump(statement.label, new Map(contents));
+    this.requirements.push(...requirements);
     this.outcomes.set(statement, holds);
     if (holds) return true;
     this.contents = undefined;
@@ -176,21 +178,17 @@ class Hoisting {
     const isCounter = (formula: Formula): boolean => formula.kind !== 'application' && isAt(formula, counter);
     const next = valueIn(contents, counter);
     if (next?.kind !== 'application') return next !== undefined && isCounter(next);
-    const [a, b] =
-      operatorOf(next) === '+' && !isCounter(next.operands[0]) ? next.operands.toReversed() : next.operands;
-    const forward = rising ? ['su', '+'] : ['pr', '-'];
-    if (!forward.includes(operatorOf(next) ?? '') || !isCounter(a) || !linearity.of(next)) return false;
+    const step = operatorOf(next)?.step;
+    const [a, b] = step === 'up' && !isCounter(next.operands[0]) ? next.operands.toReversed() : next.operands;
+    if (step !== (rising ? 'up' : 'down') || !isCounter(a) || !linearity.of(next)) return false;
     this.advances.push(next);
     if (b !== undefined) this.steps.push(b);
     return b === undefined || linearity.of(b)?.moves === false;
   }
 }
 
-/** The counted loops among the innermost loops, by the index of their heads. A copy adds `spareLabels` to its own labels. */
-export function countedLoopsOf(
-  statements: readonly RegisterStatement[],
-  spareLabels: number,
-): Map<number, CountedLoop> {
+/** The counted loops among the innermost loops, by the index of their heads. A copy adds `labelShift` to its own labels. */
+export function countedLoopsOf(statements: readonly RegisterStatement[], labelShift: number): Map<number, CountedLoop> {
   const [places, ends] = [new Map<RegisterStatement | number, number>(), new Map<number, number>()];
   statements.forEach((statement, i) => {
     if (statement.kind === 'label' || statement.kind === 'loop') places.set(statement.label, i);
@@ -209,7 +207,7 @@ export function countedLoopsOf(
   for (const [head, end] of ends) {
     const loop = end - head > longestLoop ? [] : statements.slice(head, end);
     if (loop.filter(({ kind }) => kind === 'loop').length !== 1) continue;
-    const counted = new Hoisting(loop, faultsAt).counted(end, spareLabels);
+    const counted = new Hoisting(loop, faultsAt).counted(end, labelShift);
     if (counted !== undefined) countedLoops.set(head, counted);
   }
   return countedLoops;

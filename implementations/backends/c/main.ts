@@ -19,7 +19,7 @@ export interface MainParts {
 }
 
 /** No argument can hold NUL. */
-const typable = (name: string): boolean => !isHidden(name) && !name.includes('\0');
+const fitsArgument = (name: string): boolean => !isHidden(name) && !name.includes('\0');
 
 export function emitMain(program: StackProgram, entry: MainParts, { hosted }: COptions, context: CContext): string {
   const { stored, shown, frameSize } = entry;
@@ -31,7 +31,7 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
   // The host reads a result from each line.
   const label = (name: string): string => (hosted ? name.replace(/[%\n]/g, encodeURIComponent) : name);
   const list = (kind: 'cell' | 'array'): string =>
-    `static const char *const ${kind}_names[] = {${[...shown.settable(kind).filter(typable).map(cString), 'NULL'].join(', ')}};`;
+    `static const char *const ${kind}_names[] = {${[...shown.settable(kind).filter(fitsArgument).map(cString), 'NULL'].join(', ')}};`;
 
   // A cell that the code never names still shows the value that it was set to.
   const idle = shown.cells.filter((name) => !numbers.has(name));
@@ -41,7 +41,7 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
   ]);
   const setters = [
     ...[...places]
-      .filter(([name]) => typable(name))
+      .filter(([name]) => fitsArgument(name))
       .map(([name, place]) => `if (strcmp(name, ${cString(name)}) == 0) ${place} = value;`),
     ...program.arrays.map(
       (name, i) => `${context.call(arrayPieces.setting, 'set_element', array(i), cString(name), 'name', 'value')};`,
@@ -49,19 +49,18 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
     // The host has warned already.
     ...(hosted ? [] : [`${context.call(warning, 'check_name', 'name', 'cell_names', 'array_names')};`]),
   ];
+  const showCells = (): string[] => [
+    'static const struct { const char *label; size_t length; const Z *value; } shown[] = {',
+    ...shown.cells.map((name) => `  {${cText(`${label(name)} = `)}, &${places.get(name)}},`),
+    '};',
+    `for (size_t i = 0; i < ${shown.cells.length}; i++) write_text(shown[i].label, shown[i].length), ${integer('*shown[i].value')}, ${text('\n')};`,
+  ];
   const results = [
     ...Array.from(shown.target, (domain, i) => {
       const written = context.call(channelPieces.writeText, 'write_text', 'text', 'strlen(text)');
       return `{ const char *text = ${printerOf(domain, context)}(values[${i}]); ${written}, ${text('\n')}; }`;
     }),
-    ...(shown.cells.length === 0
-      ? []
-      : [
-          'static const struct { const char *label; size_t length; const Z *value; } shown[] = {',
-          ...shown.cells.map((name) => `  {${cText(`${label(name)} = `)}, &${places.get(name)}},`),
-          '};',
-          `for (size_t i = 0; i < ${shown.cells.length}; i++) write_text(shown[i].label, shown[i].length), ${integer('*shown[i].value')}, ${text('\n')};`,
-        ]),
+    ...(shown.cells.length === 0 ? [] : showCells()),
     ...shown.arrays.flatMap((name) => {
       const i = program.arrays.indexOf(name);
       return i >= 0 ? `${context.call(arrayPieces.showing, 'show_elements', array(i), cText(label(name)))};` : [];

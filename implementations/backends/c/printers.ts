@@ -2,17 +2,15 @@ import { entry } from '../../../theories/collections';
 import { domainOf, type Letter } from '../../../theories/terms/domain';
 import { representationOf } from '../../installed';
 import { identifier } from '../identifiers';
-import type { CContext, Piece } from './context';
+import { piece, type CContext, type Piece } from './context';
 import { preamble } from './runtime';
 
-const decimal: Piece = {
-  needs: [preamble],
-  text: `static inline const char *decimal(Z value) {
+const decimal = piece(preamble)`
+static inline const char *decimal(Z value) {
   static char digits[24];
   snprintf(digits, sizeof digits, "%lld", value);
   return digits;
-}`,
-};
+}`;
 
 const printers = new Map<Letter, Piece>();
 

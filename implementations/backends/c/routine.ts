@@ -6,19 +6,20 @@ import { identifier } from '../identifiers';
 import { smallest } from '../intervals';
 import { statementsOf } from '../registers';
 import {
+  cellAt,
   isAt,
   register,
   usesUp,
   type Location,
-  type RegisterOperand,
+  type Operand,
   type RegisterStatement,
   type StatementOf,
 } from '../statement';
 import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
-import { conditionsOf } from './ends';
+import { conditionsOf } from './loop-tests';
 import { applied, negated } from './expressions';
-import { countedLoopsOf, type CountedLoop, type Trusted } from './hoisting';
+import { countedLoopsOf, type CountedLoop, type HoistedStatement } from './hoisting';
 import { printerOf } from './printers';
 import { deepening, faulting, overflow, stepping } from './runtime';
 
@@ -49,7 +50,7 @@ export function heading(routine: number, { program, deep }: CEnvironment): strin
 }
 
 /** A register's new value, held back in the hope that its one use comes next and can contain it. */
-interface Held extends CExpression {
+interface Pending extends CExpression {
   readonly to: Location;
   readonly operators: number;
   /** Whether it reads input or may fault. C evaluates operands in any order, so it cannot stand beside another. */
@@ -64,45 +65,40 @@ class RoutineEmitter {
   private readonly registers = new Set<number>();
   private readonly locals: ReadonlySet<number>;
   private readonly body: Line[] = [];
-  private readonly held: Held[] = [];
+  private readonly pending: Pending[] = [];
 
   constructor(
     private readonly routine: number,
     /** The store's cells that only this routine, the main one, names. It keeps them in locals while it runs. */
-    private readonly borrowed: readonly number[],
-    private readonly around: CEnvironment,
+    private readonly cached: readonly number[],
+    private readonly env: CEnvironment,
   ) {
-    this.locals = new Set([...around.program.routines[routine].privates, ...borrowed]);
+    this.locals = new Set([...env.program.routines[routine].privates, ...cached]);
   }
 
   lines(): string[] {
-    const { program, deep, call } = this.around;
+    const { program, deep, call } = this.env;
     const { start, end, sort, privates, recursive } = program.routines[this.routine];
     const { statements } = statementsOf(program, start, end);
     const countedLoops = countedLoopsOf(statements, program.addresses.length);
     for (let i = 0; i < statements.length;) {
       const counted = countedLoops.get(i);
       if (counted === undefined) this.statement(statements[i]);
-      else this.twice(statements.slice(i, counted.end), counted);
+      else this.versioned(statements.slice(i, counted.end), counted);
       i = counted?.end ?? i + 1;
     }
 
     const parameters = range(sort.source.length).map((i) => `r${i}`);
-    const registers = [...this.registers]
-      .filter((i) => i >= parameters.length)
-      .sort((a, b) => a - b)
-      .map((i) => `r${i}`);
-    const [own, lent] = [privates, this.borrowed].map((cells) => cells.map((cell) => cellName(program, cell)));
-    const unread = [...parameters, ...registers, ...own, ...lent].filter((name) => !this.read.has(name));
-    const arrays = new Set(
-      statements.flatMap((use) =>
-        use.kind === 'primitive' && use.instruction.primitive.operator.subject === 'array'
-          ? this.around.array(use.instruction.subject)
-          : [],
-      ),
-    );
+    const others = [...this.registers].filter((i) => i >= parameters.length);
+    const registers = others.sort((a, b) => a - b).map((i) => `r${i}`);
+    const [own, cached] = [privates, this.cached].map((cells) => cells.map((cell) => cellName(program, cell)));
+    const unread = [...parameters, ...registers, ...own, ...cached].filter((name) => !this.read.has(name));
+    const uses = statements
+      .filter((use) => use.kind === 'primitive')
+      .filter(({ primitive }) => primitive.operator.subject === 'array');
+    const arrays = new Set(uses.map(({ subject }) => this.env.array(subject)));
     const opening = [
-      ...lent.map((name) => `Z ${name} = cells.${name};`),
+      ...cached.map((name) => `Z ${name} = cells.${name};`),
       ...[...arrays].map((name) => `const struct array ${name} = arrays.${name};`),
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
@@ -110,53 +106,49 @@ class RoutineEmitter {
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) ? [`${call(deepening, 'check_room', '--room')};`] : []),
     ];
-    return [
-      `${heading(this.routine, this.around)} {`,
-      ...opening.map((line) => `  ${line}`),
-      ...inBlocks(this.body),
-      '}',
-    ];
+    const head = `${heading(this.routine, this.env)} {`;
+    return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
   }
 
   private place({ kind, index }: Location): string {
-    if (kind === 'cell') return (this.locals.has(index) ? '' : 'cells.') + cellName(this.around.program, index);
+    if (kind === 'cell') return (this.locals.has(index) ? '' : 'cells.') + cellName(this.env.program, index);
     this.registers.add(index);
     return `r${index}`;
   }
 
-  private value(operand: RegisterOperand): string {
+  private value(operand: Operand): string {
     if (operand.kind === 'constant') return operand.value === smallest ? 'LLONG_MIN' : String(operand.value);
     const name = this.place(operand);
     this.read.add(name);
     return name;
   }
 
-  private release(): void {
-    for (const { to, text } of this.held.splice(0))
+  private flush(): void {
+    for (const { to, text } of this.pending.splice(0))
       this.body.push({ kind: 'statement', text: `${this.place(to)} = ${text};` });
   }
 
-  /** The held values that a statement can contain: the latest ones, so that nothing changes its turn. */
-  private contained(statement: RegisterStatement): Held[] {
-    const taken: Held[] = [];
-    for (let operators = 0; this.held.length > 0;) {
-      const next = last(this.held);
+  /** The pending values that a statement can contain: the latest ones, so that nothing changes its turn. */
+  private contained(statement: RegisterStatement): Pending[] {
+    const taken: Pending[] = [];
+    for (let operators = 0; this.pending.length > 0;) {
+      const next = last(this.pending);
       operators += next.operators;
       if (!usesUp(statement, next.to) || operators > mostOperators) break;
       if (taken.some(({ to, ordered }) => ordered || next.ordered || isAt(to, next.to))) break;
       taken.push(next);
-      this.held.pop();
+      this.pending.pop();
     }
-    if (this.held.some(({ to }) => statement.operands.some((operand) => isAt(operand, to)))) this.release();
+    if (this.pending.some(({ to }) => statement.operands.some((operand) => isAt(operand, to)))) this.flush();
     return taken;
   }
 
   /** A loop without the checks that pass at both its ends, or else as it is. */
-  private twice(loop: readonly RegisterStatement[], counted: CountedLoop): void {
+  private versioned(loop: readonly RegisterStatement[], counted: CountedLoop): void {
     const { label } = loop[0] as StatementOf<'loop'>;
-    const [checked, after] = [2, 3].map((times) => label + times * this.around.program.addresses.length);
-    const conditions = conditionsOf(counted, this.around, (operand) => this.value(operand));
-    const add = (...lines: Line[]): void => (this.release(), void this.body.push(...lines));
+    const [checked, after] = [2, 3].map((times) => label + times * this.env.program.addresses.length);
+    const conditions = conditionsOf(counted, this.env, (operand) => this.value(operand));
+    const add = (...lines: Line[]): void => (this.flush(), void this.body.push(...lines));
     add(
       { kind: 'statement', text: '/* What holds in the first round and the last need not be checked in each. */' },
       ...conditions.map((text, i): Line => ({ kind: 'statement', text: `safe = ${i > 0 ? 'safe && ' : ''}${text};` })),
@@ -169,12 +161,12 @@ class RoutineEmitter {
     add({ kind: 'label', label: after });
   }
 
-  private statement(statement: Trusted): void {
-    const { around } = this;
-    const { program, call, position, metered, annotate } = around;
+  private statement(statement: HoistedStatement): void {
+    const { env } = this;
+    const { program, call, position, metered, annotate } = env;
     const marked = (code: string): string => annotate?.(code, program.code[statement.address].at) ?? code;
     const add = (...lines: readonly (string | Line)[]): void => {
-      this.release();
+      this.flush();
       for (const line of lines)
         this.body.push(typeof line === 'string' ? { kind: 'statement', text: marked(line) } : line);
     };
@@ -188,24 +180,19 @@ class RoutineEmitter {
     const values = operands.map(({ text }) => text);
     const assign = (to: Location, { text, loose }: CExpression, ordered: boolean): void => {
       if (to.kind === 'cell') return add(`${this.place(to)} = ${text};`);
-      if (this.held.length > mostOperators) this.release();
+      if (this.pending.length > mostOperators) this.flush();
       const operators = inner.reduce((sum, part) => sum + part.operators, 1);
-      this.held.push({ to, text: marked(text), loose, operators, ordered: ordered || inner[0]?.ordered === true });
+      this.pending.push({ to, text: marked(text), loose, operators, ordered: ordered || inner[0]?.ordered === true });
     };
 
     switch (statement.kind) {
       case 'move':
         return add(`${this.place(statement.to)} = ${values[0]};`);
       case 'compute':
-        return assign(statement.to, applied(around, statement.operator, operands, statement), false);
+        return assign(statement.to, applied(env, statement.operator, operands, statement), false);
       case 'primitive': {
-        const { primitive, subject } = statement.instruction;
-        const text = primitive.c(
-          around,
-          { address: statement.address, subject, sure: statement.sure },
-          values[0],
-          values[1],
-        );
+        const { primitive } = statement;
+        const text = primitive.c(env, statement, values[0], values[1]);
         return statement.to ? assign(statement.to, { text }, !primitive.subscripts) : add(`${text};`);
       }
       case 'label':
@@ -217,7 +204,7 @@ class RoutineEmitter {
         const { operator, label } = statement;
         if (statement.holds !== undefined) return statement.holds ? undefined : add({ kind: 'jump', label });
         const [holds, fails] = operator
-          ? [true, false].map((opposite) => applied(around, operator, operands, { fails: opposite }))
+          ? [true, false].map((opposite) => applied(env, operator, operands, { fails: opposite }))
           : [negated(operands[0]), operands[0]];
         return add({ kind: 'jump', label, when: { holds: marked(holds.text), fails: marked(fails.text), tests: 1 } });
       }
@@ -227,22 +214,21 @@ class RoutineEmitter {
         return add(...this.return(values));
       case 'fault': {
         const { message, shown } = statement.instruction;
-        const words = values.toReversed().map((word, i) => `{${printerOf(shown[i], around)}, ${word}}, `);
-        return add(
-          `${call(faulting, 'fault', position(statement.address), cText(message), shown === '' ? 'NULL' : `(struct shown[]){${words.join('')}{NULL, 0}}`)};`,
-        );
+        const words = values.toReversed().map((word, i) => `{${printerOf(shown[i], env)}, ${word}}, `);
+        const data = shown === '' ? 'NULL' : `(struct shown[]){${words.join('')}{NULL, 0}}`;
+        return add(`${call(faulting, 'fault', position(statement.address), cText(message), data)};`);
       }
     }
+    return statement satisfies never;
   }
 
   private call({ base, instruction: { routine, sort } }: StatementOf<'call'>, values: readonly string[]): string[] {
-    const { program, deep } = this.around;
+    const { program, deep } = this.env;
     const call = `${routineName(program, routine)}(${[...values, ...(deep.has(routine) ? ['room'] : [])].join(', ')})`;
     const results = range(sort.target.length).map((i) => this.place(register(base + i)));
     if (results.length < 2) return [[...results, `${call};`].join(' = ')];
-    return [
-      `{ ${resultType(results.length)} results = ${call}; ${results.map((name, i) => `${name} = results.value[${i}];`).join(' ')} }`,
-    ];
+    const unpacked = results.map((name, i) => `${name} = results.value[${i}];`);
+    return [`{ ${resultType(results.length)} results = ${call}; ${unpacked.join(' ')} }`];
   }
 
   private return(values: readonly string[]): string[] {
@@ -250,13 +236,13 @@ class RoutineEmitter {
       const result = values.length < 2 ? values : [`(${resultType(values.length)}){{${values.join(', ')}}}`];
       return [`${['return', ...result].join(' ')};`];
     }
-    const given = this.borrowed.map(
-      (index) => `cells.${cellName(this.around.program, index)} = ${this.value({ kind: 'cell', index })};`,
+    const given = this.cached.map(
+      (index) => `cells.${cellName(this.env.program, index)} = ${this.value(cellAt(index))};`,
     );
     return [...given, ...values.map((value, i) => `values[${i}] = ${value};`), 'return;'];
   }
 }
 
-export function emitRoutine(routine: number, borrowed: readonly number[], around: CEnvironment): string {
-  return new RoutineEmitter(routine, borrowed, around).lines().join('\n');
+export function emitRoutine(routine: number, cached: readonly number[], env: CEnvironment): string {
+  return new RoutineEmitter(routine, cached, env).lines().join('\n');
 }

@@ -1,9 +1,9 @@
 // The pieces of C that any program may need. Those of an extension theory are beside its other implementations.
 import { limitMessages, limits } from '../../../theories/limits';
-import { cString, type Piece } from './context';
+import { cString, piece, type COptions, type Piece } from './context';
 
-export const preamble: Piece = {
-  text: `#define _POSIX_C_SOURCE 200809L
+export const preamble = piece()`
+#define _POSIX_C_SOURCE 200809L
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
@@ -19,14 +19,14 @@ typedef long long Z;
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
 /* A program is free to test what cannot fail. */
-#pragma GCC diagnostic ignored "-Wtautological-compare"`,
-};
+#pragma GCC diagnostic ignored "-Wtautological-compare"`;
 
-const transfers: Piece = {
-  needs: [preamble],
-  text: ({
-    hosted,
-  }) => `/* Whether a read or a write that failed is to be tried again. If its descriptor does not block, this waits for it. */
+const errorDescriptor = ({ hosted }: COptions): number => (hosted ? 3 : 2);
+const failureFormat = ({ hosted }: COptions): string =>
+  hosted ? '"%d %s\\n", errno, message' : '"%s: %s\\n", message, strerror(errno)';
+
+const transfers = piece(preamble)`
+/* Whether a read or a write that failed is to be tried again. If its descriptor does not block, this waits for it. */
 static int may_retry(int descriptor, short event) {
   struct pollfd wanted = {descriptor, event, 0};
   if ((errno == EAGAIN) | (errno == EWOULDBLOCK) && poll(&wanted, 1, -1) >= 0) return 1;
@@ -42,21 +42,19 @@ static int write_all(int descriptor, const void *bytes, size_t length) {
   return 1;
 }
 
-static void say(const char *text) { write_all(${hosted ? 3 : 2}, text, strlen(text)); }
+static void say(const char *text) { write_all(${errorDescriptor}, text, strlen(text)); }
 
 /* Ends the run after a read or a write has failed. A closed pipe ends it quietly, as SIGPIPE does. */
 __attribute__((noreturn, cold)) static void failed(const char *message) {
   char line[200];
   if (errno == EPIPE) _exit(128 + SIGPIPE);
-  snprintf(line, sizeof line, ${hosted ? '"%d %s\\n", errno, message' : '"%s: %s\\n", message, strerror(errno)'});
+  snprintf(line, sizeof line, ${failureFormat});
   say(line);
   _exit(2);
-}`,
-};
+}`;
 
-export const output: Piece = {
-  needs: [transfers],
-  text: `/* A signal handler reads what is volatile. */
+export const output = piece(transfers)`
+/* A signal handler reads what is volatile. */
 static struct {
   volatile sig_atomic_t filled, flushing, signal;
   int descriptor, watched, mid_line;
@@ -71,7 +69,7 @@ static void die_of_signal(int unused) {
 
 static void flush(void) {
   output.flushing = 1;
-  if (output.filled > 0) output.mid_line = output.bytes[output.filled - 1] != '\\n';
+  if (output.filled > 0) output.mid_line = output.bytes[output.filled - 1] != '\n';
   if (!write_all(output.descriptor, (const void *)output.bytes, (size_t)output.filled) && !output.signal) failed("cannot write the output");
   output.filled = 0;
   output.flushing = 0;
@@ -100,12 +98,10 @@ static void open_output(int watched) {
     action.sa_flags = SA_NODEFER;
     sigaction(endings[i], &action, NULL);
   }
-}`,
-};
+}`;
 
-export const lifeline: Piece = {
-  needs: [preamble],
-  text: `#include <pthread.h>
+export const lifeline = piece(preamble)`
+#include <pthread.h>
 
 /* Descriptor 5 closes when semimp ends, even if it is killed outright. */
 static void *end_with_host(void *unused) {
@@ -121,76 +117,62 @@ static void hold_lifeline(void) {
   pthread_sigmask(SIG_BLOCK, &all, &before);
   pthread_create(&thread, NULL, end_with_host, NULL);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
-}`,
-};
+}`;
 
 /** How a hosted run tells an overflow, which the exact tier can get past, from the limits that it cannot. */
 export const overflowStatus = 4;
 
-export const stopping: Piece = {
-  needs: [output],
-  text: `__attribute__((noreturn, cold)) static void stop(int status, const char *position, const char *message) {
+export const stopping = piece(output)`
+__attribute__((noreturn, cold)) static void stop(int status, const char *position, const char *message) {
   flush();
-  say(position), say(message), say("\\n");
+  say(position), say(message), say("\n");
   exit(status);
-}`,
-};
+}`;
 
-export const overflow: Piece = {
-  needs: [stopping],
-  text: ({ hosted }) => `__attribute__((noreturn, cold)) static void overflow(void) {
-  stop(${hosted ? overflowStatus : 3}, "", "overflow: an integer does not fit in 64 bits; semimp run has no such limit");
-}`,
-};
+export const overflow = piece(stopping)`
+__attribute__((noreturn, cold)) static void overflow(void) {
+  stop(${({ hosted }) => (hosted ? overflowStatus : 3)}, "", "overflow: an integer does not fit in 64 bits; semimp run has no such limit");
+}`;
 
 function checked(name: string): Piece {
-  return {
-    needs: [overflow],
-    text: `static inline Z ${name}(Z a, Z b) {
+  return piece(overflow)`
+static inline Z ${name}(Z a, Z b) {
   Z result;
   if (unlikely(__builtin_${name}_overflow(a, b, &result))) overflow();
   return result;
-}`,
-  };
+}`;
 }
 
 export const arithmetic = { add: checked('add'), sub: checked('sub'), mul: checked('mul') };
 
 function unchecked(name: string, sign: string): Piece {
-  return {
-    needs: [preamble],
-    text: `/* For a result of which only the low bits are used. */
-static inline Z wrapping_${name}(Z a, Z b) { return (Z)((unsigned long long)a ${sign} (unsigned long long)b); }`,
-  };
+  return piece(preamble)`
+/* For a result of which only the low bits are used. */
+static inline Z wrapping_${name}(Z a, Z b) { return (Z)((unsigned long long)a ${sign} (unsigned long long)b); }`;
 }
 
 export const wrapping = { add: unchecked('add', '+'), sub: unchecked('sub', '-'), mul: unchecked('mul', '*') };
 
-export const faulting: Piece = {
-  needs: [stopping],
-  text: ({ hosted }) => `struct shown { const char *(*show)(Z); Z word; };
+export const faulting = piece(stopping)`
+struct shown { const char *(*show)(Z); Z word; };
 
 /* The message, which may hold NUL, goes on with some values. */
 __attribute__((noreturn, cold)) static void fault(const char *position, const char *message, size_t length, const struct shown *values) {
   flush();
   say(position);
-  write_all(${hosted ? 3 : 2}, message, length);
+  write_all(${errorDescriptor}, message, length);
   for (size_t i = 0; values != NULL && values[i].show != NULL; i++) say(i > 0 ? " " : ""), say(values[i].show(values[i].word));
   stop(1, "", "");
-}`,
-};
+}`;
 
-export const stepping: Piece = {
-  needs: [stopping],
-  text: ({ steps }) => `static inline void step(void) {
-  static Z fuel = ${steps};
+export const stepping = piece(stopping)`
+static inline void step(void) {
+  static Z fuel = ${({ steps }) => steps};
   if (unlikely(--fuel < 0)) stop(3, "", "steps");
-}`,
-};
+}`;
 
-export const deepening: Piece = {
-  needs: [stopping],
-  text: `#include <pthread.h>
+export const deepening = piece(stopping)`
+#include <pthread.h>
 
 /* A routine that ends only by a limit is no mistake here. */
 #if defined __clang__ || __GNUC__ >= 12
@@ -222,5 +204,4 @@ static void on_deep_stack(void *(*function)(void *), size_t frame_size) {
     return;
   }
   stop(3, "", "there is no memory for a stack");
-}`,
-};
+}`;

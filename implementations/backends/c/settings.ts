@@ -1,10 +1,9 @@
 // The arguments of an executable.
-import type { Piece } from './context';
+import { piece } from './context';
 import { overflow } from './runtime';
 
-export const settings: Piece = {
-  needs: [overflow],
-  text: `/* Reads a decimal integer that the given text ends. */
+export const settings = piece(overflow)`
+/* Reads a decimal integer that the given text ends. */
 static int integer_before(const char *text, const char *ending, Z *value) {
   char *end;
   errno = 0;
@@ -21,13 +20,11 @@ static Z setting(char *argument) {
   if (sign == NULL || !integer_before(sign + 1, "", &value)) stop(2, "expected name=integer, but found ", argument);
   *sign = 0;
   return value;
-}`,
-};
+}`;
 
 /** It follows `suggestion`, for an executable cannot call that. */
-export const warning: Piece = {
-  needs: [settings],
-  text: `#include <ctype.h>
+export const warning = piece(settings)`
+#include <ctype.h>
 
 /* Whether so many edits turn one word into the other. A swap of neighbours is one edit, and case does not count. */
 static int within(int edits, const char *a, const char *b) {
@@ -56,6 +53,5 @@ static void check_name(char *name, const char *const *cells, const char *const *
   }
   say("warning: the program has no "), say(is_element ? "array " : "cell "), say(name), say(" to set");
   if (nearest != NULL) say("; did you mean "), say(nearest), say("?");
-  say("\\n");
-}`,
-};
+  say("\n");
+}`;

@@ -6,9 +6,9 @@ import { isTest } from '../../../theories/terms/value-operators';
 import { representationOf } from '../../installed';
 import { labelAt, savedBy, type StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
-import { heatAt, loopsOf } from '../loops';
+import { frequencyAt, loopsOf } from '../loops';
 import { statementsOf } from '../registers';
-import { cellsByUse, type RegisterOperand, type RegisterStatement, type StatementOf } from '../statement';
+import { cellAt, cellsByUse, type Operand, type RegisterStatement, type StatementOf } from '../statement';
 
 const prelude = `const { channels, arrays, texts, depth, fault, limit } = runtime;
 const largest = 1n << ${limits.integerBits}n, smallest = -largest;
@@ -26,117 +26,76 @@ export interface JsOptions {
   readonly pausing: boolean;
 }
 
-class JsEmitter {
-  private readonly variables: Map<number, string>;
+const registersBelow = (count: number): string[] => range(count).map((i) => `r${i}`);
 
-  constructor(
-    private readonly program: StackProgram,
-    statements: readonly RegisterStatement[],
-    private readonly options: JsOptions,
-  ) {
-    const loops = loopsOf(program);
-    const busiest = cellsByUse(statements, ({ address }) => heatAt(loops, address)).slice(0, mostVariables);
-    this.variables = new Map(busiest.map(([cell]) => [cell, identifier(program.cells[cell], cell)]));
-  }
+function leave(slots: readonly string[], address: number): string {
+  return `${slots.map((slot) => `stack.push(${slot}); `).join('')}state.address = ${address}; break run;`;
+}
 
-  copyIn(): string[] {
-    return [...this.variables].map(([cell, name]) => `let ${name} = cells[${cell}];`);
-  }
+type Spell = (operand: Operand) => string;
 
-  copyOut(): string[] {
-    return [...this.variables].map(([cell, name]) => `cells[${cell}] = ${name};`);
-  }
+function callLines({ base, address, instruction }: StatementOf<'call'>, program: StackProgram, spell: Spell): string[] {
+  const { routine, sort, label } = instruction;
+  const kept = [
+    ...registersBelow(base).map((slot) => ['stack', slot]),
+    ...savedBy(program.routines[program.owners[address]]).map((cell) => ['saved', spell(cellAt(cell))]),
+  ];
+  const [given, results] = [sort.source, sort.target].map(({ length }) => (base === 0 ? [] : range(length)));
+  return [
+    ...kept.map(([pile, name]) => `${pile}.push(${name});`),
+    ...given.map((i) => `r${i} = r${base + i};`),
+    `if (returns.push(${label}) > depth.allowed) depth.deeper();`,
+    `label = ${labelAt(program, program.routines[routine].start)}; continue;`,
+    `case ${label}:`,
+    ...results.map((i) => `r${base + i} = r${i};`).reverse(),
+    ...kept.map(([pile, name]) => `${name} = ${pile}.pop();`).reverse(),
+  ];
+}
 
-  statement(statement: RegisterStatement): string[] {
-    const [a, b] = statement.operands.map((operand) => this.operand(operand));
-    switch (statement.kind) {
-      case 'move':
-        return [`${this.operand(statement.to)} = ${a};`];
-      case 'large':
-        return [`${this.operand(statement.to)} = ${statement.value}n;`];
-      case 'compute':
-        return [
-          `${this.operand(statement.to)} = ${statement.operator.js(a, b)}${isTest(statement.operator) ? ' ? 1n : 0n' : ''};`,
-        ];
-      case 'primitive': {
-        const { primitive, subject } = statement.instruction;
-        const code = primitive.js({ address: statement.address, subject }, a, b);
-        return [statement.to === undefined ? `${code};` : `${this.operand(statement.to)} = ${code};`];
-      }
-      case 'label':
-        return [`case ${statement.label}:`];
-      case 'loop':
-        return [
-          `case ${statement.label}:`,
-          ...(this.options.pausing
-            ? [
-                `if (--waits[${statement.label}] < 0) { ${this.leave(this.slots(statement.slots.settled), statement.address)} }`,
-              ]
-            : []),
-          ...(this.options.metered ? ['if (--fuel < 0) limit("steps");'] : []),
-        ];
-      case 'jump':
-        return [`label = ${statement.label}; continue;`];
-      case 'unless':
-        return [
-          `if (${statement.operator ? `!(${statement.operator.js(a, b)})` : `${a} === 0n`}) { label = ${statement.label}; continue; }`,
-        ];
-      case 'call':
-        return this.call(statement);
-      case 'return': {
-        const results = statement.operands.map((operand) => this.operand(operand));
-        if (this.program.owners[statement.address] === 0) return [this.leave(results, -1)];
-        const moves =
-          results.length === 1
-            ? `r0 = ${a}; `
-            : `[${this.slots(results.length).join(', ')}] = [${results.join(', ')}]; `;
-        return [`${results.length === 0 ? '' : moves}label = returns.pop(); continue;`];
-      }
-      case 'fault': {
-        const { message, shown } = statement.instruction;
-        const values = statement.operands
-          .toReversed()
-          .map((operand, i) => representationOf(shown[i]).js(this.operand(operand)));
-        return [
-          `fault(${JSON.stringify(message)}${shown === '' ? '' : ` + [${values.join(', ')}].join(" ")`}, ${statement.address});`,
-        ];
-      }
+function linesOf(statement: RegisterStatement, program: StackProgram, spell: Spell, options: JsOptions): string[] {
+  const values = statement.operands.map(spell);
+  const [a, b] = values;
+  const assign = (to: Operand | undefined, code: string): string[] => [to ? `${spell(to)} = ${code};` : `${code};`];
+  switch (statement.kind) {
+    case 'move':
+      return assign(statement.to, a);
+    case 'large':
+      return assign(statement.to, `${statement.value}n`);
+    case 'compute':
+      return assign(statement.to, statement.operator.js(a, b) + (isTest(statement.operator) ? ' ? 1n : 0n' : ''));
+    case 'primitive':
+      return assign(statement.to, statement.primitive.js(statement, a, b));
+    case 'label':
+      return [`case ${statement.label}:`];
+    case 'loop': {
+      const { label, slots, address } = statement;
+      return [
+        `case ${label}:`,
+        ...(options.pausing ? [`if (--waits[${label}] < 0) { ${leave(registersBelow(slots.settled), address)} }`] : []),
+        ...(options.metered ? ['if (--fuel < 0) limit("steps");'] : []),
+      ];
     }
-  }
-
-  private operand(operand: RegisterOperand): string {
-    if (operand.kind === 'constant') return operand.value < 0n ? `(${operand.value}n)` : `${operand.value}n`;
-    return operand.kind === 'register'
-      ? `r${operand.index}`
-      : (this.variables.get(operand.index) ?? `cells[${operand.index}]`);
-  }
-
-  private slots(count: number): string[] {
-    return range(count).map((i) => `r${i}`);
-  }
-
-  private leave(slots: readonly string[], address: number): string {
-    return `${slots.map((slot) => `stack.push(${slot}); `).join('')}state.address = ${address}; break run;`;
-  }
-
-  private call({ base, address, instruction: { routine, sort, label } }: StatementOf<'call'>): string[] {
-    const { routines, owners } = this.program;
-    const kept = [
-      ...this.slots(base).map((slot) => ['stack', slot]),
-      ...savedBy(routines[owners[address]]).map((index) => ['saved', this.operand({ kind: 'cell', index })]),
-    ];
-    const moved = (count: number): number[] => (base === 0 ? [] : range(count));
-    return [
-      ...kept.map(([pile, name]) => `${pile}.push(${name});`),
-      ...moved(sort.source.length).map((i) => `r${i} = r${base + i};`),
-      `if (returns.push(${label}) > depth.allowed) depth.deeper();`,
-      `label = ${labelAt(this.program, routines[routine].start)}; continue;`,
-      `case ${label}:`,
-      ...moved(sort.target.length)
-        .map((i) => `r${base + i} = r${i};`)
-        .reverse(),
-      ...kept.map(([pile, name]) => `${name} = ${pile}.pop();`).reverse(),
-    ];
+    case 'jump':
+      return [`label = ${statement.label}; continue;`];
+    case 'unless': {
+      const fails = statement.operator ? `!(${statement.operator.js(a, b)})` : `${a} === 0n`;
+      return [`if (${fails}) { label = ${statement.label}; continue; }`];
+    }
+    case 'call':
+      return callLines(statement, program, spell);
+    case 'return': {
+      if (program.owners[statement.address] === 0) return [leave(values, -1)];
+      const several = `[${registersBelow(values.length).join(', ')}] = [${values.join(', ')}]; `;
+      return [
+        `${values.length > 1 ? several : values.length === 1 ? `r0 = ${a}; ` : ''}label = returns.pop(); continue;`,
+      ];
+    }
+    case 'fault': {
+      const { message, shown } = statement.instruction;
+      const data = values.toReversed().map((word, i) => representationOf(shown[i]).js(word));
+      const suffix = shown === '' ? '' : ` + [${data.join(', ')}].join(" ")`;
+      return [`fault(${JSON.stringify(message)}${suffix}, ${statement.address});`];
+    }
   }
 }
 
@@ -148,23 +107,25 @@ export function emitJs(program: StackProgram, options: JsOptions): string {
   const lowered = program.routines.map(({ start, end }) => statementsOf(program, start, end));
   const statements = lowered.flatMap((routine) => routine.statements);
   const registers = lowered.reduce((most, routine) => Math.max(most, routine.registers), 0);
-  const emitter = new JsEmitter(program, statements, options);
-  const code = statements.flatMap((statement) => emitter.statement(statement));
-  const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
-  return [
-    prelude,
-    'return function run(state, label, slots) {',
-    ...indented([
-      'const { stack, cells, returns, saved, waits } = state;',
-      'let { fuel } = state;',
-      ...emitter.copyIn(),
-      ...range(registers).map((i) => `let r${i} = slots[${i}];`),
-      'run: for (;;) switch (label) {',
-      ...code.map((line) => (line.startsWith('case ') ? `  ${line}` : `    ${line}`)),
-      '}',
-      ...emitter.copyOut(),
-      'state.fuel = fuel;',
-    ]),
-    '};',
-  ].join('\n');
+  const loops = loopsOf(program);
+  const busiest = cellsByUse(statements, ({ address }) => frequencyAt(loops, address)).slice(0, mostVariables);
+  const variables = new Map(busiest.map(([cell]) => [cell, identifier(program.cells[cell], cell)]));
+  const spell: Spell = (operand) => {
+    if (operand.kind === 'constant') return operand.value < 0n ? `(${operand.value}n)` : `${operand.value}n`;
+    if (operand.kind === 'register') return `r${operand.index}`;
+    return variables.get(operand.index) ?? `cells[${operand.index}]`;
+  };
+  const code = statements.flatMap((statement) => linesOf(statement, program, spell, options));
+  const body = [
+    'const { stack, cells, returns, saved, waits } = state;',
+    'let { fuel } = state;',
+    ...[...variables].map(([cell, name]) => `let ${name} = cells[${cell}];`),
+    ...range(registers).map((i) => `let r${i} = slots[${i}];`),
+    'run: for (;;) switch (label) {',
+    ...code.map((line) => (line.startsWith('case ') ? `  ${line}` : `    ${line}`)),
+    '}',
+    ...[...variables].map(([cell, name]) => `cells[${cell}] = ${name};`),
+    'state.fuel = fuel;',
+  ];
+  return [prelude, 'return function run(state, label, slots) {', ...body.map((line) => `  ${line}`), '};'].join('\n');
 }

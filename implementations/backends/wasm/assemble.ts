@@ -1,8 +1,8 @@
 // The binary format, for just the instructions that we emit. The tests hold it to what wabt makes of the same text;
 // wabt itself takes longer to load than a small program may take to run.
-import { present } from '../../../theories/collections';
+import { entry, last, present } from '../../../theories/collections';
 import { checkLimit } from './limits';
-import { importModule, rarely, type WasmFunction, type WasmModule, type WasmType } from './text';
+import { importModule, rarely, type Local, type WasmFunction, type WasmModule, type WasmType } from './text';
 
 const opcodes = new Map<string, number>();
 for (const [first, names] of [
@@ -16,10 +16,8 @@ for (const [first, names] of [
   [0x50, 'i64.eqz i64.eq i64.ne i64.lt_s i64.lt_u i64.gt_s i64.gt_u i64.le_s i64.le_u i64.ge_s i64.ge_u'],
   [0x64, 'f64.gt'],
   [0x6a, 'i32.add i32.sub i32.mul i32.div_s i32.div_u i32.rem_s i32.rem_u i32.and i32.or i32.xor i32.shl'],
-  [
-    0x7c,
-    'i64.add i64.sub i64.mul i64.div_s i64.div_u i64.rem_s i64.rem_u i64.and i64.or i64.xor i64.shl i64.shr_s i64.shr_u',
-  ],
+  [0x7c, 'i64.add i64.sub i64.mul i64.div_s i64.div_u i64.rem_s i64.rem_u'],
+  [0x83, 'i64.and i64.or i64.xor i64.shl i64.shr_s i64.shr_u'],
   [0x99, 'f64.abs'],
   [0xa2, 'f64.mul'],
   [0xa7, 'i32.wrap_i64'],
@@ -30,6 +28,7 @@ for (const [first, names] of [
 }
 
 const types: Record<WasmType, number> = { i32: 0x7f, i64: 0x7e };
+const typeOf = ({ type }: Local): WasmType => type;
 
 function unsigned(value: number): number[] {
   return value < 128 ? [value] : [(value % 128) + 128, ...unsigned(Math.floor(value / 128))];
@@ -46,16 +45,18 @@ const name = (text: string): number[] => sized([...new TextEncoder().encode(text
 const section = (id: number, items: readonly (readonly number[])[]): number[] =>
   items.length === 0 ? [] : [id].concat(sized(vector(items)));
 
-/** A function's code, and the offsets in it of the branches that are seldom taken. */
-function code(
-  { params, locals, body }: WasmFunction,
-  functions: ReadonlyMap<string, number>,
-): { bytes: number[]; rare: number[] } {
+interface Encoded {
+  readonly bytes: number[];
+  /** The offsets of the branches that are seldom taken. */
+  readonly rare: number[];
+}
+
+function encode({ params, locals, body }: WasmFunction, functions: ReadonlyMap<string, number>): Encoded {
   const numbers = new Map([...params, ...locals].map((local, i) => [local.name, i]));
   const runs: { count: number; type: WasmType }[] = [];
   for (const { type } of locals) {
     if (runs.at(-1)?.type !== type) runs.push({ count: 0, type });
-    runs[runs.length - 1].count++;
+    last(runs).count++;
   }
   const bytes = vector(runs.map(({ count, type }) => [...unsigned(count), types[type]]));
   const depths = new Map<string, number>();
@@ -79,9 +80,8 @@ function code(
   // A folded instruction waits until its operands have been written.
   const waiting: number[][] = [];
   const rare: number[] = [];
-  for (const [token, folded, instruction, word = ''] of body
-    .join('\n')
-    .matchAll(/\)|;;.*|(\()?([\w.]+)(?: ([^\s();]+))?/g)) {
+  const tokens = body.join('\n').matchAll(/\)|;;.*|(\()?([\w.]+)(?: ([^\s();]+))?/g);
+  for (const [token, folded, instruction, word = ''] of tokens) {
     if (token === ')') bytes.push(...present(waiting.pop()));
     if (token.startsWith(';;') && rarely.endsWith(token)) rare.push(bytes.length - 2);
     if (instruction === undefined) continue;
@@ -96,54 +96,38 @@ function code(
 
 /** With `hinted`, a custom section tells the engine which branches are rare, so that it keeps them out of the way. */
 export function assemble({ imports, pages, globals, functions }: WasmModule, hinted = false): Uint8Array<ArrayBuffer> {
-  const signatures = new Map<string, { index: number; bytes: number[] }>();
+  const signatures = new Map<string, number>();
+  const typeSection: number[][] = [];
   const signature = (params: readonly WasmType[], results: readonly WasmType[]): number[] => {
     const bytes = [0x60, ...sized(params.map((type) => types[type])), ...sized(results.map((type) => types[type]))];
-    const known = signatures.get(bytes.join()) ?? { index: signatures.size, bytes };
-    signatures.set(bytes.join(), known);
-    return unsigned(known.index);
+    return unsigned(entry(signatures, bytes.join(), () => typeSection.push(bytes) - 1));
   };
-  const numbers = new Map(
-    [...imports.map((f) => `$${f.name}`), ...functions.map((f) => f.name)].map((id, i) => [id, i]),
-  );
+  const names = [...imports.map((f) => `$${f.name}`), ...functions.map((f) => f.name)];
+  const numbers = new Map(names.map((id, i) => [id, i]));
   const imported = imports.map((f) => [...name(importModule), ...name(f.name), 0, ...signature(f.params, f.results)]);
-  const defined = functions.map((f) =>
-    signature(
-      f.params.map(({ type }) => type),
-      f.results,
-    ),
-  );
-  const bodies = functions.map((f) => code(f, numbers));
-  checkLimit(
-    'bytes',
-    bodies.reduce((sum, { bytes }) => sum + bytes.length, 0),
-  );
-  const hints = bodies.map(({ rare }, i) =>
+  const defined = functions.map((f) => signature(f.params.map(typeOf), f.results));
+  const constants = globals.map(({ value }) => [types.i32, 0, 0x41, ...signed(BigInt(value)), 0x0b]);
+  const encoded = functions.map((f) => encode(f, numbers));
+  const bodies = encoded.map(({ bytes }) => bytes);
+  const size = bodies.reduce((sum, { length }) => sum + length, 0);
+  checkLimit('bytes', size);
+  const hints = encoded.map(({ rare }, i) =>
     unsigned(imports.length + i).concat(vector(rare.map((offset) => [...unsigned(offset), 1, 0]))),
   );
   const sections = [
     [0, ...new TextEncoder().encode('asm'), 1, 0, 0, 0],
-    section(
-      1,
-      [...signatures.values()].map(({ bytes }) => bytes),
-    ),
+    section(1, typeSection),
     section(2, pages === undefined ? [...imported, [...name(importModule), ...name('memory'), 2, 0, 1]] : imported),
     section(3, defined),
     section(5, pages === undefined ? [] : [[0, ...unsigned(pages)]]),
-    section(
-      6,
-      globals.map(({ value }) => [types.i32, 0, 0x41, ...signed(BigInt(value)), 0x0b]),
-    ),
+    section(6, constants),
     section(7, [
       ...(pages === undefined ? [] : [[...name('memory'), 2, 0]]),
       ...globals.map((global, i) => [...name(global.name), 3, ...unsigned(i)]),
       ...functions.flatMap((f, i) => (f.exported ? [[...name(f.exported), 0, ...unsigned(imports.length + i)]] : [])),
     ]),
     hinted ? [0].concat(sized(name('metadata.code.branch_hint').concat(vector(hints)))) : [],
-    section(
-      10,
-      bodies.map(({ bytes }) => bytes),
-    ),
+    section(10, bodies),
   ];
   return Uint8Array.from(sections.flat());
 }

@@ -2,12 +2,15 @@
 import { largest, type Interval } from '../intervals';
 import type { Layout } from './layout';
 
-export function i64(value: bigint | number): string {
-  return `(i64.const ${value})`;
-}
+export const i32 = (value: bigint | number): string => `(i32.const ${value})`;
+export const i64 = (value: bigint | number): string => `(i64.const ${value})`;
 
 export function load(type: 'i32' | 'i64', address: number): string {
-  return `(${type}.load (i32.const ${address}))`;
+  return `(${type}.load ${i32(address)})`;
+}
+
+export function store(type: 'i32' | 'i64', address: number, value: string): string {
+  return `(${type}.store ${i32(address)} ${value})`;
 }
 
 /** The test that a value lies outside a range, as one comparison. */

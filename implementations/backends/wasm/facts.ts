@@ -2,13 +2,13 @@
 //
 // Fast code may stop wherever it likes, so it can also act on assumptions: that factors are small, that a counter is not
 // negative. A guard stops the run if an assumption fails, and from the guard on the assumption is a fact.
-import { entry, present } from '../../../theories/collections';
+import { last, present } from '../../../theories/collections';
 import { anything, exactly, hull, narrowed, natural, small, widened, within, type Interval } from '../intervals';
-import { keyOf, type Location, type RegisterOperand, type RegisterStatement } from '../statement';
+import { cellAt, keyOf, writtenBy, type Location, type Operand, type RegisterStatement } from '../statement';
 import { indicesOf, type Window } from './context';
 
 export interface Guard {
-  readonly operand: RegisterOperand;
+  readonly operand: Operand;
   readonly range: Interval;
   /** The name of the assumption, to give it up by. A guard without one checks what must be checked anyway. */
   readonly assumption?: string;
@@ -20,13 +20,13 @@ export interface Facts {
   readonly ranges: readonly Interval[];
 }
 
-export interface Circumstances {
+export interface AnalysisContext {
   readonly mayAssume: (assumption: string) => boolean;
   readonly windows?: readonly Window[];
   /** The cells to follow. The others may hold anything. */
   readonly cells: ReadonlyMap<number, unknown>;
   readonly loopEnd: (address: number) => number;
-  readonly writtenBy: (routine: number) => ReadonlySet<number>;
+  readonly cellsWrittenBy: (routine: number) => ReadonlySet<number>;
 }
 
 /** By location; whatever is absent may be anything. */
@@ -47,65 +47,63 @@ interface LoopSummary {
 
 function joined(a: Ranges | undefined, b: Ranges | undefined): Ranges | undefined {
   if (a === undefined || b === undefined) return a ?? b;
-  return new Map(
-    [...a].flatMap(([key, range]) => (b.has(key) ? [[key, hull(range, present(b.get(key)))] as const] : [])),
-  );
+  const shared = [...a].filter(([key]) => b.has(key));
+  return new Map(shared.map(([key, range]) => [key, hull(range, present(b.get(key)))]));
 }
 
 class RangeAnalysis {
   private readonly loops = new Map<number, LoopSummary>();
   private state: Ranges = new Map();
+  /** By label: the states that jump forward to it, joined; and the state at a loop's head. */
+  private arriving = new Map<number, Ranges>();
+  private heads = new Map<number, Ranges>();
   private guards: Guard[] = [];
-  private settled = false;
+  private converged = false;
 
   constructor(
     private readonly statements: readonly RegisterStatement[],
-    private readonly around: Circumstances,
+    private readonly context: AnalysisContext,
   ) {}
 
-  run(): Facts[] | undefined {
-    if (!this.survey()) return undefined;
+  run(): Facts[] {
+    if (!this.summariseLoops())
+      return this.statements.map(({ operands }) => ({
+        guards: [],
+        ranges: operands.map((each) => this.rangeOf(each)),
+      }));
     for (let pass = 1; ; pass++) {
       if (pass === mostPasses) this.loops.forEach((loop) => (loop.carried = new Map()));
       const facts = this.pass();
-      if (this.settled) return facts;
+      if (this.converged) return facts;
     }
   }
 
   private follows({ kind, index }: Location): boolean {
-    return kind === 'cell' ? this.around.cells.has(index) : index < mostRegisters;
+    return kind === 'cell' ? this.context.cells.has(index) : index < mostRegisters;
   }
 
   private changedBy(statement: RegisterStatement): number[] {
-    if (statement.kind !== 'call') return 'to' in statement && statement.to ? [keyOf(statement.to)] : [];
-    const written = this.around.writtenBy(statement.instruction.routine);
-    const cells = [...this.around.cells.keys()].filter((cell) => written.has(cell));
-    return [
-      ...cells.map((index) => keyOf({ kind: 'cell', index })),
-      ...[...statement.instruction.sort.target].map((_, i) => statement.base + i),
-    ];
+    if (statement.kind !== 'call') return writtenBy(statement).map(keyOf);
+    const { routine, sort } = statement.instruction;
+    const written = this.context.cellsWrittenBy(routine);
+    const cells = [...this.context.cells.keys()].filter((cell) => written.has(cell));
+    return [...cells.map(cellAt).map(keyOf), ...Array.from(sort.target, (_, i) => statement.base + i)];
   }
 
-  private survey(): boolean {
+  private summariseLoops(): boolean {
     const open: LoopSummary[] = [];
     for (const statement of this.statements) {
-      while (open.length > 0 && open[open.length - 1].end <= statement.address) open.pop();
+      while (open.length > 0 && last(open).end <= statement.address) open.pop();
       if (statement.kind === 'loop') {
-        const loop: LoopSummary = {
-          written: new Set(),
-          inputs: new Map(),
-          end: this.around.loopEnd(statement.address),
-        };
+        const end = this.context.loopEnd(statement.address);
+        const loop: LoopSummary = { written: new Set(), inputs: new Map(), end };
         this.loops.set(statement.label, loop);
         if (open.push(loop) > deepestLoop) return false;
       }
-      const read =
-        'operator' in statement || statement.kind === 'primitive' || statement.kind === 'move'
-          ? statement.operands
-          : [];
+      const computes = 'operator' in statement || statement.kind === 'primitive' || statement.kind === 'move';
       const changed = open.length === 0 ? [] : this.changedBy(statement);
       for (const { written, inputs } of open) {
-        for (const operand of read) {
+        for (const operand of computes ? statement.operands : []) {
           if (operand.kind !== 'constant' && this.follows(operand) && !written.has(keyOf(operand)))
             inputs.set(keyOf(operand), operand);
         }
@@ -115,18 +113,22 @@ class RangeAnalysis {
     return true;
   }
 
-  private rangeOf(operand: RegisterOperand): Interval {
+  private rangeOf(operand: Operand): Interval {
     return operand.kind === 'constant' ? exactly(operand.value) : (this.state.get(keyOf(operand)) ?? anything);
   }
 
-  private learn(operand: RegisterOperand, range: Interval, state = this.state): void {
+  private learn(operand: Operand, range: Interval, state = this.state): void {
     if (operand.kind !== 'constant' && this.follows(operand)) state.set(keyOf(operand), narrowed(anything, range));
   }
 
   /** The range of an operand, after a guard if it needs one and can pass one. */
-  private guarded(operand: RegisterOperand, range: Interval | undefined, assumption?: string): Interval {
+  private guarded(operand: Operand, range: Interval | undefined, assumption?: string): Interval {
     const known = this.rangeOf(operand);
-    if (range === undefined || within(known, range) || (assumption !== undefined && !this.around.mayAssume(assumption)))
+    if (
+      range === undefined ||
+      within(known, range) ||
+      (assumption !== undefined && !this.context.mayAssume(assumption))
+    )
       return known;
     const result = narrowed(known, range);
     if (!within(result, range)) return known;
@@ -152,7 +154,7 @@ class RangeAnalysis {
     for (const [key, old] of head) {
       const next = state.get(key) ?? anything;
       if (!loop.written.has(key)) continue;
-      this.settled &&= within(next, old);
+      this.converged &&= within(next, old);
       carried.set(key, within(next, old) ? next : widened(old, next));
     }
     loop.carried = joined(loop.carried, carried);
@@ -164,8 +166,8 @@ class RangeAnalysis {
     const assumed = (usual: readonly Interval[]): Interval[] =>
       operands.map((operand, i) => this.guarded(operand, usual[i], `operands at ${address}`));
     if (statement.kind === 'primitive') {
-      const { primitive, subject } = statement.instruction;
-      const window = primitive.subscripts ? this.around.windows?.[subject] : undefined;
+      const { primitive, subject } = statement;
+      const window = primitive.subscripts ? this.context.windows?.[subject] : undefined;
       if (window === undefined) return assumed(primitive.usual?.(ranges[0], ranges[1]) ?? []);
       return [this.guarded(operands[0], indicesOf(window)), ...ranges.slice(1)];
     }
@@ -176,66 +178,61 @@ class RangeAnalysis {
     return safe ? ranges : assumed([small, small]);
   }
 
-  private pass(): Facts[] {
-    const [arriving, heads] = [new Map<number, Ranges>(), new Map<number, Ranges>()];
-    const jump = (label: number, state: Ranges): void => {
-      const head = heads.get(label);
-      if (head === undefined) arriving.set(label, present(joined(arriving.get(label), state)));
-      else this.jumpBack(present(this.loops.get(label)), state, head);
-    };
-    [this.state, this.settled] = [new Map(), true];
-    let falls = true;
+  private jump(label: number, state: Ranges): void {
+    const head = this.heads.get(label);
+    if (head === undefined) this.arriving.set(label, present(joined(this.arriving.get(label), state)));
+    else this.jumpBack(present(this.loops.get(label)), state, head);
+  }
 
+  /** Learns what a statement does, given the ranges of its operands. */
+  private transfer(statement: RegisterStatement, [a, b = a]: readonly Interval[]): void {
+    switch (statement.kind) {
+      case 'move':
+        return this.learn(statement.to, a);
+      case 'compute': {
+        const result = statement.operator.range(a, b);
+        return this.learn(statement.to, statement.wraps && !within(result, anything) ? anything : result);
+      }
+      case 'primitive':
+        return statement.to && this.learn(statement.to, statement.primitive.range?.(a, b) ?? anything);
+      case 'loop':
+        this.enter(statement.label);
+        return void this.heads.set(statement.label, new Map(this.state));
+      case 'jump':
+        return this.jump(statement.label, new Map(this.state));
+      case 'unless': {
+        const [{ operator, operands }, otherwise] = [statement, new Map(this.state)];
+        operator?.narrowed?.(true, a, b).forEach((range, i) => this.learn(operands[i], range));
+        operator?.narrowed?.(false, a, b).forEach((range, i) => this.learn(operands[i], range, otherwise));
+        return this.jump(statement.label, otherwise);
+      }
+      case 'large':
+      case 'label':
+      case 'call':
+      case 'return':
+      case 'fault':
+        return;
+    }
+    return statement satisfies never;
+  }
+
+  private pass(): Facts[] {
+    [this.state, this.arriving, this.heads, this.converged] = [new Map(), new Map(), new Map(), true];
+    let falls = true;
     return this.statements.map((statement): Facts => {
       this.guards = [];
       if (statement.kind === 'label')
-        this.state = joined(falls ? this.state : undefined, arriving.get(statement.label)) ?? new Map();
+        this.state = joined(falls ? this.state : undefined, this.arriving.get(statement.label)) ?? new Map();
       const ranges = this.operands(statement);
-      const [a, b = a] = ranges;
       for (const key of this.changedBy(statement)) this.state.delete(key);
       falls = statement.kind !== 'jump' && statement.kind !== 'return' && statement.kind !== 'fault';
-      switch (statement.kind) {
-        case 'move':
-          this.learn(statement.to, a);
-          break;
-        case 'compute': {
-          const result = statement.operator.range(a, b);
-          this.learn(statement.to, statement.wraps && !within(result, anything) ? anything : result);
-          break;
-        }
-        case 'primitive':
-          if (statement.to) this.learn(statement.to, statement.instruction.primitive.range?.(a, b) ?? anything);
-          break;
-        case 'loop':
-          this.enter(statement.label);
-          entry(heads, statement.label, () => new Map(this.state));
-          break;
-        case 'jump':
-          jump(statement.label, new Map(this.state));
-          break;
-        case 'unless': {
-          const { operator, operands, label } = statement;
-          const otherwise = new Map(this.state);
-          for (const [holds, state] of [
-            [true, this.state],
-            [false, otherwise],
-          ] as const) {
-            operator?.narrowed?.(holds, a, b).forEach((range, i) => this.learn(operands[i], range, state));
-          }
-          jump(label, otherwise);
-        }
-      }
+      this.transfer(statement, ranges);
       return { guards: this.guards, ranges };
     });
   }
 }
 
 /** The facts for each statement. Past a depth of loops that no real program has, nothing is known. */
-export function factsOf(statements: readonly RegisterStatement[], around: Circumstances): Facts[] {
-  const unknown = (operand: RegisterOperand): Interval =>
-    operand.kind === 'constant' ? exactly(operand.value) : anything;
-  return (
-    new RangeAnalysis(statements, around).run() ??
-    statements.map(({ operands }) => ({ guards: [], ranges: operands.map(unknown) }))
-  );
+export function factsOf(statements: readonly RegisterStatement[], context: AnalysisContext): Facts[] {
+  return new RangeAnalysis(statements, context).run();
 }

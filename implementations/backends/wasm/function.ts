@@ -11,12 +11,22 @@ import { loopsOf } from '../loops';
 import { statementsOf } from '../registers';
 import type { RegisterStatement, StatementOf } from '../statement';
 import type { CodeUnit, Units } from '../unit';
-import { i64, load, outside, type HostFunction, type WasmContext, type WasmOperand, type Window } from './context';
+import {
+  i32,
+  i64,
+  load,
+  outside,
+  store,
+  type HostFunction,
+  type WasmContext,
+  type WasmOperand,
+  type Window,
+} from './context';
 import { factsOf, type Facts, type Guard } from './facts';
-import { Locals } from './frame';
+import { Frame } from './frame';
 import { failedAssumptionAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
 import { nest } from './nesting';
-import { rarely, type WasmFunction } from './text';
+import { rarely, type Local, type WasmFunction, type WasmType } from './text';
 
 export interface WasmEnvironment {
   readonly program: StackProgram;
@@ -46,42 +56,38 @@ function functionName({ routines }: StackProgram, routine: number): string {
   return `$${identifier(routines[routine].name, routine)}`;
 }
 
+const typed = (type: WasmType, names: readonly string[]): Local[] => names.map((name) => ({ name, type }));
+
 class FunctionEmitter implements WasmContext {
   readonly marked: boolean;
   readonly layout: Layout;
   private readonly lines: string[] = [];
   private readonly statements: readonly RegisterStatement[];
-  private readonly frame: Locals;
+  private readonly frame: Frame;
   private here: Point;
 
   constructor(
     private readonly unit: CodeUnit,
-    private readonly around: WasmEnvironment,
+    private readonly env: WasmEnvironment,
   ) {
-    const lowered = statementsOf(around.program, unit.from, unit.to, around.largeCells);
-    this.marked = around.marked;
-    this.layout = around.layout;
+    const lowered = statementsOf(env.program, unit.from, unit.to, env.largeCells);
+    this.marked = env.marked;
+    this.layout = env.layout;
     this.statements = lowered.statements;
-    this.frame = new Locals(around.program, around.layout, unit, lowered);
+    this.frame = new Frame(env.program, env.layout, unit, lowered);
     this.here = this.settledAt(unit.from);
   }
 
   function(): WasmFunction {
-    const { program } = this.around;
+    const { program } = this.env;
     const { source, target } = program.routines[this.unit.routine].sort;
-    const wide = [...this.frame.locals, '$held'].map((name) => ({ name, type: 'i64' as const }));
-    const [room, ...narrow] = ['$room', '$address', ...(this.around.pauseAfter ? ['$rounds'] : [])].map((name) => ({
-      name,
-      type: 'i32' as const,
-    }));
+    const wide = typed('i64', [...this.frame.locals, '$held']);
+    const [room, ...narrow] = typed('i32', ['$room', '$address', ...(this.env.pauseAfter ? ['$rounds'] : [])]);
+    const roomLeft = `(local.tee $room (i32.sub (local.get $room) ${i32(64 + 16 * wide.length)}))`;
 
-    this.emitAll(['block $stop', ...this.frame.borrow()]);
-    if (this.unit.kind === 'region')
-      this.emitAll([`(local.set $room (i32.const ${stackRoom}))`, ...this.frame.readSlots()]);
-    else
-      this.stopIf(
-        `(i32.lt_s (local.tee $room (i32.sub (local.get $room) (i32.const ${64 + 16 * wide.length}))) (i32.const 0))`,
-      );
+    this.emitAll(['block $stop', ...this.frame.loadCells()]);
+    if (this.unit.kind === 'region') this.emitAll([`(local.set $room ${i32(stackRoom)})`, ...this.frame.readSlots()]);
+    else this.stopIf(`(i32.lt_s ${roomLeft} ${i32(0)})`);
     this.body();
     this.emitAll(['end', ...this.frame.writeRest()]);
 
@@ -112,12 +118,12 @@ class FunctionEmitter implements WasmContext {
   }
 
   host(name: HostFunction, ...operands: string[]): string {
-    this.around.imports.add(name);
+    this.env.imports.add(name);
     return `(${['call', `$${name}`, ...operands].join(' ')})`;
   }
 
   window(array: number): ReturnType<WasmContext['window']> {
-    return this.around.windows?.[array] ?? { keptAt: this.around.layout.window(array) };
+    return this.env.windows?.[array] ?? { keptAt: this.env.layout.window(array) };
   }
 
   private emitAll(lines: readonly string[]): void {
@@ -126,13 +132,13 @@ class FunctionEmitter implements WasmContext {
 
   /** The lines that open and close blocks stay as they are, for the printer indents by them. */
   private annotateFrom(first: number): void {
-    const { annotate, program } = this.around;
+    const { annotate, program } = this.env;
     if (annotate === undefined) return;
     for (let i = first; i < this.lines.length; i++)
       if (this.lines[i].startsWith('(')) this.lines[i] = annotate(this.lines[i], program.code[this.here.address].at);
   }
 
-  private settledAt(address: number, height = this.around.program.heights[address]): Point {
+  private settledAt(address: number, height = this.env.program.heights[address]): Point {
     return { address, slots: { settled: height, above: [] } };
   }
 
@@ -141,12 +147,12 @@ class FunctionEmitter implements WasmContext {
   }
 
   private body(): void {
-    const { program, assumptions, windows, units } = this.around;
+    const { program, assumptions, windows, units } = this.env;
     const loopEnd = (address: number): number => present(loopsOf(program).ends.get(address));
     const { opens, closes } = nest(this.statements, loopEnd);
     const facts = factsOf(this.statements, {
       mayAssume: (assumption) => assumptions?.failed.has(assumption) === false,
-      writtenBy: (routine) => units.effectOf(routine).written,
+      cellsWrittenBy: (routine) => units.effectOf(routine).written,
       cells: this.frame.cells,
       windows,
       loopEnd,
@@ -166,8 +172,8 @@ class FunctionEmitter implements WasmContext {
   }
 
   private guard({ operand, range: allowed, assumption }: Guard): void {
-    const number = assumption === undefined ? undefined : this.around.assumptions?.numbers.of(assumption);
-    const blame = number === undefined ? [] : [`(i32.store (i32.const ${failedAssumptionAt}) (i32.const ${number}))`];
+    const number = assumption === undefined ? undefined : this.env.assumptions?.numbers.of(assumption);
+    const blame = number === undefined ? [] : [store('i32', failedAssumptionAt, i32(number))];
     this.stopIf(outside(this.frame.get(operand), allowed), ...blame);
   }
 
@@ -188,46 +194,44 @@ class FunctionEmitter implements WasmContext {
         return this.emit(frame.set(statement.to, isTest(statement.operator) ? `(i64.extend_i32_u ${result})` : result));
       }
       case 'primitive': {
-        const { primitive, subject } = statement.instruction;
-        const result = primitive.wasm(this, { address: statement.address, subject }, a, b);
+        const result = statement.primitive.wasm(this, statement, a, b);
         return this.emit(statement.to === undefined ? result : frame.set(statement.to, result));
       }
       case 'label':
         return;
       case 'loop':
-        if (
-          this.around.pauseAfter &&
-          loopsOf(this.around.program).ends.get(statement.address) !== statement.address + 1
-        )
-          this.stopIf(
-            `(i32.eq (local.tee $rounds (i32.add (local.get $rounds) (i32.const 1))) (i32.const ${this.around.pauseAfter}))`,
-          );
-        if (!this.around.metered) return;
-        this.stopIf(`(i64.eqz ${load('i64', fuelAt)})`);
-        return this.emit(`(i64.store (i32.const ${fuelAt}) (i64.sub ${load('i64', fuelAt)} ${i64(1)}))`);
+        return this.loop(statement.address);
       case 'jump':
         return this.jump(statement.label);
       case 'unless': {
         const { operator, label } = statement;
-        const holds = operator?.settled?.(a, b);
+        const holds = operator?.decided?.(a, b);
         if (holds !== undefined) return holds ? undefined : this.jump(label);
         return this.jump(label, operator ? `(i32.eqz ${applied(operator)})` : `(i64.eqz ${a.code})`);
       }
       case 'call':
-        return this.around.included.has(statement.instruction.routine)
-          ? this.call(statement, operands)
-          : this.stop(statement);
+        return this.call(statement, operands);
       case 'return':
         if (this.unit.kind === 'region') return this.stop(statement);
-        return this.emitAll([...frame.giveBack(), `(${['return', ...operands.map(({ code }) => code)].join(' ')})`]);
+        return this.emitAll([...frame.storeCells(), `(${['return', ...operands.map(({ code }) => code)].join(' ')})`]);
       case 'large':
       case 'fault':
         return this.stop(statement);
     }
+    return statement satisfies never;
+  }
+
+  private loop(address: number): void {
+    const { pauseAfter, metered, program } = this.env;
+    if (pauseAfter && loopsOf(program).ends.get(address) !== address + 1)
+      this.stopIf(`(i32.eq (local.tee $rounds (i32.add (local.get $rounds) ${i32(1)})) ${i32(pauseAfter)})`);
+    if (!metered) return;
+    this.stopIf(`(i64.eqz ${load('i64', fuelAt)})`);
+    this.emit(store('i64', fuelAt, `(i64.sub ${load('i64', fuelAt)} ${i64(1)})`));
   }
 
   private jump(label: number, condition?: string): void {
-    const address = this.around.program.addresses[label];
+    const address = this.env.program.addresses[label];
     if (address >= this.unit.from && address < this.unit.to) {
       return this.emit(condition === undefined ? `(br $L${label})` : `(br_if $L${label} ${condition})`);
     }
@@ -235,30 +239,21 @@ class FunctionEmitter implements WasmContext {
     return condition === undefined ? this.stop(this.here) : this.stopIf(condition);
   }
 
-  private call(
-    { address, base, instruction: { routine, sort } }: StatementOf<'call'>,
-    operands: readonly WasmOperand[],
-  ): void {
-    const { cells, written } = this.around.units.effectOf(routine);
-    const words = [
-      'call',
-      functionName(this.around.program, routine),
-      ...operands.map(({ code }) => code),
-      '(local.get $room)',
-    ];
+  private call(statement: StatementOf<'call'>, operands: readonly WasmOperand[]): void {
+    const [{ address, base }, { routine, sort }] = [statement, statement.instruction];
+    const { program, units, included } = this.env;
+    if (!included.has(routine)) return this.stop(statement);
+    const { cells, written } = units.effectOf(routine);
+    const words = ['call', functionName(program, routine), ...operands.map(({ code }) => code), '(local.get $room)'];
     const results = range(sort.target.length).map((i) => `(local.set $r${base + i})`);
-    this.emitAll([
-      ...this.frame.giveBack(cells),
-      `(${words.join(' ')})`,
-      ...results.reverse(),
-      ...this.frame.borrow(written),
-    ]);
+    this.emitAll([...this.frame.storeCells(cells), `(${words.join(' ')})`]);
+    this.emitAll([...results.reverse(), ...this.frame.loadCells(written)]);
     // If the callee stopped, this frame follows it out, as one that waits at this call.
     this.here = this.settledAt(address, base);
     this.stopIf(load('i32', stoppedAt));
   }
 }
 
-export function emitFunction(unit: CodeUnit, around: WasmEnvironment): WasmFunction {
-  return new FunctionEmitter(unit, around).function();
+export function emitFunction(unit: CodeUnit, env: WasmEnvironment): WasmFunction {
+  return new FunctionEmitter(unit, env).function();
 }

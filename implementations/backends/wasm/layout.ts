@@ -1,4 +1,5 @@
 // The memory that WebAssembly code shares with whoever runs it.
+import { greatestHeight, type StackProgram } from '../../stack/code';
 
 /** An i64: the steps that may still be taken, if steps are counted. */
 export const fuelAt = 0;
@@ -29,26 +30,16 @@ export interface Layout {
   readonly heap: number;
 }
 
-export function layoutOf({
-  cells,
-  arrays,
-  heights,
-}: {
-  readonly cells: readonly string[];
-  readonly arrays: readonly string[];
-  readonly heights: readonly number[];
-}): Layout {
+export function layoutOf(program: StackProgram): Layout {
+  const { cells, arrays } = program;
   const windows = 16 + 8 * cells.length;
   const frames = windows + 24 * arrays.length;
-  const largestFrame = 8 * (1 + cells.length + heights.reduce((most, height) => Math.max(most, height), 0));
+  const largestFrame = 8 * (1 + cells.length + greatestHeight(program));
   const heap = Math.ceil((frames + stackRoom + 2 * largestFrame + 8) / pageSize) * pageSize;
+  const windowAt: Layout['window'] = (address) => ({ low: address, length: address + 8, base: address + 16 });
   return {
     cell: (cell) => 16 + 8 * cell,
-    window: (array) => ({
-      low: windows + 24 * array,
-      length: windows + 24 * array + 8,
-      base: windows + 24 * array + 16,
-    }),
+    window: (array) => windowAt(windows + 24 * array),
     frames,
     caller: heap - 8,
     heap,

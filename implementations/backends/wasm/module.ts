@@ -2,7 +2,7 @@ import { stop } from '../../../theories/text/diagnostic';
 import type { Annotate } from '../../../theories/text/source';
 import type { StackProgram } from '../../stack/code';
 import { Units, type CodeUnit } from '../unit';
-import { hostFunctions, type HostFunction } from './context';
+import { hostFunctions, i32, load, store, type HostFunction } from './context';
 import { emitFunction, type WasmEnvironment } from './function';
 import { layoutOf, pageSize, stoppedAt } from './layout';
 import { withinLimits } from './limits';
@@ -12,11 +12,11 @@ import type { WasmFunction, WasmModule } from './text';
 export function regionModule(
   region: CodeUnit,
   callees: readonly CodeUnit[],
-  around: Omit<WasmEnvironment, 'included' | 'imports'>,
+  env: Omit<WasmEnvironment, 'included' | 'imports'>,
 ): WasmModule {
   const imports = new Set<HostFunction>();
   const included = new Set(callees.map((callee) => callee.routine));
-  const [entry, ...others] = [region, ...callees].map((unit) => emitFunction(unit, { ...around, included, imports }));
+  const [entry, ...others] = [region, ...callees].map((unit) => emitFunction(unit, { ...env, included, imports }));
   return withinLimits({
     imports: [...imports].map((name) => ({ name, ...hostFunctions[name] })),
     globals: [],
@@ -41,29 +41,16 @@ export function standaloneModule(program: StackProgram, annotate?: Annotate): Wa
   const length = Math.min(standaloneWindow.length, Math.floor(standaloneElements / program.arrays.length));
   const low = BigInt(Math.max(standaloneWindow.low, -(length >> 2)));
   const windows = program.arrays.map((_, array) => ({ low, length, base: layout.heap + 8 * length * array }));
-  const { imports, functions } = regionModule(main, callees, {
-    program,
-    layout,
-    units,
-    windows,
-    metered: false,
-    marked: false,
-    annotate,
-  });
-  const end = program.code.findIndex(
-    (instruction, address) => instruction.op === 'return' && program.owners[address] === 0,
-  );
+  const env = { program, layout, units, windows, metered: false, marked: false, annotate };
+  const { imports, functions } = regionModule(main, callees, env);
+  const end = program.code.findIndex(({ op }, address) => op === 'return' && program.owners[address] === 0);
   const run: WasmFunction = {
     name: '$run',
     exported: 'run',
     params: [],
     results: ['i32'],
     locals: [],
-    body: [
-      `(i32.store (i32.const ${stoppedAt}) (i32.const 0))`,
-      '(call $region)',
-      `(i32.ne (i32.load (i32.const ${layout.frames})) (i32.const ${end}))`,
-    ],
+    body: [store('i32', stoppedAt, i32(0)), '(call $region)', `(i32.ne ${load('i32', layout.frames)} ${i32(end)})`],
   };
   return withinLimits({
     imports,

@@ -1,28 +1,22 @@
 // The tests at both ends of a counted loop, as C.
-import { isAt, type RegisterOperand } from '../statement';
+import { isAt, type Operand } from '../statement';
 import { arrayPieces } from './arrays';
-import type { CContext, CExpression, Piece } from './context';
+import { piece, type CContext, type CExpression } from './context';
 import { applied } from './expressions';
 import type { Formula } from './formulas';
 import type { CountedLoop } from './hoisting';
 import { preamble } from './runtime';
 
-const shortness: Piece = {
-  needs: [preamble],
-  text: `/* Whether a number fits in 32 bits, so that a little arithmetic on it cannot overflow. */
-static inline int is_short(Z value) { return (unsigned long long)value + (1ULL << 31) < 1ULL << 32; }`,
-};
+const isShort = piece(preamble)`
+/* Whether a number fits in 32 bits, so that a little arithmetic on it cannot overflow. */
+static inline int is_short(Z value) { return (unsigned long long)value + (1ULL << 31) < 1ULL << 32; }`;
 
 /** Such a constant needs no test, as a factor or as a step. */
-const plain = (formula: Formula): boolean =>
+const isSmall = (formula: Formula): boolean =>
   formula.kind === 'constant' && formula.value >= 0n && formula.value < 2n ** 31n;
 
 /** All must hold for the copy of the loop to run. Each may be computed only if those before it hold. */
-export function conditionsOf(
-  counted: CountedLoop,
-  context: CContext,
-  named: (operand: RegisterOperand) => string,
-): string[] {
+export function conditionsOf(counted: CountedLoop, context: CContext, named: (operand: Operand) => string): string[] {
   const { counter, bound, rising, strict } = counted;
   const first = { text: named(counter) };
   const spelled = (formula: Formula, count: CExpression = first, fails = false): CExpression => {
@@ -31,8 +25,7 @@ export function conditionsOf(
     const operands = formula.operands.map((operand) => spelled(operand, count));
     if (statement.kind !== 'primitive')
       return statement.operator ? applied(context, statement.operator, operands, { sure: true, fails }) : operands[0];
-    const { primitive, subject } = statement.instruction;
-    return { text: primitive.c(context, { address: statement.address, subject }, operands[0].text, operands[1].text) };
+    return { text: statement.primitive.c(context, statement, operands[0].text, operands[1].text) };
   };
   const shortOfBound = (): CExpression =>
     bound.kind === 'constant'
@@ -41,13 +34,13 @@ export function conditionsOf(
   const final = strict ? shortOfBound() : spelled(bound);
 
   const shorts = counted.factors
-    .filter((factor) => !plain(factor))
-    .map((factor) => context.call(shortness, 'is_short', spelled(factor).text));
-  const steps = counted.steps.filter((step) => !plain(step)).map((step) => `${spelled(step).text} >= 0`);
-  const demands = counted.demands.map(({ formula, holds }) =>
+    .filter((factor) => !isSmall(factor))
+    .map((factor) => context.call(isShort, 'is_short', spelled(factor).text));
+  const steps = counted.steps.filter((step) => !isSmall(step)).map((step) => `${spelled(step).text} >= 0`);
+  const requirements = counted.requirements.map(({ formula, holds }) =>
     [first, final]
       .map((count) => spelled(formula, count, holds === false).text)
       .map((text) => (holds === undefined ? context.call(arrayPieces.structure, 'in_window', text) : text)),
   );
-  return [...new Set([[...shorts, ...steps], ...demands].map((tests) => [...new Set(tests)].join(' && ')))];
+  return [...new Set([[...shorts, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && ')))];
 }
