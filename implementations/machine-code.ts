@@ -17,9 +17,9 @@ export interface Representation<Element = Datum> {
   c(word: string): string;
 }
 
-/** How exact a result in C must be: it is `sure` to fit in 64 bits, or only its low 64 bits matter. */
+/** How exact a result in C must be: it is `safe` from overflow, or only its low 64 bits matter. */
 export interface Precision {
-  readonly sure?: boolean;
+  readonly safe?: boolean;
   readonly wraps?: boolean;
 }
 
@@ -63,8 +63,8 @@ export interface PrimitiveCode {
   readonly js: (site: Site, a: string, b: string) => string;
   /** Emits any checks, and gives an expression. Whatever is unusual it leaves to the exact tier. */
   readonly wasm: (context: WasmContext, site: Site, a: WasmOperand, b: WasmOperand) => string;
-  /** An index that is `sure` is known to lie in its array's window. */
-  readonly c: (context: CContext, site: Site & { readonly sure?: boolean }, a: string, b: string) => string;
+  /** An index that is `safe` is known to lie in its array's window. */
+  readonly c: (context: CContext, site: Site & { readonly safe?: boolean }, a: string, b: string) => string;
 
   // The rest only make code faster. Without them, a back end assumes nothing.
   /** Whether it only reads or writes the element of its array at its first operand. */

@@ -14,7 +14,7 @@ import {
   type Slots,
 } from './statement';
 
-export interface Lowered {
+export interface RegisterCode {
   readonly statements: readonly RegisterStatement[];
   /** Registers are numbered below this. */
   readonly registers: number;
@@ -213,7 +213,7 @@ export function statementsOf(
   from: number,
   to: number,
   largeCells: ReadonlySet<number> = new Set(),
-): Lowered {
+): RegisterCode {
   const lowering = new RegisterAllocation(program, largeCells);
   lowering.lower(from, to);
   return { statements: lowering.statements, registers: lowering.registers };

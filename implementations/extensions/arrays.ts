@@ -1,7 +1,8 @@
 import { Arrays } from '../../theories/extensions/arrays';
 import { arrayPieces } from '../backends/c/arrays';
 import { smallest, within } from '../backends/intervals';
-import { i64, indicesOf, load, outside, type WasmContext, type WasmOperand } from '../backends/wasm/context';
+import { indicesOf, type WasmContext, type WasmOperand } from '../backends/wasm/context';
+import { i64, load, outside } from '../backends/wasm/text';
 import { implement } from '../implementation';
 
 /** The address of an element. An index outside the window goes to the exact tier, which may widen the window. */
@@ -32,8 +33,8 @@ export const arrays = implement(Arrays, {
       if (context.marked) context.stopIf(`(i64.eq ${value} ${i64(smallest)})`);
       return value;
     },
-    c: ({ call, array }, { subject, sure }, index) =>
-      sure ? `${array(subject)}.origin[${index}]` : call(arrayPieces.fetch, 'fetch', array(subject), index),
+    c: ({ call, array }, { subject, safe }, index) =>
+      safe ? `${array(subject)}.origin[${index}]` : call(arrayPieces.fetch, 'fetch', array(subject), index),
   },
   store: {
     subscripts: true,
@@ -43,8 +44,8 @@ export const arrays = implement(Arrays, {
       if (context.marked) context.stopIf(`(i64.eq ${value.code} ${i64(smallest)})`);
       return `(i64.store ${element(context, subject, index)} ${value.code})`;
     },
-    c: ({ call, array }, { subject, sure }, index, value) =>
-      sure
+    c: ({ call, array }, { subject, safe }, index, value) =>
+      safe
         ? `${array(subject)}.origin[${index}] = ${value}`
         : call(arrayPieces.store, 'store', array(subject), index, value),
   },

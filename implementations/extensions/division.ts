@@ -3,8 +3,8 @@ import { divisions, type DivisionName } from '../../theories/terms/value-operato
 import { cString, piece, type Piece } from '../backends/c/context';
 import { arithmetic, preamble, stopping } from '../backends/c/runtime';
 import { anything, exactly, hull, least, natural, positive, smallest, type Interval } from '../backends/intervals';
-import { i64, type WasmContext, type WasmOperand } from '../backends/wasm/context';
-import { rarely } from '../backends/wasm/text';
+import type { WasmContext, WasmOperand } from '../backends/wasm/context';
+import { i64, rarely } from '../backends/wasm/text';
 import type { PrimitiveCode } from '../machine-code';
 
 /** Rounding down by a power of two is a shift or a mask, whatever the sign of the dividend. */

@@ -120,12 +120,12 @@ export class Builder implements Definitions {
   }
 
   effect(role: Role, action: Action, atoms: readonly Atom[]): Effect {
-    const looks = role === 'exit' || role === 'opaque';
-    if (looks) this.save();
+    const observes = role === 'exit' || role === 'opaque';
+    if (observes) this.save();
     if (role === 'opaque') this.forget();
     const effect = this.effectOf(role, action, atoms);
     this.region.add(effect);
-    if (looks) this.region.divide(effect.targets);
+    if (observes) this.region.endSegment(effect.targets);
     return effect;
   }
 
@@ -165,7 +165,7 @@ export class Builder implements Definitions {
       region.add(this.effectOf('save', cellAction(update, cell, at), [present(region.values.get(cell))])),
     );
     region.unsaved.clear();
-    region.divide();
+    region.endSegment();
   }
 
   private element(action: Operation, index: Atom): Atom | undefined {

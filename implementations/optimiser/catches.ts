@@ -4,8 +4,9 @@ import { call, declarationsIn } from '../../theories/extensions/scope';
 import { isOperation, type Action, type Operation } from '../../theories/terms/action';
 import { withOperands } from '../../theories/terms/build';
 import { noNames, union, without, type Names } from '../../theories/terms/names';
-import { fold, visit } from '../../theories/traverse';
-import { classOf } from './survey';
+import { operationsIn } from '../../theories/terms/subjects';
+import { fold, operandsOf } from '../../theories/traverse';
+import { classOf } from './summary';
 
 /** Stands, among an action's channels, for whatever a procedure may throw. */
 const called = '';
@@ -20,39 +21,27 @@ function dispensable({ operands: [, handler], annotation }: Operation): boolean 
 
 function channelsOf(action: Action): Names {
   if (action.kind !== 'operation') return noNames;
-  return classOf(action) === 'exit'
-    ? new Set([channelOf(action)])
-    : action.operator === call
-      ? new Set([called])
-      : noNames;
+  if (classOf(action) === 'exit') return new Set([channelOf(action)]);
+  return action.operator === call ? new Set([called]) : noNames;
 }
 
-export function withoutIdleCatches(program: Action): Action {
-  const thrown = thrownChannels(program);
-  let [catches, unknown] = [false, false];
-  visit(program, (action) => {
-    if (action.kind !== 'operation') return action.operands;
-    if (action.operator === catching) catches = true;
-    else unknown ||= action.operator !== call && classOf(action) === 'opaque';
-    return action.operands;
-  });
-  if (!catches || unknown) return program;
+/** An action, with the channels on which it may escape. */
+type Escaping = readonly [Action, Names];
 
-  // With each action go the channels on which it may escape.
-  return fold<Action, readonly [Action, Names]>(
-    program,
-    ({ operands }) => operands,
-    (original, parts) => {
-      const action = withOperands(
-        original,
-        parts.map(([operand]) => operand),
-      );
-      if (isOperation(action, catching)) {
-        const [channel, [[body, leaving], [, handlers]]] = [channelOf(action), parts];
-        const reached = leaving.has(channel) || (leaving.has(called) && thrown.has(channel)) || body.calls.size > 0;
-        return !reached && dispensable(action) ? parts[0] : [action, union(without(leaving, channel), handlers)];
-      }
+export function withoutUnusedCatches(program: Action): Action {
+  const operations = operationsIn(program);
+  const unknown = (it: Operation): boolean =>
+    it.operator !== catching && it.operator !== call && classOf(it) === 'opaque';
+  if (!operations.some(({ operator }) => operator === catching) || operations.some(unknown)) return program;
+
+  const thrown = thrownChannels(program);
+  return fold<Action, Escaping>(program, operandsOf, (original, parts) => {
+    const operands = parts.map(([operand]) => operand);
+    const action = withOperands(original, operands);
+    if (!isOperation(action, catching))
       return [action, parts.reduce((all, [, more]) => union(all, more), channelsOf(original))];
-    },
-  )[0];
+    const [channel, [[body, leaving], [, handlers]]] = [channelOf(action), parts];
+    const reached = leaving.has(channel) || (leaving.has(called) && thrown.has(channel)) || body.calls.size > 0;
+    return !reached && dispensable(action) ? parts[0] : [action, union(without(leaving, channel), handlers)];
+  })[0];
 }

@@ -17,27 +17,30 @@ import { integers, truths } from '../../theories/terms/domain';
 import type { Span } from '../../theories/text/source';
 import type { Builder } from './builder';
 import { Region } from './region';
-import type { Survey } from './survey';
+import type { Summary } from './summary';
 import { domainOfAtom } from './unit';
 
 /** What the code inside a case or a loop does to cells. */
-export type Conduct = Pick<Survey, 'used' | 'assigned' | 'exits' | 'opaque'>;
+export type CellUse = Pick<Summary, 'used' | 'assigned' | 'exits' | 'opaque'>;
 
-const inStore = ({ exits, opaque }: Conduct): boolean => exits || opaque;
+const inStore = ({ exits, opaque }: CellUse): boolean => exits || opaque;
 
-/** Gives the cells that are to be values. */
-function approach(builder: Builder, conduct: Conduct, at: Span | undefined): string[] {
-  if (!conduct.opaque) for (const cell of conduct.used) builder.read(cell, at);
-  if (inStore(conduct)) builder.save();
-  return inStore(conduct) ? [] : [...conduct.assigned];
+/** Builds the code of a block, and gives its values. */
+type Arm = () => Atom[];
+
+/** Readies the store for a case or a loop, and gives the cells that are to be values. */
+function prepare(builder: Builder, use: CellUse, at: Span | undefined): string[] {
+  if (!use.opaque) for (const cell of use.used) builder.read(cell, at);
+  if (inStore(use)) builder.save();
+  return inStore(use) ? [] : [...use.assigned];
 }
 
 /** Builds a block inside the current one. Its results are the values of `cells`, of `build`, and for the next round. */
-function inside(builder: Builder, region: Region, conduct: Conduct, cells: string[], build: () => Atom[]): Block {
+function buildBlock(builder: Builder, region: Region, use: CellUse, cells: string[], build: Arm): Block {
   const outer = builder.region;
   builder.region = region;
   const values = build();
-  if (inStore(conduct)) builder.save();
+  if (inStore(use)) builder.save();
   const results = [...cells.map((cell) => builder.read(cell, undefined)), ...values, ...(region.next ?? [])];
   builder.region = outer;
   return region.close(results);
@@ -52,34 +55,22 @@ function inherit(region: Region, outer: Region, cells: Iterable<string>): Region
 }
 
 /** Adds a case or a loop, after which the cells have the given values. */
-function depart(
-  builder: Builder,
-  statement: Statement,
-  conduct: Conduct,
-  cells: string[],
-  values: readonly Atom[],
-): void {
+function finish(builder: Builder, statement: Statement, use: CellUse, cells: string[], values: Atom[]): void {
   const { region } = builder;
   region.add(statement);
-  region.divide(statement.targets);
-  if (conduct.opaque) builder.forget();
-  for (const cell of conduct.assigned) region.values.delete(cell);
+  region.endSegment(statement.targets);
+  if (use.opaque) builder.forget();
+  for (const cell of use.assigned) region.values.delete(cell);
   // Even a cell that is back at its old value counts as assigned: it may have held another meanwhile.
   cells.forEach((cell, i) => builder.assign(cell, values[i], statement.at));
 }
 
-export function buildCase(
-  builder: Builder,
-  test: Atom,
-  arms: readonly (() => Atom[])[],
-  conduct: Conduct,
-  at: Span | undefined,
-): Atom[] {
-  const cells = approach(builder, conduct, at);
+export function buildCase(builder: Builder, test: Atom, arms: readonly Arm[], use: CellUse, at?: Span): Atom[] {
+  const cells = prepare(builder, use, at);
   const outer = builder.region;
   const [first, second] = arms.map((arm) => {
-    const region = inherit(new Region(outer.depth + 1, outer.next), outer, conduct.used);
-    return inside(builder, region, conduct, cells, arm);
+    const region = inherit(new Region(outer.depth + 1, outer.next), outer, use.used);
+    return buildBlock(builder, region, use, cells, arm);
   });
   const given = first.results.length - (outer.next?.length ?? 0);
   const bare = first.statements.length + second.statements.length === 0;
@@ -101,26 +92,21 @@ export function buildCase(
     const blocks = [block(first.statements, ifTrue), block(second.statements, ifFalse)];
     const statement = binding(targets, 'Bool_case', [test], blocks, at);
     if (bare && cells.length === 0) builder.define(statement);
-    depart(builder, statement, conduct, cells, values);
+    finish(builder, statement, use, cells, values);
   }
   outer.next &&= values.slice(given);
   return values.slice(cells.length, given);
 }
 
-const harmless: Conduct = { used: new Set(), assigned: new Set(), exits: false, opaque: false };
+const noCells: CellUse = { used: new Set(), assigned: new Set(), exits: false, opaque: false };
 
 /** A choice between arms that touch no cell. */
-export function chooseValues(
-  builder: Builder,
-  test: Atom,
-  arms: readonly (() => Atom[])[],
-  at: Span | undefined,
-): Atom[] {
-  return typeof test === 'boolean' ? arms[test ? 0 : 1]() : buildCase(builder, test, arms, harmless, at);
+export function chooseValues(builder: Builder, test: Atom, arms: readonly Arm[], at?: Span): Atom[] {
+  return typeof test === 'boolean' ? arms[test ? 0 : 1]() : buildCase(builder, test, arms, noCells, at);
 }
 
 /** Of a round that ends in a case, the arm that goes on, if the other always ends the loop. */
-export function goingArm({ statements, results }: Block): number | undefined {
+export function continuingArm({ statements, results }: Block): number | undefined {
   const ending = statements.at(-1);
   const flag = ending !== undefined && isCase(ending) ? ending.targets.findIndex((t) => t === last(results)) : -1;
   const exit = flag < 0 ? -1 : last(statements).blocks.findIndex((arm) => arm.results[flag] === false);
@@ -149,17 +135,16 @@ export function buildLoop(
   action: Action,
   inputs: readonly Atom[],
   body: (inputs: readonly Atom[]) => Atom[],
-  conduct: Conduct,
+  use: CellUse,
   { replace, improve }: LoopRules,
 ): Atom[] {
   const { source, target, at } = action;
-  const cells = approach(builder, conduct, at);
+  const cells = prepare(builder, use, at);
   const outer = builder.region;
   const initial = [...cells.map((cell) => builder.read(cell, at)), ...[...target].map(() => unit), ...inputs, unit];
   const state = (): KidVariable[] => {
-    const variables = [...(integers.letter.repeat(cells.length) + target + source + truths.letter)].map((domain) =>
-      builder.fresh(domain),
-    );
+    const domains = integers.letter.repeat(cells.length) + target + source + truths.letter;
+    const variables = Array.from(domains, (domain) => builder.fresh(domain));
     cells.forEach((cell, i) => builder.homes.set(variables[i], cell));
     return variables;
   };
@@ -167,28 +152,24 @@ export function buildLoop(
   const start = nextSerial();
   const parameters = state();
   const region = new Region(outer.depth + 1, [...inputs.map(() => unit), false]);
-  if (!conduct.opaque)
-    inherit(
-      region,
-      outer,
-      [...conduct.used].filter((cell) => !conduct.assigned.has(cell)),
-    );
+  const unchanged = use.opaque ? [] : [...use.used].filter((cell) => !use.assigned.has(cell));
+  inherit(region, outer, unchanged);
   cells.forEach((cell, i) => region.values.set(cell, parameters[i]));
-  const round = inside(builder, region, conduct, cells, () => body(parameters.slice(cells.length + target.length, -1)));
+  const round = buildBlock(builder, region, use, cells, () => body(parameters.slice(cells.length + target.length, -1)));
 
   const targets = state();
   const statement = binding(targets, 'WLoop', initial, [block(round.statements, round.results, parameters)], at);
-  const values = inStore(conduct) ? undefined : replace?.(builder, { statement, start }, cells.length);
+  const values = inStore(use) ? undefined : replace?.(builder, { statement, start }, cells.length);
   if (values !== undefined) {
     cells.forEach((cell, i) => builder.assign(cell, values[i], at));
     return [];
   }
-  depart(builder, conduct.opaque ? statement : improve(builder, { statement, start }), conduct, cells, targets);
+  finish(builder, use.opaque ? statement : improve(builder, { statement, start }), use, cells, targets);
   return targets.slice(cells.length, cells.length + target.length);
 }
 
 /** `recur` as the last thing in a round. Its results are never looked at. */
-export function goRound({ region }: Builder, action: Action, inputs: readonly Atom[]): Atom[] {
+export function nextIteration({ region }: Builder, action: Action, inputs: readonly Atom[]): Atom[] {
   region.next = [...inputs, true];
   return [...action.target].map(() => unit);
 }

@@ -21,7 +21,7 @@ import { hole, withOperands } from '../../theories/terms/build';
 import type { Staged } from '../../theories/terms/stages';
 import type { Annotate } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
-import { withoutIdleCatches } from './catches';
+import { withoutUnusedCatches } from './catches';
 import { lower, type UnitKind } from './lower';
 import { contains, isEffect, isSilent, mayFault, type Effect, type Unit } from './unit';
 
@@ -29,13 +29,11 @@ const takesWorld = (statement: Statement): boolean => isEffect(statement) || may
 
 /** An effect's action, with `_` for each operand. */
 function labelOf({ action }: Effect): string {
-  return showAction(
-    withOperands(
-      action,
-      action.operands.map((operand) => hole('_', operand)),
-    ),
-  );
+  const holes = action.operands.map((operand) => hole('_', operand));
+  return showAction(withOperands(action, holes));
 }
+
+const lambda = (name: KidVariable, body: Block): Statement => binding([name], 'lambda', [], [body]);
 
 class Threading {
   private readonly names = new Map<Atom, KidVariable>();
@@ -77,16 +75,10 @@ class Threading {
     const { form, blocks, at } = statement;
     const [targets, atoms] = [[...after, ...statement.targets.map(this.named)], statement.atoms.map(this.atom)];
     if (form === 'atoms') return (this.aliases.set(statement.targets[0], atoms[0]), []);
-    if (isCase(statement))
-      return [
-        binding(
-          targets,
-          form,
-          atoms,
-          blocks.map((arm) => this.block(arm, before)),
-          at,
-        ),
-      ];
+    if (isCase(statement)) {
+      const arms = blocks.map((arm) => this.block(arm, before));
+      return [binding(targets, form, atoms, arms, at)];
+    }
     if (form === 'WLoop') {
       for (const flag of [blocks[0].parameters, blocks[0].results].map(last)) {
         if (isVariable(flag)) this.names.set(flag, variable('more'));
@@ -94,20 +86,18 @@ class Threading {
       const [test, round, body] = [variable('test'), variable('round'), this.lambdaBody(blocks[0])];
       const state = copies(body.parameters);
       return [
-        binding([test], 'lambda', [], [block([], [last(state)], state)]),
-        binding([round], 'lambda', [], [body]),
+        lambda(test, block([], [last(state)], state)),
+        lambda(round, body),
         binding(targets, form, [test, round, ...before, ...atoms.slice(0, -1), true, true], [], at),
       ];
     }
     if (!takesWorld(statement)) return [binding(targets, form, atoms, [], at)];
-    const lambdas = (this.operands.get(statement) ?? []).map((body) =>
-      binding([variable('operand')], 'lambda', [], [body]),
-    );
+    const lambdas = (this.operands.get(statement) ?? []).map((body) => lambda(variable('operand'), body));
     const called = isEffect(statement) && isOperation(statement.action, call) ? [subjectOf(statement.action)] : [];
     const operands = [
       ...before,
       ...called.map(this.procedureOf),
-      ...lambdas.map((lambda) => lambda.targets[0]),
+      ...lambdas.map(({ targets }) => targets[0]),
       ...atoms,
     ];
     const label = isEffect(statement) ? labelOf(statement) : form.toLowerCase();
@@ -128,25 +118,21 @@ function* lambdaOf(action: Action, kind: UnitKind, shared: Shared): Recursive<Bl
   for (const declaration of [...(kind === 'operand' ? [] : declarationsIn(action)), ...unit.declarations]) {
     if (declaration.operator !== procedure) continue;
     const body = yield lambdaOf(declaration.operands[0], 'procedure', shared);
-    procedures.push(binding([procedureOf(subjectOf(declaration))], 'lambda', [], [body]));
+    procedures.push(lambda(procedureOf(subjectOf(declaration)), body));
   }
   const operands = new Map<Statement, Block[]>();
-  for (const frame of unit.frames) {
-    const bodies = entry(operands, frame, () => []);
-    for (const operand of frame.action.operands) bodies.push(yield lambdaOf(operand, 'operand', shared));
+  for (const effect of unit.nested) {
+    const bodies = entry(operands, effect, () => []);
+    for (const operand of effect.action.operands) bodies.push(yield lambdaOf(operand, 'operand', shared));
   }
-  const body = new Threading(unit, operands, procedureOf).lambdaBody(
-    unit.body,
-    [...unit.named.keys()].slice(0, action.free.size).filter(isVariable),
-  );
+  const free = [...unit.named.keys()].slice(0, action.free.size).filter(isVariable);
+  const body = new Threading(unit, operands, procedureOf).lambdaBody(unit.body, free);
   return { ...body, statements: procedures.concat(body.statements) };
 }
 
 /** A resolved program as the optimiser leaves it, before it becomes an action again. */
 export function showAsKid(program: Staged<'S', 'unique'>, annotate?: Annotate): string {
-  const [name, body] = [
-    variable('program'),
-    recurse(lambdaOf(withoutIdleCatches(program), 'program', { constants: new Map(), procedures: new Map() })),
-  ];
-  return new Printer(annotate).program(block([binding([name], 'lambda', [], [body])], [name]));
+  const [name, shared] = [variable('program'), { constants: new Map(), procedures: new Map() }];
+  const body = recurse(lambdaOf(withoutUnusedCatches(program), 'program', shared));
+  return new Printer(annotate).program(block([lambda(name, body)], [name]));
 }

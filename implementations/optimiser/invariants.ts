@@ -8,11 +8,12 @@ import {
   isCase,
   isVariable,
   type Atom,
+  type Block,
   type Statement,
 } from '../../theories/kid/term';
 import { subjectOf } from '../../theories/terms/action';
 import type { Builder } from './builder';
-import { chooseValues, goingArm, type Loop } from './control';
+import { chooseValues, continuingArm, type Loop } from './control';
 import { contains, isEffect, isSilent, mayGrow, roleOf } from './unit';
 
 /** The most statements that are copied for one test, or lifted as one case. */
@@ -23,15 +24,15 @@ function smallAnd(statements: readonly Statement[], test: (statement: Statement)
   return !statements.some((root) => contains(root, (statement) => --allowance < 0 || !test(statement)));
 }
 
-/** Builds silent statements again at the current place, and records what their variables have become. */
-function replay(builder: Builder, statements: readonly Statement[], values: Map<Atom, Atom>): void {
+/** Builds a silent block again at the current place, and gives its results. `values` records what its variables become. */
+function replay(builder: Builder, body: Block, values: Map<Atom, Atom>): Atom[] {
   const valueOf = (atom: Atom): Atom => values.get(atom) ?? atom;
-  for (const statement of statements) {
+  for (const statement of body.statements) {
     const { form, targets, blocks, at } = statement;
     const atoms = statement.atoms.map(valueOf);
     let results: readonly Atom[];
     if (isCase(statement)) {
-      const arms = blocks.map((arm) => () => (replay(builder, arm.statements, values), arm.results.map(valueOf)));
+      const arms = blocks.map((arm) => () => replay(builder, arm, values));
       results = chooseValues(builder, atoms[0], arms, at);
     } else if (isEffect(statement) && statement.role === 'pure')
       results = builder.effect('pure', statement.action, atoms).targets;
@@ -41,6 +42,7 @@ function replay(builder: Builder, statements: readonly Statement[], values: Map<
     } else results = [builder.compute(form, atoms, at)];
     targets.forEach((target, i) => values.set(target, results[i]));
   }
+  return body.results.map(valueOf);
 }
 
 class Lifting {
@@ -84,17 +86,13 @@ class Lifting {
     const { builder } = this;
     const targets = lifted.filter((statement) => this.integral(statement)).flatMap((statement) => statement.targets);
     if (targets.length === 0) return;
-    const computed = (): Atom[] => (
-      replay(builder, lifted, values),
-      targets.map((target) => values.get(target) ?? target)
-    );
+    const computed = (): Atom[] => replay(builder, block(lifted, targets), values);
     const unused = (): Atom[] => targets.map(() => 0n);
-    chooseValues(builder, test(), wanted ? [computed, unused] : [unused, computed], lifted[0].at).forEach(
-      (value, i) => {
-        builder.homes.set(targets[i], undefined);
-        builder.region.add(binding([targets[i]], 'atoms', [value]));
-      },
-    );
+    const results = chooseValues(builder, test(), wanted ? [computed, unused] : [unused, computed], lifted[0].at);
+    targets.forEach((target, i) => {
+      builder.homes.set(target, undefined);
+      builder.region.add(binding([target], 'atoms', [results[i]]));
+    });
   }
 }
 
@@ -102,17 +100,17 @@ export function liftInvariants(builder: Builder, { statement: loop, start }: Loo
   const [body] = loop.blocks;
   const lifting = new Lifting(builder, start);
   const values = new Map<Atom, Atom>(body.parameters.map((parameter, i) => [parameter, loop.atoms[i]]));
-  const going = goingArm(body);
-  const ending = going === undefined ? [] : body.statements.slice(-1);
+  const continuing = continuingArm(body);
+  const ending = continuing === undefined ? [] : body.statements.slice(-1);
   const head = lifting.split(body.statements.slice(0, body.statements.length - ending.length));
   lifting.lift(head.lifted, values, () => true, true);
 
-  if (going !== undefined && smallAnd(head.staying, isSilent)) {
+  if (continuing !== undefined && smallAnd(head.staying, isSilent)) {
     const [{ atoms, blocks }] = ending;
-    const arm = lifting.split(blocks[going].statements);
-    const test = (): Atom => (replay(builder, head.staying, values), values.get(atoms[0]) ?? atoms[0]);
-    lifting.lift(arm.lifted, values, test, going === 0);
-    ending[0] = altered(ending[0], { blocks: blocks.with(going, block(arm.staying, blocks[going].results)) });
+    const arm = lifting.split(blocks[continuing].statements);
+    const test = (): Atom => replay(builder, block(head.staying, atoms), values)[0];
+    lifting.lift(arm.lifted, values, test, continuing === 0);
+    ending[0] = altered(ending[0], { blocks: blocks.with(continuing, block(arm.staying, blocks[continuing].results)) });
   }
   return altered(loop, { blocks: [block(head.staying.concat(ending), body.results, body.parameters)] });
 }

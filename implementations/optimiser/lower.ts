@@ -14,38 +14,34 @@ import { divisions, valueOperators, type DivisionName, type ValueOperator } from
 import type { Span } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
 import { Builder } from './builder';
-import { buildCase, buildLoop, goRound, type LoopRules } from './control';
-import { withoutRounds } from './counting';
+import { closedFormOf } from './closed-form';
+import { buildCase, buildLoop, nextIteration, type LoopRules } from './control';
 import { liftInvariants } from './invariants';
 import { Region } from './region';
-import { classOf, Surveyor } from './survey';
+import { classOf, Summaries } from './summary';
 import { constantOf, contains, isSilent, mayGrow, type Effect, type Literal, type Unit } from './unit';
 
 /** Kid's primitive for each value operator and each division. */
-const forms = new Map<unknown, Constructor>(
-  Object.keys(primitives)
-    .filter(isPrimitive)
-    .map((name) => [primitiveOf(name)?.operator ?? primitiveOf(name)?.divide, name]),
-);
+const forms = new Map<unknown, Constructor>();
+for (const name of Object.keys(primitives).filter(isPrimitive))
+  forms.set(primitiveOf(name)?.operator ?? primitiveOf(name)?.divide, name);
 for (const [name, divide] of Object.entries(divisions))
   forms.set(S.own[name as DivisionName], present(forms.get(divide)));
 
 /** A program's cells are the store's, a procedure's start at 0 and end with it, and an operand declares none. */
 export type UnitKind = 'program' | 'procedure' | 'operand';
 
-type AtomBindings = Bindings<Atom>;
-
 /** Something left to do: an action; handing on `count` of the results from `mark`; or leaving a scope. */
-type Work =
-  | { readonly action: Action; readonly environment: AtomBindings }
+type Task =
+  | { readonly action: Action; readonly environment: Bindings<Atom> }
   | { readonly mark: number; readonly count: number }
   | { readonly leaving: readonly string[] };
 
 class Lowering {
   readonly declarations: Operation[] = [];
-  readonly frames: Effect[] = [];
+  readonly nested: Effect[] = [];
   private readonly literals = new Map<string, Literal>();
-  private readonly surveyor = new Surveyor();
+  private readonly summaries = new Summaries();
   /** Where each scope's cells came into being. */
   private readonly entered = new Map<string, { readonly region: Region; readonly lastOpaque: number }>();
 
@@ -65,12 +61,12 @@ class Lowering {
   }
 
   /** Sequences and binders can be nested without limit, so they go on a stack. Choices and loops recurse. */
-  run(root: Action, given: readonly Atom[], outermost: AtomBindings): Atom[] {
+  run(root: Action, given: readonly Atom[], outermost: Bindings<Atom>): Atom[] {
     const { builder } = this;
     const inputs = given.toReversed();
     const results: Atom[] = [];
     const take = (count: number): Atom[] => inputs.splice(inputs.length - count).reverse();
-    const tasks: Work[] = [{ action: root, environment: outermost }];
+    const tasks: Task[] = [{ action: root, environment: outermost }];
     for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
       if ('mark' in task) for (const handed of results.splice(task.mark, task.count).reverse()) inputs.push(handed);
       else if ('leaving' in task) for (const cell of task.leaving) builder.discard(cell);
@@ -97,30 +93,30 @@ class Lowering {
     return results;
   }
 
-  private perform(action: Action, inputs: readonly Atom[], environment: AtomBindings): readonly Atom[] {
+  private perform(action: Action, inputs: readonly Atom[], environment: Bindings<Atom>): readonly Atom[] {
     const { builder } = this;
     const { depth, next } = builder.region;
     if (action.kind === 'skip') return [];
     if (action.kind === 'produce') return [this.value(action.value, environment, action.at)];
-    if (action.kind === 'recur' && next !== undefined) return goRound(builder, action, inputs);
+    if (action.kind === 'recur' && next !== undefined) return nextIteration(builder, action, inputs);
     const known = action.kind === 'operation' ? this.operate(action, inputs) : undefined;
     if (known !== undefined) return known;
 
-    const survey = action.kind === 'choice' || action.kind === 'fix' ? this.surveyor.of(action, depth) : undefined;
-    if (survey === undefined) {
+    const summary = action.kind === 'choice' || action.kind === 'fix' ? this.summaries.of(action, depth) : undefined;
+    if (summary === undefined) {
       const captured = [...action.free].map((name) => present(lookUp(environment, name)));
       const effect = builder.effect('opaque', action, captured.concat(inputs));
-      if (action.operands.length > 0) this.frames.push(effect);
+      if (action.operands.length > 0) this.nested.push(effect);
       return effect.targets;
     }
     if (action.kind === 'fix') {
       const body = (given: readonly Atom[]): Atom[] => this.run(action.operands[0], given, environment);
-      return buildLoop(builder, action, inputs, body, survey, this.loopRules);
+      return buildLoop(builder, action, inputs, body, summary, this.loopRules);
     }
     const arms = action.operands.map((arm) => () => this.run(arm, inputs.slice(1), environment));
     // Outside a loop of this unit, a recursion is a call like any other.
-    const conduct = next === undefined && action.calls.size > 0 ? { ...survey, opaque: true } : survey;
-    return buildCase(builder, inputs[0], arms, conduct, action.at);
+    const use = next === undefined && action.calls.size > 0 ? { ...summary, opaque: true } : summary;
+    return buildCase(builder, inputs[0], arms, use, action.at);
   }
 
   /** Nothing, for an operator that is opaque. */
@@ -140,7 +136,7 @@ class Lowering {
       case 'store':
         builder.store(action, inputs[0], inputs[1]);
         return [];
-      case 'outside':
+      case 'observable':
       case 'exit':
         return builder.effect(kind, action, inputs).targets;
       case 'pure':
@@ -173,7 +169,7 @@ class Lowering {
     return this.builder.effect('pure', action, operands).targets[0];
   }
 
-  private value(root: Value, environment: AtomBindings, at: Span | undefined): Atom {
+  private value(root: Value, environment: Bindings<Atom>, at: Span | undefined): Atom {
     const combine = (value: Value, operands: readonly Atom[]): Atom => {
       if (value.kind === 'constant') return this.atomOf(value.domain, value.datum);
       if (value.kind !== 'computed') return present(lookUp(environment, value.name));
@@ -182,11 +178,7 @@ class Lowering {
       const form = forms.get(value.operator);
       return form === undefined ? this.foreign(value.operator, operands, at) : this.builder.compute(form, operands, at);
     };
-    if (root.operands.some(({ operands }) => operands.length > 0)) return fold(root, operandsOf, combine);
-    return combine(
-      root,
-      root.operands.map((leaf) => combine(leaf, [])),
-    );
+    return fold(root, operandsOf, combine);
   }
 }
 
@@ -196,12 +188,12 @@ const mostNamed = 8;
 export function lower(action: Action, kind: UnitKind, constants: Map<string, bigint>, metered: boolean): Unit {
   const builder = new Builder(constants);
   const named = new Map(freeVariables(action).map(({ name, domain }) => [builder.fresh(domain), name]));
-  let environment: AtomBindings;
+  let environment: Bindings<Atom>;
   for (const [item, name] of named) environment = { name, item, outer: environment };
   const parameters = [...action.source].map((domain) => builder.fresh(domain));
   builder.region = new Region(0, undefined, parameters);
 
-  const lowering = new Lowering(builder, { improve: liftInvariants, replace: metered ? undefined : withoutRounds });
+  const lowering = new Lowering(builder, { improve: liftInvariants, replace: metered ? undefined : closedFormOf });
   const cells = kind === 'operand' ? [] : lowering.enter(action);
   if (kind === 'procedure') for (const cell of cells) builder.region.values.set(cell, 0n);
   const results = lowering.run(action, parameters, environment);
@@ -216,5 +208,5 @@ export function lower(action: Action, kind: UnitKind, constants: Map<string, big
   const shows = (statement: Statement): boolean =>
     (!isSilent(statement) || mayGrow(statement)) && !overwritten.has(statement);
   const body = withoutDeadCode(builder.region.close(results, parameters), (statement) => contains(statement, shows));
-  return { body, first, homes, domains, named, declarations: lowering.declarations, frames: lowering.frames };
+  return { body, first, homes, domains, named, declarations: lowering.declarations, nested: lowering.nested };
 }

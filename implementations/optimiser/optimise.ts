@@ -5,11 +5,12 @@ import type { Atom } from '../../theories/kid/term';
 import { isOperation, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { operation, sequenceOf, withOperands } from '../../theories/terms/build';
 import type { Staged } from '../../theories/terms/stages';
-import { recurse, visit, type Recursive } from '../../theories/traverse';
+import { operationsIn } from '../../theories/terms/subjects';
+import { recurse, type Recursive } from '../../theories/traverse';
+import { allocate } from './allocate';
 import { cellAction } from './builder';
-import { withoutIdleCatches } from './catches';
+import { withoutUnusedCatches } from './catches';
 import { lower, type UnitKind } from './lower';
-import { allocate } from './places';
 import { raise } from './raise';
 import { findTrees } from './trees';
 import type { Effect } from './unit';
@@ -36,10 +37,7 @@ class Optimiser {
   ) {
     this.stem = lazy(() => {
       let stem = '#t';
-      visit(program, (action) => {
-        while (action.kind === 'operation' && subjectOf(action).startsWith(stem)) stem += '#';
-        return action.operands;
-      });
+      for (const action of operationsIn(program)) while (subjectOf(action).startsWith(stem)) stem += '#';
       return stem;
     });
   }
@@ -76,24 +74,21 @@ class Optimiser {
     activation.temporaries = Math.max(activation.temporaries, taken + places.temporaries);
 
     for (const original of unit.declarations) activation.declarations.push(yield this.declaration(original));
-    const frames = new Map<Effect, Action>();
-    for (const frame of unit.frames) {
+    const nested = new Map<Effect, Action>();
+    for (const effect of unit.nested) {
       const operands: Action[] = [];
-      for (const operand of frame.action.operands) {
-        operands.push(
-          yield frame.action.kind === 'fix'
-            ? this.activation(operand, 'operand')
-            : this.unit(operand, 'operand', activation, taken + places.temporaries),
-        );
+      for (const operand of effect.action.operands) {
+        if (effect.action.kind === 'fix') operands.push(yield this.activation(operand, 'operand'));
+        else operands.push(yield this.unit(operand, 'operand', activation, taken + places.temporaries));
       }
-      frames.set(frame, withOperands(frame.action, operands));
+      nested.set(effect, withOperands(effect.action, operands));
     }
 
     const cellOf = (atom: Atom): string | undefined => {
       const place = places.of.get(atom);
       return typeof place === 'number' ? this.temporary(activation, taken + place) : place;
     };
-    const actionOf = (effect: Effect): Action => frames.get(effect) ?? effect.action;
+    const actionOf = (effect: Effect): Action => nested.get(effect) ?? effect.action;
     return raise(unit, trees, { cellOf, actionOf, mentioned: this.mentioned });
   }
 }
@@ -103,5 +98,5 @@ class Optimiser {
  * program must be closed. The result declares cells of its own.
  */
 export function optimise(program: Staged<'S', 'unique'>, metered = false): Staged<'S', 'checked'> {
-  return recurse(new Optimiser(program, metered).activation(withoutIdleCatches(program), 'program'));
+  return recurse(new Optimiser(program, metered).activation(withoutUnusedCatches(program), 'program'));
 }

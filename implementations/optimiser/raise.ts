@@ -1,5 +1,5 @@
 // First-order Kid as an action of S again.
-import { entry, present } from '../../theories/collections';
+import { entry, last, present } from '../../theories/collections';
 import { unit as nothing, primitiveOf } from '../../theories/kid/primitives';
 import { isCase, isVariable, type Atom, type Block, type Statement } from '../../theories/kid/term';
 import { contents, div, mod, quot, rem, update } from '../../theories/s';
@@ -32,7 +32,7 @@ type Destination = { readonly cell: string } | 'onward' | 'nowhere' | 'round';
 
 type Move = readonly [Atom, Destination];
 
-export interface StackLayout {
+export interface Placement {
   readonly cellOf: (atom: Atom) => string | undefined;
   /** An effect's action, with its operands optimised. */
   readonly actionOf: (effect: Effect) => Action;
@@ -43,6 +43,8 @@ export interface StackLayout {
 const divisions = new Map(Object.entries({ Div: div, Mod: mod, Quot: quot, Rem: rem }));
 const steps = new Map(Object.entries({ '+': valueOperators.su, '-': valueOperators.pr }));
 const loopName = 'loop';
+
+const onward = (atoms: readonly Atom[]): Move[] => atoms.map((atom) => [atom, 'onward']);
 
 const applying = (operator: ValueOperator): Action =>
   consuming(operator.source, (xs) => produce(computed(operator, xs)));
@@ -57,8 +59,8 @@ function coding(domain: Letter): readonly Action[] {
   ];
 }
 
-const handing = (sources: readonly Action[], taker: Action): Action =>
-  sources.length === 0 ? taker : pass(sequenceOf(sources), taker, sources.length);
+const handing = (sources: readonly Action[], consumer: Action): Action =>
+  sources.length === 0 ? consumer : pass(sequenceOf(sources), consumer, sources.length);
 
 class Raising {
   private readonly taken: ReadonlySet<string>;
@@ -67,7 +69,7 @@ class Raising {
   constructor(
     private readonly unit: Unit,
     private readonly trees: Trees,
-    private readonly layout: StackLayout,
+    private readonly placement: Placement,
   ) {
     this.taken = new Set(unit.named.values());
   }
@@ -78,7 +80,7 @@ class Raising {
   }
 
   private access(operator: Operator, cell: string, at: Span | undefined): Action {
-    this.layout.mentioned.add(cell);
+    this.placement.mentioned.add(cell);
     return cellAction(operator, cell, at);
   }
 
@@ -93,12 +95,12 @@ class Raising {
     if (value !== undefined) return produce(value, at);
     const tree = this.trees.get(atom);
     if (tree !== undefined) return this.expression(tree);
-    const read = this.access(contents, present(this.layout.cellOf(atom)), at);
+    const read = this.access(contents, present(this.placement.cellOf(atom)), at);
     const [, decode] = coding(domainOfAtom(atom, this.unit));
     return decode ? pass(read, decode) : read;
   }
 
-  private taker(atom: Atom, destination: Destination, at: Span | undefined): Action {
+  private consumer(atom: Atom, destination: Destination, at: Span | undefined): Action {
     if (destination === 'round') return choice(recur(loopName), skip, at);
     const domain = domainOfAtom(atom, this.unit);
     if (typeof destination === 'string') return bind(variableOf(domain, "'"), skip);
@@ -107,22 +109,23 @@ class Raising {
   }
 
   private destinationOf(atom: Atom): Destination {
-    const cell = this.layout.cellOf(atom);
+    const cell = this.placement.cellOf(atom);
     return cell === undefined ? 'nowhere' : { cell };
   }
 
-  private takers(targets: readonly Atom[], at?: Span): Action[] {
-    return targets.map((target) => this.taker(target, this.destinationOf(target), at));
+  /** Each atom goes to the place of the target beside it. */
+  private movesTo(targets: readonly Atom[], atoms: readonly Atom[]): Move[] {
+    return atoms.map((atom, i) => [atom, this.destinationOf(targets[i])]);
+  }
+
+  private consumers(targets: readonly Atom[], at?: Span): Action[] {
+    return targets.map((target) => this.consumer(target, this.destinationOf(target), at));
   }
 
   /** An action that produces a statement's values. */
   private expression(statement: Statement): Action {
     const { form, targets, at } = statement;
-    if (isCase(statement))
-      return this.case(
-        statement,
-        targets.map((target) => [target, 'onward']),
-      );
+    if (isCase(statement)) return this.case(statement, onward(targets));
     const step = statement.atoms[1] === 1n ? steps.get(form) : undefined;
     const atoms = step === undefined ? statement.atoms : statement.atoms.slice(0, 1);
     const operator = step ?? primitiveOf(form)?.operator;
@@ -137,11 +140,9 @@ class Raising {
     const sources = atoms.map((atom) => this.source(atom, at));
     if (form === 'atoms') return sources[0];
     if (!isEffect(statement)) return handing(sources, operation(present(divisions.get(form)), { at }));
-    if (statement.action.kind === 'operation') this.layout.mentioned.add(subjectOf(statement.action));
-    const closed = freeVariables(statement.action).reduceRight(
-      (rest, x) => bind(x, rest),
-      this.layout.actionOf(statement),
-    );
+    if (statement.action.kind === 'operation') this.placement.mentioned.add(subjectOf(statement.action));
+    const action = this.placement.actionOf(statement);
+    const closed = freeVariables(statement.action).reduceRight((rest, x) => bind(x, rest), action);
     return handing(sources, closed);
   }
 
@@ -149,7 +150,7 @@ class Raising {
   private needed(moves: readonly Move[]): Move[] {
     return moves.filter(([atom, destination]) => {
       if (atom === nothing || destination === 'nowhere') return false;
-      return typeof destination === 'string' || destination.cell !== this.layout.cellOf(atom);
+      return typeof destination === 'string' || destination.cell !== this.placement.cellOf(atom);
     });
   }
 
@@ -160,14 +161,16 @@ class Raising {
     const sources = moves.map(([atom]) => this.source(atom, at));
     if (moves[0]?.[1] === 'onward') return sources;
 
-    const takers = moves.map(([atom, to]) => this.taker(atom, to, at));
+    const consumers = moves.map(([atom, to]) => this.consumer(atom, to, at));
     const written = new Set<string | undefined>();
     const clash = moves.some(([atom, to], i) => {
-      const stale = i > 0 && (this.trees.has(atom) || written.has(this.layout.cellOf(atom)));
+      const stale = i > 0 && (this.trees.has(atom) || written.has(this.placement.cellOf(atom)));
       if (typeof to !== 'string') written.add(to.cell);
       return stale;
     });
-    const done = clash ? [handing(sources, sequenceOf(takers))] : sources.map((source, i) => pass(source, takers[i]));
+    const done = clash
+      ? [handing(sources, sequenceOf(consumers))]
+      : sources.map((source, i) => pass(source, consumers[i]));
     return done.concat(again);
   }
 
@@ -176,81 +179,60 @@ class Raising {
     const positions = new Map<Atom, number>(targets.map((target, i) => [target, i]));
     const others = new Set(this.needed(moves));
     const pending = moves.filter((move) => positions.has(move[0]) || others.has(move));
-    const [ifTrue, ifFalse] = blocks.map(({ statements, results }) =>
-      this.block(
-        statements,
-        pending.map(([atom, to]) => [results[positions.get(atom) ?? -1] ?? atom, to]),
-        at,
-      ),
-    );
+    const [ifTrue, ifFalse] = blocks.map(({ statements, results }) => {
+      const own = pending.map(([atom, to]): Move => [results[positions.get(atom) ?? -1] ?? atom, to]);
+      return this.block(statements, own, at);
+    });
     return pass(this.source(atoms[0], at), choice(ifTrue, ifFalse, at));
   }
 
   private loop({ targets, atoms, blocks: [{ parameters, statements, results }], at }: Statement): Action[] {
-    const state = parameters.map((parameter) => this.destinationOf(parameter));
-    const round = results.map((result, i): Move => [result, i === results.length - 1 ? 'round' : state[i]]);
+    const round = this.movesTo(parameters, results.slice(0, -1)).concat([[last(results), 'round']]);
     return [
-      ...this.move(
-        atoms.map((atom, i) => [atom, state[i]]),
-        at,
-      ),
+      ...this.move(this.movesTo(parameters, atoms), at),
       fix(loopName, this.block(statements, round, at), at),
-      ...this.move(
-        parameters.map((parameter, i) => [parameter, this.destinationOf(targets[i])]),
-        at,
-      ),
+      ...this.move(this.movesTo(targets, parameters), at),
     ];
   }
 
   private statement(statement: Statement): Action[] {
     const { targets, atoms, form, at } = statement;
     if (form === 'WLoop') return this.loop(statement);
-    if (isCase(statement))
-      return [
-        this.case(
-          statement,
-          targets.map((target) => [target, this.destinationOf(target)]),
-        ),
-      ];
+    if (isCase(statement)) return [this.case(statement, this.movesTo(targets, targets))];
     if (isEffect(statement) && statement.action.kind === 'operation') {
       const { role, action } = statement;
       const inPlace = role === 'load' ? targets[0] : role === 'save' ? atoms[0] : undefined;
-      if (inPlace !== undefined && this.layout.cellOf(inPlace) === subjectOf(action)) return [];
+      if (inPlace !== undefined && this.placement.cellOf(inPlace) === subjectOf(action)) return [];
     }
     const action = this.expression(statement);
-    return [targets.length === 0 ? action : pass(action, sequenceOf(this.takers(targets, at)))];
+    return [targets.length === 0 ? action : pass(action, sequenceOf(this.consumers(targets, at)))];
   }
 
   private block(all: readonly Statement[], moves: readonly Move[], at: Span | undefined): Action {
     const statements = all.filter(({ targets }) => !this.trees.has(targets[0]));
-    const ending = all.at(-1);
+    const ending = all.at(-1) === statements.at(-1) ? all.at(-1) : undefined;
     const passesOn = (statement: Statement): boolean =>
       moves.length === statement.targets.length &&
       moves.every(([atom, to], i) => atom === statement.targets[i] && to === 'onward');
     let finish: Action[];
-    if (ending === undefined || ending !== statements.at(-1)) finish = this.move(moves, at);
-    else if (isCase(ending)) finish = [this.case(present(statements.pop()), moves)];
-    else if (moves.length > 1 && isEffect(ending) && passesOn(ending))
+    if (ending && isCase(ending)) finish = [this.case(present(statements.pop()), moves)];
+    else if (ending && moves.length > 1 && isEffect(ending) && passesOn(ending))
       finish = [this.expression(present(statements.pop()))];
     else finish = this.move(moves, at);
     return sequenceOf(statements.flatMap((statement) => this.statement(statement)).concat(finish));
   }
 
   whole({ parameters, statements, results }: Block): Action {
-    const body = this.block(
-      statements,
-      results.map((result) => [result, 'onward']),
-      undefined,
-    );
+    const body = this.block(statements, onward(results), undefined);
     return parameters.reduceRight((rest, parameter) => {
       const name = this.unit.named.get(parameter);
       return name === undefined
-        ? sequence(this.takers([parameter])[0], rest)
+        ? sequence(this.consumers([parameter])[0], rest)
         : bind(variable(name, domainOfAtom(parameter, this.unit)), rest);
     }, body);
   }
 }
 
-export function raise(unit: Unit, trees: Trees, layout: StackLayout): Action {
-  return new Raising(unit, trees, layout).whole(unit.body);
+export function raise(unit: Unit, trees: Trees, placement: Placement): Action {
+  return new Raising(unit, trees, placement).whole(unit.body);
 }

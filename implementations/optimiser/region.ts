@@ -5,7 +5,7 @@ import { Elements } from './elements';
 import type { Variables } from './unit';
 
 /** Straight code in which nothing looks at the store. Its loads come first, so its cells are free to hold values. */
-interface Stretch {
+interface Segment {
   readonly loads: Statement[];
   readonly loaded: Set<string>;
   readonly statements: Statement[];
@@ -15,7 +15,7 @@ interface Stretch {
   elements?: Elements;
 }
 
-function stretch(opening: Variables): Stretch {
+function segment(opening: Variables): Segment {
   return { loads: [], loaded: new Set(), statements: [], opening, start: nextSerial() };
 }
 
@@ -25,7 +25,7 @@ export class Region {
   readonly unsaved = new Map<string, Span | undefined>();
   open = true;
   private readonly finished: Statement[] = [];
-  private current: Stretch;
+  private current: Segment;
 
   constructor(
     readonly depth: number,
@@ -33,7 +33,7 @@ export class Region {
     public next: readonly Atom[] | undefined,
     opening: Variables = [],
   ) {
-    this.current = stretch(opening);
+    this.current = segment(opening);
   }
 
   get elements(): Elements {
@@ -50,11 +50,11 @@ export class Region {
     this.values.set(cell, load.targets[0]);
   }
 
-  /** Ends the stretch: what came last may have looked at the store. */
-  divide(opening: Variables = []): void {
+  /** Ends the segment: what came last may have looked at the store. */
+  endSegment(opening: Variables = []): void {
     for (const load of this.current.loads) this.finished.push(load);
     for (const statement of this.current.statements) this.finished.push(statement);
-    this.current = stretch(opening);
+    this.current = segment(opening);
   }
 
   /** Whether a value that is now assigned to a cell could have been put there when it was computed. */
@@ -64,7 +64,7 @@ export class Region {
   }
 
   close(results: readonly Atom[], parameters?: Variables): Block {
-    this.divide();
+    this.endSegment();
     this.open = false;
     return block(this.finished, results, parameters);
   }

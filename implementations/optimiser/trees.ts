@@ -36,8 +36,8 @@ export function findTrees({ body, first, homes, domains }: Unit): Trees {
   const touchesCells = (root: Statement): boolean =>
     contains(root, (statement) => {
       const role = roleOf(statement);
-      const housed = statement !== root && statement.targets.some((target) => homes.has(target));
-      return housed || role === 'save' || role === 'exit' || role === 'opaque';
+      const hasHome = statement !== root && statement.targets.some((target) => homes.has(target));
+      return hasHome || role === 'save' || role === 'exit' || role === 'opaque';
     });
 
   /** The cases whose values are handed on in another order, or twice. Their arms' results must be plain. */

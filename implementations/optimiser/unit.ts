@@ -18,7 +18,7 @@ export type Role =
   | 'fetch'
   | 'store'
   /** Reads, writes or faults, and so must keep its turn, but sees no cell and no array. */
-  | 'outside'
+  | 'observable'
   /** Leaves for a place that may look at any cell. */
   | 'exit'
   /** May read and change anything. */
@@ -48,7 +48,7 @@ export interface Unit {
   /** The declarations of the scopes inside it, which it has dissolved. */
   readonly declarations: readonly Operation[];
   /** The opaque effects that have operands. Each of those is a unit of its own. */
-  readonly frames: readonly Effect[];
+  readonly nested: readonly Effect[];
 }
 
 /** A constant of a domain that Kid does not have. */
@@ -72,11 +72,11 @@ export function roleOf(statement: Statement): Role | undefined {
   return isEffect(statement) ? statement.role : undefined;
 }
 
-const modest = (atom: Atom): boolean => typeof atom === 'bigint' && atom < 2n ** 32n && atom > -(2n ** 32n);
+const isSmall = (atom: Atom): boolean => typeof atom === 'bigint' && atom < 2n ** 32n && atom > -(2n ** 32n);
 
 /** A product of two unknowns can reach the limit on integers in a few rounds of a loop, and so end the run. */
 export function mayGrow({ form, atoms }: Statement): boolean {
-  return form === '*' && !atoms.some(modest);
+  return form === '*' && !atoms.some(isSmall);
 }
 
 export function mayFault({ form, atoms: [, divisor] }: Statement): boolean {

@@ -2,7 +2,7 @@
 // have such a fault, each of those calls leaves word of where it stands.
 import { command } from '../../theories/terms/sort';
 import { caller } from '../backends/c/context';
-import { i32, store } from '../backends/wasm/context';
+import { i32, store } from '../backends/wasm/text';
 import type { Primitive } from '../machine-code';
 import { mayFault, type Instruction } from './code';
 import type { Body } from './draft';

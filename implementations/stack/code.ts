@@ -86,7 +86,7 @@ export function effectOf(instruction: Instruction): readonly [takes: number, giv
 }
 
 /** The greatest height of the stack over some addresses. */
-export function greatestHeight({ heights }: StackProgram, from?: number, to?: number): number {
+export function greatestHeight({ heights }: StackProgram, from: number, to: number): number {
   return heights.slice(from, to).reduce((most, height) => Math.max(most, height), 0);
 }
 

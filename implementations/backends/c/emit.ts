@@ -8,7 +8,7 @@ import type { Shown } from '../shown';
 import { touchedBy, Units, type CodeUnit } from '../unit';
 import { caller, cString, cText, type COptions, type Piece } from './context';
 import { emitMain } from './main';
-import { cellName, emitRoutine, heading, resultType, type CEnvironment } from './routine';
+import { cellName, emitRoutine, signatureOf, resultType, type CEnvironment } from './routine';
 
 /** Each piece once, after those that it needs. */
 function textsOf(pieces: Iterable<Piece>, options: COptions): string[] {
@@ -76,7 +76,7 @@ export function emitC(
     ...structure('arrays', range(options.arrays), (array) => `struct array ${arrayName(array)}`),
     ...(main.sort.target === '' ? [] : [`static Z values[${main.sort.target.length}];`]),
     ...[...new Set(widths)].filter((width) => width > 1).map((width) => `${resultType(width)} { Z value[${width}]; };`),
-    ...callees.map(({ routine }) => `${heading(routine, env)};`),
+    ...callees.map(({ routine }) => `${signatureOf(routine, env)};`),
   ];
   const parts = [
     '/* Compiled by semimp. Build it with: cc -O2 -pthread FILE.c\n   Arguments of the form name=value set cells. */',

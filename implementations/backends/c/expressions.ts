@@ -17,10 +17,10 @@ export function calculated(
   a: CExpression,
   b: CExpression,
   { call }: CContext,
-  { sure, wraps }: Precision,
+  { safe, wraps }: Precision,
 ): CExpression {
   // Between two numerals, C would compute in `int`.
-  if (sure) return infix(signs[how])(/^-?\d+$/.test(a.text) ? { text: `${a.text}LL` } : a, b);
+  if (safe) return infix(signs[how])(/^-?\d+$/.test(a.text) ? { text: `${a.text}LL` } : a, b);
   return { text: call((wraps ? wrapping : arithmetic)[how], wraps ? `wrapping_${how}` : how, a.text, b.text) };
 }
 

@@ -22,8 +22,8 @@ import {
   type Requirement,
 } from './formulas';
 
-/** A `sure` statement needs no check. A test that is sure to come out one way says which. */
-export type HoistedStatement = RegisterStatement & { readonly sure?: boolean; readonly holds?: boolean };
+/** A `safe` statement needs no check. A test that is sure to come out one way says which. */
+export type HoistedStatement = RegisterStatement & { readonly safe?: boolean; readonly holds?: boolean };
 
 interface Induction {
   readonly counter: Location;
@@ -89,11 +89,11 @@ class Hoisting {
     const { induction, requirements, steps, reached } = this;
     if (induction === undefined || requirements.length === 0) return undefined;
     const used = [...requirements.map(({ formula }) => formula), ...this.advances];
-    const sure = new Set<RegisterStatement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
+    const safe = new Set<RegisterStatement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
     const copy = reached.map((statement, i): HoistedStatement => ({
       ...statement,
       ...('label' in statement && this.inside.has(statement.label) && { label: statement.label + labelShift }),
-      sure: i >= this.untested && (sure.has(statement) || this.indexed.has(statement)),
+      safe: i >= this.untested && (safe.has(statement) || this.indexed.has(statement)),
       holds: this.outcomes.get(statement),
     }));
     const factors = [induction.counter, ...[induction.bound, ...used].flatMap(factorsOf), induction.bound];

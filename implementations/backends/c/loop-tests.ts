@@ -19,27 +19,27 @@ const isSmall = (formula: Formula): boolean =>
 export function conditionsOf(counted: CountedLoop, context: CContext, named: (operand: Operand) => string): string[] {
   const { counter, bound, rising, strict } = counted;
   const first = { text: named(counter) };
-  const spelled = (formula: Formula, count: CExpression = first, fails = false): CExpression => {
+  const expressionOf = (formula: Formula, count: CExpression = first, fails = false): CExpression => {
     if (formula.kind !== 'application') return isAt(formula, counter) ? count : { text: named(formula) };
     const { statement } = formula;
-    const operands = formula.operands.map((operand) => spelled(operand, count));
+    const operands = formula.operands.map((operand) => expressionOf(operand, count));
     if (statement.kind !== 'primitive')
-      return statement.operator ? applied(context, statement.operator, operands, { sure: true, fails }) : operands[0];
+      return statement.operator ? applied(context, statement.operator, operands, { safe: true, fails }) : operands[0];
     return { text: statement.primitive.c(context, statement, operands[0].text, operands[1].text) };
   };
   const shortOfBound = (): CExpression =>
     bound.kind === 'constant'
-      ? spelled({ ...bound, value: bound.value + (rising ? -1n : 1n) })
-      : { text: `${spelled(bound).text} ${rising ? '-' : '+'} 1`, loose: true };
-  const final = strict ? shortOfBound() : spelled(bound);
+      ? expressionOf({ ...bound, value: bound.value + (rising ? -1n : 1n) })
+      : { text: `${expressionOf(bound).text} ${rising ? '-' : '+'} 1`, loose: true };
+  const final = strict ? shortOfBound() : expressionOf(bound);
 
   const shorts = counted.factors
     .filter((factor) => !isSmall(factor))
-    .map((factor) => context.call(isShort, 'is_short', spelled(factor).text));
-  const steps = counted.steps.filter((step) => !isSmall(step)).map((step) => `${spelled(step).text} >= 0`);
+    .map((factor) => context.call(isShort, 'is_short', expressionOf(factor).text));
+  const steps = counted.steps.filter((step) => !isSmall(step)).map((step) => `${expressionOf(step).text} >= 0`);
   const requirements = counted.requirements.map(({ formula, holds }) =>
     [first, final]
-      .map((count) => spelled(formula, count, holds === false).text)
+      .map((count) => expressionOf(formula, count, holds === false).text)
       .map((text) => (holds === undefined ? context.call(arrayPieces.structure, 'in_window', text) : text)),
   );
   return [...new Set([[...shorts, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && ')))];

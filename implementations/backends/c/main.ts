@@ -7,7 +7,7 @@ import { channelPieces } from './channels';
 import { cString, cText, type CContext, type COptions } from './context';
 import { printerOf } from './printers';
 import { cellName } from './routine';
-import { deepening, lifeline, output } from './runtime';
+import { deepStack, lifeline, output } from './runtime';
 import { settings, warning } from './settings';
 
 export interface MainParts {
@@ -78,7 +78,7 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
     `  Z value = ${context.call(settings, 'setting', 'name')};`,
     ...['(void)value;', ...setters].map((line) => `  ${line}`),
     '}',
-    frameSize === undefined ? 'program();' : `${context.call(deepening, 'on_deep_stack', 'start', String(frameSize))};`,
+    frameSize === undefined ? 'program();' : `${context.call(deepStack, 'on_deep_stack', 'start', String(frameSize))};`,
     ...(hosted ? ['flush();', 'output.descriptor = 3;'] : []),
     ...(hosted || results.length === 0 ? [] : ['flush();', `if (output.mid_line) ${text('\n')};`]),
     ...results,

@@ -17,11 +17,11 @@ import {
 } from '../statement';
 import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
-import { conditionsOf } from './loop-tests';
 import { applied, negated } from './expressions';
 import { countedLoopsOf, type CountedLoop, type HoistedStatement } from './hoisting';
+import { conditionsOf } from './loop-tests';
 import { printerOf } from './printers';
-import { deepening, faulting, overflow, stepping } from './runtime';
+import { deepStack, faultReport, overflow, stepCounter } from './runtime';
 
 export interface CEnvironment extends CContext {
   readonly program: StackProgram;
@@ -43,7 +43,7 @@ export function resultType(count: number): string {
   return count === 0 ? 'void' : count === 1 ? 'Z' : `struct results${count}`;
 }
 
-export function heading(routine: number, { program, deep }: CEnvironment): string {
+export function signatureOf(routine: number, { program, deep }: CEnvironment): string {
   const { source, target } = program.routines[routine].sort;
   const parameters = [...range(source.length).map((i) => `Z r${i}`), ...(deep.has(routine) ? ['long room'] : [])];
   return `static ${resultType(routine === 0 ? 0 : target.length)} ${routineName(program, routine)}(${parameters.join(', ') || 'void'})`;
@@ -104,9 +104,9 @@ class RoutineEmitter {
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
       ...unread.map((name) => `(void)${name};`),
-      ...(recursive && deep.has(this.routine) ? [`${call(deepening, 'check_room', '--room')};`] : []),
+      ...(recursive && deep.has(this.routine) ? [`${call(deepStack, 'check_room', '--room')};`] : []),
     ];
-    const head = `${heading(this.routine, this.env)} {`;
+    const head = `${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
   }
 
@@ -199,7 +199,7 @@ class RoutineEmitter {
       case 'jump':
         return add({ kind: statement.kind, label: statement.label });
       case 'loop':
-        return add({ kind: 'loop', label: statement.label }, ...(metered ? [`${call(stepping, 'step')};`] : []));
+        return add({ kind: 'loop', label: statement.label }, ...(metered ? [`${call(stepCounter, 'step')};`] : []));
       case 'unless': {
         const { operator, label } = statement;
         if (statement.holds !== undefined) return statement.holds ? undefined : add({ kind: 'jump', label });
@@ -216,7 +216,7 @@ class RoutineEmitter {
         const { message, shown } = statement.instruction;
         const words = values.toReversed().map((word, i) => `{${printerOf(shown[i], env)}, ${word}}, `);
         const data = shown === '' ? 'NULL' : `(struct shown[]){${words.join('')}{NULL, 0}}`;
-        return add(`${call(faulting, 'fault', position(statement.address), cText(message), data)};`);
+        return add(`${call(faultReport, 'fault', position(statement.address), cText(message), data)};`);
       }
     }
     return statement satisfies never;

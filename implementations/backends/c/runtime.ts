@@ -25,7 +25,7 @@ const errorDescriptor = ({ hosted }: COptions): number => (hosted ? 3 : 2);
 const failureFormat = ({ hosted }: COptions): string =>
   hosted ? '"%d %s\\n", errno, message' : '"%s: %s\\n", message, strerror(errno)';
 
-const transfers = piece(preamble)`
+const systemCalls = piece(preamble)`
 /* Whether a read or a write that failed is to be tried again. If its descriptor does not block, this waits for it. */
 static int may_retry(int descriptor, short event) {
   struct pollfd wanted = {descriptor, event, 0};
@@ -53,7 +53,7 @@ __attribute__((noreturn, cold)) static void failed(const char *message) {
   _exit(2);
 }`;
 
-export const output = piece(transfers)`
+export const output = piece(systemCalls)`
 /* A signal handler reads what is volatile. */
 static struct {
   volatile sig_atomic_t filled, flushing, signal;
@@ -153,7 +153,7 @@ static inline Z wrapping_${name}(Z a, Z b) { return (Z)((unsigned long long)a ${
 
 export const wrapping = { add: unchecked('add', '+'), sub: unchecked('sub', '-'), mul: unchecked('mul', '*') };
 
-export const faulting = piece(stopping)`
+export const faultReport = piece(stopping)`
 struct shown { const char *(*show)(Z); Z word; };
 
 /* The message, which may hold NUL, goes on with some values. */
@@ -165,13 +165,13 @@ __attribute__((noreturn, cold)) static void fault(const char *position, const ch
   stop(1, "", "");
 }`;
 
-export const stepping = piece(stopping)`
+export const stepCounter = piece(stopping)`
 static inline void step(void) {
   static Z fuel = ${({ steps }) => steps};
   if (unlikely(--fuel < 0)) stop(3, "", "steps");
 }`;
 
-export const deepening = piece(stopping)`
+export const deepStack = piece(stopping)`
 #include <pthread.h>
 
 /* A routine that ends only by a limit is no mistake here. */

@@ -1,9 +1,9 @@
 // Arithmetic in 64 bits. What could overflow first stops the run, for the exact tier to go on.
 import { largest, small } from '../intervals';
-import { i64, outside, type WasmContext, type WasmOperand } from './context';
-import { rarely } from './text';
+import type { WasmContext, WasmOperand } from './context';
+import { i64, outside, rarely } from './text';
 
-export const known = (value: bigint): WasmOperand => ({ code: i64(value), low: value, high: value, constant: value });
+export const known = (value: bigint): WasmOperand => ({ code: i64(value), low: value, high: value });
 
 /** The test that a wrapped sum or difference is wrong. The sign of one operand makes it a single comparison. */
 function wrapped(instruction: 'add' | 'sub', a: WasmOperand, b: WasmOperand, result: string): string {
@@ -16,9 +16,9 @@ function wrapped(instruction: 'add' | 'sub', a: WasmOperand, b: WasmOperand, res
 }
 
 function checkProduct(context: WasmContext, a: WasmOperand, b: WasmOperand): void {
-  if (a.constant !== undefined && b.constant === undefined) return checkProduct(context, b, a);
-  if (b.constant !== undefined) {
-    const bound = largest / (b.constant < 0n ? -b.constant : b.constant);
+  if (a.low === a.high && b.low !== b.high) return checkProduct(context, b, a);
+  if (b.low === b.high) {
+    const bound = largest / (b.low < 0n ? -b.low : b.low);
     return context.stopIf(outside(a.code, { low: a.low >= 0n ? 0n : -bound, high: bound }));
   }
   // Small factors are safe. For others, a floating-point product is near enough to tell.

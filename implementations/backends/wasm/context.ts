@@ -1,23 +1,6 @@
 // What the code for an operator can ask of the function that it is emitted into. Expressions are folded WAT.
-import { largest, type Interval } from '../intervals';
+import type { Interval } from '../intervals';
 import type { Layout } from './layout';
-
-export const i32 = (value: bigint | number): string => `(i32.const ${value})`;
-export const i64 = (value: bigint | number): string => `(i64.const ${value})`;
-
-export function load(type: 'i32' | 'i64', address: number): string {
-  return `(${type}.load ${i32(address)})`;
-}
-
-export function store(type: 'i32' | 'i64', address: number, value: string): string {
-  return `(${type}.store ${i32(address)} ${value})`;
-}
-
-/** The test that a value lies outside a range, as one comparison. */
-export function outside(value: string, { low, high }: Interval): string {
-  if (high === largest) return `(i64.lt_s ${value} ${i64(low)})`;
-  return `(i64.gt_u ${low === 0n ? value : `(i64.sub ${value} ${i64(low)})`} ${i64(BigInt.asIntN(64, high - low))})`;
-}
 
 /** An array's lowest index and length, and the address of its elements. */
 export interface Window {
@@ -33,7 +16,6 @@ export function indicesOf({ low, length }: Window): Interval {
 export interface WasmOperand extends Interval {
   /** Cheap and free of effects, so it may be used more than once. */
   readonly code: string;
-  readonly constant?: bigint;
 }
 
 /** The functions that a module may import. */

@@ -3,11 +3,11 @@ import { range } from '../../../theories/collections';
 import { greatestHeight, type StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import { frequencyAt, loopsOf } from '../loops';
-import type { Lowered } from '../registers';
+import type { RegisterCode } from '../registers';
 import { cellAt, cellsByUse, register, type Location, type Operand, type RegisterStatement } from '../statement';
 import type { CodeUnit } from '../unit';
-import { i32, i64, load, store } from './context';
 import { stoppedAt, type Layout } from './layout';
+import { i32, i64, load, store } from './text';
 
 /** Each cell in a local must be written out wherever the function stops, which costs compile time. */
 const mostLocalCells = 32;
@@ -25,7 +25,7 @@ export class Frame {
     private readonly program: StackProgram,
     private readonly layout: Layout,
     private readonly unit: CodeUnit,
-    { statements, registers }: Lowered,
+    { statements, registers }: RegisterCode,
   ) {
     // A routine gains from borrowing a cell only if it uses it in a loop.
     const [loops, outside] = [loopsOf(program), unit.kind === 'routine' ? 1 : 0];

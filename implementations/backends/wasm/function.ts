@@ -11,22 +11,12 @@ import { loopsOf } from '../loops';
 import { statementsOf } from '../registers';
 import type { RegisterStatement, StatementOf } from '../statement';
 import type { CodeUnit, Units } from '../unit';
-import {
-  i32,
-  i64,
-  load,
-  outside,
-  store,
-  type HostFunction,
-  type WasmContext,
-  type WasmOperand,
-  type Window,
-} from './context';
+import type { HostFunction, WasmContext, WasmOperand, Window } from './context';
 import { factsOf, type Facts, type Guard } from './facts';
 import { Frame } from './frame';
 import { failedAssumptionAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
 import { nest } from './nesting';
-import { rarely, type Local, type WasmFunction, type WasmType } from './text';
+import { i32, i64, load, outside, rarely, store, type Local, type WasmFunction, type WasmType } from './text';
 
 export interface WasmEnvironment {
   readonly program: StackProgram;
@@ -181,7 +171,7 @@ class FunctionEmitter implements WasmContext {
     const { frame } = this;
     const operands = statement.operands.map((operand, i): WasmOperand => {
       const { low, high } = ranges[i];
-      return low === high ? { code: i64(low), low, high, constant: low } : { code: frame.get(operand), low, high };
+      return { code: low === high ? i64(low) : frame.get(operand), low, high };
     });
     const [a, b = a] = operands;
     const applied = (operator: Computation, wraps = false): string =>

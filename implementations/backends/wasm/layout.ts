@@ -1,5 +1,4 @@
 // The memory that WebAssembly code shares with whoever runs it.
-import { greatestHeight, type StackProgram } from '../../stack/code';
 
 /** An i64: the steps that may still be taken, if steps are counted. */
 export const fuelAt = 0;
@@ -30,16 +29,20 @@ export interface Layout {
   readonly heap: number;
 }
 
-export function layoutOf(program: StackProgram): Layout {
-  const { cells, arrays } = program;
+/** What a layout needs to know of stack code. */
+type Sizes = Readonly<Record<'cells' | 'arrays', readonly string[]> & Record<'heights', readonly number[]>>;
+
+export function layoutOf({ cells, arrays, heights }: Sizes): Layout {
   const windows = 16 + 8 * cells.length;
   const frames = windows + 24 * arrays.length;
-  const largestFrame = 8 * (1 + cells.length + greatestHeight(program));
+  const largestFrame = 8 * (1 + cells.length + heights.reduce((most, height) => Math.max(most, height), 0));
   const heap = Math.ceil((frames + stackRoom + 2 * largestFrame + 8) / pageSize) * pageSize;
-  const windowAt: Layout['window'] = (address) => ({ low: address, length: address + 8, base: address + 16 });
   return {
     cell: (cell) => 16 + 8 * cell,
-    window: (array) => windowAt(windows + 24 * array),
+    window: (array) => {
+      const low = windows + 24 * array;
+      return { low, length: low + 8, base: low + 16 };
+    },
     frames,
     caller: heap - 8,
     heap,

@@ -2,11 +2,11 @@ import { stop } from '../../../theories/text/diagnostic';
 import type { Annotate } from '../../../theories/text/source';
 import type { StackProgram } from '../../stack/code';
 import { Units, type CodeUnit } from '../unit';
-import { hostFunctions, i32, load, store, type HostFunction } from './context';
+import { hostFunctions, type HostFunction } from './context';
 import { emitFunction, type WasmEnvironment } from './function';
 import { layoutOf, pageSize, stoppedAt } from './layout';
 import { withinLimits } from './limits';
-import type { WasmFunction, WasmModule } from './text';
+import { i32, load, store, type WasmFunction, type WasmModule } from './text';
 
 /** A module that exports one region as `region`, over a memory that it imports. */
 export function regionModule(

@@ -1,4 +1,5 @@
 // A WebAssembly module whose function bodies are lines of WAT. It is printed as it stands, or assembled.
+import { largest, type Interval } from '../intervals';
 
 export type WasmType = 'i32' | 'i64';
 
@@ -28,6 +29,23 @@ export interface WasmModule {
   /** Constants that it exports. */
   readonly globals: readonly { readonly name: string; readonly value: number }[];
   readonly functions: readonly WasmFunction[];
+}
+
+export const i32 = (value: bigint | number): string => `(i32.const ${value})`;
+export const i64 = (value: bigint | number): string => `(i64.const ${value})`;
+
+export function load(type: 'i32' | 'i64', address: number): string {
+  return `(${type}.load ${i32(address)})`;
+}
+
+export function store(type: 'i32' | 'i64', address: number, value: string): string {
+  return `(${type}.store ${i32(address)} ${value})`;
+}
+
+/** The test that a value lies outside a range, as one comparison. */
+export function outside(value: string, { low, high }: Interval): string {
+  if (high === largest) return `(i64.lt_s ${value} ${i64(low)})`;
+  return `(i64.gt_u ${low === 0n ? value : `(i64.sub ${value} ${i64(low)})`} ${i64(BigInt.asIntN(64, high - low))})`;
 }
 
 /** An `if` whose condition seldom holds. */

@@ -26,9 +26,9 @@ class Allocation {
   /** Each temporary with the time of its latest definition, earliest first. Time runs against the program. */
   private readonly temporaries: { readonly number: number; readonly taken: number }[] = [];
   private readonly live: VariableMap<true>;
-  private readonly lodgers = new Map<string, Set<KidVariable>>();
+  private readonly occupants = new Map<string, Set<KidVariable>>();
   private readonly lastUse: VariableMap<number>;
-  private readonly homeless: VariableMap<true>;
+  private readonly evicted: VariableMap<true>;
   /** The variables that have become live, in order. */
   private readonly log: KidVariable[] = [];
   private time = 0;
@@ -40,32 +40,33 @@ class Allocation {
     this.of = new VariableMap(unit.first);
     this.live = new VariableMap(unit.first);
     this.lastUse = new VariableMap(unit.first);
-    this.homeless = new VariableMap(unit.first);
+    this.evicted = new VariableMap(unit.first);
   }
 
   private homeOf(atom: Atom): string | undefined {
-    return this.homeless.has(atom) ? undefined : this.unit.homes.get(atom);
+    return this.evicted.has(atom) ? undefined : this.unit.homes.get(atom);
   }
 
-  private enliven(atom: Atom): void {
+  private markLive(atom: Atom): void {
     if (!isVariable(atom) || this.live.has(atom) || this.unit.named.has(atom) || this.trees.has(atom)) return;
     this.live.set(atom, true);
     this.log.push(atom);
     if (!this.lastUse.has(atom)) this.lastUse.set(atom, this.time);
     const home = this.homeOf(atom);
-    if (home !== undefined) entry(this.lodgers, home, () => new Set()).add(atom);
+    if (home !== undefined) entry(this.occupants, home, () => new Set()).add(atom);
   }
 
   private kill(atom: KidVariable): void {
     this.live.set(atom, undefined);
     const home = this.homeOf(atom);
-    if (home !== undefined) this.lodgers.get(home)?.delete(atom);
+    if (home !== undefined) this.occupants.get(home)?.delete(atom);
   }
 
   private evict(cell: string, spared?: Atom): void {
-    const lodgers = this.lodgers.get(cell) ?? new Set();
-    for (const lodger of lodgers) if (lodger !== spared && lodgers.delete(lodger)) this.homeless.set(lodger, true);
-    if (lodgers.size === 0) this.lodgers.delete(cell);
+    const occupants = this.occupants.get(cell) ?? new Set();
+    for (const occupant of occupants)
+      if (occupant !== spared && occupants.delete(occupant)) this.evicted.set(occupant, true);
+    if (occupants.size === 0) this.occupants.delete(cell);
   }
 
   /** The variables are written here, so they cannot have a home in which something else still lives. */
@@ -74,7 +75,7 @@ class Allocation {
     for (const target of written) {
       this.kill(target);
       const home = this.homeOf(target);
-      if (!loaded && home !== undefined && this.lodgers.get(home)?.size) this.homeless.set(target, true);
+      if (!loaded && home !== undefined && this.occupants.get(home)?.size) this.evicted.set(target, true);
     }
     return written;
   }
@@ -103,7 +104,7 @@ class Allocation {
   }
 
   private use(atoms: readonly Atom[]): void {
-    for (const atom of atoms) this.enliven(atom);
+    for (const atom of atoms) this.markLive(atom);
     for (let i = atoms.length - 1; i >= 0; i--) {
       const tree = this.trees.get(atoms[i]);
       if (tree !== undefined) this.statement(tree);
@@ -116,16 +117,16 @@ class Allocation {
     const needed = this.log.splice(mark).filter((atom) => this.live.has(atom));
     for (const atom of needed) this.kill(atom);
     this.block(first);
-    for (const atom of needed) this.enliven(atom);
+    for (const atom of needed) this.markLive(atom);
   }
 
   /** A parameter is written before each round and read after the last, whether or not the body uses it. */
   private loop(body: Block): void {
     const circulating = body.parameters.slice(0, -1);
     for (const parameter of circulating) this.lastUse.set(parameter, this.time);
-    for (const atom of freeVariables(body)) this.enliven(atom);
+    for (const atom of freeVariables(body)) this.markLive(atom);
     this.block(body);
-    for (const parameter of circulating) this.enliven(parameter);
+    for (const parameter of circulating) this.markLive(parameter);
     this.place(this.define(circulating));
   }
 
@@ -135,7 +136,7 @@ class Allocation {
     if (isCase(statement)) this.arms(statement.blocks);
     this.place(written);
     if (statement.form === 'WLoop') this.loop(statement.blocks[0]);
-    if (role === 'opaque') for (const cell of this.lodgers.keys()) this.evict(cell);
+    if (role === 'opaque') for (const cell of this.occupants.keys()) this.evict(cell);
     if (isEffect(statement) && role === 'save' && statement.action.kind === 'operation') {
       this.evict(subjectOf(statement.action), statement.atoms[0]);
     }

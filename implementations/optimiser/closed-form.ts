@@ -5,7 +5,7 @@ import { isVariable, type Atom, type Constructor, type Statement } from '../../t
 import { subjectOf, type Operation } from '../../theories/terms/action';
 import { divisions } from '../../theories/terms/value-operators';
 import type { Builder } from './builder';
-import { chooseValues, goingArm, type Loop } from './control';
+import { chooseValues, continuingArm, type Loop } from './control';
 import { isEffect, type Effect } from './unit';
 
 /** An element at an offset from a base that is the same in every round. */
@@ -108,20 +108,20 @@ interface Count {
 }
 
 /** So that no product of a step and a count leaves 64 bits. */
-const largest = 2n ** 31n;
+const largestStep = 2n ** 31n;
 const mostStatements = 200;
 
 /** `cells` is how many values the loop circulates, besides whether to go on. */
 function countOf(loop: Loop, cells: number): Count | undefined {
   const [body] = loop.statement.blocks;
-  const going = goingArm(body);
+  const continuing = continuingArm(body);
   const [test, choice] = body.statements.slice(-2);
-  if (going === undefined || choice === undefined || choice.atoms[0] !== test.targets[0]) return undefined;
-  const [arm, exit] = [choice.blocks[going], choice.blocks[1 - going]];
+  if (continuing === undefined || choice === undefined || choice.atoms[0] !== test.targets[0]) return undefined;
+  const [arm, exit] = [choice.blocks[continuing], choice.blocks[1 - continuing]];
   const through = ({ results }: typeof arm, i: number): Atom =>
     results[choice.targets.findIndex((target) => target === body.results[i])] ?? body.results[i];
   const head = body.statements.slice(0, -2);
-  if (test.form !== (going === 0 ? 'Unequal?' : 'Equal?') || through(arm, cells) !== true) return undefined;
+  if (test.form !== (continuing === 0 ? 'Unequal?' : 'Equal?') || through(arm, cells) !== true) return undefined;
   if (exit.statements.length > 0 || head.length + arm.statements.length > mostStatements) return undefined;
 
   const round = new SymbolicIteration(loop);
@@ -141,20 +141,20 @@ function countOf(loop: Loop, cells: number): Count | undefined {
   const simple = new Map<Accumulator, Affine>();
   for (const [place, term] of changes) {
     if (term === undefined || (typeof place === 'number' && round.bases.has(place))) return undefined;
-    if (isSum(term) && (term.place !== place || term.step > largest || term.step < -largest)) return undefined;
+    if (isSum(term) && (term.place !== place || term.step > largestStep || term.step < -largestStep)) return undefined;
     simple.set(place, term);
   }
   const counter = simple.get(tested.place);
-  if (!isSum(counter) || counter.modulus === undefined || counter.modulus > largest) return undefined;
+  if (!isSum(counter) || counter.modulus === undefined || counter.modulus > largestStep) return undefined;
   return { elements: round.elements, changes: simple, counter: { ...counter, modulus: counter.modulus } };
 }
 
 /** Builds what such a loop does, and gives the values of its cells afterwards. Nothing, for any other loop. */
-export function withoutRounds(builder: Builder, loop: Loop, cells: number): readonly Atom[] | undefined {
+export function closedFormOf(builder: Builder, loop: Loop, cells: number): readonly Atom[] | undefined {
   const { atoms: initial, at } = loop.statement;
   const count = initial.length === cells + 1 ? countOf(loop, cells) : undefined;
-  const pace = count && inverse(-count.counter.step, count.counter.modulus);
-  if (count === undefined || pace === undefined) return undefined;
+  const perUnit = count && inverse(-count.counter.step, count.counter.modulus);
+  if (count === undefined || perUnit === undefined) return undefined;
   const { changes, counter } = count;
 
   const compute = (form: Constructor, ...atoms: Atom[]): Atom => builder.compute(form, atoms, at);
@@ -179,11 +179,11 @@ export function withoutRounds(builder: Builder, loop: Loop, cells: number): read
     return finish((place, term) => {
       if (!isSum(term)) return term.fixed;
       if (term.modulus !== undefined && modulus % term.modulus === 0n) {
-        const added = compute('*', residue, divisions.mod(pace * term.step, modulus));
+        const added = compute('*', residue, divisions.mod(perUnit * term.step, modulus));
         return compute('Mod', compute('+', old(place), added), term.modulus);
       }
       // A counter that starts at a multiple of its modulus goes all the way round.
-      const rounds = compute('+', compute('Mod', compute('-', compute('*', residue, pace), 1n), modulus), 1n);
+      const rounds = compute('+', compute('Mod', compute('-', compute('*', residue, perUnit), 1n), modulus), 1n);
       const total = compute('+', old(place), compute('*', rounds, term.step));
       return term.modulus === undefined ? total : compute('Mod', total, term.modulus);
     });
