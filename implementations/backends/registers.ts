@@ -20,7 +20,7 @@ export interface RegisterCode {
   readonly registers: number;
 }
 
-type Taken = Pick<RegisterStatement, 'address' | 'slots' | 'operands'>;
+type StatementBase = Pick<RegisterStatement, 'address' | 'slots' | 'operands'>;
 
 /** Each statement keeps a copy of the slots that are not settled, so there must be few. */
 const mostUnsettled = 24;
@@ -131,7 +131,7 @@ class RegisterAllocation {
     this.registers = Math.max(this.registers, height);
   }
 
-  private take(count: number): Taken {
+  private take(count: number): StatementBase {
     const slots = { settled: this.settled, above: [...this.above] };
     const reopened = Math.max(0, count - this.above.length);
     this.settled -= reopened;
@@ -141,7 +141,7 @@ class RegisterAllocation {
   }
 
   /** Takes the operands of a branch, which needs all that lies beneath them settled. */
-  private takeAlone(count: number): Taken {
+  private takeAlone(count: number): StatementBase {
     const beneath = this.above.slice(0, -count);
     if (beneath.some((operand, i) => !isAt(operand, register(this.settled + i)))) this.settle();
     const taken = this.take(count);

@@ -32,7 +32,7 @@ for (const [name, divide] of Object.entries(divisions))
 export type UnitKind = 'program' | 'procedure' | 'operand';
 
 /** Something left to do: an action; handing on `count` of the results from `mark`; or leaving a scope. */
-type Task =
+type LoweringTask =
   | { readonly action: Action; readonly environment: Bindings<Atom> }
   | { readonly mark: number; readonly count: number }
   | { readonly leaving: readonly string[] };
@@ -66,7 +66,7 @@ class Lowering {
     const inputs = given.toReversed();
     const results: Atom[] = [];
     const take = (count: number): Atom[] => inputs.splice(inputs.length - count).reverse();
-    const tasks: Task[] = [{ action: root, environment: outermost }];
+    const tasks: LoweringTask[] = [{ action: root, environment: outermost }];
     for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
       if ('mark' in task) for (const handed of results.splice(task.mark, task.count).reverse()) inputs.push(handed);
       else if ('leaving' in task) for (const cell of task.leaving) builder.discard(cell);

@@ -8,7 +8,7 @@ import { drop, type Body } from './draft';
 type Known = number | bigint | undefined;
 
 /** One way on from a call. `results` has a constant for each result that has been tested on the way. */
-interface Path {
+interface PathState {
   readonly stack: Known[];
   readonly cells: Map<number, Known>;
   readonly results: Known[];
@@ -26,7 +26,7 @@ function droppedAfter(body: Body, index: number, addresses: Map<number, number>,
   const { sort, guarded } = code[index] as InstructionOf<'call'>;
   let allowance = guarded ? 0 : lookahead;
 
-  function follow(from: number, { stack, cells, results }: Path, dropped: number): number | undefined {
+  function follow(from: number, { stack, cells, results }: PathState, dropped: number): number | undefined {
     const take = (count: number): Known[] => {
       for (; stack.length < count; dropped++) stack.unshift(undefined);
       return stack.splice(stack.length - count).map((value) => (typeof value === 'number' ? results[value] : value));

@@ -50,7 +50,7 @@ export function signatureOf(routine: number, { program, deep }: CEnvironment): s
 }
 
 /** A register's new value, held back in the hope that its one use comes next and can contain it. */
-interface Pending extends CExpression {
+interface PendingValue extends CExpression {
   readonly to: Location;
   readonly operators: number;
   /** Whether it reads input or may fault. C evaluates operands in any order, so it cannot stand beside another. */
@@ -65,7 +65,7 @@ class RoutineEmitter {
   private readonly registers = new Set<number>();
   private readonly locals: ReadonlySet<number>;
   private readonly body: Line[] = [];
-  private readonly pending: Pending[] = [];
+  private readonly pending: PendingValue[] = [];
 
   constructor(
     private readonly routine: number,
@@ -129,8 +129,8 @@ class RoutineEmitter {
   }
 
   /** The pending values that a statement can contain: the latest ones, so that nothing changes its turn. */
-  private contained(statement: RegisterStatement): Pending[] {
-    const taken: Pending[] = [];
+  private contained(statement: RegisterStatement): PendingValue[] {
+    const taken: PendingValue[] = [];
     for (let operators = 0; this.pending.length > 0;) {
       const next = last(this.pending);
       operators += next.operators;
