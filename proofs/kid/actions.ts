@@ -1,5 +1,6 @@
 // Actions of S with every extension, shaped like the meanings of programs: few cells, much reuse, loops that end.
 import { range } from '../../theories/collections';
+import { integers } from '../../theories/terms/domain';
 import type { Choices } from '../generators/choices';
 import { either, newName } from './choosing';
 
@@ -11,9 +12,12 @@ interface BlockEnvironment {
   readonly truths: readonly string[];
   /** Commands that are in reach: calls, escapes, and the variables of recursive `fix`es. */
   readonly commands: readonly string[];
-  /** Actions from Z to Z that are in reach. */
+  /** Actions from an integer to an integer that are in reach. */
   readonly functions: readonly string[];
 }
+
+/** The sorts of an action that takes an integer, and gives one or nothing. */
+const [giving, taking] = [integers.name, '()'].map((target) => `[${integers.name} -> ${target}]`);
 
 class ActionWriter {
   constructor(
@@ -75,10 +79,10 @@ class ActionWriter {
       () => {
         const again = `(pr ${z})! >- ${f}`;
         const going = choices.rarely(2) ? `${bound.command()} ; ${again}` : this.binary(again, '+', bound.integer());
-        return `(${this.leaf()} >- fix ${f}[Z -> Z]. ${z}. (${z} <= 0 or ${z} > 4)! >- tt? ${bound.integer()} / ff? ${going})`;
+        return `(${this.leaf()} >- fix ${f}${giving}. ${z}. (${z} <= 0 or ${z} > 4)! >- tt? ${bound.integer()} / ff? ${going})`;
       },
       () => {
-        const body = this.with({ commands: [`(${this.leaf()} >- throw(${f})[Z -> ()])`] }).integer();
+        const body = this.with({ commands: [`(${this.leaf()} >- throw(${f})${taking})`] }).integer();
         return `catch(${f}, ${body}, ${z}. ${bound.integer()})`;
       },
     );
@@ -149,7 +153,12 @@ class ActionWriter {
   block(): string {
     const { choices, around } = this;
     const [local, constant, p, f, n] = ['c', 'k', 'p', 'f', 'n'].map((stem) => newName(choices, stem));
-    const declared = { cells: [local], fixed: [constant], commands: [`call(${p})`], functions: [`call(${f})[Z -> Z]`] };
+    const declared = {
+      cells: [local],
+      fixed: [constant],
+      commands: [`call(${p})`],
+      functions: [`call(${f})${giving}`],
+    };
     const commands = around.commands.filter((command) => command.startsWith('call'));
     const apart = this.with(declared, { ...around, integers: [], truths: [], commands });
     const value = `${choices.rarely(3) ? this.fixed() : this.numeral()} >- constant(${constant})`;
@@ -188,7 +197,7 @@ class ActionWriter {
       () => `catch(${k}, ${this.with({ commands: [`escape(${k})`] }).commands()}, ${inner.command()})`,
       () => `scope(variable(${k}) ; ${this.with({ cells: [k] }).commands()})`,
       () => (choices.rarely(2) ? `scope(${inner.block()})` : assignment()),
-      () => (choices.rarely(6) ? `(${this.leaf()} >- fault("stopped at ")[Z -> ()])` : 'skip'),
+      () => (choices.rarely(6) ? `(${this.leaf()} >- fault("stopped at ")${taking})` : 'skip'),
     );
   }
 

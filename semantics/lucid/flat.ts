@@ -2,7 +2,7 @@
 // A term has a value at each time and place. A place is one call of a function or one run of a nested loop.
 import { reachable } from '../../theories/collections';
 import type { Span } from '../../theories/text/source';
-import { visit } from '../../theories/traverse';
+import { partsOf } from '../../theories/traverse';
 import type { Item, Special, Standard } from './syntax/tree';
 
 /** The program, a function's body, or a `where` that freezes something. Each place belongs to one region. */
@@ -75,15 +75,8 @@ export function applies(term: FlatTerm, ...operators: (Standard | Special)[]): b
   return term.kind === 'operation' && operators.includes(term.operator);
 }
 
-/** A term and all the terms within it. */
-export function subterms(root: FlatTerm): FlatTerm[] {
-  const found: FlatTerm[] = [];
-  visit(root, (term) => (found.push(term), term.operands));
-  return found;
-}
-
 export function variablesIn(root: FlatTerm): StreamVariable[] {
-  return subterms(root).flatMap((term) => (term.kind === 'variable' ? [term.variable] : []));
+  return partsOf(root).flatMap((term) => (term.kind === 'variable' ? [term.variable] : []));
 }
 
 /** Hoffmann's smallest nest that holds a variable, and any others. */

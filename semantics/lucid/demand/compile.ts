@@ -2,12 +2,12 @@
 import { range } from '../../../theories/collections';
 import type { Action } from '../../../theories/terms/action';
 import { pass, sequence, skip } from '../../../theories/terms/build';
-import { fold, operandsOf } from '../../../theories/traverse';
+import { fold, operandsOf, partsOf } from '../../../theories/traverse';
 import { dispatch, link, Sites } from '../actions/link';
 import { deciders, itemParts, noToll, pointwiseProcedures, sitesOf, type Hooks } from '../actions/pointwise';
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
 import { placed } from '../actions/template';
-import { applies, subterms, type Flat, type FlatTerm, type StreamVariable, type TermOf } from '../flat';
+import { applies, type Flat, type FlatTerm, type StreamVariable, type TermOf } from '../flat';
 import { isStrict, type Times } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { reasons } from '../undefined';
@@ -19,19 +19,19 @@ import { addresses, storeProcedures, tableProcedures, tidyProcedure } from './st
 import { addressed, inline, shared, type Style } from './styles';
 
 /** These bear on speed and space, never on a value. */
-export interface Tuning {
+const usual = {
   /** How many demands may be under way before the deepest is postponed. */
-  readonly Deepest: number;
+  Deepest: 256,
   /** The steps of an operand's first turn. */
-  readonly Turn: number;
+  Turn: 8,
   /** The words of the ring of rows, and those that the heap may hold before it is emptied. */
-  readonly Ring: number;
-  readonly Room: number;
+  Ring: 2 ** 24,
+  Room: 2 ** 19,
   /** The most terms of a program whose equations are copied to each use. */
-  readonly Inline: number;
-}
+  Inline: 200,
+};
 
-const usual: Tuning = { Deepest: 256, Turn: 8, Ring: 2 ** 24, Room: 2 ** 19, Inline: 200 };
+export type Tuning = Readonly<typeof usual>;
 
 class Translation {
   private readonly sites = new Sites();
@@ -50,12 +50,12 @@ class Translation {
     private readonly flat: Flat,
     private readonly tuning: Tuning,
   ) {
-    const terms = flat.variables.flatMap(({ term }) => subterms(term));
+    const terms = flat.variables.flatMap(({ term }) => partsOf(term));
     this.memoOf = allotter(flat, terms, tuning.Ring, this.sites);
     this.entrances = terms.filter(isEntrance).length;
     this.racing = terms.some((term) => applies(term, 'and', 'or'));
     this.ordered = sharesInput(flat);
-    this.policy = { Fail: fail(), Toll: this.racing && !this.ordered ? productToll({ ...tuning }) : noToll() };
+    this.policy = { Fail: fail(), Toll: this.racing && !this.ordered ? productToll(tuning) : noToll() };
     this.Tick = this.racing ? tick() : skip;
     this.style = (terms.length > tuning.Inline ? shared : inline)(this.policy, { ...tuning, Tick: this.Tick });
   }
@@ -102,7 +102,7 @@ class Translation {
       case 'variable':
         return placed(this.style.use(this.memoOf(term.variable)), term.at);
       case 'input': {
-        const Toll = this.racing && !this.ordered ? inputToll({ ...this.tuning }) : skip;
+        const Toll = this.racing && !this.ordered ? inputToll(this.tuning) : skip;
         const parts = { ...inputParts(owner, this.flat, this.sites), Slot: stay(), Fail: fail(), Toll };
         return equations.input({ Input: inputEquation(parts) });
       }

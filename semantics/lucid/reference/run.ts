@@ -8,6 +8,7 @@ import type { LucidProgram, Times } from '../syntax/tree';
 import { sharesInput } from '../turns';
 import { Interpreter } from './farah';
 import { approximations } from './kleene';
+import type { Result } from './pointwise';
 import { inputsFrom, print } from './streams';
 
 export type ReferenceSetup = Pick<Setup, 'host' | 'steps'>;
@@ -32,7 +33,7 @@ export function iterate(program: LucidProgram, times: Times, setup: ReferenceSet
   // An endless operand uses up a whole turn at each time.
   const { host = memoryHost(), steps = takesTurns ? 10 * usualSteps : usualSteps } = setup;
   const output = approximations(program, inputsFrom(host, program.spelling === 'plucid'), counter(steps), takesTurns);
-  const limit = (time: bigint): NonNullable<ReturnType<typeof output>> => {
+  const limit = (time: bigint): Result => {
     for (let rounds = 1; rounds <= mostRounds; rounds *= 2) {
       const result = output(time, rounds);
       if (result !== undefined) return result;

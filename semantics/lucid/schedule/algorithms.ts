@@ -1,6 +1,7 @@
 // Algorithms A4.1 to A4.4, for one loop.
-import { entry, last, present, range } from '../../../theories/collections';
+import { last, present, range } from '../../../theories/collections';
 import { applies, type StreamVariable } from '../flat';
+import { inverse } from './graph';
 import { definingTerm, isGoal, namesIn, type Extended, type Name, type Qualify } from './qualified';
 
 /** `E asa F`; or, with no condition, a loop that prints E. */
@@ -70,7 +71,7 @@ function operandLists(goal: LoopGoal, qualify: Qualify, count: () => void): List
       count();
       listed.add(name);
       const term = definingTerm(name, qualify);
-      const dependencies = namesIn(term);
+      const dependencies = term ? namesIn(term) : [];
       list.push({ name, term, dependencies });
       for (const other of dependencies) if (!listed.has(other)) names.add(other);
     }
@@ -92,8 +93,7 @@ function sorted(list: readonly ListEntry[]): ListEntry[] {
     if (other !== undefined) awaited[rank].add(other);
     below.set(name.variable, rank);
   }
-  const waiting = new Map<number, number[]>();
-  awaited.forEach((others, rank) => others.forEach((other) => entry(waiting, other, () => []).push(rank)));
+  const waiting = inverse(range(list.length), (rank) => awaited[rank]);
 
   // The best is last.
   const admissible = range(list.length)
@@ -101,7 +101,7 @@ function sorted(list: readonly ListEntry[]): ListEntry[] {
     .reverse();
   return list.map(() => {
     const selected = present(admissible.pop());
-    for (const rank of waiting.get(selected) ?? []) {
+    for (const rank of waiting(selected)) {
       awaited[rank].delete(selected);
       if (awaited[rank].size === 0) admissible.splice(admissible.findLastIndex((other) => other > rank) + 1, 0, rank);
     }

@@ -13,7 +13,7 @@ import { kinds, rows } from '../actions/template';
 import { inputsOf, type StreamVariable } from '../flat';
 import type { Times } from '../syntax/tree';
 import { isEntry, type ListEntry, type ListStep, type ScheduledLoop, type Test } from './algorithms';
-import { definednessOf, isInput, trustIn, type Definedness } from './definedness';
+import { definednessOf, isInput, scans, trustIn, type Definedness } from './definedness';
 import { cellsFor, code, type Cells } from './equations';
 import { asDatum, asItem, asTruth, formula, formulaProcedures, policy } from './formulas';
 import { showName } from './listing';
@@ -69,7 +69,7 @@ class Generation {
     const coded = (steps: readonly ListStep[], cell: Cells): Action[] =>
       steps.map((step, i) => (isEntry(step) ? this.assignment(step, steps[i + 1], cell) : this.test(step, cell, goal)));
     const budgeted = goal !== undefined && racing;
-    const counts = budgeted || goal === undefined || loop.names.some((name) => isInput(name) && !name.fixed);
+    const counts = budgeted || goal === undefined || scans(loop);
     const repeated = (cell: Cells): Action => {
       const shifts = loop.shifts.map(({ to, from }) => pass(cell('contents', from), cell('update', to)));
       const clock = [...(counts ? [code.advance()] : []), ...(budgeted ? [code.budget()] : [])];

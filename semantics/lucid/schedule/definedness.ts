@@ -1,12 +1,12 @@
 // A loop computes every name in its lists, needed or not. This finds the terms that it cannot simply compute, because
 // they may be undefined, endless, blocked on input or huge. Those carry a kind beside their datum.
-import { entry, reachable } from '../../../theories/collections';
+import { reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
-import { fold, hasPart, operandsOf } from '../../../theories/traverse';
-import { applies, subterms, type FlatTerm, type StreamVariable } from '../flat';
+import { fold, hasPart, operandsOf, partsOf } from '../../../theories/traverse';
+import { applies, type FlatTerm, type StreamVariable } from '../flat';
 import type { Item } from '../syntax/tree';
 import { isEntry, usedBy, type ScheduledLoop } from './algorithms';
-import { leadersOf, usersOf } from './graph';
+import { inverse, leadersOf, usersOf } from './graph';
 import type { Plan } from './plan';
 import { isGoal, type Extended, type Name } from './qualified';
 
@@ -24,6 +24,9 @@ export interface Definedness {
 }
 
 export const isInput = ({ variable }: Name): boolean => variable.term.kind === 'input';
+
+/** Whether a loop reads further into the input in each round. */
+export const scans = ({ names }: ScheduledLoop): boolean => names.some((name) => isInput(name) && !name.fixed);
 
 function literal(term: FlatTerm | Extended | undefined): Item | undefined {
   return term?.kind === 'constant' ? term.item : undefined;
@@ -60,7 +63,7 @@ function growing({ flat }: Plan): Map<Span, boolean> {
   for (const variable of flat.variables) {
     const own = leaders.get(variable);
     const fedBack = marked(variable.term, (term) => term.kind === 'variable' && leaders.get(term.variable) === own);
-    for (const term of subterms(variable.term)) {
+    for (const term of partsOf(variable.term)) {
       const [left, right] = term.operands;
       if (applies(term, '**')) found.set(term.at, fedBack.has(left) || literal(right) === undefined);
       if (applies(term, '*') && fedBack.has(term)) found.set(term.at, fedBack.has(left) && fedBack.has(right));
@@ -72,7 +75,6 @@ function growing({ flat }: Plan): Map<Span, boolean> {
 /** One loop that never starts again can read the input as it goes. Any other arrangement has to keep all of it. */
 function windowOf({ main, goals }: Plan, racing: boolean): Definedness['window'] {
   const loops = [main, ...goals.values()];
-  const scans = ({ names }: ScheduledLoop): boolean => names.some((name) => isInput(name) && !name.fixed);
   const [scanner, ...others] = loops.filter(scans);
   if (!scanner || others.length > 0 || scanner.goals.length > 0 || (racing && scanner !== main)) return undefined;
   const reach = loops
@@ -83,13 +85,13 @@ function windowOf({ main, goals }: Plan, racing: boolean): Definedness['window']
 
 export function definednessOf(plan: Plan): Definedness {
   const { variables } = plan.flat;
-  const users = usersOf(variables);
+  const users = usersOf(plan.flat);
   const goals = variables.filter(isGoal);
   const grows = growing(plan);
   const searching = reachable(goals, users);
   const waiting = (term: FlatTerm): boolean =>
     term.kind === 'input' || (term.kind === 'operation' && grows.has(term.at));
-  const late = reachable([...goals, ...variables.filter(({ term }) => subterms(term).some(waiting))], users);
+  const late = reachable([...goals, ...variables.filter(({ term }) => hasPart(term, waiting))], users);
   const racing = variables.some(({ term: root }) => {
     const slow = marked(root, among(searching));
     const pending = marked(root, (term) => waiting(term) || among(late)(term));
@@ -101,7 +103,7 @@ export function definednessOf(plan: Plan): Definedness {
   const guarded = new Set(window ? [] : grows.keys());
   const risky = (term: FlatTerm | Extended): boolean =>
     mayBeUndefined(term) || (term.kind === 'operation' && guarded.has(term.at));
-  const sources = variables.filter(({ term }) => term.kind === 'input' || subterms(term).some(risky));
+  const sources = variables.filter(({ term }) => term.kind === 'input' || hasPart<FlatTerm>(term, risky));
   return { risky, partial: reachable([...goals, ...sources], users), guarded, racing, window };
 }
 
@@ -114,12 +116,11 @@ export function trustIn(
   { risky, partial }: Definedness,
 ): { premises: Name[]; trusted: (name: Name) => boolean } {
   const entries = loop.filter(isEntry);
-  const users = new Map<StreamVariable, StreamVariable[]>();
-  for (const { name, dependencies } of entries) {
-    for (const { variable, fixed } of dependencies) if (!fixed) entry(users, variable, () => []).push(name.variable);
-  }
+  const users = inverse(entries, ({ dependencies }) =>
+    dependencies.flatMap((name) => (name.fixed ? [] : name.variable)),
+  );
   const failing = entries.filter(({ term }) => !term || hasPart(term, risky)).map(({ name }) => name.variable);
-  const suspect = reachable(failing, (variable) => users.get(variable) ?? []);
+  const suspect = reachable(failing, (variable) => users(variable).map(({ name }) => name.variable));
   const trusted = ({ variable, fixed }: Name): boolean => fixed || !suspect.has(variable);
   const given = new Set([...loop.flatMap(usedBy).filter(({ fixed }) => fixed), ...shifts.map(({ to }) => to)]);
   return { premises: [...given].filter((name) => trusted(name) && partial.has(name.variable)), trusted };

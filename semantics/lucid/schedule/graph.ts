@@ -1,5 +1,5 @@
 // The dependency graph of section 2, and restriction (4): the labels of every cycle have a negative sum.
-import { entry, present } from '../../../theories/collections';
+import { entry, present, reachable } from '../../../theories/collections';
 import { quote } from '../../../theories/text/quoting';
 import { visit } from '../../../theories/traverse';
 import { applies, variablesIn, type Flat, type StreamVariable } from '../flat';
@@ -27,11 +27,16 @@ function arcsFrom(from: StreamVariable): Arc[] {
   return term.operands.flatMap((operand, i) => variablesIn(operand).map((to) => ({ from, to, label: special[i] })));
 }
 
+/** Reverses the arcs of a graph. */
+export function inverse<From, To>(nodes: readonly From[], next: (node: From) => Iterable<To>): (node: To) => From[] {
+  const sources = new Map<To, From[]>();
+  for (const from of nodes) for (const to of next(from)) entry(sources, to, () => []).push(from);
+  return (to) => sources.get(to) ?? [];
+}
+
 /** For each variable, those that use it. */
-export function usersOf(variables: readonly StreamVariable[]): (variable: StreamVariable) => readonly StreamVariable[] {
-  const users = new Map<StreamVariable, StreamVariable[]>();
-  for (const user of variables) for (const used of variablesIn(user.term)) entry(users, used, () => []).push(user);
-  return (variable) => users.get(variable) ?? [];
+export function usersOf({ variables }: Flat): (variable: StreamVariable) => StreamVariable[] {
+  return inverse(variables, ({ term }) => variablesIn(term));
 }
 
 /** Each variable comes before those that it uses, unless a cycle prevents it. */
@@ -48,7 +53,7 @@ function usersFirst({ output }: Flat): StreamVariable[] {
 
 /** Two variables lie on a cycle together if they have the same leader (Kosaraju's algorithm). */
 export function leadersOf(flat: Flat): Map<StreamVariable, StreamVariable> {
-  const [leaders, users] = [new Map<StreamVariable, StreamVariable>(), usersOf(flat.variables)];
+  const [leaders, users] = [new Map<StreamVariable, StreamVariable>(), usersOf(flat)];
   for (const leader of usersFirst(flat)) {
     visit(leader, (variable) => (leaders.has(variable) ? [] : (leaders.set(variable, leader), users(variable))));
   }
@@ -61,10 +66,8 @@ function cycleAmong(last: ReadonlyMap<StreamVariable, Arc>): Arc[] | undefined {
     let variable: StreamVariable | undefined = start;
     for (; variable && !walks.has(variable); variable = last.get(variable)?.from) walks.set(variable, start);
     if (variable === undefined || walks.get(variable) !== start) continue;
-    const cycle = [present(last.get(variable))];
-    for (let { from } = cycle[0]; from !== variable; from = cycle[cycle.length - 1].from)
-      cycle.push(present(last.get(from)));
-    return cycle.reverse();
+    const arcInto = (to: StreamVariable): Arc => present(last.get(to));
+    return [...reachable([arcInto(variable)], ({ from }) => [arcInto(from)])].reverse();
   }
   return undefined;
 }

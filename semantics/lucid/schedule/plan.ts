@@ -1,7 +1,8 @@
 // Section 5: the subset check, and then a loop for each goal that the output needs.
 import { entry, reachable } from '../../../theories/collections';
 import { textOf } from '../../../theories/text/source';
-import { applies, inputsOf, subterms, variablesIn, type Flat, type StreamVariable } from '../flat';
+import { partsOf } from '../../../theories/traverse';
+import { applies, inputsOf, variablesIn, type Flat, type StreamVariable } from '../flat';
 import { loopOf, type ScheduledLoop } from './algorithms';
 import { checkCycles } from './graph';
 import { qualifier, quiescentIn } from './qualified';
@@ -22,7 +23,7 @@ const mostNames = ({ variables }: Flat): number => 10_000 + 4 * variables.length
 
 /** Hoffmann's Lucid has no functions and no nested loops, and its times are known to the compiler. */
 function checkOperators({ variables }: Flat): void {
-  for (const term of variables.flatMap(({ term }) => subterms(term))) {
+  for (const term of variables.flatMap(({ term }) => partsOf(term))) {
     const outside = (what: string): never => refuse(`${what} is outside Hoffmann's subset`, term.at);
     if (term.kind === 'call') outside(`the function ${textOf(term.at)}`);
     if (term.kind === 'nest') outside('a nested loop');

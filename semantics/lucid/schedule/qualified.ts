@@ -1,7 +1,7 @@
 // Section 3: quiescence, the mappings φ and τ, qualified names and their defining terms.
 import { entry, reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
-import { recurse, visit, type Recursive } from '../../../theories/traverse';
+import { partsOf, recurse, visit, type Recursive } from '../../../theories/traverse';
 import { applies, type Flat, type FlatTerm, type StreamVariable } from '../flat';
 import type { Item, Special, Standard } from '../syntax/tree';
 
@@ -86,8 +86,6 @@ export function definingTerm({ variable, fixed, index }: Name, qualify: Qualify)
   return (fixed || (index === 0 && applies(term, 'fby')) ? phi : tau)(index, term, qualify);
 }
 
-export function namesIn(root: Extended | undefined): Name[] {
-  const names = new Set<Name>();
-  if (root) visit(root, (term) => (term.kind === 'name' && names.add(term.name), term.operands));
-  return [...names];
+export function namesIn(root: Extended): Name[] {
+  return [...new Set(partsOf(root).flatMap((term) => (term.kind === 'name' ? [term.name] : [])))];
 }

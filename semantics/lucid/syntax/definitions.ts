@@ -38,10 +38,9 @@ export function joinParts(parts: readonly WrittenDefinition[], errors: Diagnosti
   }
   const repeated = new Set(repeats.map(({ name }) => name));
   for (const { name, part, at } of joined.values()) {
-    if (part && !repeated.has(name))
-      errors.push(
-        rejection(`${part} ${name} is defined, but ${part === 'first' ? 'next' : 'first'} ${name} is not`, at),
-      );
+    if (part === undefined || repeated.has(name)) continue;
+    const missing = part === 'first' ? 'next' : 'first';
+    errors.push(rejection(`${part} ${name} is defined, but ${missing} ${name} is not`, at));
   }
   return [...joined.values(), ...repeats];
 }

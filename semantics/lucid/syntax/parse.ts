@@ -57,11 +57,6 @@ export function parseProgram(source: Source): LucidProgram {
   const from = spelling === 'farah' ? BigInt(words.next().text) : 0n;
   const ended = words.accept(';') !== undefined || spelling !== 'plucid';
   if (words.peek().kind !== 'end') words.fail(ended ? 'the end of the program' : 'an operator or "where"');
-  return {
-    spelling,
-    output,
-    times: { from, count: spelling === 'plucid' ? undefined : 1n },
-    warnings: grammar.warnings,
-    errors: grammar.errors,
-  };
+  const { warnings, errors } = grammar;
+  return { spelling, output, times: { from, count: spelling === 'plucid' ? undefined : 1n }, warnings, errors };
 }

@@ -1,4 +1,5 @@
 // Lucid's words and signs, and a cursor over them.
+import { last } from '../../../theories/collections';
 import { reject } from '../../../theories/text/diagnostic';
 import { between, matchAt, textOf, type Source, type Span } from '../../../theories/text/source';
 import { abridged, showCharacter } from '../../../theories/text/wording';
@@ -40,11 +41,8 @@ function wordAt(source: Source, start: number): LucidToken {
     const written = matchAt(pattern, source.text, start);
     if (written === undefined) continue;
     const inverse = kind === 'sign' && written.startsWith('latest');
-    return {
-      kind,
-      text: inverse ? 'latest^-1' : (synonyms.get(written) ?? written.normalize()),
-      at: span(written.length),
-    };
+    const text = inverse ? 'latest^-1' : (synonyms.get(written) ?? written.normalize());
+    return { kind, text, at: span(written.length) };
   }
   return reject(`unexpected ${showCharacter(source.text, start)}`, span(1));
 }
@@ -54,12 +52,12 @@ export class Words {
   private position = 0;
 
   constructor(source: Source) {
-    let end = 0;
     for (let offset = 0; offset < source.text.length;) {
       const skipped = matchAt(blank, source.text, offset);
       if (skipped === undefined) this.all.push(wordAt(source, offset));
-      offset = skipped === undefined ? (end = this.all[this.all.length - 1].at.end) : offset + skipped.length;
+      offset = skipped === undefined ? last(this.all).at.end : offset + skipped.length;
     }
+    const end = this.all.at(-1)?.at.end ?? 0;
     this.all.push({ kind: 'end', text: '', at: { source, start: end, end } });
   }
 
