@@ -20,7 +20,7 @@ import type { Trial } from './trial';
 const [enough, batch, mostBatches] = [12, 50, 40];
 
 /** The choices of a trial, such as an order of reduction. Only the program is worth shrinking. */
-function scattered(seed: number): Choices {
+function seededChoices(seed: number): Choices {
   let state = seed;
   return new Choices(range(400).map(() => (state = Math.imul(state, 1_664_525) + 1_013_904_223) >>> 12));
 }
@@ -31,7 +31,7 @@ function tested(generate: (choices: Choices) => string, test: KidTest, { seed, r
   const counts = { agreed: 0, unfinished: 0, discarded: 0 };
   let fired = 0;
   const property = fc.property(chosen(400, generate), fc.noShrink(fc.noBias(fc.nat())), (text, order) => {
-    const trial = test(text, scattered(order));
+    const trial = test(text, seededChoices(order));
     fired += trial.fired ?? 0;
     counts[trial.fired === 0 ? 'discarded' : 'agreed']++;
     return trial.flaw === undefined;
@@ -40,7 +40,7 @@ function tested(generate: (choices: Choices) => string, test: KidTest, { seed, r
     const { counterexample } = fc.check(property, { seed: seed + i, numRuns: i === 0 ? runs : batch });
     if (counterexample === null) continue;
     const [instance, order] = counterexample;
-    const [left, right] = test(instance, scattered(order)).flaw ?? [];
+    const [left, right] = test(instance, seededChoices(order)).flaw ?? [];
     return { verdict: 'refuted', counterexample: { instance, where: [], left: left ?? '', right: right ?? '', seed } };
   }
   if (counts.agreed === 0) return { verdict: 'undecided', detail: 'it never fired', counts };

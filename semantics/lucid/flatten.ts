@@ -18,7 +18,7 @@ interface Binding {
 }
 
 /** Where an expression stands: its region, and the definition that it is part of. */
-interface Spot {
+interface Scope {
   readonly region: Clause;
   readonly owner: string;
 }
@@ -29,7 +29,7 @@ function plain(variable: StreamVariable): Binding {
   return { variable, region: variable.region, parameters: [], sites: [] };
 }
 
-function bindingOf({ name, at, parameters, current, faulty }: Definition, { region, owner }: Spot): Binding {
+function bindingOf({ name, at, parameters, current, faulty }: Definition, { region, owner }: Scope): Binding {
   const inner = parameters.length === 0 ? region : { depth: region.depth + 1 };
   const auxiliary = name.startsWith('#');
   return {
@@ -43,7 +43,7 @@ function bindingOf({ name, at, parameters, current, faulty }: Definition, { regi
 }
 
 /** As the pLucid manual has them, `wvr` and `upon` read their first operand at times that a recurrence gives. */
-function filtered(operator: Filter, [stream, test]: readonly FlatTerm[], { region, owner }: Spot, at: Span): FlatTerm {
+function filtered(operator: Filter, [stream, test]: readonly FlatTerm[], { region, owner }: Scope, at: Span): FlatTerm {
   const { apply, constant } = termsAt(region, at);
   const [time, ahead] = [declare(owner, true, region, at), declare(owner, true, region, at)];
   const later = apply('+', use(time), constant(1n));
@@ -55,7 +55,7 @@ function filtered(operator: Filter, [stream, test]: readonly FlatTerm[], { regio
   return apply('attime', stream, use(time));
 }
 
-class Flattening {
+class Flattener {
   readonly outermost: Clause = { depth: 0 };
   /** For each name, its bindings around the current spot, innermost last. */
   private readonly visible = new Map<string, Binding[]>();
@@ -66,31 +66,31 @@ class Flattening {
 
   constructor(private readonly program: LucidProgram) {}
 
-  *term(expression: Expression, spot: Spot): Recursive<FlatTerm> {
-    if (expression.kind === 'where') return yield* this.where(expression, spot);
+  *term(expression: Expression, scope: Scope): Recursive<FlatTerm> {
+    if (expression.kind === 'where') return yield* this.where(expression, scope);
     const { at } = expression;
     const operands: FlatTerm[] = [];
-    for (const operand of expression.operands) operands.push(yield this.term(operand, spot));
-    if (expression.kind === 'constant') return termsAt(spot.region, at).constant(expression.item);
-    if (expression.kind === 'name') return this.name(expression.name, operands, spot.region, at);
+    for (const operand of expression.operands) operands.push(yield this.term(operand, scope));
+    if (expression.kind === 'constant') return termsAt(scope.region, at).constant(expression.item);
+    if (expression.kind === 'name') return this.name(expression.name, operands, scope.region, at);
     const { operator } = expression;
     return operator === 'wvr' || operator === 'upon'
-      ? filtered(operator, operands, spot, at)
-      : termsAt(spot.region, at).apply(operator, ...operands);
+      ? filtered(operator, operands, scope, at)
+      : termsAt(scope.region, at).apply(operator, ...operands);
   }
 
-  private *where({ definitions, operands, at }: Expression & { kind: 'where' }, outside: Spot): Recursive<FlatTerm> {
+  private *where({ definitions, operands, at }: Expression & { kind: 'where' }, outside: Scope): Recursive<FlatTerm> {
     const nested = definitions.some(({ current }) => current);
-    const spot = nested ? { ...outside, region: { depth: outside.region.depth + 1 } } : outside;
-    const bindings = definitions.map((definition) => bindingOf(definition, spot));
+    const scope = nested ? { ...outside, region: { depth: outside.region.depth + 1 } } : outside;
+    const bindings = definitions.map((definition) => bindingOf(definition, scope));
     // What a declaration freezes stands outside the clause.
     for (const [i, { current, body, name, at }] of definitions.entries()) {
       if (!current) continue;
       const frozen = yield this.term(body, { ...outside, owner: name });
-      bindings[i].variable.term = termsAt(spot.region, at).apply('latest', frozen);
+      bindings[i].variable.term = termsAt(scope.region, at).apply('latest', frozen);
     }
     definitions.forEach(({ name }, i) => this.bind(name, bindings[i]));
-    const subject = yield this.term(operands[0], spot);
+    const subject = yield this.term(operands[0], scope);
     for (const [i, { current, body }] of definitions.entries()) if (!current) yield* this.define(bindings[i], body);
     for (const { name } of definitions) this.visible.get(name)?.pop();
     return nested ? { kind: 'nest', site: ++this.sites, operands: [subject], region: outside.region, at } : subject;
@@ -167,10 +167,10 @@ class Flattening {
 }
 
 export function flatten(program: LucidProgram): Flat {
-  const flattening = new Flattening(program);
-  const { outermost: region } = flattening;
-  const term = recurse(flattening.term(program.output, { region, owner: 'output' }));
-  rejectAll([...program.errors, ...flattening.errors]);
+  const flattener = new Flattener(program);
+  const { outermost: region } = flattener;
+  const term = recurse(flattener.term(program.output, { region, owner: 'output' }));
+  rejectAll([...program.errors, ...flattener.errors]);
   const output = term.kind === 'variable' ? term.variable : { ...declare('output', false, region, term.at), term };
-  return { variables: nestOf(output), defined: flattening.defined, output, endsInEod: program.spelling === 'plucid' };
+  return { variables: nestOf(output), defined: flattener.defined, output, endsInEod: program.spelling === 'plucid' };
 }

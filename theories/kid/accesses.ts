@@ -6,19 +6,19 @@ import type { Statement } from './term';
 export interface StructureAccess {
   readonly statement: Statement;
   readonly structure: Future;
-  /** A place for an array, and 1 or 2 for a list. */
+  /** A future for an array, and 1 or 2 for a list. */
   readonly index: Future | number;
   /** Where a read puts the element, or where a store finds it. */
   readonly other: Future;
   readonly stores: boolean;
 }
 
-export interface Mishaps {
+export interface AccessErrors {
   readonly clash: (statement: Statement) => void;
   readonly illTyped: (statement: Statement, operands: readonly KidValue[]) => void;
 }
 
-/** What a place holds; or, if it holds nothing, the variable that substitution would have left in its stead. */
+/** What a future holds; or, if it holds nothing, the variable that substitution would have left in its stead. */
 function identity(start: Future | number): unknown {
   if (typeof start === 'number') return start;
   const path = new Set<Future>();
@@ -34,7 +34,7 @@ export class Accesses {
 
   constructor(
     private readonly agenda: Agenda,
-    private readonly mishaps: Mishaps,
+    private readonly errors: AccessErrors,
   ) {}
 
   perform(access: StructureAccess): void {
@@ -43,12 +43,12 @@ export class Accesses {
     const reach = (whole: KidValue, position: KidValue | number): void => {
       const found = element(whole, position);
       if (found === undefined) {
-        return this.mishaps.illTyped(statement, typeof position === 'number' ? [whole] : [whole, position]);
+        return this.errors.illTyped(statement, typeof position === 'number' ? [whole] : [whole, position]);
       }
       this.blocked.delete(access);
       if (!stores) agenda.forward(found, other);
       else if (found.value === undefined && found.source === undefined) agenda.forward(other, found);
-      else this.mishaps.clash(statement);
+      else this.errors.clash(statement);
     };
     if (structure.value === undefined || (typeof index !== 'number' && index.value === undefined))
       this.blocked.add(access);
@@ -67,7 +67,7 @@ export class Accesses {
       entry(stored, identity(structure), () => new Map());
     for (const access of this.blocked) {
       if (!access.stores) continue;
-      if (row(access).has(identity(access.index))) this.mishaps.clash(access.statement);
+      if (row(access).has(identity(access.index))) this.errors.clash(access.statement);
       row(access).set(identity(access.index), access.other);
     }
     const before = this.blocked.size;

@@ -1,11 +1,11 @@
-// The interpreter's memory: places that are filled once, and work that waits for them.
+// The interpreter's memory: futures, which are filled once, and work that waits for them.
 import { entry } from '../collections';
 import type { Constant } from './primitives';
 import { arrayLevel, constantLevel, functionLevel, tupleLevel, type Level } from './printable';
 import type { Atom, Block } from './term';
 
 export interface KidEnvironment {
-  readonly places: Map<Atom, Future>;
+  readonly futures: Map<Atom, Future>;
   readonly outer: KidEnvironment | undefined;
 }
 
@@ -21,19 +21,19 @@ export type KidValue =
 
 export interface Future {
   value: KidValue | undefined;
-  /** The place that it is bound to, as by `x = y`, while that has no value. */
+  /** The future that it is bound to, as by `x = y`, while that has no value. */
   source: Future | undefined;
   waiting: ((value: KidValue) => void)[] | undefined;
 }
 
-export function place(value?: KidValue): Future {
+export function future(value?: KidValue): Future {
   return { value, source: undefined, waiting: undefined };
 }
 
 /** A list's places are 1 and 2, and an array's are at integers. Nothing else has any. */
 export function element(whole: KidValue, index: KidValue | number): Future | undefined {
   if (typeof index === 'number') return isKind(whole, 'list') ? (index === 1 ? whole.head : whole.tail) : undefined;
-  return isKind(whole, 'array') && typeof index === 'bigint' ? entry(whole.elements, index, place) : undefined;
+  return isKind(whole, 'array') && typeof index === 'bigint' ? entry(whole.elements, index, future) : undefined;
 }
 
 export function isKind<Kind extends Extract<KidValue, object>['kind']>(
@@ -89,7 +89,7 @@ export class Agenda {
 
 export function levelOf(value: KidValue): Level<KidValue> | undefined {
   if (typeof value !== 'object') return constantLevel(value);
-  const values = (places: readonly Future[]): (KidValue | undefined)[] => places.map((part) => part.value);
+  const values = (futures: readonly Future[]): (KidValue | undefined)[] => futures.map((part) => part.value);
   switch (value.kind) {
     case 'constant':
       return constantLevel(value);

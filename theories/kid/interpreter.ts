@@ -1,10 +1,10 @@
 // The non-strict interpreter of section 4.3. Where the paper substitutes into a copy of the term, this gives each
-// variable a place and lets each statement wait for the places that it needs.
+// variable a future and lets each statement wait for the futures that it needs.
 import { last, present } from '../collections';
 import { blaming, type Diagnostic } from '../text/diagnostic';
 import { abridged, counted } from '../text/wording';
 import { Accesses } from './accesses';
-import { Agenda, isKind, levelOf, place, type Future, type KidEnvironment, type KidValue } from './dataflow';
+import { Agenda, future, isKind, levelOf, type Future, type KidEnvironment, type KidValue } from './dataflow';
 import { libraryFunction } from './library';
 import { delta, error, isStrict, nil, top } from './primitives';
 import { inconsistent, unfold, type Printable } from './printable';
@@ -38,8 +38,8 @@ class Interpreter {
   constructor(private steps: number) {}
 
   run(program: Block): Evaluation {
-    const results = program.results.map(() => place());
-    this.enter(program, { places: new Map(), outer: undefined }, results);
+    const results = program.results.map(() => future());
+    this.enter(program, { futures: new Map(), outer: undefined }, results);
     do this.agenda.drain(() => this.clash !== undefined);
     while (this.clash === undefined && this.accesses.matchBlocked());
     const { clash, illTyped, limit } = this;
@@ -62,11 +62,11 @@ class Interpreter {
     this.stuck(`${statement.form} cannot take ${shown.join(' and ')}`, statement);
   }
 
-  private placeOf(atom: Atom, frame: KidEnvironment, statement?: Statement): Future {
+  private futureOf(atom: Atom, frame: KidEnvironment, statement?: Statement): Future {
     if (atom === top) this.inconsistent('the program says so', statement);
-    if (!isVariable(atom)) return place(atom);
+    if (!isVariable(atom)) return future(atom);
     let found: Future | undefined;
-    for (let at: KidEnvironment | undefined = frame; at && !found; at = at.outer) found = at.places.get(atom);
+    for (let at: KidEnvironment | undefined = frame; at && !found; at = at.outer) found = at.futures.get(atom);
     return present(found);
   }
 
@@ -74,10 +74,10 @@ class Interpreter {
   private enter({ statements, results }: Block, frame: KidEnvironment, destinations: readonly Future[]): void {
     const wanted = new Map(results.map((result, i) => [result, destinations[i]]));
     for (const { targets } of statements) {
-      for (const target of targets) frame.places.set(target, wanted.get(target) ?? place());
+      for (const target of targets) frame.futures.set(target, wanted.get(target) ?? future());
     }
     results.forEach((result, i) => {
-      const found = this.placeOf(result, frame);
+      const found = this.futureOf(result, frame);
       if (found !== destinations[i]) this.agenda.forward(found, destinations[i]);
     });
     for (const statement of statements) this.execute(statement, frame);
@@ -105,8 +105,8 @@ class Interpreter {
         const [has, used] = [shape(parameters.length, results.length), shape(given.length, targets.length)];
         return this.stuck(`a function of ${has} is called with ${used}`, statement);
       }
-      const places = new Map<Atom, Future>(parameters.map((parameter, i) => [parameter, given[i]]));
-      const work = (): void => this.enter(closure.body, { places, outer: closure.frame }, targets);
+      const futures = new Map<Atom, Future>(parameters.map((parameter, i) => [parameter, given[i]]));
+      const work = (): void => this.enter(closure.body, { futures, outer: closure.frame }, targets);
       // A loop counts its rounds, not the calls that make them up.
       if (statement.form.endsWith('Loop')) this.agenda.later(work);
       else this.step(work);
@@ -140,7 +140,7 @@ class Interpreter {
     const fixed = operands.slice(0, statement.form === 'WLoop' ? 2 : 3);
     const now = operands.slice(fixed.length, -1);
     const round = (): void => {
-      const [next, more] = [now.map(() => place()), place()];
+      const [next, more] = [now.map(() => future()), future()];
       if (statement.form === 'WLoop') {
         this.call(statement, fixed[1], now, next);
         this.call(statement, fixed[0], next, [more]);
@@ -166,8 +166,8 @@ class Interpreter {
   private execute(statement: Statement, frame: KidEnvironment): void {
     const { agenda } = this;
     const { form, blocks } = statement;
-    const places = (atoms: readonly Atom[]): Future[] => atoms.map((atom) => this.placeOf(atom, frame, statement));
-    const [operands, targets] = [places(statement.atoms), places(statement.targets)];
+    const futures = (atoms: readonly Atom[]): Future[] => atoms.map((atom) => this.futureOf(atom, frame, statement));
+    const [operands, targets] = [futures(statement.atoms), futures(statement.targets)];
     const [[first, second, third], [target]] = [operands, targets];
     if (isStrict(form)) return this.compute(statement, form, operands, target);
 
@@ -213,7 +213,7 @@ class Interpreter {
         );
       case 'Open_cons':
       case 'Cons':
-        this.allocate(target, { kind: 'list', head: place(), tail: place() });
+        this.allocate(target, { kind: 'list', head: future(), tail: future() });
         return operands.forEach((part, i) => access(target, i + 1, part, true));
       case 'I_array':
         return this.allocate(target, { kind: 'array', elements: new Map(), bounds: first });

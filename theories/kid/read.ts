@@ -132,9 +132,9 @@ class Reader {
     }
     const results = tokens.accept('in') ? this.list(() => this.atom()) : [];
     tokens.expect('}');
-    const misfit = subscript !== undefined && subscript !== results.length;
-    if (misfit) this.report(`this block gives ${values(results.length)}, but its subscript says ${subscript}`, at);
-    const outputs = misfit ? (wanted ?? results.length) : results.length;
+    const mismatch = subscript !== undefined && subscript !== results.length;
+    if (mismatch) this.report(`this block gives ${values(results.length)}, but its subscript says ${subscript}`, at);
+    const outputs = mismatch ? (wanted ?? results.length) : results.length;
     return expression(outputs, 'block', [], [block(statements, results)], at);
   }
 

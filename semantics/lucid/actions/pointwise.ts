@@ -6,7 +6,7 @@ import { reasons } from '../undefined';
 import type { Sites } from './link';
 import { kinds, notation, type Arguments, type Template } from './template';
 
-const read = notation({ Fail: 'int -> item', Toll: 'int ->', Compute: 'int int -> int', Test: 'int int -> truth' });
+const read = notation({ Fail: 'int -> item', Cost: 'int ->', Compute: 'int int -> int', Test: 'int int -> truth' });
 
 /** The operators on plain data, for operands that are sure to be of the right types. */
 export const onData: Readonly<Partial<Record<Standard, Template>>> = {
@@ -17,7 +17,7 @@ export const onData: Readonly<Partial<Record<Standard, Template>>> = {
   or: read('t1. t2. (t1 or t2)!'),
   '+': read('x. y. (x + y)!'),
   '-': read('x. y. (x - y)!'),
-  '*': read('x. y. (x * y)! >- z. z! >- Toll ; z!'),
+  '*': read('x. y. (x * y)! >- z. z! >- Cost ; z!'),
   '/': read('quot'),
   mod: read('rem'),
   '**': read('call(#power)[int int -> int]'),
@@ -30,7 +30,7 @@ export const onData: Readonly<Partial<Record<Standard, Template>>> = {
 };
 
 /** What a product costs where nothing counts its size. */
-export const noToll = read('z. skip');
+export const noCost = read('z. skip');
 
 const bit = 'tt? 1! / ff? 0!';
 const misfit = 'call(#misfit)[item item int -> item]';
@@ -72,12 +72,12 @@ const onItems: Readonly<Record<Strict, Template>> = {
 };
 
 /** Where a strategy differs: what it does with a reason, and with the size of a product. */
-export type Hooks = { readonly Fail: Action; readonly Toll: Action };
+export type Hooks = { readonly Fail: Action; readonly Cost: Action };
 
 /** Consumes each operand's kind and datum, and produces the result's. */
-export function strictAction(operator: Strict, policy: Hooks, numbers: Arguments = {}): Action {
-  const data = onData[operator]?.(policy);
-  return onItems[operator]({ ...policy, ...numbers, ...(data && { Compute: data, Test: data }) });
+export function strictAction(operator: Strict, hooks: Hooks, numbers: Arguments = {}): Action {
+  const data = onData[operator]?.(hooks);
+  return onItems[operator]({ ...hooks, ...numbers, ...(data && { Compute: data, Test: data }) });
 }
 
 const refusals = new Map<Standard, string>([
@@ -117,4 +117,4 @@ export const pointwiseProcedures = read(`
 
   procedure(#power, base. exponent. (1! ; base! ; exponent!) >- fix power[int int int -> int]. z. x. y.
     ((even y)! >- tt? z! / ff? (z * x)!) >- z.
-    (y < 2)! >- tt? z! / ff? (x * x)! >- x. x! >- Toll ; (z! ; x! ; (y! ; 2!) >- quot) >- power)`);
+    (y < 2)! >- tt? z! / ff? (x * x)! >- x. x! >- Cost ; (z! ; x! ; (y! ; 2!) >- quot) >- power)`);

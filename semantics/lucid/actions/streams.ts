@@ -4,7 +4,7 @@ import type { Flat, StreamVariable } from '../flat';
 import type { Sites } from './link';
 import { kinds, notation, type Arguments } from './template';
 
-const read = notation({ Slot: 'int -> int', Toll: '->', Fail: 'int -> item' });
+const read = notation({ Slot: 'int -> int', Cost: '->', Fail: 'int -> item' });
 
 /** A word of up to six letters, as a numeral in base 256. */
 const spelled = (word: string): bigint =>
@@ -46,7 +46,7 @@ export const inputEquation = read(`
   now. fix more[-> item]. contents(Id, "#read") >- count.
     (now < count)! >- tt? now! >- Slot >- slot. (2 * slot)! >- fetch(Id, "#items") >- kind.
       (kind eq Undefined)! >- tt? (Malformed + Sites * now)! >- Fail / ff? kind! ; (2 * slot + 1)! >- fetch(Id, "#items")
-    / ff? Toll ; call(#word)[-> item] >- kind. datum.
+    / ff? Cost ; call(#word)[-> item] >- kind. datum.
       (kind eq Eod)! >- tt? ((Last eq Eod)! >- tt? Eod! ; 0! / ff? (Ended + Sites * now)! >- Fail)
       / ff? count! >- Slot >- slot.
         ((2 * slot)! ; kind!) >- store(Id, "#items") ; ((2 * slot + 1)! ; datum!) >- store(Id, "#items") ;

@@ -4,16 +4,16 @@ import type { Action } from '../../../theories/terms/action';
 import { pass, sequence, skip } from '../../../theories/terms/build';
 import { fold, operandsOf, partsOf } from '../../../theories/traverse';
 import { dispatch, link, Sites } from '../actions/link';
-import { deciders, itemParts, noToll, pointwiseProcedures, sitesOf, type Hooks } from '../actions/pointwise';
+import { deciders, itemParts, noCost, pointwiseProcedures, sitesOf, type Hooks } from '../actions/pointwise';
 import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
 import { placed } from '../actions/template';
 import { applies, type Flat, type FlatTerm, type StreamVariable, type TermOf } from '../flat';
 import { isStrict, type Times } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { reasons } from '../undefined';
-import { depthProcedures, inputToll, productToll, raceProcedures, startClock, tick } from './control';
+import { depthProcedures, inputCost, productCost, raceProcedures, startClock, tick } from './control';
 import { equations, fail, hop, outermost, stay } from './equations';
-import { allotter, isEntrance, type Memo, type Stored } from './memos';
+import { allocator, isEntrance, type Memo, type Stored } from './memos';
 import { isRecurrence } from './recurrence';
 import { addresses, storeProcedures, tableProcedures, tidyProcedure } from './store';
 import { addressed, inline, shared, type Style } from './styles';
@@ -33,7 +33,7 @@ const usual = {
 
 export type Tuning = Readonly<typeof usual>;
 
-class Translation {
+class DemandCompiler {
   private readonly sites = new Sites();
   private readonly memoOf: (variable: Stored) => Memo;
   private readonly bodies = new Map<Memo, Action>();
@@ -41,9 +41,9 @@ class Translation {
   private readonly entrances: number;
   /** Only a program with a connective needs a clock. */
   private readonly racing: boolean;
-  /** Whether the order of demand matters. A toll or a recurrence's loop would change it. */
+  /** Whether the order of demand matters. An extra cost or a recurrence's loop would change it. */
   private readonly ordered: boolean;
-  private readonly policy: Hooks;
+  private readonly hooks: Hooks;
   private readonly Tick: Action;
 
   constructor(
@@ -51,13 +51,13 @@ class Translation {
     private readonly tuning: Tuning,
   ) {
     const terms = flat.variables.flatMap(({ term }) => partsOf(term));
-    this.memoOf = allotter(flat, terms, tuning.Ring, this.sites);
+    this.memoOf = allocator(flat, terms, tuning.Ring, this.sites);
     this.entrances = terms.filter(isEntrance).length;
     this.racing = terms.some((term) => applies(term, 'and', 'or'));
     this.ordered = sharesInput(flat);
-    this.policy = { Fail: fail(), Toll: this.racing && !this.ordered ? productToll(tuning) : noToll() };
+    this.hooks = { Fail: fail(), Cost: this.racing && !this.ordered ? productCost(tuning) : noCost() };
     this.Tick = this.racing ? tick() : skip;
-    this.style = (terms.length > tuning.Inline ? shared : inline)(this.policy, { ...tuning, Tick: this.Tick });
+    this.style = (terms.length > tuning.Inline ? shared : inline)(this.hooks, { ...tuning, Tick: this.Tick });
   }
 
   program({ from, count }: Times): Action {
@@ -75,7 +75,7 @@ class Translation {
       tidyProcedure({ ...tuning, Early: 2 * this.entrances + 2 }),
       ...(racing ? [raceProcedures(turns)] : []),
       depthProcedures({ Variables, Racing: Number(racing) }),
-      pointwiseProcedures(this.policy),
+      pointwiseProcedures(this.hooks),
       streamProcedures(),
       this.sites.report(),
     ]);
@@ -102,8 +102,8 @@ class Translation {
       case 'variable':
         return placed(this.style.use(this.memoOf(term.variable)), term.at);
       case 'input': {
-        const Toll = this.racing && !this.ordered ? inputToll(this.tuning) : skip;
-        const parts = { ...inputParts(owner, this.flat, this.sites), Slot: stay(), Fail: fail(), Toll };
+        const Cost = this.racing && !this.ordered ? inputCost(this.tuning) : skip;
+        const parts = { ...inputParts(owner, this.flat, this.sites), Slot: stay(), Fail: fail(), Cost };
         return equations.input({ Input: inputEquation(parts) });
       }
       case 'outer':
@@ -165,5 +165,5 @@ function outward({ hops, region }: TermOf<'outer' | 'call'>): Action {
 
 /** The action that prints a program's output at the given times. It covers every program. */
 export function demandAction(flat: Flat, times: Times, tuning: Tuning = usual): Action {
-  return new Translation(flat, tuning).program(times);
+  return new DemandCompiler(flat, tuning).program(times);
 }

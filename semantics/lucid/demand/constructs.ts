@@ -1,7 +1,7 @@
 // The demand equations, construct by construct, as `derive` shows them: with unknowns for what a program supplies.
 import type { Action } from '../../../theories/terms/action';
 import { skip } from '../../../theories/terms/build';
-import { deciders, itemParts, noToll, strictAction } from '../actions/pointwise';
+import { deciders, itemParts, noCost, strictAction } from '../actions/pointwise';
 import { inputEquation } from '../actions/streams';
 import { kinds } from '../actions/template';
 import { binaries, unaries, type Strict } from '../syntax/tree';
@@ -16,7 +16,7 @@ export interface LucidConstruct {
 }
 
 export function constructs(): LucidConstruct[] {
-  const applied = (operator: Strict): Action => strictAction(operator, { Fail: fail(), Toll: noToll() });
+  const applied = (operator: Strict): Action => strictAction(operator, { Fail: fail(), Cost: noCost() });
   const [Tick, Outward] = [tick(), hop()];
   const stored = { Store: '#rows', Address: addresses['#rows']() };
   const variable = equations.variable({ ...stored, Miss: equations.defined() });
@@ -26,7 +26,7 @@ export function constructs(): LucidConstruct[] {
     ['error', equations.nullary({ Nullary: applied('error') })],
     ['index', equations.index()],
     ['Id', variable],
-    ['input Id', equations.input({ Input: inputEquation({ Slot: stay(), Fail: fail(), Toll: skip }) })],
+    ['input Id', equations.input({ Input: inputEquation({ Slot: stay(), Fail: fail(), Cost: skip }) })],
     ...unaries.map((name) => [`${name === 'neg' ? '-' : name} E`, equations.unary({ Unary: applied(name) })] as const),
     ...binaries.map((name) => [`E1 ${name} E2`, equations.binary({ Binary: applied(name) })] as const),
     ...Object.entries(deciders).map(([name, Decider]) => [`E1 ${name} E2`, equations.connective({ Decider })] as const),

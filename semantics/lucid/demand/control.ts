@@ -57,11 +57,11 @@ export const tick = read(`contents(#clock) >- clock. (clock + 1)! >- update(#clo
 export const startClock = read('Word! >- update(#deadline)');
 
 /** Repeated squaring would pass the limit on integers within one turn, so a large product costs many steps. */
-export const productToll = read(`z. (-Word < z and z < Word)! >- tt? skip
+export const productCost = read(`z. (-Word < z and z < Word)! >- tt? skip
   / ff? contents(#clock) >- clock. (clock + 16 * Turn)! >- update(#clock) ; call(#tick)`);
 
 /** Reading can wait for the user, so a right operand puts it off for long. */
-export const inputToll = read(`contents(#ahead) >- ahead. (ahead eq 0)! >- tt? skip
+export const inputCost = read(`contents(#ahead) >- ahead. (ahead eq 0)! >- tt? skip
   / ff? contents(#clock) >- clock. (clock + 8192 * Turn)! >- update(#clock) ; call(#tick)`);
 
 export const raceProcedures = notation({ Tick: '->' })(`

@@ -27,7 +27,7 @@ function auxiliaries(term: FlatTerm): number {
 }
 
 /** Gives each variable its memo. They are numbered as they are first asked for. */
-export function allotter(flat: Flat, terms: readonly FlatTerm[], ring: number, sites: Sites): (of: Stored) => Memo {
+export function allocator(flat: Flat, terms: readonly FlatTerm[], ring: number, sites: Sites): (of: Stored) => Memo {
   const memos = new Map<Stored, Memo>();
   const [widths, offsets] = [new Map<Clause, number>(), new Map<Clause, number>()];
   const widen = (region: Clause, count: number): void => void widths.set(region, (widths.get(region) ?? 0) + 2 * count);

@@ -21,10 +21,10 @@ export function addressed({ store, parts }: Pick<Memo, 'store' | 'parts'>): Argu
 }
 
 /** `common` holds the parts that are the same for all variables. */
-export function inline(policy: Hooks, common: Arguments): Style {
+export function inline(hooks: Hooks, common: Arguments): Style {
   return {
     use: (memo) => equations.variable({ ...addressed(memo), Miss: equations.defined(memo.parts) }),
-    operator: (operator, numbers) => strictAction(operator, policy, numbers),
+    operator: (operator, numbers) => strictAction(operator, hooks, numbers),
     procedures: (definitions) =>
       definitions.map(([{ parts, at }, E]) =>
         equations.definition({ ...parts, Miss: equations.miss({ ...common, ...parts, E }, at) }),
@@ -47,7 +47,7 @@ const sharing = {
 /** The parts in which one variable differs from another of its store. */
 const varying = { Number: argument, Width: argument, Offset: argument, Alarm: argument, Site: argument } as const;
 
-export function shared(policy: Hooks, common: Arguments): Style {
+export function shared(hooks: Hooks, common: Arguments): Style {
   const operators = new Set<Strict>();
   const value = (definitions: readonly (readonly [Memo, Action])[]): Action => {
     const [{ store, parts: own }] = definitions[0];
@@ -57,11 +57,11 @@ export function shared(policy: Hooks, common: Arguments): Style {
     return sharing.value({ Store: store, E: equations.variable({ ...addressed({ store, parts }), Miss }) });
   };
   const general = (Operator: Strict): Action =>
-    sharing.operator({ Operator, Binary: strictAction(Operator, policy, { Site: argument, Refusal: argument }) });
+    sharing.operator({ Operator, Binary: strictAction(Operator, hooks, { Site: argument, Refusal: argument }) });
   return {
     use: ({ parts }) => sharing.use(parts),
     operator: (Operator, numbers) => {
-      if (!binaries.some((binary) => binary === Operator)) return strictAction(Operator, policy, numbers);
+      if (!binaries.some((binary) => binary === Operator)) return strictAction(Operator, hooks, numbers);
       operators.add(Operator);
       return sharing.apply({ ...numbers, Operator });
     },

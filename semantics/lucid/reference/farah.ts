@@ -8,7 +8,7 @@ import { isStrict } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { timedReasons } from '../undefined';
 import { enter, newPlace, outward, showLabel, type Demand, type Label, type VariableInstance } from './labels';
-import { connective, failed, failure, misfit, strict, type Result } from './pointwise';
+import { connective, failed, failure, strict, unusable, type Result } from './pointwise';
 import type { Inputs } from './streams';
 
 const mostInstances = 2_500_000;
@@ -220,16 +220,16 @@ export class Interpreter {
     switch (operator) {
       case 'asa':
         if (from.term !== operands[1]) return this.answer(label, result);
-        if (typeof result !== 'boolean') return this.answer(label, misfit(result, 'condition', at));
+        if (typeof result !== 'boolean') return this.answer(label, unusable(result, 'condition', at));
         this.beats++;
         return result ? this.ask(label, 0, from) : this.ask(label, 1, spef('next', from));
       case 'attime':
         if (from.term !== operands[1]) return this.answer(label, result);
-        if (typeof result !== 'bigint' || result < 0n) return this.answer(label, misfit(result, 'time', at));
+        if (typeof result !== 'bigint' || result < 0n) return this.answer(label, unusable(result, 'time', at));
         return this.ask(label, 0, { now: result, place, stack: { top: label.now, rest: stack } });
       case 'if':
         if (from.term !== operands[0]) return this.answer(label, result);
-        if (typeof result !== 'boolean') return this.answer(label, misfit(result, 'condition', at));
+        if (typeof result !== 'boolean') return this.answer(label, unusable(result, 'condition', at));
         return this.ask(label, result ? 1 : 2, label);
       case 'index':
       case 'first':

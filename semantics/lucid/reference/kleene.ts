@@ -5,7 +5,7 @@ import type { Span } from '../../../theories/text/source';
 import { recurse, type Recursive } from '../../../theories/traverse';
 import { isStrict, predefined, type Connective, type Expression, type LucidProgram } from '../syntax/tree';
 import { firstTurn } from '../turns';
-import { connective, failed, misfit, strict, type Result } from './pointwise';
+import { connective, failed, strict, unusable, type Result } from './pointwise';
 import type { Inputs } from './streams';
 
 /** t0 t1 …, followed by zeros for ever. */
@@ -174,7 +174,7 @@ function* operate(
     case 'attime': {
       const moment = yield when(y, now);
       if (moment === undefined) return undefined;
-      return typeof moment === 'bigint' && moment >= 0n ? yield when(x, moment) : misfit(moment, 'time', at);
+      return typeof moment === 'bigint' && moment >= 0n ? yield when(x, moment) : unusable(moment, 'time', at);
     }
     case 'asa':
     case 'wvr':
@@ -182,7 +182,7 @@ function* operate(
       for (let [moment, truths] = [0n, 0n]; moment < round && clock.beat(); moment++) {
         if (operator === 'upon' && moment === now) return yield when(x, truths);
         const test = yield when(y, moment);
-        if (typeof test !== 'boolean') return test === undefined ? undefined : misfit(test, 'condition', at);
+        if (typeof test !== 'boolean') return test === undefined ? undefined : unusable(test, 'condition', at);
         if (test && (operator === 'asa' || (operator === 'wvr' && truths === now))) return yield when(x, moment);
         if (test) truths++;
       }
@@ -190,7 +190,7 @@ function* operate(
     case 'if': {
       const test = yield when(x, now);
       if (test === undefined) return undefined;
-      return typeof test === 'boolean' ? yield when(test ? y : z, now) : misfit(test, 'condition', at);
+      return typeof test === 'boolean' ? yield when(test ? y : z, now) : unusable(test, 'condition', at);
     }
     case 'and':
     case 'or': {

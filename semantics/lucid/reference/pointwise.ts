@@ -75,6 +75,6 @@ export function connective(
 }
 
 /** The value of `if`, `asa` or `attime` when the operand that steers it is of no use for that. */
-export function misfit(steering: Result, reason: 'condition' | 'time', at: Span): Result {
+export function unusable(steering: Result, reason: 'condition' | 'time', at: Span): Result {
   return failed(steering) || steering === 'eod' ? steering : failure(reasons[reason], at);
 }

@@ -15,12 +15,12 @@ import type { Times } from '../syntax/tree';
 import { isEntry, type ListEntry, type ListStep, type ScheduledLoop, type Test } from './algorithms';
 import { definednessOf, isInput, scans, trustIn, type Definedness } from './definedness';
 import { cellsFor, code, type Cells } from './equations';
-import { asDatum, asItem, asTruth, formula, formulaProcedures, policy } from './formulas';
+import { asDatum, asItem, asTruth, formula, formulaProcedures, hooks } from './formulas';
 import { showName } from './listing';
 import type { Plan } from './plan';
 import type { Extended, Name } from './qualified';
 
-class Generation {
+class ScheduleCompiler {
   private readonly sites = new Sites();
   private readonly definedness: Definedness;
   /** Goals by their variables; permits by the guarded operator, the fixed name of the input, or its scanning. */
@@ -45,9 +45,9 @@ class Generation {
     const { window } = this.definedness;
     const Slot = window ? code.window(window) : code.whole();
     const readers = inputsOf(flat).map((input) =>
-      code.reader({ Input: inputEquation({ ...inputParts(input, flat, this.sites), ...policy(), Toll: skip, Slot }) }),
+      code.reader({ Input: inputEquation({ ...inputParts(input, flat, this.sites), ...hooks(), Cost: skip, Slot }) }),
     );
-    const shared = [formulaProcedures(), pointwiseProcedures(policy()), streamProcedures(), this.sites.report()];
+    const shared = [formulaProcedures(), pointwiseProcedures(hooks()), streamProcedures(), this.sites.report()];
     const procedures = [output, ...loops, code.program({ Loops }), ...readers, ...shared];
     return link(code.main({ Start: this.times.from }), procedures);
   }
@@ -64,8 +64,8 @@ class Generation {
   private loop(Id: string, loop: ScheduledLoop, goal?: StreamVariable): Action {
     const { partial, racing } = this.definedness;
     const { premises, trusted } = trustIn(loop, this.definedness);
-    const wary = cellsFor(({ variable }) => partial.has(variable));
-    const trusting = cellsFor((name) => partial.has(name.variable) && !trusted(name));
+    const checked = cellsFor(({ variable }) => partial.has(variable));
+    const unchecked = cellsFor((name) => partial.has(name.variable) && !trusted(name));
     const coded = (steps: readonly ListStep[], cell: Cells): Action[] =>
       steps.map((step, i) => (isEntry(step) ? this.assignment(step, steps[i + 1], cell) : this.test(step, cell, goal)));
     const budgeted = goal !== undefined && racing;
@@ -78,10 +78,10 @@ class Generation {
     const Premises = premises.reduce((all, name) => pass(all, this.premise(name)), code.assume());
     const Rest =
       premises.length === 0 || !loop.loop.some(isEntry)
-        ? repeated(wary)
-        : code.either({ Premises, Trusting: repeated(trusting), Wary: repeated(wary) });
-    const Cells = sequenceOf(loop.names.map((name) => wary('declare', name)));
-    const Prelude = sequenceOf(coded(loop.prelude, wary));
+        ? repeated(checked)
+        : code.either({ Premises, Unchecked: repeated(unchecked), Checked: repeated(checked) });
+    const Cells = sequenceOf(loop.names.map((name) => checked('declare', name)));
+    const Prelude = sequenceOf(coded(loop.prelude, checked));
     return code.loop({ Id, Cells, Prelude, Rest, Number: goal ? this.number(goal) : 0 }, goal?.at);
   }
 
@@ -129,5 +129,5 @@ class Generation {
 export function scheduledAction(plan: Plan, { from, count }: Times): Action {
   if (count === 0n) return skip;
   const constant = plan.main.names.every(({ fixed }) => fixed);
-  return new Generation(plan, { from: constant ? 0n : from, count }).program();
+  return new ScheduleCompiler(plan, { from: constant ? 0n : from, count }).program();
 }

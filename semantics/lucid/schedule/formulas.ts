@@ -7,7 +7,7 @@ import { constant } from '../../../theories/terms/value';
 import type { Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
 import type { Sites } from '../actions/link';
-import { deciders, itemParts, noToll, onData, sitesOf, strictAction, unusable, type Hooks } from '../actions/pointwise';
+import { deciders, itemParts, noCost, onData, sitesOf, strictAction, unusable, type Hooks } from '../actions/pointwise';
 import { notation, placed, rows } from '../actions/template';
 import { isLogical, type Standard } from '../syntax/tree';
 import type { Definedness } from './definedness';
@@ -16,7 +16,7 @@ import type { Extended, Name } from './qualified';
 const read = notation({ Yes: '-> item', No: '-> item', Apply: 'item item -> item', Fits: 'int int -> truth' });
 
 /** Here an undefined value is passed on like any other. */
-export const policy = (): Hooks => ({ Fail: read('reason. Undefined! ; reason!')(), Toll: noToll() });
+export const hooks = (): Hooks => ({ Fail: read('reason. Undefined! ; reason!')(), Cost: noCost() });
 
 const [toBit, fromBit] = [read('tt? 1! / ff? 0!'), read('z. (z ne 0)!')];
 const [integerItem, truthItem, literal] = [read('z. Integer! ; z!'), read('z. Truth! ; z!'), read('Kind! ; Datum!')];
@@ -64,7 +64,7 @@ function certain(operator: Standard, operands: readonly Action[], at: Span): Act
   const [test, yes, no] = operands;
   if (operator === 'if') return pass(test, choice(yes, no, at));
   const data = isLogical(operator) ? operands : operands.map(asDatum);
-  return pass(sequenceOf(data), present(onData[operator])({ Toll: noToll() }, at));
+  return pass(sequenceOf(data), present(onData[operator])({ Cost: noCost() }, at));
 }
 
 function partial(operator: Standard, operands: readonly Action[], at: Span, environment: LoopEnvironment): Action {
@@ -74,7 +74,7 @@ function partial(operator: Standard, operands: readonly Action[], at: Span, envi
   if (operator === 'if') return pass(items[0], conditional({ ...numbers, Yes: items[1], No: items[2] }, at));
   if (operator === 'and' || operator === 'or')
     return pass(sequenceOf(items), connective({ ...numbers, Decider: deciders[operator] }, at));
-  const Apply = placed(strictAction(operator, policy(), numbers), at);
+  const Apply = placed(strictAction(operator, hooks(), numbers), at);
   const guarded = (operator === '*' || operator === '**') && definedness.guarded.has(at);
   return pass(sequenceOf(items), guarded ? guard({ Apply, Fits: fitting[operator](), Permit: permit(at) }) : Apply);
 }

@@ -8,22 +8,22 @@ import { refuse } from './simplify';
 type Type = 'integer' | 'truth';
 
 /** A variable stands for its own type until something settles it. */
-type Guess = Type | StreamVariable | FlatTerm;
+type TypeTerm = Type | StreamVariable | FlatTerm;
 
-const settled = (guess: Guess): guess is Type => typeof guess === 'string';
+const settled = (type: TypeTerm): type is Type => typeof type === 'string';
 
 /** Tells the truth variables. One whose type nothing settles, such as an input that is only printed, is an integer. */
 export function checkTypes({ variables }: Flat): (variable: StreamVariable) => boolean {
-  const links = new Map<Guess, Guess>();
-  const find = (guess: Guess): Guess => {
-    const path = [guess];
-    for (let next = links.get(guess); next !== undefined; next = links.get(next)) path.push(next);
+  const links = new Map<TypeTerm, TypeTerm>();
+  const find = (type: TypeTerm): TypeTerm => {
+    const path = [type];
+    for (let next = links.get(type); next !== undefined; next = links.get(next)) path.push(next);
     for (const step of path.slice(0, -1)) links.set(step, last(path));
     return last(path);
   };
 
   for (const variable of variables) {
-    const unify = (one: Guess, other: Guess, { at }: FlatTerm): Guess => {
+    const unify = (one: TypeTerm, other: TypeTerm, { at }: FlatTerm): TypeTerm => {
       const [a, b] = [find(one), find(other)];
       if (a !== b && settled(a) && settled(b)) {
         refuse(`${variable.auxiliary ? 'this' : variable.name} mixes the types of integers and truth values`, at);
@@ -31,7 +31,7 @@ export function checkTypes({ variables }: Flat): (variable: StreamVariable) => b
       if (a !== b) links.set(settled(a) ? b : a, settled(a) ? a : b);
       return one;
     };
-    const defined = fold<FlatTerm, Guess>(variable.term, operandsOf, (term, operands) => {
+    const defined = fold<FlatTerm, TypeTerm>(variable.term, operandsOf, (term, operands) => {
       if (term.kind === 'variable') return term.variable;
       if (term.kind === 'constant' && term.item !== 'eod') return typeof term.item === 'bigint' ? 'integer' : 'truth';
       if (term.kind !== 'operation' || operands.length === 0) return term;

@@ -2,14 +2,14 @@
 import { rejection, type Diagnostic } from '../../../theories/text/diagnostic';
 import type { Source, Span } from '../../../theories/text/source';
 import { recurse, type Recursive } from '../../../theories/traverse';
-import { Grammar } from './expressions';
+import { LucidParser } from './expressions';
 import type { Definition, Expression, LucidProgram, Spelling } from './tree';
-import { Words } from './words';
+import { LucidTokens } from './tokens';
 
-function spellingOf(words: Words): Spelling {
-  if (words.sees('compute') && words.peek(1).kind === 'name' && !words.sees('where', 1)) return 'hoffmann';
-  const twoPart = words.sees('first') || words.sees('next');
-  return words.sees('=', twoPart ? 2 : 1) ? 'farah' : 'plucid';
+function spellingOf(tokens: LucidTokens): Spelling {
+  if (tokens.sees('compute') && tokens.peek(1).kind === 'name' && !tokens.sees('where', 1)) return 'hoffmann';
+  const twoPart = tokens.sees('first') || tokens.sees('next');
+  return tokens.sees('=', twoPart ? 2 : 1) ? 'farah' : 'plucid';
 }
 
 function subject(name: string, definitions: readonly Definition[], at: Span, errors: Diagnostic[]): Expression {
@@ -25,12 +25,12 @@ function subject(name: string, definitions: readonly Definition[], at: Span, err
   return { kind: 'where', definitions: [...definitions, standIn], operands: [body], at };
 }
 
-function* hoffmann(words: Words, grammar: Grammar): Recursive<Expression> {
-  const { at } = words.expect('compute');
-  const output = words.next();
-  words.expect('where');
-  const definitions = yield* grammar.block();
-  const { errors } = grammar;
+function* hoffmann(tokens: LucidTokens, parser: LucidParser): Recursive<Expression> {
+  const { at } = tokens.expect('compute');
+  const output = tokens.next();
+  tokens.expect('where');
+  const definitions = yield* parser.block();
+  const { errors } = parser;
   const [input, misnamed] = ['input', output.text].map((name) => definitions.find((each) => each.name === name));
   if (input) errors.push(rejection('input is read from standard input, and may not be defined', input.at));
   if (misnamed && output.text !== 'result') {
@@ -42,21 +42,21 @@ function* hoffmann(words: Words, grammar: Grammar): Recursive<Expression> {
   return subject('result', output.text === 'result' ? definitions : [...definitions, alias], at, errors);
 }
 
-function* farah(words: Words, grammar: Grammar): Recursive<Expression> {
-  const { at } = words.peek();
-  return subject('OUTPUT', yield* grammar.definitions(() => words.peek().kind === 'name'), at, grammar.errors);
+function* farah(tokens: LucidTokens, parser: LucidParser): Recursive<Expression> {
+  const { at } = tokens.peek();
+  return subject('OUTPUT', yield* parser.definitions(() => tokens.peek().kind === 'name'), at, parser.errors);
 }
 
 export function parseProgram(source: Source): LucidProgram {
-  const words = new Words(source);
-  const spelling = spellingOf(words);
-  const grammar = new Grammar(words, spelling);
-  const output = recurse(spelling === 'plucid' ? grammar.expression() : { hoffmann, farah }[spelling](words, grammar));
-  if (spelling === 'farah' && words.peek().kind !== 'number')
-    words.fail('a definition, or the time of OUTPUT to print');
-  const from = spelling === 'farah' ? BigInt(words.next().text) : 0n;
-  const ended = words.accept(';') !== undefined || spelling !== 'plucid';
-  if (words.peek().kind !== 'end') words.fail(ended ? 'the end of the program' : 'an operator or "where"');
-  const { warnings, errors } = grammar;
+  const tokens = new LucidTokens(source);
+  const spelling = spellingOf(tokens);
+  const parser = new LucidParser(tokens, spelling);
+  const output = recurse(spelling === 'plucid' ? parser.expression() : { hoffmann, farah }[spelling](tokens, parser));
+  if (spelling === 'farah' && tokens.peek().kind !== 'number')
+    tokens.fail('a definition, or the time of OUTPUT to print');
+  const from = spelling === 'farah' ? BigInt(tokens.next().text) : 0n;
+  const ended = tokens.accept(';') !== undefined || spelling !== 'plucid';
+  if (tokens.peek().kind !== 'end') tokens.fail(ended ? 'the end of the program' : 'an operator or "where"');
+  const { warnings, errors } = parser;
   return { spelling, output, times: { from, count: spelling === 'plucid' ? undefined : 1n }, warnings, errors };
 }

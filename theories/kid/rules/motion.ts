@@ -55,7 +55,7 @@ function freeStatements({ parameters, statements }: Block, context: RuleContext)
   return free;
 }
 
-function lacking(whole: Block, statements: readonly Statement[]): Block {
+function without(whole: Block, statements: readonly Statement[]): Block {
   const gone = new Set(statements);
   return { ...whole, statements: whole.statements.filter((statement) => !gone.has(statement)) };
 }
@@ -63,7 +63,7 @@ function lacking(whole: Block, statements: readonly Statement[]): Block {
 /** With the body of a loop as the lambda, this takes the invariants out of the loop. */
 const lifting = rule('lift', ['lambda'], (lambda, context) => {
   const free = freeStatements(lambda.blocks[0], context);
-  return free.length === 0 ? undefined : [...free, altered(lambda, { blocks: [lacking(lambda.blocks[0], free)] })];
+  return free.length === 0 ? undefined : [...free, altered(lambda, { blocks: [without(lambda.blocks[0], free)] })];
 });
 
 const hoisting = rule('hoist', ['Bool_case', 'List_case'], (statement, context) => {
@@ -85,7 +85,7 @@ const hoisting = rule('hoist', ['Bool_case', 'List_case'], (statement, context) 
   }
   if (hoisted.length === 0) return undefined;
   const rest = { ...second, statements: second.statements.map((other) => twins.get(other) ?? other) };
-  return [...hoisted, altered(statement, { blocks: [lacking(first, hoisted), rest] })];
+  return [...hoisted, altered(statement, { blocks: [without(first, hoisted), rest] })];
 });
 
 export const motionRules: readonly Rule[] = [commonSubexpression, lifting, hoisting];

@@ -34,7 +34,7 @@ export function unsupported(what: string, at: Span): never {
   return reject(`${what} are not supported: this Lucid has integers and truth values`, at);
 }
 
-function wordAt(source: Source, start: number): LucidToken {
+function tokenAt(source: Source, start: number): LucidToken {
   const span = (length: number): Span => ({ source, start, end: start + length });
   for (const [pattern, what] of foreignLiterals) if (matchAt(pattern, source.text, start)) unsupported(what, span(1));
   for (const [kind, pattern] of patterns) {
@@ -47,14 +47,14 @@ function wordAt(source: Source, start: number): LucidToken {
   return reject(`unexpected ${showCharacter(source.text, start)}`, span(1));
 }
 
-export class Words {
+export class LucidTokens {
   readonly all: LucidToken[] = [];
   private position = 0;
 
   constructor(source: Source) {
     for (let offset = 0; offset < source.text.length;) {
       const skipped = matchAt(blank, source.text, offset);
-      if (skipped === undefined) this.all.push(wordAt(source, offset));
+      if (skipped === undefined) this.all.push(tokenAt(source, offset));
       offset = skipped === undefined ? last(this.all).at.end : offset + skipped.length;
     }
     const end = this.all.at(-1)?.at.end ?? 0;
