@@ -169,7 +169,7 @@ export function buildLoop(
 }
 
 /** `recur` as the last thing in a round. Its results are never looked at. */
-export function nextIteration({ region }: Builder, action: Action, inputs: readonly Atom[]): Atom[] {
+export function nextRound({ region }: Builder, action: Action, inputs: readonly Atom[]): Atom[] {
   region.next = [...inputs, true];
   return [...action.target].map(() => unit);
 }

@@ -15,7 +15,7 @@ import type { Span } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
 import { Builder } from './builder';
 import { closedFormOf } from './closed-form';
-import { buildCase, buildLoop, nextIteration, type LoopRules } from './control';
+import { buildCase, buildLoop, nextRound, type LoopRules } from './control';
 import { liftInvariants } from './invariants';
 import { Region } from './region';
 import { classOf, Summaries } from './summary';
@@ -98,7 +98,7 @@ class Lowering {
     const { depth, next } = builder.region;
     if (action.kind === 'skip') return [];
     if (action.kind === 'produce') return [this.value(action.value, environment, action.at)];
-    if (action.kind === 'recur' && next !== undefined) return nextIteration(builder, action, inputs);
+    if (action.kind === 'recur' && next !== undefined) return nextRound(builder, action, inputs);
     const known = action.kind === 'operation' ? this.operate(action, inputs) : undefined;
     if (known !== undefined) return known;
 

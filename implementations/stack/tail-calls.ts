@@ -28,7 +28,7 @@ const headOf = ({ code }: Body): number => (code[0] as InstructionOf<'loop'>).la
  */
 function joined(bodies: readonly Body[], entry: EntryPoint, isPrivate: Privacy, drafting: Drafting): Body {
   const { cycle, head, sort: whole } = entry;
-  const exit = drafting.label();
+  const [first, exit] = [bodies[cycle[0]], drafting.label()];
   const parts = cycle.map((routine, member) => {
     const { code, declared, sort } = bodies[routine];
     const shared = declared.filter((cell) => !isPrivate(cell, routine));
@@ -49,11 +49,11 @@ function joined(bodies: readonly Body[], entry: EntryPoint, isPrivate: Privacy, 
     };
   });
   return {
-    name: bodies[cycle[0]].name,
+    name: first.name,
     sort: whole,
     code: [
       ...parts.flatMap(({ opening }) => opening),
-      { ...(bodies[cycle[0]].code[0] as InstructionOf<'loop'>), label: head },
+      { ...(first.code[0] as InstructionOf<'loop'>), label: head },
       ...parts.flatMap(({ code }) => code),
       { op: 'label', label: exit },
       ...parts.flatMap(({ closing }) => closing),

@@ -85,10 +85,9 @@ function linesOf(statement: RegisterStatement, program: StackProgram, spell: Spe
       return callLines(statement, program, spell);
     case 'return': {
       if (program.owners[statement.address] === 0) return [leave(values, -1)];
-      const several = `[${registersBelow(values.length).join(', ')}] = [${values.join(', ')}]; `;
-      return [
-        `${values.length > 1 ? several : values.length === 1 ? `r0 = ${a}; ` : ''}label = returns.pop(); continue;`,
-      ];
+      const resume = 'label = returns.pop(); continue;';
+      if (values.length < 2) return [values.length === 0 ? resume : `r0 = ${a}; ${resume}`];
+      return [`[${registersBelow(values.length).join(', ')}] = [${values.join(', ')}]; ${resume}`];
     }
     case 'fault': {
       const { message, shown } = statement.instruction;

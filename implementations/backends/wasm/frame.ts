@@ -27,7 +27,7 @@ export class Frame {
     private readonly unit: CodeUnit,
     { statements, registers }: RegisterCode,
   ) {
-    // A routine gains from borrowing a cell only if it uses it in a loop.
+    // A routine gains from caching a cell only if it uses it in a loop.
     const [loops, outside] = [loopsOf(program), unit.kind === 'routine' ? 1 : 0];
     const uses = cellsByUse(statements, ({ address }) => frequencyAt(loops, address) - outside);
     const wanted = uses.filter(([cell, count]) => count > 0 && unit.cells.has(cell));

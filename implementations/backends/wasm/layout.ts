@@ -30,7 +30,11 @@ export interface Layout {
 }
 
 /** What a layout needs to know of stack code. */
-type Sizes = Readonly<Record<'cells' | 'arrays', readonly string[]> & Record<'heights', readonly number[]>>;
+interface Sizes {
+  readonly cells: readonly string[];
+  readonly arrays: readonly string[];
+  readonly heights: readonly number[];
+}
 
 export function layoutOf({ cells, arrays, heights }: Sizes): Layout {
   const windows = 16 + 8 * cells.length;
