@@ -33,7 +33,7 @@ export interface ValueCode {
   /** Unless the result is `safe` from overflow, this emits a check that leaves the run to the exact tier. */
   readonly wasm: (a: WasmOperand, b: WasmOperand, context: WasmContext, safe: boolean) => string;
   readonly c: (a: CExpression, b: CExpression, context: CContext, precision: Precision) => CExpression;
-  /** Of a test: its opposite in C; what its outcome tells of its operands; and its outcome, if their ranges settle it. */
+  /** Of a test: its opposite in C; what its outcome tells of its operands; and its outcome, if their ranges decide it. */
   readonly opposite?: (a: CExpression, b: CExpression) => CExpression;
   readonly narrowed?: (holds: boolean, a: Interval, b: Interval) => readonly Interval[];
   readonly decided?: (a: Interval, b: Interval) => boolean | undefined;
