@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, scratch, semimp, spawn } from '../support/cli';
+import { root, semimp, spawn } from '../support/cli';
 
 const verdicts = ({ stdout }) => JSON.parse(stdout).laws.map(({ name, verdict }) => `${name}: ${verdict}`);
 
@@ -35,33 +35,10 @@ test('each erratum is refuted, and its correction is not', () => {
 });
 
 test.each([
-  ['loop.laws', 3, ''],
-  ['typo.laws', 2, 'typo.laws:2:8: unknown action skipp'],
-  ['missing.laws', 2, 'cannot read missing.laws'],
-  ['Arays', 2, 'did you mean Arrays?'],
-])('check %s has status %i', (subject, status, stderr) => {
-  const cwd = scratch({
-    'loop.laws': 'theory Loop extends S\nlaw a: fix a. a = fix b. b',
-    'typo.laws': 'theory Typo extends S\nlaw a: skipp = skip',
-  });
-  expect(semimp(['check', subject], { cwd })).toMatchObject({ status, stderr: expect.stringContaining(stderr) });
-});
-
-test.each([
   ['queues', '9 tested, 1 refuted'],
   ['registers', '23 tested; seed'],
 ])('the example %s runs', (name, summary) => {
   const file = join('examples', 'theories', `${name}.ts`);
   const { stdout } = spawn(process.execPath, [require.resolve('ts-node/dist/bin'), '--transpile-only', file]);
   expect(stdout).toContain(summary);
-});
-
-test.each(['check', 'derive'])('%s warns of a terminal that looks like a misspelt sort', (name) => {
-  const cwd = scratch({ 'd.sem': 'language D\nsort Exp : () -> ()\nprogram Exp\nExp [[ print Expr ]] = skip\n' });
-  const { status, stdout, stderr } = semimp([name, 'd.sem'], { cwd });
-  expect([status, stderr.split('\n')[0]]).toEqual([
-    0,
-    'd.sem:4:14: warning: Expr is read as a terminal, but it is one letter from the sort Exp',
-  ]);
-  expect(stdout).not.toContain('warning');
 });

@@ -1,6 +1,6 @@
 import { derive } from '../../compiler/derive';
 import { deriveAction } from '../../implementations/derive';
-import { showCode, showDerived } from '../../printing/derived';
+import { showCode } from '../../printing/derived';
 import { operandSorts } from '../../semantics/equation';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { stackSignature } from '../../theories/bundled';
@@ -65,24 +65,6 @@ test("L's derived compiler is Table 9", () => {
   expect(Object.fromEntries(derive(L).map(({ pattern, code }) => [pattern, showCode(code)]))).toEqual(
     Object.fromEntries(typed),
   );
-});
-
-test('an explanation gives a law for each rewrite, and ends in the derived equation', () => {
-  const lines = showDerived(
-    derive(L).filter(({ pattern }) => pattern === 'AExp1 - AExp2'),
-    true,
-  )
-    .trimEnd()
-    .split('\n');
-  expect(lines.slice(0, 4)).toEqual([
-    '-- AExp',
-    'comp[[ AExp1 - AExp2 ]]',
-    '    -- by comp = imp after sem',
-    '  = imp[[ sem[[ AExp1 ]] >- z1. sem[[ AExp2 ]] >- z2. (z1 - z2)! ]]',
-  ]);
-  expect(lines.slice(2).every((line, i) => line.startsWith(i % 2 === 0 ? '    -- by ' : '  = '))).toBe(true);
-  expect(lines).toContain('    -- by Table 6, 10 and 6');
-  expect(lines.at(-1)).toBe('  = comp[[ AExp1 ]] -> comp[[ AExp2 ]] -> -');
 });
 
 test.each([

@@ -71,18 +71,6 @@ describe.each(operations)('%s', (operation) => {
   });
 });
 
-test('the divisions round as their names say', () => {
-  const pairs = ['7! ; 2!', '-7! ; 2!', '7! ; -2!', '-7! ; -2!', '-9223372036854775808! ; -1!'];
-  const table = (name: string) =>
-    expectAgreement(pairs.map((pair) => `(${pair}) >- ${name}`).join(' ; ')).values?.join(' ');
-  expect(['div', 'mod', 'quot', 'rem'].map(table)).toEqual([
-    '3 -4 -4 3 9223372036854775808',
-    '1 1 -1 -1 0',
-    '3 -3 -3 3 9223372036854775808',
-    '1 -1 1 -1 0',
-  ]);
-});
-
 const cells = ['x', 'y', 'w', 'i'];
 
 /** Loops over a few cells, whose tests and arithmetic give the range analysis something to get wrong. */

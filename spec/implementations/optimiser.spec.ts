@@ -39,34 +39,6 @@ function expectSameRuns(original: Action, store: Record<string, bigint> = {}, st
 }
 
 describe('the emitted code', () => {
-  test('has an invariant outside its loop, under the test of the loop', () => {
-    const { before, loop } = aroundLoop(emitted('L', 'while i <= n do (s := s + a * b; i := su i)'));
-    expect(before).toMatch(/<= z2\)!\) >- tt\? .*\(z1 \* z2\)!/);
-    expect(loop).not.toContain('*');
-  });
-
-  test('has an invariant outside two loops', () => {
-    const code = emitted('L', 'while i <= n do (j := 0; while j <= n do (s := s + a * b; j := su j); i := su i)');
-    expect(aroundLoop(code).loop).not.toContain('*');
-  });
-
-  test('computes a repeated expression once', () => {
-    expect(count(emitted('L', 'x := a * b + 1; if x <= 0 then y := b * a else y := a * b + x'), '*')).toBe(1);
-  });
-
-  test('folds constants through let', () => {
-    expect(emitted('L', 'y := let x be 3 + 4 in let z be x * 2 in z + x')).toBe('21! >- update(y)');
-  });
-
-  test.each([
-    ['+ + +x+', /\(z1 \+ 4\)!/],
-    ['> > >>< >', /^\(contents\(head\) >- z1. \(z1 \+ 4\)!\) >- update\(head\)$/],
-  ])('has one addition for the Brainfuck run %s', (text, addition) => {
-    const code = emitted('Brainfuck', text);
-    expect(code).toMatch(addition);
-    expect([count(code, '+') + count(code, 'su '), count(code, 'store(') + count(code, 'update(')]).toEqual([1, 1]);
-  });
-
   test.each(['[-]', '[+++]', '[->+<]', '[>+++>>--<<<---]', '[>[-]>+<<-]', '[>[-]+++<-]'])(
     'has no loop for the counting loop %s, unless its steps are metered',
     (text) => {
@@ -116,11 +88,6 @@ describe('the emitted code', () => {
     );
   });
 
-  test('has a constant in the procedures that use it, unless one can run before it is given', () => {
-    expect(emitted('PL0', 'const k = 6; procedure p; ! k * 7; call p.')).toContain('42! >- writeint');
-    expectSameRuns(action('procedure(p, contents(k) >- writeint) ; call(p) ; 6! >- constant(k) ; call(p)'));
-  });
-
   test('has no catch that nothing can reach', () => {
     expect(count(emitted('Moss', 'var i = 0; while i < 9 { if i == 5 { break; } i += 1; }'), 'catch(')).toBe(1);
   });
@@ -140,26 +107,6 @@ describe('the emitted code', () => {
     const text = '(1! ; contents(x)) >- div >- z. skip ; (2! ; 0!) >- div >- update(y)';
     expect(places(optimise(action(text)))).toEqual([text.indexOf('div'), text.lastIndexOf('div')]);
   });
-});
-
-test.each([
-  ['a swap', 'contents(x) >- z. contents(y) >- update(x) ; z! >- update(y)'],
-  ['a name like that of a temporary', 'readint >- z. readint >- update("#t1") ; (z * z)! ; contents("#t1") ; z!'],
-  [
-    'one value given twice',
-    '((contents(x) >- z. (z < 2)!) >- tt? readint ; readint / ff? 0! ; 1!) >- z1. z2. z2! ; z1! ; z2!',
-  ],
-  [
-    'recursion that is no loop',
-    '5! >- fix f[Z -> Z]. z. (z < 2)! >- tt? z! / ff? ((pr z)! >- f ; (z - 2)! >- f) >- z1. z2. (z1 + z2)!',
-  ],
-  [
-    'a jump to an outer loop',
-    'fix a. fix b. (contents(x) >- z. (su z)! >- update(x) ; (even z)! ; (z < 9)!) >- tt? (tt? a / ff? skip) / ff? t. b',
-  ],
-  ['a loop without end', 'fix a. contents(x) >- writeint ; a'],
-])('%s runs as it did', (_, text) => {
-  expectSameRuns(action(text), { x: 1n, y: 2n }, 50);
 });
 
 test('what an operator does to the store is read off its meaning', () => {

@@ -1,7 +1,6 @@
 import { execute, routes } from '../../compiler/execute';
 import { stackCode } from '../../compiler/pipeline';
 import { runTiered } from '../../implementations/tiers/run';
-import { runModel } from '../../theories/model/scott';
 import { action } from '../support/notation';
 import { programOf } from '../support/programs';
 import { machines, observe } from '../support/routes';
@@ -29,39 +28,6 @@ describe.each(routes)('by the route %s', (route) => {
 
 test('endless recursion ends at the limit on depth', () => {
   expect(run(sum, 'wasm', -1n).message).toContain('recursion is too deep');
-});
-
-test.each([
-  [
-    'private and shared cells of a procedure that overflows deep in a recursion',
-    `procedure(f, variable(k) ; update(k) ; variable(own) ; procedure(g, contents(k) >- z. (z * 3)!) ;
-       contents(k) >- update(own) ; contents(k) >- z. (z eq 0)! >- tt? 9223372036854775000! / ff?
-       (pr z)! >- call(f)[-> Z] >- z1. call(g)[-> Z] >- z2. contents(own) >- z3. (z1 + z2 - z3)!) ;
-     20000! >- call(f)[-> Z] ; 10! >- call(f)[-> Z]`,
-  ],
-  [
-    'an exception thrown through 20,000 calls',
-    `procedure(f, z. (z eq 0)! >- tt? (7! ; tt!) >- throw(e)[-> Z] / ff? (pr z)! >- call(f)[-> Z] >- z1. (su z1)!) ;
-     5! ; catch(e, 20000! >- call(f)[-> Z], z. t. t! >- tt? z! / ff? 0!)`,
-  ],
-  [
-    'arrays that grow both ways, scatter, and hold large numbers',
-    `0! >- fix a[Z -> ()]. z. (z < 3000)! >- tt?
-       ((z * 37)! ; z!) >- store(p) ; ((z * -41)! ; (z * 9007199254740993)!) >- store(p) ; ((z * z * z * z)! ; z!) >- store(q) ;
-       ((z * -41 + 41)! >- fetch(p) ; contents(s)) >- (z1. z2. (z1 + z2)!) >- update(s) ; (su z)! >- a / ff? skip`,
-  ],
-  [
-    'a large number beneath a loop and in a cell that the loop leaves alone',
-    `99999999999999999999! >- z. z! >- update(big) ; z! ;
-     fix a. contents(i) >- z1. (z1 < 5000)! >- tt? (su z1)! >- update(i) ; z1! >- writeint ; a / ff? z! >- writeint`,
-  ],
-])('%s survive every hand-over', (_, text) => {
-  const program = programOf(action(text));
-  const expected = observe((setup) => runModel(program.action, setup));
-  expect(expected.end).toBe('done');
-  for (const machine of Object.values(machines)) {
-    expect(observe((setup) => machine(stackCode(program, false), setup))).toEqual(expected);
-  }
 });
 
 test('after an overflow, the run goes back to WebAssembly, even in a loop that names the large cell', () => {

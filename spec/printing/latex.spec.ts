@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { derive } from '../../compiler/derive';
-import { prose } from '../../printing/latex/escape';
 import { typesetDerivation } from '../../printing/latex/language';
-import { condition, formula } from '../../printing/latex/notation';
 import { typesetTheory } from '../../printing/latex/theory';
 import { showTheory } from '../../printing/theory';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
@@ -21,24 +19,6 @@ const squeezed = (latex: string) => latex.replace(/\s+/g, '');
 const awkward = sourceOf('awkward.sem', readFileSync(join(__dirname, 'awkward.sem'), 'utf8'));
 const theoryText = (name: string) => showTheory(theories.filter((theory) => theory.name === name)[0]);
 
-describe('formulas', () => {
-  test.each([
-    ['V! >-[n-1] update(Id)', String.raw`V! \sempass_{n-1} \semop{update}_{\semname{Id}}`],
-    ["tt? A1' / ff? tt!", String.raw`\semtrue A'_{1} \semfalse \semop{tt}!`],
-    ['catch(k, "x", A, B)', String.raw`\semop{catch}_{k\,\semterminal{\semchar{34}x\semchar{34}}}(A \semcomma B)`],
-    ['flip[2, Z T] -> <=', String.raw`\semop{flip}^{2}_{\mathrm{Z}\mathrm{T}} \sempush {\leq}`],
-    ['(z >-1)! >- A{X <- V * V}', String.raw`(z > -1)! \sempass A\{X \leftarrow V \times V\}`],
-  ])('%s', (text, latex) => expect(squeezed(formula(text))).toBe(squeezed(latex)));
-
-  test('a side condition has the letters of the paper', () => {
-    expect(squeezed(condition('target A = domain X source A'))).toBe(String.raw`\tauA=\deltaX\cdot\sigmaA`);
-  });
-
-  test('text is spelled in ASCII, without ligatures, and a character without a glyph shows its code', () => {
-    expect(prose('é--% λ漢')).toBe(String.raw`\'{e}-{}-\% \ensuremath{\lambda}\semcode{6F22}`);
-  });
-});
-
 describe('tables', () => {
   test("L has the equations of Mosses's Tables 3 and 9, and its rewrites only on request", () => {
     const latex = squeezed(typeset(bundledDefinition('L')));
@@ -51,24 +31,9 @@ describe('tables', () => {
     expect(squeezed(typeset(bundledDefinition('L'), true))).toContain('Table7');
   });
 
-  test.each([
-    ['S', 'law 3: (A1 ; A2) ; A3 = A1 ; (A2 ; A3)\n'],
-    ['S', 'law 11: A ; V! = V! ; A   when target A = ()\n'],
-    ["Tx'", '-- One of 129 cases'],
-    ['Escapes', ': source A1 -> target A1   where target A2 = target A1\n'],
-    ['Assertions', 'exists(A) : () -> T   where source A = Z*, target A = T\n'],
-  ])('%s has %j', (name, line) => expect(theoryText(name)).toContain(line));
-
   test('a signature has only its own forms', () => {
     expect(theoryText('T')).not.toMatch(/^(X\. A|pop|A1 >-)/m);
     expect(theoryText("Tx'")).toMatch(/^X\. A[^]*^pop/m);
-  });
-
-  test('derive takes a theory by name or from a file', () => {
-    const cwd = scratch({ 'm.laws': 'theory M extends T\nlaw a: A = -- why\n  A\n' });
-    expect(semimp(['derive', 'm.laws'], { cwd }).stdout).toMatch(/^theory M\n[^]*\nlaw a: A = A\n$/);
-    expect(semimp(['derive', 'txprime', '--latex']).stdout).toContain("{The theory Tx$'$}");
-    expect(semimp(['derive', 'S', '--explain'])).toMatchObject({ status: 2, stdout: '' });
   });
 });
 

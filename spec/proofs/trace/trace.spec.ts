@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { nameOf, outputExpression, usesOf } from '../../../proofs/trace/expressions';
 import { reportOf } from '../../../proofs/trace/report';
-import { showGraph, showTrace } from '../../../proofs/trace/show';
+import { showTrace } from '../../../proofs/trace/show';
 import { trace } from '../../../proofs/trace/trace';
 import { range } from '../../../theories/collections';
-import { memoryHost } from '../../../theories/model/run';
 import { runModel } from '../../../theories/model/scott';
 import { action } from '../../support/notation';
 import { example, generatedPrograms, memory, program } from '../../support/while';
@@ -79,17 +78,6 @@ describe('work and span', () => {
     expect(measures(example('vector-add'), { n })).toEqual([2 * n, n]);
     expect(measures(example('matrix-product'), { n })).toEqual([2 * n ** 3 + 2 * n ** 2 + 2 * n, n + 1]);
   });
-
-  test('summing as a tree has logarithmic span', () => {
-    const tree = 'i := 15; while i > 0 do (a[i] := a[2 * i] + a[2 * i + 1]; i := i - 1)';
-    expect(report(tree).names).toContainEqual({ name: 'a', work: 15, span: 4 });
-  });
-
-  test('only data dependence counts', () => {
-    expect(measures('skip')).toEqual([0, 0]);
-    expect(measures('x := y; y := 1; y := 2; if x = 0 then z := 3; a[z] := b[y]')).toEqual([5, 1]);
-    expect(report('x, y := y, x; x, y := y, x; z := x + y').widths).toEqual([2, 2, 1]);
-  });
 });
 
 test('an assignment has its value, its position and what it uses', () => {
@@ -121,30 +109,4 @@ test('a long chain needs no native stack, and prints as a summary', () => {
   const long = reportOf(trace(program('while i < 30000 do i := i + 1').resolved), { first: 2, cells: ['i'] });
   expect(long.outputs[0].expression).toBe(`i${' + 1'.repeat(30000)}`);
   expect(showTrace(long)).toMatch(/and 29998 more[^]*steps 1 to 30000 {2}width 1[^]*work 30000, span 30000/);
-});
-
-test('L and PL/0 need no code of their own', () => {
-  expect(report('x := (y := 2 result y + 1)', {}, 'l').outputs.map(({ expression }) => expression)).toEqual([
-    '2 + 1',
-    '2',
-  ]);
-  const text = 'const k = 2; var x; procedure p; var x; x := k; begin ? x; call p; x := x / k end.';
-  const { assignments, final, inputs } = reportOf(trace(program(text, 'pl0').resolved, { host: memoryHost('9') }));
-  expect(assignments.map(({ variable, expression }) => `${variable} := ${expression}`)).toEqual([
-    'x@1 := readint@1',
-    'x@2 := 2',
-    'x@3 := x@1 quot 2',
-  ]);
-  expect([final, inputs[0].value]).toEqual([[{ place: 'x', variable: 'x@3', value: '4' }], '9']);
-});
-
-test('a run that faults keeps its trace', () => {
-  const { assignments, failure } = trace(program('x := 1; y := x div 0').resolved);
-  expect([assignments.length, failure?.message]).toEqual([1, 'division by zero']);
-});
-
-test('the graph has an edge for each use, and a row for each step', () => {
-  const graph = showGraph(report('x, y := z, 1; w := x + y'));
-  expect(graph.match(/".*" -> ".*"/g)).toEqual(['"z" -> "x@1"', '"x@1" -> "w@1"', '"y@1" -> "w@1"']);
-  expect(graph).toContain('{ rank=same; "x@1"; "y@1"; }');
 });

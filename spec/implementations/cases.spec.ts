@@ -1,0 +1,37 @@
+import { join } from 'node:path';
+import { stackCode } from '../../compiler/pipeline';
+import { optimise } from '../../implementations/optimiser';
+import { runModel } from '../../theories/model/scott';
+import { showAction } from '../../theories/notation/print';
+import { wrap } from '../../theories/notation/wrap';
+import type { Action } from '../../theories/terms/action';
+import { testCaseFiles, type Case } from '../support/case-file';
+import { flagIn, memoryIn, programIn } from '../support/questions';
+import { machines, observe } from '../support/routes';
+
+const modelled = (action: Action, asked: Case) =>
+  observe((setup) => runModel(action, setup), { ...memoryIn(asked), steps: flagIn(asked, 'steps') }, asked.input);
+
+/** A limit on steps makes the optimiser keep them. */
+const optimised = (asked: Case) => optimise(programIn(asked).resolved, flagIn(asked, 'steps') !== undefined);
+
+const shown = ({ output, values = [], memory = [], message }: ReturnType<typeof observe>) =>
+  [output, values.join(' '), memory.join(', '), message && `! ${message}`].filter(Boolean).join('\n');
+
+testCaseFiles(join(__dirname, 'cases'), {
+  optimised: (asked) => wrap(showAction(optimised(asked))),
+  'optimised-run': (asked) => {
+    const expected = modelled(programIn(asked).action, asked);
+    expect(modelled(optimised(asked), asked)).toEqual(expected);
+    return shown(expected);
+  },
+  run: (asked) => {
+    const program = programIn(asked);
+    const [expected, code] = [modelled(program.action, asked), stackCode(program, false)];
+    for (const [route, run] of Object.entries(machines)) {
+      const seen = observe((setup) => run(code, setup), memoryIn(asked), asked.input);
+      expect({ route, ...seen }).toEqual({ route, ...expected });
+    }
+    return shown(expected);
+  },
+});
