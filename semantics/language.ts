@@ -84,6 +84,8 @@ export interface PhraseLaw {
   readonly name: string;
   readonly left: Phrase;
   readonly right: Phrase;
+  /** The sides as phrases of each sort at which the law is claimed. The first are `left` and `right`. */
+  readonly readings?: readonly { readonly sort: string; readonly left: Phrase; readonly right: Phrase }[];
   readonly conditions: readonly Condition[];
   readonly at: Span;
 }

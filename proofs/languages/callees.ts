@@ -6,6 +6,7 @@ import { declarationsIn, procedure } from '../../theories/extensions/scope';
 import { isOperation, type Action } from '../../theories/terms/action';
 import { sequenceOf } from '../../theories/terms/build';
 import type { Sort } from '../../theories/terms/sort';
+import { operationsIn } from '../../theories/terms/subjects';
 import { hasPart } from '../../theories/traverse';
 import type { Draw } from '../generators/draw';
 import { plainest } from '../generators/probes';
@@ -15,7 +16,7 @@ import { samplesOf } from './samples';
 /** The sorts of the phrases that can stand in a procedure's body. */
 function sortsInBodies(language: Language): Set<string> {
   const bodies = language.constructs.flatMap((construct) => {
-    const declarations = meaningOf(construct, language).flatMap(declarationsIn);
+    const declarations = meaningOf(construct, language).flatMap(operationsIn);
     return construct.operands.filter(({ name }) =>
       declarations.some(
         (found) =>

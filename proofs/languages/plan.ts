@@ -4,16 +4,16 @@ import { sem } from '../../semantics/sem';
 import { present } from '../../theories/collections';
 import { scope } from '../../theories/extensions/scope';
 import type { Condition } from '../../theories/law';
-import { isOperation, type Action } from '../../theories/terms/action';
+import { isOperation, type Action, type Index } from '../../theories/terms/action';
 import { revised, sequence, sequenceOf, withOperands } from '../../theories/terms/build';
 import { showSort } from '../../theories/terms/sort';
 import { stop } from '../../theories/text/diagnostic';
 import { fold, hasPart, operandsOf } from '../../theories/traverse';
 import type { ProofPlan } from '../conjecture';
 import { mentionsOf } from '../generators/draw';
-import { namesApart, type Proviso } from '../laws/provisos';
+import { declaredWords, namesApart, notFreeIn, type Proviso } from '../laws/provisos';
 import type { EffectSummary } from '../prover/goal';
-import { demandsOf, unknownsOf } from './conditions';
+import { demandsOf, unknownsOf, type Unknowns } from './conditions';
 import { declarersOf, summaryOf } from './effects';
 import { Helpers, helpersFor } from './helpers';
 
@@ -39,12 +39,16 @@ function narrowed(root: Action): Action {
   });
 }
 
+const phrasesAmong = (unknowns: Unknowns): string[] =>
+  [...unknowns].flatMap(([name, { kind }]) => (kind === 'phrase' ? [name] : []));
+
 export function planFor(law: PhraseLaw, language: Language, provisos: readonly Condition[] = []): ProofPlan {
   const unknowns = unknownsOf(law);
-  const { distinct, undeclaring } = demandsOf([...law.conditions, ...provisos], unknowns, language);
+  const { distinct, undeclaring, unused } = demandsOf([...law.conditions, ...provisos], unknowns, language);
   const summaries = new Map<string, EffectSummary>();
-  for (const [name, { kind, of }] of unknowns) {
-    if (kind !== 'phrase') continue;
+  const phrases = phrasesAmong(unknowns);
+  for (const name of phrases) {
+    const { of } = present(unknowns.get(name));
     if (showSort(present(language.sorts.get(of))).includes('*')) stop(`the sort of ${name} varies`);
     const declares = !undeclaring.has(name) && declarersOf(of, language).length > 0;
     const summary = declares ? ({ kind: 'declaring' } as const) : summaryOf(of, language);
@@ -54,14 +58,18 @@ export function planFor(law: PhraseLaw, language: Language, provisos: readonly C
   const helpers = new Helpers(language);
   const declarations = [...helpersFor(sides, (name) => helpers.certain(name)).values()];
   const [left, right] = sides.map((side) => sequenceOf([...declarations, narrowed(side)]));
-  return { goals: [{ left, right, distinct, summaries }] };
+  const shuns = (phrase: string, { text, unknown }: Index): boolean =>
+    unused.some(([name, user]) => user === phrase && name.text === text && name.unknown === unknown);
+  const unnamed = unused.map(([name]) => name).filter((name) => phrases.every((phrase) => shuns(phrase, name)));
+  return { goals: [{ left, right, distinct, summaries, unnamed }] };
 }
 
-/** That no phrase declares anything, and that no two names meet. */
+/** That no phrase declares anything or uses a name that the law declares, and that no two names meet. */
 export function provisosFor(law: PhraseLaw, language: Language): Proviso[] {
   const unknowns = [...unknownsOf(law)];
   const { at } = law;
-  const { names, reserved } = mentionsOf([law.left, law.right].map((side) => sem(language, side)));
+  const sides = [sem(language, law.left), sem(language, law.right)] as const;
+  const { names, reserved } = mentionsOf(sides);
   const tokens = unknowns.filter(([, { kind, of }]) => kind === 'token' && language.tokens.get(of)?.kind === 'name');
   const written = [...names].flatMap(([kind, each]) => (kind === 'text' ? [] : [...each]));
   return [
@@ -73,5 +81,6 @@ export function provisosFor(law: PhraseLaw, language: Language): Proviso[] {
       written.filter((name) => !reserved.has(name)),
       at,
     ),
+    ...phrasesAmong(new Map(unknowns)).flatMap((term) => notFreeIn(term, declaredWords(sides), at)),
   ];
 }

@@ -18,7 +18,7 @@ import { smallerAssignments } from '../testing/shrink';
 import { actionInLaw, nameInLaw } from '../testing/written';
 import { coverage, inhabitation, reachOf, silence, type Inhabitation } from './coverage';
 import { explore } from './decisions';
-import { namesShunned, provisosFor, uncalledIn, type Proviso } from './provisos';
+import { breaksProviso, provisosFor, unnamedIn, type Proviso } from './provisos';
 import {
   distinctIn,
   keepsApart,
@@ -128,7 +128,7 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): ProofPl
     const distinct = distinctIn(schema);
     return found.map(({ template, sides }) => {
       const [left, right] = sides.map((side, i) => ways?.[i]?.translate?.(side) ?? side);
-      const goal = { left, right, distinct, uncalled: uncalledIn(sides, schema) };
+      const goal = { left, right, distinct, unnamed: unnamedIn(sides, schema) };
       origins.set(goal, [lawCase, template]);
       return goal;
     });
@@ -156,9 +156,7 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
     instanceOf: (goal, draw) => generateParts(...present(origins.get(goal)), draw, options.depth),
     callee: (sort, draw) => generateAction(sort, closed, signature, draw),
     sides: ({ schema, assignment }) =>
-      [...(assignment.actions ?? [])].some(([term, action]) => namesShunned(term, action, schema))
-        ? reject('its conditions are not met')
-        : sidesOf(schema, assignment),
+      breaksProviso(assignment, schema) ? reject('its conditions are not met') : sidesOf(schema, assignment),
     *smaller({ schema, assignment }) {
       for (const smaller of smallerAssignments(assignment, signature)) yield { schema, assignment: smaller };
     },

@@ -168,7 +168,7 @@ function vetCondition(condition: Condition, survey: Survey): void {
   };
   const written = new Set([...survey.variables, ...survey.loops, ...survey.words]);
   if (condition.kind === 'not free') {
-    expect(condition.variable, ['X', 'Y'], written);
+    expect(condition.variable, letterOf(condition.variable) === 'Id' ? ['Id'] : ['X', 'Y'], written);
     expect(condition.term, ['A', 'V']);
   } else if (condition.kind === 'distinct') {
     const unknowns = [condition.left, condition.right].map(operandOf).filter(({ unknown }) => unknown);

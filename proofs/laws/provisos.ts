@@ -1,13 +1,14 @@
 // The conditions that a law's author may have forgotten, and what `not free in` says of a name.
-import { procedure } from '../../theories/extensions/scope';
 import type { Condition } from '../../theories/law';
-import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
+import type { Assignment } from '../../theories/notation/assignment';
+import { subjectOf, type Index, type Operation } from '../../theories/terms/action';
+import { named } from '../../theories/terms/build';
+import { namesSubject, operationsIn } from '../../theories/terms/subjects';
 import type { Span } from '../../theories/text/source';
-import { hasPart, visit } from '../../theories/traverse';
 import { isPrivate, mentionsOf } from '../generators/draw';
 import type { Sides } from '../testing/context';
 import { nameInLaw } from '../testing/written';
-import { letterOf, withLetter } from './metavariables';
+import { letterOf, operandOf, withLetter } from './metavariables';
 import type { LawTemplate, Schema } from './templates';
 
 export type Proviso = Condition & { readonly written: string };
@@ -16,32 +17,43 @@ export type Proviso = Condition & { readonly written: string };
 function shunnedBy(term: string, { conditions, variables, loops }: Schema): string[] {
   return conditions
     .flatMap((condition) => (condition.kind === 'not free' && condition.term === term ? [condition.variable] : []))
-    .filter((name) => letterOf(name) === undefined && !variables.has(name) && !loops.has(name));
+    .filter((word) => (letterOf(word) ?? 'Id') === 'Id' && !variables.has(word) && !loops.has(word));
 }
 
-export function namesShunned(term: string, action: Action, schema: Schema): boolean {
-  return shunnedBy(term, schema).some((name) =>
-    hasPart(
-      action,
-      (part) => part.kind === 'operation' && part.operator.subject !== 'text' && subjectOf(part) === name,
-    ),
+export function breaksProviso({ actions = new Map(), names }: Assignment, schema: Schema): boolean {
+  return [...actions].some(([term, action]) =>
+    shunnedBy(term, schema).some((word) => namesSubject(action, names?.get(word)?.text ?? word)),
   );
 }
 
-/** The procedures that no metavariable calls. A free action variable could call any that is not private. */
-export function uncalledIn(sides: Sides, schema: Schema): string[] {
-  const [terms, closed] = [withLetter(schema, 'A'), sides.every(({ calls }) => calls.size === 0)];
-  const names: string[] = [];
-  for (const side of sides) {
-    visit(side, (action) => {
-      if (!isOperation(action, procedure) || action.indices.some(({ unknown }) => unknown)) return action.operands;
-      const name = subjectOf(action);
-      if (isPrivate(action) || (closed && terms.every((term) => shunnedBy(term, schema).includes(name))))
-        names.push(name);
-      return action.operands;
-    });
-  }
-  return names;
+/** The names that no metavariable uses. A free action variable could use any that is not private. */
+export function unnamedIn(sides: Sides, schema: Schema): Index[] {
+  const [first = [], ...others] = withLetter(schema, 'A').map((term) => shunnedBy(term, schema));
+  const closed = sides.every(({ calls }) => calls.size === 0);
+  const shunned = closed ? first.filter((word) => others.every((words) => words.includes(word))) : [];
+  const own = declaredIn(sides).filter((action) => isPrivate(action) && !action.indices.some(({ unknown }) => unknown));
+  return [...own.flatMap((action) => named(subjectOf(action))), ...shunned.flatMap(named).map(operandOf)];
+}
+
+const declaredIn = (sides: Sides): Operation[] =>
+  sides.flatMap(operationsIn).filter(({ operator }) => operator.declares !== undefined);
+
+/** The words by which a condition can speak of the names that some actions declare. */
+export function declaredWords(sides: Sides): string[] {
+  const words = declaredIn(sides).flatMap(({ indices: [{ text, unknown }, more] }) =>
+    more === undefined && (unknown || nameInLaw(text) === text) ? [text] : [],
+  );
+  return [...new Set(words)];
+}
+
+export function notFreeIn(term: string, words: readonly string[], at: Span): Proviso[] {
+  return words.map((variable) => ({
+    kind: 'not free',
+    variable,
+    term,
+    at,
+    written: `${variable} not free in ${term}`,
+  }));
 }
 
 /** That each unknown name differs from the others, and from those that are known. */
@@ -63,16 +75,15 @@ export function provisosFor(schema: Schema, { actions, values }: LawTemplate, si
   const { names, procedures } = mentionsOf(sides);
   const variables = [...withLetter(schema, 'X'), ...schema.variables];
   const called = [...new Set(procedures.map(({ name }) => name))].filter((name) => nameInLaw(name) === name);
-  const notFree = (term: string, free: readonly string[]): Proviso[] =>
-    free.map((variable) => ({ kind: 'not free', variable, term, at, written: `${variable} not free in ${term}` }));
+  const free = [...new Set([...schema.loops, ...withLetter(schema, 'Y'), ...variables, ...called])];
+  const declared = declaredWords(sides).filter((word) => !free.includes(word));
   const places = [...names].flatMap(([kind, each]) => (kind === 'text' ? [] : [...each]));
   return [
-    ...[...actions.keys()].flatMap((term) =>
-      notFree(term, [...new Set([...schema.loops, ...withLetter(schema, 'Y'), ...variables, ...called])]),
-    ),
-    ...[...values.keys()].flatMap((term) => notFree(term, variables)),
+    ...[...actions.keys()].flatMap((term) => notFreeIn(term, free, at)),
+    ...[...values.keys()].flatMap((term) => notFreeIn(term, variables, at)),
     ...namesApart(withLetter(schema, 'Id'), places, at),
     ...namesApart(withLetter(schema, 'X'), [...schema.variables], at),
     ...namesApart(withLetter(schema, 'Y'), [], at),
+    ...[...actions.keys()].flatMap((term) => notFreeIn(term, declared, at)),
   ];
 }

@@ -162,7 +162,7 @@ export class Comparison {
     inputs: Equality[],
   ): Promise<{ inference: Inference; reach: Both<Location[]> } | undefined> {
     if (this.universe.describe(scopes[0]) !== this.universe.describe(scopes[1])) return undefined;
-    const reach = both((side) => this.universe.reach(scopes[side]));
+    const reach = both((side) => this.universe.reach(scopes[side], this.universe.sealed));
     const agreement = await this.agree(at, inputs, reach);
     return agreement && { inference: { rule: 'meet', control: at.runs[0].control, agreement }, reach };
   }
@@ -227,7 +227,7 @@ export class Comparison {
   private anywhere(from: Obligation, topic: Topic, of: (side: 0 | 1) => [Action, SymbolicEnvironment]): Obligation {
     const [tasks, kind] = [both(of), topic.kind === 'procedure' ? 'enter' : 'perform'] as const;
     const values = this.universe.terms.freshRow(tasks[0][0].source);
-    const observed = both((side) => this.universe.reach(tasks[side][1].scope));
+    const observed = both((side) => this.universe.reach(tasks[side][1].scope, this.universe.sealed));
     const controls = both((side) => ({ kind, action: tasks[side][0], environment: tasks[side][1], values }));
     const runs = both((side) => ({ ...from.runs[side], frames: undefined }));
     return this.changed({ ...from, runs, observed, behind: undefined, topic }, observed, controls);

@@ -62,11 +62,6 @@ export function scopesFrom(innermost: SymbolicScope): SymbolicScope[] {
   return scopes;
 }
 
-/** The local cells that an action in this scope can reach, if only by way of a call. */
-export function localsOf(scope: SymbolicScope): Location[] {
-  return scopesFrom(scope).flatMap(({ cells }) => [...cells.values()]);
-}
-
 export function read({ state }: Pick<Configuration, 'state'>, location: Location): Term {
   return present(state.get(location));
 }

@@ -48,7 +48,9 @@ function unknown(
   const summary = universe.goal.summaries?.get(action.name);
   if (summary?.kind !== 'reading') return { kind: 'unknown', name: `hole ${action.name}`, action, values, environment };
 
-  const memory = universe.globals.filter((name) => name !== streams.input && name !== streams.output);
+  const memory = universe.globals.filter(
+    (name) => name !== streams.input && name !== streams.output && !universe.sealed.has(name),
+  );
   const seen = [...values, ...memory.map((name) => read(state, universe.locate(name, environment.scope)))];
   summary.faults.forEach((fault, i) =>
     state.require(universe.terms.symbol(`passes ${i} ${action.name}`, truths.letter, seen), fault),

@@ -14,6 +14,6 @@ export interface Goal {
   /** Pairs of names that differ. If both are unknown, so do the value holes of those names. */
   readonly distinct?: readonly (readonly [Index, Index])[];
   readonly summaries?: ReadonlyMap<string, EffectSummary>;
-  /** The procedures that no hole calls. */
-  readonly uncalled?: readonly string[];
+  /** The cells and procedures that no hole names. */
+  readonly unnamed?: readonly Index[];
 }

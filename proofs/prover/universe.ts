@@ -1,13 +1,15 @@
 // What the two sides of a goal share, once it is settled which of its names coincide.
 import { entry, present } from '../../theories/collections';
-import { opensScope, scope as scoping } from '../../theories/extensions/scope';
+import { opensScope, procedure, scope as scoping } from '../../theories/extensions/scope';
 import type { Action, Operation } from '../../theories/terms/action';
 import { operation } from '../../theories/terms/build';
 import { integers } from '../../theories/terms/domain';
+import { noNames } from '../../theories/terms/names';
 import { showSort } from '../../theories/terms/sort';
-import { visit } from '../../theories/traverse';
+import { operationsIn } from '../../theories/terms/subjects';
+import { hasPart, visit } from '../../theories/traverse';
 import { keyOf, spellingOf, type Aliasing } from './aliasing';
-import { localsOf, scopesFrom, streams, type Location, type SymbolicScope } from './configuration';
+import { scopesFrom, streams, type Location, type SymbolicScope } from './configuration';
 import type { Goal } from './goal';
 import { arrays, Terms, type Term } from './terms';
 
@@ -19,6 +21,8 @@ export class Universe {
   readonly terms = new Terms();
   /** The locations that every action can reach. */
   readonly globals: readonly Location[];
+  /** The cells whose local namesakes are out of reach of every unknown action. */
+  readonly sealed: ReadonlySet<string>;
   private readonly declared = new Map<Action, Declarations>();
   private locals = 0;
 
@@ -28,6 +32,7 @@ export class Universe {
   ) {
     const memory = [...new Set(aliasing.values())].filter((key) => /^(cell|array)/.test(key));
     this.globals = [...Object.values(streams), ...memory];
+    this.sealed = this.sealedCells();
   }
 
   /** One string for all the spellings of an operation's subject. */
@@ -51,8 +56,10 @@ export class Universe {
     return present(scopesFrom(scope).find(({ cells, outer }) => cells.has(name) || !outer)).cells.get(name) ?? name;
   }
 
-  reach(scope: SymbolicScope): Location[] {
-    return [...this.globals, ...localsOf(scope)];
+  /** The locations that an action in this scope can reach, if only by way of a call. */
+  reach(scope: SymbolicScope, but: ReadonlySet<string> = noNames): Location[] {
+    const locals = scopesFrom(scope).flatMap(({ cells }) => [...cells].filter(([name]) => !but.has(name)));
+    return [...this.globals, ...locals.map(([, location]) => location)];
   }
 
   /** The scope of a body. The cells of the outermost one are those of the store. */
@@ -63,7 +70,7 @@ export class Universe {
 
   /** The procedures that an unknown action in a scope may come to call. What stands around the goal may call any of the outermost. */
   callable(scope: SymbolicScope): { name: string; body: Action; scope: SymbolicScope }[] {
-    const uncalled = this.goal.uncalled?.map((name) => keyOf('procedure', [name])) ?? [];
+    const uncalled = this.unnamed('procedure');
     return scopesFrom(scope).flatMap((home) =>
       [...home.procedures]
         .filter(([name]) => home.outer === undefined || !uncalled.includes(name))
@@ -77,11 +84,27 @@ export class Universe {
     const callable = this.callable(scope);
     const parts = scopesFrom(scope).map((home) => [
       ...(home.opaque ? [home.declarations] : []),
-      ...home.cells.keys(),
+      ...[...home.cells.keys()].filter((name) => !this.sealed.has(name)),
       ...callable.filter((other) => other.scope === home).map(({ name, body }) => `${name}: ${showSort(body)}`),
     ]);
     const inner = parts.slice(0, -1).filter((part) => part.length > 0);
     return inner.length === 0 ? '' : JSON.stringify(inner);
+  }
+
+  private unnamed(kind: 'cell' | 'procedure'): string[] {
+    const keys = this.goal.unnamed?.map((index) => keyOf(kind, spellingOf([index]))) ?? [];
+    return keys.map((key) => this.aliasing.get(key) ?? key);
+  }
+
+  /** A hole that does not name a cell can still reach it through a procedure that does, or by going round a loop. */
+  private sealedCells(): ReadonlySet<string> {
+    const [cells, sides] = [this.unnamed('cell'), [this.goal.left, this.goal.right]];
+    const leadsOn = (part: Action): boolean =>
+      part.kind === 'hole' && (part.operands.length > 0 || this.goal.summaries?.get(part.name)?.kind === 'declaring');
+    if (cells.length === 0 || sides.some((side) => hasPart(side, leadsOn))) return noNames;
+    const procedures = sides.flatMap(operationsIn).filter(({ operator }) => operator === procedure);
+    const used = procedures.flatMap(operationsIn).map((action) => this.subject(action));
+    return new Set(cells.filter((cell) => !used.includes(cell)));
   }
 
   private declarationsIn(body: Action): Declarations {

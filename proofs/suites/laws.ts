@@ -1,18 +1,35 @@
 // The suites of a theory and of a language.
 import { deriveAction } from '../../implementations/derive';
-import type { Language } from '../../semantics/language';
+import type { Language, PhraseLaw } from '../../semantics/language';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Theory } from '../../theories/theory';
 import { certificate } from '../languages/certificate';
 import { phraseClaim } from '../languages/phrase-law';
 import { lawClaim } from '../laws/claim';
-import type { Suite } from '../suite';
+import type { Claim, Finding, Suite, Verdict } from '../suite';
 
 /** A theory's own equations, in its model. Its metavariables range over the actions of `signature`. */
 export function theorySuite(theory: Theory, signature: Signature = theory): Suite {
   const { name } = theory;
   return { name, title: `Theory ${name}`, claims: () => theory.laws().map((law) => lawClaim(law, signature)) };
+}
+
+const worstFirst: readonly Verdict[] = ['refuted', 'undecided', 'tested', 'proved'];
+
+/** A law whose sides are phrases of several sorts gets the worst of its verdicts. */
+function claimAtEverySort(law: PhraseLaw, language: Language): Claim {
+  const { name, readings = [] } = law;
+  if (readings.length < 2) return phraseClaim(law, language);
+  const claims = readings.map((reading) => phraseClaim({ ...law, ...reading }, language));
+  const check: Claim['check'] = async (settings) => {
+    const findings: Finding[] = [];
+    for (const claim of claims) findings.push(await claim.check(settings));
+    const [worst] = worstFirst.flatMap((verdict) => findings.filter((finding) => finding.verdict === verdict));
+    const sorts = readings.filter((_, i) => findings[i].verdict === worst.verdict).map(({ sort }) => sort);
+    return { ...worst, detail: [`as ${sorts.join(' and as ')}`, worst.detail].filter(Boolean).join('; ') };
+  };
+  return { name, check };
 }
 
 /** The certificate of a language's compiler, construct by construct, and then its `law` lines. */
@@ -22,7 +39,9 @@ export function languageSuite(language: Language, derive: (meaning: Action) => A
     title: `Language ${language.name}: the derived code of each construct${language.laws.length > 0 ? ', and its laws' : ''}`,
     claims: () => [
       ...language.constructs.map((construct) => certificate(construct, language, derive)),
-      ...language.laws.map((law) => ('cases' in law ? lawClaim(law, language.signature) : phraseClaim(law, language))),
+      ...language.laws.map((law) =>
+        'cases' in law ? lawClaim(law, language.signature) : claimAtEverySort(law, language),
+      ),
     ],
   };
 }

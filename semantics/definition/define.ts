@@ -3,7 +3,8 @@ import type { Law } from '../../theories/law';
 import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
 import { attemptEach, Failure, reject, separately } from '../../theories/text/diagnostic';
-import { showPosition, whole } from '../../theories/text/source';
+import { showPosition, textOf, whole } from '../../theories/text/source';
+import { hasPart } from '../../theories/traverse';
 import type { Construct, Language, Phrase, PhraseLaw, PhraseSort, Syntax, TokenClass, Vocabulary } from '../language';
 import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
@@ -77,16 +78,32 @@ function programSort(own: Declarations, names: Pick<Syntax, 'sorts'>, parent?: L
     : reject(`a program is given no values, but ${sort.name} has sort ${showSort(sort)}`, own.program.at);
 }
 
-/** How many phrases of other sorts stand inside this one, and cover all its text. */
-function nesting({ operands: [only, other], at }: Phrase): number {
-  return only && !other && only.at.start === at.start && only.at.end === at.end ? 1 + nesting(only) : 0;
-}
+const headOf = (phrase: Phrase): Construct | string =>
+  phrase.kind === 'construct' ? phrase.construct : phrase.kind === 'list' ? '' : textOf(phrase.at);
 
-/** Both sides must be phrases of one sort. Of several that would do, the one that holds the others least is taken. */
+const samePhrase = (a: Phrase, b: Phrase): boolean =>
+  headOf(a) === headOf(b) &&
+  a.operands.length === b.operands.length &&
+  a.operands.every((operand, i) => samePhrase(operand, b.operands[i]));
+
+/**
+ * Both sides must be phrases of one sort. A command may be a whole program too, but a law about it says more as one about
+ * commands; so a reading that holds another is dropped. The law is claimed at every sort that is left.
+ */
 function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: Syntax, parser: Parser): PhraseLaw {
-  const [errors, readings] = attemptEach([...sorts.keys()], (sort) => phrases.map((span) => parser(span, sort, true)));
-  const [best] = readings.sort(([a], [b]) => nesting(a) - nesting(b));
-  if (best !== undefined) return { name, left: best[0], right: best[1], conditions, at };
+  const [errors, all] = attemptEach([...sorts.keys()], (sort) => ({
+    sort,
+    sides: phrases.map((span) => parser(span, sort, true)),
+  }));
+  const holds = (outer: readonly Phrase[], inner: readonly Phrase[]): boolean =>
+    outer !== inner && outer.some((side, i) => hasPart(side, (part) => samePhrase(part, inner[i])));
+  const innermost = all.filter(({ sides }) => !all.some((other) => holds(sides, other.sides)));
+  const readings = (innermost.length > 0 ? innermost : all).map(({ sort, sides: [left, right] }) => ({
+    sort,
+    left,
+    right,
+  }));
+  if (readings.length > 0) return { name, left: readings[0].left, right: readings[0].right, readings, conditions, at };
   const [furthest] = errors.sort((a, b) => (b.at?.start ?? 0) - (a.at?.start ?? 0));
   throw new Failure(furthest);
 }

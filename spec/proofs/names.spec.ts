@@ -66,7 +66,7 @@ describe('renaming never changes a verdict', () => {
   );
 });
 
-test.each(['blocks.sem', 'cased.sem', 'helpers.sem'])('the laws of %s have their verdicts', async (file) => {
+test.each(['blocks.sem', 'cased.sem', 'helpers.sem', 'readings.sem'])('the laws of %s have their verdicts', async (file) => {
   const claims = lawsOf(readFileSync(join(__dirname, 'cases', file), 'utf8')).filter(({ name }) => name.includes(' '));
   expect(claims.length).toBeGreaterThan(3);
   for (const claim of claims) {

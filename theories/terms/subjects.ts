@@ -12,3 +12,8 @@ export function operationsIn(root: Action): Operation[] {
 export function subjectsIn(root: Action, kind: NonNullable<Operator['subject']>): Set<string> {
   return new Set(operationsIn(root).flatMap((action) => (action.operator.subject === kind ? subjectOf(action) : [])));
 }
+
+/** Whether an action names a cell, an array, a label or a procedure of this name. */
+export function namesSubject(root: Action, name: string): boolean {
+  return operationsIn(root).some((action) => action.operator.subject !== 'text' && subjectOf(action) === name);
+}
