@@ -3,6 +3,7 @@ import type { Action, Operation, Operator } from '../theories/terms/action';
 import type { Domain } from '../theories/terms/domain';
 import type { Variable } from '../theories/terms/value';
 import type { ValueOperator } from '../theories/terms/value-operators';
+import { reject } from '../theories/text/diagnostic';
 import type { Members, Theory } from '../theories/theory';
 import type { Recursive } from '../theories/traverse';
 import type { PrimitiveCode, Representation, ValueCode } from './machine-code';
@@ -33,9 +34,19 @@ type RecordFor<Member> = Member extends Domain
 
 export type TheoryImplementation = ReadonlyMap<Members[string], Representation | ValueCode | OperatorCode>;
 
+const fitsInstruction = ({ sort }: Operator): boolean =>
+  typeof sort !== 'function' && sort.source.length <= 2 && sort.target.length <= 1;
+
 export function implement<Own extends Members>(
   { own }: Theory<Own>,
   records: { readonly [Key in keyof Own]: RecordFor<Own[Key]> },
 ): TheoryImplementation {
-  return new Map(Object.keys(own).map((key) => [own[key], records[key] as Representation | ValueCode | OperatorCode]));
+  const pairs = Object.keys(own).map(
+    (key) => [own[key], records[key] as Representation | ValueCode | OperatorCode] as const,
+  );
+  for (const [member, record] of pairs) {
+    if ('meaning' in member && 'run' in record && !fitsInstruction(member))
+      reject(`${member.name} cannot be one instruction, which takes at most two values and gives at most one`);
+  }
+  return new Map(pairs);
 }

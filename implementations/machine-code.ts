@@ -56,7 +56,7 @@ export interface Site {
   readonly subject: number;
 }
 
-/** An operator that is one instruction. Its last argument was on top. */
+/** An operator that is one instruction. It has at most two arguments, the last on top, and at most one result. */
 export interface PrimitiveCode {
   readonly run: (runtime: Runtime, site: Site, a: bigint, b: bigint) => unknown;
   /** An expression, with the members of the runtime in scope. */

@@ -1,4 +1,5 @@
 // An unknown name may be any other name of its kind, so a goal is proved once for each way that its names can coincide.
+import { showName } from '../../theories/notation/print';
 import type { Index } from '../../theories/terms/action';
 import { operationsIn } from '../../theories/terms/subjects';
 import { quote } from '../../theories/text/quoting';
@@ -27,8 +28,10 @@ export function keyOf(kind: string, spelling: Spelling): string {
 
 /** A key, or the name of a symbol, without its kind. */
 export function showKey(key: string): string {
-  const [, unknown, rest] = /^(?:cell|array|label|procedure|text|value|variable)(\??) (.*)$/s.exec(key) ?? [];
-  if (!unknown) return rest ?? key;
+  const [, kind, unknown, rest] = /^(cell|array|label|procedure|text|value|variable)(\??) (.*)$/s.exec(key) ?? [];
+  if (kind === undefined) return key;
+  // A name with a capital could be taken for a metavariable.
+  if (!unknown) return /text|value|variable/.test(kind) ? rest : /^\p{Lu}/u.test(rest) ? quote(rest) : showName(rest);
   return (JSON.parse(rest) as Spelling)
     .map((piece) => (typeof piece === 'string' ? quote(piece) : piece.unknown))
     .join(' ');

@@ -1,6 +1,7 @@
 // A proof, for a person to read.
 import { entry } from '../../theories/collections';
 import { showAction } from '../../theories/notation/print';
+import { fresh } from '../../theories/terms/names';
 import { showSort } from '../../theories/terms/sort';
 import { levels } from '../../theories/terms/value-operators';
 import { quote } from '../../theories/text/quoting';
@@ -42,6 +43,9 @@ class Explanation {
   private readonly homes = new Map<Term, Location>();
   private readonly counts = new Map<string, number>();
 
+  /** No name that it makes up is among the goal's own words. */
+  constructor(private readonly words: ReadonlySet<string>) {}
+
   /** Steps that only follow one another stand at one depth, and each case or premise of several is indented. */
   proof(root: Proof, depth: number): void {
     visit<Section>({ proof: root, depth }, ({ proof, one, depth }) => {
@@ -74,7 +78,7 @@ class Explanation {
   private numbered(stem: string): Printed {
     const count = (this.counts.get(stem) ?? 0) + 1;
     this.counts.set(stem, count);
-    return word(stem + count);
+    return this.words.has(stem + count) ? this.numbered(stem) : word(stem + count);
   }
 
   say(depth: number, line: string): void {
@@ -123,13 +127,15 @@ class Explanation {
   }
 
   private agreement(control: Control, { values, state }: Agreement, { start }: Proof): string[] {
-    const given = this.terms(values.map(([left]) => left));
+    const terms = values.map(([left]) => left);
+    const free = control.kind === 'unknown' ? terms.splice(0, terms.length - control.action.source.length) : [];
+    const [given, seen] = [this.terms(terms), free.length === 0 ? '' : `, which may use ${this.terms(free)}`];
     const changes = state
       .filter(([location, [left]]) => left !== start.get(location) || this.homes.get(left) !== location)
       .map(([location, [left]]) => `${showKey(location)} = ${this.terms([left])}`);
     const equalities: Equality[] = [...values, ...state.map(([, equality]) => equality)];
     return [
-      `Both sides ${showControl(control, given)}${changes.length === 0 ? '' : `, with ${changes.join(', ')}`}.`,
+      `Both sides ${showControl(control, given)}${seen}${changes.length === 0 ? '' : `, with ${changes.join(', ')}`}.`,
       ...equalities
         .filter(([left, right]) => left !== right)
         .map((sides) => `  By the solver, ${sides.map((side) => this.terms([side])).join('  equals  ')}.`),
@@ -165,7 +171,8 @@ class Explanation {
           : quote(String.fromCharCode(Number(byte)));
       return { text: `${a} ++ ${piece}`.replace(/(?<!\\)" \+\+ "/, ''), level: levels.sum };
     }
-    const plain = /^input \d/.test(name) ? `given${Number(name.split(' ')[1]) + 1}` : showKey(name);
+    if (/^input \d/.test(name)) return word(fresh(`given${Number(name.split(' ')[1]) + 1}`, (x) => this.words.has(x)));
+    const plain = showKey(name);
     return word(operands.length === 0 ? plain : `${plain}(${operands.map(({ text }) => text).join(', ')})`);
   }
 }
@@ -200,14 +207,15 @@ function showAliasing(aliasing: Aliasing): string {
 }
 
 function explainGoal({ goal: { left, right }, parts }: GoalProof): string[] {
-  const explanation = new Explanation();
+  const equation = `${showAction(left)}  =  ${showAction(right)}`;
+  const explanation = new Explanation(new Set(equation.match(/[\w']+/g)));
   for (const { aliasing, proofs } of parts.slice(0, most.aliasings)) {
     if (parts.length > 1) explanation.say(1, showAliasing(aliasing));
     for (const proof of proofs) explanation.proof(proof, parts.length > 1 ? 2 : 1);
   }
   const { lines } = explanation;
   return [
-    `${showAction(left)}  =  ${showAction(right)}    at ${showSort(left)}`,
+    `${equation}    at ${showSort(left)}`,
     ...lines.slice(0, most.lines),
     ...(lines.length > most.lines ? [`  … and ${counted(lines.length - most.lines, 'more line')}.`] : []),
     ...(parts.length > most.aliasings

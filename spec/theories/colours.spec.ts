@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { routes } from '../../compiler/execute';
 import { stackCode } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
+import { implement } from '../../implementations/implementation';
 import { install } from '../../implementations/installed';
 import { checkSuites } from '../../proofs/check';
 import { verify } from '../../proofs/programs';
@@ -12,7 +13,7 @@ import { languageSuite, theorySuite } from '../../proofs/suites/laws';
 import { loadLanguage } from '../../semantics/load';
 import { semanticSignature } from '../../theories/bundled';
 import { sourceOf } from '../../theories/text/source';
-import { combine } from '../../theories/theory';
+import { combine, theory } from '../../theories/theory';
 import { printed, runNatively } from '../languages/support';
 import { scratch, spawn } from '../support/cli';
 import { programOf, readProgram } from '../support/programs';
@@ -76,6 +77,12 @@ test('generated actions over it agree with the model on every machine, optimised
   );
   const { laws } = await checkSuites([{ name: 'machines', title: '', claims: () => claims }], { runs: 40 });
   expect(laws.map(({ verdict, counterexample }) => counterexample ?? verdict)).toEqual(Array(6).fill('tested'));
+});
+
+test('an operator that is too wide for one instruction is refused', () => {
+  const Wide = theory('Wide', Colours, { wide: { ...Colours.own.chill, sort: { source: 'ZZZ', target: 'Z' } } }, '');
+  const wide = coloursOnMachines.get(Colours.own.chill) as never;
+  expect(() => implement(Wide, { wide })).toThrow('cannot be one instruction');
 });
 
 test('the verifier finds the store from which a program faults', async () => {
