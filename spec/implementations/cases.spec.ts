@@ -20,6 +20,7 @@ const shown = ({ output, values = [], memory = [], message }: ReturnType<typeof 
 
 testCaseFiles(join(__dirname, 'cases'), {
   optimised: (asked) => wrap(showAction(optimised(asked))),
+  loops: (asked) => String(showAction(optimised(asked)).split('fix ').length - 1),
   'optimised-run': (asked) => {
     const expected = modelled(programIn(asked).action, asked);
     expect(modelled(optimised(asked), asked)).toEqual(expected);

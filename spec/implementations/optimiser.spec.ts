@@ -39,31 +39,6 @@ function expectSameRuns(original: Action, store: Record<string, bigint> = {}, st
 }
 
 describe('the emitted code', () => {
-  test.each(['[-]', '[+++]', '[->+<]', '[>+++>>--<<<---]', '[>[-]>+<<-]', '[>[-]+++<-]'])(
-    'has no loop for the counting loop %s, unless its steps are metered',
-    (text) => {
-      const meaning = meaningOf('Brainfuck', `,>,>,<<${text}`);
-      expect([false, true].map((metered) => showAction(optimise(meaning, metered)).includes('fix'))).toEqual([
-        false,
-        true,
-      ]);
-      expectSameRuns(meaning);
-    },
-  );
-
-  test.each(['[--]', '[->]', '[-.]', '[>+<]', '[->[->+<]<]'])('still has a loop for %s', (text) => {
-    expect(emitted('Brainfuck', text)).toContain('fix');
-  });
-
-  test('counts all the way round from a multiple of the modulus', () => {
-    const loop = action(
-      `fix a. contents(x) >- z. (z ne 0)! >-
-        tt? ((z + 3)! ; 10!) >- mod >- update(x) ; contents(y) >- z1. (z1 + 7)! >- update(y) ; a / ff? skip`,
-    );
-    expect(showAction(optimise(loop))).not.toContain('fix');
-    for (const x of [-20n, -1n, 0n, 1n, 9n, 10n, 2n ** 70n]) expectSameRuns(loop, { x, y: 5n });
-  });
-
   test('keeps a division that might fault inside its loop, but not one by a numeral', () => {
     const loopWith = (divisor: string) =>
       aroundLoop(
