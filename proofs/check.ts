@@ -44,11 +44,8 @@ export async function checkSuites(suites: readonly Suite[], options: CheckOption
       const progress = (stage: string): void =>
         onProgress?.({ suite, name: claim.name, done: laws.length, total: claims.length, stage });
       progress('starting');
-      const entry = {
-        suite: suite.name,
-        name: claim.name,
-        ...(await claim.check({ prove, explain, seed, runs, solver, progress })),
-      };
+      const finding = await claim.check({ prove, explain, seed, runs, solver, progress });
+      const entry = { suite: suite.name, name: claim.name, ...finding };
       laws.push(entry);
       onEntry?.(entry, suite);
     }

@@ -8,11 +8,8 @@ import type { Counterexample, Counts, Verdict } from './suite';
 const verdicts: readonly Verdict[] = ['proved', 'tested', 'refuted', 'undecided'];
 
 function showCounts({ agreed, unfinished, discarded }: Counts, all: boolean): string {
-  const others = [
-    ...(all || unfinished > 0 ? [`${unfinished} ran out of steps`] : []),
-    ...(all || discarded > 0 ? [`${discarded} discarded`] : []),
-  ];
-  return [`${counted(agreed, 'run')} agreed`, ...others].join(', ');
+  const others = Object.entries({ 'ran out of steps': unfinished, discarded }).filter(([, n]) => all || n > 0);
+  return [`${counted(agreed, 'run')} agreed`, ...others.map(([what, n]) => `${n} ${what}`)].join(', ');
 }
 
 /** Its first line is a law, to be pasted into a file. */
@@ -31,10 +28,9 @@ export function showEntry({ name, verdict, detail, counts, counterexample, illSo
   const counted = counts === undefined || verdict === 'proved' ? [] : [showCounts(counts, verdict === 'undecided')];
   const notes = [...(detail === undefined || illSorted !== undefined ? [] : [detail]), ...counted];
   const [message, ...explanation] = (detail ?? '').split('\n');
+  const clash = illSorted && showDiagnostic({ kind: 'input', message, at: illSorted, notes: explanation });
   const more = [
-    ...(illSorted === undefined
-      ? []
-      : showDiagnostic({ kind: 'input', message, at: illSorted, notes: explanation }).split('\n')),
+    ...(clash?.split('\n') ?? []),
     ...(counterexample === undefined ? [] : showCounterexample(counterexample)),
     ...(proof ?? []),
   ];

@@ -1,5 +1,5 @@
 // A many-sorted theory of the user's own, which need have nothing to do with actions.
-import type { Law, LawCase } from '../../theories/law';
+import type { LawCase } from '../../theories/law';
 import type { Form } from '../../theories/notation/forms';
 import { S } from '../../theories/s';
 import { reject } from '../../theories/text/diagnostic';
@@ -60,11 +60,8 @@ function equationOf({ left, right, conditions }: LawCase, profiles: ReadonlyMap<
     const { name, at } = form;
     const stem = name.replace(/\d*'*$/, '');
     const profile = profiles.get(name) ?? (sorts.has(stem) ? { takes: [], gives: stem } : undefined);
-    if (profile === undefined)
-      reject(
-        `${name} is neither an operator nor a sort's variable${suggestion(name, [...profiles.keys(), ...sorts])}`,
-        at,
-      );
+    const hint = (): string => suggestion(name, [...profiles.keys(), ...sorts]);
+    if (profile === undefined) reject(`${name} is neither an operator nor a sort's variable${hint()}`, at);
     if (operands.length !== profile.takes.length)
       reject(`${name} takes ${counted(profile.takes.length, 'operand')}, but is given ${operands.length}`, at);
     operands.forEach(({ sort }, i) => {
@@ -89,11 +86,9 @@ function equationOf({ left, right, conditions }: LawCase, profiles: ReadonlyMap<
 }
 
 export function describedAlgebra<O extends Operators>({ name, operators, laws }: AlgebraDescription<O>): Algebra<O> {
-  const profiles = new Map(
-    Object.entries(operators).map(([operator, written]) => [operator, profileOf(operator, written)]),
-  );
+  const profiles = new Map(Object.entries(operators).map(([word, written]) => [word, profileOf(word, written)]));
   // The text stands in a program, so its `law` lines may be indented.
-  const read: readonly Law[] = readLaws(laws.replace(/^[^\S\n]+(?=law\s)/gm, ''), { ...S, name });
+  const read = readLaws(laws.replace(/^[^\S\n]+(?=law\s)/gm, ''), { ...S, name });
   const sorted = read.map((law) => ({ name: law.name, cases: law.cases.map((each) => equationOf(each, profiles)) }));
   return { name, operators, profiles, laws: sorted };
 }

@@ -1,9 +1,9 @@
 // Testing a model against an algebra's laws, on the elements that ground terms denote.
 import fc from 'fast-check';
 import { present } from '../../theories/collections';
-import { fold, operandsOf } from '../../theories/traverse';
+import { fold, operandsOf, partsOf } from '../../theories/traverse';
 import type { Choices } from '../generators/choices';
-import type { Suite } from '../suite';
+import type { Claim, Suite } from '../suite';
 import { conduct, type Experiment, type Judgement } from '../testing/experiment';
 import { eachEntry, eachReplaced } from '../testing/shrink';
 import type { Algebra, AlgebraTerm, Axiom, Operators, Profile } from './algebra';
@@ -87,10 +87,9 @@ function experimentOn<O extends Operators, Elements>(
     return { name, sort, operands: takes.map((inner) => ground(inner, depth - 1, choices)) };
   }
 
-  const partsOf = (term: AlgebraTerm): AlgebraTerm[] =>
-    term.operands.flatMap((operand) => [operand, ...partsOf(operand)]);
   function* smallerTerms(term: AlgebraTerm): Generator<AlgebraTerm> {
-    yield* [present(least.get(term.sort)), ...partsOf(term).filter(({ sort }) => sort === term.sort)];
+    yield present(least.get(term.sort));
+    yield* term.operands.flatMap((operand) => partsOf(operand)).filter(({ sort }) => sort === term.sort);
     for (const operands of eachReplaced(term.operands, smallerTerms)) yield { ...term, operands };
   }
 
@@ -122,12 +121,8 @@ function experimentOn<O extends Operators, Elements>(
     generate: (choices, size) => {
       const equation = choices.among(cases);
       if ([...equation.variables.values()].some((sort) => !least.has(sort))) return undefined;
-      return {
-        equation,
-        terms: new Map(
-          [...equation.variables].map(([name, sort]) => [name, ground(sort, choices.below(2 * size + 2), choices)]),
-        ),
-      };
+      const any = (sort: string): AlgebraTerm => ground(sort, choices.below(2 * size + 2), choices);
+      return { equation, terms: new Map([...equation.variables].map(([name, sort]) => [name, any(sort)])) };
     },
     judge,
     *smaller({ equation, terms }) {
@@ -143,13 +138,9 @@ function experimentOn<O extends Operators, Elements>(
 /** That a model satisfies each law of an algebra. Its operators are arbitrary code, so this is tested and never proved. */
 export function modelSuite<O extends Operators, Elements>(algebra: Algebra<O>, model: Model<O, Elements>): Suite {
   const name = `${algebra.name} in ${model.name}`;
-  return {
-    name,
-    title: name,
-    claims: () =>
-      algebra.laws.map((law) => ({
-        name: law.name,
-        check: (settings) => conduct(experimentOn(algebra, model, law.cases), settings),
-      })),
-  };
+  const claimOf = (law: Algebra['laws'][number]): Claim => ({
+    name: law.name,
+    check: (settings) => conduct(experimentOn(algebra, model, law.cases), settings),
+  });
+  return { name, title: name, claims: () => algebra.laws.map(claimOf) };
 }

@@ -1,26 +1,15 @@
 // Well-sorted actions of S and its extensions, of any sort that is asked for.
-import { range } from '../../theories/collections';
 import { catching, escapeTo, faulting, throwTo } from '../../theories/extensions/escapes';
-import { call, declared, procedure, scope, variableCell } from '../../theories/extensions/scope';
+import { call, procedure, scope, variableCell } from '../../theories/extensions/scope';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
-import {
-  bind,
-  choice,
-  fix,
-  named,
-  operation,
-  pass,
-  produce,
-  recur,
-  sequence,
-  sequenceOf,
-} from '../../theories/terms/build';
+import { bind, choice, fix, pass, produce, recur, sequence, sequenceOf } from '../../theories/terms/build';
 import { domainOf, integers, truths, type Letter } from '../../theories/terms/domain';
 import { rowOf, type Domains, type Sort } from '../../theories/terms/sort';
 import { computed, constant, integer, variableOf, type Value, type Variable } from '../../theories/terms/value';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { chooseInteger, type Choices } from './choices';
+import { about, primitivesOf, scoped } from './pieces';
 
 export type Named = Sort & { readonly name: string };
 
@@ -43,14 +32,6 @@ export interface NamePool {
   readonly names: (kind: NonNullable<Operator['subject']>) => readonly string[];
 }
 
-/** The operators that are one step, whatever stands around them. */
-export function primitivesOf({ operators }: Signature): (Operator & { readonly sort: Sort })[] {
-  return operators.filter(
-    (operator): operator is Operator & { sort: Sort } =>
-      typeof operator.sort !== 'function' && operator.declares === undefined && operator !== declared,
-  );
-}
-
 const shadowed = (outer: readonly Named[], inner: readonly Named[]): Named[] => [
   ...outer.filter(({ name }) => !inner.some((other) => other.name === name)),
   ...inner,
@@ -67,9 +48,8 @@ export class ActionGenerator {
   ) {}
 
   domains(longest: number): Domains {
-    return range(this.choices.below(longest + 1))
-      .map(() => this.choices.among([integers, ...this.signature.domains]).letter)
-      .join('');
+    const letter = (): Letter => this.choices.among([integers, ...this.signature.domains]).letter;
+    return Array.from({ length: this.choices.below(longest + 1) }, letter).join('');
   }
 
   sort(longest: number): Sort {
@@ -81,34 +61,21 @@ export class ActionGenerator {
     const operators = this.signature.valueOperators.filter(({ target }) => target === domain);
     if (depth > 0 && operators.length > 0 && choices.rarely(3)) {
       const operator = choices.among(operators);
-      return computed(
-        operator,
-        [...operator.source].map((d) => this.value(d, variables, depth - 1)),
-      );
+      const operands = [...operator.source].map((inner) => this.value(inner, variables, depth - 1));
+      return computed(operator, operands);
     }
     const fitting = variables.filter((x) => x.domain === domain);
     if (fitting.length > 0 && !choices.rarely(4)) return choices.among(fitting.toReversed());
-    return constant(
-      domain,
-      domainOf(domain).generate({ below: (bound) => choices.below(bound), integer: () => this.vocabulary.integer() }),
-    );
+    const source = { below: (bound: number) => choices.below(bound), integer: () => this.vocabulary.integer() };
+    return constant(domain, domainOf(domain).generate(source));
   }
 
   action(sort: Sort, around: ActionEnvironment, depth: number): Action {
     if (depth <= 0 || this.choices.exhausted) return this.plain(sort, around);
     const has = (operator: Operator): boolean => this.signature.operators.includes(operator);
     const forms = [
-      this.plain,
-      this.primitive,
-      this.pass,
-      this.primitive,
-      this.pass,
-      this.sequence,
-      this.bind,
-      this.choice,
-      this.countedFix,
-      this.recur,
-      this.recur,
+      ...[this.plain, this.primitive, this.pass, this.primitive, this.pass, this.sequence, this.bind, this.choice],
+      ...[this.countedFix, this.recur, this.recur],
       ...(this.choices.rarely(3) ? [this.fix] : []),
       ...(has(catching) ? [this.catch, this.escape] : []),
       ...(has(scope) ? [this.scope, this.call] : []),
@@ -131,13 +98,9 @@ export class ActionGenerator {
 
   /** Makes an action of any sort into part of one of the sort that is wanted. */
   private fitted(middle: Action, { source, target }: Sort, around: ActionEnvironment, depth: number): Action {
-    const fed =
-      source === middle.source
-        ? middle
-        : pass(this.action({ source, target: middle.source }, around, depth - 1), middle);
-    return target === middle.target
-      ? fed
-      : pass(fed, this.action({ source: middle.target, target }, around, depth - 1));
+    const link = (from: Domains, to: Domains): Action => this.action({ source: from, target: to }, around, depth - 1);
+    const fed = source === middle.source ? middle : pass(link(source, middle.source), middle);
+    return target === middle.target ? fed : pass(fed, link(middle.target, target));
   }
 
   private split(domains: Domains): [Domains, Domains] {
@@ -179,20 +142,16 @@ export class ActionGenerator {
 
   private fix(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const name = this.choices.among(['a', 'b']);
-    return fix(
-      name,
-      this.action(sort, { ...around, recursions: shadowed(around.recursions, [{ ...sort, name }]) }, depth),
-    );
+    const recursions = shadowed(around.recursions, [{ ...sort, name }]);
+    return fix(name, this.action(sort, { ...around, recursions }, depth));
   }
 
   /** A `fix` that counts down, so that it does some rounds and then ends. Its call may or may not come last. */
   private countedFix(sort: Sort, around: ActionEnvironment, depth: number): Action {
     const [name, count] = [`a${depth}`, variableOf(integers.letter, `n${depth}`)];
     const inner = { ...around, variables: [...around.variables, count] };
-    const again = pass(
-      produce(computed(valueOperators.pr, [count])),
-      recur(name, { ...sort, source: count.domain + sort.source }),
-    );
+    const self = recur(name, { ...sort, source: count.domain + sort.source });
+    const again = pass(produce(computed(valueOperators.pr, [count])), self);
     const round = pass(this.action({ source: sort.source, target: sort.source }, inner, depth), again);
     const body = this.choices.rarely(2)
       ? pass(round, this.action({ source: sort.target, target: sort.target }, inner, depth - 1))
@@ -209,30 +168,20 @@ export class ActionGenerator {
   }
 
   private primitive(sort: Sort, around: ActionEnvironment, depth: number): Action {
-    const simple = primitivesOf(this.signature);
-    const operator = this.choices.among(
-      this.choices.rarely(2) ? simple : simple.filter(({ subject }) => subject === 'cell'),
-    );
-    return this.fitted(
-      operation(operator, {
-        indices: operator.subject && named(this.choices.among(this.vocabulary.names(operator.subject))),
-      }),
-      sort,
-      around,
-      depth,
-    );
+    const [choices, simple] = [this.choices, primitivesOf(this.signature)];
+    const operator = choices.among(choices.rarely(2) ? simple : simple.filter(({ subject }) => subject === 'cell'));
+    const name = operator.subject && choices.among(this.vocabulary.names(operator.subject));
+    return this.fitted(about(operator, name), sort, around, depth);
   }
 
   private catch(sort: Sort, around: ActionEnvironment, depth: number): Action {
-    const label = {
-      name: this.choices.among(['k', 'j']),
-      source: this.choices.among(['', rowOf(integers), rowOf(integers, truths)]),
-      target: sort.target,
-    };
+    const name = this.choices.among(['k', 'j']);
+    const source = this.choices.among(['', rowOf(integers), rowOf(integers, truths)]);
+    const label = { name, source, target: sort.target };
     const [own, setAside] = this.split(sort.source);
     const body = this.action({ ...sort, source: own }, { ...around, catches: [...around.catches, label] }, depth);
     const handler = this.action({ ...sort, source: label.source + setAside }, around, depth);
-    return operation(catching, { indices: named(label.name), operands: [body, handler], annotation: label });
+    return about(catching, name, { operands: [body, handler], annotation: label });
   }
 
   private escape(sort: Sort, around: ActionEnvironment, depth: number): Action {
@@ -243,36 +192,26 @@ export class ActionGenerator {
       ? choices.among(around.catches)
       : { name: 'k', source: choices.among(['', rowOf(integers)]) };
     const operator = inside ? choices.among([escapeTo, throwTo]) : choices.among([throwTo, throwTo, faulting]);
-    return this.fitted(
-      operation(operator, { indices: named(name), annotation: { source, target: sort.target } }),
-      sort,
-      around,
-      depth,
-    );
+    return this.fitted(about(operator, name, { annotation: { source, target: sort.target } }), sort, around, depth);
   }
 
   private scope(sort: Sort, around: ActionEnvironment, depth: number): Action {
-    const cells = generatedCells
-      .filter(() => this.choices.rarely(2))
-      .map((name) => operation(variableCell, { indices: named(name) }));
+    const cells = generatedCells.filter(() => this.choices.rarely(2)).map((name) => about(variableCell, name));
     const own = ['f', 'g'].slice(0, this.choices.below(3)).map((name) => ({ name, ...this.sort(2) }));
     const procedures = shadowed(around.procedures, own);
     const declarations = own.map((callee) => {
-      const body = this.choices.rarely(2) ? this.scope : this.choice;
-      return operation(procedure, {
-        indices: named(callee.name),
-        operands: [
-          depth > 0 ? body.call(this, callee, { ...closed, procedures }, depth - 1) : this.plain(callee, closed),
-        ],
-      });
+      const form = this.choices.rarely(2) ? this.scope : this.choice;
+      const body =
+        depth > 0 ? form.call(this, callee, { ...closed, procedures }, depth - 1) : this.plain(callee, closed);
+      return about(procedure, callee.name, { operands: [body] });
     });
     const body = this.choices.among([this.call, this.action]).call(this, sort, { ...around, procedures }, depth);
-    return operation(scope, { operands: [sequenceOf([...cells, ...declarations, body])] });
+    return scoped([...cells, ...declarations, body]);
   }
 
   private call(sort: Sort, around: ActionEnvironment, depth: number): Action {
     if (around.procedures.length === 0) return this.primitive(sort, around, depth);
     const callee = this.choices.among(around.procedures);
-    return this.fitted(operation(call, { indices: named(callee.name), annotation: callee }), sort, around, depth);
+    return this.fitted(about(call, callee.name, { annotation: callee }), sort, around, depth);
   }
 }

@@ -35,9 +35,6 @@ export function chosen<Item>(length: number, make: (choices: Choices) => Item): 
 export function chooseInteger(choices: Choices): bigint {
   const near = choices.among([0n, 1n, 2n, -1n, 3n, -2n, 7n, -7n]);
   if (!choices.rarely(4)) return near;
-  return (
-    choices.among([2n ** 31n, 2n ** 63n, 2n ** 53n, 2n ** 32n, 2n ** 62n, 3037000500n, 2n ** 64n]) *
-      choices.among([1n, -1n]) +
-    near
-  );
+  const bound = choices.among([2n ** 31n, 2n ** 63n, 2n ** 53n, 2n ** 32n, 2n ** 62n, 3037000500n, 2n ** 64n]);
+  return bound * choices.among([1n, -1n]) + near;
 }

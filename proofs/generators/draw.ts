@@ -6,10 +6,11 @@ import { subjectOf, type Action, type Operation, type Operator } from '../../the
 import { domainOf, integers as Z, type Datum, type Letter } from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
-import { visit } from '../../theories/traverse';
+import { partsOf, visit } from '../../theories/traverse';
 import type { Suspicion } from '../prover/oracle';
 import type { Named, NamePool } from './actions';
 import { chooseInteger, type Choices } from './choices';
+import { about } from './pieces';
 
 type SubjectKind = NonNullable<Operator['subject']>;
 
@@ -39,25 +40,16 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
     if (value.kind === 'constant' && typeof value.datum === 'bigint') integers.add(value.datum);
     return value.operands;
   };
-  for (const root of actions) {
-    visit(root, (action) => {
-      if (action.kind === 'produce') visit(action.value, note);
-      if (action.kind === 'hole') action.values.forEach((value) => visit(value, note));
-      if (
-        action.kind === 'operation' &&
-        action.operator.subject !== undefined &&
-        !action.indices.some(({ unknown }) => unknown)
-      ) {
-        if (isPrivate(action)) reserved.add(subjectOf(action));
-        entry(names, action.operator.subject, () => new Set()).add(subjectOf(action));
-        if (action.operator === catching) catches.push({ name: subjectOf(action), carried: action.annotation.source });
-        if (action.operator === procedure && !isPrivate(action)) {
-          const [{ source, target }] = action.operands;
-          procedures.push({ name: subjectOf(action), source, target });
-        }
-      }
-      return action.operands;
-    });
+  for (const action of actions.flatMap((root) => partsOf(root))) {
+    if (action.kind === 'produce') visit(action.value, note);
+    if (action.kind === 'hole') action.values.forEach((value) => visit(value, note));
+    if (action.kind !== 'operation' || action.indices.some(({ unknown }) => unknown)) continue;
+    const [{ operator }, name, [body]] = [action, subjectOf(action), action.operands];
+    if (operator.subject === undefined) continue;
+    entry(names, operator.subject, () => new Set()).add(name);
+    if (operator === catching) catches.push({ name, carried: action.annotation.source });
+    if (isPrivate(action)) reserved.add(name);
+    else if (operator === procedure) procedures.push({ name, source: body.source, target: body.target });
   }
   return { integers: [...integers], names, reserved, catches, procedures };
 }
@@ -111,5 +103,14 @@ export class Draw implements NamePool {
   names(kind: SubjectKind): readonly string[] {
     const mentioned = kind === 'text' ? [] : [...(this.mentions.names.get(kind) ?? [])];
     return [...new Set([...mentioned.filter((name) => !this.mentions.reserved.has(name)), ...usualNames[kind]])];
+  }
+
+  name(kind: SubjectKind): string {
+    return this.choices.among(this.names(kind));
+  }
+
+  /** An operation about any name of the right kind. */
+  use(operator: Operator, stacked = false): Action {
+    return about(operator, operator.subject && this.name(operator.subject), { stacked });
   }
 }

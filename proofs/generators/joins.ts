@@ -2,7 +2,7 @@
 // meet where Id1 is xa and Id2 is x, so the equation between the two words is solved, by Nielsen's transformation.
 import { entry } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
-import { visit } from '../../theories/traverse';
+import { operationsIn } from '../../theories/terms/subjects';
 import { keyOf, spellingOf, type Spelling } from '../prover/aliasing';
 import type { Choices } from './choices';
 
@@ -27,10 +27,8 @@ function* solutions(
     const [a, b] = words.map((word) => word.slice(common));
     if (a.length + b.length === 0) yield solution;
     // An unknown at the front of one word starts with what is at the front of the other, unless it is empty.
-    for (const [head, other] of [
-      [a.at(0), b.at(0)],
-      [b.at(0), a.at(0)],
-    ]) {
+    const heads = [a.at(0), b.at(0)];
+    for (const [head, other] of [heads, heads.toReversed()]) {
       if (typeof head !== 'object') continue;
       const values = other === undefined ? [] : [[other], [other, head]];
       for (const value of empties ? [...values, []] : values) {
@@ -46,13 +44,9 @@ function* solutions(
 /** The pairs of subjects of one kind that might be one name, where either is joined from pieces. */
 export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling])[] {
   const subjects = new Map<string, { kind: string; spelling: Spelling; joined: boolean }>();
-  for (const side of sides) {
-    visit(side, (action) => {
-      if (action.kind !== 'operation' || action.operator.subject === undefined) return action.operands;
-      const [kind, spelling] = [action.operator.subject, spellingOf(action.indices)];
-      entry(subjects, keyOf(kind, spelling), () => ({ kind, spelling, joined: action.indices.length > 1 }));
-      return action.operands;
-    });
+  for (const { operator, indices } of sides.flatMap((side) => operationsIn(side))) {
+    const [kind, spelling] = [operator.subject, spellingOf(indices)];
+    if (kind) entry(subjects, keyOf(kind, spelling), () => ({ kind, spelling, joined: indices.length > 1 }));
   }
   const open = ({ spelling }: { spelling: Spelling }): boolean => spelling.some((piece) => typeof piece === 'object');
   return [...subjects.values()].flatMap((a, i, all) =>

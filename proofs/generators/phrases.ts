@@ -3,26 +3,23 @@ import { simpleItemsOf } from '../../semantics/definition/pattern';
 import type { Construct, Language, Phrase, TokenClass } from '../../semantics/language';
 import { tokenValue } from '../../semantics/syntax/token-classes';
 import { entry, present, range } from '../../theories/collections';
-import { attempt, reject } from '../../theories/text/diagnostic';
+import { reject } from '../../theories/text/diagnostic';
 import { matchAt, sourceOf, whole } from '../../theories/text/source';
+import { ifPossible } from '../possible';
 import type { Draw } from './draw';
 
 const printable = range(94).map((i) => String.fromCharCode(33 + i));
 
 /** A class of tokens is any regular expression, so its members are found among likely spellings. */
 function spellings({ kind }: TokenClass, wanted: string): string[] {
-  const usual =
-    kind === 'integer' || kind === 'character'
-      ? [
-          wanted,
-          `0x${BigInt(wanted).toString(16)}`,
-          `0b${BigInt(wanted).toString(2)}`,
-          ...(BigInt(wanted) > 32n && BigInt(wanted) < 0xd800n ? [`'${String.fromCharCode(Number(wanted))}'`] : []),
-          `'${printable[Number(BigInt(wanted) % 94n)]}'`,
-        ]
-      : [wanted, wanted.toUpperCase(), `"${wanted}"`, `'${wanted}'`, `${wanted}1`];
-  const repeated = kind === 'integer' ? printable.map((letter) => letter.repeat(Number(BigInt(wanted) % 4n) + 1)) : [];
-  return [...usual, ...printable.flatMap((mark) => [mark + wanted, wanted + mark]), ...repeated, ...printable];
+  const marked = printable.flatMap((mark) => [mark + wanted, wanted + mark]);
+  if (kind === 'name' || kind === 'text')
+    return [wanted, wanted.toUpperCase(), `"${wanted}"`, `'${wanted}'`, `${wanted}1`, ...marked, ...printable];
+  const n = BigInt(wanted);
+  const numerals = [wanted, `0x${n.toString(16)}`, `0b${n.toString(2)}`];
+  const characters = [...(n > 32n && n < 0xd800n ? [String.fromCharCode(Number(n))] : []), printable[Number(n % 94n)]];
+  const repeated = kind === 'integer' ? printable.map((letter) => letter.repeat(Number(n % 4n) + 1)) : [];
+  return [...numerals, ...characters.map((letter) => `'${letter}'`), ...marked, ...repeated, ...printable];
 }
 
 export class PhraseGenerator {
@@ -37,13 +34,10 @@ export class PhraseGenerator {
     for (let height = 0, known = -1; known < this.heights.size; height++) {
       known = this.heights.size;
       const ready = new Set([...this.heights.keys()].map(({ sort }) => sort.name));
-      for (const construct of language.constructs) {
-        const needed = construct.operands.filter(
-          ({ kind, group }) => kind === 'phrase' && (group?.repeat ?? '+') === '+',
-        );
-        if (!this.heights.has(construct) && needed.every(({ of }) => ready.has(of)))
-          this.heights.set(construct, height);
-      }
+      const waits = ({ kind, of, group }: Construct['operands'][number]): boolean =>
+        kind === 'phrase' && (group?.repeat ?? '+') === '+' && !ready.has(of);
+      for (const construct of language.constructs)
+        if (!construct.operands.some(waits)) entry(this.heights, construct, () => height);
     }
   }
 
@@ -54,8 +48,8 @@ export class PhraseGenerator {
       for (const text of spellings(tokenClass, wanted)) {
         if (this.terminals.has(text) || matchAt(tokenClass.pattern, text, 0) !== text) continue;
         const at = whole(sourceOf('token', text));
-        const value = attempt(() => tokenValue(tokenClass, at, this.language.options.has('names ignore case')));
-        if (value._tag === 'Right') return { kind: 'token', value: value.right, operands: [], at };
+        const value = ifPossible(() => tokenValue(tokenClass, at, this.language.options.has('names ignore case')));
+        if (value !== undefined) return { kind: 'token', value, operands: [], at };
       }
       return undefined;
     });
@@ -71,8 +65,7 @@ export class PhraseGenerator {
   token(of: string, draw: Draw, name = ''): Phrase {
     const { kind } = present(this.language.tokens.get(of));
     const numeral = (): string => String(draw.integer(`value ${name}`)).replace('-', '');
-    const wanted =
-      kind === 'name' || kind === 'text' ? draw.choices.among(draw.names(kind === 'name' ? 'cell' : kind)) : numeral();
+    const wanted = kind === 'name' || kind === 'text' ? draw.name(kind === 'name' ? 'cell' : kind) : numeral();
     return this.tokenLike(of, wanted) ?? reject(`no token of the class ${of} was found`);
   }
 
@@ -96,10 +89,8 @@ export class PhraseGenerator {
       for (const outer of new Set(around.map((construct) => construct.sort.name))) {
         if (carriers.has(sort) || carriers.has(outer)) continue;
         const construct = draw.choices.among(around.filter((other) => other.sort.name === outer));
-        carriers.set(
-          outer,
-          this.headed(construct, draw, true, (of) => (of === inner ? carrier : small(of, 0))),
-        );
+        const operand = (of: string): Phrase => (of === inner ? carrier : small(of, 0));
+        carriers.set(outer, this.headed(construct, draw, true, operand));
       }
     }
     return carriers.get(sort);

@@ -4,40 +4,20 @@ import { catching, faulting, throwTo } from '../../theories/extensions/escapes';
 import { call } from '../../theories/extensions/scope';
 import { contents, div, update } from '../../theories/s';
 import type { Signature } from '../../theories/signature';
-import type { Action, Operator } from '../../theories/terms/action';
-import {
-  bind,
-  choice,
-  consuming,
-  fix,
-  named,
-  operation,
-  pass,
-  produce,
-  producing,
-  recur,
-  sequence,
-  sequenceOf,
-} from '../../theories/terms/build';
+import type { Action } from '../../theories/terms/action';
+import { bind, choice, consuming, fix, pass, produce, recur, sequence, sequenceOf } from '../../theories/terms/build';
 import { integers, truths } from '../../theories/terms/domain';
 import type { Domains, Sort } from '../../theories/terms/sort';
-import { computed, integer, variableOf, zero, type Value, type Variable } from '../../theories/terms/value';
+import { computed, integer, variableOf, type Value, type Variable } from '../../theories/terms/value';
 import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
-import { ActionGenerator, primitivesOf, type ActionEnvironment } from './actions';
+import { ActionGenerator, type ActionEnvironment } from './actions';
 import type { Draw } from './draw';
+import { about, discarding, primitivesOf } from './pieces';
 
 /** Binds a source to variables that hide none of those around. */
 function binding(source: Domains, around: readonly Variable[], body: (variables: Variable[]) => Action): Action {
-  return consuming(
-    source,
-    (xs) => body([...around, ...xs]),
-    (name) => around.some((x) => x.name === name),
-  );
-}
-
-/** The action of a sort that does least. */
-export function plainest({ source, target }: Sort): Action {
-  return consuming(source, () => producing(Array.from(target, zero)));
+  const taken = (name: string): boolean => around.some((x) => x.name === name);
+  return consuming(source, (xs) => body([...around, ...xs]), taken);
 }
 
 const [Z, T] = [integers.letter, truths.letter];
@@ -45,18 +25,15 @@ const [Z, T] = [integers.letter, truths.letter];
 export function probe(sort: Sort, around: ActionEnvironment, signature: Signature, draw: Draw): Action {
   const { choices } = draw;
   const generator = new ActionGenerator(choices, signature, draw);
-  const has = (operator: Operator): boolean => signature.operators.includes(operator);
   const giving = (domain: string): ValueOperator[] =>
     signature.valueOperators.filter(({ source, target }) => target === domain && source.replaceAll(Z, '') === '');
-  const about = (operator: Operator): Action =>
-    operation(operator, { indices: operator.subject && named(choices.among(draw.names(operator.subject))) });
 
   return binding(sort.source, around.variables, (variables) => {
     const value = (domain: string): Action => produce(generator.value(domain, variables, draw.size > 1 ? 1 : 0));
     const fed = (action: Action): Action =>
       action.source === '' ? action : pass(sequenceOf([...action.source].map(value)), action);
-    const command = (action: Action): Action =>
-      action.target === '' ? fed(action) : pass(fed(action), plainest({ source: action.target, target: '' }));
+    const command = (action: Action): Action => discarding(fed(action));
+    const updating = (): Action => draw.use(update);
     const applying = (action: Action, make: (z: Value) => Value): Action =>
       pass(action, bind(variableOf(Z), produce(make(variableOf(Z)))));
 
@@ -65,46 +42,48 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       if (draw.size > 1 && giving(domain).length > 0 && choices.rarely(4)) return calculated(domain);
       if ((domain !== Z && domain !== T) || !choices.rarely(3)) return value(domain);
       const relation = valueOperators[choices.among(['eq', '<'] as const)];
-      const cell = about(contents);
+      const cell = draw.use(contents);
       return domain === Z ? cell : applying(cell, (z) => computed(relation, [z, integer(draw.integer())]));
     }
     /** From cells, since an operator on constants may be folded before it is ever run. */
     function calculated(domain: string): Action {
       const operator = choices.among(giving(domain));
       const compute = consuming(operator.source, (xs) => produce(computed(operator, xs)));
-      return pass(sequenceOf([...operator.source].map(() => about(contents))), compute);
+      return pass(sequenceOf([...operator.source].map(() => draw.use(contents))), compute);
     }
     /** A test that is true a few times and then false, so that a loop goes round and ends. */
     function fewTimes(): Action {
-      const [indices, bound] = [named(choices.among(draw.names('cell'))), integer(BigInt(2 + choices.below(4)))];
-      const below = applying(operation(contents, { indices }), (z) => computed(valueOperators['<'], [z, bound]));
-      return sequence(count(indices), below);
+      const [cell, bound] = [draw.name('cell'), integer(BigInt(2 + choices.below(4)))];
+      const below = applying(about(contents, cell), (z) => computed(valueOperators['<'], [z, bound]));
+      return sequence(count(cell), below);
     }
-    function count(indices = named(choices.among(draw.names('cell')))): Action {
-      const next = applying(operation(contents, { indices }), (z) => computed(valueOperators.su, [z]));
-      return pass(next, operation(update, { indices }));
+    function count(cell = draw.name('cell')): Action {
+      const next = applying(about(contents, cell), (z) => computed(valueOperators.su, [z]));
+      return pass(next, about(update, cell));
     }
     function leave(): Action {
       const { name, carried } = choices.among([...draw.mentions.catches, { name: 'k', carried: '' }]);
-      return fed(operation(throwTo, { indices: named(name), annotation: { source: carried, target: '' } }));
+      return fed(about(throwTo, name, { annotation: { source: carried, target: '' } }));
     }
     function caught(): Action {
-      const [indices, source] = [named('j'), choices.among(['', Z, T + Z])];
-      const thrown = fed(operation(throwTo, { indices, annotation: { source, target: '' } }));
-      const handler = binding(source, variables, (seen) => pass(produce(generator.value(Z, seen, 1)), about(update)));
-      return operation(catching, { indices, operands: [thrown, handler] });
+      const source = choices.among(['', Z, T + Z]);
+      const thrown = fed(about(throwTo, 'j', { annotation: { source, target: '' } }));
+      const handler = binding(source, variables, (seen) => pass(produce(generator.value(Z, seen, 1)), updating()));
+      return about(catching, 'j', { operands: [thrown, handler] });
     }
     const effects = [
-      () => command(about(update)),
-      () => pass(result(Z), about(update)),
+      () => command(updating()),
+      () => pass(result(Z), updating()),
       count,
-      () => command(about(choices.among(primitivesOf(signature)))),
-      () => command(about(choices.among(primitivesOf(signature)))),
-      () => (choices.rarely(3) ? fix('a', recur('a')) : command(operation(div))),
-      ...(has(throwTo) ? [leave, caught, () => (choices.rarely(2) ? about(faulting) : leave())] : []),
+      () => command(draw.use(choices.among(primitivesOf(signature)))),
+      () => command(draw.use(choices.among(primitivesOf(signature)))),
+      () => (choices.rarely(3) ? fix('a', recur('a')) : command(draw.use(div))),
+      ...(signature.operators.includes(throwTo)
+        ? [leave, caught, () => (choices.rarely(2) ? draw.use(faulting) : leave())]
+        : []),
       ...draw.mentions.procedures.map((callee) => () => {
-        const called = operation(call, { indices: named(callee.name), annotation: callee });
-        return called.target === Z ? pass(fed(called), about(update)) : command(called);
+        const called = about(call, callee.name, { annotation: callee });
+        return called.target === Z ? pass(fed(called), updating()) : command(called);
       }),
       ...around.recursions.flatMap((callee) => range(2).map(() => () => command(recur(callee.name, callee)))),
     ];

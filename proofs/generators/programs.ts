@@ -8,16 +8,9 @@ import { entry, present, range } from '../../theories/collections';
 import { catching, channelOf, escapeTo } from '../../theories/extensions/escapes';
 import { procedure, scope } from '../../theories/extensions/scope';
 import type { Action, Operation } from '../../theories/terms/action';
-import { visit } from '../../theories/traverse';
+import { operationsIn } from '../../theories/terms/subjects';
 import { chosen, type Choices } from './choices';
-import {
-  goalOf,
-  instancesByGoal,
-  isInjection,
-  type PhraseOperand,
-  type SortedConstruct,
-  type WantedSort,
-} from './programs/instances';
+import { goalOf, instancesByGoal, isInjection, type PhraseOperand, type SortedConstruct } from './programs/instances';
 import { bracketsFor, layOut, needsBrackets } from './programs/layout';
 import { chooseName, leaving, mentioning, type NamesInScope } from './programs/names';
 import { spellingsIn } from './programs/spellings';
@@ -28,11 +21,11 @@ const [longestList, guesses, mostAttempts, favour] = [12, 3, 5000, 60];
 
 interface GrammarTables {
   readonly language: Language;
-  readonly instances: ReadonlyMap<WantedSort, readonly SortedConstruct[]>;
+  readonly instances: ReturnType<typeof instancesByGoal>;
   readonly spellings: (token: string) => readonly string[];
 }
 
-interface PhraseEnvironment {
+interface Surroundings {
   readonly names: NamesInScope;
   /** The channels of the catches around it. */
   readonly catches: readonly string[];
@@ -63,12 +56,7 @@ class ProgramGenerator {
   ) {}
 
   /** A phrase, or nothing if the place lacks what each one would need. */
-  phrase(
-    goal: WantedSort,
-    budget: number,
-    place: PhraseEnvironment,
-    slot?: readonly [Construct, string],
-  ): Made | undefined {
+  phrase(goal: string, budget: number, place: Surroundings, slot?: readonly [Construct, string]): Made | undefined {
     const { language, instances } = this.tables;
     const all = instances.get(goal) ?? [];
     const roomy = all.filter(({ size }) => size <= budget);
@@ -76,11 +64,8 @@ class ProgramGenerator {
       budget > budgets.nesting ? roomy.filter(({ parts }) => parts.some((part) => part.goal === goal)) : [];
     const pool = nesting.length > 0 ? nesting : roomy;
     const simplest = all.filter(({ size }) => size === all[0].size);
-    for (
-      let turn = pool.length === 0 || this.choices.exhausted ? guesses : 0;
-      turn < guesses + simplest.length;
-      turn++
-    ) {
+    const first = pool.length === 0 || this.choices.exhausted ? guesses : 0;
+    for (let turn = first; turn < guesses + simplest.length; turn++) {
       if (this.attempts++ > mostAttempts) break;
       const instance = turn < guesses ? this.drawn(pool) : simplest[turn - guesses];
       const { construct } = instance;
@@ -102,7 +87,7 @@ class ProgramGenerator {
     return pool[weights.findIndex((weight) => (lot -= weight) < 0)];
   }
 
-  private construct(instance: SortedConstruct, budget: number, place: PhraseEnvironment): Made | undefined {
+  private construct(instance: SortedConstruct, budget: number, place: Surroundings): Made | undefined {
     const { construct, action } = instance;
     const draft: Draft = { instance, budget: budget - Number(!isInjection(construct)), texts: new Map() };
     let names = this.follow(action, draft, place);
@@ -113,14 +98,12 @@ class ProgramGenerator {
     return names && { names, text: layOut(construct.pattern, draft.texts, (least) => least || this.choices.below(2)) };
   }
 
-  private follow(action: Action, draft: Draft, place: PhraseEnvironment): NamesInScope | undefined {
+  private follow(action: Action, draft: Draft, place: Surroundings): NamesInScope | undefined {
     const { operands } = draft.instance.construct;
-    if (action.kind === 'hole') {
+    if (action.kind === 'hole')
       return this.operand(present(operands.find(({ name }) => name === action.name)), draft, place);
-    }
     let names: NamesInScope | undefined = place.names;
-    const operator = action.kind === 'operation' ? action.operator : undefined;
-    const channel = action.kind === 'operation' ? channelOf(action) : '';
+    const [operator, channel] = action.kind === 'operation' ? [action.operator, channelOf(action)] : [undefined, ''];
     if (operator === escapeTo && !place.catches.includes(channel)) return undefined;
     const token = operands.find(({ name }) => action.kind === 'operation' && isAbout(action, name));
     if (token !== undefined && action.kind === 'operation') {
@@ -138,7 +121,7 @@ class ProgramGenerator {
     return names;
   }
 
-  private operand(operand: Operand, draft: Draft, place: PhraseEnvironment): NamesInScope | undefined {
+  private operand(operand: Operand, draft: Draft, place: Surroundings): NamesInScope | undefined {
     if (draft.texts.has(operand.name)) return place.names;
     const part = draft.instance.parts.find((other) => other.operand.name === operand.name);
     if (part !== undefined) return this.phrases(part, draft, place);
@@ -152,24 +135,17 @@ class ProgramGenerator {
     const spellings = this.tables.spellings(of);
     if (spellings.length === 0) return undefined;
     if (this.tables.language.tokens.get(of)?.kind !== 'name') return this.choices.among(spellings);
-    const uses: Operation[] = [];
-    visit(root, (action) => {
-      if (action.kind === 'operation' && isAbout(action, name)) uses.push(action);
-      return action.operands;
-    });
+    const uses = operationsIn(root).filter((action) => isAbout(action, name));
     return chooseName(this.choices, spellings, uses, names);
   }
 
-  private phrases(
-    { operand, goal, least, most }: PhraseOperand,
-    draft: Draft,
-    place: PhraseEnvironment,
-  ): NamesInScope | undefined {
+  private phrases(part: PhraseOperand, draft: Draft, place: Surroundings): NamesInScope | undefined {
+    const { operand, goal, least, most } = part;
     const { construct, parts } = draft.instance;
     const gives = ({ of }: Operand): boolean =>
       of !== construct.sort.name && this.tables.language.sorts.get(of)?.target !== '';
     const budget = !gives(operand)
-      ? draft.budget / parts.filter((part) => !gives(part.operand)).length
+      ? draft.budget / parts.filter((other) => !gives(other.operand)).length
       : this.choices.rarely(6)
         ? 2 * budgets.value
         : Math.min(draft.budget / parts.length, budgets.value);
@@ -191,12 +167,7 @@ class ProgramGenerator {
 
 /** Texts that are mostly programs: they follow the grammar, and use names and escapes where these are allowed. */
 export function programTexts(language: Language): fc.Arbitrary<string> {
-  const [spellingsOf, known] = [spellingsIn(language), new Map<string, readonly string[]>()];
-  const tables: GrammarTables = {
-    language,
-    instances: instancesByGoal(language),
-    spellings: (token) => entry(known, token, () => spellingsOf(present(language.tokens.get(token)))),
-  };
+  const tables = { language, instances: instancesByGoal(language), spellings: spellingsIn(language) };
   const goals = range(4)
     .map((length) => goalOf(language.program.name, sortAtLength(language.program, length)))
     .filter((goal) => tables.instances.has(goal));

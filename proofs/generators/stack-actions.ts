@@ -1,29 +1,15 @@
 // Well-sorted actions of T, Tx and Tx', made without `imp`, which is itself to be checked.
-import { range } from '../../theories/collections';
 import { contents, update } from '../../theories/s';
 import { admits, type Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
-import {
-  bind,
-  chain,
-  choice,
-  compute,
-  fix,
-  named,
-  operation,
-  produce,
-  push,
-  recur,
-  sequence,
-  sequenceOf,
-  skip,
-} from '../../theories/terms/build';
+import { bind, chain, choice, compute, fix, produce, push, recur, sequenceOf, skip } from '../../theories/terms/build';
 import { integers, truths } from '../../theories/terms/domain';
 import { copy, down, flip, pop, swap, up } from '../../theories/terms/shuffles';
 import { reversed, type Domains, type Sort } from '../../theories/terms/sort';
 import { constant, variableOf, type Value, type Variable } from '../../theories/terms/value';
-import { primitivesOf, type ActionEnvironment } from './actions';
+import type { ActionEnvironment } from './actions';
 import type { Draw } from './draw';
+import { primitivesOf } from './pieces';
 
 const [Z, T] = [integers.letter, truths.letter];
 
@@ -45,25 +31,17 @@ export function stackAction(
   const { source, target } = sort;
   const inner = (wanted: Sort, environment = around): Action =>
     stackAction(wanted, environment, signature, draw, depth - 1);
-  const row = (longest: number): Domains =>
-    range(choices.below(longest + 1))
-      .map(() => choices.among(signature.domains).letter)
-      .join('');
-  const about = (operator: Operator): Action =>
-    operation(operator, {
-      stacked: true,
-      indices: operator.subject && named(choices.among(draw.names(operator.subject))),
-    });
+  const letter = (): string => choices.among(signature.domains).letter;
+  const row = (longest: number): Domains => Array.from({ length: choices.below(longest + 1) }, letter).join('');
+  const about = (operator: Operator): Action => draw.use(operator, true);
   const value = (domain: string): Action =>
     domain === Z && choices.rarely(4) ? about(contents) : produce(stackValue(domain, around.variables, draw));
 
   /** T has no `pop`, so an integer is consumed by storing it. */
-  const consumer = (domain: string): Action =>
-    domain === Z
-      ? about(update)
-      : domain !== T
-        ? pop(domain)
-        : choice(choices.rarely(2) ? push(value(Z), about(update)) : skip, skip);
+  function consumer(domain: string): Action {
+    if (domain === T) return choice(choices.rarely(2) ? push(value(Z), about(update)) : skip, skip);
+    return domain === Z ? about(update) : pop(domain);
+  }
   const plain = (): Action => sequenceOf([...[...source].map(consumer), ...[...target].map(value)]);
   if (depth <= 0 || choices.exhausted) return plain();
 
@@ -74,7 +52,7 @@ export function stackAction(
       ...(target === middle.target ? [] : [inner({ source: reversed(middle.target), target })]),
     ]);
   function primitive(): Action {
-    const [d, ds] = [choices.among(signature.domains).letter, row(2)];
+    const [d, ds] = [letter(), row(2)];
     const shuffles = [swap, pop(d), copy(d), up(d, ds), down(d, ds), flip(choices.below(ds.length + 2), d + ds)];
     const candidates = [
       about(choices.among(primitivesOf(signature))),
@@ -87,7 +65,7 @@ export function stackAction(
     const [handed, early, kept] = [row(2), choices.below(source.length + 1), choices.below(target.length + 1)];
     const first = inner({ source: source.slice(0, early), target: target.slice(0, kept) + handed });
     const second = inner({ source: reversed(handed) + source.slice(early), target: target.slice(kept) });
-    return handed === '' ? sequence(first, second) : push(first, second, handed.length);
+    return handed === '' ? sequenceOf([first, second]) : push(first, second, handed.length);
   }
   function branching(): Action {
     const rest = { source: source.startsWith(T) ? source.slice(1) : source, target };

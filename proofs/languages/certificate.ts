@@ -6,29 +6,27 @@ import { stackSignature } from '../../theories/bundled';
 import { entry, present, product, range } from '../../theories/collections';
 import type { Assignment } from '../../theories/notation/assignment';
 import { admits, type Signature } from '../../theories/signature';
-import type { Action } from '../../theories/terms/action';
+import type { Action, Index } from '../../theories/terms/action';
 import { hole } from '../../theories/terms/build';
 import { fill } from '../../theories/terms/fill';
 import { sameSort, showSort, type Domains, type Sort } from '../../theories/terms/sort';
-import { integer } from '../../theories/terms/value';
+import { integer, type Value } from '../../theories/terms/value';
 import { attempt, reject } from '../../theories/text/diagnostic';
 import { combine } from '../../theories/theory';
-import { visit } from '../../theories/traverse';
+import { partsOf } from '../../theories/traverse';
 import { settle, type Conjecture } from '../conjecture';
-import { closed } from '../generators/actions';
-import { generateAction, instantiate } from '../generators/assignments';
+import { instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
-import { showAssignment } from '../laws/claim';
+import { overAssignments } from '../laws/claim';
+import { ifPossible } from '../possible';
 import type { Claim } from '../suite';
-import { smallerAssignments } from '../testing/shrink';
 
 /** Rejects an action that is not code for the stack machine. */
 export function requireCode(code: Action, signature: Signature): Action {
-  visit(code, (action) => {
+  for (const action of partsOf(code)) {
     if (action.kind === 'bind') reject(`it still binds the variable ${action.variable}`);
     if (!admits(signature, action)) reject(`it has a ${action.kind} that is not of Tx' without variables`);
-    return action.operands;
-  });
+  }
   return code;
 }
 
@@ -66,21 +64,17 @@ function variantsOf(construct: Construct, language: Language): { variants: Varia
   const count = (longest: number): number => choices(longest).reduce((n, sorts) => n * sorts.length, 1);
   const longest = [8, 5, 4, 3, 2].find((length) => count(length) <= mostVariants) ?? 1;
   const variants = [...product(choices(longest))].flatMap((sorts) => {
-    const meaning = attempt(() => rightSide(construct, language, sorts));
-    if (meaning._tag === 'Left' || !fitsSort(meaning.right, construct.sort)) return [];
+    const meaning = ifPossible(() => rightSide(construct, language, sorts));
+    if (meaning === undefined || !fitsSort(meaning, construct.sort)) return [];
     const holes = construct.operands.flatMap(({ name }, i) =>
       sorts[i] ? [[name, hole(name, sorts[i])] as const] : [],
     );
-    return [{ holes: new Map(holes), meaning: meaning.right }];
+    return [{ holes: new Map(holes), meaning }];
   });
-  const longer = choices(longest + 1);
-  const varying = construct.operands
-    .filter((_, i) => choices(longest)[i].length < longer[i].length)
-    .map(({ name }) => name);
-  return {
-    variants,
-    covers: varying.length === 0 ? undefined : `for ${varying.join(' and ')} of length up to ${longest}`,
-  };
+  const [these, longer] = [choices(longest), choices(longest + 1)];
+  const varying = construct.operands.filter((_, i) => these[i].length < longer[i].length).map(({ name }) => name);
+  const covers = varying.length === 0 ? undefined : `for ${varying.join(' and ')} of length up to ${longest}`;
+  return { variants, covers };
 }
 
 interface EquationInstance {
@@ -93,15 +87,13 @@ function generateParts(construct: Construct, language: Language, variant: Varian
   const tokens = construct.operands.filter(({ kind }) => kind === 'token');
   const isNumber = (of: string): boolean => ['integer', 'character'].includes(present(language.tokens.get(of)).kind);
   const spellings = draw.names('cell').filter((name) => !tokens.some((token) => token.name === name));
-  const names = tokens.flatMap(({ name, of }) =>
-    isNumber(of) ? [] : [[name, { text: draw.choices.among(spellings), quoted: false }] as const],
-  );
-  const values = tokens.flatMap(({ name, of }) =>
-    isNumber(of) ? [[name, integer(draw.integer(`value ${name}`))] as const] : [],
-  );
-  draw.mentions = mentionsOf([filled(variant.meaning, { names: new Map(names) })]);
+  const [names, values] = [new Map<string, Index>(), new Map<string, Value>()];
+  for (const { name, of } of tokens)
+    if (!isNumber(of)) names.set(name, { text: draw.choices.among(spellings), quoted: false });
+  for (const { name, of } of tokens) if (isNumber(of)) values.set(name, integer(draw.integer(`value ${name}`)));
+  draw.mentions = mentionsOf([filled(variant.meaning, { names })]);
   const { actions } = instantiate({ actions: variant.holes }, language.signature, draw);
-  return { variant, assignment: { actions, names: new Map(names), values: new Map(values) } };
+  return { variant, assignment: { actions, names, values } };
 }
 
 function filled(template: Action, { actions, names, values }: Assignment): Action {
@@ -140,17 +132,12 @@ export function certificate(construct: Construct, language: Language, derive: (m
         token: (text) => (operands('token').includes(text) ? { text, quoted: false, unknown: true } : undefined),
       });
     const conjecture: Conjecture<EquationInstance> = {
-      signature,
+      ...overAssignments(signature),
       integers: [],
       fewestRuns: variants.length,
       generate: (draw) =>
         variants.length === 0 ? undefined : generateParts(construct, language, draw.choices.among(variants), draw),
-      callee: (sort, draw) => generateAction(sort, closed, signature, draw),
       sides: ({ variant, assignment }) => [filled(variant.meaning, assignment), filled(codeOf(variant), assignment)],
-      *smaller({ variant, assignment }) {
-        for (const smaller of smallerAssignments(assignment, signature)) yield { variant, assignment: smaller };
-      },
-      where: ({ assignment }) => showAssignment(assignment),
       plan: () => ({
         goals: variants.map((variant) => ({ left: open(variant.meaning), right: open(codeOf(variant)), summaries })),
         covers,

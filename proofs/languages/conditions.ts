@@ -10,21 +10,20 @@ import { namesSubject } from '../../theories/terms/subjects';
 import { reject } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import { suggestion } from '../../theories/text/wording';
-import { visit } from '../../theories/traverse';
+import { partsOf } from '../../theories/traverse';
 
 export type Unknowns = ReadonlyMap<string, { readonly kind: 'phrase' | 'token'; readonly of: string }>;
 
+/** What each of them stands for. */
+export type Phrases = ReadonlyMap<string, Phrase>;
+
 export function unknownsOf(law: PhraseLaw): Unknowns {
   const unknowns = new Map<string, { kind: 'phrase' | 'token'; of: string }>();
-  for (const side of [law.left, law.right]) {
-    visit(side, (phrase) => {
-      if (phrase.kind === 'hole') unknowns.set(phrase.name, { kind: 'phrase', of: phrase.of });
-      phrase.operands.forEach((operand, i) => {
-        if (phrase.kind === 'construct' && operand.kind === 'token' && operand.value.unknown)
-          unknowns.set(operand.value.text, { kind: 'token', of: phrase.construct.operands[i].of });
-      });
-      return phrase.operands;
-    });
+  for (const phrase of [...partsOf(law.left), ...partsOf(law.right)]) {
+    if (phrase.kind === 'hole') unknowns.set(phrase.name, { kind: 'phrase', of: phrase.of });
+    for (const [i, operand] of phrase.operands.entries())
+      if (phrase.kind === 'construct' && operand.kind === 'token' && operand.value.unknown)
+        unknowns.set(operand.value.text, { kind: 'token', of: phrase.construct.operands[i].of });
   }
   return unknowns;
 }
@@ -85,11 +84,7 @@ export function demandsOf(conditions: readonly Condition[], unknowns: Unknowns, 
   return { distinct, undeclaring, unused };
 }
 
-export function meets(
-  { distinct, undeclaring, unused }: Demands,
-  parts: ReadonlyMap<string, Phrase>,
-  language: Language,
-): boolean {
+export function meets({ distinct, undeclaring, unused }: Demands, parts: Phrases, language: Language): boolean {
   const valueOf = (index: Index): TokenValue => {
     const token = index.unknown ? parts.get(index.text) : undefined;
     return token?.kind === 'token' ? token.value : index;

@@ -9,54 +9,46 @@ import { visit } from '../../theories/traverse';
 import type { EffectSummary } from '../prover/goal';
 
 /** The forms in an equation's right side are the same at every length. */
-export function meaningOf(construct: Construct, language: Language): Action[] {
-  return [sampleOf(construct, language).meaning];
+export function meaningOf(construct: Construct, language: Language): Action {
+  return sampleOf(construct, language).meaning;
 }
 
-const constructsOf = (sort: string, { constructs }: Language): Construct[] =>
-  constructs.filter((construct) => construct.sort.name === sort);
-
-/** The meanings of the constructs that a run of a phrase of this sort can reach. */
-function meaningsUnder(sort: string, language: Language): Action[] {
-  const own = (name: string): Construct[] => constructsOf(name, language);
-  const quantifies = (construct: Construct): boolean =>
-    meaningOf(construct, language).some((meaning) => isQuantifier(meaning) && isOperation(meaning.operands[0], scope));
-  const sorts = reachable([sort], (name) =>
-    own(name).flatMap((construct) => (quantifies(construct) ? [] : construct.operands.map(({ of }) => of))),
-  );
-  return [...sorts].flatMap(own).flatMap((construct) => meaningOf(construct, language));
+/** The constructs of these sorts, and of the sorts that can be reached from them by way of `operandsOf`. */
+export function constructsUnder(
+  sorts: readonly string[],
+  { constructs }: Language,
+  operandsOf: (construct: Construct) => Construct['operands'],
+): Construct[] {
+  const own = (name: string): Construct[] => constructs.filter(({ sort }) => sort.name === name);
+  const inner = (name: string): string[] => own(name).flatMap((construct) => operandsOf(construct).map(({ of }) => of));
+  return [...reachable(sorts, inner)].flatMap(own);
 }
 
-/** The sorts of the operands that stand in the same scope as their construct. */
-function unscoped(construct: Construct, language: Language): string[] {
-  const names = new Set<string>();
-  for (const meaning of meaningOf(construct, language)) {
-    visit<Action>(meaning, (action) => {
-      if (action.kind === 'hole') names.add(action.name);
-      return opensScope(action) ? [] : action.operands;
-    });
-  }
-  return construct.operands.flatMap(({ name, of }) => (names.has(name) ? [of] : []));
+/** The parts of an action, without what lies inside those that are `closed`. */
+function partsOutside(root: Action, closed: (action: Action) => boolean): Action[] {
+  const parts: Action[] = [];
+  visit(root, (action) => (parts.push(action), closed(action) ? [] : action.operands));
+  return parts;
+}
+
+/** The operands of a construct that are among some parts of its meaning. */
+export function operandsAmong(parts: readonly Action[], { operands }: Construct): Construct['operands'] {
+  return operands.filter(({ name }) => parts.some((part) => part.kind === 'hole' && part.name === name));
 }
 
 /** The constructs by which a phrase of this sort can leave a declaration to the scope around it. */
 export function declarersOf(sort: string, language: Language): Construct[] {
-  const own = (name: string): Construct[] => constructsOf(name, language);
-  return [...reachable([sort], (name) => own(name).flatMap((construct) => unscoped(construct, language)))]
-    .flatMap(own)
-    .filter((construct) => meaningOf(construct, language).flatMap(declarationsIn).length > 0);
+  const inSameScope = constructsUnder([sort], language, (construct) =>
+    operandsAmong(partsOutside(meaningOf(construct, language), opensScope), construct),
+  );
+  return inSameScope.filter((construct) => declarationsIn(meaningOf(construct, language)).length > 0);
 }
 
 const isQuantifier = (action: Action): boolean => action.kind === 'operation' && effectsOf(action).next === 'quantify';
 
-/** The parts of an action that a run can reach, which a quantifier's body is not. */
-function performed(meaning: Action): Action[] {
-  const parts: Action[] = [];
-  visit(meaning, (action) => {
-    parts.push(action);
-    return isQuantifier(action) ? [] : action.operands;
-  });
-  return parts;
+/** The parts of a construct's meaning that a run can reach, which a quantifier's body is not. */
+function performed(construct: Construct, language: Language): Action[] {
+  return partsOutside(meaningOf(construct, language), isQuantifier);
 }
 
 /** Whether it does more than read memory, and fault with messages of its own. */
@@ -68,12 +60,16 @@ function isEffect(action: Action): boolean {
 }
 
 export function hasEffect(construct: Construct, language: Language): boolean {
-  return meaningOf(construct, language).flatMap(performed).some(isEffect);
+  return performed(construct, language).some(isEffect);
 }
 
 /** Phrases that only read, and can fail only in known ways, can be moved about as no others can. */
 export function summaryOf(sort: string, language: Language): EffectSummary | undefined {
-  const parts = meaningsUnder(sort, language).flatMap(performed);
+  const reached = constructsUnder([sort], language, (construct) => {
+    const meaning = meaningOf(construct, language);
+    return isQuantifier(meaning) && isOperation(meaning.operands[0], scope) ? [] : construct.operands;
+  });
+  const parts = reached.flatMap((construct) => performed(construct, language));
   if (parts.some((action) => action.kind === 'fix' || isEffect(action))) return undefined;
   const faults = parts.flatMap((action) => (action.kind === 'operation' ? effectsOf(action).faults : []));
   return { kind: 'reading', faults: [...new Set(faults)] };

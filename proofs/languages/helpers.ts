@@ -51,9 +51,7 @@ export class Helpers {
   private readonly sites: readonly DeclarationSite[];
 
   constructor(private readonly language: Language) {
-    this.sites = language.constructs.flatMap((construct) =>
-      meaningOf(construct, language).flatMap((meaning) => sitesIn(construct, meaning)),
-    );
+    this.sites = language.constructs.flatMap((construct) => sitesIn(construct, meaningOf(construct, language)));
   }
 
   /** The declaration of a procedure, if it does the same wherever a law may stand, in any program. */

@@ -3,12 +3,12 @@ import type { Language, Phrase, PhraseLaw } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
 import { parserFor, type Parser } from '../../semantics/syntax/parser';
 import { entry, lazy, present, range } from '../../theories/collections';
-import { scope, variableCell } from '../../theories/extensions/scope';
+import { variableCell } from '../../theories/extensions/scope';
 import { showAction } from '../../theories/notation/print';
 import type { Action } from '../../theories/terms/action';
-import { named, operation, sequenceOf } from '../../theories/terms/build';
+import { sequenceOf } from '../../theories/terms/build';
 import { sameSort } from '../../theories/terms/sort';
-import { attempt, reject } from '../../theories/text/diagnostic';
+import { reject } from '../../theories/text/diagnostic';
 import { sourceOf, whole } from '../../theories/text/source';
 import { fold, hasPart, operandsOf } from '../../theories/traverse';
 import { advice, settle, type Conjecture } from '../conjecture';
@@ -16,19 +16,19 @@ import { Choices } from '../generators/choices';
 import { Draw, mentionsOf } from '../generators/draw';
 import { joinsIn, meeting } from '../generators/joins';
 import { PhraseGenerator } from '../generators/phrases';
+import { about, scoped } from '../generators/pieces';
 import { keepsApart } from '../laws/templates';
+import { ifPossible } from '../possible';
 import type { Claim } from '../suite';
 import type { Sides } from '../testing/context';
 import { actionInLaw } from '../testing/written';
 import { calleeIn } from './callees';
-import { demandsOf, meets, unknownsOf } from './conditions';
+import { demandsOf, meets, unknownsOf, type Phrases } from './conditions';
 import { declarersOf, hasEffect, meaningOf } from './effects';
 import { Helpers, helpersFor } from './helpers';
 import { showPhrase, smallerPhrases } from './phrases';
 import { planFor, provisosFor } from './plan';
 import { samplesOf } from './samples';
-
-type Phrases = ReadonlyMap<string, Phrase>;
 
 interface PhraseInstance {
   readonly phrases: Phrases;
@@ -51,17 +51,13 @@ const parsers = new WeakMap<Language, Parser>();
 /** A phrase's text, with brackets only if it would be misread without; nothing if it would be misread even so. */
 function readable(phrase: Phrase, language: Language): string | undefined {
   if (phrase.kind !== 'construct') return showPhrase(phrase, language, false);
-  const parser = parsers.get(language) ?? parserFor(language, language.program);
-  parsers.set(language, parser);
+  const parser = entry(parsers, language, () => parserFor(language, language.program));
   const meaning = showAction(sem(language, phrase));
+  const readBack = (text: string): string =>
+    showAction(sem(language, parser(whole(sourceOf('phrase', text)), phrase.construct.sort.name)));
   return [false, true]
     .map((bracketed) => showPhrase(phrase, language, bracketed))
-    .find((text) => {
-      const again = attempt(() =>
-        showAction(sem(language, parser(whole(sourceOf('phrase', text)), phrase.construct.sort.name))),
-      );
-      return again._tag === 'Right' && again.right === meaning;
-    });
+    .find((text) => ifPossible(() => readBack(text)) === meaning);
 }
 
 export function phraseClaim(law: PhraseLaw, language: Language): Claim {
@@ -84,47 +80,33 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
     if (!meets(demands, parts.phrases, language)) reject('its conditions are never met');
     const bare = meanings(parts.phrases);
     const declarations = [...needed(bare, parts).values()];
-    const cells = locals(declarations, parts).map((name) => operation(variableCell, { indices: named(name) }));
-    const placed = (side: Action): Action =>
-      cells.length === 0 ? side : operation(scope, { operands: [sequenceOf([...cells, side])] });
+    const cells = locals(declarations, parts).map((name) => about(variableCell, name));
+    const placed = (side: Action): Action => (cells.length === 0 ? side : scoped([...cells, side]));
     const [left, right] = bare.map((side) => sequenceOf([...declarations, placed(side)]));
     return sameSort(left, right) ? [left, right] : reject('the sides differ in sort');
   }
   const mentions = lazy(() => {
-    const made = attempt(() => meanings(new Map()));
-    const own = made._tag === 'Right' ? made.right : [];
+    const own = ifPossible(() => meanings(new Map())) ?? [];
     const { integers, names, reserved, catches } = mentionsOf(own);
-    const built = mentionsOf(language.constructs.flatMap((construct) => meaningOf(construct, language))).integers;
+    const built = mentionsOf(language.constructs.map((construct) => meaningOf(construct, language))).integers;
     const spelled = (name: string): boolean =>
       [...language.tokens.values()].some(({ name: of, kind }) => kind === 'name' && generator.named(of, name));
     const cells = new Set([...names.values()].flatMap((each) => [...each]).filter(spelled));
+    const favoured = [...integers, ...integers, ...built.filter((n) => n < 2n ** 16n)];
     return {
       own: integers,
       loops: own.some((side) => hasPart(side, ({ kind }) => kind === 'fix')),
       joins: joinsIn(own),
-      all: {
-        integers: [...integers, ...integers, ...built.filter((n) => n < 2n ** 16n)],
-        names: new Map([['cell', cells] as const]),
-        reserved,
-        catches,
-        procedures: [],
-      },
+      all: { integers: favoured, names: new Map([['cell', cells] as const]), reserved, catches, procedures: [] },
     };
   });
-  const declarers = lazy(
-    () =>
-      new Map(
-        [...unknowns].map(([name, { kind, of }]) => [
-          name,
-          kind === 'phrase' && !demands.undeclaring.has(name) ? declarersOf(of, language) : [],
-        ]),
-      ),
-  );
+  const unrestricted = [...unknowns].filter(([name, { kind }]) => kind === 'phrase' && !demands.undeclaring.has(name));
+  const declarers = lazy(() => new Map(unrestricted.map(([name, { of }]) => [name, declarersOf(of, language)])));
   const mayDeclare = (): boolean => [...declarers().values()].some(({ length }) => length > 0);
 
   // An effect inside an expression breaks many laws, and can lie deeper than chance would go.
   const effects = lazy(() => language.constructs.filter((construct) => hasEffect(construct, language)));
-  function generatePhrase(sort: string, draw: Draw): Phrase {
+  function anyPhrase(sort: string, draw: Draw): Phrase {
     const steered = draw.size > 1 && effects().length > 0 && draw.choices.rarely(2);
     const found = steered ? generator.containing(sort, draw.choices.among(effects()), draw) : undefined;
     return found ?? generator.phrase(sort, draw, draw.choices.below(draw.size + 2));
@@ -135,20 +117,17 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
     // A declaration matters only if another phrase uses its name, as small phrases about one cell all do.
     const declaring = mayDeclare() && choices.rarely(2);
     const focused = declaring || (mentions().loops && choices.rarely(2));
-    const phrases = new Map<string, Phrase>();
-    for (const [name, { kind, of }] of unknowns) {
-      const own = present(declarers().get(name));
-      const declarer = declaring && own.length > 0 && choices.rarely(2) ? choices.among(own) : undefined;
-      const phrase =
-        kind === 'token'
-          ? generator.token(of, draw, name)
-          : declarer !== undefined
-            ? generator.containing(of, declarer, draw)
-            : focused && !(declaring && choices.rarely(3))
-              ? samplesOf(language).pick(of, choices)
-              : undefined;
-      phrases.set(name, phrase ?? generatePhrase(of, draw));
+    function special(name: string, of: string): Phrase | undefined {
+      const own = declarers().get(name) ?? [];
+      if (declaring && own.length > 0 && choices.rarely(2)) return generator.containing(of, choices.among(own), draw);
+      return focused && !(declaring && choices.rarely(3)) ? samplesOf(language).pick(of, choices) : undefined;
     }
+    const phrases = new Map<string, Phrase>();
+    for (const [name, { kind, of }] of unknowns)
+      phrases.set(
+        name,
+        kind === 'token' ? generator.token(of, draw, name) : (special(name, of) ?? anyPhrase(of, draw)),
+      );
     return mentions().joins.length === 0 ? phrases : joined(phrases, choices);
   }
 
@@ -170,11 +149,9 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
   function where(parts: PhraseInstance): [string, string][] {
     const used = needed(meanings(parts.phrases), parts);
     const cells = locals(used.values(), parts);
+    const shown = (phrase: Phrase): string => readable(phrase, language) ?? showPhrase(phrase, language, true);
     return [
-      ...[...parts.phrases].map(([name, phrase]): [string, string] => [
-        name,
-        readable(phrase, language) ?? showPhrase(phrase, language, true),
-      ]),
+      ...[...parts.phrases].map(([name, phrase]): [string, string] => [name, shown(phrase)]),
       ...[...used]
         .filter(([name]) => helpers().certain(name) === undefined)
         .map(([name, { operands }]): [string, string] => [`call ${name}`, actionInLaw(operands[0])]),
@@ -208,10 +185,9 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       plan: () => planFor(law, language),
     };
     const finding = await settle(conjecture, settings);
-    const provisos =
-      settings.prove && finding.verdict !== 'proved' ? attempt(() => provisosFor(law, language)) : undefined;
-    if (provisos?._tag !== 'Right') return finding;
-    const hint = await advice(provisos.right, (added) => planFor(law, language, added), settings);
+    const provisos = settings.prove && finding.verdict !== 'proved' && ifPossible(() => provisosFor(law, language));
+    if (!provisos) return finding;
+    const hint = await advice(provisos, (added) => planFor(law, language, added), settings);
     return { ...finding, detail: [finding.detail, hint].filter(Boolean).join('; ') || undefined };
   };
   return { name: law.name, check };

@@ -1,18 +1,19 @@
 // Printing and shrinking phrases.
 import type { Language, PatternItem, Phrase } from '../../semantics/language';
 import { textOf } from '../../theories/text/source';
-import { fold, operandsOf } from '../../theories/traverse';
+import { fold, operandsOf, partsOf } from '../../theories/traverse';
 import type { PhraseGenerator } from '../generators/phrases';
+import { bracketsFor } from '../generators/programs/layout';
 import { eachReplaced, smallerIntegers } from '../testing/shrink';
 
 const words = (parts: readonly string[]): string => parts.filter((part) => part !== '').join(' ');
 
 /** With `bracketed`, every operand that has operands of its own is put in brackets, if its sort has any. */
-export function showPhrase(root: Phrase, { brackets }: Language, bracketed: boolean): string {
+export function showPhrase(root: Phrase, language: Language, bracketed: boolean): string {
   const [text] = fold<Phrase, string[]>(root, operandsOf, (phrase, shown) => {
     if (phrase.kind === 'list') return shown.flat();
     if (phrase.kind !== 'construct') return [textOf(phrase.at)];
-    const { pattern, operands, sort } = phrase.construct;
+    const { pattern, operands } = phrase.construct;
     const textsOf = (name: string): string[] => shown[operands.findIndex((operand) => operand.name === name)];
     const show = (item: PatternItem, member?: string): string => {
       if (item.kind === 'terminal') return item.text;
@@ -25,14 +26,12 @@ export function showPhrase(root: Phrase, { brackets }: Language, bracketed: bool
         .replace(/ {2}/g, ' ');
     };
     const whole = words(pattern.map((item) => show(item)));
-    const pair = brackets.find(({ sorts }) => sorts?.includes(sort.name) ?? true);
+    const pair = bracketsFor(language, phrase.construct);
     const wanted = bracketed && phrase !== root && pattern.length > 1;
     return [wanted && pair !== undefined ? `${pair.open}${whole}${pair.close}` : whole];
   });
   return text;
 }
-
-const partsOf = (phrase: Phrase): Phrase[] => phrase.operands.flatMap((operand) => [operand, ...partsOf(operand)]);
 
 /** `of` is the phrase's sort, or its class of tokens; `least` gives the plainest phrases of a sort. */
 export function* smallerPhrases(
@@ -43,16 +42,13 @@ export function* smallerPhrases(
 ): Generator<Phrase> {
   if (phrase.kind === 'token') {
     const { integer } = phrase.value;
-    const wanted =
-      integer === undefined
-        ? ['x']
-        : smallerIntegers(integer)
-            .filter((n) => n >= 0n)
-            .map(String);
-    yield* wanted.flatMap((text) => generator.tokenLike(of, text) ?? []);
+    const wanted = integer === undefined ? ['x'] : smallerIntegers(integer).filter((n) => n >= 0n);
+    yield* wanted.flatMap((text) => generator.tokenLike(of, String(text)) ?? []);
   } else if (phrase.kind === 'construct') {
     yield* least(of);
-    yield* partsOf(phrase).filter((part) => part.kind === 'construct' && part.construct.sort.name === of);
+    yield* partsOf<Phrase>(phrase).filter(
+      (part) => part !== phrase && part.kind === 'construct' && part.construct.sort.name === of,
+    );
     for (const [i, operand] of phrase.operands.entries()) {
       const { of: sort, group } = phrase.construct.operands[i];
       const smaller = (member: Phrase): Iterable<Phrase> => smallerPhrases(member, sort, generator, least);

@@ -70,17 +70,16 @@ export function provisosFor(law: PhraseLaw, language: Language): Proviso[] {
   const { at } = law;
   const sides = [sem(language, law.left), sem(language, law.right)] as const;
   const { names, reserved } = mentionsOf(sides);
-  const tokens = unknowns.filter(([, { kind, of }]) => kind === 'token' && language.tokens.get(of)?.kind === 'name');
-  const written = [...names].flatMap(([kind, each]) => (kind === 'text' ? [] : [...each]));
+  const tokens = unknowns.flatMap(([name, { kind, of }]) =>
+    kind === 'token' && language.tokens.get(of)?.kind === 'name' ? [name] : [],
+  );
+  const places = [...names].flatMap(([kind, each]) => (kind === 'text' ? [] : [...each]));
+  const written = places.filter((name) => !reserved.has(name));
   return [
     ...unknowns
       .filter(([, { kind, of }]) => kind === 'phrase' && declarersOf(of, language).length > 0)
       .map(([term]) => ({ kind: 'declares nothing', term, at, written: `${term} declares nothing` }) as const),
-    ...namesApart(
-      tokens.map(([name]) => name),
-      written.filter((name) => !reserved.has(name)),
-      at,
-    ),
+    ...namesApart(tokens, written, at),
     ...phrasesAmong(new Map(unknowns)).flatMap((term) => notFreeIn(term, declaredWords(sides), at)),
   ];
 }

@@ -9,11 +9,11 @@ import { entry, range } from '../../theories/collections';
 import { contents } from '../../theories/s';
 import { isOperation, type Action } from '../../theories/terms/action';
 import { domainOf } from '../../theories/terms/domain';
-import { attempt } from '../../theories/text/diagnostic';
 import { hasPart } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
 import { mentionsOf } from '../generators/draw';
 import { PhraseGenerator } from '../generators/phrases';
+import { ifPossible } from '../possible';
 import { observeModel, showObservation } from '../testing/observe';
 
 interface Sample {
@@ -49,12 +49,11 @@ function behaviourOf(action: Action): string | undefined {
 class Samples {
   /** By sort, and then by behaviour. */
   private readonly kept = new Map<string, Map<string, Sample>>();
+  private readonly generator: PhraseGenerator;
 
   /** Each round puts together the phrases of the rounds before. They are the same whatever the seed of the check. */
-  constructor(
-    private readonly language: Language,
-    private readonly generator: PhraseGenerator,
-  ) {
+  constructor(private readonly language: Language) {
+    this.generator = new PhraseGenerator(language);
     const decisions = fc.noBias(fc.uint32Array({ minLength: 12, maxLength: 12 }));
     const tries = range(triesEach).flatMap(() => language.constructs);
     fc.sample(decisions, { seed: 0, numRuns: rounds * tries.length }).forEach((made, i) =>
@@ -91,24 +90,17 @@ class Samples {
     if (!operands.every((operand) => operand !== undefined)) return;
     const phrase: Phrase = { kind: 'construct', construct, operands, at: construct.at };
     const size = lengthOf(phrase);
-    const meaning = size > largest ? undefined : attempt(() => sem(this.language, phrase));
-    const behaviour = meaning?._tag === 'Right' ? behaviourOf(meaning.right) : undefined;
-    if (meaning?._tag !== 'Right' || behaviour === undefined) return;
+    const meaning = size > largest ? undefined : ifPossible(() => sem(this.language, phrase));
+    const behaviour = meaning && behaviourOf(meaning);
+    if (meaning === undefined || behaviour === undefined) return;
     const kept = entry(this.kept, construct.sort.name, () => new Map<string, Sample>());
     if (size < (kept.get(behaviour)?.size ?? (kept.size < mostKept ? Infinity : 0)))
-      kept.set(behaviour, {
-        phrase,
-        meaning: meaning.right,
-        size,
-        reads: hasPart(meaning.right, (part) => isOperation(part, contents)),
-      });
+      kept.set(behaviour, { phrase, meaning, size, reads: hasPart(meaning, (part) => isOperation(part, contents)) });
   }
 }
 
 const known = new WeakMap<Language, Samples>();
 
 export function samplesOf(language: Language): Samples {
-  const samples = known.get(language) ?? new Samples(language, new PhraseGenerator(language));
-  known.set(language, samples);
-  return samples;
+  return entry(known, language, () => new Samples(language));
 }

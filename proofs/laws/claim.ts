@@ -4,31 +4,23 @@ import type { Law } from '../../theories/law';
 import type { Assignment } from '../../theories/notation/assignment';
 import { showValue } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
-import { attempt, reject } from '../../theories/text/diagnostic';
+import { reject } from '../../theories/text/diagnostic';
 import { counted } from '../../theories/text/wording';
 import { advice, settle, type Conjecture, type ProofPlan } from '../conjecture';
 import { closed } from '../generators/actions';
 import { generateAction, instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { joinsIn, meeting } from '../generators/joins';
+import { ifPossible } from '../possible';
 import type { Goal } from '../prover/goal';
 import type { Claim, Finding, Settings } from '../suite';
 import type { Equation } from '../testing/equation';
 import { smallerAssignments } from '../testing/shrink';
 import { actionInLaw, nameInLaw } from '../testing/written';
 import { coverage, inhabitation, reachOf, silence, type Inhabitation } from './coverage';
-import { explore } from './decisions';
 import { breaksProviso, provisosFor, unnamedIn, type Proviso } from './provisos';
-import {
-  distinctIn,
-  keepsApart,
-  naming,
-  schemaOf,
-  sidesOf,
-  templateOf,
-  type LawTemplate,
-  type Schema,
-} from './templates';
+import type { LawTemplate, Offers, Schema } from './templates';
+import { distinctIn, keepsApart, naming, schemaOf, sidesOf, templatesOf } from './templates';
 
 export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   /** How deep generated actions may be. */
@@ -39,24 +31,18 @@ export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   readonly proviso?: string;
 }
 
-type Case = { readonly schema: Schema; readonly templates: LawTemplate[] } & Extract<
-  Inhabitation,
-  { kind: 'inhabited' }
->;
+interface Case extends Extract<Inhabitation, { kind: 'inhabited' }> {
+  readonly schema: Schema;
+  /** Those that have served so far. */
+  readonly templates: LawTemplate[];
+}
 
 interface LawInstance {
   readonly schema: Schema;
   readonly assignment: Assignment;
 }
 
-export function showAssignment({
-  actions,
-  values,
-  variables,
-  recursions,
-  names,
-  counts,
-}: Assignment): [string, string][] {
+function showAssignment({ actions, values, variables, recursions, names, counts }: Assignment): [string, string][] {
   const lines = <Item>(map: ReadonlyMap<string, Item> | undefined, show: (item: Item) => string): [string, string][] =>
     [...(map ?? [])].map(([name, item]) => [name, show(item)]);
   return [
@@ -69,23 +55,32 @@ export function showAssignment({
   ];
 }
 
+/** What all equations share whose metavariables are filled by an assignment. */
+export function overAssignments<Parts extends { readonly assignment: Assignment }>(
+  signature: Signature,
+): Pick<Equation<Parts>, 'signature' | 'callee' | 'smaller' | 'where'> {
+  return {
+    signature,
+    callee: (sort, draw) => generateAction(sort, closed, signature, draw),
+    *smaller(parts) {
+      for (const assignment of smallerAssignments(parts.assignment, signature)) yield { ...parts, assignment };
+    },
+    where: ({ assignment }) => showAssignment(assignment),
+  };
+}
+
 /** Sorts at random. Where a law leaves few, the search is cut short and sorts that have served before serve again. */
 function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }: Draw): LawTemplate {
-  const long =
-    size === 3 && choices.rarely(4)
-      ? 4 + choices.below(Math.max(1, Math.min(reachOf(schema), shortest + 8) - 3))
-      : size;
+  const further = Math.max(1, Math.min(reachOf(schema), shortest + 8) - 3);
+  const long = size === 3 && choices.rarely(4) ? 4 + choices.below(further) : size;
   const search = {
     longest: Math.max(shortest, long, choices.below(2)),
     mixed: true,
     spare: size > 1 ? schema.signature.domains.map(({ stem }) => `${stem}0`) : [],
   };
   let tries = templates.length < 20 ? 400 : 40;
-  for (const template of explore(
-    (decide) => templateOf(schema, search, decide),
-    (options) => choices.below(options),
-  )) {
-    if (template !== undefined && attempt(() => sidesOf(schema, template))._tag === 'Right') {
+  for (const template of templatesOf(schema, search, (options) => choices.below(options))) {
+    if (template !== undefined && ifPossible(() => sidesOf(schema, template))) {
       if (templates.length < 200) templates.push(template);
       return template;
     }
@@ -98,13 +93,8 @@ function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: 
   const { schema } = lawCase;
   const { reserved } = mentionsOf(lawCase.sides);
   const written = [...schema.words].filter((word) => word !== '' && !reserved.has(word));
-  const spelled = naming(
-    schema,
-    'Id',
-    (options) => draw.choices.below(options),
-    (_, named) => [...named.values(), ...written],
-    () => ['x', 'y', 'w', 'u', 'v'],
-  );
+  const offers = (_: string, used: readonly string[]): Offers => [[...'xywuv'], [...used, ...written]];
+  const spelled = naming(schema, 'Id', (options) => draw.choices.below(options), offers);
   const allowed = (named: ReadonlyMap<string, string>): boolean =>
     keepsApart(distinctIn(schema), named) && ![...named.values()].some((name) => reserved.has(name));
   const met = meeting(joinsIn(lawCase.sides), spelled, draw.choices, allowed);
@@ -144,7 +134,7 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): ProofPl
 function conjectureOf(cases: readonly Case[], signature: Signature, options: LawOptions): Conjecture<LawInstance> {
   let turn = 0;
   return {
-    signature,
+    ...overAssignments(signature),
     ways: options.ways,
     integers: mentionsOf(cases.flatMap(({ sides }) => sides)).integers,
     testsReachFurther: cases.some(({ template }) => template.schematic),
@@ -154,13 +144,8 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
       return generateParts(lawCase, chooseTemplate(lawCase, draw), draw, options.depth);
     },
     instanceOf: (goal, draw) => generateParts(...present(origins.get(goal)), draw, options.depth),
-    callee: (sort, draw) => generateAction(sort, closed, signature, draw),
     sides: ({ schema, assignment }) =>
       breaksProviso(assignment, schema) ? reject('its conditions are not met') : sidesOf(schema, assignment),
-    *smaller({ schema, assignment }) {
-      for (const smaller of smallerAssignments(assignment, signature)) yield { schema, assignment: smaller };
-    },
-    where: ({ assignment }) => showAssignment(assignment),
     plan: options.testedOnly ? undefined : () => planFor(cases, options),
   };
 }
@@ -172,6 +157,14 @@ function adviceFor(lawCase: Case, settings: Settings): Promise<string | undefine
   return advice(provisosFor(schema, template, sides), planWith, settings);
 }
 
+/** The finding for a law of which one case has no instance. */
+function uninhabited(found: Exclude<Inhabitation, { kind: 'inhabited' }>, law: Law, { runs }: Settings): Finding {
+  if (found.kind === 'unknown')
+    return { verdict: 'undecided', detail: found.reason, counts: { agreed: 0, unfinished: 0, discarded: runs } };
+  const { message, notes = [], at = law.at } = found.diagnostic;
+  return { verdict: 'refuted', detail: [message, ...notes].join('\n'), illSorted: at };
+}
+
 /** A law that is not well formed is rejected here, before anything is checked. */
 export function lawClaim(law: Law, signature: Signature, options: LawOptions = {}): Claim {
   const found = law.cases
@@ -180,19 +173,8 @@ export function lawClaim(law: Law, signature: Signature, options: LawOptions = {
   const check = async (settings: Settings): Promise<Finding> => {
     const cases: Case[] = [];
     for (const each of found) {
-      if (each.kind === 'inhabited') cases.push({ ...each, templates: [each.template] });
-      else if (each.kind === 'unknown')
-        return {
-          verdict: 'undecided',
-          detail: each.reason,
-          counts: { agreed: 0, unfinished: 0, discarded: settings.runs },
-        };
-      else
-        return {
-          verdict: 'refuted',
-          detail: [each.diagnostic.message, ...(each.diagnostic.notes ?? [])].join('\n'),
-          illSorted: each.diagnostic.at ?? law.at,
-        };
+      if (each.kind !== 'inhabited') return uninhabited(each, law, settings);
+      cases.push({ ...each, templates: [each.template] });
     }
     const finding = await settle(conjectureOf(cases, signature, options), settings);
     const holds = finding.verdict === 'proved' || finding.verdict === 'tested';

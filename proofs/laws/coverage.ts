@@ -2,14 +2,14 @@
 import { showSort } from '../../theories/terms/sort';
 import { attempt, Failure, stop, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Sides } from '../testing/context';
-import { explore } from './decisions';
 import { metavariablesOf } from './metavariables';
-import { sidesOf, templateOf, type LawTemplate, type Schema, type Search } from './templates';
+import { sidesOf, templatesOf, type LawTemplate, type Schema, type Search } from './templates';
 
 export interface Instances {
   readonly found: readonly { readonly template: LawTemplate; readonly sides: Sides }[];
   /** Whether the search came to its end, and not to a limit. */
   readonly complete: boolean;
+  readonly longest: number;
 }
 
 /** Anything but a clash of sorts is an error in the law, whatever its metavariables stand for. */
@@ -23,13 +23,13 @@ function sorted(schema: Schema, template: LawTemplate): Sides | Diagnostic {
 /** `wanted` bounds the instances. The tries and the misses, which cost less, have bounds in proportion. */
 export function instancesOf(schema: Schema, search: Search, wanted: number, tries = 25 * wanted): Instances {
   const found: Instances['found'][number][] = [];
-  let left = tries;
-  for (const template of explore((decide) => templateOf(schema, search, decide))) {
-    if (found.length === wanted || (left -= template === undefined ? 1 : 4) < 0) return { found, complete: false };
+  const { longest } = search;
+  for (const template of templatesOf(schema, search)) {
+    if (found.length === wanted || (tries -= template ? 4 : 1) < 0) return { found, complete: false, longest };
     const sides = template && sorted(schema, template);
     if (template !== undefined && sides !== undefined && !('message' in sides)) found.push({ template, sides });
   }
-  return { found, complete: true };
+  return { found, complete: true, longest };
 }
 
 /** The greatest length at which a law is searched for an instance. */
@@ -49,10 +49,8 @@ function showSorts({ actions, values, counts }: LawTemplate): string {
 }
 
 function illustration(template: LawTemplate, longest: number): string[] {
-  const others = template.schematic
-    ? `no other sorts of up to ${longest} values fit either`
-    : 'no other choice fits either';
-  return showSorts(template) === '' ? [] : [`That is with ${showSorts(template)}; ${others}.`];
+  const others = template.schematic ? `sorts of up to ${longest} values fit` : 'choice fits';
+  return showSorts(template) === '' ? [] : [`That is with ${showSorts(template)}; no other ${others} either.`];
 }
 
 /** A law claims nothing where its left side is well sorted and its right side does not fit. Its author may not know. */
@@ -90,7 +88,7 @@ export function inhabitation(schema: Schema): Inhabitation {
 
 function firstOf(schema: Schema, search: Search): LawTemplate[] {
   let tries = 60_000;
-  for (const template of explore((decide) => templateOf(schema, search, decide))) {
+  for (const template of templatesOf(schema, search)) {
     if (template !== undefined) return [template];
     if (--tries === 0) break;
   }
@@ -101,18 +99,11 @@ function firstOf(schema: Schema, search: Search): LawTemplate[] {
  * Every instance up to the greatest length that is affordable. Where the sides only hand a value on, a proof for an
  * integer holds for a truth value too, since each is an integer in disguise; so one instance serves for all domains.
  */
-export function coverage(
-  schema: Schema,
-  shortest: number,
-  mixed: boolean,
-  wanted: number,
-): Instances & { longest: number } {
-  const at = (longest: number): Instances & { longest: number } => ({
-    ...instancesOf(schema, { longest, mixed: mixed || schema.inspectsDomains }, wanted),
-    longest,
-  });
+export function coverage(schema: Schema, shortest: number, mixed: boolean, wanted: number): Instances {
+  const at = (longest: number): Instances =>
+    instancesOf(schema, { longest, mixed: mixed || schema.inspectsDomains }, wanted);
   // A law that handles many values itself may fail only where an action gives as many.
-  const further = (known: Instances & { longest: number }): Instances & { longest: number } => {
+  const further = (known: Instances): Instances => {
     const worth = known.longest < Math.min(schema.span, reachOf(schema)) && known.found.length < wanted / 4;
     const next = worth ? at(known.longest + 1) : undefined;
     return next?.complete ? further(next) : known;

@@ -1,7 +1,7 @@
 // The sorts that a law's metavariables can have. Lengths are decided one by one, and domains are found by unification.
 // An unknown domain is a letter of its own, so that rows are still strings. Only what sorting surely demands is
 // demanded here: the sort checker has the last word on each instance.
-import { present, range } from '../../theories/collections';
+import { entry, range } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import { procedure, scope } from '../../theories/extensions/scope';
 import type { Condition, LawCase } from '../../theories/law';
@@ -10,8 +10,8 @@ import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from
 import { domainNamedBy, type Signature } from '../../theories/signature';
 import { isDomain, truths } from '../../theories/terms/domain';
 import { command, reversed, type Domains, type Sort } from '../../theories/terms/sort';
-import { attempt } from '../../theories/text/diagnostic';
 import { fold, operandsOf, recurse, type Recursive } from '../../theories/traverse';
+import { ifPossible } from '../possible';
 import type { Decide } from './decisions';
 import { letterOf } from './metavariables';
 
@@ -61,27 +61,19 @@ export class Sorting {
 
   row(of: 'source' | 'target' | 'domain', name: string, length?: number): Domains {
     if (letterOf(name) === undefined) return domainNamedBy(name, this.signature);
-    const key = `${of} ${name}`;
-    if (!this.rows.has(key)) {
+    return entry(this.rows, `${of} ${name}`, () => {
       const { domains } = this.signature;
-      this.schematic ||= of !== 'domain' && length === undefined;
-      const unknowns = (n: number): Domains =>
-        range(n).reduce((row) => row + String.fromCharCode(256 + this.letters++), '');
-      this.rows.set(
-        key,
-        of === 'domain'
-          ? domains[this.decide(domains.length)].letter
-          : unknowns(length ?? this.decide(this.longest + 1)),
-      );
-    }
-    return present(this.rows.get(key));
+      if (of === 'domain') return domains[this.decide(domains.length)].letter;
+      this.schematic ||= length === undefined;
+      const places = range(length ?? this.decide(this.longest + 1));
+      return places.reduce((row) => row + String.fromCharCode(256 + this.letters++), '');
+    });
   }
 
   /** `most` is the number of values that there are to count. */
   count({ name, offset }: Pick<CountForm, 'name' | 'offset'>, most = 2 * this.longest + 1): number {
     if (name === undefined) return offset;
-    if (!this.counts.has(name)) this.counts.set(name, this.decide(Math.max(0, most - offset) + 1));
-    return present(this.counts.get(name)) + offset;
+    return entry(this.counts, name, () => this.decide(Math.max(0, most - offset) + 1)) + offset;
   }
 
   /** A domain, or the letter that stands for all the unknowns equal to this one. */
@@ -200,9 +192,8 @@ export class Sorting {
         ? { kind: 'count', offset: this.count(item, most), at: item.at }
         : { ...item, parts: [this.domains(item)] },
     );
-    const built = attempt(() =>
-      combinator({ ...form, annotation: { kind: 'indices', items: known, at: form.at } }, {}),
-    );
-    return built._tag === 'Right' ? { source: built.right.source, target: built.right.target } : undefined;
+    const annotation = { kind: 'indices', items: known, at: form.at } as const;
+    const built = ifPossible(() => combinator({ ...form, annotation }, {}));
+    return built && { source: built.source, target: built.target };
   }
 }

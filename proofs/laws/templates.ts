@@ -16,7 +16,7 @@ import { valueHole, variable, type Value } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
 import { between } from '../../theories/text/source';
 import type { Sides } from '../testing/context';
-import type { Decide } from './decisions';
+import { explore, type Decide } from './decisions';
 import { letterOf, metavariablesOf, operandOf, withLetter, type Metavariables, type Occurrence } from './metavariables';
 import { conflict, Sorting } from './sorts';
 
@@ -26,8 +26,7 @@ export interface Schema extends LawCase, Metavariables {
 }
 
 export function schemaOf(lawCase: LawCase, signature: Signature): Schema {
-  const { places, counts, variables, loops, words, width, span, inspectsDomains } = metavariablesOf(lawCase, signature);
-  return { ...lawCase, signature, places, counts, variables, loops, words, width, span, inspectsDomains };
+  return { ...lawCase, ...metavariablesOf(lawCase, signature), signature };
 }
 
 export interface Search {
@@ -48,10 +47,8 @@ export interface LawTemplate extends Required<Assignment> {
 export function sidesOf({ left, right, signature }: Schema, assignment: Assignment): Sides {
   const [a, b] = [left, right].map((form) => elaborate(form, { signature, assignment, open: true }));
   if (sameSort(a, b)) return [a, b];
-  return reject(
-    `ill-sorted: the left side has sort ${showSort(a)}, but the right has ${showSort(b)}`,
-    between(left.at, right.at),
-  );
+  const message = `ill-sorted: the left side has sort ${showSort(a)}, but the right has ${showSort(b)}`;
+  return reject(message, between(left.at, right.at));
 }
 
 export function distinctIn({ conditions }: Schema): [Index, Index][] {
@@ -66,13 +63,15 @@ export function keepsApart(distinct: readonly (readonly Index[])[], named: Reado
   });
 }
 
+/** The names from which a metavariable may take a new one, and those in use that it may share. */
+export type Offers = readonly [stems: readonly string[], written: readonly string[]];
+
 /** Each metavariable is a new name, or one that is in use already unless a condition keeps the two apart. */
 export function naming(
   schema: Schema,
   letter: 'X' | 'Y' | 'Id',
   decide: Decide,
-  written: (metavariable: string, named: ReadonlyMap<string, string>) => readonly string[],
-  stems: (metavariable: string) => readonly string[],
+  offers: (metavariable: string, used: readonly string[]) => Offers,
 ): Map<string, string> {
   const named = new Map<string, string>();
   const distinct = distinctIn(schema);
@@ -82,11 +81,9 @@ export function naming(
       [schema.variables, schema.loops, schema.words].some((names) => names.has(name)) ||
       [...named.values()].includes(name) ||
       !allowed(name);
-    const candidates = stems(metavariable);
-    const options = [
-      candidates.find((stem) => !taken(stem)) ?? fresh(candidates[0], taken),
-      ...new Set(written(metavariable, named).filter(allowed)),
-    ];
+    const [stems, written] = offers(metavariable, [...named.values()]);
+    const own = stems.find((stem) => !taken(stem)) ?? fresh(stems[0], taken);
+    const options = [own, ...new Set(written.filter(allowed))];
     named.set(metavariable, options[options.length === 1 ? 0 : decide(options.length)]);
   }
   return named;
@@ -149,32 +146,19 @@ function decided(schema: Schema, search: Search, decide: Decide): LawTemplate {
   if (!search.unsorted) sorting.equation(schema);
 
   const domain = (name: string): Domains => sorting.row('domain', name);
-  const variables = naming(
-    schema,
-    'X',
-    decide,
-    (x, named) =>
-      [...schema.variables, ...named.values()].filter((name) => domainNamedBy(name, schema.signature) === domain(x)),
-    (x) => ['', '7', '8', '9'].map((digit) => domainOf(domain(x)).stem + digit),
-  );
-  const loops = naming(
-    schema,
-    'Y',
-    decide,
-    (_, named) => [...named.values()],
-    () => ['c', 'd', 'e'],
-  );
+  const variables = naming(schema, 'X', decide, (x, used) => [
+    ['', '7', '8', '9'].map((digit) => domainOf(domain(x)).stem + digit),
+    [...schema.variables, ...used].filter((name) => domainNamedBy(name, schema.signature) === domain(x)),
+  ]);
+  const loops = naming(schema, 'Y', decide, (_, used) => [['c', 'd', 'e'], used]);
   for (const [y, name] of loops)
     for (const [other, its] of loops) if (its === name) sorting.same(sorting.sortOf(y), sorting.sortOf(other));
 
   const { domains } = schema.signature;
   const chosen = new Map(domains.map(({ letter }) => [letter, letter]));
+  const choose = (): string => domains[search.mixed ? decide(domains.length) : 0].letter;
   const spelled = (row: Domains): Domains =>
-    [...row]
-      .map((letter) =>
-        entry(chosen, sorting.resolved(letter), () => domains[search.mixed ? decide(domains.length) : 0].letter),
-      )
-      .join('');
+    Array.from(row, (letter) => entry(chosen, sorting.resolved(letter), choose)).join('');
   const sortOf = (name: string): Sort => {
     const { source, target } = sorting.sortOf(name);
     return { source: spelled(source), target: spelled(target) };
@@ -192,12 +176,14 @@ function decided(schema: Schema, search: Search, decide: Decide): LawTemplate {
   return withDependencies(schema, { ...bare, schematic: sorting.schematic }, search.spare ?? []);
 }
 
-/** The template that some decisions lead to, unless they conflict. Its sides may still be ill-sorted. */
-export function templateOf(schema: Schema, search: Search, decide: Decide): LawTemplate | undefined {
-  try {
-    return decided(schema, search, decide);
-  } catch (error) {
-    if (error === conflict) return undefined;
-    throw error;
-  }
+/** The template of each sequence of decisions, or nothing where they conflict. Its sides may still be ill-sorted. */
+export function templatesOf(schema: Schema, search: Search, shift?: Decide): Iterable<LawTemplate | undefined> {
+  return explore((decide) => {
+    try {
+      return decided(schema, search, decide);
+    } catch (error) {
+      if (error === conflict) return undefined;
+      throw error;
+    }
+  }, shift);
 }

@@ -10,7 +10,7 @@ import { fill } from '../../theories/terms/fill';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
 import { readLaws, type Theory } from '../../theories/theory';
-import { visit } from '../../theories/traverse';
+import { partsOf } from '../../theories/traverse';
 import { requireCode } from '../languages/certificate';
 import { lawClaim } from '../laws/claim';
 import type { Claim, Suite } from '../suite';
@@ -49,34 +49,28 @@ function rowClaims(way: Way): Claim[] {
 }
 
 function respects(included: readonly Theory[], way: Way, signature?: Signature): Claim[] {
-  const options = {
-    ways: [way, way],
-    testedOnly: way.run !== undefined,
-    proviso: `if ${way.name} is a homomorphism`,
-  } as const;
+  const proviso = `if ${way.name} is a homomorphism`;
+  const options = { ways: [way, way], testedOnly: way.run !== undefined, proviso } as const;
   return included.flatMap((theory) =>
     theory
       .laws()
-      .map((law) => ({ ...lawClaim(law, signature ?? theory, options), name: `respects ${theory.name} ${law.name}` })),
+      .map((law) => lawClaim({ ...law, name: `respects ${theory.name} ${law.name}` }, signature ?? theory, options)),
   );
 }
 
 /** Checks, at each node, that the result is one pattern of the operands' results, and lies in the target theory. */
 function homomorphic(translate: Translate, target: Signature): Translate {
   return (root) => {
-    visit(root, (action) => {
+    for (const action of partsOf(root)) {
       const holes = action.operands.map((operand, i) => hole(`${i}`, operand));
       const pattern = translate(withOperands(action, holes));
       const composed = fill(pattern, { action: (i) => translate(action.operands[Number(i)]), token: () => undefined });
       if (showAction(composed) !== showAction(translate(action)))
         reject(`it is no homomorphism at ${showAction(action)}`);
-      return action.operands;
-    });
+    }
     const result = translate(root);
-    visit(result, (action) =>
-      admits(target, action) ? action.operands : reject(`${showAction(action)} is not of ${target.name}`),
-    );
-    return result;
+    const stray = partsOf(result).find((action) => !admits(target, action));
+    return stray === undefined ? result : reject(`${showAction(stray)} is not of ${target.name}`);
   };
 }
 
@@ -118,15 +112,13 @@ export function eliminationSuite(eliminate: Translate, imp: Translate): Suite {
     const stray = [...code.free].find((name) => !action.free.has(name));
     return stray === undefined ? code : reject(`it leaves the variable ${stray}`);
   };
+  const alone = { name: 'eliminate', translate: checked };
   const afterImp = { name: 'eliminate after imp', translate: (action: Action) => checked(imp(action)) };
   return {
     name: 'elimination',
     title: 'The elimination of variables',
     claims: () => [
-      keepsMeaning("keeps the meaning of any action of Tx', and leaves no variable", stackSignature, {
-        name: 'eliminate',
-        translate: checked,
-      }),
+      keepsMeaning("keeps the meaning of any action of Tx', and leaves no variable", stackSignature, alone),
       keepsMeaning('keeps the meaning of what imp gives, and leaves no variable', semanticSignature, afterImp),
     ],
   };

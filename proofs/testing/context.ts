@@ -1,11 +1,11 @@
 // What an open action needs before it can run: values for its variables, and actions for whatever it calls.
 import { entry, lookUp, type Bindings } from '../../theories/collections';
 import { store as storeElement } from '../../theories/extensions/arrays';
-import { call, declarationsIn, procedure, scope } from '../../theories/extensions/scope';
+import { call, declarationsIn, opensScope, procedure } from '../../theories/extensions/scope';
 import { showValue } from '../../theories/notation/print';
 import { update } from '../../theories/s';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
-import { named, operation, pass, produce, push, sequence, sequenceOf } from '../../theories/terms/build';
+import { pass, produce, push, sequenceOf } from '../../theories/terms/build';
 import { domainOf, integers, type Datum } from '../../theories/terms/domain';
 import { sameSort, showData, type Sort } from '../../theories/terms/sort';
 import { freeVariables, substitute } from '../../theories/terms/substitute';
@@ -14,7 +14,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { quote } from '../../theories/text/quoting';
 import { visit } from '../../theories/traverse';
 import { mentionsOf, type Draw } from '../generators/draw';
-import { plainest } from '../generators/probes';
+import { about, plainest, scoped } from '../generators/pieces';
 import { showStore, type Start } from './observe';
 import { actionInLaw } from './written';
 
@@ -35,26 +35,20 @@ const freeIn = (sides: Sides): Variable[] => [
 const dataOf = (variables: Context['variables']): Datum[] =>
   [...variables.values()].flatMap((value) => (value.kind === 'constant' ? [value.datum] : []));
 
-const proceduresOf = (body: Action): [string, Action][] =>
-  declarationsIn(body).flatMap((found) =>
-    found.operator === procedure ? [[subjectOf(found), found.operands[0]]] : [],
-  );
-
 /** The sort of each free action variable, and of each `call NAME` that finds no procedure. */
 export function calleesOf(sides: readonly Action[]): Map<string, Sort> {
   const callees = new Map<string, Sort>();
   const within = (body: Action, outer: Bindings<Sort>): Bindings<Sort> =>
-    proceduresOf(body).reduce<Bindings<Sort>>(
-      (rest, [name, item]) => ({ name: `call ${name}`, item, outer: rest }),
-      outer,
-    );
+    declarationsIn(body)
+      .filter(({ operator }) => operator === procedure)
+      .reduce((rest, found) => ({ name: `call ${subjectOf(found)}`, item: found.operands[0], outer: rest }), outer);
   for (const side of sides) {
     visit({ action: side, known: within(side, undefined) }, ({ action, known }) => {
       const name =
         action.kind === 'recur' ? action.variable : isOperation(action, call) ? `call ${subjectOf(action)}` : '';
       if (name !== '' && !sameSort(lookUp(known, name) ?? entry(callees, name, () => action), action))
         reject(`${name} has two sorts`);
-      const opens = isOperation(action, scope) || isOperation(action, procedure);
+      const opens = opensScope(action);
       const inner = action.kind === 'fix' ? { name: action.variable, item: action, outer: known } : known;
       return action.operands.map((operand) => ({ action: operand, known: opens ? within(operand, known) : inner }));
     });
@@ -91,12 +85,9 @@ export function generateContext(sides: Sides, draw: Draw, callee: (sort: Sort) =
   );
 
   const likely = [0n, 1n, ...store.values(), ...values, ...dataOf(variables), ...draw.mentions.integers.slice(0, 8)];
-  const elements = (): Map<bigint, bigint> =>
-    new Map(
-      [integer(), ...likely].flatMap((i) =>
-        typeof i === 'bigint' && choices.rarely(2) ? [[i, integer('select')]] : [],
-      ),
-    );
+  const element = (index: Datum): [bigint, bigint][] =>
+    typeof index === 'bigint' && choices.rarely(2) ? [[index, integer('select')]] : [];
+  const elements = (): Map<bigint, bigint> => new Map([integer(), ...likely].flatMap(element));
   const arrays = new Map([...(names.get('array') ?? [])].map((array) => [array, elements()]));
   return { values, variables, store, arrays, input: generateInput(draw), callees, exercised: choices.rarely(2) };
 }
@@ -112,21 +103,17 @@ function exercising(sides: Sides, stack: boolean): Sides {
       const other = declarations[1 - i].findLast((each) => each.operator.subject === kind && subjectOf(each) === name);
       uneven ||= other === undefined;
       if (found.operator !== procedure) {
-        if (other === undefined)
-          uses.set(`cell ${name}`, fed([2n], operation(update, { indices: named(name) }), stack));
+        if (other === undefined) uses.set(`cell ${name}`, fed([2n], about(update, name), stack));
       } else if (other === undefined || sameSort(body, other.operands[0])) {
         const data = [...body.source].map((domain, j) =>
           domain === integers.letter ? BigInt(j + 2) : domainOf(domain).simplest[1 - (j % 2)],
         );
         const annotation = { source: body.source, target: body.target };
-        uses.set(`call ${name}`, fed(data, operation(call, { indices: named(name), annotation }), stack));
+        uses.set(`call ${name}`, fed(data, about(call, name, { annotation }), stack));
       }
     }
   }
-  const [left, right] = sides.map((side) => {
-    const used = sequenceOf([side, ...uses.values()]);
-    return uneven ? operation(scope, { operands: [used] }) : used;
-  });
+  const [left, right] = sides.map((side) => (uneven ? scoped : sequenceOf)([side, ...uses.values()]));
   return [left, right];
 }
 
@@ -138,9 +125,7 @@ export function withCallees(bare: Sides, { callees, exercised }: Context, stack:
     return [name, action !== undefined && sameSort(action, sort) ? action : plainest(sort)] as const;
   });
   const declarations = given.flatMap(([name, body]) =>
-    name.startsWith('call ')
-      ? [operation(procedure, { indices: named(name.slice('call '.length)), operands: [body] })]
-      : [],
+    name.startsWith('call ') ? [about(procedure, name.slice('call '.length), { operands: [body] })] : [],
   );
   const complete = (side: Action): Action =>
     sequenceOf([...declarations, substitute(side, { actions: new Map(given) })]);
@@ -160,27 +145,20 @@ function fed(data: readonly Datum[], action: Action, stack: boolean): Action {
 
 /** The action with its context written into it, all but the input. */
 export function pinned(action: Action, context: Context, stack: boolean): Action {
-  const cells = [...context.store].map(([name, value]) =>
-    fed([value], operation(update, { indices: named(name) }), stack),
-  );
+  const cells = [...context.store].map(([name, value]) => fed([value], about(update, name), stack));
   const elements = [...context.arrays].flatMap(([name, array]) =>
-    [...array].map((pair) => {
-      const storing = operation(storeElement, { indices: named(name), stacked: stack });
-      return fed(stack ? pair.toReversed() : pair, storing, stack);
-    }),
+    [...array].map((pair) =>
+      fed(stack ? pair.toReversed() : pair, about(storeElement, name, { stacked: stack }), stack),
+    ),
   );
   const body = fed(context.values, withVariables(action, context), stack);
-  return [...cells, ...elements].reduceRight((rest, setting) => sequence(setting, rest), body);
+  return sequenceOf([...cells, ...elements, body]);
 }
 
 /** Whether a context has a number that testing is not sure to come upon again. */
 export function isRare({ values, variables, store, arrays }: Context): boolean {
-  const data = [
-    ...values,
-    ...dataOf(variables),
-    ...store.values(),
-    ...[...arrays.values()].flatMap((a) => [...a].flat()),
-  ];
+  const elements = [...arrays.values()].flatMap((array) => [...array].flat());
+  const data = [...values, ...dataOf(variables), ...store.values(), ...elements];
   const others = data.filter((datum) => typeof datum === 'bigint' && datum !== 0n);
   return others.length > 2 || others.some((n) => n !== 1n && n !== -1n && n !== 2n);
 }
@@ -188,14 +166,11 @@ export function isRare({ values, variables, store, arrays }: Context): boolean {
 export function showContext(context: Context, sides: Sides): [string, string][] {
   const used = calleesOf(sides);
   const label = (name: string): string => (['given', 'store', 'input'].includes(name) ? `variable ${name}` : name);
+  const callees = [...context.callees].filter(([name]) => used.has(name));
+  const valueOf = ({ name, domain }: Variable): Value => context.variables.get(name) ?? zero(domain);
   const lines: [string, string][] = [
-    ...[...context.callees].flatMap(([name, action]): [string, string][] =>
-      used.has(name) ? [[label(name), actionInLaw(action)]] : [],
-    ),
-    ...freeIn(sides).map(({ name, domain }): [string, string] => [
-      label(name),
-      showValue(context.variables.get(name) ?? zero(domain)),
-    ]),
+    ...callees.map(([name, action]): [string, string] => [label(name), actionInLaw(action)]),
+    ...freeIn(sides).map((x): [string, string] => [label(x.name), showValue(valueOf(x))]),
     ['given', showData(sides[0].source, context.values).join(' ')],
     ['store', showStore(context.store, context.arrays)],
     ['input', context.input && quote(context.input)],

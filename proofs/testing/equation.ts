@@ -3,19 +3,11 @@ import { showAction } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import { sameSort, showSort, type Sort } from '../../theories/terms/sort';
-import { attempt } from '../../theories/text/diagnostic';
 import { Draw } from '../generators/draw';
+import { ifPossible } from '../possible';
 import type { Suspicion } from '../prover/oracle';
-import {
-  generateContext,
-  isRare,
-  pinned,
-  showContext,
-  withCallees,
-  withVariables,
-  type Context,
-  type Sides,
-} from './context';
+import type { Context, Sides } from './context';
+import { generateContext, isRare, pinned, showContext, withCallees, withVariables } from './context';
 import type { Experiment, Judgement } from './experiment';
 import { Judge } from './judge';
 import type { Runner } from './observe';
@@ -71,9 +63,9 @@ export function experimentOn<Parts>(
   const ending: Parts[] = [];
 
   async function judged({ parts, context, large }: Instance<Parts>): Promise<Judgement> {
-    const open = attempt(() => withCallees(equation.sides(parts), context, signature.stack));
-    if (open._tag === 'Left') return { kind: 'discarded' };
-    const [left, right] = open.right.map((side, i) => translated(side, ways[i]));
+    const open = ifPossible(() => withCallees(equation.sides(parts), context, signature.stack));
+    if (open === undefined) return { kind: 'discarded' };
+    const [left, right] = open.map((side, i) => translated(side, ways[i]));
     if (typeof left === 'string' || typeof right === 'string') {
       const say = (side: Action | string): string => (typeof side === 'string' ? side : `is ${showAction(side)}`);
       return { kind: 'differ', left: say(left), right: say(right) };
@@ -87,14 +79,13 @@ export function experimentOn<Parts>(
     generate: (choices, size, { agreed, unfinished }) => {
       const draw = new Draw(choices, size, suspicions.length === 0 ? [] : choices.among(suspicions));
       const again = ending.length > 0 && 2 * unfinished > agreed && !choices.rarely(3);
-      const made = attempt(() => {
+      return ifPossible(() => {
         const fresh = equation.generate(draw);
         const parts = again ? choices.among(ending) : fresh;
         if (parts === undefined) return undefined;
         const context = generateContext(equation.sides(parts), draw, (sort) => equation.callee(sort, draw));
         return { parts, context, large: draw.large || again };
       });
-      return made._tag === 'Right' ? made.right : undefined;
     },
     judge: async (instance) => {
       const judgement = await judged(instance);

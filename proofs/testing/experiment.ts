@@ -46,18 +46,15 @@ function textOf<Instance>(experiment: Experiment<Instance>, instance: Instance):
   return [described.instance, ...described.where.map(([, text]) => text)].join('\n');
 }
 
-async function shrunk<Instance>(
-  experiment: Experiment<Instance>,
-  first: Failing<Instance>,
-): Promise<Failing<Instance>> {
-  let best = first;
+async function shrunk<Instance>(experiment: Experiment<Instance>, best: Failing<Instance>): Promise<Failing<Instance>> {
   for (let tries = 0, previous; best !== previous;) {
     previous = best;
     for (const instance of experiment.smaller(best.instance)) {
       if (++tries > most.shrinks) return best;
       const judgement = await experiment.judge(instance);
-      const text = judgement.kind === 'differ' ? textOf(experiment, instance) : best.text;
-      if (judgement.kind !== 'differ' || !simpler(text, best.text)) continue;
+      if (judgement.kind !== 'differ') continue;
+      const text = textOf(experiment, instance);
+      if (!simpler(text, best.text)) continue;
       best = { ...judgement, instance, text };
       break;
     }

@@ -22,8 +22,12 @@ function differ(a: Observation, b: Observation): boolean {
   return !mayReach(a, b) && !mayReach(b, a) && a.output !== b.output;
 }
 
+function difference(left: Observation, right: Observation): Judgement {
+  return { kind: 'differ', left: showObservation(left), right: showObservation(right) };
+}
+
 function verdictOn(left: Observation, right: Observation): Judgement {
-  if (differ(left, right)) return { kind: 'differ', left: showObservation(left), right: showObservation(right) };
+  if (differ(left, right)) return difference(left, right);
   return { kind: left.end === 'ended' && right.end === 'ended' ? 'agreed' : 'unfinished' };
 }
 
@@ -62,7 +66,7 @@ export class Judge {
     if (second.kind !== 'unfinished' || runs.every(({ end }) => end !== 'ended')) return second;
     if (forEver.has(running)) {
       runs[running] = { ...runs[running], result: 'never ends' };
-      return { kind: 'differ', left: showObservation(runs[0]), right: showObservation(runs[1]) };
+      return difference(runs[0], runs[1]);
     }
     const reason = `${oneSided}: the ${running === 0 ? 'left' : 'right'} ${runs[running].result}`;
     return large || runs[running].end === 'size' ? second : { kind: 'stalled', reason };
@@ -74,10 +78,7 @@ export class Judge {
     if (ends.some((end) => end !== 'ended')) return { kind: ends.includes('rejected') ? 'discarded' : 'unfinished' };
     const [left, right] = sides.map((side, i) => observeRunner(runners[i] ?? runModel, side, context, steps.patient));
     const same = left.end === 'ended' && showObservation(left) === showObservation(right) && !differ(left, right);
-    const crashed = left.result.startsWith('crashes');
-    return same && !crashed
-      ? { kind: 'agreed' }
-      : { kind: 'differ', left: showObservation(left), right: showObservation(right) };
+    return same && !left.result.startsWith('crashes') ? { kind: 'agreed' } : difference(left, right);
   }
 
   private async endless(side: Action, context: Context): Promise<boolean> {
@@ -91,11 +92,8 @@ export class Judge {
 
   private patiently(side: Action, context: Context, large: boolean, alone: boolean): Observation {
     const wait = alone ? 'alone' : 'together';
-    const run = observeModel(
-      side,
-      context,
-      large || this.vain[wait] >= most.vainWaits ? 10 * steps.first : this.patience,
-    );
+    const brief = large || this.vain[wait] >= most.vainWaits;
+    const run = observeModel(side, context, brief ? 10 * steps.first : this.patience);
     if (run.end === 'steps' && !large) this.vain[wait]++;
     if (run.end === 'ended') this.allowance -= run.steps;
     return run;

@@ -46,10 +46,6 @@ export function showObservation({ output, result }: Observation): string {
 
 const showValues = (row: Domains, values: readonly Datum[]): string => showData(row, values).join(' ') || '()';
 
-function withStore(result: string, store: Memory['store'], arrays: Memory['arrays']): string {
-  return `${result}, with store ${showStore(store, arrays)}`;
-}
-
 /** A loop that squares its number would spend seconds on each round. */
 const largest = 1n << 4096n;
 const tooLarge = 'grows an integer past 4096 bits';
@@ -93,7 +89,8 @@ export function observeModel(action: Action, start: Start, steps: number): Obser
         ? `gives ${showValues(action.target, end.values)}`
         : `escapes to ${subjectOf(end.action)} carrying ${showValues(end.action.source, end.values)}`;
     const { store, arrays } = world.memory();
-    return withStore(read === 0 ? result : `reads ${counted(read, 'byte')}, and ${result}`, store, arrays());
+    const reading = read === 0 ? '' : `reads ${counted(read, 'byte')}, and `;
+    return `${reading}${result}, with store ${showStore(store, arrays())}`;
   });
   return { ...observation, steps: world?.steps ?? 0 };
 }
@@ -107,11 +104,9 @@ export function observeRunner(runner: Runner, action: Action, start: Start, step
       const fitting =
         values.length === action.target.length &&
         values.every((datum, i) => typeof datum === typeof domainOf(action.target[i]).simplest[0]);
-      return withStore(
-        `gives ${fitting ? showValues(action.target, values) : `[${values.join(', ')}]`}`,
-        new Map([...store].filter(([name]) => !isHidden(name))),
-        arrays(),
-      );
+      const given = fitting ? showValues(action.target, values) : `[${values.join(', ')}]`;
+      const visible = new Map([...store].filter(([name]) => !isHidden(name)));
+      return `gives ${given}, with store ${showStore(visible, arrays())}`;
     } catch (error) {
       if (error instanceof Failure) throw error;
       return `crashes: ${String(error)}`;

@@ -3,14 +3,14 @@ import { declarationsIn } from '../../theories/extensions/scope';
 import type { Assignment } from '../../theories/notation/assignment';
 import { admits, type Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
-import { bind, pass, produce, sequence, withOperands } from '../../theories/terms/build';
+import { bind, produce, sequence, withOperands } from '../../theories/terms/build';
 import { domainOf, integers, truths } from '../../theories/terms/domain';
 import type { Names } from '../../theories/terms/names';
 import { sameSort, type Domains } from '../../theories/terms/sort';
 import { substitute } from '../../theories/terms/substitute';
 import { constant, variable, withValueOperands, zero, type Value } from '../../theories/terms/value';
-import { attempt } from '../../theories/text/diagnostic';
-import { plainest } from '../generators/probes';
+import { discarding, plainest } from '../generators/pieces';
+import { ifPossible } from '../possible';
 import type { Context } from './context';
 
 // Generated terms are shallow, so these recurse on the native stack.
@@ -56,10 +56,9 @@ function* smallerActions(action: Action, signature: Signature): Generator<Action
   const parts = partsOf(action).sort((a, b) => a.size - b.size);
   yield* parts.filter(fits);
   // A part of another sort may be the one that matters, for what it does and not for what it gives.
-  for (const part of parts
-    .filter(({ source, size }) => source === '' && size + least.size + 2 < action.size)
-    .slice(0, 6)) {
-    const kept = sequence(part.target === '' ? part : pass(part, plainest({ source: part.target, target: '' })), least);
+  const small = parts.filter(({ source, size }) => source === '' && size + least.size + 2 < action.size);
+  for (const part of small.slice(0, 6)) {
+    const kept = sequence(discarding(part), least);
     if (!signature.stack && part.kind !== 'produce' && fits(kept)) yield kept;
   }
   if (action.kind === 'produce') for (const value of smallerValues(action.value)) yield produce(value);
@@ -70,10 +69,8 @@ function* smallerActions(action: Action, signature: Signature): Generator<Action
     yield substitute(second.operands[0], { values: new Map([[second.variable, first.value]]) });
   if (action.kind === 'choice' && signature.variables && !action.free.has('t'))
     yield* action.operands.map((branch) => bind(variable('t', truths.letter), branch));
-  for (const operands of eachReplaced(action.operands, (operand) => smallerActions(operand, signature))) {
-    const rebuilt = attempt(() => withOperands(action, operands));
-    if (rebuilt._tag === 'Right') yield rebuilt.right;
-  }
+  for (const operands of eachReplaced(action.operands, (operand) => smallerActions(operand, signature)))
+    yield* ifPossible(() => [withOperands(action, operands)]) ?? [];
 }
 
 function* smallerOperands(action: Action, signature: Signature): Generator<Action> {

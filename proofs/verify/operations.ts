@@ -6,16 +6,8 @@ import type { Datum, Domain } from '../../theories/terms/domain';
 import type { Scan, State } from '../../theories/terms/meaning';
 import { reject } from '../../theories/text/diagnostic';
 import { applied } from './logic';
-import {
-  arrayOf,
-  contentsOf,
-  elementOf,
-  extended,
-  type Cell,
-  type Cells,
-  type Obligation,
-  type PathState,
-} from './state';
+import type { Cell, Cells, Obligation, PathState } from './state';
+import { arrayOf, contentsOf, elementOf, extended } from './state';
 import { is, type Term } from './terms';
 
 export function cellNamed(name: string, { cells }: Cells): Cell {

@@ -1,4 +1,5 @@
 // A Hoare triple, and the places of the store that it speaks of.
+import { entry } from '../../theories/collections';
 import { subjectOf, type Action } from '../../theories/terms/action';
 import { operationsIn } from '../../theories/terms/subjects';
 import { textOf } from '../../theories/text/source';
@@ -31,9 +32,9 @@ interface Footprint {
 /** They are wanted for each bound and each store that is tried, and a program may be long. */
 const known = new WeakMap<Action, Footprint>();
 
-export function placesIn(root: Action): Footprint {
-  const cached = known.get(root);
-  if (cached !== undefined) return cached;
+export const placesIn = (root: Action): Footprint => entry(known, root, () => footprintOf(root));
+
+function footprintOf(root: Action): Footprint {
   const places = { cell: new Set<string>(), array: new Set<string>(), spellings: new Map<string, string>() };
   for (const action of operationsIn(root)) {
     const [kind, name, at] = [action.operator.subject, subjectOf(action), action.at];
@@ -42,7 +43,6 @@ export function placesIn(root: Action): Footprint {
     const written = at !== undefined && at.end - at.start === name.length ? textOf(at) : name;
     if (written !== name && written.toLowerCase() === name) places.spellings.set(written, name);
   }
-  known.set(root, places);
   return places;
 }
 

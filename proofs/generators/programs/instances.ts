@@ -7,10 +7,10 @@ import { catching, escapeTo } from '../../../theories/extensions/escapes';
 import { IO } from '../../../theories/extensions/io';
 import { Scope } from '../../../theories/extensions/scope';
 import { div, mod, quot, rem } from '../../../theories/s';
-import type { Action, Operator } from '../../../theories/terms/action';
+import type { Action } from '../../../theories/terms/action';
 import type { Sort } from '../../../theories/terms/sort';
-import { attempt } from '../../../theories/text/diagnostic';
-import { fold, operandsOf } from '../../../theories/traverse';
+import { hasPart } from '../../../theories/traverse';
+import { ifPossible } from '../../possible';
 
 /** A sort of phrases, together with the sort of the action that such a phrase is to have. */
 export type WantedSort = string;
@@ -43,22 +43,19 @@ const [longest, mostInstances] = [3, 256];
 /** An equation such as `Exp [[ Term ]]`, which stands for all the constructs of another sort. */
 export const isInjection = ({ pattern }: Construct): boolean => pattern.length === 1 && pattern[0].kind === 'phrase';
 
-const fallible: readonly Operator[] = [div, mod, quot, rem];
-const harmless = new Set(
-  [...IO.operators, ...Arrays.operators, ...Scope.operators, catching, escapeTo].filter((op) => !fallible.includes(op)),
-);
+const harmless = new Set([...IO.operators, ...Arrays.operators, ...Scope.operators, catching, escapeTo]);
+for (const fallible of [div, mod, quot, rem]) harmless.delete(fallible);
 
 /** Sequences, names and numbers make a program do something. A fault or an endless loop cuts it short. */
 function weightOf(construct: Construct, action: Action): number {
-  const has = (test: (node: Action) => boolean): boolean =>
-    fold<Action, boolean>(action, operandsOf, (node, inner) => inner.includes(true) || test(node));
+  const has = (test: (node: Action) => boolean): boolean => hasPart(action, test);
   if (has((node) => node.kind === 'fix' || (node.kind === 'operation' && !harmless.has(node.operator)))) return 1;
   if (!has((node) => !['sequence', 'pass', 'hole', 'skip'].includes(node.kind)))
     return construct.operands.length === 0 ? 3 : 30;
   return construct.operands.some(({ kind }) => kind === 'token') ? 30 : 10;
 }
 
-function partsOf(construct: Construct, language: Language, lengths: readonly (number | undefined)[]): PhraseOperand[] {
+function phrasesOf(construct: Construct, language: Language, lengths: (number | undefined)[]): PhraseOperand[] {
   return construct.operands.flatMap((operand, i) => {
     if (operand.kind === 'token') return [];
     const [length, repeat] = [lengths[i], operand.group?.repeat];
@@ -79,9 +76,9 @@ function instancesOf(construct: Construct, language: Language): SortedConstruct[
   for (const lengths of product<number | undefined>(choices)) {
     if (tried++ === mostInstances) break;
     const sorts = lengths.map((length, i) => operandSorts(construct, language, length ?? 1)[i]);
-    const result = attempt(() => rightSide(construct, language, sorts));
-    if (result._tag === 'Left' || !fitsSort(result.right, construct.sort)) continue;
-    const [action, parts] = [result.right, partsOf(construct, language, lengths)];
+    const action = ifPossible(() => rightSide(construct, language, sorts));
+    if (action === undefined || !fitsSort(action, construct.sort)) continue;
+    const parts = phrasesOf(construct, language, lengths);
     instances.push({ construct, action, parts, weight: weightOf(construct, action), size: Infinity });
   }
   return instances;

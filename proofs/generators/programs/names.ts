@@ -66,11 +66,8 @@ export function chooseName(
     return free.find((name) => known.has(name) === shadows) ?? free[0];
   }
   const scoped = uses.filter(({ operator }) => operator.subject === 'cell' || operator === call);
-  const candidates = [
-    ...[...known].flatMap(([name, found]) =>
-      scoped.length > 0 && scoped.every((use) => suits(found, use)) ? name : [],
-    ),
-    ...(uses.some(({ operator }) => operator === declared || operator === call) ? [] : spellings.slice(0, undeclared)),
-  ];
+  const suited = [...known].filter(([, found]) => scoped.length > 0 && scoped.every((use) => suits(found, use)));
+  const mustBeDeclared = uses.some(({ operator }) => operator === declared || operator === call);
+  const candidates = [...suited.map(([name]) => name), ...(mustBeDeclared ? [] : spellings.slice(0, undeclared))];
   return candidates.length === 0 ? undefined : choices.among(candidates);
 }

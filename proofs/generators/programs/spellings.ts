@@ -4,9 +4,9 @@ import type { Syntax, TokenClass } from '../../../semantics/language';
 import { Alphabet } from '../../../semantics/syntax/alphabet';
 import { lexerFor } from '../../../semantics/syntax/lexer';
 import { tokenValue } from '../../../semantics/syntax/token-classes';
-import { range } from '../../../theories/collections';
-import { attempt } from '../../../theories/text/diagnostic';
+import { entry, present, range } from '../../../theories/collections';
 import { sourceOf, whole } from '../../../theories/text/source';
+import { ifPossible } from '../../possible';
 
 const small = [1n, 2n, 3n, 0n, 5n, 7n, 10n, 4n];
 const large = [31n, 53n, 63n].flatMap((bits) => [-1n, 0n, 1n].map((offset) => 2n ** bits + offset));
@@ -29,21 +29,20 @@ function samples({ source, unicode }: RegExp): string[] {
 }
 
 /** For a class of tokens, texts that the language's lexer reads as just one such token. The simplest comes first. */
-export function spellingsIn(syntax: Syntax): (token: TokenClass) => readonly string[] {
+export function spellingsIn(syntax: Syntax): (of: string) => readonly string[] {
   const alphabet = new Alphabet(syntax);
   const lexer = lexerFor(syntax, alphabet);
-  return (token) => {
-    const isToken = (text: string): boolean => {
+  const known = new Map<string, readonly string[]>();
+
+  function spellingsOf(token: TokenClass): string[] {
+    const valueOf = (text: string): unknown => {
       const at = whole(sourceOf(token.name, text));
-      const read = attempt(() => {
-        const { letter, start, end } = lexer(at, false)();
-        return (
-          letter === alphabet.of('token', token.name) && end - start === text.length && tokenValue(token, at, false)
-        );
-      });
-      return read._tag === 'Right' && read.right !== false;
+      const { letter, start, end } = lexer(at, false)();
+      return letter === alphabet.of('token', token.name) && end - start === text.length && tokenValue(token, at, false);
     };
+    const isToken = (text: string): boolean => Boolean(ifPossible(() => valueOf(text)));
     const usual = preferred[token.kind].filter(isToken);
     return usual.length > 3 ? usual : [...new Set([...usual, ...samples(token.pattern).filter(isToken)])];
-  };
+  }
+  return (of) => entry(known, of, () => spellingsOf(present(syntax.tokens.get(of))));
 }
