@@ -73,13 +73,12 @@ export class ActionGenerator {
   action(sort: Sort, around: ActionEnvironment, depth: number): Action {
     if (depth <= 0 || this.choices.exhausted) return this.plain(sort, around);
     const has = (operator: Operator): boolean => this.signature.operators.includes(operator);
-    const forms = [
-      ...[this.plain, this.primitive, this.pass, this.primitive, this.pass, this.sequence, this.bind, this.choice],
-      ...[this.countedFix, this.recur, this.recur],
-      ...(this.choices.rarely(3) ? [this.fix] : []),
-      ...(has(catching) ? [this.catch, this.escape] : []),
-      ...(has(scope) ? [this.scope, this.call] : []),
-    ];
+    // A form that is listed twice is chosen twice as often.
+    const forms = [this.plain, this.primitive, this.pass, this.primitive, this.pass, this.sequence, this.bind];
+    forms.push(this.choice, this.countedFix, this.recur, this.recur);
+    if (this.choices.rarely(3)) forms.push(this.fix);
+    if (has(catching)) forms.push(this.catch, this.escape);
+    if (has(scope)) forms.push(this.scope, this.call);
     return this.choices.among(forms).call(this, sort, around, depth - 1);
   }
 

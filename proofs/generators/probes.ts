@@ -71,16 +71,16 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       const handler = binding(source, variables, (seen) => pass(produce(generator.value(Z, seen, 1)), updating()));
       return about(catching, 'j', { operands: [thrown, handler] });
     }
+    const primitive = (): Action => command(draw.use(choices.among(primitivesOf(signature))));
+    const escapes = [leave, caught, () => (choices.rarely(2) ? draw.use(faulting) : leave())];
     const effects = [
       () => command(updating()),
       () => pass(result(Z), updating()),
       count,
-      () => command(draw.use(choices.among(primitivesOf(signature)))),
-      () => command(draw.use(choices.among(primitivesOf(signature)))),
+      primitive,
+      primitive,
       () => (choices.rarely(3) ? fix('a', recur('a')) : command(draw.use(div))),
-      ...(signature.operators.includes(throwTo)
-        ? [leave, caught, () => (choices.rarely(2) ? draw.use(faulting) : leave())]
-        : []),
+      ...(signature.operators.includes(throwTo) ? escapes : []),
       ...draw.mentions.procedures.map((callee) => () => {
         const called = about(call, callee.name, { annotation: callee });
         return called.target === Z ? pass(fed(called), updating()) : command(called);

@@ -144,11 +144,9 @@ class ProgramGenerator {
     const { construct, parts } = draft.instance;
     const gives = ({ of }: Operand): boolean =>
       of !== construct.sort.name && this.tables.language.sorts.get(of)?.target !== '';
-    const budget = !gives(operand)
-      ? draft.budget / parts.filter((other) => !gives(other.operand)).length
-      : this.choices.rarely(6)
-        ? 2 * budgets.value
-        : Math.min(draft.budget / parts.length, budgets.value);
+    const valueBudget = (): number =>
+      this.choices.rarely(6) ? 2 * budgets.value : Math.min(draft.budget / parts.length, budgets.value);
+    const budget = gives(operand) ? valueBudget() : draft.budget / parts.filter((each) => !gives(each.operand)).length;
     const room = Math.max(least, Math.min(most, longestList, Math.ceil(budget / budgets.element)));
     const length = this.choices.below(4) === 0 ? least + this.choices.below(room - least + 1) : room;
     const texts: string[] = [];

@@ -123,11 +123,10 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       return focused && !(declaring && choices.rarely(3)) ? samplesOf(language).pick(of, choices) : undefined;
     }
     const phrases = new Map<string, Phrase>();
-    for (const [name, { kind, of }] of unknowns)
-      phrases.set(
-        name,
-        kind === 'token' ? generator.token(of, draw, name) : (special(name, of) ?? anyPhrase(of, draw)),
-      );
+    for (const [name, { kind, of }] of unknowns) {
+      const phrase = kind === 'token' ? generator.token(of, draw, name) : special(name, of);
+      phrases.set(name, phrase ?? anyPhrase(of, draw));
+    }
     return mentions().joins.length === 0 ? phrases : joined(phrases, choices);
   }
 

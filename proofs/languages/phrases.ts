@@ -46,9 +46,8 @@ export function* smallerPhrases(
     yield* wanted.flatMap((text) => generator.tokenLike(of, String(text)) ?? []);
   } else if (phrase.kind === 'construct') {
     yield* least(of);
-    yield* partsOf<Phrase>(phrase).filter(
-      (part) => part !== phrase && part.kind === 'construct' && part.construct.sort.name === of,
-    );
+    const inner = partsOf<Phrase>(phrase).slice(1);
+    yield* inner.filter((part) => part.kind === 'construct' && part.construct.sort.name === of);
     for (const [i, operand] of phrase.operands.entries()) {
       const { of: sort, group } = phrase.construct.operands[i];
       const smaller = (member: Phrase): Iterable<Phrase> => smallerPhrases(member, sort, generator, least);

@@ -9,9 +9,9 @@ import { entry, range } from '../../theories/collections';
 import { contents } from '../../theories/s';
 import { isOperation, type Action } from '../../theories/terms/action';
 import { domainOf } from '../../theories/terms/domain';
+import { subjectsIn } from '../../theories/terms/subjects';
 import { hasPart } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
-import { mentionsOf } from '../generators/draw';
 import { PhraseGenerator } from '../generators/phrases';
 import { ifPossible } from '../possible';
 import { observeModel, showObservation } from '../testing/observe';
@@ -34,7 +34,7 @@ function lengthOf(phrase: Phrase): number {
 
 /** What an action does from a few stores, if it always ends well. */
 function behaviourOf(action: Action): string | undefined {
-  const cells = [...(mentionsOf([action]).names.get('cell') ?? [])];
+  const cells = [...subjectsIn(action, 'cell')];
   const values = [...action.source].map((domain) => domainOf(domain).simplest[1]);
   const seen: string[] = [];
   for (const probe of probes) {

@@ -51,11 +51,9 @@ function rowClaims(way: Way): Claim[] {
 function respects(included: readonly Theory[], way: Way, signature?: Signature): Claim[] {
   const proviso = `if ${way.name} is a homomorphism`;
   const options = { ways: [way, way], testedOnly: way.run !== undefined, proviso } as const;
-  return included.flatMap((theory) =>
-    theory
-      .laws()
-      .map((law) => lawClaim({ ...law, name: `respects ${theory.name} ${law.name}` }, signature ?? theory, options)),
-  );
+  const claimOf = (theory: Theory, law: Law): Claim =>
+    lawClaim({ ...law, name: `respects ${theory.name} ${law.name}` }, signature ?? theory, options);
+  return included.flatMap((theory) => theory.laws().map((law) => claimOf(theory, law)));
 }
 
 /** Checks, at each node, that the result is one pattern of the operands' results, and lies in the target theory. */

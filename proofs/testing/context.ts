@@ -146,11 +146,9 @@ function fed(data: readonly Datum[], action: Action, stack: boolean): Action {
 /** The action with its context written into it, all but the input. */
 export function pinned(action: Action, context: Context, stack: boolean): Action {
   const cells = [...context.store].map(([name, value]) => fed([value], about(update, name), stack));
-  const elements = [...context.arrays].flatMap(([name, array]) =>
-    [...array].map((pair) =>
-      fed(stack ? pair.toReversed() : pair, about(storeElement, name, { stacked: stack }), stack),
-    ),
-  );
+  const storing = (name: string, pair: readonly bigint[]): Action =>
+    fed(stack ? pair.toReversed() : pair, about(storeElement, name, { stacked: stack }), stack);
+  const elements = [...context.arrays].flatMap(([name, array]) => [...array].map((pair) => storing(name, pair)));
   const body = fed(context.values, withVariables(action, context), stack);
   return sequenceOf([...cells, ...elements, body]);
 }

@@ -13,7 +13,7 @@ export function nameInLaw(name: string): string {
 export function actionInLaw(root: Action): string {
   const quoting = (action: Action, operands: Action[]): Action => {
     if (action.kind !== 'operation') return withOperands(action, operands);
-    const indices = action.indices.map(({ text, quoted }) => ({ text, quoted: quoted || !!letterOf(text) }));
+    const indices = action.indices.map(({ text, quoted }) => ({ text, quoted: quoted || Boolean(letterOf(text)) }));
     return revised(action, { indices, operands });
   };
   return showAction(fold(root, operandsOf, quoting));

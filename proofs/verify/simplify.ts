@@ -47,6 +47,11 @@ function assuming(facts: Hypotheses, fact: Term): Hypotheses {
   return (fact.kind === 'and' ? fact.operands : denied).reduce(assuming, { ...facts, terms });
 }
 
+/** A term by cases: each is made in the light of the test's outcome. */
+function split(test: Term, facts: Hypotheses, make: (facts: Hypotheses) => Term): Term {
+  return conditional(test, make(assuming(facts, test)), make(assuming(facts, not(test))));
+}
+
 /** Whether the bounds on its own form settle a relation. Its truth changes only next to their limits and its own. */
 function settled(relation: Bound, { bounds }: Hypotheses): boolean | undefined {
   const known = bounds.filter(({ form }) => form === relation.form);
@@ -77,11 +82,7 @@ class Simplification {
       kind === 'conditional' && !test.partial && test.open.size === 0;
     const test = bottomUp([plain], operandsOf).find(movable)?.operands[0];
     if (test === undefined || (this.steps += 10 * plain.size) > mostSteps) return this.term(plain, facts);
-    return conditional(
-      test,
-      this.byCases(plain, assuming(facts, test)),
-      this.byCases(plain, assuming(facts, not(test))),
-    );
+    return split(test, facts, (known) => this.byCases(plain, known));
   }
 
   term(term: Term, facts: Hypotheses): Term {
@@ -108,10 +109,10 @@ class Simplification {
       }
       case 'relation':
         return this.atom(compare(term.name, this.term(a, facts), this.term(b, facts)), facts);
-      case 'application':
-        return term.domain === truths
-          ? this.atom(applied(term.operator, each()), facts)
-          : applied(term.operator, each());
+      case 'application': {
+        const whole = applied(term.operator, each());
+        return term.domain === truths ? this.atom(whole, facts) : whole;
+      }
       case 'not':
         return not(this.term(a, facts));
       case 'quantifier':
@@ -137,8 +138,7 @@ class Simplification {
     const known = atom.kind === 'relation' ? settled(boundOf(atom.name, atom.operands), facts) : undefined;
     if (known !== undefined) return atom.table.constant(known);
     const test = this.splitting ? firstTest(atom) : undefined;
-    if (test === undefined) return atom;
-    return conditional(test, this.term(atom, assuming(facts, test)), this.term(atom, assuming(facts, not(test))));
+    return test === undefined ? atom : split(test, facts, (known) => this.term(atom, known));
   }
 }
 
@@ -148,6 +148,6 @@ export function simplify(term: Term): Term {
   const plain = new Simplification(false).term(term, none);
   if (plain.domain !== truths) return plain;
   const [whole, parts] = [new Simplification(true).byCases(plain, none), new Simplification(true).term(plain, none)];
-  const split = parts.size < whole.size ? parts : whole;
-  return split.size <= Math.min(3 * plain.size + 20, largest) ? new Simplification(false).term(split, none) : plain;
+  const cases = parts.size < whole.size ? parts : whole;
+  return cases.size <= Math.min(3 * plain.size + 20, largest) ? new Simplification(false).term(cases, none) : plain;
 }

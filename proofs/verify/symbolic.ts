@@ -150,9 +150,8 @@ export class Symbolic {
       case 'claim':
         // An invariant that is not at the head of a loop is checked where it stands.
         if (this.method.invariants && waiting.claim === undefined && !this.heads.has(next.action)) {
-          const holds = this.truthOf(
-            yield this.claim(perform(next.action.operands[0], [], next.environment), state, waiting),
-          );
+          const claim = perform(next.action.operands[0], [], next.environment);
+          const holds = this.truthOf(yield this.claim(claim, state, waiting));
           this.oblige({ kind: 'established', path: state.path, holds, at: next.action.at }, waiting);
         }
         return { state, values };
@@ -267,9 +266,8 @@ export class Symbolic {
       environment.values,
     );
     for (const { operands, at } of head.invariants) {
-      const holds = this.truthOf(
-        yield this.claim(perform(operands[0], [], { ...environment, values }), state, waiting),
-      );
+      const claim = perform(operands[0], [], { ...environment, values });
+      const holds = this.truthOf(yield this.claim(claim, state, waiting));
       if (kind === 'assumed') state.path = extended(state.path, holds, head.invariants[0].at);
       else this.oblige({ kind, path: state.path, holds, at }, waiting);
     }
