@@ -66,18 +66,23 @@ describe('renaming never changes a verdict', () => {
   );
 });
 
-test.each(['blocks.sem', 'cased.sem', 'helpers.sem', 'readings.sem'])('the laws of %s have their verdicts', async (file) => {
-  const claims = lawsOf(readFileSync(join(__dirname, 'cases', file), 'utf8')).filter(({ name }) => name.includes(' '));
-  expect(claims.length).toBeGreaterThan(3);
-  for (const claim of claims) {
-    const [expected] = claim.name.split(' ');
-    const [alone, { verdict }] = [
-      await judged(claim, 0),
-      expected === 'proved' ? { verdict: expected } : await judged(claim),
-    ];
-    expect([claim.name, alone.verdict === 'proved', verdict]).toEqual([claim.name, expected === 'proved', expected]);
-  }
-});
+test.each(['blocks.sem', 'cased.sem', 'helpers.sem', 'readings.sem'])(
+  'the laws of %s have their verdicts',
+  async (file) => {
+    const claims = lawsOf(readFileSync(join(__dirname, 'cases', file), 'utf8')).filter(({ name }) =>
+      name.includes(' '),
+    );
+    expect(claims.length).toBeGreaterThan(3);
+    for (const claim of claims) {
+      const [expected] = claim.name.split(' ');
+      const [alone, { verdict }] = [
+        await judged(claim, 0),
+        expected === 'proved' ? { verdict: expected } : await judged(claim),
+      ];
+      expect([claim.name, alone.verdict === 'proved', verdict]).toEqual([claim.name, expected === 'proved', expected]);
+    }
+  },
+);
 
 test('a law that fails only for a long row is refuted', async () => {
   const last = `(${'z. '.repeat(9)}z1. z1!)`;
