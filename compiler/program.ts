@@ -1,5 +1,5 @@
 import type { Shown } from '../implementations/backends/shown';
-import { lazy } from '../theories/collections';
+import { entry, lazy } from '../theories/collections';
 import { rename } from '../theories/names/rename';
 import { isHidden, type Action } from '../theories/terms/action';
 import type { Staged } from '../theories/terms/stages';
@@ -31,8 +31,9 @@ interface CheckedForms {
 export function programFrom({ action, code }: CheckedForms, show: Show, huge = false): Program {
   const [resolved, derived] = [lazy(() => rename(action())), lazy(() => rename(code()))];
   const first = huge ? derived() : resolved();
+  const names = new Map<string, string[]>();
   const named = (kind: 'cell' | 'array'): string[] =>
-    [...subjectsIn(first, kind)].filter((name) => !isHidden(name)).sort();
+    entry(names, kind, () => [...subjectsIn(first, kind)].filter((name) => !isHidden(name)).sort());
   return {
     get action() {
       return action();

@@ -91,20 +91,20 @@ class Homomorphism {
     if (template === undefined) return this.recovered(phrase, parts);
 
     const place = (name: string): number => construct.operands.findIndex((operand) => operand.name === name);
-    const plain: Filling = {
-      action: (name) => parts[place(name)]?.action,
-      token: (name) => {
-        const operand: Phrase | undefined = phrase.operands[place(name)];
-        return operand?.kind === 'token' ? operand.value : undefined;
-      },
-      at,
+    const operand: Filling['action'] = (name) => parts[place(name)]?.action;
+    const tokenOf: Filling['token'] = (name) => {
+      const part: Phrase | undefined = phrase.operands[place(name)];
+      return part?.kind === 'token' ? part.value : undefined;
     };
     let [size, hasCopies] = [1, false];
     const shared: string[] = [];
     construct.operands.forEach(({ name }, i) => {
       const [part, mentions = []] = [parts[i], template.mentions.get(name)];
-      const wanted = this.sharing && mentions.length > 1 && worthSharing(part.size, part.hasCopies);
-      const shares = wanted && canShare(present(part.action), mentions, (body) => fill(body, plain));
+      const shares =
+        this.sharing &&
+        mentions.length > 1 &&
+        worthSharing(part.size, part.hasCopies) &&
+        canShare(present(part.action), mentions, (body) => fill(body, { action: operand, token: tokenOf, at }));
       if (shares) shared.push(name);
       size += part.size * (shares ? 1 : mentions.length);
       hasCopies ||= part.hasCopies || mentions.length > 1;
@@ -115,12 +115,9 @@ class Homomorphism {
       const sorts = parts.map((part) => part.action);
       return { action, originOf: originsIn(action, construct, this.language, sorts) };
     });
-    const calls = shared.flatMap((name) => sharedAs(name, present(plain.action(name)), ++this.shared, at));
-    const action = fill(translated, {
-      ...plain,
-      action: (name) => calls.find(([other]) => other === name)?.[1] ?? plain.action(name),
-      originOf,
-    });
+    const calls = shared.flatMap((name) => sharedAs(name, present(operand(name)), ++this.shared, at));
+    const callOr: Filling['action'] = (name) => calls.find(([other]) => other === name)?.[1] ?? operand(name);
+    const action = fill(translated, { action: callOr, token: tokenOf, at, originOf });
     return action.size > limits.actionSize ? stop(limitMessages.action, at) : { action, size, hasCopies };
   }
 }

@@ -96,5 +96,7 @@ export function sizeOf<Node extends Nested<Node>>(root: Node): number {
 }
 
 export function hasPart<Node extends Nested<Node>>(root: Node, test: (part: Node) => boolean): boolean {
-  return fold<Node, boolean>(root, operandsOf, (part, inner) => inner.includes(true) || test(part));
+  let found = false;
+  visit(root, (part) => ((found ||= test(part)) ? [] : part.operands));
+  return found;
 }

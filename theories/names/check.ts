@@ -10,7 +10,7 @@ import type { Staged, TheoryStage } from '../terms/stages';
 import { rejection, together, type Diagnostic } from '../text/diagnostic';
 import { showPosition, type Span } from '../text/source';
 import { counted, nameHint } from '../text/wording';
-import { recurse, type Recursive } from '../traverse';
+import { hasPart, recurse, type Recursive } from '../traverse';
 
 interface Declared {
   readonly declaration: Operation;
@@ -137,13 +137,20 @@ class NameCheck {
   }
 }
 
+/** Many languages have none of these, and a plain walk shows that much sooner than the check would. */
+function canBeMisused(action: Action): boolean {
+  if (action.kind !== 'operation') return false;
+  const { operator } = action;
+  return operator.declares !== undefined || operator === declared || operator === call || operator === escapeTo;
+}
+
 /** Finds every misuse of a name or an escape, and reports those with any `earlier` errors in the program. */
 export function checkNames<Theory extends TheoryStage>(
   unchecked: Staged<Theory, 'unchecked'>,
   earlier: readonly Diagnostic[] = [],
 ): E.Either<Diagnostic, Staged<Theory, 'checked'>> {
   const [check, program] = [new NameCheck(), unchecked as Action];
-  recurse(check.scope(program, { depth: 0, catches: [] }));
+  if (hasPart(program, canBeMisused)) recurse(check.scope(program, { depth: 0, catches: [] }));
   const errors = [...earlier, ...check.errors];
   return errors.length === 0 ? E.right(program) : E.left(together(errors));
 }

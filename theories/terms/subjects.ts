@@ -10,7 +10,12 @@ export function operationsIn(root: Action): Operation[] {
 
 /** The cells, arrays, labels or procedures that an action names, in order of appearance. */
 export function subjectsIn(root: Action, kind: NonNullable<Operator['subject']>): Set<string> {
-  return new Set(operationsIn(root).flatMap((action) => (action.operator.subject === kind ? subjectOf(action) : [])));
+  const names = new Set<string>();
+  visit(root, (action) => {
+    if (action.kind === 'operation' && action.operator.subject === kind) names.add(subjectOf(action));
+    return action.operands;
+  });
+  return names;
 }
 
 /** Whether an action names a cell, an array, a label or a procedure of this name. */
