@@ -30,8 +30,8 @@ export interface TokenClass {
 export interface Terminal {
   readonly kind: 'terminal';
   readonly text: string;
-  /** Present if it looks like a misspelt operand. */
-  readonly warning?: Diagnostic;
+  /** A warning, if it looks like a misspelt operand. A run that goes well never asks. */
+  readonly doubt?: () => Diagnostic | undefined;
 }
 
 export interface Operand {

@@ -33,6 +33,9 @@ const budgets = { cold: 10_000, hot: 1_000_000, function: 200_000 };
 
 const mostVariants = 4;
 
+/** In milliseconds. Node takes several of them to load `performance`. */
+const now = (): number => (typeof process === 'undefined' ? performance.now() : process.uptime() * 1000);
+
 /** Some milliseconds' worth. */
 const roundsToPause = 2 ** 22;
 
@@ -81,7 +84,7 @@ export class FastTier {
     const { program, state } = this.machine;
     if (this.speculation.revised()) this.compiledUnits.clear();
     const region = entry(this.compiledUnits, state.address, () => this.plan(state.address));
-    if (region === null || region.due > performance.now()) return undefined;
+    if (region === null || region.due > now()) return undefined;
     const slots = state.stack.length - (program.heights[state.address] - region.unit.floor);
     if (!state.stack.slice(slots).every(fits)) return undefined;
 
@@ -93,9 +96,9 @@ export class FastTier {
     if (code === null) return undefined;
 
     this.handOver(region, state.stack.splice(slots));
-    const start = performance.now();
+    const start = now();
     code();
-    const spent = performance.now() - start;
+    const spent = now() - start;
     this.takeBack(region, large);
     return spent;
   }
@@ -113,8 +116,7 @@ export class FastTier {
 
     const { cells, written } = touchedBy([unit, ...wanted]);
     const units = [unit, ...callees];
-    const due =
-      weightOf(units) <= budgets.cold ? 0 : units.reduce((time, each) => time + costOf(each), performance.now());
+    const due = weightOf(units) <= budgets.cold ? 0 : units.reduce((time, each) => time + costOf(each), now());
     return { unit, callees, cells: [...cells], written: [...written], variants: new Map(), due };
   }
 

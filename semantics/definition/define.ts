@@ -2,7 +2,7 @@
 import type { Law } from '../../theories/law';
 import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
-import { attemptEach, Failure, reject, separately } from '../../theories/text/diagnostic';
+import { attemptEach, Failure, reject, separately, type Diagnostic } from '../../theories/text/diagnostic';
 import { showPosition, textOf, whole } from '../../theories/text/source';
 import { hasPart } from '../../theories/traverse';
 import type { Construct, Language, Phrase, PhraseLaw, PhraseSort, Syntax, TokenClass, Vocabulary } from '../language';
@@ -91,10 +91,12 @@ const samePhrase = (a: Phrase, b: Phrase): boolean =>
  * commands; so a reading that holds another is dropped. The law is claimed at every sort that is left.
  */
 function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: Syntax, parser: Parser): PhraseLaw {
-  const [errors, all] = attemptEach([...sorts.keys()], (sort) => ({
-    sort,
-    sides: phrases.map((span) => parser(span, sort, true)),
-  }));
+  const readAtEach = (trial: boolean): [Diagnostic[], { sort: string; sides: Phrase[] }[]] =>
+    attemptEach([...sorts.keys()], (sort) => ({
+      sort,
+      sides: phrases.map((span) => parser(span, sort, { inLaw: true, trial })),
+    }));
+  const [, all] = readAtEach(true);
   const holds = (outer: readonly Phrase[], inner: readonly Phrase[]): boolean =>
     outer !== inner && outer.some((side, i) => hasPart(side, (part) => samePhrase(part, inner[i])));
   const innermost = all.filter(({ sides }) => !all.some((other) => holds(sides, other.sides)));
@@ -104,7 +106,7 @@ function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: 
     right,
   }));
   if (readings.length > 0) return { name, left: readings[0].left, right: readings[0].right, readings, conditions, at };
-  const [furthest] = errors.sort((a, b) => (b.at?.start ?? 0) - (a.at?.start ?? 0));
+  const [furthest] = readAtEach(false)[0].sort((a, b) => (b.at?.start ?? 0) - (a.at?.start ?? 0));
   throw new Failure(furthest);
 }
 

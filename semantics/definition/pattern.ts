@@ -1,5 +1,5 @@
 // What stands between [[ and ]].
-import { reject } from '../../theories/text/diagnostic';
+import { reject, type Diagnostic } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import type { Group, Operand, PatternItem, Syntax, Terminal, Vocabulary } from '../language';
 import { misspelling } from './misspelling';
@@ -28,9 +28,7 @@ class PatternReader {
   constructor(private readonly names: Vocabulary) {}
 
   private terminal(at: Span): Terminal {
-    const text = textOf(at);
-    const warning = misspelling(at, this.names);
-    return { kind: 'terminal', text, ...(warning && { warning }) };
+    return { kind: 'terminal', text: textOf(at), doubt: () => misspelling(at, this.names) };
   }
 
   /** A word is one terminal, unless it holds an operand, a quote, or a bracket of a group. */
@@ -96,10 +94,14 @@ export function simpleItemsOf(pattern: readonly PatternItem[]): (Terminal | Oper
 }
 
 /** The terminals of a language that look like misspelt operands. */
-export function doubtfulTerminals({ constructs }: Pick<Syntax, 'constructs'>): Required<Terminal>[] {
-  return constructs
+export function doubtfulTerminals(syntax: Syntax): { readonly text: string; readonly warning: Diagnostic }[] {
+  return syntax.constructs
     .flatMap(({ pattern }) => simpleItemsOf(pattern))
-    .filter((item): item is Required<Terminal> => 'warning' in item);
+    .flatMap((item) => {
+      if (item.kind !== 'terminal') return [];
+      const warning = item.doubt?.();
+      return warning ? [{ text: item.text, warning }] : [];
+    });
 }
 
 /** Two patterns with one key have the same phrases. */

@@ -13,8 +13,11 @@ import { normalise } from './normalise';
 import { Stacks, type Vertex } from './stacks';
 import { tokenValue } from './token-classes';
 
-/** Reads a text as a phrase of a sort. In a law, an operand's name stands for any phrase or token of its kind. */
-export type Parser = (text: Span, sort: string, inLaw?: boolean) => Phrase;
+/**
+ * Reads a text as a phrase of a sort. In a law, an operand's name stands for any phrase or token of its kind. A `trial`
+ * takes no time to explain a syntax error.
+ */
+export type Parser = (text: Span, sort: string, how?: { readonly inLaw?: boolean; readonly trial?: boolean }) => Phrase;
 
 /** A sort that programs can need must have a phrase that ends. */
 function rejectBarrenSorts({ constructs, sorts }: Syntax, program: PhraseSort): void {
@@ -81,7 +84,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
     return { kind, value, operands: [], at };
   }
 
-  return (text, sort, inLaw = false) => {
+  return (text, sort, { inLaw = false, trial = false } = {}) => {
     const spanOf = ({ start, end }: Tree): Span => ({ source: text.source, start, end });
     const rejectAny = (roots: readonly Branch[]): void => {
       const branch = smallestAmbiguity(roots);
@@ -105,6 +108,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
       if (tops.length === 0 && previous !== undefined) tops = closedOnNothing(stacks, previous, lexeme);
       previous = lexeme;
       if (tops.length === 0) {
+        if (trial) reject('syntax error', spanOf(lexeme));
         const possible = (letter: number): boolean =>
           (mayEnd && letter === endOfText) || stacks.shifted({ ...lexeme, letter }).length > 0;
         const expected = letters.filter((_, letter) => possible(letter));
