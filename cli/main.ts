@@ -73,5 +73,7 @@ if (fs.existsSync(bundle)) {
     cachedData: saveAt ? undefined : cache?.load(),
   });
   if (saveAt) process.on('exit', () => cache?.save(saveAt, script.createCachedData()));
+  // Left to itself, Node would first take its heap apart.
+  process.once('beforeExit', () => process.exit());
   script.runInThisContext()(require, __dirname, bundle);
 } else void import('./semimp');

@@ -1,5 +1,6 @@
 // What stands between [[ and ]].
 import { reject, type Diagnostic } from '../../theories/text/diagnostic';
+import { suitedTo, withLetters } from '../../theories/text/letters';
 import { textOf, type Span } from '../../theories/text/source';
 import type { Group, Operand, PatternItem, Syntax, Terminal, Vocabulary } from '../language';
 import { misspelling } from './misspelling';
@@ -16,8 +17,8 @@ export function operandNamed(word: string, { sorts, tokens }: Vocabulary): Opera
 const quoted = String.raw`"(?:[^"\\]|\\.)*"`;
 const word = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_'′]*`;
 const wordsPattern = new RegExp(String.raw`(?:${quoted}|\S)+`, 'gu');
-const namesPattern = new RegExp(`${quoted}|${word}`, 'gu');
-const piecePattern = new RegExp(String.raw`${quoted}|${word}|[()[\]{},;]|[^\p{L}_"()[\]{},;]+|"`, 'uy');
+const namesPattern = withLetters(new RegExp(`${quoted}|${word}`, 'gu'));
+const piecePattern = withLetters(new RegExp(String.raw`${quoted}|${word}|[()[\]{},;]|[^\p{L}_"()[\]{},;]+|"`, 'uy'));
 const suffixPattern = new RegExp(String.raw`([,;|.]|${quoted})?([*+?])(?=$|[)\]};])`, 'uy');
 
 class PatternReader {
@@ -34,16 +35,17 @@ class PatternReader {
   /** A word is one terminal, unless it holds an operand, a quote, or a bracket of a group. */
   word(at: Span, grouping: boolean): void {
     const text = textOf(at);
-    const compound = (text.match(namesPattern) ?? []).some(
+    const compound = (text.match(suitedTo(text, namesPattern)) ?? []).some(
       (part) => part.startsWith('"') || operandNamed(part, this.names),
     );
     if (!compound && !(grouping && /^\(|\)\S*[*+?]$/.test(text)) && !/^[()"]$/.test(text)) {
       this.items.push(this.terminal(at));
       return;
     }
+    const pieces = suitedTo(text, piecePattern);
     for (let offset = 0; offset < text.length;) {
-      piecePattern.lastIndex = offset;
-      const piece = piecePattern.exec(text)?.[0] ?? text.slice(offset);
+      pieces.lastIndex = offset;
+      const piece = pieces.exec(text)?.[0] ?? text.slice(offset);
       const here = { ...at, start: at.start + offset, end: at.start + (offset += piece.length) };
       const operand = operandNamed(piece, this.names);
       const start = operand ? this.items.length : piece === ')' ? this.open.pop() : undefined;

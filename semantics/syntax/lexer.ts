@@ -2,6 +2,7 @@
 import { entry, present } from '../../theories/collections';
 import { wordPattern } from '../../theories/notation/tokens';
 import { reject } from '../../theories/text/diagnostic';
+import { suitedTo, withLetters } from '../../theories/text/letters';
 import { matchAt, type Span } from '../../theories/text/source';
 import { operandNamed } from '../definition/pattern';
 import type { Comment, Syntax } from '../language';
@@ -22,7 +23,8 @@ export const stray = -1;
 /** Gives the lexemes of a text one by one, and then its end for ever. */
 export type Lexer = (text: Span, inLaw: boolean) => () => Lexeme;
 
-const wordLetter = /[\p{L}\p{M}\p{N}_]/uy;
+const wordLetter = withLetters(/[\p{L}\p{M}\p{N}_]/uy);
+const wordEnd = withLetters(/[\p{L}_][\p{N}]*$/u);
 
 export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
   const numbered = alphabet.letters.map((letter, number) => ({ ...letter, number }));
@@ -35,8 +37,8 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
   const names = classes.filter(({ kind }) => kind === 'name');
   // A single letter that begins no name is a sign, as λ is where names are in ASCII.
   const isWordy = (text: string): boolean =>
-    /[\p{L}_]\p{N}*$/u.test(text) &&
-    names.some(({ pattern }) => !/^\P{ASCII}$/u.test(text) || matchAt(pattern, `${text}a`, 0) !== undefined);
+    suitedTo(text, wordEnd).test(text) &&
+    names.some(({ pattern }) => !/^[^\0-\x7f]$/u.test(text) || matchAt(pattern, `${text}a`, 0) !== undefined);
 
   const literals = new Map<string, { text: string; wordy: boolean; number: number; comment?: Comment }[]>();
   const written = [

@@ -2,13 +2,14 @@ import { present } from '../../theories/collections';
 import { textPattern } from '../../theories/notation/tokens';
 import type { TokenValue } from '../../theories/terms/fill';
 import { reject } from '../../theories/text/diagnostic';
+import { withLetters } from '../../theories/text/letters';
 import { unescape } from '../../theories/text/quoting';
 import { textOf, type Span } from '../../theories/text/source';
 import { abridged } from '../../theories/text/wording';
 import type { TokenClass } from '../language';
 
 const standard: readonly TokenClass[] = [
-  { name: 'Id', kind: 'name', pattern: /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy },
+  { name: 'Id', kind: 'name', pattern: withLetters(/[\p{L}_][\p{L}\p{M}\p{N}_]*/uy) },
   { name: 'Int', kind: 'integer', pattern: /[0-9]+/y },
   { name: 'String', kind: 'text', pattern: new RegExp(textPattern) },
   { name: 'Char', kind: 'character', pattern: /'(?:[^'\\\n]|(?:\\.[\w{}]*)+)'/uy },

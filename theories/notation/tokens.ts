@@ -1,5 +1,6 @@
 import { basicValues, type ValueSignature } from '../signature';
 import { reject } from '../text/diagnostic';
+import { withLetters } from '../text/letters';
 import { unescape } from '../text/quoting';
 import { between, matchAt, textOf, type Span } from '../text/source';
 import { abridged, showCharacter } from '../text/wording';
@@ -13,7 +14,7 @@ export interface Token {
   readonly at: Span;
 }
 
-export const wordPattern = /[\p{L}_#][\p{L}\p{M}\p{N}_#'′]*/uy;
+export const wordPattern = withLetters(/[\p{L}_#][\p{L}\p{M}\p{N}_#'′]*/uy);
 export const textPattern = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 const blankPattern = /\s+|--.*/y;
 const numberPattern = /\d+/y;

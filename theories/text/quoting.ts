@@ -6,9 +6,9 @@ import { abridged, showCharacter } from './wording';
 const named = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', '\n': '' };
 const simple = new Map([...Object.entries(named), ...[...`\\'"?`].map((sign) => [sign, sign] as const)]);
 
-const byte = /\\(?:[0-7]{1,3}|x\p{AHex}+)/gu;
-const pair = /\\u[dD][89abAB]\p{AHex}{2}\\u[dD][c-fC-F]\p{AHex}{2}/u;
-const point = /\\(?:u\p{AHex}{4}|U\p{AHex}{8}|u\{\p{AHex}+\})/u;
+const byte = /\\(?:[0-7]{1,3}|x[\da-fA-F]+)/gu;
+const pair = /\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}/u;
+const point = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|u\{[\da-fA-F]+\})/u;
 const escape = new RegExp(`((?:${byte.source})+)|(${pair.source})|(${point.source})|\\\\[^]?`, 'gu');
 
 const usage = new Map([

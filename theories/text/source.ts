@@ -1,3 +1,5 @@
+import { asciiTwinOf } from './letters';
+
 /** A named text whose lines end in `\n`. */
 export interface Source {
   readonly name: string;
@@ -52,6 +54,9 @@ export function showPosition(span: Span): string {
 
 /** What a sticky pattern matches at an offset. */
 export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  const twin = asciiTwinOf(pattern);
+  const plain = twin && matchAt(twin, text, offset);
+  if (twin && !(text.charCodeAt(offset + (plain?.length ?? 0)) > 127)) return plain;
   pattern.lastIndex = offset;
   return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
 }
