@@ -97,6 +97,9 @@ export function sizeOf<Node extends Nested<Node>>(root: Node): number {
 
 export function hasPart<Node extends Nested<Node>>(root: Node, test: (part: Node) => boolean): boolean {
   let found = false;
-  visit(root, (part) => ((found ||= test(part)) ? [] : part.operands));
+  visit(root, (part) => {
+    found ||= test(part);
+    return found ? [] : part.operands;
+  });
   return found;
 }
