@@ -8,8 +8,11 @@ import type { Counterexample, Counts, Verdict } from './suite';
 const verdicts: readonly Verdict[] = ['proved', 'tested', 'refuted', 'undecided'];
 
 function showCounts({ agreed, unfinished, discarded }: Counts, all: boolean): string {
-  const others = Object.entries({ 'ran out of steps': unfinished, discarded }).filter(([, n]) => all || n > 0);
-  return [`${counted(agreed, 'run')} agreed`, ...others.map(([what, n]) => `${n} ${what}`)].join(', ');
+  const others = [
+    ...(all || unfinished > 0 ? [`${unfinished} ran out of steps`] : []),
+    ...(all || discarded > 0 ? [`${discarded} discarded`] : []),
+  ];
+  return [`${counted(agreed, 'run')} agreed`, ...others].join(', ');
 }
 
 /** Its first line is a law, to be pasted into a file. */

@@ -10,7 +10,14 @@ import { procedure, scope } from '../../theories/extensions/scope';
 import type { Action, Operation } from '../../theories/terms/action';
 import { operationsIn } from '../../theories/terms/subjects';
 import { chosen, type Choices } from './choices';
-import { goalOf, instancesByGoal, isInjection, type PhraseOperand, type SortedConstruct } from './programs/instances';
+import {
+  goalOf,
+  instancesByGoal,
+  isInjection,
+  type PhraseOperand,
+  type SortedConstruct,
+  type WantedSort,
+} from './programs/instances';
 import { bracketsFor, layOut, needsBrackets } from './programs/layout';
 import { chooseName, leaving, mentioning, type NamesInScope } from './programs/names';
 import { spellingsIn } from './programs/spellings';
@@ -21,7 +28,7 @@ const [longestList, guesses, mostAttempts, favour] = [12, 3, 5000, 60];
 
 interface GrammarTables {
   readonly language: Language;
-  readonly instances: ReturnType<typeof instancesByGoal>;
+  readonly instances: ReadonlyMap<WantedSort, readonly SortedConstruct[]>;
   readonly spellings: (token: string) => readonly string[];
 }
 
@@ -56,7 +63,7 @@ class ProgramGenerator {
   ) {}
 
   /** A phrase, or nothing if the place lacks what each one would need. */
-  phrase(goal: string, budget: number, place: Surroundings, slot?: readonly [Construct, string]): Made | undefined {
+  phrase(goal: WantedSort, budget: number, place: Surroundings, slot?: readonly [Construct, string]): Made | undefined {
     const { language, instances } = this.tables;
     const all = instances.get(goal) ?? [];
     const roomy = all.filter(({ size }) => size <= budget);

@@ -2,7 +2,19 @@
 import { contents, update } from '../../theories/s';
 import { admits, type Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
-import { bind, chain, choice, compute, fix, produce, push, recur, sequenceOf, skip } from '../../theories/terms/build';
+import {
+  bind,
+  chain,
+  choice,
+  compute,
+  fix,
+  produce,
+  push,
+  recur,
+  sequence,
+  sequenceOf,
+  skip,
+} from '../../theories/terms/build';
 import { integers, truths } from '../../theories/terms/domain';
 import { copy, down, flip, pop, swap, up } from '../../theories/terms/shuffles';
 import { reversed, type Domains, type Sort } from '../../theories/terms/sort';
@@ -65,7 +77,7 @@ export function stackAction(
     const [handed, early, kept] = [row(2), choices.below(source.length + 1), choices.below(target.length + 1)];
     const first = inner({ source: source.slice(0, early), target: target.slice(0, kept) + handed });
     const second = inner({ source: reversed(handed) + source.slice(early), target: target.slice(kept) });
-    return handed === '' ? sequenceOf([first, second]) : push(first, second, handed.length);
+    return handed === '' ? sequence(first, second) : push(first, second, handed.length);
   }
   function branching(): Action {
     const rest = { source: source.startsWith(T) ? source.slice(1) : source, target };

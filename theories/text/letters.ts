@@ -4,7 +4,7 @@ const twins = new WeakMap<RegExp, RegExp>();
 
 /**
  * Gives a pattern a twin for ASCII text. It may use \p{L}, \p{M} and \p{N}, within square brackets. For `matchAt`, it must
- * look no further than the character after its match.
+ * not negate them, nor look further than the character after its match. `suitedTo` serves any other.
  */
 export function withLetters(pattern: RegExp): RegExp {
   const source = pattern.source.replaceAll('\\p{L}', 'A-Za-z').replaceAll('\\p{M}', '').replaceAll('\\p{N}', '0-9');
