@@ -1,4 +1,4 @@
-import type { Condition, Law } from '../theories/law';
+import type { Condition, Law } from '../theories/laws/law';
 import type { Assignment } from '../theories/notation/assignment';
 import type { Signature } from '../theories/signature';
 import type { Action } from '../theories/terms/action';

@@ -1,5 +1,5 @@
 import { entry, lazy } from './collections';
-import type { Law } from './law';
+import type { Law } from './laws/law';
 import { entriesOf } from './notation/entries';
 import { readLaw } from './notation/read-law';
 import type { Signature } from './signature';

@@ -1,6 +1,6 @@
 // Laws, as they were written.
 import type { PhraseLaw } from '../../semantics/language';
-import type { Law } from '../../theories/law';
+import type { Law } from '../../theories/laws/law';
 import { macro, measurable, row } from './document';
 import { prose, styled } from './escape';
 import { condition, formula } from './notation';

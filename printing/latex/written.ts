@@ -1,7 +1,7 @@
 // The parts of a law, in its author's own spelling.
 import type { PhraseLaw } from '../../semantics/language';
 import { present } from '../../theories/collections';
-import type { Law } from '../../theories/law';
+import type { Law } from '../../theories/laws/law';
 import { entriesOf } from '../../theories/notation/entries';
 import { insideOf, Tokens } from '../../theories/notation/tokens';
 import { textOf, type Span } from '../../theories/text/source';

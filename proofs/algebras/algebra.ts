@@ -1,5 +1,5 @@
 // A many-sorted theory of the user's own, which need have nothing to do with actions.
-import type { LawCase } from '../../theories/law';
+import type { LawCase } from '../../theories/laws/law';
 import type { Form } from '../../theories/notation/forms';
 import { S } from '../../theories/s';
 import { reject } from '../../theories/text/diagnostic';

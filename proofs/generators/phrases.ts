@@ -4,8 +4,8 @@ import type { Construct, Language, Phrase, TokenClass } from '../../semantics/la
 import { tokenValue } from '../../semantics/syntax/token-classes';
 import { entry, present, range } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
+import { ifPossible } from '../../theories/text/possible';
 import { matchAt, sourceOf, whole } from '../../theories/text/source';
-import { ifPossible } from '../possible';
 import type { Draw } from './draw';
 
 const printable = range(94).map((i) => String.fromCharCode(33 + i));

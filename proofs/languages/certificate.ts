@@ -12,13 +12,13 @@ import { fill } from '../../theories/terms/fill';
 import { sameSort, showSort, type Domains, type Sort } from '../../theories/terms/sort';
 import { integer, type Value } from '../../theories/terms/value';
 import { attempt, reject } from '../../theories/text/diagnostic';
+import { ifPossible } from '../../theories/text/possible';
 import { combine } from '../../theories/theory';
 import { partsOf } from '../../theories/traverse';
 import { settle, type Conjecture } from '../conjecture';
 import { instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { overAssignments } from '../laws/claim';
-import { ifPossible } from '../possible';
 import type { Claim } from '../suite';
 
 /** Rejects an action that is not code for the stack machine. */

@@ -3,7 +3,7 @@ import type { Language, Phrase, PhraseLaw } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
 import { present } from '../../theories/collections';
 import { declarationsIn } from '../../theories/extensions/scope';
-import type { Condition } from '../../theories/law';
+import type { Condition } from '../../theories/laws/law';
 import type { Action, Index } from '../../theories/terms/action';
 import type { TokenValue } from '../../theories/terms/fill';
 import { namesSubject } from '../../theories/terms/subjects';

@@ -3,7 +3,7 @@ import type { Language, PhraseLaw } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
 import { present } from '../../theories/collections';
 import { scope } from '../../theories/extensions/scope';
-import type { Condition } from '../../theories/law';
+import type { Condition } from '../../theories/laws/law';
 import { isOperation, type Action, type Index } from '../../theories/terms/action';
 import { revised, sequence, sequenceOf, withOperands } from '../../theories/terms/build';
 import { showSort } from '../../theories/terms/sort';

@@ -10,10 +10,10 @@ import { contents } from '../../theories/s';
 import { isOperation, type Action } from '../../theories/terms/action';
 import { domainOf } from '../../theories/terms/domain';
 import { subjectsIn } from '../../theories/terms/subjects';
+import { ifPossible } from '../../theories/text/possible';
 import { hasPart } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
 import { PhraseGenerator } from '../generators/phrases';
-import { ifPossible } from '../possible';
 import { observeModel, showObservation } from '../testing/observe';
 
 interface Sample {

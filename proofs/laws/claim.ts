@@ -1,26 +1,35 @@
 // A law over actions as a claim.
 import { present } from '../../theories/collections';
-import type { Law } from '../../theories/law';
+import { coverage, inhabitation, reachOf, silence, type Inhabitation } from '../../theories/laws/coverage';
+import type { Law } from '../../theories/laws/law';
+import {
+  distinctIn,
+  keepsApart,
+  naming,
+  schemaOf,
+  sidesOf,
+  templatesOf,
+  type LawTemplate,
+  type Offers,
+  type Schema,
+} from '../../theories/laws/templates';
 import type { Assignment } from '../../theories/notation/assignment';
 import { showValue } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
 import { reject } from '../../theories/text/diagnostic';
+import { ifPossible } from '../../theories/text/possible';
 import { counted } from '../../theories/text/wording';
 import { advice, settle, type Conjecture, type ProofPlan } from '../conjecture';
 import { closed } from '../generators/actions';
 import { generateAction, instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { joinsIn, meeting } from '../generators/joins';
-import { ifPossible } from '../possible';
 import type { Goal } from '../prover/goal';
 import type { Claim, Finding, Settings } from '../suite';
 import type { Equation } from '../testing/equation';
 import { smallerAssignments } from '../testing/shrink';
 import { actionInLaw, nameInLaw } from '../testing/written';
-import { coverage, inhabitation, reachOf, silence, type Inhabitation } from './coverage';
 import { breaksProviso, provisosFor, unnamedIn, type Proviso } from './provisos';
-import type { LawTemplate, Offers, Schema } from './templates';
-import { distinctIn, keepsApart, naming, schemaOf, sidesOf, templatesOf } from './templates';
 
 export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   /** How deep generated actions may be. */

@@ -1,15 +1,14 @@
 // The conditions that a law's author may have forgotten, and what `not free in` says of a name.
-import type { Condition } from '../../theories/law';
+import type { Condition, Sides } from '../../theories/laws/law';
+import { letterOf, operandOf, withLetter } from '../../theories/laws/metavariables';
+import type { LawTemplate, Schema } from '../../theories/laws/templates';
 import type { Assignment } from '../../theories/notation/assignment';
 import { subjectOf, type Index, type Operation } from '../../theories/terms/action';
 import { named } from '../../theories/terms/build';
 import { namesSubject, operationsIn } from '../../theories/terms/subjects';
 import type { Span } from '../../theories/text/source';
 import { isPrivate, mentionsOf } from '../generators/draw';
-import type { Sides } from '../testing/context';
 import { nameInLaw } from '../testing/written';
-import { letterOf, operandOf, withLetter } from './metavariables';
-import type { LawTemplate, Schema } from './templates';
 
 export type Proviso = Condition & { readonly written: string };
 

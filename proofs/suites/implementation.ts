@@ -1,6 +1,6 @@
 // That S is correctly implemented: Mosses's obligations on `imp`, `abs` and elimination, and ours on each machine.
 import { semanticSignature, stackSignature, theories } from '../../theories/bundled';
-import type { Law } from '../../theories/law';
+import type { Law } from '../../theories/laws/law';
 import { showAction } from '../../theories/notation/print';
 import { S } from '../../theories/s';
 import { admits, type Signature } from '../../theories/signature';

@@ -2,6 +2,7 @@
 import { entry, lookUp, type Bindings } from '../../theories/collections';
 import { store as storeElement } from '../../theories/extensions/arrays';
 import { call, declarationsIn, opensScope, procedure } from '../../theories/extensions/scope';
+import type { Sides } from '../../theories/laws/law';
 import { showValue } from '../../theories/notation/print';
 import { update } from '../../theories/s';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
@@ -17,8 +18,6 @@ import { mentionsOf, type Draw } from '../generators/draw';
 import { about, plainest, scoped } from '../generators/pieces';
 import { showStore, type Start } from './observe';
 import { actionInLaw } from './written';
-
-export type Sides = readonly [left: Action, right: Action];
 
 export interface Context extends Start {
   readonly variables: ReadonlyMap<string, Value>;

@@ -1,13 +1,13 @@
 // Testing an equation between actions, wherever its instances come from: a law, a construct, or a law over phrases.
+import type { Sides } from '../../theories/laws/law';
 import { showAction } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import { sameSort, showSort, type Sort } from '../../theories/terms/sort';
+import { ifPossible } from '../../theories/text/possible';
 import { Draw } from '../generators/draw';
-import { ifPossible } from '../possible';
 import type { Suspicion } from '../prover/oracle';
-import type { Context, Sides } from './context';
-import { generateContext, isRare, pinned, showContext, withCallees, withVariables } from './context';
+import { generateContext, isRare, pinned, showContext, withCallees, withVariables, type Context } from './context';
 import type { Experiment, Judgement } from './experiment';
 import { Judge } from './judge';
 import type { Runner } from './observe';

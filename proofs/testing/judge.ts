@@ -1,9 +1,10 @@
 // Whether two closed actions do the same from one start. A run that is out of steps shows nothing by itself.
+import type { Sides } from '../../theories/laws/law';
 import { runModel } from '../../theories/model/scott';
 import type { Action } from '../../theories/terms/action';
 import { mentionsOf } from '../generators/draw';
 import { endless } from '../prover/prove';
-import { pinned, type Context, type Sides } from './context';
+import { pinned, type Context } from './context';
 import type { Judgement } from './experiment';
 import { observeModel, observeRunner, showObservation, type Observation, type Runner } from './observe';
 

@@ -9,8 +9,8 @@ import type { Names } from '../../theories/terms/names';
 import { sameSort, type Domains } from '../../theories/terms/sort';
 import { substitute } from '../../theories/terms/substitute';
 import { constant, variable, withValueOperands, zero, type Value } from '../../theories/terms/value';
+import { ifPossible } from '../../theories/text/possible';
 import { discarding, plainest } from '../generators/pieces';
-import { ifPossible } from '../possible';
 import type { Context } from './context';
 
 // Generated terms are shallow, so these recurse on the native stack.

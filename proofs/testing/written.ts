@@ -1,10 +1,10 @@
 // An instance is printed as a law. So a name that a law would take for a metavariable goes in quotes.
+import { letterOf } from '../../theories/laws/metavariables';
 import { showAction, showName } from '../../theories/notation/print';
 import type { Action } from '../../theories/terms/action';
 import { revised, withOperands } from '../../theories/terms/build';
 import { quote } from '../../theories/text/quoting';
 import { fold, operandsOf } from '../../theories/traverse';
-import { letterOf } from '../laws/metavariables';
 
 export function nameInLaw(name: string): string {
   return letterOf(name) === undefined ? showName(name) : quote(name);

@@ -1,4 +1,4 @@
-import type { Law } from '../../theories/law';
+import type { Law } from '../../theories/laws/law';
 import type { Elaboration } from '../../theories/notation/elaborate';
 import type { PhraseLawText } from '../../theories/notation/read-law';
 import type { Signature } from '../../theories/signature';

@@ -1,5 +1,5 @@
 // Checks a definition's declarations, and joins them to what it inherits.
-import type { Law } from '../../theories/law';
+import type { Law } from '../../theories/laws/law';
 import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
 import { attemptEach, Failure, reject, separately, type Diagnostic } from '../../theories/text/diagnostic';

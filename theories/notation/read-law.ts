@@ -1,4 +1,4 @@
-import type { Condition, Law, LawCase } from '../law';
+import type { Condition, Law, LawCase } from '../laws/law';
 import type { ValueSignature } from '../signature';
 import type { Index } from '../terms/action';
 import { reject } from '../text/diagnostic';

@@ -1,5 +1,5 @@
 import { theories as bundled } from '../bundled';
-import type { Law } from '../law';
+import type { Law } from '../laws/law';
 import { reject } from '../text/diagnostic';
 import { textOf, whole, type Source } from '../text/source';
 import { alternatives } from '../text/wording';

@@ -9,8 +9,8 @@ import { Scope } from '../../../theories/extensions/scope';
 import { div, mod, quot, rem } from '../../../theories/s';
 import type { Action } from '../../../theories/terms/action';
 import type { Sort } from '../../../theories/terms/sort';
+import { ifPossible } from '../../../theories/text/possible';
 import { hasPart } from '../../../theories/traverse';
-import { ifPossible } from '../../possible';
 
 /** A sort of phrases, together with the sort of the action that such a phrase is to have. */
 export type WantedSort = string;

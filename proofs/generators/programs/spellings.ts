@@ -5,8 +5,8 @@ import { Alphabet } from '../../../semantics/syntax/alphabet';
 import { lexerFor } from '../../../semantics/syntax/lexer';
 import { tokenValue } from '../../../semantics/syntax/token-classes';
 import { entry, present, range } from '../../../theories/collections';
+import { ifPossible } from '../../../theories/text/possible';
 import { sourceOf, whole } from '../../../theories/text/source';
-import { ifPossible } from '../../possible';
 
 const small = [1n, 2n, 3n, 0n, 5n, 7n, 10n, 4n];
 const large = [31n, 53n, 63n].flatMap((bits) => [-1n, 0n, 1n].map((offset) => 2n ** bits + offset));

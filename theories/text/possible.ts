@@ -1,4 +1,4 @@
-import { attempt } from '../theories/text/diagnostic';
+import { attempt } from './diagnostic';
 
 /** The result, or nothing if it is rejected. Much that is generated is, and the reason is of no interest. */
 export function ifPossible<Result>(compute: () => Result): Result | undefined {

@@ -1,7 +1,7 @@
 // Going through a law's templates in order: to find a first, to show that there is none, or to prove them all.
-import { showSort } from '../../theories/terms/sort';
-import { attempt, Failure, stop, type Diagnostic } from '../../theories/text/diagnostic';
-import type { Sides } from '../testing/context';
+import { showSort } from '../terms/sort';
+import { attempt, Failure, stop, type Diagnostic } from '../text/diagnostic';
+import type { Sides } from './law';
 import { metavariablesOf } from './metavariables';
 import { sidesOf, templatesOf, type LawTemplate, type Schema, type Search } from './templates';
 

@@ -1,18 +1,18 @@
 // The sorts that a law's metavariables can have. Lengths are decided one by one, and domains are found by unification.
 // An unknown domain is a letter of its own, so that rows are still strings. Only what sorting surely demands is
 // demanded here: the sort checker has the last word on each instance.
-import { entry, range } from '../../theories/collections';
-import { catching } from '../../theories/extensions/escapes';
-import { procedure, scope } from '../../theories/extensions/scope';
-import type { Condition, LawCase } from '../../theories/law';
-import { combinator, combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
-import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../../theories/notation/forms';
-import { domainNamedBy, type Signature } from '../../theories/signature';
-import { isDomain, truths } from '../../theories/terms/domain';
-import { command, reversed, type Domains, type Sort } from '../../theories/terms/sort';
-import { fold, operandsOf, recurse, type Recursive } from '../../theories/traverse';
-import { ifPossible } from '../possible';
+import { entry, range } from '../collections';
+import { catching } from '../extensions/escapes';
+import { procedure, scope } from '../extensions/scope';
+import { combinator, combinatorExamples, constantNamed } from '../notation/elaborate-word';
+import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../notation/forms';
+import { domainNamedBy, type Signature } from '../signature';
+import { isDomain, truths } from '../terms/domain';
+import { command, reversed, type Domains, type Sort } from '../terms/sort';
+import { ifPossible } from '../text/possible';
+import { fold, operandsOf, recurse, type Recursive } from '../traverse';
 import type { Decide } from './decisions';
+import type { Condition, LawCase } from './law';
 import { letterOf } from './metavariables';
 
 /** Thrown, as one object, when the decisions so far allow no instance. */

@@ -1,22 +1,21 @@
 // A template is one way to read a law's metavariables: a hole of a definite sort for each action and value, and a name
 // for each variable. The prover takes the holes as unknowns, and testing fills them.
-import { entry, present } from '../../theories/collections';
-import type { LawCase } from '../../theories/law';
-import type { Assignment } from '../../theories/notation/assignment';
-import { elaborate } from '../../theories/notation/elaborate';
-import { sortIn } from '../../theories/notation/elaborate-word';
-import type { FormOf } from '../../theories/notation/forms';
-import { domainNamedBy, type Signature } from '../../theories/signature';
-import type { Action, Index } from '../../theories/terms/action';
-import { hole, recur } from '../../theories/terms/build';
-import { domainOf } from '../../theories/terms/domain';
-import { fresh } from '../../theories/terms/names';
-import { command, sameSort, showSort, type Domains, type Sort } from '../../theories/terms/sort';
-import { valueHole, variable, type Value } from '../../theories/terms/value';
-import { reject } from '../../theories/text/diagnostic';
-import { between } from '../../theories/text/source';
-import type { Sides } from '../testing/context';
+import { entry, present } from '../collections';
+import type { Assignment } from '../notation/assignment';
+import { elaborate } from '../notation/elaborate';
+import { sortIn } from '../notation/elaborate-word';
+import type { FormOf } from '../notation/forms';
+import { domainNamedBy, type Signature } from '../signature';
+import type { Action, Index } from '../terms/action';
+import { hole, recur } from '../terms/build';
+import { domainOf } from '../terms/domain';
+import { fresh } from '../terms/names';
+import { command, sameSort, showSort, type Domains, type Sort } from '../terms/sort';
+import { valueHole, variable, type Value } from '../terms/value';
+import { reject } from '../text/diagnostic';
+import { between } from '../text/source';
 import { explore, type Decide } from './decisions';
+import type { LawCase, Sides } from './law';
 import { letterOf, metavariablesOf, operandOf, withLetter, type Metavariables, type Occurrence } from './metavariables';
 import { conflict, Sorting } from './sorts';
 

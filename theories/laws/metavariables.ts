@@ -1,15 +1,15 @@
 // Which words of a law are metavariables, and where each one stands.
-import { entry } from '../../theories/collections';
-import { procedure } from '../../theories/extensions/scope';
-import type { Condition, LawCase } from '../../theories/law';
-import { combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
-import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../../theories/notation/forms';
-import type { Signature } from '../../theories/signature';
-import type { Index } from '../../theories/terms/action';
-import { reject } from '../../theories/text/diagnostic';
-import type { Span } from '../../theories/text/source';
-import { suggestion } from '../../theories/text/wording';
-import { visit } from '../../theories/traverse';
+import { entry } from '../collections';
+import { procedure } from '../extensions/scope';
+import { combinatorExamples, constantNamed } from '../notation/elaborate-word';
+import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../notation/forms';
+import type { Signature } from '../signature';
+import type { Index } from '../terms/action';
+import { reject } from '../text/diagnostic';
+import type { Span } from '../text/source';
+import { suggestion } from '../text/wording';
+import { visit } from '../traverse';
+import type { Condition, LawCase } from './law';
 
 const ranges = { A: 'an action', V: 'a value', X: 'a value variable', Y: 'an action variable', Id: 'a name' } as const;
 export type MetavariableKind = keyof typeof ranges;

@@ -1,6 +1,6 @@
-import type { DomainsForm, Form } from './notation/forms';
-import type { Index } from './terms/action';
-import type { Span } from './text/source';
+import type { DomainsForm, Form } from '../notation/forms';
+import type { Action, Index } from '../terms/action';
+import type { Span } from '../text/source';
 
 export type Condition = { readonly at: Span } & (
   | { readonly kind: 'domains'; readonly left: DomainsForm; readonly right: DomainsForm }
@@ -15,6 +15,8 @@ export interface LawCase {
   readonly right: Form;
   readonly conditions: readonly Condition[];
 }
+
+export type Sides = readonly [left: Action, right: Action];
 
 /** A law has several cases where the paper writes dots, as for `up` in Table 6. */
 export interface Law {
