@@ -3,8 +3,12 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { derive } from '../compiler/derive';
 import { readProgram } from '../compiler/pipeline';
+import { bundledTables } from '../implementations/tables';
 import type { Language } from '../semantics/language';
-import { bundledDefinition, bundledDefinitions, glance, loadLanguage, type Finder } from '../semantics/load';
+import { bundledDefinition, bundledDefinitions, glance, loadLanguage } from '../semantics/load';
+import { readTheories, theoryNamesIn, type Finder } from '../theories/abstract/library';
+import type { WrittenTheory } from '../theories/abstract/theory';
+import { theories } from '../theories/bundled';
 import { attempt, orThrow, reject } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
@@ -15,41 +19,63 @@ import { listFolder, readSource, statOf } from './files';
 /** One spelling for each bundled name. A shell makes the prime of Tx' awkward to type. */
 export const spelled = (name: string): string => name.toLowerCase().replace(/(′|-?prime)$/, "'");
 
-const isDefinitionPath = (name: string): boolean => /\.sem$|[/\\]/i.test(name);
+/** How the files of each kind are told, and what they name. */
+const kinds = {
+  language: {
+    extension: '.sem',
+    namesIn: (source: Source) => [glance(source).name ?? ''],
+    bundled: () => [...bundledDefinitions.keys()],
+  },
+  theory: { extension: '.laws', namesIn: theoryNamesIn, bundled: () => theories.map(({ name }) => name) },
+};
 
-function definitionsIn(folder: string): Source[] {
+const isPath = (name: string, extension: string): boolean =>
+  name.toLowerCase().endsWith(extension) || /[/\\]/.test(name);
+
+function sourcesIn(folder: string, extension: string): Source[] {
   const listing = attempt(() => listFolder(folder));
-  const files = listing._tag === 'Left' ? [] : listing.right.filter((file) => /\.sem$/i.test(file));
+  const files = listing._tag === 'Left' ? [] : listing.right.filter((file) => file.toLowerCase().endsWith(extension));
   return files
     .map((file) => attempt(() => readSource(join(folder, file))))
     .flatMap((read) => (read._tag === 'Right' ? [read.right] : []));
 }
 
-/** A path is taken from the folder of the heir. A name is that of a file beside it, or of the language in one. */
-function finder(first: Source): Finder {
+/** A path is taken from the folder of the file that has it. A name is that of a file there, or of what one defines. */
+function finderFrom(first: Source): Finder | undefined {
+  if (!statOf(first.name)?.isFile()) return undefined;
   const known = new Map([[realpathSync(first.name), first]]);
-  return (name, from) => {
-    const folder = dirname(from.name);
-    const matches = (other = ''): boolean => other.toLowerCase() === name.toLowerCase();
-    const beside = isDefinitionPath(name) ? [] : definitionsIn(folder);
+  return (name, from, kind) => {
+    const [folder, { extension, namesIn, bundled }] = [dirname(from.name), kinds[kind]];
+    const matches = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
+    const beside = isPath(name, extension) ? [] : sourcesIn(folder, extension);
     const found =
-      beside.find((source) => matches(basename(source.name).slice(0, -'.sem'.length))) ??
-      (bundledDefinitions.has(name.toLowerCase()) ? undefined : beside.find((source) => matches(glance(source).name)));
+      beside.find((source) => matches(basename(source.name).slice(0, -extension.length))) ??
+      (bundled().some(matches) ? undefined : beside.find((source) => namesIn(source).some(matches)));
     const path = found?.name ?? (/^([/\\]|\w:)/.test(name) ? name : join(folder, name));
-    if (found === undefined && !(isDefinitionPath(name) && statOf(path)?.isFile())) return undefined;
+    if (found === undefined && !(isPath(name, extension) && statOf(path)?.isFile())) return undefined;
     const source = known.get(realpathSync(path)) ?? found ?? readSource(path);
     known.set(realpathSync(path), source);
     return source;
   };
 }
 
+/** A file of that name comes first, as it did before the tables had names. */
+export function tableNamed(name: string): Source | undefined {
+  const table = bundledTables.get(name.toLowerCase());
+  return table && ![name, `${name}.sem`].some((file) => statOf(file)?.isFile()) ? table : undefined;
+}
+
+export function loadTheories(source: Source): readonly WrittenTheory[] {
+  return readTheories(source, finderFrom(source));
+}
+
 function loadFile(source: Source): Language {
-  return loadLanguage(source, statOf(source.name)?.isFile() ? finder(source) : undefined);
+  return loadLanguage(source, finderFrom(source));
 }
 
 /** DEF: a `.sem` path, or a bundled language's name in any letter case. `others` are names that would have done too. */
 export function findLanguage(name: string, others: readonly string[] = []): Language {
-  if (isDefinitionPath(name)) return loadFile(readSource(name));
+  if (isPath(name, '.sem')) return loadFile(readSource(name));
   if (bundledDefinitions.has(name.toLowerCase())) return loadLanguage(bundledDefinition(name));
   const path = [name, `${name}.sem`].find((file) => statOf(file)?.isFile());
   if (path !== undefined) return loadFile(readSource(path));
@@ -64,7 +90,7 @@ function languageOfProgram(path: string): Language {
   const bundled = [...bundledDefinitions.values()].find(claims);
   if (bundled !== undefined) return loadLanguage(bundled);
   for (const folder of new Set([relative('.', dirname(path)) === '' ? '.' : dirname(path), '.'])) {
-    const [first, second] = definitionsIn(folder).filter(claims);
+    const [first, second] = sourcesIn(folder, '.sem').filter(claims);
     if (second !== undefined)
       reject(`${first.name} and ${second.name} both have the extension ${extension}; choose one with --lang`);
     if (first !== undefined) return loadFile(first);

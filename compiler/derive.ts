@@ -1,13 +1,39 @@
 // The compiler that a definition gives: `imp` after `sem`, equation by equation, with the variables eliminated.
 import { deriveAction, type DerivedEquation } from '../implementations/derive';
-import { sampleOf, varyingOperands } from '../semantics/equation';
+import { sampleOf, statedSide, varyingOperands } from '../semantics/equation';
 import type { Construct, Language } from '../semantics/language';
+import type { Action } from '../theories/terms/action';
+import { textOf } from '../theories/text/source';
+
+/** The implementations that have something to do in an action. */
+function stagesOf(stated: Action, { lowering }: Language): DerivedEquation['stages'] {
+  let action = stated;
+  const stages = (lowering?.stages ?? []).flatMap(({ theory, implementation, translate }) => {
+    const before = action;
+    action = translate(before);
+    return action === before ? [] : [{ theory, implementation, before }];
+  });
+  return stages.length === 0 ? undefined : stages;
+}
 
 function deriveConstruct(construct: Construct, language: Language): DerivedEquation {
   const operands = varyingOperands(construct, language);
-  const { length, meaning } = sampleOf(construct, language);
+  const { length, sorts, meaning } = sampleOf(construct, language);
   const varies = operands.length === 0 ? undefined : { operands, length };
-  return { sort: construct.sort.name, pattern: construct.written, meaning, code: deriveAction(meaning), varies };
+  const sugar =
+    construct.sugar &&
+    textOf(construct.sugar.text)
+      .trim()
+      .replace(/\s*\n\s*/g, ' ');
+  const stages = language.lowering && stagesOf(statedSide(construct, language, sorts), language);
+  const equation = {
+    sort: construct.sort.name,
+    pattern: construct.written,
+    meaning,
+    code: deriveAction(meaning),
+    varies,
+  };
+  return { ...equation, ...(sugar !== undefined && { sugar }), ...(stages && { stages }) };
 }
 
 /** One equation for each construct, sort by sort. */

@@ -7,7 +7,8 @@ import { imp as impPass } from '../implementations/imp';
 import type { RewriteObserver } from '../implementations/rewrite';
 import { describedLanguage, type LanguageDescription } from '../semantics/definition/embedded';
 import type { Language } from '../semantics/language';
-import { bundledDefinition, loadLanguage, type Finder } from '../semantics/load';
+import { bundledDefinition, loadLanguage } from '../semantics/load';
+import type { Finder } from '../theories/abstract/library';
 import { semanticSignature, stackSignature } from '../theories/bundled';
 import { alphaEquivalent } from '../theories/kid/alpha';
 import { readKid } from '../theories/kid/read';
@@ -33,16 +34,19 @@ export function bundledLanguage(name: string): Either<Diagnostic, Language> {
   return attempt(() => loadLanguage(bundledDefinition(name)));
 }
 
-/** `find` gives the text of a definition that this one extends, unless that is bundled. */
+export function finderBy(find?: (name: string) => string | undefined): Finder {
+  return (name) => {
+    const found = find?.(name);
+    return found === undefined ? undefined : sourceOf(name, found);
+  };
+}
+
+/** `find` gives the text of a definition that this one extends, or of a theory that it uses, unless that is bundled. */
 export function parseDefinition(
   text: string,
   { file = 'definition', find }: { readonly file?: string; readonly find?: (name: string) => string | undefined } = {},
 ): Either<Diagnostic, Language> {
-  const finder: Finder = (name) => {
-    const found = find?.(name);
-    return found === undefined ? undefined : sourceOf(name, found);
-  };
-  return attempt(() => loadLanguage(sourceOf(file, text), finder));
+  return attempt(() => loadLanguage(sourceOf(file, text), finderBy(find)));
 }
 
 export function defineLanguage<const Sorts extends Record<string, readonly [Domains, Domains]>>(

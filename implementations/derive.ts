@@ -12,6 +12,10 @@ export interface DerivedEquation {
   readonly pattern: string;
   /** The right side of the semantic equation, in S, with holes for the operands. */
   readonly meaning: Action;
+  /** Present if the construct is sugar: the phrase that it stands for. */
+  readonly sugar?: string;
+  /** Present if the right side is stated over a user's theories: its form before each implementation on the way to S. */
+  readonly stages?: readonly { readonly theory: string; readonly implementation: string; readonly before: Action }[];
   /** The right side of the derived equation, in Tx' without variables. */
   readonly code: Action;
   /** Present if the code depends on how many values some operands carry. It is then given for one length. */

@@ -1,5 +1,9 @@
 // The menu: every bundled language with its programs, and every other example.
+import { bundledTables } from '../implementations/tables';
 import { bundledDefinitions, glance } from '../semantics/load';
+import { theoryNamesIn } from '../theories/abstract/library';
+import { theories } from '../theories/bundled';
+import { reachable } from '../theories/collections';
 import { sourceOf, type Source } from '../theories/text/source';
 import { blank, type Workspace } from './workspace';
 
@@ -21,6 +25,22 @@ function withExtension(files: Files, extensions: readonly string[]): [path: stri
 
 export function definitionsAmong(files: Files): Source[] {
   return withExtension(files, ['.sem']).map(([path, text]) => sourceOf(path, text));
+}
+
+export function theoryAmong(files: Files, name: string): Source | undefined {
+  const sources = withExtension(files, ['.laws']).map(([path, text]) => sourceOf(path, text));
+  return sources.find((source) => theoryNamesIn(source).some((other) => other.toLowerCase() === name.toLowerCase()));
+}
+
+/** The text, after those of the theories that it names. The page has one pane for them all, so each can be edited. */
+function withTheories(text: string, files: Files): string {
+  const needed = (from: string): string[] =>
+    [...from.matchAll(/^(?:uses|implementation \S+ into|theory \S+ extends) (.*)/gm)]
+      .flatMap(([, list]) => list.split(',').map((item) => item.trim().split(' ')[0]))
+      .flatMap((name) =>
+        theories.some((theory) => theory.name === name) ? [] : (theoryAmong(files, name)?.text ?? []),
+      );
+  return [...reachable([text], needed)].reverse().join('\n');
 }
 
 /** An example's input is the `.in` file beside it. Its comments may show a command that runs it, or say "With n = 5". */
@@ -45,7 +65,7 @@ function programs(group: string, extensions: readonly string[], base: Partial<Wo
 /** A language without programs of its own borrows those of the language that it extends. */
 function languageExamples(source: Source, files: Files): Example[] {
   const { name = source.name, extensions } = glance(source);
-  const base = { definition: source.text };
+  const base = { definition: withTheories(source.text, files) };
   const parent = bundledDefinitions.get(
     /^language\s+\S+\s+extends\s+(\S+)/m.exec(source.text)?.[1].toLowerCase() ?? '',
   );
@@ -66,7 +86,12 @@ export function examplesOf(files: Files): Example[] {
     ...withExtension(files, ['.laws']).map(([path, definition]) => ({
       group: 'Laws',
       name: stemOf(path),
-      workspace: { ...blank, definition },
+      workspace: { ...blank, definition: withTheories(definition, files) },
+    })),
+    ...[...bundledTables].map(([name, { text }]) => ({
+      group: 'Laws',
+      name,
+      workspace: { ...blank, definition: text },
     })),
   ];
 }

@@ -2,7 +2,7 @@
 export interface Workspace {
   /** Where the program's language comes from. Lucid and Kid have no definition. */
   readonly dialect: 'defined' | 'lucid' | 'kid';
-  /** The text of a `.sem` file, or of a `.laws` file. */
+  /** The text of a `.sem` file, or of a `.laws` file. Either may begin with the theories that it uses. */
   readonly definition: string;
   readonly program: string;
   readonly input: string;
@@ -25,7 +25,7 @@ export type WorkspaceKind = 'language' | 'theory' | 'lucid' | 'kid';
 
 export function kindOf({ dialect, definition }: Workspace): WorkspaceKind {
   if (dialect !== 'defined') return dialect;
-  return /^(?:\s|--.*\n)*theory\b/.test(definition) ? 'theory' : 'language';
+  return /^(?:\s|--.*\n)*theory\b/.test(definition) && !/^language\s/m.test(definition) ? 'theory' : 'language';
 }
 
 export interface Range {

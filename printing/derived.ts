@@ -18,12 +18,43 @@ export function caveat({ varies }: DerivedEquation): string | undefined {
   return `Shown for ${length} in ${operands.join(' and ')}: this equation cannot lose its variables until the program is known.`;
 }
 
+/** A step from an equation towards `imp` of its meaning in S. `maps` are still to be applied to the action, outermost first. */
+export interface Descent {
+  readonly reason: string;
+  readonly maps: readonly string[];
+  readonly action: Action;
+}
+
+export function descents({ meaning, stages = [] }: DerivedEquation): Descent[] {
+  const mapsFrom = (stage: number): string[] => [
+    'imp',
+    ...stages
+      .slice(stage)
+      .map(({ implementation }) => implementation)
+      .reverse(),
+  ];
+  return [...stages.map(({ before }) => before), meaning].map((action, i) => ({
+    reason:
+      i === 0
+        ? `comp = ${[...mapsFrom(0), 'sem'].join(' after ')}`
+        : `${stages[i - 1].implementation}, which implements ${stages[i - 1].theory}`,
+    maps: mapsFrom(i),
+    action,
+  }));
+}
+
 function explanation(equation: DerivedEquation): string[] {
+  const step = (reason: string, result: string): string[] => [`    -- by ${reason}`, `  = ${result}`];
   return [
     `comp[[ ${equation.pattern} ]]`,
-    '    -- by comp = imp after sem',
-    `  = imp[[ ${showMeaning(equation.meaning)} ]]`,
-    ...rewrites(equation).flatMap(({ law, result }) => [`    -- by ${law}`, `  = ${showCode(result)}`]),
+    ...(equation.sugar === undefined ? [] : step('its definition', `comp[[ ${equation.sugar} ]]`)),
+    ...descents(equation).flatMap(({ reason, maps, action }) =>
+      step(
+        reason,
+        maps.reduceRight((inner, map) => `${map}[[ ${inner} ]]`, showMeaning(action)),
+      ),
+    ),
+    ...rewrites(equation).flatMap(({ law, result }) => step(law, showCode(result))),
     '',
   ];
 }

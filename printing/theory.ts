@@ -1,7 +1,9 @@
 // The table of a theory as plain text.
+import { isWritten, type Implementation } from '../theories/abstract/theory';
+import type { NamedAction } from '../theories/notation/expand';
 import type { Theory } from '../theories/theory';
 import { signatureOf, type OperatorRow } from './latex/signature';
-import { writtenLaws } from './latex/written';
+import { writtenAction, writtenLaws, writtenRow, writtenText } from './latex/written';
 
 const clause = (word: string, conditions: readonly string[]): string =>
   conditions.length === 0 ? '' : `   ${word} ${conditions.join(', ')}`;
@@ -18,6 +20,18 @@ function signatureLines(rows: readonly OperatorRow[]): string[] {
   });
 }
 
+const actionLines = (actions: readonly NamedAction[]): string[] =>
+  actions.map((action) => `action ${writtenAction(action).join(' = ')}`);
+
+function implementationLines({ at, actions, invariants, rows }: Implementation): string[] {
+  return [
+    writtenText(at),
+    ...actionLines(actions),
+    ...invariants.map((invariant) => writtenText(invariant.at)),
+    ...[...rows.values()].map(writtenRow).map(({ map, left, right }) => `${map}[[ ${left} ]] = ${right}`),
+  ];
+}
+
 export function showTheory(theory: Theory): string {
   const { actions, values } = signatureOf(theory);
   const laws = theory.laws().flatMap((law) => {
@@ -27,11 +41,14 @@ export function showTheory(theory: Theory): string {
     );
     return remark === undefined ? lines : [...lines, `  -- ${remark}`];
   });
+  const written = isWritten(theory) ? theory : undefined;
   const sections = [
     [`theory ${theory.name}`],
     ['-- actions', ...signatureLines(actions)],
     ['-- values', ...signatureLines(values)],
+    ...(written?.actions.length ? [['-- named actions', ...actionLines(written.actions)]] : []),
     ['-- equations', ...laws],
+    ...(written?.implementations.map(implementationLines) ?? []),
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

@@ -37,7 +37,7 @@ export const defaults = { seed: 1980, runs: 400 } as const;
 /** Each claim starts from the seed itself, so that its finding does not depend on what else is checked. */
 export async function checkSuites(suites: readonly Suite[], options: CheckOptions = {}): Promise<CheckReport> {
   const { prove = false, explain, seed = defaults.seed, runs = defaults.runs, onProgress, onEntry } = options;
-  const claims = suites.flatMap((suite) => suite.claims().map((claim) => ({ suite, claim })));
+  const claims = suites.flatMap((suite) => suite.claims().map((claim) => ({ suite: claim.part ?? suite, claim })));
   return withSolver(async (solver) => {
     const laws: Entry[] = [];
     for (const { suite, claim } of claims) {

@@ -3,7 +3,7 @@ import { attempt } from '../theories/text/diagnostic';
 import type { Draw } from './generators/draw';
 import { explainProofs, worthShowing } from './prover/explain';
 import type { Goal } from './prover/goal';
-import { Oracle } from './prover/oracle';
+import { Oracle, type Suspicion } from './prover/oracle';
 import { pruned, type GoalProof } from './prover/proof';
 import { prove } from './prover/prove';
 import type { Finding, Settings } from './suite';
@@ -21,7 +21,9 @@ export interface Conjecture<Parts> extends Equation<Parts> {
   /** Absent for a claim about arbitrary code, which can only be tested. */
   readonly plan?: () => ProofPlan;
   /** An instance of one of the plan's goals. Where a proof failed is where tests may succeed. */
-  readonly instanceOf?: (goal: Goal, draw: Draw) => Parts;
+  readonly instanceOf?: (goal: Goal, draw: Draw) => Parts | undefined;
+  /** Another way to prove the plan's goals, should the plain one fail. It may add to the values that are to be tested. */
+  readonly retry?: (plan: ProofPlan, suspicions: Suspicion[]) => Promise<Proved | undefined>;
   /** The fewest runs that give each of its cases a chance. */
   readonly fewestRuns?: number;
   /** Whether tests meet instances that a proof leaves out, so that none is to be spared. */
@@ -35,11 +37,14 @@ interface Unproved {
   readonly reason: string;
   /** The goal at which the proof stopped. */
   readonly goal?: Goal;
+  readonly plan?: ProofPlan;
 }
 
-interface Proved extends ProofPlan {
+export interface Proved extends ProofPlan {
   /** The proofs that are to be explained. */
   readonly shown: readonly GoalProof[];
+  /** What a reader is told before them. */
+  readonly preface?: readonly string[];
 }
 
 async function attemptProof(plan: () => ProofPlan, oracle: Oracle, settings: Settings): Promise<Unproved | Proved> {
@@ -51,7 +56,11 @@ async function attemptProof(plan: () => ProofPlan, oracle: Oracle, settings: Set
     settings.progress?.(`proof ${i + 1} of ${goals.length}`);
     const proof = await prove(goal, oracle);
     if (proof === undefined)
-      return { reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`, goal };
+      return {
+        reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`,
+        goal,
+        plan: planned.right,
+      };
     if (settings.explain && worthShowing(i, goals.length)) shown.push(await pruned(proof, new Oracle(settings.solver)));
   }
   return goals.length === 0 ? { reason: 'it has no instance to prove' } : { ...planned.right, shown };
@@ -88,9 +97,12 @@ export async function settle<Parts>(conjecture: Conjecture<Parts>, settings: Set
   const first = await test(conjecture.testsReachFurther ? runs : Math.min(runs, runsBeforeProof));
   if (first.verdict === 'refuted') return first;
   const oracle = new Oracle(settings.solver);
-  const proof = await attemptProof(plan, oracle, settings);
+  const plain = await attemptProof(plan, oracle, settings);
+  const proof = ('plan' in plain && plain.plan && (await conjecture.retry?.(plain.plan, oracle.suspicions))) || plain;
   if ('goals' in proof) {
-    const explained = settings.explain ? { proof: explainProofs(proof.shown, proof.goals.length) } : {};
+    const explained = settings.explain
+      ? { proof: [...(proof.preface ?? []), ...explainProofs(proof.shown, proof.goals.length)] }
+      : {};
     return { verdict: 'proved', detail: proof.covers, counts: first.counts, ...explained };
   }
 

@@ -1,10 +1,11 @@
 // The checker as functions. Whatever can be rejected gives an `Either`.
 import type { Either } from 'fp-ts/Either';
 import * as t from 'io-ts';
+import { finderBy } from '../compiler/library';
 import { decoded, Whole } from '../compiler/options';
 import type { Language } from '../semantics/language';
+import { readTheories } from '../theories/abstract/library';
 import { outOfSteps } from '../theories/limits';
-import { readTheory } from '../theories/notation/read-theory';
 import type { Action } from '../theories/terms/action';
 import type { Datum } from '../theories/terms/domain';
 import { attempt, attemptLater, fault, orThrow, type Diagnostic } from '../theories/text/diagnostic';
@@ -13,7 +14,7 @@ import { describedAlgebra, type Algebra, type AlgebraDescription, type Operators
 import { checkSuites, type CheckOptions, type CheckReport } from './check';
 import type { Suite } from './suite';
 import { runnerSuite } from './suites/implementation';
-import { languageSuite, theorySuite } from './suites/laws';
+import { languageSuite, lawsSuite } from './suites/laws';
 
 /** A refuted law is a finding. Only a law that is not well formed is an error. */
 export function check(suites: readonly Suite[], options: CheckOptions = {}): Promise<Either<Diagnostic, CheckReport>> {
@@ -23,9 +24,12 @@ export function check(suites: readonly Suite[], options: CheckOptions = {}): Pro
   });
 }
 
-/** The text of a `.laws` file. */
-export function parseLaws(text: string, { file = 'laws' } = {}): Either<Diagnostic, Suite> {
-  return attempt(() => theorySuite(readTheory(sourceOf(file, text))));
+/** The text of a `.laws` file. `find` gives the text of a theory that it names, unless that is bundled. */
+export function parseLaws(
+  text: string,
+  { file = 'laws', find }: { readonly file?: string; readonly find?: (name: string) => string | undefined } = {},
+): Either<Diagnostic, Suite> {
+  return attempt(() => lawsSuite(readTheories(sourceOf(file, text), finderBy(find))));
 }
 
 /** The certificate of a language's compiler, and its laws. */

@@ -6,6 +6,7 @@ import type { TokenValue } from '../theories/terms/fill';
  * has a position, or that stands in a name written as one quoted text, is the user's.
  */
 export function isMadeUp({ indices }: Operation): boolean {
-  const isUsers = ({ at, quoted }: TokenValue): boolean => at !== undefined || (quoted && indices.length === 1);
+  const isUsers = ({ at, quoted, owned }: TokenValue): boolean =>
+    !owned && (at !== undefined || (quoted && indices.length === 1));
   return indices.some((piece) => isHidden(piece.text) && !isUsers(piece));
 }

@@ -55,6 +55,8 @@ export interface Settings {
 export interface Claim {
   /** Unique within its suite. */
   readonly name: string;
+  /** The part of its suite that it is reported under, if the suite has several. */
+  readonly part?: Suite;
   readonly check: (settings: Settings) => Finding | Promise<Finding>;
 }
 

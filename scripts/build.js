@@ -6,16 +6,16 @@ const { bundlePlayground } = require('./bundle-playground');
 
 const root = join(__dirname, '..');
 
-// The library runs in browsers too, so it imports the bundled definitions instead of reading them from disk.
-function embedLanguages() {
-  const folder = join(root, 'semantics', 'languages');
-  const files = readdirSync(folder).filter((file) => file.endsWith('.sem'));
-  const texts = files.sort().map((file) => [basename(file, '.sem'), readFileSync(join(folder, file), 'utf8')]);
+// The library runs in browsers too, so it imports the bundled texts instead of reading them from disk.
+function embed(folder, extension) {
+  const files = readdirSync(folder).filter((file) => file.endsWith(extension));
+  const texts = files.sort().map((file) => [basename(file, extension), readFileSync(join(folder, file), 'utf8')]);
   writeFileSync(join(folder, 'texts.json'), JSON.stringify(Object.fromEntries(texts), null, 2));
 }
 
 function build() {
-  embedLanguages();
+  embed(join(root, 'semantics', 'languages'), '.sem');
+  embed(join(root, 'implementations', 'tables'), '.laws');
   const tsc = [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json', '--noCheck'];
   execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
   bundlePlayground(root);

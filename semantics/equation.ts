@@ -8,7 +8,7 @@ import { integers } from '../theories/terms/domain';
 import type { Domains, Sort } from '../theories/terms/sort';
 import { valueHole } from '../theories/terms/value';
 import { attempt } from '../theories/text/diagnostic';
-import type { Construct, Vocabulary } from './language';
+import type { Construct, Language, Vocabulary } from './language';
 
 /** Whether a sort is one of those that a declared sort stands for. */
 export function fitsSort(sort: Sort, declared: Sort): boolean {
@@ -40,8 +40,8 @@ export function varyingOperands(construct: Construct, syntax: Vocabulary): strin
     .map(({ name }) => name);
 }
 
-/** The right side of an equation, for operands of these sorts. */
-export function rightSide(construct: Construct, { tokens }: Vocabulary, sorts: readonly (Sort | undefined)[]): Action {
+/** The right side of an equation as it is stated, for operands of these sorts. */
+export function statedSide(construct: Construct, { tokens }: Vocabulary, sorts: readonly (Sort | undefined)[]): Action {
   const assignment = { actions: new Map(), values: new Map(), names: new Map() } satisfies Assignment;
   construct.operands.forEach(({ name, of }, i) => {
     const sort = sorts[i];
@@ -51,6 +51,16 @@ export function rightSide(construct: Construct, { tokens }: Vocabulary, sorts: r
     if (kind === 'integer' || kind === 'character') assignment.values.set(name, valueHole(name, integers.letter));
   });
   return construct.meaning(assignment);
+}
+
+/** The same in S. A definition that is still being checked has no lowering yet. */
+export function rightSide(
+  construct: Construct,
+  language: Vocabulary & Pick<Language, 'lowering'>,
+  sorts: readonly (Sort | undefined)[],
+): Action {
+  const stated = statedSide(construct, language, sorts);
+  return language.lowering?.lower(stated) ?? stated;
 }
 
 /** The lengths of lists at which an equation is tried when its definition is checked, or shown. */

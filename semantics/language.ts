@@ -1,5 +1,9 @@
+import type { Link } from '../theories/abstract/chain';
+import type { Lowering } from '../theories/abstract/lowering';
+import type { Implementation, WrittenTheory } from '../theories/abstract/theory';
 import type { Condition, Law } from '../theories/laws/law';
 import type { Assignment } from '../theories/notation/assignment';
+import type { Lexicon } from '../theories/notation/expand';
 import type { Signature } from '../theories/signature';
 import type { Action } from '../theories/terms/action';
 import type { TokenValue } from '../theories/terms/fill';
@@ -66,6 +70,8 @@ export interface Construct {
   readonly rank?: Rank;
   /** The right side, given what the operands stand for. */
   readonly meaning: (assignment: Assignment) => Action;
+  /** Present if the right side is a phrase of other constructs. */
+  readonly sugar?: { readonly text: Span; readonly phrase: () => Phrase };
   readonly at: Span;
 }
 
@@ -127,13 +133,25 @@ export interface Syntax {
 /** The names that a pattern may use for its operands. */
 export type Vocabulary = Pick<Syntax, 'sorts' | 'tokens'>;
 
+export interface Use {
+  readonly theory: WrittenTheory;
+  readonly by?: Implementation;
+  readonly at: Span;
+}
+
 /** A checked definition, with all that it inherits. */
 export interface Language extends Syntax {
   readonly name: string;
   /** Of its programs' files, with the dot. */
   readonly extensions: readonly string[];
-  /** What its right sides may use. */
+  /** What its programs' actions may use. */
   readonly signature: Signature;
+  /** What its right sides may use besides: the operators of the theories that it uses, and named actions. */
+  readonly lexicon: Lexicon;
+  readonly uses: readonly Use[];
+  /** The implementations of those theories, and all of them as one function. */
+  readonly chain: readonly Link[];
+  readonly lowering?: Lowering;
   readonly program: PhraseSort;
   readonly laws: readonly (Law | PhraseLaw)[];
   readonly parse: (program: Source) => Phrase;

@@ -1,14 +1,13 @@
+import { isBundled, Library, partsOfFile, type Finder } from '../theories/abstract/library';
 import { semanticSignature } from '../theories/bundled';
+import type { Signature } from '../theories/signature';
 import { reject } from '../theories/text/diagnostic';
-import { sourceOf, type Source } from '../theories/text/source';
+import { sourceOf, whole, type Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
 import { define } from './definition/define';
 import { readDeclarations } from './definition/read';
 import type { Language } from './language';
 import texts from './languages/texts.json';
-
-/** Finds the definition that another one extends. One definition must always come back under the same name. */
-export type Finder = (name: string, from: Source) => Source | undefined;
 
 /** By name, in lower case. */
 export const bundledDefinitions: ReadonlyMap<string, Source> = new Map(
@@ -34,17 +33,26 @@ export function glance({ text }: Source): { name?: string; extensions: string[];
 }
 
 /** Reads and checks a definition. What it extends is looked for with `find`, then among the bundled languages. */
-export function loadLanguage(
-  source: Source,
-  find?: Finder,
-  signature = semanticSignature,
-  heirs: readonly { source: Source; name: string }[] = [],
-): Language {
-  const { declarations, parent } = readDeclarations(source, signature);
-  if (parent === undefined) return define(declarations);
+export function loadLanguage(source: Source, find?: Finder, signature = semanticSignature): Language {
+  return load(source, { find, signature, library: new Library(find) }, []);
+}
+
+interface Loading {
+  readonly find?: Finder;
+  readonly signature: Signature;
+  readonly library: Library;
+}
+
+function load(source: Source, loading: Loading, heirs: readonly { source: Source; name: string }[]): Language {
+  const { signature, library } = loading;
+  const find = isBundled(source) ? undefined : loading.find;
+  const { theories, definition } = partsOfFile(source);
+  const { declarations, parent } = readDeclarations(definition.length > 0 ? definition : [whole(source)], signature);
+  if (theories.length > 0) library.theoriesIn(source, theories);
+  if (parent === undefined) return define(declarations, undefined, library);
 
   const line = [...heirs, { source, name: declarations.name.text }];
-  const [found, bundled] = [find?.(parent.text, source), bundledDefinitions.get(parent.text.toLowerCase())];
+  const [found, bundled] = [find?.(parent.text, source, 'language'), bundledDefinitions.get(parent.text.toLowerCase())];
   const extended = (found?.name === source.name ? bundled : undefined) ?? found ?? bundled;
   const repeated = line.findIndex((heir) =>
     extended ? heir.source.name === extended.name : heir.name === parent.text,
@@ -62,5 +70,5 @@ export function loadLanguage(
       parent.at,
     );
   }
-  return define(declarations, loadLanguage(extended, extended === bundled ? undefined : find, signature, line));
+  return define(declarations, load(extended, loading, line), library);
 }

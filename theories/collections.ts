@@ -41,6 +41,20 @@ export function reachable<Item>(roots: Iterable<Item>, next: (item: Item) => Ite
   return found;
 }
 
+/** Some items of which each leads to the next, and the last to the first; if there are any. */
+export function circleAmong<Item>(items: readonly Item[], next: (item: Item) => readonly Item[]): Item[] | undefined {
+  for (const start of items) {
+    const paths = new Map([[start, [start]]]);
+    for (const [item, path] of paths) {
+      for (const other of next(item)) {
+        if (other === start) return path;
+        if (!paths.has(other)) paths.set(other, [...path, other]);
+      }
+    }
+  }
+  return undefined;
+}
+
 /** Named items, innermost first. */
 export type Bindings<Item> = { readonly name: string; readonly item: Item; readonly outer: Bindings<Item> } | undefined;
 

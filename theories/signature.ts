@@ -18,6 +18,8 @@ export interface Signature extends ValueSignature {
   /** Whether it has the combinators of Table 6. */
   readonly combinators: boolean;
   readonly operators: readonly Operator[];
+  /** Any named actions, whose names serve for suggestions. */
+  readonly named?: ReadonlyMap<string, unknown>;
 }
 
 /** What every theory has. */

@@ -9,10 +9,10 @@ import { defaults } from '../../proofs/check';
 import { withSolver } from '../../proofs/solver/solver';
 import type { Claim, Settings } from '../../proofs/suite';
 import { agreement, eliminationSuite, impSuite } from '../../proofs/suites/implementation';
-import { languageSuite, theorySuite } from '../../proofs/suites/laws';
+import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
 import { loadLanguage } from '../../semantics/load';
+import { readTheories } from '../../theories/abstract/library';
 import { semanticSignature } from '../../theories/bundled';
-import { readTheory } from '../../theories/notation/read-theory';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { machineBugs } from './machines';
 import { eliminationBugs, impBugs, type Translate } from './translations';
@@ -31,7 +31,7 @@ function seededBugs(): Bug[] {
   const stress = loadLanguage(beside('stress.sem'));
   const certificate = (derive: Translate): readonly Claim[] => languageSuite(stress, derive).claims();
   return [
-    ...theorySuite(readTheory(beside('laws.laws')))
+    ...lawsSuite(readTheories(beside('laws.laws')))
       .claims()
       .map((claim) => ({ name: `law: ${claim.name}`, claims: [claim], provable: [claim] })),
     ...Object.entries(impBugs).map(([name, wrong]) => ({

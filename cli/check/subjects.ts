@@ -1,13 +1,13 @@
-import { namedSuites } from '../../proofs/suites/bundled';
-import { languageSuite, theorySuite } from '../../proofs/suites/laws';
+import { bundledTables } from '../../implementations/tables';
 import type { Suite } from '../../proofs/suite';
+import { namedSuites } from '../../proofs/suites/bundled';
+import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
 import { bundledDefinitions } from '../../semantics/load';
-import { readTheory } from '../../theories/notation/read-theory';
 import { reject } from '../../theories/text/diagnostic';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import { dialectNamed } from '../dialects';
 import { readSource, statOf } from '../files';
-import { findLanguage, spelled } from '../languages';
+import { findLanguage, loadTheories, spelled, tableNamed } from '../languages';
 import { warnOfDefinition } from '../warnings';
 
 function definitionSuite(name: string): Suite {
@@ -25,11 +25,17 @@ export function suitesNamed(name: string): Suite[] {
   if (/[./\\]/.test(name) || statOf(name) !== undefined) {
     const source = readSource(name);
     const isDefinition = !/\.laws$/i.test(name) && /^language\s/m.test(source.text);
-    return [isDefinition ? definitionSuite(name) : theorySuite(readTheory(source))];
+    return [isDefinition ? definitionSuite(name) : lawsSuite(loadTheories(source))];
   }
   if (statOf(`${name}.sem`)?.isFile()) return [definitionSuite(name)];
+  const table = tableNamed(name);
+  if (table !== undefined) return [lawsSuite(loadTheories(table))];
   if (dialectNamed(name)) reject(`${name} is not defined by equations into S, so it has no certificate`);
-  const known = [...new Set(namedSuites.map((suite) => suite.name)), ...bundledDefinitions.keys()];
+  const known = [
+    ...new Set(namedSuites.map((suite) => suite.name)),
+    ...bundledDefinitions.keys(),
+    ...bundledTables.keys(),
+  ];
   return reject(
     `nothing to check is named ${name}: expected a .sem or .laws file, or ${alternatives(known)}${suggestion(name, known)}`,
   );

@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import { bundledTables } from '../../implementations/tables';
 import { showDerivation } from '../../printing/derived';
 import { theories } from '../../theories/bundled';
 import { reject } from '../../theories/text/diagnostic';
 import type { Theory } from '../../theories/theory';
 import { readSource } from '../files';
 import { examples } from '../flags';
-import { frontEndNamed, spelled } from '../languages';
+import { frontEndNamed, loadTheories, spelled, tableNamed } from '../languages';
 import { print } from '../terminal';
 import { warnOfDefinition } from '../warnings';
 
@@ -14,20 +15,21 @@ interface DeriveFlags {
   readonly latex?: boolean;
 }
 
-async function theoryNamed(name: string): Promise<Theory | undefined> {
-  if (!/\.laws$/i.test(name)) return theories.find((theory) => spelled(theory.name) === spelled(name));
-  return (await import('../../theories/notation/read-theory')).readTheory(readSource(name));
+function theoriesNamed(name: string): readonly Theory[] {
+  const table = tableNamed(name);
+  if (table !== undefined || /\.laws$/i.test(name)) return loadTheories(table ?? readSource(name));
+  return theories.filter((theory) => spelled(theory.name) === spelled(name));
 }
 
 async function derived(name: string, { explain = false, latex }: DeriveFlags): Promise<string> {
-  const theory = await theoryNamed(name);
-  if (theory !== undefined) {
+  const found = theoriesNamed(name);
+  if (found.length > 0) {
     if (explain) reject(`${name} is a theory, so it has no rewrites to --explain`);
-    return latex
-      ? (await import('../../printing/latex/theory')).typesetTheory(theory)
-      : (await import('../../printing/theory')).showTheory(theory);
+    if (latex) return (await import('../../printing/latex/theory')).typesetTheories(found);
+    // A table is printed as it is written, so that it can be copied and changed.
+    return tableNamed(name)?.text ?? found.map((await import('../../printing/theory')).showTheory).join('\n');
   }
-  const theoryNames = theories.map((each) => each.name);
+  const theoryNames = [...theories.map((each) => each.name), ...bundledTables.keys()];
   const { derive } = await frontEndNamed(name, theoryNames);
   const derivation = derive?.() ?? reject(`${name} is not defined by equations into S, so it has no derived compiler`);
   if (derivation.language !== undefined) warnOfDefinition(derivation.language);
@@ -39,9 +41,12 @@ export function register(semimp: Command): void {
   semimp
     .command('derive')
     .description("print a language's compiler, one equation for each construct; or a theory")
-    .argument('<def>', 'a .sem or .laws file, or a bundled language or theory')
+    .argument('<def>', 'a .sem or .laws file, or a bundled language, theory or table')
     .option('--explain', 'show each rewrite, with its law')
     .option('--latex', 'print a LaTeX document, with the definition too')
-    .addHelpText('after', examples('derive L', 'derive calc.sem --explain', 'derive S --latex > s.tex'))
+    .addHelpText(
+      'after',
+      examples('derive L', 'derive calc.sem --explain', 'derive S --latex > s.tex', 'derive table7 > mine.laws'),
+    )
     .action(async (name: string, flags: DeriveFlags) => print(await derived(name, flags)));
 }

@@ -2,11 +2,11 @@
 import { checkSuites } from '../../proofs/check';
 import { showSummary } from '../../proofs/report';
 import type { Counterexample, Suite, Verdict } from '../../proofs/suite';
-import { languageSuite, theorySuite } from '../../proofs/suites/laws';
-import { readTheory } from '../../theories/notation/read-theory';
+import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
+import { readTheories } from '../../theories/abstract/library';
 import { counted } from '../../theories/text/wording';
 import { kindOf, type Workspace } from '../workspace';
-import { languageIn, problemOf, remembered, sourceIn, type Problem } from './subject';
+import { amongExamples, languageIn, problemOf, remembered, sourceIn, type Problem } from './subject';
 
 export interface Judgement {
   readonly name: string;
@@ -20,7 +20,7 @@ export interface Judgement {
 export const suiteIn = remembered(['definition'], (workspace): Suite => {
   const suite =
     kindOf(workspace) === 'theory'
-      ? theorySuite(readTheory(sourceIn(workspace, 'definition')))
+      ? lawsSuite(readTheories(sourceIn(workspace, 'definition'), amongExamples))
       : languageSuite(languageIn(workspace));
   const claims = suite.claims();
   return { ...suite, claims: () => claims };
@@ -28,11 +28,18 @@ export const suiteIn = remembered(['definition'], (workspace): Suite => {
 
 /** Gives a summary, after each judgement as it is reached. */
 export async function checkLaws(workspace: Workspace, report: (judgement: Judgement) => void): Promise<string> {
-  const findings = await checkSuites([suiteIn(workspace)], {
-    onEntry: ({ name, verdict, detail, counts, counterexample, illSorted }) => {
+  const whole = suiteIn(workspace);
+  const findings = await checkSuites([whole], {
+    onEntry: ({ name, suite, verdict, detail, counts, counterexample, illSorted }) => {
       const problem = illSorted && problemOf({ kind: 'input', message: detail ?? '', at: illSorted });
       const notes = [problem ? undefined : detail, counts && `${counted(counts.agreed, 'run')} agreed`];
-      report({ name, verdict, note: notes.filter(Boolean).join('; '), counterexample, problem });
+      report({
+        name: suite === whole.name ? name : `${suite}: ${name}`,
+        verdict,
+        note: notes.filter(Boolean).join('; '),
+        counterexample,
+        problem,
+      });
     },
   });
   return showSummary(findings);

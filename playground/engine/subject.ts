@@ -4,13 +4,14 @@ import { lucidProgram, readLucid, type Lucid } from '../../compiler/lucid';
 import { readProgram } from '../../compiler/pipeline';
 import type { Program } from '../../compiler/program';
 import type { Language } from '../../semantics/language';
-import { glance, loadLanguage, type Finder } from '../../semantics/load';
+import { glance, loadLanguage } from '../../semantics/load';
+import type { Finder } from '../../theories/abstract/library';
 import type { Memory } from '../../theories/model/run';
 import { orThrow, reject, showDiagnostic, type Diagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Source, type Span } from '../../theories/text/source';
 import { abridged } from '../../theories/text/wording';
 import { exampleFiles } from '../embedded';
-import { definitionsAmong } from '../examples';
+import { definitionsAmong, theoryAmong } from '../examples';
 import { differ, type Range, type Workspace } from '../workspace';
 
 export type Pane = 'definition' | 'program';
@@ -29,8 +30,10 @@ export function remembered<Result>(
   };
 }
 
-const amongExamples: Finder = (name) =>
-  definitionsAmong(exampleFiles).find((source) => glance(source).name?.toLowerCase() === name.toLowerCase());
+export const amongExamples: Finder = (name, _, kind) =>
+  kind === 'theory'
+    ? theoryAmong(exampleFiles, name)
+    : definitionsAmong(exampleFiles).find((source) => glance(source).name?.toLowerCase() === name.toLowerCase());
 
 export const languageIn = remembered(['definition'], (workspace): Language =>
   loadLanguage(sourceIn(workspace, 'definition'), amongExamples),

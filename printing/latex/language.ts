@@ -8,11 +8,13 @@ import type { Action } from '../../theories/terms/action';
 import { showDomains, type Sort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import { partsOf } from '../../theories/traverse';
-import { caveat, showCode, showMeaning, type DerivedCompiler } from '../derived';
+import { caveat, descents, showCode, showMeaning, type DerivedCompiler } from '../derived';
 import { aligned, document, macro, row, type Table } from './document';
 import { prose, styled } from './escape';
+import { implementationTable } from './implementation';
 import { lawLines } from './laws';
 import { condition, formula, variable } from './notation';
+import { theoryTable } from './theory';
 
 const terminal = (text: string): string =>
   styled(
@@ -72,6 +74,19 @@ const sortOf = ({ source, target }: Sort): string => {
 const heading = (map: string, sort: string): string =>
   macro('semheading', `$${macro('semapply', map, variable(sort))}$ equations`);
 
+const phraseIn = (language: Language | undefined, text: string): string =>
+  phrase(text, (word) => language !== undefined && operandNamed(word, language) !== undefined);
+
+/** An action that may have operators of the theories that a language uses. */
+const formulaIn = (language: Language | undefined, action: Action): string =>
+  formula(showMeaning(action), false, language?.lowering && language.lexicon.signature);
+
+function statedSide({ sugar, stages, meaning }: DerivedEquation, language?: Language): string {
+  return sugar === undefined
+    ? formulaIn(language, stages?.[0].before ?? meaning)
+    : macro('semapply', 'sem', phraseIn(language, sugar));
+}
+
 function equationLines(
   map: 'sem' | 'comp',
   sorts: ReadonlyMap<string, readonly TypesetEquation[]>,
@@ -85,24 +100,40 @@ function equationLines(
     ),
   );
   const lines = (equation: TypesetEquation): string[] => {
-    const [right, note] = map === 'sem' ? [showMeaning(equation.meaning)] : [showCode(equation.code), caveat(equation)];
-    const line = row(macro('semapply', map, equation.left), '{=}', formula(right));
+    const [right, note] =
+      map === 'sem' ? [statedSide(equation, language)] : [formula(showCode(equation.code)), caveat(equation)];
+    const line = row(macro('semapply', map, equation.left), '{=}', right);
     return note === undefined ? [line] : [line, macro('semnote', prose(note))];
   };
   const equations = [...sorts].flatMap(([sort, rows]) => [heading(map, sort), ...aligned(rows.flatMap(lines))]);
   return [macro('semheading', 'operators'), ...aligned(operators), ...equations];
 }
 
-function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>): string[] {
+function descentLines(equation: DerivedEquation, language?: Language): string[] {
+  const { sugar } = equation;
+  const steps = descents(equation).map(({ reason, maps, action }, i) => {
+    const names = maps.map((map) => styled('semop', map));
+    const result = names.reduceRight(
+      (inner, name) => `${name}\\semopen\\mkern1mu ${inner}\\mkern1mu\\semclose`,
+      formulaIn(language, action),
+    );
+    return macro(
+      'semstep',
+      result,
+      i === 0 ? `$\\semop{comp} = ${names.join(' \\circ ')} \\circ \\semop{sem}$` : prose(reason),
+    );
+  });
+  return sugar === undefined
+    ? steps
+    : [macro('semstep', macro('semapply', 'comp', phraseIn(language, sugar)), 'its definition'), ...steps];
+}
+
+function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>, language?: Language): string[] {
   return [...sorts].flatMap(([sort, rows]) => [
     heading('comp', sort),
     ...rows.flatMap((equation) => [
       `${macro('semline', macro('semapply', 'comp', equation.left))}\\nobreak`,
-      macro(
-        'semstep',
-        macro('semapply', 'imp', formula(showMeaning(equation.meaning))),
-        '$\\semop{comp} = \\semop{imp} \\circ \\semop{sem}$',
-      ),
+      ...descentLines(equation, language),
       ...rewrites(equation).map(({ law, result }) => macro('semstep', formula(showCode(result)), prose(law))),
       '\\medskip',
     ]),
@@ -111,14 +142,23 @@ function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>
 
 function lawTables(name: string, language?: Language): Table[] {
   if (language === undefined || language.laws.length === 0) return [];
-  const side = (text: string): string =>
-    macro(
-      'semapply',
-      'sem',
-      phrase(text, (word) => operandNamed(word, language) !== undefined),
-    );
-  const lines = language.laws.flatMap((law) => ('cases' in law ? lawLines(law) : lawLines(law, side)));
+  const side = (text: string): string => macro('semapply', 'sem', phraseIn(language, text));
+  const action = (text: string): string => formula(text, false, language.lexicon.signature);
+  const lines = language.laws.flatMap((law) => lawLines(law, 'cases' in law ? action : side));
   return [{ caption: `Laws stated for ${name}`, lines: ['\\smallskip', ...aligned(lines)] }];
+}
+
+/** Each theory on the way to S, and the implementation that the language goes by. */
+function implementationTables(language?: Language): Table[] {
+  const links = language?.chain ?? [];
+  return links.flatMap(({ theory, implementation }, i) => {
+    const earlier = links.slice(0, i);
+    const isNew = implementation !== undefined && !earlier.some((link) => link.implementation === implementation);
+    return [
+      ...(earlier.some((link) => link.theory === theory) ? [] : [theoryTable(theory)]),
+      ...(isNew ? [implementationTable(theory, implementation)] : []),
+    ];
+  });
 }
 
 /** The least of the paper's theories that has these actions. */
@@ -135,16 +175,18 @@ export function typesetDerivation(derivation: DerivedCompiler, explain = false):
   const [name, sorts] = [prose(derivation.name), equationsBySort(derivation)];
   const explanation = (): Table => ({
     caption: `Derivation of the compiler for ${name}. The reasons cite the tables of Mosses.`,
-    lines: explanationLines(sorts),
+    lines: explanationLines(sorts, language),
   });
+  const used = language?.uses.map(({ theory }) => prose(theory.name)) ?? [];
   const preface = legend.length === 0 ? [] : ['\\smallskip', prose(legend.join(' '))];
   return document([
     syntaxTable(name, sorts),
     {
-      caption: `Standard semantics for ${name} using ${theoryOf(meanings, 'S')}`,
+      caption: `Standard semantics for ${name} using ${[...used, theoryOf(meanings, 'S')].join(' and ')}`,
       lines: [...preface, ...equationLines('sem', sorts, language)],
     },
     ...lawTables(name, language),
+    ...implementationTables(language),
     { caption: `Compiler from ${name} to ${theoryOf(codes, 'T')}`, lines: equationLines('comp', sorts, language) },
     ...(explain ? [explanation()] : []),
   ]);

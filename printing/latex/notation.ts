@@ -1,11 +1,13 @@
 // The action notation as a formula. It goes token by token, so the brackets of a law stay where its author put them.
+import { arityOfClass } from '../../theories/abstract/pattern';
 import { semanticSignature } from '../../theories/bundled';
-import { last } from '../../theories/collections';
+import { last, range } from '../../theories/collections';
 import { combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
+import { nameLength, readName, valueLength } from '../../theories/notation/read-argument';
 import { insideOf, Tokens, type Token } from '../../theories/notation/tokens';
-import { basicValues, rowNamedBy } from '../../theories/signature';
+import { basicValues, rowNamedBy, type Signature } from '../../theories/signature';
 import { valueOperators } from '../../theories/terms/value-operators';
-import { sourceOf, textOf, whole } from '../../theories/text/source';
+import { between, sourceOf, textOf, whole } from '../../theories/text/source';
 import { macro } from './document';
 import { styled } from './escape';
 
@@ -102,7 +104,9 @@ function scripts(owner: string, inside: readonly Token[]): string {
   const comma = inside.findIndex((token) => isSign(token, ','));
   const script = (from: number, to?: number): string => `{${bookkeeping(inside.slice(from, to), '')}}`;
   if (comma < 0) return (inside.some(({ text }) => text === '->') ? '^' : '_') + script(0);
-  return owner === 'flip' ? `^${script(0, comma)}_${script(comma + 1)}` : `_${script(0, comma)}^${script(comma + 1)}`;
+  return owner === 'flip' || owner === 'flop'
+    ? `^${script(0, comma)}_${script(comma + 1)}`
+    : `_${script(0, comma)}^${script(comma + 1)}`;
 }
 
 /** For each opening bracket, the number of arguments inside. */
@@ -127,7 +131,11 @@ class MathText {
   /** For each bracket that is open, whether it holds a value. */
   private readonly inValue: boolean[];
 
-  constructor(text: string, value: boolean) {
+  constructor(
+    text: string,
+    value: boolean,
+    private readonly words?: Signature,
+  ) {
     this.tokens = tokensOf(text);
     this.counts = argumentCounts(text);
     this.inValue = [value];
@@ -141,6 +149,12 @@ class MathText {
 
   private piece(): string {
     const { tokens, inValue } = this;
+    const length =
+      this.words && !last(inValue) && (tokens.sees('(', -1) || tokens.sees(',', -1)) ? valueLength(tokens) : 0;
+    if (length > 0) {
+      const argument = range(length).map(() => tokens.next());
+      return formula(textOf(between(argument[0].at, last(argument).at)), true);
+    }
     if (tokens.sees('(')) inValue.push(last(inValue) || tokens.seesAfterBracket('!'));
     if (tokens.sees(')') || tokens.sees('}')) inValue.pop();
     if (tokens.accept('{')) {
@@ -152,13 +166,30 @@ class MathText {
       return takeUntil(tokens, '?')[0].text === '/' ? '\\semfalse' : '\\semtrue';
     }
 
-    const token = tokens.next();
+    const token = tokens.peek().kind === 'word' && !last(inValue) ? this.name() : tokens.next();
     const head = this.head(token);
     if (!tokens.accept('[')) return head;
     const added = scripts(token.text, takeUntil(tokens, ']'));
     // TeX refuses a second script of either kind.
     const taken = /'(_\{\d+\})?$/.test(head) || (head.includes('_{') && /^_|\}_\{/.test(added));
     return head + (taken ? '{}' : '') + added;
+  }
+
+  /** With any hyphens, unless it is a difference that stands as an argument. */
+  private name(): Token {
+    const { tokens } = this;
+    const name = range(nameLength(tokens))
+      .map((i) => tokens.peek(i).text)
+      .join('');
+    return this.isOwn(name) ? readName(tokens, 'a name') : tokens.next();
+  }
+
+  private isOwn(name: string): boolean {
+    const { words } = this;
+    return (
+      words?.named?.has(name) ||
+      (words?.operators.some((operator) => operator.parameters && operator.name === name) ?? false)
+    );
   }
 
   private head(token: Token): string {
@@ -172,11 +203,18 @@ class MathText {
 
   private word(name: string): string {
     const { tokens } = this;
-    if (tokens.peek().kind === 'phrase')
-      return macro('semapply', name, variable(textOf(insideOf(tokens.next())).trim()));
+    if (tokens.peek().kind === 'phrase') {
+      const inside = textOf(insideOf(tokens.next())).trim();
+      return macro(
+        'semapply',
+        name,
+        name === 'imp' || name === 'abs' ? formula(inside, false, this.words) : variable(inside),
+      );
+    }
     const word = styled('semop', name);
-    if (last(this.inValue) && valueWords.has(name))
-      return valueWords.get(name) === 2 ? `\\mathbin{${word}}` : `${word}\\;`;
+    const arity = last(this.inValue) ? (valueWords.get(name) ?? arityOfClass(name)) : undefined;
+    if (arity !== undefined) return arity === 2 ? `\\mathbin{${word}}` : `${word}\\;`;
+    if (this.isOwn(name) || (name === 'flop' && tokens.sees('['))) return word;
     if (name === 'fix') return `${word}\\;`;
     const operator = operators.get(name);
     if (operator?.subject !== undefined && operator.subject !== 'text' && tokens.sees('('))
@@ -203,7 +241,7 @@ class MathText {
   }
 }
 
-/** An action, a schema of actions, or with `value` a value. */
-export function formula(text: string, value = false): string {
-  return new MathText(text, value).typeset();
+/** An action, a schema of actions, or with `value` a value. `words` has any operators and named actions of a user's. */
+export function formula(text: string, value = false, words?: Signature): string {
+  return new MathText(text, value, words).typeset();
 }

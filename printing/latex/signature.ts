@@ -1,5 +1,7 @@
 // A signature as the rows of a table. Forms and conditions are in the notation; d, s and t are sequences of domains.
+import { isDeclared, showRow, type DeclaredOperator } from '../../theories/abstract/operator';
 import { entry, product, range } from '../../theories/collections';
+import { usageOf } from '../../theories/notation/metavariable';
 import type { Signature } from '../../theories/signature';
 import type { Operator } from '../../theories/terms/action';
 import { hole } from '../../theories/terms/build';
@@ -94,6 +96,12 @@ function sortByRule(
   return row('', 's', 't');
 }
 
+function declaredRow(operator: DeclaredOperator): OperatorRow {
+  const { schema } = operator;
+  const conditions = schema.conditions.map(({ left, right }) => `${showRow(left)} = ${showRow(right)}`);
+  return row(usageOf(operator), showRow(schema.source), showRow(schema.target), ...conditions);
+}
+
 function operatorRow(operator: Operator): OperatorRow {
   const { name, subject, arity, sort, annotation } = operator;
   const operands = arity === 1 ? ['A'] : range(arity).map((i) => `A${i + 1}`);
@@ -117,7 +125,8 @@ export function signatureOf(signature: Signature): { actions: OperatorRow[]; val
   return {
     actions: [
       ...coreRows(signature),
-      ...merged(operators.map(operatorRow)),
+      ...merged(operators.filter((operator) => !isDeclared(operator)).map(operatorRow)),
+      ...operators.filter(isDeclared).map(declaredRow),
       ...when(stack, row('switch', 'Z Z', 'Z Z'), ...merged(instructions)),
       ...when(combinators, ...combinatorRows),
     ],

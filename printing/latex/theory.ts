@@ -1,7 +1,9 @@
 // A theory, like Mosses's Table 2.
+import { isWritten } from '../../theories/abstract/theory';
 import type { Theory } from '../../theories/theory';
-import { aligned, document, macro } from './document';
+import { aligned, document, macro, type Table } from './document';
 import { prose } from './escape';
+import { implementationTable, namedLines } from './implementation';
 import { lawLines } from './laws';
 import { condition, formula } from './notation';
 import { signatureOf, type OperatorRow } from './signature';
@@ -14,27 +16,34 @@ const sorts = (variables: boolean): string[] =>
     ...(variables ? [['X', 'variables over values, with domain $\\delta X$']] : []),
   ].map(([letter, meaning]) => macro('semline', `\\makebox[1.5em][l]{$${letter}$}\\text{${meaning}}`));
 
-function row({ forms, source, target, conditions }: OperatorRow, value: boolean): string {
-  const [shown, where] = [forms.map((form) => formula(form, value)), conditions.map(condition)];
+function row({ forms, source, target, conditions }: OperatorRow, value: boolean, theory: Theory): string {
+  const [shown, where] = [forms.map((form) => formula(form, value, theory)), conditions.map(condition)];
   const [left, right] = [shown, where].map((items) => items.join('\\semcomma\\; '));
   return macro('semoperator', left, condition(source), condition(target), right);
 }
 
-export function typesetTheory(theory: Theory): string {
+export function theoryTable(theory: Theory): Table {
   const { actions, values } = signatureOf(theory);
   const columns = (...titles: string[]): string =>
     `${macro('semoperator', ...titles.map((title) => `\\text{\\itshape ${title}}`))}\\nobreak`;
-  const laws = theory.laws().flatMap((law) => lawLines(law));
+  const laws = theory.laws().flatMap((law) => lawLines(law, (text) => formula(text, false, theory)));
   const lines = [
     macro('semheading', 'sorts \\mdseries(domains: Z, the integers, and T, the truth values)'),
     ...sorts(theory.variables),
     macro('semheading', 'operators'),
     columns('actions', 'source', 'target', 'where'),
-    ...actions.map((each) => row(each, false)),
+    ...actions.map((each) => row(each, false, theory)),
     '\\smallskip',
     columns('values', '', 'domain', 'where'),
-    ...values.map((each) => row(each, true)),
+    ...values.map((each) => row(each, true, theory)),
+    ...namedLines(isWritten(theory) ? theory.actions : []),
     ...(laws.length === 0 ? [] : [macro('semheading', 'equations'), ...aligned(laws)]),
   ];
-  return document([{ caption: `The theory ${prose(theory.name).replace(/'$/, () => "$'$")}`, lines }]);
+  return { caption: `The theory ${prose(theory.name).replace(/'$/, () => "$'$")}`, lines };
+}
+
+export function typesetTheories(theories: readonly Theory[]): string {
+  const implementations = (theory: Theory): Table[] =>
+    isWritten(theory) ? theory.implementations.map((each) => implementationTable(theory, each)) : [];
+  return document(theories.flatMap((theory) => [theoryTable(theory), ...implementations(theory)]));
 }

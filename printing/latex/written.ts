@@ -1,8 +1,10 @@
-// The parts of a law, in its author's own spelling.
+// The parts of a law, a named action or an implementation, in its author's own spelling.
 import type { PhraseLaw } from '../../semantics/language';
+import type { Row } from '../../theories/abstract/translation';
 import { present } from '../../theories/collections';
 import type { Law } from '../../theories/laws/law';
 import { entriesOf } from '../../theories/notation/entries';
+import type { NamedAction } from '../../theories/notation/expand';
 import { insideOf, Tokens } from '../../theories/notation/tokens';
 import { textOf, type Span } from '../../theories/text/source';
 
@@ -13,7 +15,7 @@ interface WrittenCase {
 }
 
 /** Up to a word or a sign, on one line and without comments. A phrase comes without its brackets. */
-function readUntil(tokens: Tokens, end: string): string {
+function readUntil(tokens: Tokens, end = ''): string {
   let text = '';
   while (tokens.peek().kind !== 'end' && !tokens.accept(end)) {
     const [before, token] = [tokens.peek(-1), tokens.next()];
@@ -21,6 +23,20 @@ function readUntil(tokens: Tokens, end: string): string {
     else text += (text === '' || before.at.end === token.at.start ? '' : ' ') + textOf(token.at);
   }
   return text;
+}
+
+export function writtenText(text: Span): string {
+  return readUntil(new Tokens(text));
+}
+
+export function writtenAction({ at }: NamedAction): [head: string, body: string] {
+  const tokens = new Tokens(at);
+  tokens.next();
+  return [readUntil(tokens, '='), readUntil(tokens)];
+}
+
+export function writtenRow({ at, sides }: Row): { map: string; left: string; right: string } {
+  return { map: new Tokens(at).peek().text, left: writtenText(sides[0]), right: writtenText(sides[1]) };
 }
 
 function writtenCase(entry: Span): WrittenCase {

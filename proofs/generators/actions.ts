@@ -1,4 +1,5 @@
 // Well-sorted actions of S and its extensions, of any sort that is asked for.
+import { isDeclared } from '../../theories/abstract/operator';
 import { catching, escapeTo, faulting, throwTo } from '../../theories/extensions/escapes';
 import { call, procedure, scope, variableCell } from '../../theories/extensions/scope';
 import type { Signature } from '../../theories/signature';
@@ -10,6 +11,7 @@ import { computed, constant, integer, variableOf, type Value, type Variable } fr
 import { valueOperators } from '../../theories/terms/value-operators';
 import { chooseInteger, type Choices } from './choices';
 import { about, primitivesOf, scoped } from './pieces';
+import { useOf } from './uses';
 
 export type Named = Sort & { readonly name: string };
 
@@ -78,6 +80,8 @@ export class ActionGenerator {
     forms.push(this.choice, this.countedFix, this.recur, this.recur);
     if (this.choices.rarely(3)) forms.push(this.fix);
     if (has(catching)) forms.push(this.catch, this.escape);
+    if (this.signature.operators.some(isDeclared))
+      forms.push(this.declared, this.declared, this.declared, this.declared);
     if (has(scope)) forms.push(this.scope, this.call);
     return this.choices.among(forms).call(this, sort, around, depth - 1);
   }
@@ -171,6 +175,20 @@ export class ActionGenerator {
     const operator = choices.among(choices.rarely(2) ? simple : simple.filter(({ subject }) => subject === 'cell'));
     const name = operator.subject && choices.among(this.vocabulary.names(operator.subject));
     return this.fitted(about(operator, name), sort, around, depth);
+  }
+
+  /** A use of one of the operators that a theory declares. */
+  use(around: ActionEnvironment, depth: number): Action {
+    const { choices, signature } = this;
+    return useOf(choices.among(signature.operators.filter(isDeclared)), signature, choices, {
+      action: (sort) => this.action(sort, around, depth),
+      value: (domain) => this.value(domain, around.variables, 1),
+      name: () => choices.among(this.vocabulary.names('cell')),
+    });
+  }
+
+  private declared(sort: Sort, around: ActionEnvironment, depth: number): Action {
+    return this.fitted(this.use(around, depth), sort, around, depth);
   }
 
   private catch(sort: Sort, around: ActionEnvironment, depth: number): Action {

@@ -2,7 +2,7 @@
 import { entry } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import { procedure } from '../../theories/extensions/scope';
-import { subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
+import { isHidden, isOwned, subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
 import { domainOf, integers as Z, type Datum, type Letter } from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
@@ -45,7 +45,10 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
     if (action.kind === 'hole') action.values.forEach((value) => visit(value, note));
     if (action.kind !== 'operation' || action.indices.some(({ unknown }) => unknown)) continue;
     const [{ operator }, name, [body]] = [action, subjectOf(action), action.operands];
-    if (operator.subject === undefined) continue;
+    // A name that is handed to a user's operator may well be a cell's. What an implementation makes of it is out of reach.
+    const handed = operator.parameters || isOwned(action) ? action.indices : undefined;
+    for (const { text } of handed ?? []) if (!isHidden(text)) entry(names, 'cell', () => new Set()).add(text);
+    if (operator.subject === undefined || handed) continue;
     entry(names, operator.subject, () => new Set()).add(name);
     if (operator === catching) catches.push({ name, carried: action.annotation.source });
     if (isPrivate(action)) reserved.add(name);
@@ -68,6 +71,8 @@ export class Draw implements NamePool {
   /** Whether integers near the bounds of machine arithmetic may be drawn. A loop that counts to one never ends. */
   readonly large: boolean;
   mentions: Mentions = mentionsOf([]);
+  /** The constants of the implementations under which the law is tested. */
+  favoured: readonly bigint[] = [];
 
   constructor(
     readonly choices: Choices,
@@ -84,7 +89,7 @@ export class Draw implements NamePool {
     const { choices } = this;
     const suspected = this.suspicion.flatMap(([, datum, domain]) => (domain === Z.letter ? [BigInt(datum)] : []));
     if (suspected.length > 0 && !choices.rarely(4)) return choices.among(suspected);
-    const { integers } = this.mentions;
+    const integers = [...this.mentions.integers, ...this.favoured];
     if (integers.length > 0 && choices.rarely(2)) {
       const [a, b] = [choices.among(integers), choices.among(integers)];
       return choices.rarely(2) ? a : choices.among([a + 1n, a - 1n, -a, a + b, a - b, b === 0n ? a : a / b]);

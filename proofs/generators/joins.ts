@@ -2,8 +2,9 @@
 // meet where Id1 is xa and Id2 is x, so the equation between the two words is solved, by Nielsen's transformation.
 import { entry } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
+import { spellingOf, type Spelling } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
-import { keyOf, spellingOf, type Spelling } from '../prover/aliasing';
+import { keyOf } from '../prover/aliasing';
 import type { Choices } from './choices';
 
 /** A spelling whose known pieces are one character each. */

@@ -1,4 +1,5 @@
 // Small actions that do one or two things each: whatever a law may have forgotten that an action can do.
+import { isDeclared } from '../../theories/abstract/operator';
 import { range } from '../../theories/collections';
 import { catching, faulting, throwTo } from '../../theories/extensions/escapes';
 import { call } from '../../theories/extensions/scope';
@@ -72,6 +73,10 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       return about(catching, 'j', { operands: [thrown, handler] });
     }
     const primitive = (): Action => command(draw.use(choices.among(primitivesOf(signature))));
+    function declared(): Action {
+      const use = fed(generator.use({ ...around, variables }, draw.size));
+      return use.target === Z && choices.rarely(2) ? pass(use, updating()) : discarding(use);
+    }
     const escapes = [leave, caught, () => (choices.rarely(2) ? draw.use(faulting) : leave())];
     const effects = [
       () => command(updating()),
@@ -81,6 +86,7 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       primitive,
       () => (choices.rarely(3) ? fix('a', recur('a')) : command(draw.use(div))),
       ...(signature.operators.includes(throwTo) ? escapes : []),
+      ...(signature.operators.some(isDeclared) ? range(6).map(() => declared) : []),
       ...draw.mentions.procedures.map((callee) => () => {
         const called = about(call, callee.name, { annotation: callee });
         return called.target === Z ? pass(fed(called), updating()) : command(called);

@@ -14,12 +14,13 @@ import { reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { sourceOf, whole } from '../../theories/text/source';
 import { fold, hasPart, operandsOf } from '../../theories/traverse';
-import { advice, settle, type Conjecture } from '../conjecture';
+import { advice, type Conjecture } from '../conjecture';
 import { Choices } from '../generators/choices';
 import { Draw, mentionsOf } from '../generators/draw';
 import { joinsIn, meeting } from '../generators/joins';
 import { PhraseGenerator } from '../generators/phrases';
 import { about, scoped } from '../generators/pieces';
+import { settleUnder } from '../hiding/settle';
 import type { Claim } from '../suite';
 import { actionInLaw } from '../testing/written';
 import { calleeIn } from './callees';
@@ -183,7 +184,7 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       },
       plan: () => planFor(law, language),
     };
-    const finding = await settle(conjecture, settings);
+    const finding = await settleUnder(language.lowering, conjecture, settings);
     const provisos = settings.prove && finding.verdict !== 'proved' && ifPossible(() => provisosFor(law, language));
     if (!provisos) return finding;
     const hint = await advice(provisos, (added) => planFor(law, language, added), settings);

@@ -1,4 +1,5 @@
 // A law over actions as a claim.
+import type { Lowering } from '../../theories/abstract/lowering';
 import { present } from '../../theories/collections';
 import { coverage, inhabitation, reachOf, silence, type Inhabitation } from '../../theories/laws/coverage';
 import type { Law } from '../../theories/laws/law';
@@ -16,14 +17,17 @@ import {
 import type { Assignment } from '../../theories/notation/assignment';
 import { showValue } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
+import type { Action } from '../../theories/terms/action';
 import { reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { counted } from '../../theories/text/wording';
-import { advice, settle, type Conjecture, type ProofPlan } from '../conjecture';
+import { advice, type Conjecture, type ProofPlan } from '../conjecture';
 import { closed } from '../generators/actions';
 import { generateAction, instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { joinsIn, meeting } from '../generators/joins';
+import { settleUnder } from '../hiding/settle';
+import { hiddenStateOf } from '../hiding/state';
 import type { Goal } from '../prover/goal';
 import type { Claim, Finding, Settings } from '../suite';
 import type { Equation } from '../testing/equation';
@@ -38,6 +42,10 @@ export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   readonly testedOnly?: boolean;
   /** What a proof takes for granted. */
   readonly proviso?: string;
+  /** For a law over a user's operators: their implementation, which keeps clear of the names in these sides. */
+  readonly lowering?: (sides: readonly Action[]) => Lowering;
+  /** The finding, for a law that is well formed but cannot be judged. */
+  readonly instead?: Finding;
 }
 
 interface Case extends Extract<Inhabitation, { kind: 'inhabited' }> {
@@ -116,18 +124,21 @@ function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: 
 /** What each goal was made from. */
 const origins = new WeakMap<Goal, readonly [Case, LawTemplate]>();
 
-function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): ProofPlan {
+function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering?: Lowering): ProofPlan {
+  const translated = ways !== undefined || lowering !== undefined;
+  // A metavariable that does not name a cell may still use an operator whose implementation does.
+  const reaches = lowering !== undefined && hiddenStateOf(lowering).sharesNames;
   const covered = cases.map((lawCase) => ({
     lawCase,
     // A translation is free to look at domains, so each choice of them is proved apart.
-    ...coverage(lawCase.schema, lawCase.shortest, ways !== undefined, ways === undefined ? 7000 : 1000),
+    ...coverage(lawCase.schema, lawCase.shortest, translated, translated ? 1000 : 7000),
   }));
   const goals = covered.flatMap(({ lawCase, found }) => {
     const { schema } = lawCase;
     const distinct = distinctIn(schema);
     return found.map(({ template, sides }) => {
-      const [left, right] = sides.map((side, i) => ways?.[i]?.translate?.(side) ?? side);
-      const goal = { left, right, distinct, unnamed: unnamedIn(sides, schema) };
+      const [left, right] = sides.map((side, i) => ways?.[i]?.translate?.(side) ?? lowering?.lower(side) ?? side);
+      const goal = { left, right, distinct, unnamed: reaches ? [] : unnamedIn(sides, schema) };
       origins.set(goal, [lawCase, template]);
       return goal;
     });
@@ -140,7 +151,12 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions): ProofPl
   return { goals, covers: [...bounds, proviso].filter(Boolean).join(', ') || undefined };
 }
 
-function conjectureOf(cases: readonly Case[], signature: Signature, options: LawOptions): Conjecture<LawInstance> {
+function conjectureOf(
+  cases: readonly Case[],
+  signature: Signature,
+  options: LawOptions,
+  lowering?: Lowering,
+): Conjecture<LawInstance> {
   let turn = 0;
   return {
     ...overAssignments(signature),
@@ -155,14 +171,14 @@ function conjectureOf(cases: readonly Case[], signature: Signature, options: Law
     instanceOf: (goal, draw) => generateParts(...present(origins.get(goal)), draw, options.depth),
     sides: ({ schema, assignment }) =>
       breaksProviso(assignment, schema) ? reject('its conditions are not met') : sidesOf(schema, assignment),
-    plan: options.testedOnly ? undefined : () => planFor(cases, options),
+    plan: options.testedOnly ? undefined : () => planFor(cases, options, lowering),
   };
 }
 
-function adviceFor(lawCase: Case, settings: Settings): Promise<string | undefined> {
+function adviceFor(lawCase: Case, settings: Settings, lowering?: Lowering): Promise<string | undefined> {
   const { schema, template, sides } = lawCase;
   const planWith = (provisos: readonly Proviso[]): ProofPlan =>
-    planFor([{ ...lawCase, schema: { ...schema, conditions: [...schema.conditions, ...provisos] } }], {});
+    planFor([{ ...lawCase, schema: { ...schema, conditions: [...schema.conditions, ...provisos] } }], {}, lowering);
   return advice(provisosFor(schema, template, sides), planWith, settings);
 }
 
@@ -185,11 +201,13 @@ export function lawClaim(law: Law, signature: Signature, options: LawOptions = {
       if (each.kind !== 'inhabited') return uninhabited(each, law, settings);
       cases.push({ ...each, templates: [each.template] });
     }
-    const finding = await settle(conjectureOf(cases, signature, options), settings);
+    if (options.instead !== undefined) return options.instead;
+    const lowering = options.lowering?.(cases.flatMap(({ sides }) => sides));
+    const finding = await settleUnder(lowering, conjectureOf(cases, signature, options, lowering), settings);
     const holds = finding.verdict === 'proved' || finding.verdict === 'tested';
     const caveat = holds && options.ways === undefined && cases.length === 1 ? silence(cases[0].schema) : undefined;
     const unproved = settings.prove && finding.verdict !== 'proved' && options.ways === undefined;
-    const hint = unproved && cases.length === 1 ? await adviceFor(cases[0], settings) : undefined;
+    const hint = unproved && cases.length === 1 ? await adviceFor(cases[0], settings, lowering) : undefined;
     return { ...finding, detail: [finding.detail, caveat, hint].filter(Boolean).join('; ') || undefined };
   };
   return { name: law.name, check };

@@ -1,8 +1,9 @@
 // The conditions that a law's author may have forgotten, and what `not free in` says of a name.
 import type { Condition, Sides } from '../../theories/laws/law';
-import { letterOf, operandOf, withLetter } from '../../theories/laws/metavariables';
+import { operandOf, withLetter } from '../../theories/laws/metavariables';
 import type { LawTemplate, Schema } from '../../theories/laws/templates';
 import type { Assignment } from '../../theories/notation/assignment';
+import { letterOf } from '../../theories/notation/metavariable';
 import { subjectOf, type Index, type Operation } from '../../theories/terms/action';
 import { named } from '../../theories/terms/build';
 import { namesSubject, operationsIn } from '../../theories/terms/subjects';
@@ -72,7 +73,7 @@ export function namesApart(unknowns: readonly string[], known: readonly string[]
 export function provisosFor(schema: Schema, { actions, values }: LawTemplate, sides: Sides): Proviso[] {
   const { at } = schema.left;
   const { names, procedures } = mentionsOf(sides);
-  const variables = [...withLetter(schema, 'X'), ...schema.variables];
+  const variables = [...withLetter(schema, 'X'), ...schema.variables].filter((name) => !schema.own?.has(name));
   const called = [...new Set(procedures.map(({ name }) => name))].filter((name) => nameInLaw(name) === name);
   const free = [...new Set([...schema.loops, ...withLetter(schema, 'Y'), ...variables, ...called])];
   const declared = declaredWords(sides).filter((word) => !free.includes(word));

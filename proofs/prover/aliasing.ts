@@ -1,29 +1,15 @@
 // An unknown name may be any other name of its kind, so a goal is proved once for each way that its names can coincide.
+import { entry } from '../../theories/collections';
 import { showName } from '../../theories/notation/print';
-import type { Index } from '../../theories/terms/action';
+import { isOwned } from '../../theories/terms/action';
+import { isKnown, mayCoincide, spellingOf, type Spelling } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { quote } from '../../theories/text/quoting';
 import type { Goal } from './goal';
 
-/** A subject as runs of known text, and unknown indices. */
-export type Spelling = readonly (string | { readonly unknown: string })[];
-
-export function spellingOf(indices: readonly Index[]): Spelling {
-  const pieces: Spelling[number][] = [];
-  for (const { text, unknown } of indices) {
-    const previous = pieces.at(-1);
-    if (unknown) pieces.push({ unknown: text });
-    else if (typeof previous === 'string') pieces[pieces.length - 1] += text;
-    else if (text !== '') pieces.push(text);
-  }
-  return pieces;
-}
-
 /** The kind of a subject and then its spelling, such as `cell x` or `cell? [{"unknown":"Id"}]`. */
 export function keyOf(kind: string, spelling: Spelling): string {
-  return spelling.every((piece) => typeof piece === 'string')
-    ? `${kind} ${spelling.join('')}`
-    : `${kind}? ${JSON.stringify(spelling)}`;
+  return isKnown(spelling) ? `${kind} ${spelling.join('')}` : `${kind}? ${JSON.stringify(spelling)}`;
 }
 
 /** A key, or the name of a symbol, without its kind. */
@@ -44,17 +30,41 @@ interface Subject {
   readonly kind: string;
   readonly key: string;
   readonly known: boolean;
+  readonly spelling: Spelling;
+  /** Whether it is an implementation's own. */
+  readonly owned: boolean;
 }
 
 function subjectsOf(goal: Goal): Subject[] {
   const subjects = new Map<string, Subject>();
-  for (const { operator, indices } of [goal.left, goal.right].flatMap(operationsIn)) {
-    const [kind, spelling] = [operator.subject, spellingOf(indices)];
+  for (const action of [goal.left, goal.right].flatMap(operationsIn)) {
+    const [kind, spelling] = [action.operator.subject, spellingOf(action.indices)];
     if (kind === undefined || kind === 'text') continue;
     const key = keyOf(kind, spelling);
-    subjects.set(key, { kind, key, known: spelling.every((piece) => typeof piece === 'string') });
+    subjects.set(key, { kind, key, known: isKnown(spelling), spelling, owned: isOwned(action) });
   }
   return [...subjects.values()];
+}
+
+/** If two subjects differ in just one unknown each, they coincide just when those do. This names the pair. */
+function decidedBy(a: Subject, b: Subject): string | undefined {
+  const others = a.spelling.flatMap((piece, i) =>
+    JSON.stringify(piece) === JSON.stringify(b.spelling[i]) ? [] : [[piece, b.spelling[i]]],
+  );
+  if (a.kind !== b.kind || a.spelling.length !== b.spelling.length || others.length !== 1) return undefined;
+  const names = others[0].flatMap((piece) => (typeof piece === 'string' ? [] : piece.unknown));
+  return names.length === 2 ? JSON.stringify(names.sort()) : undefined;
+}
+
+/** Two unknowns cannot be one name in one subject, and two in another. */
+function isConsistent(aliasing: Aliasing, unknown: readonly Subject[]): boolean {
+  const verdicts = new Map<string, boolean>();
+  return unknown.every((a, i) =>
+    unknown.slice(0, i).every((b) => {
+      const [pair, same] = [decidedBy(a, b), aliasing.get(a.key) === aliasing.get(b.key)];
+      return pair === undefined || entry(verdicts, pair, () => same) === same;
+    }),
+  );
 }
 
 export function* aliasings(goal: Goal): Generator<Aliasing> {
@@ -62,7 +72,14 @@ export function* aliasings(goal: Goal): Generator<Aliasing> {
   const unknown = subjects.filter(({ known }) => !known);
   const apart = (a: Subject, b: Subject): boolean =>
     a.kind !== b.kind ||
+    a.owned !== b.owned ||
+    !mayCoincide(a.spelling, b.spelling) ||
     (goal.distinct ?? []).some((pair) => {
+      if (
+        pair.every(({ unknown }) => unknown) &&
+        decidedBy(a, b) === JSON.stringify(pair.map(({ text }) => text).sort())
+      )
+        return true;
       const [x, y] = pair.map((name) => keyOf(a.kind, spellingOf([name])));
       return (x === a.key && y === b.key) || (x === b.key && y === a.key);
     });
@@ -72,7 +89,8 @@ export function* aliasings(goal: Goal): Generator<Aliasing> {
     const { placed, blocks } = partial;
     const next = unknown[placed];
     if (next === undefined) {
-      yield new Map(blocks.flatMap((block) => block.map(({ key }) => [key, block[0].key] as const)));
+      const aliasing = new Map(blocks.flatMap((block) => block.map(({ key }) => [key, block[0].key] as const)));
+      if (isConsistent(aliasing, unknown)) yield aliasing;
       continue;
     }
     blocks.forEach((block, i) => {

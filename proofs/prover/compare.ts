@@ -2,19 +2,21 @@
 import { closed } from '../../theories/model/step';
 import { showAction } from '../../theories/notation/print';
 import type { Action } from '../../theories/terms/action';
+import { truths } from '../../theories/terms/domain';
 import { sameSort, type Domains } from '../../theories/terms/sort';
 import {
   framesOf,
   read,
   streams,
   type Configuration,
-  type ControlOf,
   type Control,
-  type SymbolicEnvironment,
+  type ControlOf,
   type Location,
+  type SymbolicEnvironment,
   type SymbolicScope,
 } from './configuration';
 import { entered, run } from './evaluate';
+import type { Clause } from './goal';
 import { both, covering, guarded, narrowest, runsOf, type Both, type Hypothesis, type Obligation } from './hypothesis';
 import type { Equality, Oracle } from './oracle';
 import {
@@ -26,6 +28,7 @@ import {
   type ProofCase,
   type Topic,
 } from './proof';
+import { testsOf, Weakening } from './relation';
 import type { Path, Term } from './terms';
 import type { Universe } from './universe';
 
@@ -150,9 +153,48 @@ export class Comparison {
     values: Equality[],
     locations: Both<readonly Location[]>,
   ): Promise<Agreement | undefined> {
-    const contents = zip(...both((side) => locations[side].map((location) => read(runs[side], location))));
+    const loose = this.universe.goal.relation?.loose ?? [];
+    const strict = both((side) => locations[side].filter((location) => !loose.includes(location)));
+    const contents = zip(...both((side) => strict[side].map((location) => read(runs[side], location))));
     if (!(await this.oracle.entails(path, [...values, ...contents]))) return undefined;
-    return { values, state: contents.map((equality, i) => [locations[0][i], equality]) };
+    if (strict[0].length < locations[0].length) await this.requireRelation(runs, path);
+    return { values, state: contents.map((equality, i) => [strict[0][i], equality]) };
+  }
+
+  private async requireRelation(runs: Both<Configuration>, path: Path): Promise<void> {
+    const { terms, goal } = this.universe;
+    const follow = (clauses: readonly Clause[]): Promise<boolean> => {
+      const tests = clauses.flatMap((clause) => testsOf(clause, runs, terms));
+      return this.oracle.entails(
+        path,
+        tests.map((test) => [test, terms.constant(truths, true)]),
+      );
+    };
+    // Most clauses hold, so they are tried in halves.
+    const failing = async (clauses: readonly Clause[]): Promise<readonly Clause[]> => {
+      if (await follow(clauses)) return [];
+      const half = clauses.length >> 1;
+      return half === 0
+        ? clauses
+        : [...(await failing(clauses.slice(0, half))), ...(await failing(clauses.slice(half)))];
+    };
+    const failed = await failing(
+      (goal.relation?.clauses ?? []).filter((clause) => testsOf(clause, runs, terms).length > 0),
+    );
+    if (failed.length > 0) throw new Weakening(failed);
+  }
+
+  /** The obligation, on the assumption that its states are related. */
+  assuming(obligation: Obligation): Obligation {
+    const { terms, goal } = this.universe;
+    const tests = (goal.relation?.clauses ?? []).flatMap((clause) => testsOf(clause, obligation.runs, terms));
+    const assume = (earlier: Path, condition: Term): Path => ({
+      condition,
+      holds: true,
+      length: earlier?.length ?? 0,
+      earlier,
+    });
+    return { ...obligation, path: tests.reduce(assume, obligation.path) };
   }
 
   /** If an unknown action would find the two sides the same, the locations that each can reach. */
@@ -192,15 +234,22 @@ export class Comparison {
     );
   }
 
-  /** The runs go on from these controls, with anything at all in the given locations, but the same on both sides. */
-  private changed(obligation: Obligation, locations: Both<readonly Location[]>, controls: Both<Control>): Obligation {
-    const fresh = locations[0].map((location) => this.universe.terms.fresh(read(obligation.runs[0], location).sort));
+  /** The runs go on from these controls, with anything at all in the given locations, but alike on both sides. */
+  changed(obligation: Obligation, locations: Both<readonly Location[]>, controls: Both<Control>): Obligation {
+    const { terms, goal } = this.universe;
+    const mayDiffer = (location: Location): boolean =>
+      goal.relation !== undefined &&
+      goal.relation.loose.includes(location) &&
+      !goal.relation.clauses.some((clause) => clause.kind === 'same' && clause.location === location);
+    const fresh = locations[0].map((location) => terms.fresh(read(obligation.runs[0], location).sort));
     const runs = both((side) => {
       const state = new Map(obligation.runs[side].state);
-      locations[side].forEach((location, i) => state.set(location, fresh[i]));
+      locations[side].forEach((location, i) =>
+        state.set(location, side === 1 && mayDiffer(location) ? terms.fresh(fresh[i].sort) : fresh[i]),
+      );
       return { control: controls[side], frames: obligation.runs[side].frames, state };
     });
-    return { ...obligation, runs };
+    return this.assuming({ ...obligation, runs });
   }
 
   /** After equal actions, both sides have the same results or the same escape. A fault or divergence ends both. */

@@ -61,7 +61,11 @@ export class Oracle {
   unanswered = 0;
   private readonly answers = new Map<Smt, Answer>();
 
-  constructor(private readonly solver?: Solver) {}
+  /** `allowance` multiplies the bounds on its questions. */
+  constructor(
+    private readonly solver?: Solver,
+    private readonly allowance = 1,
+  ) {}
 
   /** For an equality that would be welcome, but that nothing depends on. */
   async evidently(path: Path, a: Term, b: Term): Promise<boolean> {
@@ -83,12 +87,13 @@ export class Oracle {
     if (this.solver === undefined) return false;
     const { commands, unknowns } = translation(path, equalities);
     if (!this.answers.has(commands)) {
-      if (this.answers.size >= most.questions || this.unanswered >= most.unanswered) return false;
+      if (this.answers.size >= most.questions * this.allowance || this.unanswered >= most.unanswered * this.allowance)
+        return false;
       const values = unknowns.map(([, name]) => name);
       const answer = await this.solver.ask({ commands, values, effort: most.effort, milliseconds: 30_000 });
       this.answers.set(commands, answer);
       if (answer.kind === 'unknown') this.unanswered++;
-      if (answer.kind === 'sat' && telling && this.suspicions.length < most.suspicions) {
+      if (answer.kind === 'sat' && telling && this.suspicions.length < most.suspicions * this.allowance) {
         const data = unknowns.map(([{ sort }], i) => domainOf(sort).solver.read(answer.values[i]));
         this.suspicions.push(
           unknowns.flatMap(([{ name, sort }], i) => (data[i] === undefined ? [] : [[name, data[i], sort]])),

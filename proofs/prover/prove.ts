@@ -51,7 +51,7 @@ async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: A
   if (scopes[0].declarations !== scopes[1].declarations) return undefined;
 
   const inputs = Array.from(goal.left.source, (domain, i) => universe.terms.symbol(`input ${i}`, domain));
-  const start: Obligation = {
+  const alike: Obligation = {
     runs: both((side) => ({
       control: perform(sides[side], inputs, closed(scopes[side])),
       frames: undefined,
@@ -67,6 +67,8 @@ async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: A
   const comparison = new Comparison(universe, oracle, tactic, () => {
     if (--steps < 0) throw new Exhausted();
   });
+  const controls = both((side) => alike.runs[side].control);
+  const start = goal.related ? comparison.changed(alike, alike.observed, controls) : comparison.assuming(alike);
   try {
     return await comparison.all([start, ...(tactic.ignoresOutput ? [] : comparison.procedures(start, scopes))]);
   } catch (signal) {

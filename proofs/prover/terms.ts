@@ -1,6 +1,14 @@
 // Symbolic values. Equal terms are one object, so most equalities need no solver.
 import { entry } from '../../theories/collections';
-import { domainOf, integers, type Datum, type Domain, type Letter, type Smt } from '../../theories/terms/domain';
+import {
+  domainOf,
+  integers,
+  truths,
+  type Datum,
+  type Domain,
+  type Letter,
+  type Smt,
+} from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
 import { levels, quotients, valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 
@@ -94,6 +102,11 @@ export class Terms {
   store(array: Term, index: Term, element: Term): Term {
     const write = (operands: readonly Smt[]): Smt => `(store ${operands.join(' ')})`;
     return this.term({ name: 'store', sort: arrays, operands: [array, index, element], write });
+  }
+
+  /** A truth value that only the solver can read. */
+  formula(name: string, operands: readonly Term[], write: Term['write']): Term {
+    return this.term({ name, sort: truths.letter, operands, write });
   }
 
   private term(term: Omit<Term, 'id'>): Term {

@@ -6,9 +6,10 @@ import { operation } from '../../theories/terms/build';
 import { integers } from '../../theories/terms/domain';
 import { noNames } from '../../theories/terms/names';
 import { showSort } from '../../theories/terms/sort';
+import { spellingOf } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { hasPart, visit } from '../../theories/traverse';
-import { keyOf, spellingOf, type Aliasing } from './aliasing';
+import { keyOf, type Aliasing } from './aliasing';
 import { scopesFrom, streams, type Location, type SymbolicScope } from './configuration';
 import type { Goal } from './goal';
 import { arrays, Terms, type Term } from './terms';
@@ -30,7 +31,9 @@ export class Universe {
     readonly goal: Goal,
     private readonly aliasing: Aliasing,
   ) {
-    const memory = [...new Set(aliasing.values())].filter((key) => /^(cell|array)/.test(key));
+    const memory = [...new Set([...aliasing.values(), ...(goal.relation?.loose ?? [])])].filter((key) =>
+      /^(cell|array)/.test(key),
+    );
     this.globals = [...Object.values(streams), ...memory];
     this.sealed = this.sealedCells();
   }

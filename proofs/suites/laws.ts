@@ -1,6 +1,10 @@
 // The suites of a theory and of a language.
 import { deriveAction } from '../../implementations/derive';
+import { choosing } from '../../semantics/definition/uses';
 import type { Language, PhraseLaw } from '../../semantics/language';
+import { chainOf } from '../../theories/abstract/chain';
+import type { WrittenTheory } from '../../theories/abstract/theory';
+import { last } from '../../theories/collections';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Theory } from '../../theories/theory';
@@ -8,11 +12,39 @@ import { certificate } from '../languages/certificate';
 import { phraseClaim } from '../languages/phrase-law';
 import { lawClaim } from '../laws/claim';
 import type { Claim, Finding, Suite, Verdict } from '../suite';
+import { chainSuites, claimUnder, linkSuite } from './chains';
+import { tableSuites } from './tables';
 
 /** A theory's own equations, in its model. Its metavariables range over the actions of `signature`. */
 export function theorySuite(theory: Theory, signature: Signature = theory): Suite {
   const { name } = theory;
   return { name, title: `Theory ${name}`, claims: () => theory.laws().map((law) => lawClaim(law, signature)) };
+}
+
+const claimsOf = (parts: readonly Suite[]): Claim[] =>
+  parts.flatMap((part) => part.claims().map((claim) => ({ ...claim, part })));
+
+/** Each law of a file's theories, under each of their implementations. */
+export function lawsSuite(theories: readonly WrittenTheory[]): Suite {
+  const partsOf = (theory: WrittenTheory): Suite[] => [
+    ...chainSuites(theory),
+    ...theory.implementations.flatMap((implementation) =>
+      implementation.isTable ? tableSuites(theory, implementation) : [],
+    ),
+  ];
+  const { name } = last(theories);
+  return { name, title: `Theory ${name}`, claims: () => claimsOf(theories.flatMap(partsOf)) };
+}
+
+/** The laws of each theory on a language's way to S, under the implementations that it has chosen. */
+function usedSuites({ chain, uses }: Language): Suite[] {
+  const suites = chain.map((link) => {
+    if (link.shared) return linkSuite(link, chain, []);
+    // A copy's laws are checked on the theory's own operators, which they are written with.
+    const own = chainOf([link.theory], choosing(uses), link.implementation);
+    return linkSuite(own[0], own, []);
+  });
+  return suites.filter((suite, i) => suites.findIndex(({ name }) => name === suite.name) === i);
 }
 
 const worstFirst: readonly Verdict[] = ['refuted', 'undecided', 'tested', 'proved'];
@@ -32,7 +64,7 @@ function claimAtEverySort(law: PhraseLaw, language: Language): Claim {
   return { name, check };
 }
 
-/** The certificate of a language's compiler, construct by construct, and then its `law` lines. */
+/** The certificate of a language's compiler, construct by construct, then its `law` lines, and then those of the theories that it uses. */
 export function languageSuite(language: Language, derive: (meaning: Action) => Action = deriveAction): Suite {
   return {
     name: language.name,
@@ -40,8 +72,9 @@ export function languageSuite(language: Language, derive: (meaning: Action) => A
     claims: () => [
       ...language.constructs.map((construct) => certificate(construct, language, derive)),
       ...language.laws.map((law) =>
-        'cases' in law ? lawClaim(law, language.signature) : claimAtEverySort(law, language),
+        'cases' in law ? claimUnder(language.chain, law, language.lexicon.signature) : claimAtEverySort(law, language),
       ),
+      ...claimsOf(usedSuites(language)),
     ],
   };
 }

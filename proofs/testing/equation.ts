@@ -26,6 +26,13 @@ export interface Way {
 export interface Equation<Parts> {
   readonly signature: Signature;
   readonly ways?: readonly [left: Way | undefined, right: Way | undefined];
+  /** Present if the sides are run under implementations, whose own state is not compared. */
+  readonly hiding?: {
+    readonly lower: (action: Action) => Action;
+    readonly unseen: (lowered: Sides) => ReadonlySet<string>;
+    /** The hidden cells that do not start at 0; or nothing, if no run is to start so. */
+    readonly start: (parts: Parts) => ReadonlyMap<string, bigint> | undefined;
+  };
   /** The constants that the equation itself mentions. */
   readonly integers: readonly bigint[];
   readonly generate: (draw: Draw) => Parts | undefined;
@@ -57,14 +64,20 @@ export function experimentOn<Parts>(
   equation: Equation<Parts>,
   suspicions: readonly Suspicion[] = [],
 ): Experiment<Instance<Parts>> {
-  const { signature, ways = [undefined, undefined] } = equation;
+  const { signature, ways = [undefined, undefined], hiding } = equation;
+  const lowered = (sides: Sides): Sides => (hiding ? [hiding.lower(sides[0]), hiding.lower(sides[1])] : sides);
   const judge = new Judge(equation.integers);
   /** Parts under which both sides have ended. They are used again when too many runs do not. */
   const ending: Parts[] = [];
 
-  async function judged({ parts, context, large }: Instance<Parts>): Promise<Judgement> {
-    const open = ifPossible(() => withCallees(equation.sides(parts), context, signature.stack));
+  async function judged({ parts, context: given, large }: Instance<Parts>): Promise<Judgement> {
+    const start = hiding ? hiding.start(parts) : [];
+    const open =
+      start && ifPossible(() => lowered(withCallees(lowered(equation.sides(parts)), given, signature.stack)));
     if (open === undefined) return { kind: 'discarded' };
+    const context = hiding
+      ? { ...given, store: new Map([...given.store, ...(start ?? [])]), unseen: hiding.unseen(open) }
+      : given;
     const [left, right] = open.map((side, i) => translated(side, ways[i]));
     if (typeof left === 'string' || typeof right === 'string') {
       const say = (side: Action | string): string => (typeof side === 'string' ? side : `is ${showAction(side)}`);
@@ -83,7 +96,7 @@ export function experimentOn<Parts>(
         const fresh = equation.generate(draw);
         const parts = again ? choices.among(ending) : fresh;
         if (parts === undefined) return undefined;
-        const context = generateContext(equation.sides(parts), draw, (sort) => equation.callee(sort, draw));
+        const context = generateContext(lowered(equation.sides(parts)), draw, (sort) => equation.callee(sort, draw));
         return { parts, context, large: draw.large || again };
       });
     },

@@ -17,6 +17,8 @@ export interface Start extends Memory {
   readonly values: readonly Datum[];
   /** One character for each byte. */
   readonly input: string;
+  /** The cells and arrays that are left out of what is seen. */
+  readonly unseen?: ReadonlySet<string>;
 }
 
 export interface Observation {
@@ -79,6 +81,8 @@ function watch({ input, ...start }: Start, steps: number, run: (setup: Setup) =>
 /** In the model, an escape that leaves the action and the input that was read can be seen too. */
 export function observeModel(action: Action, start: Start, steps: number): Observation & { readonly steps: number } {
   let world: World<Datum> | undefined;
+  const seen = <Item>(all: ReadonlyMap<string, Item>): ReadonlyMap<string, Item> =>
+    start.unseen ? new Map([...all].filter(([name]) => !start.unseen?.has(name))) : all;
   const observation = watch(start, steps, (setup) => {
     world = new World(bounded, setup);
     const end = follow(action, start.values, world);
@@ -90,7 +94,7 @@ export function observeModel(action: Action, start: Start, steps: number): Obser
         : `escapes to ${subjectOf(end.action)} carrying ${showValues(end.action.source, end.values)}`;
     const { store, arrays } = world.memory();
     const reading = read === 0 ? '' : `reads ${counted(read, 'byte')}, and `;
-    return `${reading}${result}, with store ${showStore(store, arrays())}`;
+    return `${reading}${result}, with store ${showStore(seen(store), seen(arrays()))}`;
   });
   return { ...observation, steps: world?.steps ?? 0 };
 }

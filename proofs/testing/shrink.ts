@@ -73,7 +73,7 @@ function* smallerActions(action: Action, signature: Signature): Generator<Action
     yield* ifPossible(() => [withOperands(action, operands)]) ?? [];
 }
 
-function* smallerOperands(action: Action, signature: Signature): Generator<Action> {
+export function* smallerOperands(action: Action, signature: Signature): Generator<Action> {
   for (const other of smallerActions(action, signature)) if (declarationsIn(other).length === 0) yield other;
 }
 

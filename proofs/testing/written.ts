@@ -1,5 +1,5 @@
 // An instance is printed as a law. So a name that a law would take for a metavariable goes in quotes.
-import { letterOf } from '../../theories/laws/metavariables';
+import { letterOf } from '../../theories/notation/metavariable';
 import { showAction, showName } from '../../theories/notation/print';
 import type { Action } from '../../theories/terms/action';
 import { revised, withOperands } from '../../theories/terms/build';

@@ -1,13 +1,16 @@
-import type { Elaboration } from '../../theories/notation/elaborate';
-import type { Signature } from '../../theories/signature';
+import { lazy } from '../../theories/collections';
+import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
+import { expand, type Lexicon } from '../../theories/notation/expand';
 import { showSort } from '../../theories/terms/sort';
 import { attemptEach, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import { fitsSort, lengthsToTry, operandSorts, rightSide } from '../equation';
 import type { Construct, PatternItem, PhraseSort, Syntax, Vocabulary } from '../language';
+import type { Parser } from '../syntax/parser';
 import type { EquationText, Word } from './declarations';
 import { operandNamed, readPattern, simpleItemsOf } from './pattern';
+import { readSugar } from './sugar';
 
 export function sortNamed({ text, at }: Word, { sorts }: Pick<Syntax, 'sorts'>): PhraseSort {
   return sorts.get(text) ?? reject(`${text} is not a declared sort${suggestion(text, sorts.keys())}`, at);
@@ -57,7 +60,7 @@ function vetting(pattern: readonly PatternItem[], names: Vocabulary): Elaboratio
 }
 
 /** An equation with lists must be well sorted for some length. A program that has another is then at fault. */
-function checkSort(construct: Construct, names: Vocabulary, { at }: EquationText): void {
+export function checkSort(construct: Construct, names: Vocabulary, at: Span): void {
   const { sort } = construct;
   const [errors, fitting] = attemptEach(lengthsToTry(construct, names), (length) => {
     const action = rightSide(construct, names, operandSorts(construct, names, length));
@@ -73,7 +76,27 @@ function checkSort(construct: Construct, names: Vocabulary, { at }: EquationText
   if (fitting.length === 0) throw new Failure({ at, ...errors[0] });
 }
 
-export function constructOf(equation: EquationText, names: Vocabulary, signature: Signature): Construct {
+function meaningOf(
+  { right }: EquationText,
+  pattern: readonly PatternItem[],
+  names: Vocabulary,
+  lexicon: Lexicon,
+): Construct['meaning'] {
+  const [{ signature }, vet] = [lexicon, vetting(pattern, names)];
+  if (right.kind === 'function') return (assignment) => right.meaning({ signature, assignment, vet });
+  if (right.kind === 'phrase') return () => reject('sugar has no meaning until its language has a grammar');
+  const operands = new Set(operandsIn(pattern).map(({ name }) => name));
+  const [form] = expand([right.form], right.entry, lexicon, { operands }).forms;
+  return (assignment) => elaborate(form, { signature, assignment, vet });
+}
+
+/** Sugar is read later, by the `parser` of the whole language, and is checked then. */
+export function constructOf(
+  equation: EquationText,
+  names: Vocabulary,
+  lexicon: Lexicon,
+  parser: () => Parser,
+): Construct {
   const sort = sortNamed(equation.sort, names);
   const pattern = readPattern(equation.pattern, names);
   const operands = operandsIn(pattern);
@@ -84,7 +107,7 @@ export function constructOf(equation: EquationText, names: Vocabulary, signature
       equation.sort.at,
     );
   }
-  const vet = vetting(pattern, names);
+  const { right } = equation;
   const construct: Construct = {
     sort,
     pattern,
@@ -93,9 +116,13 @@ export function constructOf(equation: EquationText, names: Vocabulary, signature
       .trim()
       .replace(/\s*\n\s*/g, ' '),
     rank: equation.rank,
-    meaning: (assignment) => equation.meaning({ signature, assignment, vet }),
+    meaning: meaningOf(equation, pattern, names, lexicon),
+    sugar:
+      right.kind === 'phrase'
+        ? { text: right.text, phrase: lazy(() => readSugar(right.text, construct, parser())) }
+        : undefined,
     at: equation.sort.at,
   };
-  checkSort(construct, names, equation);
+  if (construct.sugar === undefined) checkSort(construct, names, equation.at);
   return construct;
 }

@@ -1,5 +1,6 @@
 import type { Law } from '../../theories/laws/law';
 import type { Elaboration } from '../../theories/notation/elaborate';
+import type { Form } from '../../theories/notation/forms';
 import type { PhraseLawText } from '../../theories/notation/read-law';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
@@ -17,9 +18,18 @@ export interface EquationText {
   readonly rank?: Rank;
   /** Whether it replaces an inherited equation. */
   readonly overrides: boolean;
-  readonly meaning: (context: Elaboration) => Action;
+  /** An action in the notation, with the entry that it stands in; a phrase; or a function in TypeScript. */
+  readonly right:
+    | { readonly kind: 'form'; readonly form: Form; readonly entry: Span }
+    | { readonly kind: 'phrase'; readonly text: Span }
+    | { readonly kind: 'function'; readonly meaning: (context: Elaboration) => Action };
   /** Where the right side stands. */
   readonly at: Span;
+}
+
+export interface UseText {
+  readonly theory: Word;
+  readonly by?: Word;
 }
 
 /** A definition before it is checked, whether it was read from a `.sem` file or written in TypeScript. */
@@ -34,6 +44,9 @@ export interface Declarations {
   readonly tokens: (TokenClass & { readonly at: Span })[];
   readonly sorts: PhraseSort[];
   readonly equations: EquationText[];
+  readonly uses: UseText[];
+  /** The entries that declare named actions. */
+  readonly actions: Span[];
   readonly laws: (Law | PhraseLawText)[];
 }
 
@@ -48,6 +61,8 @@ export function noDeclarations(name: Word, signature: Signature): Declarations {
     tokens: [],
     sorts: [],
     equations: [],
+    uses: [],
+    actions: [],
     laws: [],
   };
 }

@@ -1,16 +1,33 @@
 // Checks a definition's declarations, and joins them to what it inherits.
+import { isBundled, Library } from '../../theories/abstract/library';
+import { withNamedActions } from '../../theories/abstract/named';
+import { joined } from '../../theories/abstract/theory';
+import { present } from '../../theories/collections';
 import type { Law } from '../../theories/laws/law';
-import { rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
+import type { Lexicon } from '../../theories/notation/expand';
+import { expandedLaw, rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
-import { attemptEach, Failure, reject, separately, type Diagnostic } from '../../theories/text/diagnostic';
-import { showPosition, textOf, whole } from '../../theories/text/source';
-import { hasPart } from '../../theories/traverse';
-import type { Construct, Language, Phrase, PhraseLaw, PhraseSort, Syntax, TokenClass, Vocabulary } from '../language';
+import { attemptEach, blaming, Failure, reject, separately, type Diagnostic } from '../../theories/text/diagnostic';
+import { showPosition, textOf, whole, type Source } from '../../theories/text/source';
+import { fold, hasPart, operandsOf } from '../../theories/traverse';
+import type {
+  Construct,
+  Language,
+  Phrase,
+  PhraseLaw,
+  PhraseSort,
+  Syntax,
+  TokenClass,
+  Use,
+  Vocabulary,
+} from '../language';
 import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
-import { constructOf, sortNamed } from './construct';
-import type { Declarations } from './declarations';
+import { checkSort, constructOf, sortNamed } from './construct';
+import type { Declarations, EquationText } from './declarations';
 import { patternKey } from './pattern';
+import { desugaring, rejectCircle, type Current } from './sugar';
+import { chainFor, loweringFor, usesOf } from './uses';
 
 /** Maps every item, and reports the errors of all that fail. Their order is kept, as in TypeScript they share no text. */
 function independently<Item, Result>(items: readonly Item[], read: (item: Item) => Result): Result[] {
@@ -44,11 +61,16 @@ function namesOf(own: Declarations, parent?: Language): Vocabulary {
   return { sorts, tokens };
 }
 
-function constructsOf(own: Declarations, names: Vocabulary, parent?: Language): Construct[] {
-  const keyOf = ({ sort, pattern }: Construct): string => `${sort.name} ${patternKey(pattern)}`;
+const keyOf = ({ sort, pattern }: Construct): string => `${sort.name} ${patternKey(pattern)}`;
+
+function constructsOf(
+  own: Declarations,
+  read: (equation: EquationText) => Construct,
+  parent?: Language,
+): Map<string, Construct> {
   const constructs = new Map(parent?.constructs.map((construct) => [keyOf(construct), construct]));
   independently(own.equations, (equation) => {
-    const construct = constructOf(equation, names, own.signature);
+    const construct = read(equation);
     const earlier = constructs.get(keyOf(construct));
     const inherited = earlier !== undefined && parent?.constructs.includes(earlier) === true;
     if (equation.overrides && !inherited)
@@ -62,7 +84,35 @@ function constructsOf(own: Declarations, names: Vocabulary, parent?: Language): 
     }
     constructs.set(keyOf(construct), { ...construct, rank: construct.rank ?? earlier?.rank });
   });
-  return [...constructs.values()];
+  return constructs;
+}
+
+/** `own` is the text of the definition in hand. */
+function checkSugar(constructs: readonly Construct[], current: Current, names: Vocabulary, own: Source): void {
+  const sugared = constructs.filter(({ sugar }) => sugar !== undefined);
+  independently(sugared, ({ sugar }) => sugar?.phrase());
+  rejectCircle(
+    sugared.filter(({ at }) => at.source === own),
+    current,
+  );
+  independently(sugared, (construct) => checkSort(construct, names, present(construct.sugar).text));
+}
+
+/** Its own named actions hide those of the theories that it uses, which hide those that it inherits. */
+function lexiconOf(own: Declarations, uses: readonly Use[], parent?: Language): Lexicon {
+  const isNew = ({ theory }: Use): boolean => !parent?.uses.some((use) => use.theory === theory);
+  const wordsOf = (some: readonly Use[]): Lexicon =>
+    joined(
+      own.signature,
+      some.map(({ theory }) => theory),
+      (some.at(-1) ?? own.name).at,
+    );
+  const [{ signature }, added] = [wordsOf(uses), wordsOf(uses.filter(isNew))];
+  const isHidden = (name: string): boolean =>
+    added.signature.operators.some((operator) => operator.parameters && operator.name === name);
+  const inherited = [...(parent?.lexicon.actions ?? [])].filter(([name]) => !isHidden(name));
+  return withNamedActions(own.actions, signature, [...inherited, ...added.actions], isBundled(own.name.at.source))
+    .lexicon;
 }
 
 function programSort(own: Declarations, names: Pick<Syntax, 'sorts'>, parent?: Language): PhraseSort {
@@ -110,9 +160,31 @@ function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: 
   throw new Failure(furthest);
 }
 
-export function define(own: Declarations, parent?: Language): Language {
+/** An inherited law speaks of the constructs that the heir has. */
+function inheritedLaw(law: PhraseLaw, current: Current): PhraseLaw {
+  const updated = (root: Phrase): Phrase =>
+    fold<Phrase, Phrase>(root, operandsOf, (phrase, operands) =>
+      phrase.kind === 'construct'
+        ? { ...phrase, operands, construct: current(phrase.construct) }
+        : { ...phrase, operands },
+    );
+  const sides = <Sides extends Pick<PhraseLaw, 'left' | 'right'>>(each: Sides): Sides => ({
+    ...each,
+    left: updated(each.left),
+    right: updated(each.right),
+  });
+  return { ...sides(law), readings: law.readings?.map(sides) };
+}
+
+export function define(own: Declarations, parent?: Language, library = new Library()): Language {
   const names = namesOf(own, parent);
-  const constructs = constructsOf(own, names, parent);
+  const uses = usesOf(own.uses, parent?.uses ?? [], (word) => library.named(word));
+  const chain = chainFor(uses, parent?.uses ?? []);
+  const lexicon = lexiconOf(own, uses, parent);
+  const byKey = constructsOf(own, (equation) => constructOf(equation, names, lexicon, () => parser), parent);
+  const current: Current = (construct) => present(byKey.get(keyOf(construct)));
+  byKey.forEach((construct, key) => byKey.set(key, desugaring(construct, current)));
+  const constructs = [...byKey.values()];
   const program = programSort(own, names, parent);
   const brackets = own.brackets.map(({ open, close, sorts }) => ({
     open,
@@ -126,16 +198,30 @@ export function define(own: Declarations, parent?: Language): Language {
     brackets: [...(parent?.brackets ?? []), ...brackets],
     options: new Set([...(parent?.options ?? []), ...own.options]),
   };
-  const parser = parserFor(syntax, program);
+  const parser: Parser = parserFor(syntax, program);
+  checkSugar(constructs, current, names, own.name.at.source);
+  const lowering = loweringFor(chain, constructs, names);
+  // An implementation may ask more of an operand than its operator does, as a procedure does of its body.
+  const implemented = { ...names, lowering };
+  if (lowering)
+    independently(constructs, (construct) =>
+      blaming(construct.at, () => checkSort(construct, implemented, construct.at)),
+    );
   const laws = [
-    ...(parent?.laws ?? []),
-    ...independently(own.laws, (law): Law | PhraseLaw => ('phrases' in law ? phraseLaw(law, syntax, parser) : law)),
+    ...(parent?.laws ?? []).map((law) => ('cases' in law ? law : inheritedLaw(law, current))),
+    ...independently(own.laws, (law): Law | PhraseLaw =>
+      'phrases' in law ? phraseLaw(law, syntax, parser) : expandedLaw(law, lexicon),
+    ),
   ];
   rejectRepeatedNames(laws);
   return {
     ...syntax,
     name: own.name.text,
     signature: own.signature,
+    lexicon,
+    uses,
+    chain,
+    lowering,
     extensions: own.extensions,
     program,
     laws,

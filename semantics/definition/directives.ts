@@ -1,5 +1,8 @@
 // The entries of a `.sem` file that begin with a keyword.
+import { takeTheory } from '../../theories/abstract/read-implementation';
+import { last } from '../../theories/collections';
 import { domainsOr, seesRow, takeRow } from '../../theories/notation/read-annotation';
+import { readName } from '../../theories/notation/read-argument';
 import { readLaw } from '../../theories/notation/read-law';
 import { Tokens } from '../../theories/notation/tokens';
 import type { Domains } from '../../theories/terms/sort';
@@ -89,7 +92,19 @@ const option: Directive = (entry, into) => {
 
 const law: Directive = (entry, { laws, signature }) => laws.push(readLaw(entry, signature));
 
+const uses: Directive = (entry, into) => {
+  const tokens = new Tokens(entry);
+  tokens.next();
+  do {
+    const theory = takeTheory(tokens);
+    into.uses.push({ theory, by: tokens.accept('by') ? readName(tokens, 'the name of an implementation') : undefined });
+  } while (tokens.accept(','));
+  tokens.take('end', `${last(into.uses).by ? '' : '"by", '}"," or the end of the line`);
+};
+
+const action: Directive = (entry, { actions }) => actions.push(entry);
+
 export const directives: ReadonlyMap<string, Directive> = new Map([
-  ...Object.entries({ extension, comment, brackets, token, sort, program, law }),
+  ...Object.entries({ extension, comment, brackets, token, sort, program, uses, action, law }),
   ...options.map((known) => [known.split(' ')[0], option] as const),
 ]);

@@ -1,6 +1,6 @@
 // A definition in TypeScript. The types of an equation's operands are read off its pattern.
 import { semanticSignature } from '../../theories/bundled';
-import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
+import type { Elaboration } from '../../theories/notation/elaborate';
 import { readWholeForm } from '../../theories/notation/read-action';
 import type { Action } from '../../theories/terms/action';
 import type { Domains } from '../../theories/terms/sort';
@@ -70,6 +70,7 @@ function operandsOf({ assignment: { names, values, actions } }: Elaboration): ne
 export function describedLanguage<const S extends SortTable>(description: LanguageDescription<S>): Language {
   const { name, extends: parent } = description;
   const word = (text: string): Word => ({ text, at: whole(sourceOf(name, text)) });
+  const signature = parent?.signature ?? semanticSignature;
   const equations: EquationText[] = [];
   description.equations((sort, pattern, meaning, rank) => {
     const [side, level] = rank?.split(' ') ?? [];
@@ -79,10 +80,10 @@ export function describedLanguage<const S extends SortTable>(description: Langua
       pattern: at,
       rank: rank && { side: side as Rank['side'], level: Number(level) },
       overrides: false,
-      meaning: (context): Action =>
+      right:
         typeof meaning === 'string'
-          ? elaborate(readWholeForm(word(meaning).at, context.signature), context)
-          : meaning(operandsOf(context)),
+          ? { kind: 'form', form: readWholeForm(word(meaning).at, signature), entry: word(`${pattern} ${meaning}`).at }
+          : { kind: 'function', meaning: (context): Action => meaning(operandsOf(context)) },
       at,
     });
   });
@@ -96,7 +97,7 @@ export function describedLanguage<const S extends SortTable>(description: Langua
   });
   return define(
     {
-      ...noDeclarations(word(name), parent?.signature ?? semanticSignature),
+      ...noDeclarations(word(name), signature),
       program: description.program === undefined ? undefined : word(description.program),
       brackets: (description.brackets ?? []).map(([open, close]) => ({ open, close })),
       comments: [...(description.comments ?? [])],

@@ -1,10 +1,9 @@
-import { elaborate } from '../../theories/notation/elaborate';
-import { entriesOf } from '../../theories/notation/entries';
+import { keywordOf } from '../../theories/abstract/read-theory';
 import { readForm } from '../../theories/notation/read';
-import { insideOf, Tokens, wordPattern } from '../../theories/notation/tokens';
+import { insideOf, Tokens } from '../../theories/notation/tokens';
 import type { Signature } from '../../theories/signature';
 import { attempt, reject, rejectAll, type Diagnostic } from '../../theories/text/diagnostic';
-import { matchAt, textOf, whole, type Source, type Span } from '../../theories/text/source';
+import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import type { Rank } from '../language';
 import { noDeclarations, type Declarations, type EquationText, type Word } from './declarations';
@@ -24,9 +23,12 @@ function readEquation(entry: Span, signature: Signature): EquationText {
   const rank = readRank(tokens);
   if (!tokens.accept('=')) tokens.fail(rank ? '"="' : '"=", "left", "right" or "none"');
   const { at } = tokens.peek();
-  const form = readForm(tokens);
-  tokens.take('end', '";", ">-" or the end of the equation');
-  return { sort, pattern, rank, overrides, meaning: (context) => elaborate(form, context), at };
+  const right: EquationText['right'] =
+    tokens.peek().kind === 'phrase'
+      ? { kind: 'phrase', text: insideOf(tokens.next()) }
+      : { kind: 'form', form: readForm(tokens), entry };
+  tokens.take('end', `${right.kind === 'form' ? '";", ">-" or ' : ''}the end of the equation`);
+  return { sort, pattern, rank, overrides, right, at };
 }
 
 function readHeading(entry: Span): { name: Word; parent?: Word } {
@@ -38,18 +40,25 @@ function readHeading(entry: Span): { name: Word; parent?: Word } {
   return extra === undefined ? { name, parent } : reject('a language extends just one other', extra.at);
 }
 
-/** Reads a `.sem` file, and names the language that it extends. */
-export function readDeclarations(source: Source, signature: Signature): { declarations: Declarations; parent?: Word } {
-  const [heading = whole(source), ...entries] = entriesOf(source);
+const ofTheories = ['theory', 'operator', 'implementation'];
+
+/** No pattern follows these directly, so each can be the name of a sort too. */
+const alsoSorts = ['program', 'uses', 'action'];
+
+/** Reads the entries of a definition, and names the language that it extends. */
+export function readDeclarations(
+  [heading, ...entries]: readonly Span[],
+  signature: Signature,
+): { declarations: Declarations; parent?: Word } {
   const { name, parent } = readHeading(heading);
   const declarations = noDeclarations(name, signature);
   const errors: Diagnostic[] = [];
   for (const entry of entries) {
-    const keyword = matchAt(wordPattern, source.text, entry.start) ?? '';
+    const keyword = keywordOf(entry);
     const directive = directives.get(keyword);
     if (
       /^(override\s+)?[^\s"]+?\s*(\[\[|⟦)/.test(textOf(entry)) &&
-      (directive === undefined || keyword === 'program')
+      (directive === undefined || alsoSorts.includes(keyword))
     ) {
       const read = attempt(() => declarations.equations.push(readEquation(entry, signature)));
       if (read._tag === 'Left') errors.push(read.left);
@@ -61,7 +70,11 @@ export function readDeclarations(source: Source, signature: Signature): { declar
       reject(
         `expected an equation, Sort [[ pattern ]] = action, or a line that starts with ${alternatives([...directives.keys()])}${hint}`,
         entry,
-        ...(hint === '' ? ['A line that continues an entry must be indented.'] : []),
+        ...(ofTheories.includes(keyword)
+          ? ['A theory stands in a .laws file, or before the line "language NAME".']
+          : hint === ''
+            ? ['A line that continues an entry must be indented.']
+            : []),
       );
     }
   }

@@ -1,5 +1,5 @@
 // The longest match wins. Of two as long, a comment beats a terminal, and a terminal a token.
-import { entry, present } from '../../theories/collections';
+import { entry, last, present } from '../../theories/collections';
 import { wordPattern } from '../../theories/notation/tokens';
 import { reject } from '../../theories/text/diagnostic';
 import { suitedTo, withLetters } from '../../theories/text/letters';
@@ -87,6 +87,12 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
       );
     }
 
+    /** Sugar may need a name that no program has, such as `#count`. */
+    function hiddenName(): Lexeme | undefined {
+      const word = matchAt(wordPattern, text, offset) ?? '';
+      return /^#./.test(word) && names.length > 0 ? take(last(names).number, word.length) : undefined;
+    }
+
     return () => {
       while (offset < text.length) {
         const candidates = literals.get(alphabet.folded(text[offset])[0]);
@@ -109,7 +115,7 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
         if (letter !== stray) return take(letter, length);
         if (literal?.comment !== undefined) skipComment(literal.comment);
         else if (/\s/.test(text[offset]) || syntax.options.has('ignore other characters')) offset++;
-        else return take(stray, 1);
+        else return (inLaw ? hiddenName() : undefined) ?? take(stray, 1);
       }
       return { letter: endOfText, start: lastEnd, end: lastEnd };
     };

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { derive } from '../../compiler/derive';
 import { typesetDerivation } from '../../printing/latex/language';
-import { typesetTheory } from '../../printing/latex/theory';
+import { typesetTheories } from '../../printing/latex/theory';
 import { showTheory } from '../../printing/theory';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
+import { readTheories } from '../../theories/abstract/library';
 import { theories } from '../../theories/bundled';
 import { range } from '../../theories/collections';
-import { readTheory } from '../../theories/notation/read-theory';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { scratch, semimp, spawn } from '../support/cli';
 
@@ -58,7 +58,7 @@ const hasLatex = process.env.CI === 'true' || spawn('pdflatex', ['--version']).s
       typeset(bundledDefinition('L'), true),
       semimp(['derive', 'lucid', '--latex']).stdout,
       ...[...bundledDefinitions.values()].map((source) => typeset(source)),
-      ...theories.map(typesetTheory),
+      ...theories.map((theory) => typesetTheories([theory])),
     ];
     expect(others[0]).toContain('Compiler from Lucid');
     expect(complaints(first.replace('\\end{document}', (end) => others.map(body).join('') + end))).toEqual([]);
@@ -73,7 +73,7 @@ const hasLatex = process.env.CI === 'true' || spawn('pdflatex', ['--version']).s
     const laws = `theory X_1' extends S
 law ${name}: writetext("${text}") = A1[2] ; A'[Z -> Z] ; contents(a)[1, Z] ; fix Y1'[-> Z]. update(A ; A) ; catch(k)
 law long: pop[${'Z '.repeat(300)}] = ${'A ; '.repeat(3000)} A{Y <- (A){X <- (V)}} when ${'X not free in A, '.repeat(30)} Id ne Id`;
-    expect(complaints(typesetTheory(readTheory(sourceOf('x.laws', laws))))).toEqual([]);
+    expect(complaints(typesetTheories(readTheories(sourceOf('x.laws', laws))))).toEqual([]);
   });
 
   test('a table can be lifted into a float of a paper in two columns', () => {

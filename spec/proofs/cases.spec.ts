@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { defaults } from '../../proofs/check';
-import { languageSuite, theorySuite } from '../../proofs/suites/laws';
-import { readTheory } from '../../theories/notation/read-theory';
+import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
+import { readTheories } from '../../theories/abstract/library';
 import { testCaseFiles, type Case } from '../support/case-file';
 import { errorQuestions, firstLines, flagIn, languageOf, subjectOf } from '../support/questions';
 
@@ -9,7 +9,7 @@ import { errorQuestions, firstLines, flagIn, languageOf, subjectOf } from '../su
 const solver = { ask: async () => ({ kind: 'unknown' as const }) };
 
 const claimsIn = (asked: Case) =>
-  (asked.subject ? theorySuite(readTheory(subjectOf(asked))) : languageSuite(languageOf(asked))).claims();
+  (asked.subject ? lawsSuite(readTheories(subjectOf(asked))) : languageSuite(languageOf(asked))).claims();
 
 /** The argument is a law's name, and then flags of `check`. */
 function finding(asked: Case) {

@@ -1,9 +1,9 @@
-import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { languageSuite, theorySuite } from '../../proofs/suites/laws';
+import fc from 'fast-check';
+import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
 import { loadLanguage } from '../../semantics/load';
-import { readTheory } from '../../theories/notation/read-theory';
+import { readTheories } from '../../theories/abstract/library';
 import { sourceOf } from '../../theories/text/source';
 
 /** It knows nothing, and nothing here needs arithmetic. */
@@ -11,8 +11,8 @@ const solver = { ask: async () => ({ kind: 'unknown' as const }) };
 const judged = (claim, runs = 400) => claim.check({ prove: true, seed: 1980, runs, solver });
 
 const claimOf = (law) =>
-  theorySuite(
-    readTheory(sourceOf('laws', `theory Mine extends S, IO, Arrays, Escapes, Scope\nlaw it: ${law}`)),
+  lawsSuite(
+    readTheories(sourceOf('laws', `theory Mine extends S, IO, Arrays, Escapes, Scope\nlaw it: ${law}`)),
   ).claims()[0];
 
 function lawsOf(text) {

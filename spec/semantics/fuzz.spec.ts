@@ -1,12 +1,12 @@
 // Whatever is done to a file, reading it gives a result or a positioned diagnostic.
-import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { derive } from '../../compiler/derive';
 import { stackCode } from '../../compiler/pipeline';
 import { chosen, type Choices } from '../../proofs/generators/choices';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
-import { readTheory } from '../../theories/notation/read-theory';
+import { readTheories } from '../../theories/abstract/library';
 import { attempt, showDiagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { bundled } from '../languages/support';
@@ -58,7 +58,7 @@ test('mutated definitions', () => {
 });
 
 test('mutated laws', () => {
-  fuzz([example('store.laws')], 200, readTheory);
+  fuzz([example('store.laws')], 200, readTheories);
 });
 
 test.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss'])('mutated programs of %s', (name) => {

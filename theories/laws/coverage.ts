@@ -40,7 +40,7 @@ export type Inhabitation =
   | { readonly kind: 'ill-sorted'; readonly diagnostic: Diagnostic }
   | { readonly kind: 'unknown'; readonly reason: string };
 
-function showSorts({ actions, values, counts }: LawTemplate): string {
+export function showSorts({ actions, values, counts }: LawTemplate): string {
   return [
     ...[...actions].map(([name, sort]) => `${name} : ${showSort(sort)}`),
     ...[...values].map(([name, { domain }]) => `${name} : ${domain}`),

@@ -14,6 +14,8 @@ export interface LawCase {
   readonly left: Form;
   readonly right: Form;
   readonly conditions: readonly Condition[];
+  /** The variables that came with named actions. No metavariable is one of them, or uses one. */
+  readonly own?: ReadonlySet<string>;
 }
 
 export type Sides = readonly [left: Action, right: Action];

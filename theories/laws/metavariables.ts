@@ -1,8 +1,10 @@
 // Which words of a law are metavariables, and where each one stands.
+import { isDeclared } from '../abstract/operator';
 import { entry } from '../collections';
 import { procedure } from '../extensions/scope';
-import { combinatorExamples, constantNamed } from '../notation/elaborate-word';
+import { combinatorExamples, constantNamed, operatorOf } from '../notation/elaborate-word';
 import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../notation/forms';
+import { letterOf, ranges, type MetavariableKind } from '../notation/metavariable';
 import type { Signature } from '../signature';
 import type { Index } from '../terms/action';
 import { reject } from '../text/diagnostic';
@@ -10,13 +12,6 @@ import type { Span } from '../text/source';
 import { suggestion } from '../text/wording';
 import { visit } from '../traverse';
 import type { Condition, LawCase } from './law';
-
-const ranges = { A: 'an action', V: 'a value', X: 'a value variable', Y: 'an action variable', Id: 'a name' } as const;
-export type MetavariableKind = keyof typeof ranges;
-
-export function letterOf(word: string): MetavariableKind | undefined {
-  return /^(A|V|X|Y|Id)\d*'*$/.exec(word)?.[1] as MetavariableKind | undefined;
-}
 
 /** A word of a condition is a metavariable if it is spelled as one. A quoted text never is. */
 export function operandOf({ text, quoted }: Index): Index {
@@ -78,7 +73,8 @@ class Survey implements Metavariables {
       if ('value' in form && form.value !== undefined) this.value(form.value, place);
       if (form.kind === 'produce' || form.kind === 'bind' || form.kind === 'choice') this.width++;
       this.handles(Number(form.kind === 'bind' || form.kind === 'choice'), Number(form.kind === 'produce'));
-      if (form.kind === 'word') return inside(this.word(form, place), form.name === procedure.name ? sealed : {});
+      if (form.kind === 'word')
+        return inside(this.word(form, place), operatorOf(form, this.signature) === procedure ? sealed : {});
       if (!('variable' in form)) return inside(form.operands);
 
       const binds = form.kind === 'bind' || (form.kind === 'substitute' && form.value !== undefined);
@@ -99,7 +95,8 @@ class Survey implements Metavariables {
     this.span = Math.max(this.span, item.parts.filter((part) => typeof part === 'string').join('').length);
     for (const part of item.parts) {
       if (typeof part === 'string') this.width += part.length;
-      else this.aspects.push(part);
+      else if (part.term === undefined) this.aspects.push(part);
+      else this.inspectsDomains = true;
     }
   }
 
@@ -124,7 +121,7 @@ class Survey implements Metavariables {
 
   /** Gives the operands that are actions. */
   private word(form: FormOf<'word'>, place: Occurrence): readonly Form[] {
-    const operator = this.signature.operators.find(({ name }) => name === form.name);
+    const operator = operatorOf(form, this.signature);
     if (operator === undefined) {
       if (this.note(form.name, ['A', 'Y'], place, form.at)) return [];
       // Even if it is unbound, no Y may be given its name.
@@ -135,6 +132,16 @@ class Survey implements Metavariables {
     this.width += 2;
     if (typeof operator.sort === 'function') this.inspectsDomains = true;
     else this.handles(operator.sort.source.length, operator.sort.target.length);
+    if (isDeclared(operator)) {
+      const { source, target, conditions } = operator.schema;
+      const spelled = ({ parts }: DomainsForm): number =>
+        parts.filter((part) => typeof part === 'string').join('').length;
+      this.width += [source, target, ...conditions.map(({ right }) => right)].reduce(
+        (sum, row) => sum + spelled(row),
+        0,
+      );
+      this.handles(spelled(source), spelled(target));
+    }
     const split = Math.max(0, form.operands.length - operator.arity);
     for (const index of form.operands.slice(0, split)) {
       if (index.kind === 'text') this.words.add(index.text);

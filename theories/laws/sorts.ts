@@ -1,19 +1,21 @@
 // The sorts that a law's metavariables can have. Lengths are decided one by one, and domains are found by unification.
 // An unknown domain is a letter of its own, so that rows are still strings. Only what sorting surely demands is
 // demanded here: the sort checker has the last word on each instance.
+import { isDeclared, operandNames, type DeclaredOperator } from '../abstract/operator';
 import { entry, range } from '../collections';
 import { catching } from '../extensions/escapes';
 import { procedure, scope } from '../extensions/scope';
-import { combinator, combinatorExamples, constantNamed } from '../notation/elaborate-word';
-import type { Annotation, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../notation/forms';
+import { combinator, combinatorExamples, constantNamed, operatorOf } from '../notation/elaborate-word';
+import type { Annotation, Aspect, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../notation/forms';
+import { letterOf } from '../notation/metavariable';
 import { domainNamedBy, type Signature } from '../signature';
 import { isDomain, truths } from '../terms/domain';
 import { command, reversed, type Domains, type Sort } from '../terms/sort';
+import { reject } from '../text/diagnostic';
 import { ifPossible } from '../text/possible';
 import { fold, operandsOf, recurse, type Recursive } from '../traverse';
 import type { Decide } from './decisions';
 import type { Condition, LawCase } from './law';
-import { letterOf } from './metavariables';
 
 /** Thrown, as one object, when the decisions so far allow no instance. */
 export const conflict = new Error('the sorts conflict');
@@ -94,10 +96,24 @@ export class Sorting {
     }
   }
 
-  private domains({ parts }: DomainsForm): Domains {
+  private aspect({ of, name, term }: Aspect): Domains {
+    if (term === undefined) return this.row(of, name);
+    const sort = recurse(this.action(term)) ?? reject(`the ${of} of this action cannot be told here`, term.at);
+    return sort[of === 'domain' ? 'target' : of];
+  }
+
+  private domains({ parts }: DomainsForm, rowOf = (aspect: Aspect): Domains => this.aspect(aspect)): Domains {
     const spelled = (part: DomainsForm['parts'][number]): Domains =>
-      typeof part === 'string' ? part : (part.reverse ? reversed : String)(this.row(part.of, part.name));
+      typeof part === 'string' ? part : (part.reverse ? reversed : String)(rowOf(part));
     return parts.map(spelled).join('');
+  }
+
+  private declared({ parameters, schema }: DeclaredOperator, operands: readonly Sort[]): Sort {
+    const names = operandNames(parameters);
+    const row = (form: DomainsForm): Domains =>
+      this.domains(form, ({ of, name }) => operands[names.indexOf(name)][of === 'domain' ? 'target' : of]);
+    for (const { left, right } of schema.conditions) this.unify(row(left), row(right));
+    return { source: row(schema.source), target: row(schema.target) };
   }
 
   private annotated(annotation: Annotation | undefined, offered: Domains | undefined): Sort | undefined {
@@ -118,7 +134,7 @@ export class Sorting {
   /** The sort is `undefined` where only the sort checker can tell it. */
   private *action(form: Form, offered: Domains | undefined = ''): Recursive<Sort | undefined> {
     if (form.kind === 'word') return yield* this.word(form, offered);
-    if (form.kind === 'text') return undefined;
+    if (form.kind === 'text' || form.kind === 'value') return undefined;
     if (form.kind === 'produce') return { source: '', target: this.value(form.value) };
     if (form.kind === 'fix') {
       const written = this.annotated(form.annotation, '');
@@ -163,17 +179,21 @@ export class Sorting {
   private *word(form: FormOf<'word'>, offered: Domains): Recursive<Sort | undefined> {
     const { name, annotation } = form;
     if (letterOf(name) !== undefined) return this.sortOf(name);
-    const plain = this.loops.findLast((loop) => loop.name === name) ?? constantNamed(name, this.signature);
+    const loop = form.fixed ? undefined : this.loops.findLast((other) => other.name === name);
+    const plain = form.operator ? undefined : (loop ?? constantNamed(name, this.signature));
     if (plain !== undefined) return { source: plain.source, target: plain.target };
     if (this.signature.stack && combinatorExamples.has(name)) return this.combinator(form);
 
-    const operator = this.signature.operators.find((other) => other.name === name);
+    const operator = operatorOf(form, this.signature);
     if (operator === undefined) return undefined;
     const { sort, arity } = operator;
     if (typeof sort !== 'function') return this.signature.stack ? { ...sort, source: reversed(sort.source) } : sort;
-    if (arity === 0) return this.annotated(annotation, offered) ?? { source: offered, target: '' };
+    if (arity === 0 && !isDeclared(operator))
+      return this.annotated(annotation, offered) ?? { source: offered, target: '' };
     const operands: (Sort | undefined)[] = [];
-    for (const operand of form.operands.slice(-arity)) operands.push(yield this.action(operand));
+    for (const operand of form.operands.slice(form.operands.length - arity)) operands.push(yield this.action(operand));
+    if (isDeclared(operator))
+      return operands.every((operand) => operand !== undefined) ? this.declared(operator, operands) : undefined;
     const [body, handler] = operands;
     if (operator !== catching || !body || !handler)
       return operator === scope ? body : operator === procedure ? command : undefined;

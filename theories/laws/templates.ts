@@ -5,6 +5,7 @@ import type { Assignment } from '../notation/assignment';
 import { elaborate } from '../notation/elaborate';
 import { sortIn } from '../notation/elaborate-word';
 import type { FormOf } from '../notation/forms';
+import { letterOf } from '../notation/metavariable';
 import { domainNamedBy, type Signature } from '../signature';
 import type { Action, Index } from '../terms/action';
 import { hole, recur } from '../terms/build';
@@ -16,7 +17,7 @@ import { reject } from '../text/diagnostic';
 import { between } from '../text/source';
 import { explore, type Decide } from './decisions';
 import type { LawCase, Sides } from './law';
-import { letterOf, metavariablesOf, operandOf, withLetter, type Metavariables, type Occurrence } from './metavariables';
+import { metavariablesOf, operandOf, withLetter, type Metavariables, type Occurrence } from './metavariables';
 import { conflict, Sorting } from './sorts';
 
 /** One case of a law, ready for use. */
@@ -39,7 +40,7 @@ export interface Search {
   readonly spare?: readonly string[];
 }
 
-export interface LawTemplate extends Required<Assignment> {
+export interface LawTemplate extends Required<Omit<Assignment, 'operators' | 'sortOf'>> {
   readonly schematic: boolean;
 }
 
@@ -103,6 +104,7 @@ function writtenLoops(place: Occurrence): FormOf<'fix'>[] {
 function withDependencies(schema: Schema, bare: LawTemplate, spare: readonly string[]): LawTemplate {
   const nameOf = (word: string): string => bare.variables.get(word)?.name ?? bare.recursions.get(word)?.name ?? word;
   const mayMention = (metavariable: string, name: string): boolean =>
+    !schema.own?.has(name) &&
     !schema.conditions.some((c) => c.kind === 'not free' && c.term === metavariable && nameOf(c.variable) === name) &&
     present(schema.places.get(metavariable)).every(
       (place) => !place.sealed || bindersOf(place).some((form) => nameOf(form.variable) === name),
@@ -147,7 +149,9 @@ function decided(schema: Schema, search: Search, decide: Decide): LawTemplate {
   const domain = (name: string): Domains => sorting.row('domain', name);
   const variables = naming(schema, 'X', decide, (x, used) => [
     ['', '7', '8', '9'].map((digit) => domainOf(domain(x)).stem + digit),
-    [...schema.variables, ...used].filter((name) => domainNamedBy(name, schema.signature) === domain(x)),
+    [...schema.variables, ...used].filter(
+      (name) => !schema.own?.has(name) && domainNamedBy(name, schema.signature) === domain(x),
+    ),
   ]);
   const loops = naming(schema, 'Y', decide, (_, used) => [['c', 'd', 'e'], used]);
   for (const [y, name] of loops)

@@ -1,8 +1,10 @@
+import { present } from '../collections';
 import type { Action, Index } from '../terms/action';
 import { reversed, type Domains, type Sort } from '../terms/sort';
 import type { Value, Variable } from '../terms/value';
+import type { ValueOperator } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
-import type { Aspect, CountForm, DomainsForm } from './forms';
+import type { Aspect, CountForm, DomainsForm, Form } from './forms';
 
 /** What the metavariables of a law, or the operands of an equation, stand for. */
 export interface Assignment {
@@ -18,6 +20,10 @@ export interface Assignment {
   readonly names?: ReadonlyMap<string, Index>;
   /** `n` */
   readonly counts?: ReadonlyMap<string, number>;
+  /** `aop2`, in the table of an implementation. */
+  readonly operators?: ReadonlyMap<string, ValueOperator>;
+  /** The sort of what a parameter of a named action stands for. */
+  readonly sortOf?: (term: Form) => Sort;
 }
 
 export function countIn({ name, offset, at }: CountForm, assignment: Assignment): number {
@@ -25,7 +31,8 @@ export function countIn({ name, offset, at }: CountForm, assignment: Assignment)
   return offset + (assignment.counts?.get(name) ?? reject(`${name} stands for a count only in a law`, at));
 }
 
-function aspect({ of, name, at, named }: Aspect, assignment: Assignment): Domains {
+function aspect({ of, name, at, named, term }: Aspect, assignment: Assignment): Domains {
+  if (term !== undefined) return present(assignment.sortOf)(term)[of === 'domain' ? 'target' : of];
   if (of === 'domain') return (assignment.values?.get(name) ?? assignment.variables?.get(name))?.domain ?? named;
   const sort = assignment.actions?.get(name) ?? assignment.recursions?.get(name);
   return sort?.[of] ?? reject(`${name} is not an action here, so it has no ${of}`, at);

@@ -1,7 +1,7 @@
 // The actions that are written as a word: operators, and in T the value operators and combinators.
 import type { Signature } from '../signature';
 import type { Action, Index, Operator } from '../terms/action';
-import { compute, operation, skip } from '../terms/build';
+import { compute, consuming, operation, producing, skip } from '../terms/build';
 import { isDomain } from '../terms/domain';
 import { copy, down, flip, pop, swap, up } from '../terms/shuffles';
 import type { Domains, Sort } from '../terms/sort';
@@ -15,14 +15,22 @@ export function constantNamed(name: string, { valueOperators }: Signature): Acti
   return name === 'skip' ? skip : name === 'switch' ? swap : operator && compute(operator);
 }
 
+export function operatorOf({ name, operator }: FormOf<'word'>, { operators }: Signature): Operator | undefined {
+  return operator ?? operators.find((other) => other.name === name);
+}
+
 export const combinatorExamples: ReadonlyMap<string, string> = new Map(
   Object.entries({ pop: '[Z]', copy: '[Z]', up: '[Z, T Z]', down: '[Z, T Z]', flip: '[2, Z Z T]' }),
 );
 
-export function combinator({ name, annotation, at }: FormOf<'word'>, assignment: Assignment): Action {
-  const [first, second, ...extra] = (annotation?.kind === 'indices' ? annotation.items : []).map((item) =>
+function indicesIn(annotation: Annotation | undefined, assignment: Assignment): (number | Domains)[] {
+  return (annotation?.kind === 'indices' ? annotation.items : []).map((item) =>
     item.kind === 'count' ? countIn(item, assignment) : domainsIn(item, assignment),
   );
+}
+
+export function combinator({ name, annotation, at }: FormOf<'word'>, assignment: Assignment): Action {
+  const [first, second, ...extra] = indicesIn(annotation, assignment);
   if (extra.length === 0 && typeof first === 'string' && first.length === 1 && isDomain(first)) {
     if (second === undefined && (name === 'pop' || name === 'copy')) return { pop, copy }[name](first);
     if (typeof second === 'string' && (name === 'up' || name === 'down')) return { up, down }[name](first, second);
@@ -31,6 +39,16 @@ export function combinator({ name, annotation, at }: FormOf<'word'>, assignment:
     return flip(first, second);
   }
   return reject(`${name} needs indices, as in ${name}${combinatorExamples.get(name)}`, at);
+}
+
+/** `flop[n, domains]`, of Table 8. It brings the last n values to the front, last first. */
+export function flop({ annotation, at }: FormOf<'word'>, assignment: Assignment): Action {
+  const [count, domains, extra] = indicesIn(annotation, assignment);
+  if (typeof count !== 'number' || typeof domains !== 'string' || extra !== undefined)
+    reject('flop needs indices, as in flop[2, Z Z T]', at);
+  const kept = domains.length - count;
+  if (count < 0 || kept < 0) reject(`ill-sorted: flop cannot take ${count} of ${domains.length} values`, at);
+  return consuming(domains, (xs) => producing([...xs.slice(kept).reverse(), ...xs.slice(0, kept)]));
 }
 
 /** The sort in square brackets. A source that is left out is `offered`: whatever is passed to the action. */
@@ -52,7 +70,7 @@ function usage({ name, subject, arity }: Operator): string {
 /** Splits what stands in an operator's round brackets into its indices and the forms of its operands. */
 export function argumentsOf(form: FormOf<'word'>, operator: Operator): { indices: Form[]; operands: Form[] } {
   const split = form.operands.length - operator.arity;
-  if (operator.subject === undefined ? split !== 0 : split < 1) {
+  if (operator.parameters === undefined && (operator.subject === undefined ? split !== 0 : split < 1)) {
     reject(`${operator.name} is written ${usage(operator)}`, form.at);
   }
   return { indices: form.operands.slice(0, split), operands: form.operands.slice(split) };
@@ -64,6 +82,8 @@ export function indexOf(form: Form, assignment: Assignment, vet: (word: FormOf<'
     reject('expected a name or a quoted text', form.at);
   }
   const assigned = assignment.names?.get(form.name);
+  // In quotes, a named action's own name is not taken for the token of the same spelling.
+  if (form.fixed) return { text: form.name, quoted: assigned !== undefined };
   if (assigned === undefined) vet(form);
   return assigned ?? { text: form.name, quoted: false };
 }

@@ -5,17 +5,29 @@ import { bind, choice, fixOfSort, pass, produce, push, recur, sequence } from '.
 import { command, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from '../terms/sort';
 import { substitute } from '../terms/substitute';
 import { computed, constant, variable, type Value, type Variable } from '../terms/value';
-import { blaming, reject } from '../text/diagnostic';
-import type { Span } from '../text/source';
-import { suggestion } from '../text/wording';
+import { amending, blaming, reject } from '../text/diagnostic';
+import { showPosition, textOf, type Span } from '../text/source';
+import { abridged, suggestion } from '../text/wording';
 import { fold, operandsOf, recurse, type Recursive } from '../traverse';
 import { countIn, type Assignment } from './assignment';
-import { applied, argumentsOf, combinator, combinatorExamples, constantNamed, indexOf, sortIn } from './elaborate-word';
+import {
+  applied,
+  argumentsOf,
+  combinator,
+  combinatorExamples,
+  constantNamed,
+  flop,
+  indexOf,
+  operatorOf,
+  sortIn,
+} from './elaborate-word';
 import type { Form, FormOf, ValueForm } from './forms';
 
 export interface Elaboration {
   readonly signature: Signature;
   readonly assignment: Assignment;
+  /** What is passed to the whole, for an operator such as `throw` that takes whatever it is given. */
+  readonly offered?: Domains;
   /** Whether value variables may be free, as in a law. */
   readonly open?: boolean;
   /** Sees each word that the assignment does not cover in the place where it stands, and may reject it. */
@@ -27,13 +39,20 @@ class Elaborator {
   private readonly values: string[] = [];
   private readonly recursions: (Sort & { readonly name: string })[] = [];
 
-  constructor(private readonly context: Elaboration) {}
+  private readonly context: Elaboration;
+
+  constructor(context: Elaboration) {
+    this.context = { ...context, assignment: { ...context.assignment, sortOf: (term) => recurse(this.action(term)) } };
+  }
 
   value(root: ValueForm): Value {
     const { assignment, open, vet } = this.context;
     return fold<ValueForm, Value>(root, operandsOf, (form, operands) => {
       if (form.kind === 'constant') return constant(form.domain, form.datum);
-      if (form.kind === 'computed') return blaming(form.at, () => computed(form.operator, operands));
+      if (form.kind === 'computed')
+        return blaming(form.at, () =>
+          computed(assignment.operators?.get(form.operator.name) ?? form.operator, operands),
+        );
       const x = this.variable(form.name);
       if (this.values.lastIndexOf(x.name) >= 0) return x;
       const assigned = assignment.values?.get(form.name);
@@ -48,7 +67,7 @@ class Elaborator {
     const action = yield* this.form(form, offered);
     const { signature, assignment } = this.context;
     const assigned = form.kind === 'word' && assignment.actions?.has(form.name);
-    if (assigned || admits(signature, action)) return action;
+    if (assigned || (form.kind === 'word' && form.operator) || admits(signature, action)) return action;
     const what = { pass: '>-', push: '->', bind: 'a value variable', produce: 'such a value' }[form.kind as string];
     const hint = form.kind === 'push' ? '; write >- to pass values' : '';
     const at = form.kind === 'pass' || form.kind === 'push' ? form.sign : form.at;
@@ -66,6 +85,11 @@ class Elaborator {
     switch (form.kind) {
       case 'text':
         return reject('expected an action, but found a text', form.at);
+      case 'value':
+        return reject(
+          `expected an action, but found a value; (${abridged(textOf(form.at.within?.at ?? form.at))})! produces it`,
+          form.at,
+        );
       case 'word':
         return yield* this.word(form, offered);
       case 'produce':
@@ -137,16 +161,17 @@ class Elaborator {
   private *word(form: FormOf<'word'>, offered?: Domains): Recursive<Action> {
     const { signature, assignment, vet } = this.context;
     const { name, at } = form;
-    const recursion = assignment.recursions?.get(name) ?? this.recursions.findLast((other) => other.name === name);
-    const plain = recursion
-      ? recur(recursion.name, recursion)
-      : (assignment.actions?.get(name) ?? constantNamed(name, signature));
+    const plain = form.operator
+      ? undefined
+      : ((form.fixed ? undefined : this.bound(name)) ?? constantNamed(name, signature));
     if (plain !== undefined) {
       return form.operands.length === 0 && !form.annotation ? plain : reject(`${name} takes no arguments`, at);
     }
     if (signature.stack && combinatorExamples.has(name)) return blaming(at, () => combinator(form, assignment));
 
-    const operator = signature.operators.find((candidate) => candidate.name === name) ?? this.unknown(form);
+    const found = operatorOf(form, signature);
+    if (found === undefined && name === 'flop' && form.annotation && !signature.stack) return flop(form, assignment);
+    const operator = found ?? this.unknown(form);
     const forms = argumentsOf(form, operator);
     const indices = forms.indices.map((index) =>
       indexOf(index, assignment, (word) => vet?.(word.name, word.at, 'index')),
@@ -156,14 +181,28 @@ class Elaborator {
     return blaming(at, () => applied(form, operator, { indices, operands, offered }, this.context));
   }
 
+  /** The action variable, the operand or the metavariable of this name. */
+  private bound(name: string): Action | undefined {
+    const { assignment } = this.context;
+    const recursion = assignment.recursions?.get(name) ?? this.recursions.findLast((other) => other.name === name);
+    return recursion ? recur(recursion.name, recursion) : assignment.actions?.get(name);
+  }
+
   private unknown({ name, at }: FormOf<'word'>): never {
     const { signature, assignment, vet } = this.context;
     if (this.values.includes(name) || assignment.values?.has(name) || name === 'ff') {
       reject(`${name} is a value, not an action; ${name}! is the action that produces it`, at);
     }
+    if (this.values.includes(name.split('-')[0]))
+      reject(`${name} is a value, not an action; (${name})! produces it`, at);
     vet?.(name, at, 'action');
     const known = [...signature.operators, ...this.recursions].map((other) => other.name);
-    const hint = suggestion(name, ['skip', ...known, ...(assignment.actions?.keys() ?? [])]);
+    const hint = suggestion(name, [
+      'skip',
+      ...known,
+      ...(assignment.actions?.keys() ?? []),
+      ...(signature.named?.keys() ?? []),
+    ]);
     return reject(
       `unknown action ${name}: it is no operator of ${signature.name}, and is unbound as a variable${hint}`,
       at,
@@ -172,5 +211,12 @@ class Elaborator {
 }
 
 export function elaborate(form: Form, context: Elaboration): Action {
-  return recurse(new Elaborator(context).action(form));
+  return amending(
+    (diagnostic) => {
+      const { within } = diagnostic.at ?? {};
+      const note = within && `That is in the action ${within.name}, at ${showPosition(within.at)}.`;
+      return note ? { ...diagnostic, notes: [note, ...(diagnostic.notes ?? [])] } : diagnostic;
+    },
+    () => recurse(new Elaborator(context).action(form, context.offered)),
+  );
 }

@@ -1,4 +1,5 @@
 // The notation as written: no sorts yet, and no word looked up. One form can so stand for a schema of actions.
+import type { Operator } from '../terms/action';
 import type { Datum, Letter } from '../terms/domain';
 import type { Domains } from '../terms/sort';
 import type { ValueOperator } from '../terms/value-operators';
@@ -25,6 +26,8 @@ export interface Aspect {
   /** The domain that the name tells, should it be no metavariable. */
   readonly named: Letter;
   readonly reverse: boolean;
+  /** In the expansion of a named action: what the name stands for, with `V!` for a value. */
+  readonly term?: Form;
   readonly at: Span;
 }
 
@@ -42,7 +45,19 @@ export type Annotation = { readonly at: Span } & (
 );
 
 export type Form = { readonly at: Span; readonly operands: readonly Form[] } & (
-  | { readonly kind: 'word'; readonly name: string; readonly annotation?: Annotation }
+  | {
+      readonly kind: 'word';
+      readonly name: string;
+      readonly annotation?: Annotation;
+      /** The operator that it means, once expansion has looked it up. */
+      readonly operator?: Operator;
+      /** Whether it comes from the body of a named action, so that no operand or variable around the call is meant. */
+      readonly fixed?: boolean;
+      /** Whether it stands in `imp[[ ]]`, on the right of an implementation's equation. */
+      readonly translated?: boolean;
+    }
+  /** An argument that can only be a value. It is read when its parameter is known. */
+  | { readonly kind: 'value' }
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'sequence' | 'choice' }
   | { readonly kind: 'pass' | 'push'; readonly count?: CountForm; readonly sign: Span }

@@ -8,6 +8,7 @@ import { levels } from '../terms/value-operators';
 import { quote } from '../text/quoting';
 import { matchAt, type Annotate } from '../text/source';
 import { fold, operandsOf } from '../traverse';
+import { letterOf } from './metavariable';
 import { wordPattern } from './tokens';
 
 interface Printed {
@@ -49,10 +50,25 @@ function showIndex({ text, quoted }: Index): string {
   return quoted ? quote(text) : showName(text);
 }
 
+/** In the order of the operator's parameters, and with each value as it is. */
+function declaredArguments(
+  { operator, operands }: Operation,
+  names: readonly string[],
+  texts: readonly string[],
+): string[] {
+  let [name, operand] = [0, 0];
+  return (operator.parameters ?? []).map((parameter) => {
+    if (letterOf(parameter) === 'Id') return names[name++];
+    const [action, text] = [operands[operand], texts[operand++]];
+    return letterOf(parameter) === 'V' && action.kind === 'produce' ? showValue(action.value) : text;
+  });
+}
+
 /** `explicit` writes the annotation even if it is the usual one, where the reader would infer another. */
 function showOperation(action: Operation, operands: readonly Printed[], explicit = false): string {
   const { operator, indices, annotation } = action;
-  const parts = [...indices.map(showIndex), ...operands.map(({ text }) => text)];
+  const [names, texts] = [indices.map(showIndex), operands.map(({ text }) => text)];
+  const parts = operator.parameters ? declaredArguments(action, names, texts) : [...names, ...texts];
   // Joining would copy each operand at every level of nesting.
   const inside = parts.reduce((text, part) => (text === '' ? part : `${text}, ${part}`), '');
   const usual = operator.annotation?.(action.operands);

@@ -4,9 +4,9 @@ import type { Domains } from '../terms/sort';
 import { reject } from '../text/diagnostic';
 import { alternatives } from '../text/wording';
 import type { Annotation, CountForm, DomainsForm } from './forms';
+import { parameterKindOf } from './metavariable';
 import type { Tokens } from './tokens';
 
-const countName = /^n\d*'*$/;
 const aspects = ['source', 'target', 'domain'] as const;
 
 function number(tokens: Tokens): number {
@@ -16,7 +16,7 @@ function number(tokens: Tokens): number {
 
 export function readCount(tokens: Tokens): CountForm {
   const { kind, text, at } = tokens.peek();
-  if (kind !== 'word' || !countName.test(text)) return { kind: 'count', offset: number(tokens), at };
+  if (kind !== 'word' || parameterKindOf(text) !== 'n') return { kind: 'count', offset: number(tokens), at };
   tokens.next();
   const offset = tokens.accept('+') ? number(tokens) : tokens.accept('-') ? -number(tokens) : 0;
   return { kind: 'count', name: text, offset, at };
@@ -58,7 +58,9 @@ export function readDomains(tokens: Tokens): DomainsForm {
 
 function readItem(tokens: Tokens): CountForm | DomainsForm {
   const { kind, text } = tokens.peek();
-  return kind === 'number' || (kind === 'word' && countName.test(text)) ? readCount(tokens) : readDomains(tokens);
+  return kind === 'number' || (kind === 'word' && parameterKindOf(text) === 'n')
+    ? readCount(tokens)
+    : readDomains(tokens);
 }
 
 export function readAnnotation(tokens: Tokens): Annotation | undefined {

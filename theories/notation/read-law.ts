@@ -3,6 +3,7 @@ import type { ValueSignature } from '../signature';
 import type { Index } from '../terms/action';
 import { reject } from '../text/diagnostic';
 import { between, textOf, type Span } from '../text/source';
+import { expand, type Lexicon } from './expand';
 import { readForm } from './read';
 import { readDomains } from './read-annotation';
 import { insideOf, Tokens } from './tokens';
@@ -46,13 +47,14 @@ function readCondition(tokens: Tokens): Condition {
   return { kind: 'domains', left, right: readDomains(tokens), at: tokens.since(at) };
 }
 
-function readConditions(tokens: Tokens): Condition[] {
+/** The end of an entry: any conditions, after `when`. */
+export function readConditions(tokens: Tokens, entry = 'law'): Condition[] {
   const conditions: Condition[] = [];
   if (tokens.accept('when')) {
     do conditions.push(readCondition(tokens));
     while (tokens.accept(','));
   }
-  tokens.take('end', conditions.length === 0 ? '"when" or the end of the law' : '"," or the end of the law');
+  tokens.take('end', `${conditions.length === 0 ? '"when"' : '","'} or the end of the ${entry}`);
   return conditions;
 }
 
@@ -74,6 +76,15 @@ export function readLaw(entry: Span, signature: ValueSignature): Law | PhraseLaw
   tokens.expect('=');
   const only: LawCase = { left, right: readForm(tokens), conditions: readConditions(tokens) };
   return { name, cases: [only], at: between(entry, tokens.peek().at) };
+}
+
+/** The law with its named actions expanded. */
+export function expandedLaw(law: Law, lexicon: Lexicon): Law {
+  const cases = law.cases.map(({ left, right, conditions }) => {
+    const { forms, own } = expand([left, right], law.at, lexicon);
+    return { left: forms[0], right: forms[1], conditions, own };
+  });
+  return { ...law, cases };
 }
 
 export function rejectRepeatedNames(laws: readonly { readonly name: string; readonly at: Span }[]): void {

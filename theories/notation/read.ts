@@ -4,8 +4,9 @@ import { between, textOf } from '../text/source';
 import { recurse, type Recursive } from '../traverse';
 import type { Form } from './forms';
 import { readAnnotation, readCount } from './read-annotation';
+import { nameLength, readName, valueLength } from './read-argument';
 import { isValueKeyword, readValue, readValueAtom } from './read-value';
-import { insideOf, type Tokens } from './tokens';
+import { insideOf, Tokens } from './tokens';
 
 /** The value operators that T has as actions under a sign. */
 const signs = ['+', '-', '*', '<', '<=', '>', '>='];
@@ -64,15 +65,32 @@ function* choice(tokens: Tokens): Recursive<Form> {
   return { kind: 'choice', operands: [ifTrue, yield action(tokens)], at: tokens.since(at) };
 }
 
+function* argument(tokens: Tokens): Recursive<Form> {
+  const [{ at }, length] = [tokens.peek(), valueLength(tokens)];
+  if (length === 0) return yield action(tokens);
+  for (let i = 0; i < length; i++) tokens.next();
+  return { kind: 'value', operands: [], at: tokens.since(at) };
+}
+
+/** What stands in `imp[[ ]]` on a right side: a metavariable, or an operator with its arguments. */
+function* translated(tokens: Tokens): Recursive<Form> {
+  const inside = new Tokens(insideOf(tokens.next()), tokens.signature);
+  if (inside.peek().kind !== 'word') inside.fail('a metavariable or an operator');
+  const form = yield application(inside);
+  inside.take('end', '"]]"');
+  return form.kind === 'word' ? { ...form, translated: true } : form;
+}
+
 function* application(tokens: Tokens): Recursive<Form> {
-  const { text: name, at } = tokens.next();
+  const { text: name, at } = tokens.peek().kind === 'word' ? readName(tokens, 'an action') : tokens.next();
+  if ((name === 'imp' || name === 'abs') && tokens.peek().kind === 'phrase') return yield translated(tokens);
   // The derived equations name an operand's code, and must read back.
   if ((name === 'comp' || name === 'sem') && tokens.peek().kind === 'phrase') {
     return { kind: 'word', name: textOf(insideOf(tokens.next())).trim(), operands: [], at: tokens.since(at) };
   }
   const operands: Form[] = [];
   if (tokens.accept('(')) {
-    do operands.push(yield action(tokens));
+    do operands.push(yield argument(tokens));
     while (tokens.accept(','));
     if (!tokens.accept(')')) tokens.fail('"," or ")"');
   }
@@ -97,6 +115,7 @@ function* primary(tokens: Tokens): Recursive<Form> {
     if (!tokens.accept(')')) tokens.fail('";", ">-" or ")"');
     return inner;
   }
+  if (nameLength(tokens) > 1) return yield application(tokens);
   if (tokens.sees('tt')) return yield choice(tokens);
   if (tokens.accept('fix')) {
     const [variable, annotation] = [readVariable(tokens), readAnnotation(tokens)];

@@ -25,6 +25,8 @@ const phraseBrackets = [
   ['⟦', '⟧'],
 ];
 
+const plainWord = (written: string): string => written.replaceAll('′', "'").normalize();
+
 /** Where a phrase ends. A closing bracket with a space before it is preferred, so `[[ a[b[i]] ]]` is one phrase. */
 function phraseEnd(text: string, start: number, end: number, [open, close]: readonly string[]): number | undefined {
   let tight: number | undefined;
@@ -54,7 +56,7 @@ function scan({ source, start, end }: Span): Token[] {
       return { kind: 'phrase', text: brackets[0], at: span(close + brackets[1].length - offset) };
     }
     const word = matchAt(wordPattern, text, offset);
-    if (word !== undefined) return { kind: 'word', text: word.replaceAll('′', "'").normalize(), at: span(word.length) };
+    if (word !== undefined) return { kind: 'word', text: plainWord(word), at: span(word.length) };
     const number = matchAt(numberPattern, text, offset);
     if (number !== undefined) return { kind: 'number', text: number, at: span(number.length) };
     if (text[offset] === '"') {
@@ -86,6 +88,17 @@ function scan({ source, start, end }: Span): Token[] {
 /** The text between a phrase token's brackets. */
 export function insideOf({ text, at }: Token): Span {
   return { source: at.source, start: at.start + text.length, end: at.end - text.length };
+}
+
+/** Every word of a text. What stands between `[[ ]]` counts too, though it may not be in the notation. */
+export function wordsIn({ source, start, end }: Span): Set<string> {
+  const words = new Set<string>();
+  for (let offset = start; offset < end; offset++) {
+    const word = matchAt(wordPattern, source.text, offset) ?? '';
+    if (word !== '') words.add(plainWord(word));
+    offset += word.length;
+  }
+  return words;
 }
 
 /** A cursor over the tokens of the action notation. */
@@ -124,10 +137,16 @@ export class Tokens {
     return token.text === text && (token.kind === 'word' || token.kind === 'sign');
   }
 
+  /** If a bracket opens so far ahead, how far ahead lies the token after the one that closes it. */
+  pastBracket(ahead = 0): number | undefined {
+    const closer = this.closers.get(this.peek(ahead));
+    return closer === undefined ? undefined : closer + 1 - this.position;
+  }
+
   /** Whether the bracket that opens here is followed, once closed, by a given sign. */
   seesAfterBracket(text: string): boolean {
-    const closer = this.closers.get(this.peek());
-    return closer !== undefined && this.sees(text, closer + 1 - this.position);
+    const past = this.pastBracket();
+    return past !== undefined && this.sees(text, past);
   }
 
   accept(text: string): boolean {

@@ -79,6 +79,8 @@ export interface Index {
   readonly quoted: boolean;
   /** Whether it is a metavariable of a law, named by its text. */
   readonly unknown?: boolean;
+  /** Whether it makes the subject an implementation's own, which nothing but that implementation can name. */
+  readonly owned?: boolean;
 }
 
 /** A named operator of a signature, written `name(indices…, operands…)[annotation]`. */
@@ -86,6 +88,11 @@ export interface Operator<Arity extends number = number> {
   readonly name: string;
   /** What its indices spell, when joined. */
   readonly subject?: 'cell' | 'array' | 'label' | 'procedure' | 'text';
+  /**
+   * For an operator that is declared in a theory's text: its parameters, such as `Id`, `V` and `A1`. Each name is an
+   * index by itself, and each value an operand `V!`.
+   */
+  readonly parameters?: readonly string[];
   /** How many actions it takes as operands. */
   readonly arity: Arity;
   /** A fixed sort; or the rule that finds the sort, and rejects operands that do not fit. */
@@ -104,6 +111,10 @@ export function subjectOf({ indices }: Operation): string {
 
 export function isOperation(action: Action, operator: Operator): action is Operation {
   return action.kind === 'operation' && action.operator === operator;
+}
+
+export function isOwned({ indices }: Operation): boolean {
+  return indices.some(({ owned }) => owned);
 }
 
 /** A name with `#` in it belongs to a definition or to the compiler. A run's report leaves it out. */

@@ -20,5 +20,9 @@ export function subjectsIn(root: Action, kind: NonNullable<Operator['subject']>)
 
 /** Whether an action names a cell, an array, a label or a procedure of this name. */
 export function namesSubject(root: Action, name: string): boolean {
-  return operationsIn(root).some((action) => action.operator.subject !== 'text' && subjectOf(action) === name);
+  return operationsIn(root).some((action) =>
+    action.operator.parameters
+      ? action.indices.some(({ text }) => text === name)
+      : action.operator.subject !== 'text' && subjectOf(action) === name,
+  );
 }

@@ -10,6 +10,8 @@ export interface Span {
   readonly source: Source;
   readonly start: number;
   readonly end: number;
+  /** If it is the call of a named action: the part of that action's body which is meant. */
+  readonly within?: { readonly name: string; readonly at: Span };
 }
 
 /** A printer passes each piece of code through this, with the text that the piece came from. */

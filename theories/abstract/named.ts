@@ -1,0 +1,86 @@
+// `action name(A1, Id, V) = …`, in a definition or a theory.
+import { inhabitation } from '../laws/coverage';
+import { schemaOf } from '../laws/templates';
+import { elaborate } from '../notation/elaborate';
+import { expand, type Lexicon, type NamedAction } from '../notation/expand';
+import { letterOf, parameterKindOf } from '../notation/metavariable';
+import { readForm } from '../notation/read';
+import { readHead } from '../notation/read-argument';
+import { Tokens } from '../notation/tokens';
+import type { Signature } from '../signature';
+import { hole } from '../terms/build';
+import { valueHole, type Value } from '../terms/value';
+import { attemptEach, Failure, reject, rejectAll } from '../text/diagnostic';
+import { between, showPosition, type Span } from '../text/source';
+import { suggestion } from '../text/wording';
+
+/** A right side that had a metavariable of its own would mean something different at each use. */
+export function rejectStrangers(text: Span, parameters: readonly string[], owner: string): void {
+  for (const tokens = new Tokens(text); tokens.peek().kind !== 'end';) {
+    const { kind, text: word, at } = tokens.next();
+    if (kind === 'word' && letterOf(word) !== undefined && !parameters.includes(word))
+      reject(`${word} is not a parameter of ${owner}${suggestion(word, parameters)}`, at);
+  }
+}
+
+function readNamedAction(entry: Span, home: Lexicon): NamedAction {
+  const tokens = new Tokens(entry, home.signature);
+  tokens.expect('action');
+  const { name, parameters } = readHead(tokens, 'a named action', ['A', 'V', 'Id', 'X', 'Y', 'n']);
+  if (tokens.sees(':')) tokens.fail('"="', 'The sort of a named action is inferred.');
+  tokens.expect('=');
+  const body = readForm(tokens);
+  const { at } = tokens.take('end', '";", ">-" or the end of the action');
+  return { name: name.text, parameters, body, home, at: between(entry, at) };
+}
+
+/** Some arguments must make its body a well-sorted action without free variables. */
+function check(action: NamedAction): void {
+  const { name, parameters, home, at } = action;
+  const { signature } = home;
+  rejectStrangers(at, parameters, name);
+  const { forms, own } = expand([action.body], at, home, { declaring: action });
+  const [body] = forms;
+  const schema = schemaOf({ left: body, right: body, conditions: [], own }, signature);
+  const count = [...schema.counts].find((word) => parameterKindOf(word) === 'n' && !parameters.includes(word));
+  if (count !== undefined) reject(`${count} is not a parameter of ${name}`, body.at);
+
+  const found = inhabitation(schema);
+  if (found.kind === 'ill-sorted') throw new Failure({ at: body.at, ...found.diagnostic });
+  if (found.kind === 'unknown') return;
+  const { template } = found;
+  const actions = new Map([...template.actions].map(([word, sort]) => [word, hole(word, sort)]));
+  const values = new Map<string, Value>(
+    [...template.values].map(([word, { domain }]) => [word, valueHole(word, domain)]),
+  );
+  elaborate(body, {
+    signature,
+    assignment: { ...template, actions, values: new Map([...values, ...template.variables]) },
+  });
+}
+
+/**
+ * The named actions of one file, which may use each other in any order, and hide those that the file inherits.
+ * Those of a `trusted` file are not checked.
+ */
+export function withNamedActions(
+  entries: readonly Span[],
+  signature: Signature,
+  inherited: Iterable<[string, NamedAction]>,
+  trusted = false,
+): { lexicon: Lexicon; actions: NamedAction[] } {
+  const actions = new Map(inherited);
+  const lexicon = { signature: { ...signature, named: actions }, actions };
+  const own = new Map<string, NamedAction>();
+  const [errors] = attemptEach(entries, (entry) => {
+    const action = readNamedAction(entry, lexicon);
+    const earlier = own.get(action.name);
+    if (earlier !== undefined)
+      reject(`the action ${action.name} is declared twice`, entry, `The first is at ${showPosition(earlier.at)}.`);
+    own.set(action.name, action);
+    lexicon.actions.set(action.name, action);
+  });
+  rejectAll(errors);
+  if (!trusted) own.forEach(check);
+  return { lexicon, actions: [...own.values()] };
+}
