@@ -71,8 +71,8 @@ export class Draw implements NamePool {
   /** Whether integers near the bounds of machine arithmetic may be drawn. A loop that counts to one never ends. */
   readonly large: boolean;
   mentions: Mentions = mentionsOf([]);
-  /** The constants of the implementations under which the law is tested. */
-  favoured: readonly bigint[] = [];
+  /** The constants and names of the implementations under which the law is tested. */
+  favoured: { readonly integers: readonly bigint[]; readonly names: readonly string[] } = { integers: [], names: [] };
 
   constructor(
     readonly choices: Choices,
@@ -89,7 +89,7 @@ export class Draw implements NamePool {
     const { choices } = this;
     const suspected = this.suspicion.flatMap(([, datum, domain]) => (domain === Z.letter ? [BigInt(datum)] : []));
     if (suspected.length > 0 && !choices.rarely(4)) return choices.among(suspected);
-    const integers = [...this.mentions.integers, ...this.favoured];
+    const integers = [...this.mentions.integers, ...this.favoured.integers];
     if (integers.length > 0 && choices.rarely(2)) {
       const [a, b] = [choices.among(integers), choices.among(integers)];
       return choices.rarely(2) ? a : choices.among([a + 1n, a - 1n, -a, a + b, a - b, b === 0n ? a : a / b]);
@@ -106,7 +106,7 @@ export class Draw implements NamePool {
   }
 
   names(kind: SubjectKind): readonly string[] {
-    const mentioned = kind === 'text' ? [] : [...(this.mentions.names.get(kind) ?? [])];
+    const mentioned = kind === 'text' ? [] : [...(this.mentions.names.get(kind) ?? []), ...this.favoured.names];
     return [...new Set([...mentioned.filter((name) => !this.mentions.reserved.has(name)), ...usualNames[kind]])];
   }
 

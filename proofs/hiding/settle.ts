@@ -29,8 +29,11 @@ async function fromAnyState<Parts>(
   suspicions: readonly Suspicion[],
   settings: Settings,
 ): Promise<Finding | undefined> {
-  const stated = lowering.stages.flatMap((stage) => stage.invariants.map(({ value }) => value));
-  const invariants = [...stated, ...(await invariantsOf(lowering, settings))];
+  const invariants = [...(await invariantsOf(lowering, settings))];
+  for (const { value } of lowering.stages.flatMap((stage) => stage.invariants)) {
+    const tested = await conduct(experimentOn(surrounded(invariantConjecture(value), lowering)), settings);
+    if (tested.verdict !== 'refuted') invariants.push(value);
+  }
   const hunt = (draw: Starts['draw'], runs: number): Promise<Finding> => {
     const starts: Starts = { draw, allow: (start) => invariants.every((invariant) => holds(invariant, start)) };
     return conduct(experimentOn(surrounded(conjecture, lowering, starts), suspicions), { ...settings, runs });

@@ -20,8 +20,8 @@ export interface HiddenState {
   readonly arrays: readonly string[];
   /** The constants in the implementations' equations. */
   readonly integers: readonly bigint[];
-  /** Whether an equation has a name of its own that a program can have too. */
-  readonly sharesNames: boolean;
+  /** The names in them that a program can have too. */
+  readonly shared: readonly string[];
 }
 
 const known = new WeakMap<Lowering, HiddenState>();
@@ -41,10 +41,15 @@ export function hiddenStateOf(lowering: Lowering): HiddenState {
       );
       return [...new Set(free.map(subjectOf))];
     };
-    const sharesNames = named.some(
+    const shared = named.filter(
       (action) => !isOwned(action) && !(action.indices.length === 1 && action.indices[0].unknown),
     );
-    return { cells: fixed('cell'), arrays: fixed('array'), integers: mentionsOf(uses).integers, sharesNames };
+    return {
+      cells: fixed('cell'),
+      arrays: fixed('array'),
+      integers: mentionsOf(uses).integers,
+      shared: [...new Set(shared.map(subjectOf))],
+    };
   });
 }
 

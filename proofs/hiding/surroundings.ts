@@ -3,6 +3,7 @@ import type { Lowering } from '../../theories/abstract/lowering';
 import { range } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import type { Sides } from '../../theories/laws/law';
+import { letterOf } from '../../theories/notation/metavariable';
 import { S } from '../../theories/s';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
@@ -43,6 +44,8 @@ export const hiddenLabel = 'hidden';
 
 const sideHole = hole('…', command);
 
+const hasSide = (action: Action): boolean => hasPart(action, (part) => part === sideHole);
+
 class Uses {
   private readonly generator: ActionGenerator;
 
@@ -57,8 +60,10 @@ class Uses {
   /** One that consumes nothing. Its first operand that is a command may be `inner`. */
   one(inner?: Action): Action {
     const { generator, draw } = this;
+    const { operators } = this.lowering;
+    const holders = operators.filter(({ parameters }) => inner && parameters.some((name) => letterOf(name) === 'A'));
     const pending = inner ? [inner] : [];
-    const use = useOf(draw.choices.among(this.lowering.operators), this.signature, draw.choices, {
+    const use = useOf(draw.choices.among(holders.length > 0 ? holders : operators), this.signature, draw.choices, {
       action: (sort) =>
         (sameSort(sort, command) ? pending.pop() : undefined) ?? generator.action(sort, closed, draw.choices.below(3)),
       value: (domain) => generator.value(domain, [], 0),
@@ -80,8 +85,9 @@ class Uses {
     const { choices } = this.draw;
     if (!choices.rarely(2)) return undefined;
     if (catches && choices.rarely(2)) return about(catching, 'k', { operands: [sideHole, skip] });
-    const use = this.one(choices.rarely(2) ? sequenceOf([sideHole, discarding(this.one())]) : sideHole);
-    return hasPart(use, (part) => part === sideHole) ? use : undefined;
+    const perhaps = (): Action[] => (choices.rarely(4) ? [] : [discarding(this.one())]);
+    const use = this.one(sequenceOf([...perhaps(), sideHole, ...perhaps()]));
+    return hasSide(use) ? use : undefined;
   }
 }
 
@@ -97,10 +103,10 @@ export function surrounded<Parts>(
   starts?: Starts,
 ): Conjecture<Surrounded<Parts>> {
   const signature = { ...S, operators: [...lowering.operators, ...S.operators] };
-  const { integers } = hiddenStateOf(lowering);
+  const { integers, shared } = hiddenStateOf(lowering);
 
   function surround(draw: Draw, generate: () => Parts | undefined): Surrounded<Parts> | undefined {
-    draw.favoured = integers;
+    draw.favoured = { integers, names: shared };
     const parts = generate();
     const bare = parts === undefined ? undefined : inner.sides(parts);
     if (parts === undefined || bare === undefined) return undefined;
@@ -143,6 +149,8 @@ export function surrounded<Parts>(
     },
     *smaller(instance) {
       if (instance.around !== undefined) yield { ...instance, around: undefined };
+      for (const around of instance.around ? smallerOperands(instance.around, signature) : [])
+        if (hasSide(around)) yield { ...instance, around };
       for (const before of shorter(instance.before)) yield { ...instance, before };
       for (const after of shorter(instance.after)) yield { ...instance, after };
       for (const start of eachEntry(instance.start, smallerIntegers)) yield { ...instance, start };

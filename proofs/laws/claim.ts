@@ -109,7 +109,7 @@ function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }
 function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: number | undefined): LawInstance {
   const { schema } = lawCase;
   const { reserved } = mentionsOf(lawCase.sides);
-  const written = [...schema.words].filter((word) => word !== '' && !reserved.has(word));
+  const written = [...schema.words, ...draw.favoured.names].filter((word) => word !== '' && !reserved.has(word));
   const offers = (_: string, used: readonly string[]): Offers => [[...'xywuv'], [...used, ...written]];
   const spelled = naming(schema, 'Id', (options) => draw.choices.below(options), offers);
   const allowed = (named: ReadonlyMap<string, string>): boolean =>
@@ -127,7 +127,7 @@ const origins = new WeakMap<Goal, readonly [Case, LawTemplate]>();
 function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering?: Lowering): ProofPlan {
   const translated = ways !== undefined || lowering !== undefined;
   // A metavariable that does not name a cell may still use an operator whose implementation does.
-  const reaches = lowering !== undefined && hiddenStateOf(lowering).sharesNames;
+  const reaches = lowering !== undefined && hiddenStateOf(lowering).shared.length > 0;
   const covered = cases.map((lawCase) => ({
     lawCase,
     // A translation is free to look at domains, so each choice of them is proved apart.

@@ -108,6 +108,18 @@ export class Sorting {
     return parts.map(spelled).join('');
   }
 
+  /** An operator that fixes the length of an operand's row leaves none to be guessed. */
+  private foresee({ parameters, schema }: DeclaredOperator, operands: readonly Form[]): void {
+    for (const { left, right } of schema.conditions) {
+      const [only, more] = left.parts;
+      if (typeof only === 'string' || more !== undefined || right.parts.some((part) => typeof part !== 'string'))
+        continue;
+      const operand = operands[operandNames(parameters).indexOf(only.name)];
+      if (operand.kind === 'word' && letterOf(operand.name) === 'A')
+        this.row(only.of, operand.name, right.parts.join('').length);
+    }
+  }
+
   private declared({ parameters, schema }: DeclaredOperator, operands: readonly Sort[]): Sort {
     const names = operandNames(parameters);
     const row = (form: DomainsForm): Domains =>
@@ -190,6 +202,7 @@ export class Sorting {
     if (typeof sort !== 'function') return this.signature.stack ? { ...sort, source: reversed(sort.source) } : sort;
     if (arity === 0 && !isDeclared(operator))
       return this.annotated(annotation, offered) ?? { source: offered, target: '' };
+    if (isDeclared(operator)) this.foresee(operator, form.operands.slice(form.operands.length - arity));
     const operands: (Sort | undefined)[] = [];
     for (const operand of form.operands.slice(form.operands.length - arity)) operands.push(yield this.action(operand));
     if (isDeclared(operator))
