@@ -89,12 +89,10 @@ const moduli = ({ integers: all }: HiddenState): bigint[] =>
 /** What might hold of every state that the operators reach. Each holds at the start. */
 export function guessedInvariants(state: HiddenState): Value[] {
   const cells = state.cells.slice(0, most.cells).map(cell);
-  const bounds = [...new Set([0n, 1n, ...state.integers.slice(0, most.integers).flatMap((n) => [n, n - 1n])])].map(
-    integer,
-  );
+  const bounds = [...new Set([0n, 1n, ...state.integers.slice(0, most.integers).flatMap((n) => [n, n - 1n])])];
   const guesses = [
     ...cells.flatMap((c) => [
-      ...bounds.flatMap((n) => [apply('<=', c, n), apply('<=', apply('neg', n), c)]),
+      ...bounds.flatMap((n) => [apply('<=', c, integer(n)), apply('<=', integer(-n), c)]),
       ...moduli(state).map((n) => apply('eq', remainder(c, n), integer(0n))),
     ]),
     ...pairsOf(cells).flatMap(([a, b]) => [

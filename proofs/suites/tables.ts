@@ -1,4 +1,5 @@
 // A table such as Mosses's 7 or 8, as a user has written it: each row keeps meaning, and each equation is respected.
+import { table7, table8 } from '../../implementations/tables';
 import { casesOf } from '../../theories/abstract/check-rows';
 import type { Implementation, WrittenTheory } from '../../theories/abstract/theory';
 import { Translation, type Row } from '../../theories/abstract/translation';
@@ -10,6 +11,7 @@ import { textOf } from '../../theories/text/source';
 import type { Theory } from '../../theories/theory';
 import { lawClaim } from '../laws/claim';
 import type { Claim, Settings, Suite } from '../suite';
+import type { Way } from '../testing/equation';
 
 /** The bundled theories whose equations are the theory's too. */
 function inheritedBy(theory: Theory): Theory[] {
@@ -26,6 +28,12 @@ function inheritedBy(theory: Theory): Theory[] {
 export function tableSuites(theory: WrittenTheory, table: Implementation): Suite[] {
   const translation = new Translation(table);
   const way = { name: theory.stack ? 'abs' : 'imp', translate: (action: Action) => translation.of(action) };
+  // Each row is tried among the bundled ones, so that one wrong row does not bring down the others.
+  const alone = (row: Row): Way => {
+    const sound = (theory.stack ? table8 : table7)().table;
+    const mixed = new Translation({ ...sound, rows: new Map(sound.rows).set(row.pattern.key, row) });
+    return { ...way, translate: (action) => mixed.of(action) };
+  };
   const rowClaims = lazy(() =>
     [...table.rows.values()].flatMap((row): [Row, Claim][] => {
       const law = {
@@ -33,7 +41,7 @@ export function tableSuites(theory: WrittenTheory, table: Implementation): Suite
         cases: casesOf(row, table, theory),
         at: row.at,
       };
-      return law.cases.length === 0 ? [] : [[row, lawClaim(law, theory, { ways: [undefined, way] })]];
+      return law.cases.length === 0 ? [] : [[row, lawClaim(law, theory, { ways: [undefined, alone(row)] })]];
     }),
   );
 
@@ -48,11 +56,14 @@ export function tableSuites(theory: WrittenTheory, table: Implementation): Suite
   let kept: Promise<boolean> | undefined;
   function respects(law: Law): Claim {
     const { name, check } = lawClaim(law, theory, { ways: [way, way] });
-    return {
-      name,
-      check: async (settings) =>
-        check({ ...settings, prove: settings.prove && (await (kept ??= keepsValues(settings))) }),
+    const gated: Claim['check'] = async (settings) => {
+      if (!settings.prove || (await (kept ??= keepsValues(settings)))) return check(settings);
+      const finding = await check({ ...settings, prove: false });
+      return finding.verdict === 'tested'
+        ? { ...finding, detail: 'no proof was tried, as a row for values has none' }
+        : finding;
     };
+    return { name, check: gated };
   }
 
   const suiteOf = (source: Theory): Suite => ({

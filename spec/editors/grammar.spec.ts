@@ -80,6 +80,11 @@ test.each([
   ['S [[ unclosed\nsort T : () -> ()', 'sort', 'keyword.other.directive'],
   ['law two words: A = A\n  when X not free in A', 'two words', 'entity.name.function'],
   ['law two words: A = A\n  when X not free in A', 'not free in', 'keyword.other.condition'],
+  ['action at-most(A1, V) = A1', 'at-most', 'entity.name.function'],
+  ['action [[ a ]] = skip', 'action', 'entity.name.type'],
+  ['operator f(A) : () -> Z when target A = T', 'when', 'keyword.control.condition'],
+  ['uses Counter by Up', 'by', 'keyword.other.directive'],
+  ['imp[[ update(Id) ]] = skip', 'update', 'support.function'],
   ['law l: [[a]] = [[ b ]] when Id1 ne Id2', '=', 'keyword.operator'],
 ])('in %j, %s is %s', (text, token, scope) => expect(scopeOf(text, token)).toBe(scope));
 

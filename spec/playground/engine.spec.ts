@@ -31,9 +31,13 @@ describe('the menu', () => {
   const examples = examplesOf(exampleFiles);
 
   test('holds every bundled language and every example', () => {
-    const texts = new Set(examples.flatMap(({ workspace }) => [workspace.definition, workspace.program]));
+    const texts = examples.flatMap(({ workspace }) => [workspace.definition, workspace.program]);
     const files = [...exampleFiles, ...[...bundledDefinitions].map(([name, { text }]) => [name, text])];
-    expect(files.filter(([path, text]) => !path.endsWith('.in') && !texts.has(text)).map(([path]) => path)).toEqual([]);
+    expect(
+      files
+        .filter(([path, text]) => !path.endsWith('.in') && !texts.some((shown) => shown.endsWith(text)))
+        .map(([path]) => path),
+    ).toEqual([]);
   });
 
   test('takes the fields from the command in a comment', () => {

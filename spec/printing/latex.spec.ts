@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { derive } from '../../compiler/derive';
+import { bundledTables } from '../../implementations/tables';
 import { typesetDerivation } from '../../printing/latex/language';
 import { typesetTheories } from '../../printing/latex/theory';
 import { showTheory } from '../../printing/theory';
@@ -10,6 +11,7 @@ import { theories } from '../../theories/bundled';
 import { range } from '../../theories/collections';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { scratch, semimp, spawn } from '../support/cli';
+import { exampleLanguage, examplesWith, exampleTheories } from '../support/examples';
 
 function typeset(source: Source, explain = false) {
   const language = loadLanguage(source);
@@ -61,6 +63,18 @@ const hasLatex = process.env.CI === 'true' || spawn('pdflatex', ['--version']).s
       ...theories.map((theory) => typesetTheories([theory])),
     ];
     expect(others[0]).toContain('Compiler from Lucid');
+    expect(complaints(first.replace('\\end{document}', (end) => others.map(body).join('') + end))).toEqual([]);
+  });
+
+  test('sets the tables, and each example with its theories and their implementations', () => {
+    const [first, ...others] = [
+      ...[...bundledTables.values()].map((source) => typesetTheories(readTheories(source))),
+      ...examplesWith('.laws').map((file) => typesetTheories(exampleTheories(file))),
+      ...examplesWith('.sem')
+        .map(exampleLanguage)
+        .map((language) => typesetDerivation({ name: language.name, equations: derive(language), language }, true)),
+    ];
+    expect(others.join()).toContain('Unwinding: an implementation of Handlers by Stack');
     expect(complaints(first.replace('\\end{document}', (end) => others.map(body).join('') + end))).toEqual([]);
   });
 

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { derive } from '../../compiler/derive';
 import { stackCode } from '../../compiler/pipeline';
+import { bundledTables } from '../../implementations/tables';
 import { chosen, type Choices } from '../../proofs/generators/choices';
+import { lawsSuite } from '../../proofs/suites/laws';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { readTheories } from '../../theories/abstract/library';
 import { attempt, showDiagnostic } from '../../theories/text/diagnostic';
@@ -53,12 +55,30 @@ function fuzz(texts: readonly string[], runs: number, read: (source: Source) => 
 }
 
 test('mutated definitions', () => {
-  const texts = [...[...bundledDefinitions.values()].map(({ text }) => text), example('lplus.sem')];
+  const texts = [
+    ...[...bundledDefinitions.values()].map(({ text }) => text),
+    example('lplus.sem'),
+    example('sugar.sem'),
+  ];
   fuzz(texts, 120, (source) => derive(loadLanguage(source)));
 });
 
 test('mutated laws', () => {
   fuzz([example('store.laws')], 200, readTheories);
+});
+
+const handlers = ['stack.laws', 'handlers.laws'].map((file) => example('handlers', file)).join('\n');
+
+test('mutated theories and tables', () => {
+  const tables = [...bundledTables.values()].map(({ text }) => text);
+  fuzz([handlers, example('transactions', 'transactions.laws'), ...tables], 200, (source) =>
+    lawsSuite(readTheories(source)).claims(),
+  );
+});
+
+test('mutated definitions over theories', () => {
+  const bank = ['transactions.laws', 'bank.sem'].map((file) => example('transactions', file)).join('\n');
+  fuzz([bank, `${handlers}\n${example('handlers', 'guarded.sem')}`], 100, (source) => derive(loadLanguage(source)));
 });
 
 test.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss'])('mutated programs of %s', (name) => {

@@ -2,6 +2,7 @@
 import { memoryOf } from '../../compiler/execute';
 import type { Language } from '../../semantics/language';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
+import type { Finder } from '../../theories/abstract/library';
 import { entry } from '../../theories/collections';
 import { readAction } from '../../theories/notation/read-action';
 import type { Source } from '../../theories/text/source';
@@ -11,12 +12,17 @@ import { programOf, readProgram } from './programs';
 
 const languages = new Map<Source | string, Language>();
 
+export const finderAmong =
+  (files: Given['files']): Finder =>
+  (name, _, kind) =>
+    files.get(`${name}.${kind === 'theory' ? 'laws' : 'sem'}`);
+
 export function languageOf({ definition, files }: Given): Language {
   if (definition === undefined) throw new Error('no definition or language comes before this');
   return entry(languages, definition, () =>
     typeof definition === 'string'
       ? loadLanguage(bundledDefinition(definition))
-      : loadLanguage(definition, (name) => files.get(`${name}.sem`)),
+      : loadLanguage(definition, finderAmong(files)),
   );
 }
 

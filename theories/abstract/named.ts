@@ -3,6 +3,7 @@ import { inhabitation } from '../laws/coverage';
 import { schemaOf } from '../laws/templates';
 import { elaborate } from '../notation/elaborate';
 import { expand, type Lexicon, type NamedAction } from '../notation/expand';
+import type { Form } from '../notation/forms';
 import { letterOf, parameterKindOf } from '../notation/metavariable';
 import { readForm } from '../notation/read';
 import { readHead } from '../notation/read-argument';
@@ -13,6 +14,7 @@ import { valueHole, type Value } from '../terms/value';
 import { attemptEach, Failure, reject, rejectAll } from '../text/diagnostic';
 import { between, showPosition, type Span } from '../text/source';
 import { suggestion } from '../text/wording';
+import { operandForm } from './operator';
 
 /** A right side that had a metavariable of its own would mean something different at each use. */
 export function rejectStrangers(text: Span, parameters: readonly string[], owner: string): void {
@@ -40,7 +42,13 @@ function check(action: NamedAction): void {
   const { signature } = home;
   rejectStrangers(at, parameters, name);
   const { forms, own } = expand([action.body], at, home, { declaring: action });
-  const [body] = forms;
+  // A parameter may stand only in a sort, as in [-> target A], and must be given one all the same.
+  const body = parameters
+    .filter((parameter) => letterOf(parameter) === 'A' || letterOf(parameter) === 'V')
+    .reduce(
+      (form, parameter): Form => ({ kind: 'sequence', operands: [form, operandForm(parameter, at)], at: form.at }),
+      forms[0],
+    );
   const schema = schemaOf({ left: body, right: body, conditions: [], own }, signature);
   const count = [...schema.counts].find((word) => parameterKindOf(word) === 'n' && !parameters.includes(word));
   if (count !== undefined) reject(`${count} is not a parameter of ${name}`, body.at);

@@ -125,18 +125,17 @@ export function readOperator(entry: Span, signature: ValueSignature): DeclaredOp
   };
 }
 
+/** The operand that a parameter stands for: `A` itself, or `V!`. */
+export function operandForm(name: string, at: Span): Form {
+  const word = { kind: 'word', name, operands: [], at } as const;
+  return letterOf(name) === 'V' ? { kind: 'produce', value: word, operands: [], at } : word;
+}
+
 /** The law that equates the operator with itself. Its instances are all the ways to use the operator. */
 export function usesOf(operator: DeclaredOperator): LawCase {
   const { name, parameters, schema, at } = operator;
-  const word = (text: string): Form & { kind: 'word' } => ({ kind: 'word', name: text, operands: [], at });
-  const operand = (text: string): Form =>
-    letterOf(text) === 'A'
-      ? word(text)
-      : { kind: 'produce', value: { kind: 'word', name: text, operands: [], at }, operands: [], at };
-  const operands = [
-    ...parameters.filter((text) => letterOf(text) === 'Id').map(word),
-    ...operandNames(parameters).map(operand),
-  ];
-  const form = { ...word(name), operator, operands };
+  const names = parameters.filter((text) => letterOf(text) === 'Id');
+  const operands = [...names, ...operandNames(parameters)].map((text) => operandForm(text, at));
+  const form: Form = { kind: 'word', name, operator, operands, at };
   return { left: form, right: form, conditions: schema.conditions };
 }

@@ -102,7 +102,10 @@ function operatorPattern(form: Form & { kind: 'word' }, operators: readonly Oper
     ...Array<string>(operator.arity).fill('A'),
   ];
   if (parameters.length !== form.operands.length || form.annotation !== undefined)
-    reject(`${name} is written ${usageOf({ name, parameters })}`, at);
+    reject(
+      `${name} ${parameters.length === 0 ? 'takes no arguments' : `is written ${usageOf({ name, parameters })}`}`,
+      at,
+    );
   const words = form.operands.map((operand, i) => metavariable(operand, letterOf(parameters[i]) ?? 'A'));
   const [names, terms] = [true, false].map((named) => words.filter((word) => (letterOf(word) === 'Id') === named));
   return { key: operator, form: { ...form, operator }, ofValue: false, names, terms };

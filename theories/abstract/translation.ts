@@ -105,7 +105,7 @@ export class Translation {
 
   /** `adapt` sees each right side before anything is plugged into it. */
   constructor(
-    private readonly table: Rows,
+    readonly table: Rows,
     private readonly adapt = (template: Action): Action => template,
   ) {}
 

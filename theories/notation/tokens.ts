@@ -1,3 +1,4 @@
+import { last } from '../collections';
 import { basicValues, type ValueSignature } from '../signature';
 import { reject } from '../text/diagnostic';
 import { withLetters } from '../text/letters';
@@ -121,8 +122,9 @@ export class Tokens {
     });
   }
 
+  /** Before the first token, as after the last, there is the end. */
   peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)];
+    return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)] ?? last(this.tokens);
   }
 
   next(): Token {
