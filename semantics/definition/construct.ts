@@ -1,3 +1,4 @@
+import { isBundled } from '../../theories/abstract/library';
 import { lazy } from '../../theories/collections';
 import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
 import { expand, type Lexicon } from '../../theories/notation/expand';
@@ -86,8 +87,8 @@ function meaningOf(
   if (right.kind === 'function') return (assignment) => right.meaning({ signature, assignment, vet });
   if (right.kind === 'phrase') return () => reject('sugar has no meaning until its language has a grammar');
   const operands = new Set(operandsIn(pattern).map(({ name }) => name));
-  const [form] = expand([right.form], right.entry, lexicon, { operands }).forms;
-  return (assignment) => elaborate(form, { signature, assignment, vet });
+  const form = lazy(() => expand([right.form()], right.entry, lexicon, { operands }).forms[0]);
+  return (assignment) => elaborate(form(), { signature, assignment, vet });
 }
 
 /** Sugar is read later, by the `parser` of the whole language, and is checked then. */
@@ -123,6 +124,7 @@ export function constructOf(
         : undefined,
     at: equation.sort.at,
   };
-  if (construct.sugar === undefined) checkSort(construct, names, equation.at);
+  // A run reads only those of the bundled equations that its program needs.
+  if (construct.sugar === undefined && !isBundled(construct.at.source)) checkSort(construct, names, equation.at);
   return construct;
 }

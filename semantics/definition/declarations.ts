@@ -20,7 +20,7 @@ export interface EquationText {
   readonly overrides: boolean;
   /** An action in the notation, with the entry that it stands in; a phrase; or a function in TypeScript. */
   readonly right:
-    | { readonly kind: 'form'; readonly form: Form; readonly entry: Span }
+    | { readonly kind: 'form'; readonly form: () => Form; readonly entry: Span }
     | { readonly kind: 'phrase'; readonly text: Span }
     | { readonly kind: 'function'; readonly meaning: (context: Elaboration) => Action };
   /** Where the right side stands. */

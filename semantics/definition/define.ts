@@ -2,8 +2,7 @@
 import { isBundled, Library } from '../../theories/abstract/library';
 import { withNamedActions } from '../../theories/abstract/named';
 import { joined } from '../../theories/abstract/theory';
-import { present } from '../../theories/collections';
-import type { Law } from '../../theories/laws/law';
+import { lazy, present } from '../../theories/collections';
 import type { Lexicon } from '../../theories/notation/expand';
 import { expandedLaw, rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
@@ -207,13 +206,16 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     independently(constructs, (construct) =>
       blaming(construct.at, () => checkSort(construct, implemented, construct.at)),
     );
-  const laws = [
-    ...(parent?.laws ?? []).map((law) => ('cases' in law ? law : inheritedLaw(law, current))),
-    ...independently(own.laws, (law): Law | PhraseLaw =>
-      'phrases' in law ? phraseLaw(law, syntax, parser) : expandedLaw(law, lexicon),
-    ),
-  ];
-  rejectRepeatedNames(laws);
+  const laws = lazy(() => {
+    const all = [
+      ...(parent?.laws ?? []).map((law) => ('cases' in law ? law : inheritedLaw(law, current))),
+      ...independently(own.laws, (law) =>
+        'phrases' in law ? phraseLaw(law, syntax, parser) : expandedLaw(law, lexicon),
+      ),
+    ];
+    return (rejectRepeatedNames(all), all);
+  });
+  if (own.laws.length > 0 && !isBundled(own.name.at.source)) laws();
   return {
     ...syntax,
     name: own.name.text,
@@ -224,7 +226,9 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     lowering,
     extensions: own.extensions,
     program,
-    laws,
+    get laws() {
+      return laws();
+    },
     parse: (source) => parser(whole(source), program.name),
   };
 }

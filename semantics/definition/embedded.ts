@@ -82,7 +82,11 @@ export function describedLanguage<const S extends SortTable>(description: Langua
       overrides: false,
       right:
         typeof meaning === 'string'
-          ? { kind: 'form', form: readWholeForm(word(meaning).at, signature), entry: word(`${pattern} ${meaning}`).at }
+          ? {
+              kind: 'form',
+              form: () => readWholeForm(word(meaning).at, signature),
+              entry: word(`${pattern} ${meaning}`).at,
+            }
           : { kind: 'function', meaning: (context): Action => meaning(operandsOf(context)) },
       at,
     });

@@ -1,4 +1,6 @@
+import { isBundled } from '../../theories/abstract/library';
 import { keywordOf } from '../../theories/abstract/read-theory';
+import { lazy } from '../../theories/collections';
 import { readForm } from '../../theories/notation/read';
 import { insideOf, Tokens } from '../../theories/notation/tokens';
 import type { Signature } from '../../theories/signature';
@@ -23,11 +25,13 @@ function readEquation(entry: Span, signature: Signature): EquationText {
   const rank = readRank(tokens);
   if (!tokens.accept('=')) tokens.fail(rank ? '"="' : '"=", "left", "right" or "none"');
   const { at } = tokens.peek();
+  const whole = <Side>(side: Side, others = ''): Side => (tokens.take('end', `${others}the end of the equation`), side);
+  const form = lazy(() => whole(readForm(tokens), '";", ">-" or '));
   const right: EquationText['right'] =
     tokens.peek().kind === 'phrase'
-      ? { kind: 'phrase', text: insideOf(tokens.next()) }
-      : { kind: 'form', form: readForm(tokens), entry };
-  tokens.take('end', `${right.kind === 'form' ? '";", ">-" or ' : ''}the end of the equation`);
+      ? { kind: 'phrase', text: whole(insideOf(tokens.next())) }
+      : { kind: 'form', form, entry };
+  if (right.kind === 'form' && !isBundled(entry.source)) form();
   return { sort, pattern, rank, overrides, right, at };
 }
 

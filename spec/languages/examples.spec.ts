@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { routes } from '../../compiler/execute';
-import { bundledDefinition } from '../../semantics/load';
+import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { sourceOf } from '../../theories/text/source';
 import { root } from '../support/cli';
 import { readProgram } from '../support/programs';
@@ -22,6 +22,10 @@ describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss'])('%s', (name) => {
     expect(printed(program, 'wasm', input, false)).toBe(expected);
     expect(runNatively(program, input)).toEqual({ status: 0, stdout: expected, stderr: '' });
   });
+});
+
+test.each([...bundledDefinitions])('%s passes the checks that a run spares it', (name, { text }) => {
+  expect(loadLanguage(sourceOf('copy.sem', text)).name.toLowerCase()).toBe(name);
 });
 
 test.each([

@@ -12,6 +12,7 @@ import type { WrittenTheory } from './theory';
 /** Finds the file that another one names. One file must always come back under the same name. */
 export type Finder = (name: string, from: Source, kind: 'language' | 'theory') => Source | undefined;
 
+/** The tests check the bundled texts, so that a run need not. */
 export function isBundled({ name }: Source): boolean {
   return name.startsWith('<semimp>/');
 }
