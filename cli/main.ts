@@ -5,7 +5,10 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
-const bundle = join(__dirname, 'bundle.js');
+const saveAt = process.env.SEMIMP_SAVE_BYTECODE;
+/** `run` has a smaller bundle to itself. A run that saves bytecode goes by the bundle that it is for. */
+const stem = (saveAt ? saveAt.endsWith('-run') : process.argv[2] === 'run') ? 'bundle-run' : 'bundle';
+const bundle = join(__dirname, `${stem}.js`);
 // Node 21 lacks the checksum, and so goes without bytecode.
 const { crc32 } = process.getBuiltinModule?.('node:zlib') ?? {};
 
@@ -31,7 +34,7 @@ function quietly<Result>(use: () => Result): Result | undefined {
  */
 function cacheFor(source: Buffer): { load: () => Buffer | undefined; save: (path: string, code: Buffer) => void } {
   const { size, mtimeMs } = fs.statSync(process.execPath);
-  const name = [process.version, process.arch, size, Math.floor(mtimeMs)].join('-');
+  const name = [process.version, process.arch, size, Math.floor(mtimeMs), stem].join('-');
   const checksum = (code: Buffer): number => crc32(code, crc32(source, crc32(name)));
 
   const read = (path: string): Buffer | undefined => {
@@ -66,7 +69,7 @@ function cacheFor(source: Buffer): { load: () => Buffer | undefined; save: (path
 }
 
 if (fs.existsSync(bundle)) {
-  const [source, saveAt] = [fs.readFileSync(bundle), process.env.SEMIMP_SAVE_BYTECODE];
+  const source = fs.readFileSync(bundle);
   const cache = crc32 === undefined ? undefined : quietly(() => cacheFor(source));
   const script = new Script(source.toString('latin1'), {
     filename: bundle,

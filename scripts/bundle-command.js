@@ -11,11 +11,10 @@ const ascii = (text) => text.replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt
 /** Every start needs these. The other libraries are loaded when they are used. */
 const bundled = ['commander', 'fp-ts'];
 
-module.exports = function bundleCommand(root) {
-  const folder = join(root, 'dist', 'cli');
+function bundleOf(root, entry) {
   const { outputFiles } = buildSync({
     absWorkingDir: root,
-    entryPoints: ['cli/semimp.ts'],
+    entryPoints: [entry],
     bundle: true,
     write: false,
     platform: 'node',
@@ -31,8 +30,14 @@ module.exports = function bundleCommand(root) {
   const licences = bundled.map(
     (name) => `/* ${name}:\n${readFileSync(join(root, 'node_modules', name, 'LICENSE'))}*/\n`,
   );
-  const text = `(function (require, __dirname, __filename) {${code}})\n${licences.join('')}`;
-  writeFileSync(join(folder, 'bundle.js'), ascii(text));
-  // The first start makes the bytecode.
-  execFileSync(process.execPath, [join(folder, 'main.js'), '--version']);
+  return ascii(`(function (require, __dirname, __filename) {${code}})\n${licences.join('')}`);
+}
+
+module.exports = function bundleCommand(root) {
+  const folder = join(root, 'dist', 'cli');
+  writeFileSync(join(folder, 'bundle.js'), bundleOf(root, 'cli/semimp.ts'));
+  writeFileSync(join(folder, 'bundle-run.js'), bundleOf(root, 'cli/run-only.ts'));
+  // The first start of each makes its bytecode.
+  for (const words of [['--version'], ['run', '--help']])
+    execFileSync(process.execPath, [join(folder, 'main.js'), ...words]);
 };
