@@ -62,6 +62,18 @@ test('derive notices a definition that did not exist when it looked', async () =
   expect(await until('stdout', 'spin')).toContain('3! -> *');
 });
 
+test('run notices a theory that is new, and a change in its implementation', async () => {
+  const theory = (n: number) =>
+    `theory Dice extends S\noperator roll : () -> Z\nimplementation Loaded\nimp[[ roll ]] = ${n}!\n`;
+  const game = 'language Game extends L\nextension .game\nuses Dice\nAExp [[ roll ]] = roll\n';
+  const { until, write } = watching(['run', 'p.game'], { 'game.sem': game, 'p.game': 'x := roll' });
+  await until('stderr', 'unknown theory Dice');
+  write('chance.laws', theory(4));
+  expect(await until('stdout', '\n')).toBe('x = 4\n');
+  write('chance.laws', theory(6));
+  expect(await until('stdout', '\n')).toBe('x = 6\n');
+});
+
 test('a run that is still going is stopped by a change', async () => {
   const { until, write } = watching(['run', 'p.heir', '--via', 'model'], { ...files, 'p.heir': 'spin' });
   await until('stdout', 'spinning');

@@ -52,6 +52,14 @@ describe('the menu', () => {
   });
 });
 
+test('an error in a theory is shown where it stands in the pane', () => {
+  const [counter, fresh] = ['counter.laws', 'fresh.sem'].map((file) => exampleFiles.get(`counter/${file}`) ?? '');
+  const definition = `${counter.replace('(su z)!', '(su y)!')}\n${fresh}`;
+  const { problems } = jobs.inspect({ ...blank, definition, program: 'a := fresh' });
+  const from = definition.indexOf('y)!');
+  expect(problems).toMatchObject([{ message: 'unbound variable y', place: { pane: 'definition', from } }]);
+});
+
 test("a program's colours come from its definition", () => {
   const definition = 'language Mine extends L\ncomment "{" "}"\nCmd [[ zero Id ]] = 0! >- update(Id)';
   const program = 'zero zeros; {why} x := 1';
