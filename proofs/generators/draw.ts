@@ -71,8 +71,12 @@ export class Draw implements NamePool {
   /** Whether integers near the bounds of machine arithmetic may be drawn. A loop that counts to one never ends. */
   readonly large: boolean;
   mentions: Mentions = mentionsOf([]);
-  /** The constants and names of the implementations under which the law is tested. */
-  favoured: { readonly integers: readonly bigint[]; readonly names: readonly string[] } = { integers: [], names: [] };
+  /** The constants, labels and names of the implementations under which the law is tested. */
+  favoured: Pick<Mentions, 'integers' | 'catches'> & { readonly names: readonly string[] } = {
+    integers: [],
+    catches: [],
+    names: [],
+  };
 
   constructor(
     readonly choices: Choices,

@@ -63,7 +63,11 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       return pass(next, about(update, cell));
     }
     function leave(): Action {
-      const { name, carried } = choices.among([...draw.mentions.catches, { name: 'k', carried: '' }]);
+      const { name, carried } = choices.among([
+        ...draw.mentions.catches,
+        ...draw.favoured.catches,
+        { name: 'k', carried: '' },
+      ]);
       return fed(about(throwTo, name, { annotation: { source: carried, target: '' } }));
     }
     function caught(): Action {

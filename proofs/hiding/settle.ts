@@ -12,12 +12,10 @@ import type { Suspicion } from '../prover/oracle';
 import type { Finding, Settings } from '../suite';
 import { experimentOn } from '../testing/equation';
 import { conduct } from '../testing/experiment';
+import { isPlausible, small } from './reach';
 import { invariantsOf, proveUpToHidden } from './simulation';
 import { holds } from './state';
 import { hiddenLabel, surrounded, type Starts } from './surroundings';
-
-/** Tests would have reached a hidden state with no larger numbers than this, if anything could. */
-const small = 4;
 
 /**
  * A law may fail only in a state that takes a billion steps to reach. So after a failed proof, runs start from any hidden
@@ -34,21 +32,25 @@ async function fromAnyState<Parts>(
     const tested = await conduct(experimentOn(surrounded(invariantConjecture(value), lowering)), settings);
     if (tested.verdict !== 'refuted') invariants.push(value);
   }
-  const hunt = (draw: Starts['draw'], runs: number): Promise<Finding> => {
-    const starts: Starts = { draw, allow: (start) => invariants.every((invariant) => holds(invariant, start)) };
+  const hunt = (draw: Starts['draw'], runs: number, allow: Starts['allow'] = () => true): Promise<Finding> => {
+    const starts: Starts = { draw, allow: (start) => invariants.every((each) => holds(each, start)) && allow(start) };
     return conduct(experimentOn(surrounded(conjecture, lowering, starts), suspicions), { ...settings, runs });
   };
-  const advice = 'If no run reaches that hidden state, give the implementation an invariant that says why';
+  const startOf = ({ counterexample }: Finding): string | undefined =>
+    counterexample?.where.find(([name]) => name === hiddenLabel)?.[1];
+  const advice = 'if no run reaches that hidden state, give the implementation an invariant that says why';
+  const doubted = (finding: Finding): Finding =>
+    startOf(finding) === undefined
+      ? finding
+      : { verdict: 'undecided', detail: `it fails from ${startOf(finding)}, which no test reached; ${advice}` };
 
   const near = await hunt((_, { choices }) => BigInt(choices.below(2 * small + 1) - small), settings.runs);
-  const state = near.counterexample?.where.find(([name]) => name === hiddenLabel)?.[1];
-  if (near.verdict === 'refuted')
-    return state === undefined
-      ? near
-      : { verdict: 'undecided', detail: `it fails from ${state}, which no test reached. ${advice}` };
-  const far = await hunt((cell, draw) => draw.integer(`cell ${cell}`), 2 * settings.runs);
-  const started = far.counterexample?.where.some(([name]) => name === hiddenLabel);
-  return far.verdict === 'refuted' ? { ...far, detail: started ? advice.replace('If', 'if') : undefined } : undefined;
+  if (near.verdict === 'refuted') return doubted(near);
+  const anyValue: Starts['draw'] = (cell, draw) => draw.integer(`cell ${cell}`);
+  const far = await hunt(anyValue, 2 * settings.runs);
+  if (far.verdict !== 'refuted') return undefined;
+  const reached = await hunt(anyValue, 2 * settings.runs, (start) => isPlausible(start, lowering));
+  return reached.verdict === 'refuted' ? { ...reached, detail: startOf(reached) && advice } : doubted(far);
 }
 
 /** The conjecture's sides may have the operators that `lowering` takes away. The goals of its plan may not. */

@@ -2,15 +2,15 @@
 import { sampleOf } from '../../theories/abstract/check-rows';
 import type { Lowering } from '../../theories/abstract/lowering';
 import { semanticSignature } from '../../theories/bundled';
-import { entry } from '../../theories/collections';
-import { isOwned, subjectOf, type Action, type Operation } from '../../theories/terms/action';
+import { entry, last } from '../../theories/collections';
+import { isHidden, isOwned, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { integers, type Datum } from '../../theories/terms/domain';
-import { isKnown, mayCoincide, spellingOf } from '../../theories/terms/spelling';
+import { isKnown, mayCoincide, spellingOf, type Spelling } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { computed, integer, variable, type Value } from '../../theories/terms/value';
 import { quotients, valueOperators, type ValueOperatorName } from '../../theories/terms/value-operators';
 import { fold, operandsOf } from '../../theories/traverse';
-import { mentionsOf } from '../generators/draw';
+import { mentionsOf, type Mentions } from '../generators/draw';
 import { keyOf } from '../prover/aliasing';
 import type { Clause } from '../prover/goal';
 
@@ -22,16 +22,29 @@ export interface HiddenState {
   readonly integers: readonly bigint[];
   /** The names in them that a program can have too. */
   readonly shared: readonly string[];
+  /** The names that, handed to an operator, make a joined name into one that is written out. */
+  readonly meeting: readonly string[];
+  readonly catches: Mentions['catches'];
 }
 
 const known = new WeakMap<Lowering, HiddenState>();
+
+function meetingNames(spellings: readonly Spelling[]): string[] {
+  const written = spellings.filter(isKnown).map((spelling) => spelling.join(''));
+  const names = spellings.flatMap((spelling) => {
+    const [before, after] = [spelling[0], last(spelling)].map((piece) => (typeof piece === 'string' ? piece : ''));
+    const fitting = isKnown(spelling) ? [] : written.filter((name) => mayCoincide([name], spelling));
+    return fitting.map((name) => name.slice(before.length, name.length - after.length));
+  });
+  return [...new Set(names)].filter((name) => name !== '' && !isHidden(name));
+}
 
 export function hiddenStateOf(lowering: Lowering): HiddenState {
   return entry(known, lowering, () => {
     const uses = lowering.operators.map((operator) => lowering.lower(sampleOf(operator, semanticSignature)));
     const named = uses.flatMap(operationsIn).filter(({ operator }) => (operator.subject ?? 'text') !== 'text');
     const owned = named.filter(isOwned);
-    const spelling = ({ indices }: Operation): ReturnType<typeof spellingOf> => spellingOf(indices);
+    const spelling = ({ indices }: Operation): Spelling => spellingOf(indices);
     const rivals = owned.filter((action) => action.operator.declares !== undefined || !isKnown(spelling(action)));
     const fixed = (kind: 'cell' | 'array'): string[] => {
       const free = owned.filter(
@@ -44,10 +57,13 @@ export function hiddenStateOf(lowering: Lowering): HiddenState {
     const shared = named.filter(
       (action) => !isOwned(action) && !(action.indices.length === 1 && action.indices[0].unknown),
     );
+    const mentions = mentionsOf(uses);
     return {
       cells: fixed('cell'),
       arrays: fixed('array'),
-      integers: mentionsOf(uses).integers,
+      integers: mentions.integers,
+      catches: mentions.catches,
+      meeting: meetingNames(named.map(spelling)),
       shared: [...new Set(shared.map(subjectOf))],
     };
   });

@@ -4,7 +4,6 @@ import { range } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import type { Sides } from '../../theories/laws/law';
 import { letterOf } from '../../theories/notation/metavariable';
-import { S } from '../../theories/s';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import { hole, pass, produce, sequenceOf, skip } from '../../theories/terms/build';
@@ -14,6 +13,7 @@ import { ifPossible } from '../../theories/text/possible';
 import { hasPart } from '../../theories/traverse';
 import type { Conjecture } from '../conjecture';
 import { ActionGenerator, closed } from '../generators/actions';
+import { generateAction } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { about, discarding } from '../generators/pieces';
 import { useOf } from '../generators/uses';
@@ -65,7 +65,8 @@ class Uses {
     const pending = inner ? [inner] : [];
     const use = useOf(draw.choices.among(holders.length > 0 ? holders : operators), this.signature, draw.choices, {
       action: (sort) =>
-        (sameSort(sort, command) ? pending.pop() : undefined) ?? generator.action(sort, closed, draw.choices.below(3)),
+        (sameSort(sort, command) ? pending.pop() : undefined) ??
+        generateAction(sort, closed, this.signature, draw, 2 * draw.choices.below(2)),
       value: (domain) => generator.value(domain, [], 0),
       name: () => draw.name('cell'),
     });
@@ -102,11 +103,14 @@ export function surrounded<Parts>(
   lowering: Lowering,
   starts?: Starts,
 ): Conjecture<Surrounded<Parts>> {
-  const signature = { ...S, operators: [...lowering.operators, ...S.operators] };
-  const { integers, shared } = hiddenStateOf(lowering);
+  const signature = {
+    ...inner.signature,
+    operators: [...new Set([...lowering.operators, ...inner.signature.operators])],
+  };
+  const { integers, shared, meeting, catches } = hiddenStateOf(lowering);
 
   function surround(draw: Draw, generate: () => Parts | undefined): Surrounded<Parts> | undefined {
-    draw.favoured = { integers, names: shared };
+    draw.favoured = { integers, names: [...shared, ...meeting], catches };
     const parts = generate();
     const bare = parts === undefined ? undefined : inner.sides(parts);
     if (parts === undefined || bare === undefined) return undefined;

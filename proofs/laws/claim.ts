@@ -117,7 +117,8 @@ function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: 
   const met = meeting(joinsIn(lawCase.sides), spelled, draw.choices, allowed);
   const names = new Map([...met].map(([id, text]) => [id, { text, quoted: text.startsWith('#') }]));
   const holes = { ...template, names };
-  draw.mentions = mentionsOf(sidesOf(schema, holes));
+  const mentions = mentionsOf(sidesOf(schema, holes));
+  draw.mentions = { ...mentions, catches: mentions.catches.filter(({ name }) => !reserved.has(name)) };
   return { schema, assignment: instantiate(holes, schema.signature, draw, depth) };
 }
 

@@ -80,6 +80,8 @@ export function experimentOn<Parts>(
       : given;
     const [left, right] = open.map((side, i) => translated(side, ways[i]));
     if (typeof left === 'string' || typeof right === 'string') {
+      // If both sides go one way, the question is whether they stay equal. That the way can fail is another claim's.
+      if (ways[0] === ways[1]) return { kind: 'discarded' };
       const say = (side: Action | string): string => (typeof side === 'string' ? side : `is ${showAction(side)}`);
       return { kind: 'differ', left: say(left), right: say(right) };
     }

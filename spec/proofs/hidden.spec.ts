@@ -47,6 +47,8 @@ test('operators with names, values and actions; a queue in an array', async () =
     'Cells by Plain: overwrite refuted',
     'Queue by Unlucky: first refuted',
     'Queue by Unlucky: fifo refuted',
+    'Doubling by Cell: never-1000 undecided',
+    'Tallies by Stalling: counts-up refuted from {x#n = 999999999}',
   ]);
 });
 
@@ -128,6 +130,17 @@ describe('a copy of a table', () => {
     const eleven = { ...suite, claims: () => suite.claims().filter(({ name }) => name === '11') };
     expect((await entriesOf(eleven, { runs: 0 }))[0].verdict).toBe('undecided');
     expect((await entriesOf(eleven))[0].verdict).toBe('refuted');
+  });
+
+  test('without its flip, the row for >- breaks equation 5, and not those that pass one value or none', async () => {
+    const entries = await entriesOf(copy('table7', '-> flip[n, target A1] ', ''), { prove: false, runs: 100 });
+    const refuted = entries.filter(({ verdict }) => verdict === 'refuted').map(({ name }) => name);
+    expect(refuted).toEqual(expect.arrayContaining(['5', 'imp[[ A1 >-[n] A2 ]]']));
+    expect(refuted.filter((name) => ['1', '2', '3', '6', '7'].includes(name))).toEqual([]);
+  });
+
+  test('the row for a variable may bind it again, whatever its domain', () => {
+    expect(copy('table7', '= X!', '= X! -> X. X!').claims().length).toBeGreaterThan(40);
   });
 
   test('a missing row is an error', () => {

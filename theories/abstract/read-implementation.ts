@@ -1,6 +1,7 @@
 // A section of a theory's text: `implementation Name into Other by Its`, and then its equations.
 import { semanticSignature } from '../bundled';
 import { elaborate } from '../notation/elaborate';
+import type { Lexicon } from '../notation/expand';
 import { readName } from '../notation/read-argument';
 import { readValue } from '../notation/read-value';
 import { Tokens, wordsIn, type Token } from '../notation/tokens';
@@ -55,11 +56,13 @@ function readHeading(
   return { name, target, by, at };
 }
 
+/** `texts` are those in which the implementation may name its cells. */
 function readInvariant(
   entry: Span,
   signature: Signature,
-  words: ReadonlySet<string>,
+  texts: readonly Span[],
 ): Implementation['invariants'][number] {
+  const words = new Set(texts.flatMap((text) => [...wordsIn(text)]));
   const tokens = new Tokens(entry, signature);
   const start = tokens.expect('invariant').at;
   const [form, at] = [readValue(tokens), tokens.since(start)];
@@ -93,60 +96,65 @@ function readRows(entries: readonly Span[], context: RowContext): Map<RowKey, Ro
   return rows;
 }
 
+/** What the right sides may use. A word means an operator that is being implemented only if the target has none such. */
+function wordsFor(theory: WrittenTheory, base: Signature, into: WrittenTheory | undefined, at: Span): Lexicon {
+  const outer = joined(base, into ? [into] : [], at);
+  const own = { ...outer.signature, operators: theory.operators };
+  return {
+    signature: combine(into?.name ?? base.name, [outer.signature, own]),
+    actions: new Map([...joined(theory, [theory], at).actions, ...outer.actions]),
+  };
+}
+
+/** The theories beneath its own whose operators an implementation has equations for. */
+function coveredBy(
+  rows: ReadonlyMap<RowKey, Row>,
+  theory: WrittenTheory,
+  into: WrittenTheory | undefined,
+  at: Span,
+): WrittenTheory[] {
+  const bases = lineOf([theory]).slice(1);
+  const covers = bases.filter((base) => base.declared.some((operator) => rows.has(operator)));
+  const builtOn = [
+    ...(into ? [into] : []),
+    ...bases.filter((base) => base.declared.length > 0 && !covers.includes(base)),
+  ];
+  for (const other of builtOn) {
+    const shared = lineOf([other]).find((base) => covers.includes(base));
+    if (shared !== undefined)
+      reject(
+        `this has equations for the operators of ${shared.name}, so it cannot be built on ${other.name}, which has them too`,
+        at,
+      );
+  }
+  // A theory between that only implements those operators is replaced as well.
+  return bases.filter((base) => covers.includes(base) || lineOf([base]).some((lower) => covers.includes(lower)));
+}
+
 export function readImplementation(section: Section, theory: WrittenTheory, reading: Reading): Implementation {
   const { name, target, by, at } = readHeading(section.heading, reading);
   const isTable = target !== undefined && target.stack !== theory.stack;
-  const line = lineOf([theory]);
-  const declared = line.flatMap((each) => each.declared);
+  const declared = lineOf([theory]).flatMap((each) => each.declared);
   if (isTable && declared.length > 0)
     reject(`${theory.name} has operators of its own, so implement it into S, and not ${target.name}`, at);
-  if (!isTable && declared.length === 0)
-    reject(
-      `${theory.name} declares no operator to implement`,
-      at,
-      `To implement all of it, write "into ${theory.stack ? 'S' : "Tx'"}".`,
-    );
+  if (!isTable && declared.length === 0) {
+    const advice = `To implement all of it, write "into ${theory.stack ? 'S' : "Tx'"}".`;
+    reject(`${theory.name} declares no operator to implement`, at, advice);
+  }
 
   const into = target && isWritten(target) && !isTable ? target : undefined;
-  const outer = joined(isTable ? target : semanticSignature, into ? [into] : [], at);
-  // A word means an operator that is being implemented only if the target has none of that name.
-  const own = { ...outer.signature, operators: theory.operators };
-  const signature = combine(into?.name ?? outer.signature.name, [outer.signature, own]);
-  const inherited = [...joined(theory, [theory], at).actions, ...outer.actions];
+  const { signature, actions: inherited } = wordsFor(theory, isTable ? target : semanticSignature, into, at);
   const { lexicon, actions } = withNamedActions(section.actions, signature, inherited, reading.trusted);
   const words = isTable ? withClasses(signature) : signature;
   const readPattern: RowContext['readPattern'] = (text) =>
     isTable ? readTablePattern(text, theory, words) : readOperatorPattern(text, theory);
   const rows = readRows(section.rows, { readPattern, words, lexicon, implemented: declared, isTable });
+  const covers = coveredBy(rows, theory, into, at);
+  const texts = [...section.rows, ...[...lexicon.actions.values()].map((action) => action.at)];
+  const invariants = section.invariants.map((entry) => readInvariant(entry, signature, texts));
 
-  const covers = line.slice(1).filter((base) => base.declared.some((operator) => rows.has(operator)));
-  const both = covers.find((base) => into && lineOf([into]).includes(base));
-  if (both !== undefined)
-    reject(`${name.text} implements the operators of ${both.name}, so it cannot be built on them too`, at);
-  const hidden = new Set(
-    section.invariants.length === 0
-      ? []
-      : [...section.rows, ...actions.map((action) => action.at), ...inherited.map(([, action]) => action.at)].flatMap(
-          (text) => [...wordsIn(text)],
-        ),
-  );
-  const invariants = section.invariants.map((entry) => readInvariant(entry, signature, hidden));
-  const implementation = {
-    name: name.text,
-    rows,
-    target: lexicon.signature,
-    isTable,
-    covers,
-    into: into && { theory: into, by },
-    invariants,
-    actions,
-    at,
-  };
-  if (!reading.trusted)
-    checkRows(
-      implementation,
-      theory,
-      [theory, ...covers].flatMap((each) => each.declared),
-    );
-  return implementation;
+  const table = { name: name.text, rows, target: lexicon.signature, isTable, at };
+  const implemented = [theory, ...covers].flatMap((each) => each.declared);
+  if (!reading.trusted) checkRows(table, theory, implemented);
+  return { ...table, covers, into: into && { theory: into, by }, invariants, actions };
 }

@@ -76,7 +76,9 @@ function assignmentFor({ pattern }: Row, { sort, terms, count, operator }: Match
     actions,
     values,
     names: new Map(pattern.names.map((text) => [text, { text, quoted: false, unknown: true }])),
-    variables: new Map(key === 'bind' ? [[word, variable(word, sort.source[0])]] : operands),
+    variables: new Map(
+      letterOf(word) === 'X' ? [[word, variable(word, key === 'bind' ? sort.source[0] : sort.target)]] : operands,
+    ),
     recursions: new Map(
       letterOf(word) === 'Y' ? [[word, { source: sort.source, target: sort.target, name: word }]] : [],
     ),

@@ -90,6 +90,7 @@ function* application(tokens: Tokens): Recursive<Form> {
   }
   const operands: Form[] = [];
   if (tokens.accept('(')) {
+    if (tokens.sees(')')) tokens.fail('an argument', `Without any, write just ${name}.`);
     do operands.push(yield argument(tokens));
     while (tokens.accept(','));
     if (!tokens.accept(')')) tokens.fail('"," or ")"');
