@@ -30,3 +30,8 @@ test('find gives a theory the one that it extends', async () => {
     'More, Counter by Skipping: refuted',
   ]);
 });
+
+test('abs renames no variable of a row that could capture nothing, so it is a homomorphism to the letter', () => {
+  const code = orThrow(semimp.parseAction('t2. (ff! ; tt!) -> t. t1. t2!', "Tx'"));
+  expect(semimp.showAction(semimp.abs(code))).toBe('t2. ((ff! ; tt!) >- t1. t2. t2! ; t1!) >- t. t1. t2!');
+});

@@ -1,22 +1,34 @@
 // From the right side of an implementation's equation, with holes, to an action. Nothing that is plugged in is captured.
+import { letterOf } from '../notation/metavariable';
 import type { Action, Index } from '../terms/action';
 import { bind, fix, produce, recur, revised, withOperands } from '../terms/build';
 import { fresh } from '../terms/names';
 import { variable, withValueOperands, type Value } from '../terms/value';
 import type { Span } from '../text/source';
-import { fold, operandsOf, partsOf } from '../traverse';
+import { fold, hasPart, operandsOf, partsOf } from '../traverse';
 
 export interface Template {
   readonly action: Action;
   /** The variables that it binds or uses, of both kinds. */
   readonly variables: readonly string[];
+  /** Those that could capture something. The others keep their names, whatever is plugged in. */
+  readonly capturing: readonly string[];
+}
+
+/** Whether something is plugged in here: an action, a value, or the name of a variable such as `X`. */
+function isSocket(part: Action): boolean {
+  const names = [...part.free, ...('variable' in part ? [part.variable] : [])];
+  if (part.kind === 'hole' || names.some((name) => letterOf(name) !== undefined)) return true;
+  return part.kind === 'produce' && hasPart(part.value, ({ kind }) => kind === 'hole');
 }
 
 export function templateOf(action: Action): Template {
-  return {
-    action,
-    variables: [...new Set(partsOf(action).flatMap((part) => ('variable' in part ? part.variable : [])))],
-  };
+  const parts = partsOf(action);
+  const namesOf = (some: readonly Action[]): string[] => [
+    ...new Set(some.flatMap((part) => ('variable' in part ? part.variable : []))),
+  ];
+  const open = parts.filter((part) => hasPart(part, isSocket));
+  return { action, variables: namesOf(parts), capturing: namesOf(open) };
 }
 
 export interface Plugging {
@@ -30,11 +42,11 @@ export interface Plugging {
 
 export const isAction = (term: Action | Value): term is Action => 'calls' in term;
 
-function renaming({ variables }: Template, { terms, variable: kept }: Plugging): Map<string, string> {
+function renaming({ variables, capturing }: Template, { terms, variable: kept }: Plugging): Map<string, string> {
   const renamed = new Map(kept && [kept]);
   const isUsed = (name: string): boolean =>
     name === kept?.[1] || terms.some((term) => term.free.has(name) || (isAction(term) && term.calls.has(name)));
-  for (const name of variables) {
+  for (const name of capturing) {
     if (renamed.has(name) || !isUsed(name)) continue;
     const taken = [...variables, ...renamed.values()];
     renamed.set(
