@@ -1,10 +1,10 @@
 // The built page, in Chromium. Set CHROMIUM to its path if it is not on PATH.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { blankSession, encodeLink, type Session } from '../../playground/link';
-import { scratch, semimp, spawn } from '../support/cli';
+import { root, scratch, semimp, spawn } from '../support/cli';
 import { startServer } from './server';
 
 const onPath = (name: string) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name));
@@ -135,6 +135,19 @@ const hasBrowser = executablePath !== undefined || process.env.CI === 'true';
     expect(await texts('.laws .refuted code')).toEqual(['idle']);
     await sees('.laws .refuted dd', /update\(\w+\) = skip/);
     await sees('#experiments .hint', '--prove');
+  });
+
+  test('runs a language over a theory in the same pane, and checks the laws of the implementation that it chose', async () => {
+    const theory = readFileSync(join(root, 'examples', 'counter', 'counter.laws'), 'utf8');
+    const definition = `${theory}\nlanguage Mine\nuses Counter by Skipping\nsort E : () -> Z\nprogram E\nE [[ second ]] = tick >- z. tick`;
+    await open({ definition, program: 'second' });
+    await press('Run');
+    await sees('#results', '2');
+    await sees('#stages .cm-line', 'contents(#count)');
+    await tab('Laws').click();
+    await press('Check laws');
+    await sees('#experiments [role=status]', '4 tested, 1 refuted');
+    expect(await texts('.laws .refuted code')).toEqual(['Counter by Skipping: counts-up']);
   });
 
   test("draws dataflow, and Lucid's streams", async () => {
