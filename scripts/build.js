@@ -16,6 +16,7 @@ function embed(folder, extension) {
 function build() {
   embed(join(root, 'semantics', 'languages'), '.sem');
   embed(join(root, 'implementations', 'tables'), '.laws');
+  embed(join(root, 'theories', 'library'), '.laws');
   const tsc = [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json', '--noCheck'];
   execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
   bundlePlayground(root);

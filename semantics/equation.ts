@@ -1,14 +1,16 @@
 // An equation's right side as an action of S with holes for the operands.
 // Where an operand is a list, or its sort has `Z*`, there is one such action for each length.
 import { present } from '../theories/collections';
+import { reals } from '../theories/extensions/reals';
+import { texts } from '../theories/extensions/texts';
 import type { Assignment } from '../theories/notation/assignment';
 import type { Action } from '../theories/terms/action';
 import { hole } from '../theories/terms/build';
-import { integers } from '../theories/terms/domain';
+import { integers, type Letter } from '../theories/terms/domain';
 import type { Domains, Sort } from '../theories/terms/sort';
 import { valueHole } from '../theories/terms/value';
 import { attempt } from '../theories/text/diagnostic';
-import type { Construct, Language, Vocabulary } from './language';
+import type { Construct, Language, TokenClass, Vocabulary } from './language';
 
 /** Whether a sort is one of those that a declared sort stands for. */
 export function fitsSort(sort: Sort, declared: Sort): boolean {
@@ -40,6 +42,11 @@ export function varyingOperands(construct: Construct, syntax: Vocabulary): strin
     .map(({ name }) => name);
 }
 
+/** The domain of a token where it stands as a value. A name is a text there. */
+export function domainOfTokens({ kind }: TokenClass): Letter {
+  return { integer: integers, character: integers, real: reals, name: texts, text: texts }[kind].letter;
+}
+
 /** The right side of an equation as it is stated, for operands of these sorts. */
 export function statedSide(construct: Construct, { tokens }: Vocabulary, sorts: readonly (Sort | undefined)[]): Action {
   const assignment = { actions: new Map(), values: new Map(), names: new Map() } satisfies Assignment;
@@ -47,8 +54,7 @@ export function statedSide(construct: Construct, { tokens }: Vocabulary, sorts: 
     const sort = sorts[i];
     if (sort !== undefined) return void assignment.actions.set(name, hole(name, sort));
     assignment.names.set(name, { text: name, quoted: false });
-    const { kind } = present(tokens.get(of));
-    if (kind === 'integer' || kind === 'character') assignment.values.set(name, valueHole(name, integers.letter));
+    assignment.values.set(name, valueHole(name, domainOfTokens(present(tokens.get(of)))));
   });
   return construct.meaning(assignment);
 }

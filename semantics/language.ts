@@ -20,7 +20,7 @@ export interface PhraseSort extends Sort {
 export interface TokenClass {
   readonly name: string;
   /** What a token stands for in an equation. A character is an integer that is written as a text. */
-  readonly kind: 'name' | 'integer' | 'text' | 'character';
+  readonly kind: 'name' | 'integer' | 'real' | 'text' | 'character';
   /** Sticky. Its group named `content`, if it has one, is the part of a token that counts. */
   readonly pattern: RegExp;
   /** Whether it is an integer that is written in unary: it stands for the number of characters in its content. */

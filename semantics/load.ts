@@ -1,11 +1,14 @@
 import { isBundled, Library, partsOfFile, type Finder } from '../theories/abstract/library';
 import { semanticSignature } from '../theories/bundled';
+import { last } from '../theories/collections';
 import type { Signature } from '../theories/signature';
 import { reject } from '../theories/text/diagnostic';
 import { sourceOf, whole, type Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
+import type { Theory } from '../theories/theory';
+import type { Word } from './definition/declarations';
 import { define } from './definition/define';
-import { readDeclarations } from './definition/read';
+import { readDeclarations, readHeading, signatureOf } from './definition/read';
 import type { Language } from './language';
 import texts from './languages/texts.json';
 
@@ -43,15 +46,27 @@ interface Loading {
   readonly library: Library;
 }
 
-function load(source: Source, loading: Loading, heirs: readonly { source: Source; name: string }[]): Language {
-  const { signature, library } = loading;
-  const find = isBundled(source) ? undefined : loading.find;
-  const { theories, definition } = partsOfFile(source);
-  const { declarations, parent } = readDeclarations(definition.length > 0 ? definition : [whole(source)], signature);
-  if (theories.length > 0) library.theoriesIn(source, theories);
-  if (parent === undefined) return define(declarations, undefined, library);
+interface Heir {
+  readonly source: Source;
+  readonly name: string;
+}
 
-  const line = [...heirs, { source, name: declarations.name.text }];
+function load(source: Source, loading: Loading, heirs: readonly Heir[]): Language {
+  const { library } = loading;
+  const { theories, definition } = partsOfFile(source);
+  const [heading = whole(source), ...entries] = definition;
+  const { name, parent: word } = readHeading(heading);
+  if (theories.length > 0) library.theoriesIn(source, theories);
+  const parent = word && loadParent(word, loading, [...heirs, { source, name: name.text }]);
+  const theoryNamed = (used: Word): Theory =>
+    parent?.uses.find(({ theory }) => theory.name === used.text)?.theory ?? library.named(used);
+  const signature = signatureOf(entries, parent?.signature ?? loading.signature, theoryNamed);
+  return define(readDeclarations(name, entries, signature), parent, library);
+}
+
+function loadParent(parent: Word, loading: Loading, line: readonly Heir[]): Language {
+  const { source } = last(line);
+  const find = isBundled(source) ? undefined : loading.find;
   const [found, bundled] = [find?.(parent.text, source, 'language'), bundledDefinitions.get(parent.text.toLowerCase())];
   const extended = (found?.name === source.name ? bundled : undefined) ?? found ?? bundled;
   const repeated = line.findIndex((heir) =>
@@ -70,5 +85,5 @@ function load(source: Source, loading: Loading, heirs: readonly { source: Source
       parent.at,
     );
   }
-  return define(declarations, load(extended, loading, line), library);
+  return load(extended, loading, line);
 }

@@ -1,11 +1,13 @@
 // An equation that names an operand twice doubles the program at each level of nesting. Where that matters, the operand
 // becomes a procedure, which the law `call` of Scope shows to mean the same.
 import { entry } from '../theories/collections';
+import { close } from '../theories/extensions/closures';
 import { catching } from '../theories/extensions/escapes';
 import { call, declarationsIn, opensScope, procedure, scope } from '../theories/extensions/scope';
-import { subjectOf, type Action, type Origin } from '../theories/terms/action';
+import { isOperation, subjectOf, type Action, type Origin } from '../theories/terms/action';
 import { hole, named, operation, sequence, withOperands } from '../theories/terms/build';
 import { command } from '../theories/terms/sort';
+import { subjectsIn } from '../theories/terms/subjects';
 import { fold, operandsOf, visit } from '../theories/traverse';
 
 /** A place where a right side names an operand. `scope(Cmd)` counts as one, for a procedure's body is a scope too. */
@@ -15,6 +17,7 @@ export interface Mention {
   readonly scopes: readonly Action[];
   /** False in an invariant, say, whose operand has no code. */
   readonly performed: boolean;
+  readonly inClosure?: boolean;
 }
 
 export function mentionsIn(rightSide: Action): Map<string, Mention[]> {
@@ -29,6 +32,7 @@ export function mentionsIn(rightSide: Action): Map<string, Mention[]> {
       action: operand,
       scopes: opens ? [...scopes, operand] : scopes,
       performed: performs,
+      inClosure: mention.inClosure || isOperation(action, close),
     }));
   });
   return mentions;
@@ -61,6 +65,8 @@ function isFreeIn(name: string, root: Action): boolean {
 /** Whether the operand's names mean the same at every mention, and it leaves no declaration behind at any. */
 export function canShare(operand: Action, mentions: readonly Mention[], fill: (part: Action) => Action): boolean {
   if (mentions.some(({ performed }) => !performed)) return false;
+  // A procedure cannot see the variables around it, and an escape cannot leave a closure.
+  if (mentions.some(({ inClosure }) => inClosure) || subjectsIn(operand, 'variable').size > 0) return false;
   if (mentions.some(({ action }) => action.kind === 'hole') && leftBy(operand).length > 0) return false;
   const depth = commonDepth(mentions);
   const rivals = mentions.flatMap(({ scopes }) => scopes.slice(depth).flatMap((body) => leftBy(fill(body))));

@@ -12,6 +12,12 @@ export const limits = {
   /** Elements that lie far from the others, or that do not fit in 64 bits. */
   scatteredElements: 2 ** 23,
   integerBits: 2 ** 24,
+  /** UTF-16 units of one text; natively, bytes. */
+  textLength: 2 ** 28,
+  /** Elements of one array or map on the heap. */
+  objectSize: 2 ** 24,
+  /** Bytes of the native heap. */
+  nativeHeap: 2 ** 31,
 } as const;
 
 const count = (n: number): string => String(n).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -22,6 +28,8 @@ export const limitMessages = {
   recursion: `recursion is too deep: the limit is ${count(limits.recursionDepth)} calls`,
   arrays: `the arrays are too large: the limit is ${count(limits.arrayElements)} elements, or ${count(limits.scatteredElements)} scattered ones`,
   integer: `an integer has grown past ${count(limits.integerBits)} bits`,
+  text: `a text has grown past ${count(limits.textLength)} characters`,
+  object: `an array or a map has grown past ${count(limits.objectSize)} elements`,
   memory: 'the run has used up its memory',
 } as const;
 

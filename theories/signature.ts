@@ -1,11 +1,25 @@
 import type { Action, Operator } from './terms/action';
 import { integers, truths, type Domain, type Letter } from './terms/domain';
 import type { Domains } from './terms/sort';
-import { valueOperators, type ValueOperator } from './terms/value-operators';
+import { isFunction, valueOperators, type Family, type ValueOperator } from './terms/value-operators';
 
 export interface ValueSignature {
   readonly domains: readonly Domain[];
   readonly valueOperators: readonly ValueOperator[];
+  readonly families?: readonly Family[];
+  readonly formers?: readonly DomainFormer[];
+  /** Other names for domains. */
+  readonly aliases?: readonly (readonly [name: string, domain: Letter])[];
+  /** Whether it has any theory of heap values. A variable then has the domain of whatever it is given. */
+  readonly heap?: boolean;
+}
+
+/** Makes domains from others, as `Ref[Z]` is made. */
+export interface DomainFormer {
+  readonly name: string;
+  readonly example: string;
+  /** `arrow` says that the rows are a source and a target. Nothing is given for rows that do not fit. */
+  readonly make: (rows: readonly Domains[], arrow: boolean) => Letter | undefined;
 }
 
 /** The forms and operators that a theory's terms may use. */
@@ -38,10 +52,24 @@ export function domainNamedBy(name: string, { domains }: ValueSignature): Letter
 }
 
 /** The row that a word spells: the name of a domain, or several names of one letter side by side, as in `ZT`. */
-export function rowNamedBy(word: string, { domains }: ValueSignature): Domains | undefined {
-  const letterOf = (name: string): Letter | undefined => domains.find((domain) => domain.name === name)?.letter;
+export function rowNamedBy(word: string, { domains, aliases }: ValueSignature): Domains | undefined {
+  const letterOf = (name: string): Letter | undefined =>
+    aliases?.find(([alias]) => alias === name)?.[1] ?? domains.find((domain) => domain.name === name)?.letter;
   const letters = Array.from(word, letterOf);
   return letterOf(word) ?? (letters.includes(undefined) ? undefined : letters.join(''));
+}
+
+/** The value operator that is spelled so, for operands of these domains. */
+export function valueOperatorFor(sign: string, source: Domains, signature: ValueSignature): ValueOperator | undefined {
+  const { valueOperators: fixed, families = [] } = signature;
+  const made = families.flatMap((each) => (each.sign === sign && each.instance(source)) || []);
+  return fixed.find((operator) => operator.sign === sign && operator.source === source) ?? made[0];
+}
+
+/** The words that are written before their operands' brackets, as `length` is. */
+export function functionsIn({ valueOperators: fixed, families = [] }: ValueSignature): string[] {
+  const infix = fixed.filter((operator) => !isFunction(operator)).map(({ sign }) => sign);
+  return [...fixed, ...families].map(({ sign }) => sign).filter((sign) => !infix.includes(sign));
 }
 
 /** Whether the outermost form of an action belongs to a signature. */

@@ -2,15 +2,15 @@ import { entry, lazy } from './collections';
 import type { Law } from './laws/law';
 import { entriesOf } from './notation/entries';
 import { readLaw } from './notation/read-law';
-import type { Signature } from './signature';
+import type { DomainFormer, Signature } from './signature';
 import type { Operator } from './terms/action';
 import type { Domain } from './terms/domain';
-import type { ValueOperator } from './terms/value-operators';
+import type { Family, ValueOperator } from './terms/value-operators';
 import { reject } from './text/diagnostic';
 import { sourceOf } from './text/source';
 
 /** What a theory adds to those that it extends. The keys are for its implementation to go by. */
-export type Members = Readonly<Record<string, Domain | ValueOperator | Operator>>;
+export type Members = Readonly<Record<string, Domain | DomainFormer | ValueOperator | Family | Operator>>;
 
 /** A signature with named equations. */
 export interface Theory<Own extends Members = Members> extends Signature {
@@ -30,6 +30,12 @@ export function combine(name: string, signatures: readonly Signature[]): Signatu
     domains: all(({ domains }) => domains),
     valueOperators: all(({ valueOperators }) => valueOperators),
     operators: all(({ operators }) => operators),
+    ...(signatures.some(({ heap }) => heap) && {
+      heap: true,
+      families: all(({ families = [] }) => families),
+      formers: all(({ formers = [] }) => formers),
+      aliases: all(({ aliases = [] }) => aliases),
+    }),
   };
 }
 
@@ -56,6 +62,8 @@ export function theory<const Own extends Members>(
     domains: members.filter((member) => 'letter' in member),
     valueOperators: members.filter((member) => 'compute' in member),
     operators: members.filter((member) => 'meaning' in member),
+    families: members.filter((member) => 'instance' in member),
+    formers: members.filter((member) => 'make' in member),
   };
   const signature = combine(name, [base, { ...base, ...added }]);
   return { ...signature, own, laws: lazy(() => readLaws(typeof laws === 'string' ? laws : laws(), signature)) };

@@ -27,6 +27,8 @@ export function classOf(action: Operation): Role | 'scope' {
       return action.operator === scope ? 'scope' : 'opaque';
     case 'guard':
     case 'call':
+    case 'close':
+    case 'enact':
     case 'claim':
     case 'quantify':
       return 'opaque';

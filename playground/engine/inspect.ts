@@ -20,7 +20,13 @@ export interface Inspection {
   readonly colours?: readonly Coloured[];
 }
 
-const tokenColours = { name: undefined, integer: 'number', text: 'string', character: 'string' } as const;
+const tokenColours = {
+  name: undefined,
+  integer: 'number',
+  real: 'number',
+  text: 'string',
+  character: 'string',
+} as const;
 const mostColoured = 100_000;
 
 /** By the language's own lexer. Whatever that skips, unless it is blank, is a comment. */

@@ -62,6 +62,7 @@ const usualNames: Readonly<Record<SubjectKind, readonly string[]>> = {
   array: ['p'],
   label: ['k'],
   procedure: ['f'],
+  variable: ['x', 'y'],
   text: ['a', 'b'],
 };
 

@@ -1,9 +1,8 @@
 // Two symbolic runs, in lockstep. They are equal if they meet the same unknown actions in the same states, and end alike.
 import { closed } from '../../theories/model/step';
 import { showAction } from '../../theories/notation/print';
-import type { Action } from '../../theories/terms/action';
 import { truths } from '../../theories/terms/domain';
-import { sameSort, type Domains } from '../../theories/terms/sort';
+import { type Domains } from '../../theories/terms/sort';
 import {
   framesOf,
   read,
@@ -12,11 +11,11 @@ import {
   type Control,
   type ControlOf,
   type Location,
-  type SymbolicEnvironment,
   type SymbolicScope,
 } from './configuration';
 import { entered, run } from './evaluate';
 import type { Clause } from './goal';
+import { allocations, collected } from './heap';
 import { both, covering, guarded, narrowest, runsOf, type Both, type Hypothesis, type Obligation } from './hypothesis';
 import type { Equality, Oracle } from './oracle';
 import {
@@ -31,6 +30,7 @@ import {
 import { testsOf, Weakening } from './relation';
 import type { Path, Term } from './terms';
 import type { Universe } from './universe';
+import { areAlike, awaitedBy, Callable, useOf } from './unknown';
 
 /** How one attempt at a proof treats loops. */
 export interface Tactic {
@@ -122,10 +122,11 @@ export class Comparison {
   procedures(from: Obligation, scopes: Both<SymbolicScope>): Obligation[] {
     const callable = both((side) => this.universe.callable(scopes[side]));
     return callable[0].map(({ name }, i) =>
-      this.anywhere(from, { kind: 'procedure', name }, (side) => [
-        callable[side][i].body,
-        closed(callable[side][i].scope),
-      ]),
+      this.anywhere(from, { kind: 'procedure', name }, (side) => ({
+        action: callable[side][i].body,
+        values: [],
+        environment: closed(callable[side][i].scope),
+      })),
     );
   }
 
@@ -144,7 +145,10 @@ export class Comparison {
     if (JSON.stringify({ ...left, values: [] }) !== JSON.stringify({ ...right, values: [] })) return undefined;
     // Nothing catches a fault, so only the output outlives it.
     const compared = left.kind === 'fault' ? outputs : observed;
-    const agreement = await this.agree(obligation, zip(left.values, right.values), compared);
+    const tidied = both((side) =>
+      collected(runs[side], [left, right][side].values, compared[side], this.universe.terms),
+    );
+    const agreement = await this.agree({ ...obligation, runs: tidied }, zip(left.values, right.values), compared);
     return agreement && directly({ rule: 'end', control: left, agreement });
   }
 
@@ -154,10 +158,12 @@ export class Comparison {
     locations: Both<readonly Location[]>,
   ): Promise<Agreement | undefined> {
     const loose = this.universe.goal.relation?.loose ?? [];
-    const strict = both((side) => locations[side].filter((location) => !loose.includes(location)));
+    const strict = both((side) =>
+      locations[side].filter((location) => !loose.includes(location) && location !== allocations),
+    );
     const contents = zip(...both((side) => strict[side].map((location) => read(runs[side], location))));
     if (!(await this.oracle.entails(path, [...values, ...contents]))) return undefined;
-    if (strict[0].length < locations[0].length) await this.requireRelation(runs, path);
+    if (locations[0].some((location) => loose.includes(location))) await this.requireRelation(runs, path);
     return { values, state: contents.map((equality, i) => [strict[0][i], equality]) };
   }
 
@@ -210,26 +216,18 @@ export class Comparison {
   }
 
   private async unknown(obligation: Obligation, controls: Both<ControlOf<'unknown'>>): Promise<Reduction | undefined> {
-    const [left, right] = controls;
-    const operands = both((side) => controls[side].action.operands);
-    const same =
-      left.name === right.name &&
-      left.action.target === right.action.target &&
-      left.values.length === right.values.length &&
-      operands[0].length === operands[1].length &&
-      operands[0].every((operand, i) => sameSort(operand, operands[1][i]));
+    const uses = both((side) => useOf(controls[side], obligation.runs[side], this.universe));
+    if (!areAlike(uses)) return undefined;
     const scopes = both((side) => controls[side].environment.scope);
-    const met = same && (await this.meet(obligation, scopes, zip(left.values, right.values)));
-    if (!met) return undefined;
+    const met = await this.meet(obligation, scopes, zip(uses[0].inputs, uses[1].inputs));
+    if (met === undefined) return undefined;
+    const changed = both((side) => [...met.reach[side], ...uses[side].declares]);
     return directly(
       met.inference,
-      ...this.outcomes(obligation, met.reach, left.action.target),
+      ...this.outcomes(obligation, changed, controls[0].action.target),
       ...this.procedures(obligation, scopes),
-      ...operands[0].map((operand, i) =>
-        this.anywhere(obligation, { kind: 'call', name: showAction(operand) }, (side) => [
-          operands[side][i],
-          controls[side].environment,
-        ]),
+      ...controls[0].action.operands.map((operand, i) =>
+        this.anywhere(obligation, { kind: 'call', name: showAction(operand) }, (side) => uses[side].operands[i]),
       ),
     );
   }
@@ -272,12 +270,16 @@ export class Comparison {
     }));
   }
 
-  /** That two procedures, or two actions, are equal for all inputs and from every state. */
-  private anywhere(from: Obligation, topic: Topic, of: (side: 0 | 1) => [Action, SymbolicEnvironment]): Obligation {
+  /** That two procedures, or two actions, are equal for all further inputs and from every state. */
+  private anywhere(from: Obligation, topic: Topic, of: (side: 0 | 1) => Callable): Obligation {
     const [tasks, kind] = [both(of), topic.kind === 'procedure' ? 'enter' : 'perform'] as const;
-    const values = this.universe.terms.freshRow(tasks[0][0].source);
-    const observed = both((side) => this.universe.reach(tasks[side][1].scope, this.universe.sealed));
-    const controls = both((side) => ({ kind, action: tasks[side][0], environment: tasks[side][1], values }));
+    const { universe } = this;
+    const values = universe.terms.freshRow(awaitedBy(tasks[0]));
+    const observed = both((side) => [
+      ...universe.reach(tasks[side].environment.scope, universe.sealed),
+      ...(tasks[side].declares ?? []),
+    ]);
+    const controls = both((side) => ({ ...tasks[side], kind, values: [...tasks[side].values, ...values] }));
     const runs = both((side) => ({ ...from.runs[side], frames: undefined }));
     return this.changed({ ...from, runs, observed, behind: undefined, topic }, observed, controls);
   }
@@ -322,8 +324,14 @@ export class Comparison {
   private async congruence(obligation: Obligation): Promise<Justification | undefined> {
     const [left, right] = obligation.runs.map(({ control }) => control);
     if (left.kind !== 'enter' || right.kind !== 'enter' || left.action.target !== right.action.target) return undefined;
-    const observed = both((side) => this.universe.reach([left, right][side].environment.scope));
-    if (observed[0].length !== observed[1].length || obligation.runs.every(({ frames }) => !frames)) return undefined;
+    const scopes = both((side) => [left, right][side].environment.scope);
+    const [reach, variables] = [
+      both((side) => this.universe.reach(scopes[side])),
+      both((side) => this.universe.variablesOf(scopes[side])),
+    ];
+    const observed = both((side) => [...reach[side], ...variables[side]]);
+    if (reach[0].length !== reach[1].length || variables[0].length !== variables[1].length) return undefined;
+    if (obligation.runs.every(({ frames }) => !frames)) return undefined;
 
     const runs = both((side) => ({ ...obligation.runs[side], frames: undefined }));
     const call = narrowest({ ...obligation, runs, observed }, this.universe);

@@ -18,12 +18,18 @@ export interface SymbolicScope {
   readonly declarations: string;
   /** Whether any hole may. A name can then mean another cell inside than outside. */
   readonly opaque: boolean;
+  /** In a goal about the heap: where the variables that are visible here are recorded. */
+  readonly variables?: Location;
   readonly outer?: SymbolicScope;
 }
 
 export type SymbolicEnvironment = model.Environment<Term, SymbolicScope>;
 export type SymbolicTask = model.Task<Term, SymbolicScope>;
 
+/** Whether an unknown action depends on the variables that are visible, and whether it may also add to them. */
+export type VariableUse = 'sees' | 'declares';
+
+/** An unknown action that `captures` hands its values to its operand, and does not itself depend on them. */
 export type Control =
   | ({ readonly kind: 'perform' } & SymbolicTask)
   | { readonly kind: 'give'; readonly values: readonly Term[] }
@@ -32,7 +38,12 @@ export type Control =
   /** About to enter the body of a `fix` or of a procedure. */
   | ({ readonly kind: 'enter' } & SymbolicTask)
   /** About to perform an action of which only its name is known. It may perform its operands, any number of times. */
-  | ({ readonly kind: 'unknown'; readonly name: string } & SymbolicTask)
+  | ({
+      readonly kind: 'unknown';
+      readonly name: string;
+      readonly variables?: VariableUse;
+      readonly captures?: true;
+    } & SymbolicTask)
   /** About to pass into or out of an opaque scope. */
   | { readonly kind: 'boundary'; readonly name: string; readonly scope: SymbolicScope; readonly next: Control };
 
@@ -47,6 +58,8 @@ export interface Configuration {
   readonly control: Control;
   readonly frames: Frames;
   readonly state: ReadonlyMap<Location, Term>;
+  /** Some objects that this run has made, and that no term can stand for unless it mentions them. */
+  readonly young?: readonly Term[];
 }
 
 export function framesOf({ frames }: Configuration): SymbolicFrame[] {

@@ -1,4 +1,6 @@
 // Follows the model's steps on symbolic values. A run goes on until it ends, or needs the other side to say how.
+import { last, present } from '../../theories/collections';
+import { letVariable } from '../../theories/extensions/variables';
 import {
   branch,
   closed,
@@ -11,6 +13,7 @@ import {
   type Step,
   type StepOf,
 } from '../../theories/model/step';
+import { isOperation } from '../../theories/terms/action';
 import { integers, truths } from '../../theories/terms/domain';
 import { sameSort, showSort } from '../../theories/terms/sort';
 import { keyOf } from './aliasing';
@@ -18,6 +21,7 @@ import {
   read,
   scopesFrom,
   streams,
+  SymbolicTask,
   type Configuration,
   type Control,
   type SymbolicFrame,
@@ -43,10 +47,19 @@ function unknown(
   universe: Universe,
 ): Control {
   if (action.kind === 'recur')
-    return { kind: 'unknown', name: `free ${action.variable}`, action, values: given, environment };
+    return {
+      kind: 'unknown',
+      name: `free ${action.variable}`,
+      action,
+      values: given,
+      environment,
+      variables: 'declares',
+    };
   const values = [...action.values.map((value) => evaluate(value, environment, state)), ...given];
   const summary = universe.goal.summaries?.get(action.name);
-  if (summary?.kind !== 'reading') return { kind: 'unknown', name: `hole ${action.name}`, action, values, environment };
+  const variables = summary?.kind === 'declaring' ? 'declares' : 'sees';
+  if (summary?.kind !== 'reading')
+    return { kind: 'unknown', name: `hole ${action.name}`, action, values, environment, variables };
 
   const memory = universe.globals.filter(
     (name) => name !== streams.input && name !== streams.output && !universe.sealed.has(name),
@@ -69,6 +82,40 @@ function call({ action, values, environment }: StepOf<Term, SymbolicScope, 'call
   return home === undefined || home.opaque || body === undefined || !sameSort(body, action)
     ? { kind: 'unknown', name: `call ${name}: ${showSort(action)}`, action, values, environment }
     : { kind: 'enter', action: body, values, environment: closed(home) };
+}
+
+/** Performs a body in a new scope, which starts with these variables visible. */
+function inScope(
+  { action, values, environment }: SymbolicTask,
+  from: SymbolicScope,
+  visible: Term | undefined,
+  state: SymbolicState,
+  universe: Universe,
+): Next {
+  const scope = universe.open(action, environment.scope);
+  for (const cell of scope.cells.values()) state.set(cell, state.constant(integers, 0n));
+  if (scope.variables !== undefined) state.set(scope.variables, present(visible));
+  return across(from, scope, perform(action, values, { ...environment, scope }), universe);
+}
+
+const visibleIn = ({ variables }: SymbolicScope, state: SymbolicState): Term | undefined =>
+  variables === undefined ? undefined : read(state, variables);
+
+/** A closure that cannot be seen into is an unknown action, which may perform the body at any time. */
+function closing(
+  { action, values, environment }: StepOf<Term, SymbolicScope, 'close'>,
+  state: SymbolicState,
+  { closures }: Universe,
+): Control {
+  const [[body], { scope }] = [action.operands, environment];
+  const isPlain = ({ outer, opaque, cells, procedures }: SymbolicScope): boolean =>
+    !outer || (!opaque && cells.size + procedures.size === 0);
+  if (closures !== undefined && scopesFrom(scope).every(isPlain))
+    return {
+      kind: 'give',
+      values: [closures.make(action.target, body, values, environment, present(visibleIn(scope, state)))],
+    };
+  return { kind: 'unknown', name: 'close', action, values, environment, variables: 'sees', captures: true };
 }
 
 function follow(
@@ -107,16 +154,43 @@ function follow(
     case 'call':
       return [call({ ...next, kind: 'call' }, universe)];
     case 'scope': {
-      const [[body], { environment }] = [next.action.operands, next];
-      const scope = universe.open(body, environment.scope);
-      for (const cell of scope.cells.values()) state.set(cell, state.constant(integers, 0n));
-      return across(environment.scope, scope, perform(body, values, { ...environment, scope }), universe);
+      const { action, environment } = next;
+      const visible = universe.procedureBodies.has(action)
+        ? universe.terms.symbol('only globals', integers.letter)
+        : visibleIn(environment.scope, state);
+      return inScope({ action: action.operands[0], values, environment }, environment.scope, visible, state, universe);
+    }
+    case 'close':
+      return [closing(next, state, universe)];
+    case 'enact': {
+      const { action, environment } = next;
+      const known = universe.closures?.enact(values, last(scopesFrom(environment.scope)));
+      return known
+        ? inScope(known[0], environment.scope, known[1], state, universe)
+        : [{ kind: 'unknown', name: 'enact', action, values, environment }];
     }
   }
 }
 
-function proceed({ frames }: Run, { state, path }: Pick<Run, 'state' | 'path'>, [control, frame]: Next): Run {
-  return { control, frames: frame === undefined ? frames : { frame, below: frames }, state, path };
+/** What a `let` does in the outermost scope depends on where the goal stands, so both sides must come to it together. */
+function outermostLet({ action, values, environment }: SymbolicTask, universe: Universe): Control | undefined {
+  if (!isOperation(action, letVariable) || environment.scope.outer !== undefined) return undefined;
+  return {
+    kind: 'unknown',
+    name: `let ${universe.subject(action)}`,
+    action,
+    values,
+    environment,
+    variables: 'declares',
+  };
+}
+
+function proceed(
+  { frames }: Run,
+  { state, path, young }: Pick<Run, 'state' | 'path' | 'young'>,
+  [control, frame]: Next,
+): Run {
+  return { control, frames: frame === undefined ? frames : { frame, below: frames }, state, path, young };
 }
 
 /** Hands results or an escape to the frame that was on top. */
@@ -138,7 +212,9 @@ export function* run(start: Run, universe: Universe, spend: () => void): Generat
   for (let from = pending.pop(); from !== undefined; from = pending.pop()) {
     spend();
     const { control, frames } = from;
-    if (control.kind === 'perform') {
+    const declaring = control.kind === 'perform' ? outermostLet(control, universe) : undefined;
+    if (declaring !== undefined) yield { ...from, control: declaring };
+    else if (control.kind === 'perform') {
       const state = new SymbolicState(from, universe);
       const next = step(control, state);
       const ways =
@@ -156,12 +232,11 @@ export function* run(start: Run, universe: Universe, spend: () => void): Generat
 
 /** Goes into the body that a run has stopped before, if it has. */
 export function entered(configuration: Configuration): Configuration {
-  const { control, frames, state } = configuration;
+  const { control } = configuration;
   if (control.kind !== 'enter') return configuration;
   const { action, values, environment } = control;
   return {
+    ...configuration,
     control: action.kind === 'fix' ? unfold({ action, environment }, values) : perform(action, values, environment),
-    frames,
-    state,
   };
 }

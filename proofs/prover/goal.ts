@@ -28,6 +28,8 @@ export interface Relation {
 export interface Goal {
   readonly left: Action;
   readonly right: Action;
+  /** Whether its holes may use heap values. Such a hole can leave behind a closure that reaches into its scope. */
+  readonly heap?: boolean;
   /** Pairs of names that differ. If both are unknown, so do the value holes of those names. */
   readonly distinct?: readonly (readonly [Index, Index])[];
   readonly summaries?: ReadonlyMap<string, EffectSummary>;

@@ -3,14 +3,16 @@ import { entry, present } from '../../theories/collections';
 import { domainOf, type Datum, type Letter, type Smt } from '../../theories/terms/domain';
 import { fold } from '../../theories/traverse';
 import type { Answer, Solver } from '../solver/solver';
-import { arrays, isBuiltIn, type Path, type Term } from './terms';
+import { isBuiltIn, partsOfSort, smtSort, type Path, type Term } from './terms';
 
 export type Equality = readonly [Term, Term];
 
 /** Values under which two sides seemed to differ, each with the name of its unknown. Testing decides if they do. */
 export type Suspicion = readonly (readonly [name: string, datum: Datum, domain: Letter])[];
 
-const sortOf = ({ sort }: Term): Smt => (sort === arrays ? '(Array Int Int)' : domainOf(sort).solver.sort);
+function declarationsOf(sort: string): readonly Smt[] {
+  return partsOfSort(sort)?.flatMap(declarationsOf) ?? domainOf(sort).solver.declarations?.() ?? [];
+}
 
 /** The bounds are counts and not times, so that a report does not depend on the machine. */
 const most = { questions: 250, unanswered: 3, effort: 500_000, suspicions: 4, values: 60 } as const;
@@ -21,11 +23,21 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
   const names = new Map<Term, Smt>();
   const symbols = new Map<string, Smt>();
   const unknowns: [Term, Smt][] = [];
+  const operators = new Map<unknown, number>();
+  const sorts = new Set<string>();
+  const sortOf = ({ sort }: Term): Smt => (sorts.add(sort), smtSort(sort));
 
   function applied(term: Term, written: readonly Smt[]): Smt {
     const { name, operands } = term;
     const type = `(${operands.map(sortOf).join(' ')}) ${sortOf(term)}`;
-    const symbol = entry(symbols, `${type} ${name}`, () => {
+    // Two domains may have one sort in the solver, and two operators one name.
+    const key = [
+      entry(operators, term.operator, () => operators.size),
+      ...operands.map(({ sort }) => sort),
+      term.sort,
+      name,
+    ];
+    const symbol = entry(symbols, JSON.stringify(key), () => {
       lines.push(`(declare-fun f${symbols.size} ${type})`);
       return `f${symbols.size}`;
     });
@@ -37,7 +49,8 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
       const body = term.write?.(written) ?? applied(term, written);
       lines.push(`(define-fun ${name} () ${sortOf(term)} ${body})`);
       if (term.lemma !== undefined) lines.push(`(assert ${term.lemma(name, written)})`);
-      if (term.sort !== arrays && term.write === undefined) unknowns.push([term, name]);
+      if (partsOfSort(term.sort) !== undefined) return name;
+      if (term.write === undefined) unknowns.push([term, name]);
       if (isBuiltIn(term, 'select')) unknowns.push([term, name], [term.operands[1], written[1]]);
       return name;
     });
@@ -49,7 +62,8 @@ function translation(path: Path, equalities: readonly Equality[]): { commands: S
   }
   const claims = equalities.map(([a, b]) => `(= ${write(a)} ${write(b)})`);
   if (claims.length > 0) lines.push(`(assert (not (and ${claims.join(' ')})))`);
-  return { commands: lines.join('\n'), unknowns: unknowns.slice(0, most.values) };
+  const declarations = new Set([...sorts].flatMap(declarationsOf));
+  return { commands: [...declarations, ...lines].join('\n'), unknowns: unknowns.slice(0, most.values) };
 }
 
 const isAtom = ({ operands }: Term): boolean => operands.length === 0;

@@ -8,9 +8,9 @@ import {
   type Configuration,
   type Control,
   type Frames,
+  type Location,
   type SymbolicEnvironment,
   type SymbolicFrame,
-  type Location,
   type SymbolicScope,
   type SymbolicTask,
 } from './configuration';
@@ -53,10 +53,11 @@ export class Outline {
   }
 
   private scope(innermost: SymbolicScope): void {
-    for (const { procedures, cells } of scopesFrom(innermost)) {
+    for (const { procedures, cells, variables } of scopesFrom(innermost)) {
       // Two activations of one body share its table of procedures.
       this.notes.push('scope', numberOf(procedures));
       cells.forEach((location) => this.location(location));
+      if (variables !== undefined) this.location(variables);
     }
   }
 

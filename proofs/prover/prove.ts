@@ -1,3 +1,4 @@
+import { close } from '../../theories/extensions/closures';
 import { procedure } from '../../theories/extensions/scope';
 import { closed, perform } from '../../theories/model/step';
 import { isOperation, type Action } from '../../theories/terms/action';
@@ -18,6 +19,8 @@ interface Attempt extends Tactic {
   readonly spare: number;
   /** Symbolic steps, after which the attempt is given up. */
   readonly steps: number;
+  /** Whether closures are seen into. If not, both sides must make equal ones at the same moments. */
+  readonly transparent?: boolean;
 }
 
 /** Induction on loops that keep step; on loops of which one is a round or two ahead; and running them to the end. */
@@ -44,7 +47,7 @@ function differing({ distinct = [] }: Goal, { terms }: Universe): Path {
 }
 
 async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: Attempt): Promise<Proof[] | undefined> {
-  const universe = new Universe(goal, aliasing);
+  const universe = new Universe(goal, aliasing, tactic.transparent);
   const sides = [goal.left, goal.right];
   const scopes = both((side) => universe.open(sides[side]));
   // What a side declares is seen by whatever stands around it.
@@ -58,7 +61,7 @@ async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: A
       state: universe.initialState(),
     })),
     path: differing(goal, universe),
-    observed: [universe.globals, universe.globals],
+    observed: both((side) => [...universe.globals, ...universe.variablesOf(scopes[side])]),
     hypotheses: [],
     rounds: [0, 0],
     spare: tactic.spare,
@@ -82,7 +85,12 @@ const loops = (action: Action): boolean => action.kind === 'fix' || isOperation(
 /** If no proof is found, the oracle may hold values worth testing. */
 export async function prove(goal: Goal, oracle: Oracle): Promise<GoalProof | undefined> {
   if (!sameSort(goal.left, goal.right)) return undefined;
-  const tactics = hasPart(goal.left, loops) || hasPart(goal.right, loops) ? attempts : attempts.slice(0, 1);
+  const has = (test: (part: Action) => boolean): boolean => hasPart(goal.left, test) || hasPart(goal.right, test);
+  // Unknown actions are taken to keep a relation, which a closure that they are handed must be shown to do.
+  const seesInto = has((part) => isOperation(part, close)) && goal.relation === undefined;
+  const tactics = (has(loops) ? attempts : attempts.slice(0, 1)).flatMap((tactic) =>
+    seesInto ? [tactic, { ...tactic, transparent: true }] : [tactic],
+  );
   const parts = [];
   for (const aliasing of aliasings(goal)) {
     if (parts.length === mostAliasings) return undefined;

@@ -1,13 +1,18 @@
 // The state of a symbolic run, as the meaning of an operator sees it.
+import { present } from '../../theories/collections';
+import { arity } from '../../theories/extensions/closures';
+import { distinct, same } from '../../theories/extensions/references';
+import { concatenation } from '../../theories/extensions/texts';
 import type { Interpretation } from '../../theories/model/step';
 import type { Operation } from '../../theories/terms/action';
-import { integers, type Datum, type Domain } from '../../theories/terms/domain';
+import { integers, truths, type Datum, type Domain } from '../../theories/terms/domain';
 import type { Scan, State } from '../../theories/terms/meaning';
 import { spellingOf } from '../../theories/terms/spelling';
 import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { keyOf } from './aliasing';
 import { read, streams, type Configuration, type Location, type SymbolicScope } from './configuration';
+import { areApart, SymbolicHeap } from './heap';
 import { cases, type Path, type Term } from './terms';
 import type { Universe } from './universe';
 
@@ -20,6 +25,7 @@ export interface Run extends Configuration {
 export class SymbolicState implements Interpretation<Term, SymbolicScope>, State<Term> {
   state: Run['state'];
   path: Path;
+  young: readonly Term[];
   readonly faults: Run[] = [];
   /** Whether some run gets past all those faults. */
   alive = true;
@@ -30,7 +36,7 @@ export class SymbolicState implements Interpretation<Term, SymbolicScope>, State
     from: Run,
     private readonly universe: Universe,
   ) {
-    ({ state: this.state, path: this.path } = from);
+    ({ state: this.state, path: this.path, young: this.young = [] } = from);
   }
 
   stateFor(action: Operation, scope: SymbolicScope): State<Term> {
@@ -47,7 +53,12 @@ export class SymbolicState implements Interpretation<Term, SymbolicScope>, State
   }
 
   apply(operator: ValueOperator, operands: readonly Term[]): Term {
-    return this.universe.terms.apply(operator, operands);
+    const [[a, b], { terms, closures }] = [operands, this.universe];
+    const isIdentity = operator.family === same || operator.family === distinct;
+    if (isIdentity && (a === b || areApart(a, b, this.young)))
+      return terms.constant(truths, (a === b) === (operator.family === same));
+    const count = operator.family === arity ? closures?.arityOf(a) : undefined;
+    return count === undefined ? terms.apply(operator, operands) : terms.constant(integers, BigInt(count));
   }
 
   require(test: Term, message: string): void {
@@ -88,7 +99,8 @@ export class SymbolicState implements Interpretation<Term, SymbolicScope>, State
 
   /** The output is whatever it was, with bytes, unknown numerals and unknown texts put after it. */
   write(as: 'numeral' | 'byte' | 'text', value: Term): void {
-    if (as === 'numeral' && value.datum !== undefined) return this.spell(String(value.datum));
+    if (as !== 'byte' && value.datum !== undefined) return this.spell(String(value.datum));
+    if (value.operator === concatenation) return value.operands.forEach((part) => this.write(as, part));
     this.set(
       streams.output,
       this.universe.terms.symbol(`with ${as}`, integers.letter, [read(this, streams.output), value]),
@@ -100,6 +112,15 @@ export class SymbolicState implements Interpretation<Term, SymbolicScope>, State
       if (typeof piece === 'string') this.spell(piece);
       else this.write('text', this.universe.terms.symbol(`text ${piece.unknown}`, integers.letter));
     }
+  }
+
+  heap(): SymbolicHeap {
+    const { action, scope, universe } = this;
+    return new SymbolicHeap(this, universe.terms, {
+      action,
+      subject: universe.subject(action),
+      variables: present(scope.variables),
+    });
   }
 
   set(location: Location, term: Term): void {

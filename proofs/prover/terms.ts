@@ -1,5 +1,6 @@
 // Symbolic values. Equal terms are one object, so most equalities need no solver.
-import { entry } from '../../theories/collections';
+import { entry, present } from '../../theories/collections';
+import { isDataOperator } from '../../theories/extensions/data';
 import {
   domainOf,
   integers,
@@ -14,6 +15,21 @@ import { levels, quotients, valueOperators, type ValueOperator } from '../../the
 
 /** The sort of a term that is a whole array, and no domain's letter. */
 export const arrays = 'array';
+
+/** The sort of a part of the heap, with an element for each key. The element may be a table itself. */
+export const tableOf = (key: Letter, element: string): string => `table ${key}${element}`;
+
+/** The sorts of an array's or a table's keys and elements. */
+export function partsOfSort(sort: string): readonly [key: Letter, element: string] | undefined {
+  if (sort === arrays) return [integers.letter, integers.letter];
+  const [, key, element] = /^table (.)(.+)$/s.exec(sort) ?? [];
+  return key === undefined ? undefined : [key, element];
+}
+
+export function smtSort(sort: string): Smt {
+  const parts = partsOfSort(sort);
+  return parts ? `(Array ${parts.map(smtSort).join(' ')})` : domainOf(sort).solver.sort;
+}
 
 export interface Term {
   readonly id: number;
@@ -42,6 +58,8 @@ const remainders = new Map([
   [quotients.rem, quotients.quot],
 ]);
 
+const areConstants = (a: Term, b: Term): boolean => a.datum !== undefined && b.datum !== undefined;
+
 export class Terms {
   private readonly known = new Map<string, Term>();
   private readonly operators = new Map<ValueOperator, number>();
@@ -64,19 +82,24 @@ export class Terms {
   }
 
   apply(operator: ValueOperator, operands: readonly Term[]): Term {
-    const [[a, b = a], { name, target: sort }] = [operands, operator];
-    const quotient = b.datum === undefined ? remainders.get(operator) : undefined;
+    const [[a, b = a], { name, target: sort, smt }] = [operands, operator];
     if (operands.every(foldable))
-      return this.constant(domainOf(sort), operator.compute(a.datum as Datum, b.datum as Datum));
+      return this.constant(domainOf(sort), operator.compute(...operands.map(({ datum }) => datum as Datum)));
     if (a === b && relations.has(operator)) return this.constant(domainOf(sort), operator.compute(0n, 0n));
     if (operator === valueOperators.ne) return this.apply(valueOperators.not, [this.equal(a, b)]);
+    if (isDataOperator(operator) && isDataOperator(a.operator) && a.operator.role === 'make') {
+      const same = operator.maker === a.operator.maker;
+      if (operator.role === 'test') return this.constant(truths, same);
+      if (same && operator.role !== 'make') return a.operands[operator.role];
+    }
+    const quotient = b.datum === undefined ? remainders.get(operator)?.smt : undefined;
     return this.term({
       name,
       sort,
       operands,
       operator,
-      write: ([x, y]) => operator.smt(x, y),
-      lemma: quotient && ((self, [x, y]) => `(or (= ${y} 0) (= ${self} (- ${x} (* ${quotient.smt(x, y)} ${y}))))`),
+      write: smt && ((written) => smt(...written)),
+      lemma: quotient && ((self, [x, y]) => `(or (= ${y} 0) (= ${self} (- ${x} (* ${quotient(x, y)} ${y}))))`),
     });
   }
 
@@ -84,16 +107,18 @@ export class Terms {
     return this.apply(valueOperators.eq, a.id < b.id ? [a, b] : [b, a]);
   }
 
-  select(array: Term, index: Term): Term {
+  /** `apart` tells of two indices that are known to differ. */
+  select(array: Term, index: Term, apart = areConstants): Term {
     let source = array;
     for (; isBuiltIn(source, 'store'); source = source.operands[0]) {
       const [, stored, element] = source.operands;
       if (stored === index) return element;
-      if (stored.datum === undefined || index.datum === undefined) break;
+      if (!apart(stored, index)) break;
     }
+    if (isBuiltIn(source, 'everywhere')) return source.operands[0];
     return this.term({
       name: 'select',
-      sort: integers.letter,
+      sort: present(partsOfSort(array.sort))[1],
       operands: [source, index],
       write: ([a, i]) => `(select ${a} ${i})`,
     });
@@ -101,7 +126,18 @@ export class Terms {
 
   store(array: Term, index: Term, element: Term): Term {
     const write = (operands: readonly Smt[]): Smt => `(store ${operands.join(' ')})`;
-    return this.term({ name: 'store', sort: arrays, operands: [array, index, element], write });
+    return this.term({ name: 'store', sort: array.sort, operands: [array, index, element], write });
+  }
+
+  /** The table with one element for all keys. */
+  everywhere(key: Letter, element: Term): Term {
+    const sort = tableOf(key, element.sort);
+    return this.term({
+      name: 'everywhere',
+      sort,
+      operands: [element],
+      write: ([x]) => `((as const ${smtSort(sort)}) ${x})`,
+    });
   }
 
   /** A truth value that only the solver can read. */

@@ -1,7 +1,10 @@
 // What the two sides of a goal share, once it is settled which of its names coincide.
+import { heapPartOf } from '../../theories/bundled';
 import { entry, present } from '../../theories/collections';
-import { opensScope, procedure, scope as scoping } from '../../theories/extensions/scope';
+import { close } from '../../theories/extensions/closures';
+import { call, opensScope, procedure, scope as scoping } from '../../theories/extensions/scope';
 import type { Action, Operation } from '../../theories/terms/action';
+import { isOperation } from '../../theories/terms/action';
 import { operation } from '../../theories/terms/build';
 import { integers } from '../../theories/terms/domain';
 import { noNames } from '../../theories/terms/names';
@@ -10,12 +13,20 @@ import { spellingOf } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { hasPart, visit } from '../../theories/traverse';
 import { keyOf, type Aliasing } from './aliasing';
+import { TransparentClosures } from './closures';
 import { scopesFrom, streams, type Location, type SymbolicScope } from './configuration';
 import type { Goal } from './goal';
+import { heapLocations } from './heap';
 import { arrays, Terms, type Term } from './terms';
 
-interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer'> {
+interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer' | 'variables'> {
   readonly cells: readonly string[];
+}
+
+const outermostVariables: Location = 'variables';
+
+export function isAboutHeap({ heap, left, right }: Goal): boolean {
+  return heap === true || (heapPartOf(left) ?? heapPartOf(right)) !== undefined;
 }
 
 export class Universe {
@@ -24,17 +35,27 @@ export class Universe {
   readonly globals: readonly Location[];
   /** The cells whose local namesakes are out of reach of every unknown action. */
   readonly sealed: ReadonlySet<string>;
+  /** Whether the goal is about the heap; and if so, the closures that are seen into. Any other is an unknown action. */
+  readonly heap: boolean;
+  readonly closures?: TransparentClosures;
+  /** The actions that stand for the bodies of procedures, which see no variable but the global ones. */
+  readonly procedureBodies = new Set<Action>();
+  private readonly heapSorts: ReadonlyMap<Location, string>;
   private readonly declared = new Map<Action, Declarations>();
   private locals = 0;
 
   constructor(
     readonly goal: Goal,
     private readonly aliasing: Aliasing,
+    transparent = false,
   ) {
+    this.heap = isAboutHeap(goal);
+    this.heapSorts = this.heap ? heapLocations([goal.left, goal.right]) : new Map();
+    if (transparent) this.closures = new TransparentClosures(this.terms);
     const memory = [...new Set([...aliasing.values(), ...(goal.relation?.loose ?? [])])].filter((key) =>
       /^(cell|array)/.test(key),
     );
-    this.globals = [...Object.values(streams), ...memory];
+    this.globals = [...Object.values(streams), ...memory, ...this.heapSorts.keys()];
     this.sealed = this.sealedCells();
   }
 
@@ -49,9 +70,15 @@ export class Universe {
   }
 
   initialState(): Map<Location, Term> {
-    return new Map(
-      this.globals.map((key) => [key, this.terms.symbol(key, key.startsWith('array') ? arrays : integers.letter)]),
-    );
+    const sortOf = (key: Location): string =>
+      this.heapSorts.get(key) ?? (key.startsWith('array') ? arrays : integers.letter);
+    const keys = [...this.globals, ...(this.heap ? [outermostVariables] : [])];
+    return new Map(keys.map((key) => [key, this.terms.symbol(key, sortOf(key))]));
+  }
+
+  /** Where the variables of a scope, and of those around it, are recorded. */
+  variablesOf(scope: SymbolicScope): Location[] {
+    return scopesFrom(scope).flatMap(({ variables }) => variables ?? []);
   }
 
   /** What a global location's name means in a scope. */
@@ -68,7 +95,13 @@ export class Universe {
   /** The scope of a body. The cells of the outermost one are those of the store. */
   open(body: Action, outer?: SymbolicScope): SymbolicScope {
     const { cells, ...rest } = entry(this.declared, body, () => this.declarationsIn(body));
-    return { ...rest, outer, cells: new Map(outer && cells.map((cell) => [cell, `local ${++this.locals}`])) };
+    const variables = !this.heap ? undefined : outer ? `variables ${++this.locals}` : outermostVariables;
+    return {
+      ...rest,
+      outer,
+      variables,
+      cells: new Map(outer && cells.map((cell) => [cell, `local ${++this.locals}`])),
+    };
   }
 
   /** The procedures that an unknown action in a scope may come to call. What stands around the goal may call any of the outermost. */
@@ -104,7 +137,7 @@ export class Universe {
     const [cells, sides] = [this.unnamed('cell'), [this.goal.left, this.goal.right]];
     const leadsOn = (part: Action): boolean =>
       part.kind === 'hole' && (part.operands.length > 0 || this.goal.summaries?.get(part.name)?.kind === 'declaring');
-    if (cells.length === 0 || sides.some((side) => hasPart(side, leadsOn))) return noNames;
+    if (cells.length === 0 || this.heap || sides.some((side) => hasPart(side, leadsOn))) return noNames;
     const procedures = sides.flatMap(operationsIn).filter(({ operator }) => operator === procedure);
     const used = procedures.flatMap(operationsIn).map((action) => this.subject(action));
     return new Set(cells.filter((cell) => !used.includes(cell)));
@@ -126,11 +159,17 @@ export class Universe {
         found.cells.add(this.subject(action));
         listed.push(`${operator.name} ${this.subject(action)}`);
       } else if (operator.declares === 'procedure') {
-        found.procedures.set(this.subject(action), operation(scoping, { operands }));
+        const wrapped = operation(scoping, { operands });
+        found.procedures.set(this.subject(action), wrapped);
+        this.procedureBodies.add(wrapped);
         listed.push(`${this.subject(action)}: ${showSort(operands[0])}`);
       }
       return opensScope(action) ? [] : operands;
     });
+    // A closure can use what a scope declares long after, so both sides must leave that scope alike.
+    const mayCapture = (part: Action): boolean =>
+      part.kind === 'hole' || isOperation(part, close) || isOperation(part, call) || part.kind === 'recur';
+    found.opaque ||= this.heap && listed.length > 0 && hasPart(body, mayCapture);
     return { ...found, cells: [...found.cells], declarations: JSON.stringify(listed) };
   }
 }

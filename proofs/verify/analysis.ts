@@ -1,7 +1,9 @@
 // What must hold for a Hoare triple to be true.
+import { heapPartOf } from '../../theories/bundled';
 import { entry } from '../../theories/collections';
 import { visit } from '../../theories/traverse';
 import { and, any, not } from './logic';
+import { beyondVerifier } from './operations';
 import { initialState, type Obligation, type PathState } from './state';
 import { Symbolic, type Method } from './symbolic';
 import { TermTable, type Term } from './terms';
@@ -23,6 +25,8 @@ export interface Analysis {
 const allowance = 1_500_000;
 
 export function modelFor(triple: Triple, method: Method): Symbolic {
+  const beyond = heapPartOf(triple.program) ?? heapPartOf(triple.post) ?? (triple.pre && heapPartOf(triple.pre));
+  if (beyond !== undefined) beyondVerifier(beyond);
   const size = triple.program.size + triple.post.size + (triple.pre?.size ?? 0);
   return new Symbolic(new TermTable(allowance + 8 * size), method);
 }

@@ -4,7 +4,7 @@ import type { Interpretation } from '../../theories/model/step';
 import { subjectOf, type Operation } from '../../theories/terms/action';
 import type { Datum, Domain } from '../../theories/terms/domain';
 import type { Scan, State } from '../../theories/terms/meaning';
-import { reject } from '../../theories/text/diagnostic';
+import { reject, stop } from '../../theories/text/diagnostic';
 import { applied } from './logic';
 import type { Cell, Cells, Obligation, PathState } from './state';
 import { arrayOf, contentsOf, elementOf, extended } from './state';
@@ -12,6 +12,10 @@ import { is, type Term } from './terms';
 
 export function cellNamed(name: string, { cells }: Cells): Cell {
   return lookUp(cells, name) ?? name;
+}
+
+export function beyondVerifier({ at }: Pick<Operation, 'at'>): never {
+  return stop('the verifier does not cover heap values: reals, texts, data, objects, closures and their variables', at);
 }
 
 /** Takes one step, changing the state in place. */
@@ -69,6 +73,10 @@ export class Operations implements Interpretation<Term, Cells>, State<Term> {
   read({ domain }: Scan): Term {
     this.require(this.state.path.test.table.constant(false), this.action.operator.name, 'uncovered');
     return this.constant(domain, domain.simplest[0]);
+  }
+
+  heap(): never {
+    return beyondVerifier(this.action);
   }
 
   // A condition cannot speak of output.

@@ -1,5 +1,5 @@
 // Asks the solver whether a term can be true, and in which initial store.
-import { entry, lazy, range } from '../../theories/collections';
+import { entry, lazy, present, range } from '../../theories/collections';
 import type { Memory } from '../../theories/model/run';
 import { integers, type Smt } from '../../theories/terms/domain';
 import { valueOperators } from '../../theories/terms/value-operators';
@@ -80,7 +80,7 @@ class Encoding {
       case 'sum':
         return `(+ ${numeral(term.offset)} ${operands.map((part, i) => `(* ${numeral(term.coefficients[i])} ${part})`).join(' ')})`;
       case 'relation':
-        return valueOperators[term.name].smt(a, b);
+        return present(valueOperators[term.name].smt)(a, b);
       case 'quantifier':
         return `(${term.name} ((${a} Int)) ${b})`;
       case 'product':
@@ -88,7 +88,7 @@ class Encoding {
       case 'conditional':
         return `(ite ${operands.join(' ')})`;
       case 'application':
-        return term.operator.smt(a, b);
+        return present(term.operator.smt)(a, b);
       case 'not':
       case 'and':
       case 'or':

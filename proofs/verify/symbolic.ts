@@ -15,7 +15,7 @@ import { recurse, type Recursive } from '../../theories/traverse';
 import { compare } from './arithmetic';
 import { and, not, quantified } from './logic';
 import { changesOf, headOf, type Head } from './loops';
-import { cellNamed, Operations } from './operations';
+import { beyondVerifier, cellNamed, Operations } from './operations';
 import type { Arrival, Cell, Cells, Obligation, Path, PathState } from './state';
 import { copied, extended, merged, pathOf } from './state';
 import { is, type Term, type TermTable } from './terms';
@@ -155,6 +155,9 @@ export class Symbolic {
           this.oblige({ kind: 'established', path: state.path, holds, at: next.action.at }, waiting);
         }
         return { state, values };
+      case 'close':
+      case 'enact':
+        return beyondVerifier(next.action);
       case 'quantify':
         return yield this.quantify(next, state, waiting);
       case 'unknown':

@@ -1,7 +1,10 @@
 import { isBundled } from '../../theories/abstract/library';
 import { lazy } from '../../theories/collections';
+import type { Assignment } from '../../theories/notation/assignment';
+import { fitted } from '../../theories/notation/branches';
 import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
 import { expand, type Lexicon } from '../../theories/notation/expand';
+import { domainOf } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { attemptEach, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
@@ -44,6 +47,8 @@ function vetting(pattern: readonly PatternItem[], names: Vocabulary): Elaboratio
     if (own?.kind === 'phrase' && place === 'value')
       reject(`${name} is an action, not a value; name its result: ${name} >- z. …`, at);
     if (own?.kind === 'phrase') reject(`${name} is a phrase, not a name or a text`, at);
+    if (own !== undefined && place === 'value' && names.tokens.get(own.of)?.kind === 'real')
+      reject(`${name} is a token for a real, which is a value only with "uses Reals"`, at);
     if (own !== undefined)
       reject(`${name} is a token for a name or a text, as in contents(${name}), so it is no ${place}`, at);
     if (operandNamed(name, names) === undefined) {
@@ -79,16 +84,30 @@ export function checkSort(construct: Construct, names: Vocabulary, at: Span): vo
 
 function meaningOf(
   { right }: EquationText,
+  sort: PhraseSort,
   pattern: readonly PatternItem[],
   names: Vocabulary,
   lexicon: Lexicon,
 ): Construct['meaning'] {
   const [{ signature }, vet] = [lexicon, vetting(pattern, names)];
-  if (right.kind === 'function') return (assignment) => right.meaning({ signature, assignment, vet });
+  const known = (given: Assignment): Assignment => ({
+    ...given,
+    values: new Map([...(given.values ?? [])].filter(([, { domain }]) => signature.domains.includes(domainOf(domain)))),
+  });
+  if (right.kind === 'function') return (given) => right.meaning({ signature, assignment: known(given), vet });
   if (right.kind === 'phrase') return () => reject('sugar has no meaning until its language has a grammar');
   const operands = new Set(operandsIn(pattern).map(({ name }) => name));
   const form = lazy(() => expand([right.form()], right.entry, lexicon, { operands }).forms[0]);
-  return (assignment) => elaborate(form(), { signature, assignment, vet });
+  const varies = showSort(sort).includes('*');
+  return (given) => {
+    const action = elaborate(form(), {
+      signature,
+      assignment: known(given),
+      vet,
+      ambient: sort.source.split(/.\*/)[0],
+    });
+    return signature.heap && !varies ? fitted(action, sort) : action;
+  };
 }
 
 /** Sugar is read later, by the `parser` of the whole language, and is checked then. */
@@ -117,7 +136,7 @@ export function constructOf(
       .trim()
       .replace(/\s*\n\s*/g, ' '),
     rank: equation.rank,
-    meaning: meaningOf(equation, pattern, names, lexicon),
+    meaning: meaningOf(equation, sort, pattern, names, lexicon),
     sugar:
       right.kind === 'phrase'
         ? { text: right.text, phrase: lazy(() => readSugar(right.text, construct, parser())) }

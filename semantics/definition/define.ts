@@ -182,7 +182,7 @@ export function define(own: Declarations, parent?: Language, library = new Libra
   const lexicon = lexiconOf(own, uses, parent);
   const byKey = constructsOf(own, (equation) => constructOf(equation, names, lexicon, () => parser), parent);
   const current: Current = (construct) => present(byKey.get(keyOf(construct)));
-  byKey.forEach((construct, key) => byKey.set(key, desugaring(construct, current)));
+  byKey.forEach((construct, key) => byKey.set(key, desugaring(construct, current, names)));
   const constructs = [...byKey.values()];
   const program = programSort(own, names, parent);
   const brackets = own.brackets.map(({ open, close, sorts }) => ({

@@ -1,17 +1,16 @@
 // The entries of a `.sem` file that begin with a keyword.
 import { takeTheory } from '../../theories/abstract/read-implementation';
 import { last } from '../../theories/collections';
-import { domainsOr, seesRow, takeRow } from '../../theories/notation/read-annotation';
+import { domainsOr, readRow } from '../../theories/notation/read-annotation';
 import { readName } from '../../theories/notation/read-argument';
 import { readLaw } from '../../theories/notation/read-law';
 import { Tokens } from '../../theories/notation/tokens';
-import type { Domains } from '../../theories/terms/sort';
 import { reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives } from '../../theories/text/wording';
 import { options } from '../language';
 import { tokenMeanings, tokenPattern } from '../syntax/token-classes';
-import type { Declarations, Word } from './declarations';
+import type { Declarations, UseText, Word } from './declarations';
 import { wordsOf } from './words';
 
 type Directive = (entry: Span, into: Declarations) => unknown;
@@ -22,14 +21,6 @@ function argumentsOf(entry: Span, least: number, most: number, usage: string): W
   if (words.length > most)
     reject(`unexpected ${words[most].text}: write ${usage}; an indented line continues the one before`, words[most].at);
   return words.length < least ? reject(`this is incomplete: write ${usage}`, entry) : words;
-}
-
-function readRow(tokens: Tokens): Domains {
-  const bracketed = tokens.accept('(');
-  let domains = '';
-  while (seesRow(tokens)) domains += takeRow(tokens) + (tokens.accept('*') ? '*' : '');
-  if (bracketed) tokens.expect(')');
-  return bracketed || domains !== '' ? domains : tokens.fail(domainsOr(tokens, '()'));
 }
 
 const sort: Directive = (entry, { sorts, signature }) => {
@@ -92,19 +83,25 @@ const option: Directive = (entry, into) => {
 
 const law: Directive = (entry, { laws, signature }) => laws.push(readLaw(entry, signature));
 
-const uses: Directive = (entry, into) => {
-  const tokens = new Tokens(entry);
+export function readUses(entry: Span): UseText[] {
+  const [tokens, uses]: [Tokens, UseText[]] = [new Tokens(entry), []];
   tokens.next();
   do {
     const theory = takeTheory(tokens);
-    into.uses.push({ theory, by: tokens.accept('by') ? readName(tokens, 'the name of an implementation') : undefined });
+    uses.push({ theory, by: tokens.accept('by') ? readName(tokens, 'the name of an implementation') : undefined });
   } while (tokens.accept(','));
-  tokens.take('end', `${last(into.uses).by ? '' : '"by", '}"," or the end of the line`);
-};
+  tokens.take('end', `${last(uses).by ? '' : '"by", '}"," or the end of the line`);
+  return uses;
+}
+
+const uses: Directive = (entry, into) => into.uses.push(...readUses(entry));
+
+/** These have been read already, since the other entries are written in their words. */
+const [data, domain]: Directive[] = [() => undefined, () => undefined];
 
 const action: Directive = (entry, { actions }) => actions.push(entry);
 
 export const directives: ReadonlyMap<string, Directive> = new Map([
-  ...Object.entries({ extension, comment, brackets, token, sort, program, uses, action, law }),
+  ...Object.entries({ extension, comment, brackets, token, sort, program, uses, data, domain, action, law }),
   ...options.map((known) => [known.split(' ')[0], option] as const),
 ]);

@@ -1,4 +1,6 @@
 import { isBundled } from '../../theories/abstract/library';
+import { isDeclared } from '../../theories/abstract/operator';
+import { withDomains } from '../../theories/abstract/read-data';
 import { keywordOf } from '../../theories/abstract/read-theory';
 import { lazy } from '../../theories/collections';
 import { readForm } from '../../theories/notation/read';
@@ -7,9 +9,10 @@ import type { Signature } from '../../theories/signature';
 import { attempt, reject, rejectAll, type Diagnostic } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
+import { combine, type Theory } from '../../theories/theory';
 import type { Rank } from '../language';
 import { noDeclarations, type Declarations, type EquationText, type Word } from './declarations';
-import { directives } from './directives';
+import { directives, readUses } from './directives';
 import { wordsOf } from './words';
 
 function readRank(tokens: Tokens): Rank | undefined {
@@ -35,7 +38,7 @@ function readEquation(entry: Span, signature: Signature): EquationText {
   return { sort, pattern, rank, overrides, right, at };
 }
 
-function readHeading(entry: Span): { name: Word; parent?: Word } {
+export function readHeading(entry: Span): { name: Word; parent?: Word } {
   const [keyword, name, link, parent, extra] = wordsOf(entry);
   if (keyword?.text !== 'language' || name === undefined) reject('a definition starts with "language NAME"', entry);
   if (link !== undefined && (link.text !== 'extends' || parent === undefined)) {
@@ -47,23 +50,44 @@ function readHeading(entry: Span): { name: Word; parent?: Word } {
 const ofTheories = ['theory', 'operator', 'implementation'];
 
 /** No pattern follows these directly, so each can be the name of a sort too. */
-const alsoSorts = ['program', 'uses', 'action'];
+const alsoSorts = ['program', 'uses', 'action', 'data', 'domain'];
 
-/** Reads the entries of a definition, and names the language that it extends. */
-export function readDeclarations(
-  [heading, ...entries]: readonly Span[],
-  signature: Signature,
-): { declarations: Declarations; parent?: Word } {
-  const { name, parent } = readHeading(heading);
+function isEquation(entry: Span): boolean {
+  const keyword = keywordOf(entry);
+  return (
+    /^(override\s+)?[^\s"]+?\s*(\[\[|⟦)/.test(textOf(entry)) &&
+    (!directives.has(keyword) || alsoSorts.includes(keyword))
+  );
+}
+
+/** What a definition's entries may use: its parent's words, those of the theories that it uses, and its own domains. */
+export function signatureOf(
+  entries: readonly Span[],
+  inherited: Signature,
+  theoryNamed: (word: Word) => Theory,
+): Signature {
+  const starting = (...keywords: string[]): Span[] =>
+    entries.filter((entry) => keywords.includes(keywordOf(entry)) && !isEquation(entry));
+  const used = starting('uses')
+    .flatMap(readUses)
+    .map(({ theory }) => theoryNamed(theory));
+  // A theory's own operators are gone before a program's action is made.
+  const added = used
+    .filter(({ heap }) => heap)
+    .map((theory) => ({ ...theory, operators: theory.operators.filter((operator) => !isDeclared(operator)) }));
+  return withDomains(
+    starting('data', 'domain'),
+    added.length === 0 ? inherited : combine(inherited.name, [inherited, ...added]),
+  );
+}
+
+export function readDeclarations(name: Word, entries: readonly Span[], signature: Signature): Declarations {
   const declarations = noDeclarations(name, signature);
   const errors: Diagnostic[] = [];
   for (const entry of entries) {
     const keyword = keywordOf(entry);
     const directive = directives.get(keyword);
-    if (
-      /^(override\s+)?[^\s"]+?\s*(\[\[|⟦)/.test(textOf(entry)) &&
-      (directive === undefined || alsoSorts.includes(keyword))
-    ) {
+    if (isEquation(entry)) {
       const read = attempt(() => declarations.equations.push(readEquation(entry, signature)));
       if (read._tag === 'Left') errors.push(read.left);
     } else if (errors.length > 0)
@@ -83,5 +107,5 @@ export function readDeclarations(
     }
   }
   rejectAll(errors);
-  return { declarations, parent };
+  return declarations;
 }

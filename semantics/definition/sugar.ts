@@ -3,15 +3,15 @@ import { circleAmong, present } from '../../theories/collections';
 import type { Assignment } from '../../theories/notation/assignment';
 import type { Action } from '../../theories/terms/action';
 import { sequenceOf } from '../../theories/terms/build';
+import { tokenAs } from '../../theories/terms/fill';
 import { showSort } from '../../theories/terms/sort';
-import { integer } from '../../theories/terms/value';
 import { amending, attempt, orThrow, reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives } from '../../theories/text/wording';
 import { fold, operandsOf, partsOf } from '../../theories/traverse';
-import { fitsSort } from '../equation';
-import type { Compound, Construct, Phrase } from '../language';
+import { domainOfTokens, fitsSort } from '../equation';
+import type { Compound, Construct, Phrase, Vocabulary } from '../language';
 import type { Parser } from '../syntax/parser';
 
 /** The construct that a language has in place of one that it inherits. */
@@ -60,13 +60,14 @@ function applied(
   construct: Construct,
   parts: readonly (Action | undefined)[],
   given: Assignment,
+  { tokens }: Vocabulary,
 ): Action {
   const assignment = { actions: new Map(), values: new Map(), names: new Map() } satisfies Assignment;
-  construct.operands.forEach(({ name }, i) => {
+  construct.operands.forEach(({ name, of }, i) => {
     const operand = phrase.operands[i];
     if (operand.kind !== 'token') return void assignment.actions.set(name, parts[i]);
-    const { text, quoted, unknown, integer: n } = operand.value;
-    const value = unknown ? given.values?.get(text) : n === undefined ? undefined : integer(n);
+    const { text, quoted, unknown } = operand.value;
+    const value = unknown ? given.values?.get(text) : tokenAs(domainOfTokens(present(tokens.get(of))), operand.value);
     assignment.names.set(name, unknown ? given.names?.get(text) : { text, quoted });
     if (value !== undefined) assignment.values.set(name, value);
   });
@@ -82,13 +83,13 @@ function applied(
 }
 
 /** The construct, with the meaning that its phrase has in a language. Overriding what it uses so changes it too. */
-export function desugaring(construct: Construct, current: Current): Construct {
+export function desugaring(construct: Construct, current: Current, names: Vocabulary): Construct {
   const { sugar } = construct;
   if (sugar === undefined) return construct;
   const meaning = (given: Assignment): Action =>
     present(
       fold<Phrase, Action | undefined>(sugar.phrase(), operandsOf, (phrase, parts) => {
-        if (phrase.kind === 'construct') return applied(phrase, current(phrase.construct), parts, given);
+        if (phrase.kind === 'construct') return applied(phrase, current(phrase.construct), parts, given, names);
         if (phrase.kind === 'list') return sequenceOf(parts.map(present));
         return phrase.kind === 'hole' ? given.actions?.get(phrase.name) : undefined;
       }),

@@ -24,6 +24,7 @@ export const tokenMeanings = new Map<string, Pick<TokenClass, 'kind' | 'tally' |
   ['Octal', { kind: 'integer', base: '0o' }],
   ['Binary', { kind: 'integer', base: '0b' }],
   ['Length', { kind: 'integer', tally: true }],
+  ['Real', { kind: 'real' }],
   ['Verbatim', { kind: 'text', verbatim: true }],
 ]);
 
@@ -81,6 +82,12 @@ export function tokenValue(token: TokenClass, at: Span, foldCase: boolean): Toke
     case 'integer': {
       const integer = tally ? BigInt([...content].length) : numeral(content, base, at);
       return { text: content.length > 40 ? content : String(integer), quoted: false, integer, at };
+    }
+    case 'real': {
+      const text = content.replaceAll('_', '');
+      if (!/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text))
+        reject(`${abridged(content)} is a token for a real, but it is not a numeral`, at, marking);
+      return { text, quoted: true, at };
     }
     case 'text':
       return { text: (verbatim ? undoubled : unescape)(content, at), quoted: true, at };

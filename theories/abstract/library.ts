@@ -1,6 +1,7 @@
 // The theories that a file holds or names. Each file is read once, so a theory that is reached twice is one theory.
-import { theories as bundled } from '../bundled';
+import { theories as bundled, heapTheories } from '../bundled';
 import { last } from '../collections';
+import { bundledLibraries } from '../library';
 import { entriesOf } from '../notation/entries';
 import { reject } from '../text/diagnostic';
 import { whole, type Source, type Span } from '../text/source';
@@ -79,9 +80,14 @@ export class Library {
         at,
       );
     const theories = source === undefined || source.name === at.source.name ? [] : this.theoriesIn(source);
-    const found = theories.find(isNamed(text)) ?? theories.at(-1) ?? builtIn;
+    const library = bundledLibraries.get(text.toLowerCase());
+    const own = theories.find(isNamed(text)) ?? theories.at(-1);
+    const found = own ?? builtIn ?? heapTheories.find(isNamed(text)) ?? (library && last(this.theoriesIn(library)));
     if (found !== undefined) return found;
-    const names = this.builtIn.map(({ name }) => name);
+    const names = [
+      ...[...this.builtIn, ...heapTheories].map(({ name }) => name),
+      ...[...bundledLibraries.values()].flatMap(theoryNamesIn),
+    ];
     const hint = suggestion(text, [...names, ...theoryNamesIn(at.source)]);
     return reject(
       `unknown theory ${text}; expected ${alternatives([...names, 'one that stands earlier in this file or in a .laws file beside it'])}${hint}`,

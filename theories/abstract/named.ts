@@ -42,6 +42,8 @@ function check(action: NamedAction): void {
   const { signature } = home;
   rejectStrangers(at, parameters, name);
   const { forms, own } = expand([action.body], at, home, { declaring: action });
+  // Among heap values, a body may take its domains from what it is given, so it is sorted only where it is used.
+  if (signature.heap) return;
   // A parameter may stand only in a sort, as in [-> target A], and must be given one all the same.
   const body = parameters
     .filter((parameter) => letterOf(parameter) === 'A' || letterOf(parameter) === 'V')

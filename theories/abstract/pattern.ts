@@ -144,6 +144,7 @@ function formPattern(form: Form, source: Signature): Pattern {
     }
     case 'text':
     case 'value':
+    case 'match':
     case 'substitute':
       return reject('expected one form of action, over metavariables', form.at);
   }

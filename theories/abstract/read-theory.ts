@@ -1,4 +1,5 @@
 // `theory Name extends S`, and then its operators, named actions, laws and implementations.
+import { semanticSignature } from '../bundled';
 import type { Law } from '../laws/law';
 import { expandedLaw, readLaw, rejectRepeatedNames } from '../notation/read-law';
 import { Tokens, wordPattern } from '../notation/tokens';
@@ -9,23 +10,25 @@ import { combine, type Theory } from '../theory';
 import { sampleOf } from './check-rows';
 import { withNamedActions } from './named';
 import { isDeclared, readOperator } from './operator';
+import { withDomains } from './read-data';
 import { readImplementation, takeTheory, type Reading, type Section } from './read-implementation';
 import { isWritten, joined, type Implementation, type WrittenTheory } from './theory';
 
 export const keywordOf = ({ source, start }: Span): string => matchAt(wordPattern, source.text, start) ?? '';
 
-const keywords = ['law', 'operator', 'action', 'implementation', 'imp', 'invariant'];
+const keywords = ['law', 'operator', 'action', 'data', 'domain', 'implementation', 'imp', 'invariant'];
 
 interface Contents {
   readonly laws: Span[];
   readonly operators: Span[];
+  readonly domains: Span[];
   readonly actions: Span[];
   readonly sections: Section[];
 }
 
 /** A named action under an implementation's heading is that one's own, unless a law or an operator comes next. */
 function contentsOf(entries: readonly Span[]): Contents {
-  const contents: Contents = { laws: [], operators: [], actions: [], sections: [] };
+  const contents: Contents = { laws: [], operators: [], domains: [], actions: [], sections: [] };
   entries.forEach((entry, i) => {
     const [keyword, section] = [keywordOf(entry), contents.sections.at(-1)];
     const within = (): Section => section ?? reject(`${keyword} belongs under a heading "implementation NAME"`, entry);
@@ -36,6 +39,7 @@ function contentsOf(entries: readonly Span[]): Contents {
         .find((word) => word !== 'action') ?? '';
     if (keyword === 'law') contents.laws.push(entry);
     else if (keyword === 'operator') contents.operators.push(entry);
+    else if (keyword === 'data' || keyword === 'domain') contents.domains.push(entry);
     else if (keyword === 'action')
       (section && !['law', 'operator'].includes(next()) ? section : contents).actions.push(entry);
     else if (keyword === 'implementation')
@@ -85,7 +89,9 @@ function each<Result>(entries: readonly Span[], read: (entry: Span) => Result): 
 export function readTheory([heading, ...entries]: readonly Span[], reading: Reading): WrittenTheory {
   const { name, bases: all, at } = readHeading(heading, reading);
   const [contents, bases] = [contentsOf(entries), all.filter(isWritten)];
-  const inherited = joined(combine(name, all), bases, at);
+  // Heap values are of little use without scopes, faults and output.
+  const base = combine(name, all.some(({ heap, stack }) => heap && !stack) ? [...all, semanticSignature] : all);
+  const inherited = joined(withDomains(contents.domains, base), bases, at);
 
   const declared = each(contents.operators, (entry) => readOperator(entry, inherited.signature));
   if (inherited.signature.stack && declared.length > 0)

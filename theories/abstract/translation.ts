@@ -7,6 +7,7 @@ import { letterOf } from '../notation/metavariable';
 import type { Signature } from '../signature';
 import type { Action, ActionOf, Index, Operation } from '../terms/action';
 import {
+  chain,
   compute,
   consuming,
   hole,
@@ -20,7 +21,7 @@ import {
 } from '../terms/build';
 import { flip } from '../terms/shuffles';
 import { reversed, sameSort, showSort, type Sort } from '../terms/sort';
-import { valueHole, variable, variableOf, type Value } from '../terms/value';
+import { computed, valueHole, variable, variableOf, type Value } from '../terms/value';
 import type { ValueOperator } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
 import { textOf, type Span } from '../text/source';
@@ -96,6 +97,9 @@ function restacked(action: Operation, stack: boolean): Action | undefined {
     : consuming(action.source, (xs) => pass(producing(xs.toReversed()), other));
 }
 
+/** A table has rows for operators of one operand and of two. Any other follows its operands, as those do. */
+const hasRow = ({ source }: ValueOperator): boolean => source.length === 1 || source.length === 2;
+
 /** A combinator by its definition: Table 5, 2, or Table 6, 1 to 5. */
 function unfolded({ source, picks }: ActionOf<'shuffle'>): Action {
   return consuming(source, (xs) => producing(picks.map((pick) => xs[pick])));
@@ -130,7 +134,9 @@ export class Translation {
       const { operator } = action;
       return target.stack
         ? undefined
-        : this.apply(this.forOperator(operator).row, { sort: action, terms: [], operator, at });
+        : hasRow(operator)
+          ? this.apply(this.forOperator(operator).row, { sort: action, terms: [], operator, at })
+          : consuming(action.source, (xs) => produce(computed(operator, xs.toReversed()), at));
     }
     const row = rows.get(action.kind);
     if (row === undefined) return undefined;
@@ -162,6 +168,7 @@ export class Translation {
     if (value.kind !== 'computed' && row.straight() && this.forLeaf(value).straight()) return undefined;
     const code = fold<Value, Action>(value, operandsOf, (part, terms) => {
       const sort = { source: '', target: part.domain };
+      if (part.kind === 'computed' && !hasRow(part.operator)) return chain([...terms, compute(part.operator, at)]);
       if (part.kind === 'computed')
         return this.apply(this.forOperator(part.operator).row, { sort, terms, operator: part.operator, at });
       const leaf = this.forLeaf(part);

@@ -77,7 +77,7 @@ export function thrownChannels(program: Action): Set<string> {
     const { operator, operands } = action;
     if ((operator === throwTo || operator === escapeTo) && !caught.has(channelOf(action)))
       channels.add(channelOf(action));
-    const around = operator.subject === 'procedure' ? noNames : caught;
+    const around = operator.opens === 'routine' ? noNames : caught;
     const guarded = operator === catching ? union(around, new Set([channelOf(action)])) : around;
     return operands.map((operand, i) => ({ action: operand, caught: i === 0 ? guarded : around }));
   });

@@ -24,6 +24,7 @@ export const scope: Operator<1> = {
   name: 'scope',
   arity: 1,
   sort: ([body]) => body,
+  opens: 'scope',
   meaning: (_, values) => ({ kind: 'scope', values }),
 };
 
@@ -38,6 +39,7 @@ export const procedure: Operator<1> = {
     return reject(`a procedure may be called before ${outside} is bound, so its body cannot use it; use a cell`);
   },
   declares: 'procedure',
+  opens: 'routine',
   meaning: () => give(),
 };
 
@@ -51,7 +53,7 @@ export const call: Operator<0> = {
 };
 
 export function opensScope(action: Action): boolean {
-  return action.kind === 'operation' && (action.operator === scope || action.operator === procedure);
+  return action.kind === 'operation' && action.operator.opens !== undefined;
 }
 
 const known = new WeakMap<Action, readonly Operation[]>();
@@ -66,6 +68,11 @@ export function declarationsIn(body: Action): readonly Operation[] {
     });
     return found;
   });
+}
+
+/** Those of them that hold throughout the scope. */
+export function hoistedIn(body: Action): readonly Operation[] {
+  return declarationsIn(body).filter(({ operator }) => operator.declares !== 'let');
 }
 
 // As everywhere, A ranges over the actions that leave no declaration to the scope around them.

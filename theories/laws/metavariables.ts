@@ -71,7 +71,7 @@ class Survey implements Metavariables {
       if ('count' in form && form.count !== undefined) this.item(form.count);
       if ('annotation' in form && form.annotation !== undefined) this.annotation(form.annotation, form);
       if ('value' in form && form.value !== undefined) this.value(form.value, place);
-      if (form.kind === 'produce' || form.kind === 'bind' || form.kind === 'choice') this.width++;
+      if (['produce', 'bind', 'choice', 'match'].includes(form.kind)) this.width++;
       this.handles(Number(form.kind === 'bind' || form.kind === 'choice'), Number(form.kind === 'produce'));
       if (form.kind === 'word')
         return inside(this.word(form, place), operatorOf(form, this.signature) === procedure ? sealed : {});
@@ -115,6 +115,7 @@ class Survey implements Metavariables {
   private value(root: ValueForm, place: Occurrence): void {
     visit(root, (form) => {
       if (form.kind === 'word' && !this.note(form.name, ['V', 'X'], place, form.at)) this.variables.add(form.name);
+      if (form.kind === 'width') this.item(form.row);
       return form.operands;
     });
   }
@@ -188,6 +189,7 @@ function vetCondition(condition: Condition, survey: Survey): void {
 
 export function metavariablesOf({ left, right, conditions }: LawCase, signature: Signature): Metavariables {
   const survey = new Survey(signature);
+  survey.inspectsDomains = signature.heap === true;
   survey.side(left);
   survey.side(right);
   for (const condition of conditions) vetCondition(condition, survey);

@@ -9,16 +9,19 @@ import { combinator, combinatorExamples, constantNamed, operatorOf } from '../no
 import type { Annotation, Aspect, CountForm, DomainsForm, Form, FormOf, ValueForm } from '../notation/forms';
 import { letterOf } from '../notation/metavariable';
 import { domainNamedBy, type Signature } from '../signature';
-import { isDomain, truths } from '../terms/domain';
+import { isDomain, onHeap, truths } from '../terms/domain';
 import { command, reversed, type Domains, type Sort } from '../terms/sort';
 import { reject } from '../text/diagnostic';
 import { ifPossible } from '../text/possible';
-import { fold, operandsOf, recurse, type Recursive } from '../traverse';
+import { fold, hasPart, operandsOf, recurse, type Recursive } from '../traverse';
 import type { Decide } from './decisions';
 import type { Condition, LawCase } from './law';
 
 /** Thrown, as one object, when the decisions so far allow no instance. */
 export const conflict = new Error('the sorts conflict');
+
+const isOpenEnded = (form: Form): boolean =>
+  form.kind === 'word' && (letterOf(form.name) !== undefined || ['fault', 'throw', 'escape'].includes(form.name));
 
 export class Sorting {
   /** By `source A`, `target Y` or `domain V`. */
@@ -42,7 +45,11 @@ export class Sorting {
       // `source A = Z Z` gives a length that need not be guessed, however long it is.
       const [only, more] = condition.left.parts;
       const right = this.domains(condition.right);
-      if (typeof only !== 'string' && more === undefined) this.row(only.of, only.name, right.length);
+      const alone = typeof only !== 'string' && more === undefined;
+      // It may name a domain that is not among those which are tried, such as `Ref[T]`.
+      if (alone && only.of === 'domain' && onHeap(right) && right.length === 1)
+        entry(this.rows, `domain ${only.name}`, () => right);
+      if (alone) this.row(only.of, only.name, right.length);
       this.unify(this.domains(condition.left), right);
     }
   }
@@ -62,13 +69,13 @@ export class Sorting {
   }
 
   row(of: 'source' | 'target' | 'domain', name: string, length?: number): Domains {
-    if (letterOf(name) === undefined) return domainNamedBy(name, this.signature);
+    if (letterOf(name) === undefined) return this.signature.heap ? this.unknown() : domainNamedBy(name, this.signature);
     return entry(this.rows, `${of} ${name}`, () => {
       const { domains } = this.signature;
       if (of === 'domain') return domains[this.decide(domains.length)].letter;
       this.schematic ||= length === undefined;
       const places = range(length ?? this.decide(this.longest + 1));
-      return places.reduce((row) => row + String.fromCharCode(256 + this.letters++), '');
+      return places.reduce((row) => row + this.unknown(), '');
     });
   }
 
@@ -83,6 +90,10 @@ export class Sorting {
     let root = letter;
     for (let next = this.links.get(root); next !== undefined; next = this.links.get(root)) root = next;
     return root;
+  }
+
+  private unknown(): string {
+    return String.fromCharCode(256 + this.letters++);
   }
 
   private unify(a: Domains, b: Domains): void {
@@ -138,6 +149,8 @@ export class Sorting {
     return fold<ValueForm, Domains>(root, operandsOf, (form, operands) => {
       if (form.kind === 'word') return this.row('domain', form.name);
       if (form.kind === 'constant') return form.domain;
+      // Among heap values a sign has many sorts.
+      if (form.kind !== 'computed' || this.signature.heap) return this.unknown();
       this.unify(operands.join(''), form.operator.source);
       return form.operator.target;
     });
@@ -146,7 +159,7 @@ export class Sorting {
   /** The sort is `undefined` where only the sort checker can tell it. */
   private *action(form: Form, offered: Domains | undefined = ''): Recursive<Sort | undefined> {
     if (form.kind === 'word') return yield* this.word(form, offered);
-    if (form.kind === 'text' || form.kind === 'value') return undefined;
+    if (form.kind === 'text' || form.kind === 'value' || form.kind === 'match') return undefined;
     if (form.kind === 'produce') return { source: '', target: this.value(form.value) };
     if (form.kind === 'fix') {
       const written = this.annotated(form.annotation, '');
@@ -166,6 +179,8 @@ export class Sorting {
         else if (letterOf(form.variable)) this.same(this.sortOf(form.variable), yield this.action(form.operands[1]));
         return first;
       case 'choice':
+        // A branch that faults may take the other's sort.
+        if (this.signature.heap && form.operands.some((operand) => hasPart(operand, isOpenEnded))) return undefined;
         this.same(first, yield this.action(form.operands[1]));
         return first && { ...first, source: truths.letter + first.source };
       case 'sequence':
@@ -197,7 +212,7 @@ export class Sorting {
     if (this.signature.stack && combinatorExamples.has(name)) return this.combinator(form);
 
     const operator = operatorOf(form, this.signature);
-    if (operator === undefined) return undefined;
+    if (operator === undefined || operator.inference !== undefined) return undefined;
     const { sort, arity } = operator;
     if (typeof sort !== 'function') return this.signature.stack ? { ...sort, source: reversed(sort.source) } : sort;
     if (arity === 0 && !isDeclared(operator))

@@ -9,7 +9,7 @@ import { letterOf } from '../notation/metavariable';
 import { domainNamedBy, type Signature } from '../signature';
 import type { Action, Index } from '../terms/action';
 import { hole, recur } from '../terms/build';
-import { domainOf } from '../terms/domain';
+import { domainOf, isDomain } from '../terms/domain';
 import { fresh } from '../terms/names';
 import { command, sameSort, showSort, type Domains, type Sort } from '../terms/sort';
 import { valueHole, variable, type Value } from '../terms/value';
@@ -158,10 +158,12 @@ function decided(schema: Schema, search: Search, decide: Decide): LawTemplate {
     for (const [other, its] of loops) if (its === name) sorting.same(sorting.sortOf(y), sorting.sortOf(other));
 
   const { domains } = schema.signature;
-  const chosen = new Map(domains.map(({ letter }) => [letter, letter]));
+  const chosen = new Map<string, string>();
   const choose = (): string => domains[search.mixed ? decide(domains.length) : 0].letter;
   const spelled = (row: Domains): Domains =>
-    Array.from(row, (letter) => entry(chosen, sorting.resolved(letter), choose)).join('');
+    Array.from(row, (letter) => sorting.resolved(letter))
+      .map((letter) => (isDomain(letter) ? letter : entry(chosen, letter, choose)))
+      .join('');
   const sortOf = (name: string): Sort => {
     const { source, target } = sorting.sortOf(name);
     return { source: spelled(source), target: spelled(target) };

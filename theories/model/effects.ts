@@ -8,7 +8,7 @@ export type Access = 'contents' | 'assign' | 'element' | 'store';
 export interface Effects {
   /** What it does to the cell or the array that it is about. */
   readonly accesses: readonly Access[];
-  /** Whether it reads input or writes output; and the messages with which it may fault on the way. */
+  /** Whether it reads input, writes output or touches the heap; and the messages with which it may fault on the way. */
   readonly transfers: boolean;
   readonly faults: readonly string[];
   /** Whether its one access is all that it does: on its inputs as they come, and giving just what that gives. */
@@ -16,7 +16,8 @@ export interface Effects {
   readonly next: Continuation<unknown>['kind'];
 }
 
-function dryRun({ operator, source, operands }: Operation): Effects {
+function dryRun(action: Operation): Effects {
+  const { operator, source, operands } = action;
   const inputs = range(source.length).map((i) => `input ${i}`);
   const accesses: Access[] = [];
   const faults: string[] = [];
@@ -36,12 +37,21 @@ function dryRun({ operator, source, operands }: Operation): Effects {
     read: observe,
     write: observe,
     writeText: observe,
+    heap: () => ({
+      create: observe,
+      get: observe,
+      set: observe,
+      declare: observe,
+      isDefined: observe,
+      lookUp: observe,
+      rebind: observe,
+    }),
     contents: access('contents'),
     assign: access('assign'),
     element: access('element'),
     store: access('store'),
   };
-  const next = operator.meaning(state, inputs, operands);
+  const next = operator.meaning(state, inputs, operands, action);
   const { kind, values } = next;
   if (next.kind === 'quantify') faults.push(next.text);
   const read = accesses.filter((name) => name === 'contents' || name === 'element');

@@ -8,6 +8,8 @@ export interface Host {
   readonly write: (bytes: Uint8Array) => void;
   /** Whether someone is watching, so that each line is to be written as soon as it is complete. */
   readonly watched?: boolean;
+  /** Takes the place of the system's clock. */
+  readonly now?: () => number;
 }
 
 /** Cells and array elements. Whatever is not listed is 0. */

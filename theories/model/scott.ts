@@ -3,14 +3,14 @@ import { lazy } from '../collections';
 import { channelOf, thrownChannels, uncaught } from '../extensions/escapes';
 import { limitMessages, limits } from '../limits';
 import { subjectOf, type Action } from '../terms/action';
-import type { Datum } from '../terms/domain';
+import { datumOf, domainOf, elementOf, type Datum } from '../terms/domain';
 import { showData } from '../terms/sort';
 import { reject, stop } from '../text/diagnostic';
 import type { Outcome, Setup } from './run';
-import { calleeOf, enterBody, noScope, openScope, type Scope } from './scopes';
+import { calleeOf, closing, enterBody, enterClosure, noScope, openScope, type Place, type Scope } from './scopes';
 import { branch, closed, perform, rescue, resume, step, unfold, type Frame, type Step, type StepOf } from './step';
 import { dropIdleFrames } from './tail-calls';
-import { World, type Carrier, type Place } from './world';
+import { World, type Carrier } from './world';
 
 /** In the Scott model, a value is just its datum. */
 export const plain: Carrier<Datum> = {
@@ -65,6 +65,14 @@ export function follow<V>(
         break;
       case 'scope':
         [next] = enterBody(next, world.newCell);
+        break;
+      case 'close':
+        next = { kind: 'give', values: [world.constant(domainOf(next.action.target), datumOf(closing(next)))] };
+        break;
+      case 'enact':
+        world.tick();
+        dropIdleFrames(frames, thrown());
+        next = enterClosure(elementOf(world.carrier.datum(next.values[0])), next.values.slice(1), world.newCell);
         break;
       case 'claim':
         next = { kind: 'give', values: [] };

@@ -104,7 +104,7 @@ function operate<V, S>(
   reading: Interpretation<V, S>,
 ): Step<V, S> {
   const inputs = action.stacked ? given.toReversed() : given;
-  const next = action.operator.meaning(reading.stateFor(action, environment.scope), inputs, action.operands);
+  const next = action.operator.meaning(reading.stateFor(action, environment.scope), inputs, action.operands, action);
   if (next.kind === 'give') return next;
   if (next.kind !== 'guard') return { action, environment, ...next };
   const guard = { kind: 'guard', action, values: next.setAside, environment } as const;

@@ -1,5 +1,5 @@
 // The state of a run in the model.
-import { entry, lookUp } from '../collections';
+import { entry, lazy, lookUp } from '../collections';
 import { watchHeap } from '../heap';
 import { limitMessages, limits, outOfSteps } from '../limits';
 import { subjectOf, type Operation, type Origin } from '../terms/action';
@@ -7,8 +7,9 @@ import { integers, type Datum, type Domain, type Letter } from '../terms/domain'
 import type { ByteStream, Scan, State } from '../terms/meaning';
 import type { ValueOperator } from '../terms/value-operators';
 import { fault, reject, stop } from '../text/diagnostic';
+import { ModelHeap } from './objects';
 import { memoryHost, type Host, type Memory, type Setup } from './run';
-import { noScope, type Scope } from './scopes';
+import { noScope, type Place, type Scope } from './scopes';
 import type { Interpretation } from './step';
 
 /** How a model represents values. One that records dataflow wraps each datum with its origin. */
@@ -24,12 +25,6 @@ export interface Carrier<V> {
   readonly datum: (value: V) => Datum;
 }
 
-/** A cell, or an element of an array. */
-export interface Place<V> {
-  readonly name: string;
-  value: V;
-}
-
 function streamOf(host: Host): ByteStream {
   let [bytes, offset, ended] = [new Uint8Array(), 0, false];
   return {
@@ -43,6 +38,7 @@ function streamOf(host: Host): ByteStream {
       return bytes[offset + ahead] ?? -1;
     },
     advance: () => void offset++,
+    now: host.now ?? (() => performance.now() / 1000),
   };
 }
 
@@ -90,8 +86,7 @@ export class World<V> implements Interpretation<V, Scope<Place<V>>>, State<V> {
   }
 
   apply(operator: ValueOperator, operands: readonly V[]): V {
-    const [a, b] = operands.map(this.carrier.datum);
-    return this.carrier.computed(operator.compute(a, b), operator, operands);
+    return this.carrier.computed(operator.compute(...operands.map(this.carrier.datum)), operator, operands);
   }
 
   require(test: V, message: string): void {
@@ -120,14 +115,24 @@ export class World<V> implements Interpretation<V, Scope<Place<V>>>, State<V> {
     return given ? this.carrier.input(datum, this.action) : this.constant(domain, datum);
   }
 
-  write(as: 'numeral' | 'byte', value: V): void {
-    const n = this.integer(value);
+  write(as: 'numeral' | 'byte' | 'text', value: V): void {
+    const n = this.carrier.datum(value);
     this.host.write(as === 'byte' ? Uint8Array.of(Number(n)) : encoder.encode(String(n)));
   }
 
   writeText(): void {
     this.host.write(encoder.encode(subjectOf(this.action)));
   }
+
+  readonly heap = lazy(
+    () =>
+      new ModelHeap<V>({
+        constant: (domain, datum) => this.carrier.constant(datum, domain),
+        datum: this.carrier.datum,
+        place: () => [this.action, this.scope],
+        put: (place, value) => this.put(place, value),
+      }),
+  );
 
   fault(message: string, { at }: Operation): never {
     return fault(message, at?.inHelper ? this.caller : at);

@@ -3,14 +3,16 @@
 import * as E from 'fp-ts/Either';
 import { entry, last } from '../collections';
 import { catching, channelOf, escapeTo } from '../extensions/escapes';
-import { call, constantCell, declarationsIn, declared, procedure, scope, variableCell } from '../extensions/scope';
+import { call, constantCell, declared, hoistedIn, procedure, variableCell } from '../extensions/scope';
+import { announce } from '../extensions/variables';
 import { update } from '../s';
-import { plainName, subjectOf, type Action, type Operation } from '../terms/action';
+import { plainName, subjectOf, type Action, type Operation, type Operator } from '../terms/action';
 import type { Staged, TheoryStage } from '../terms/stages';
 import { rejection, together, type Diagnostic } from '../text/diagnostic';
 import { showPosition, type Span } from '../text/source';
 import { counted, nameHint } from '../text/wording';
 import { hasPart, recurse, type Recursive } from '../traverse';
+import { VariableCheck } from './variables';
 
 interface Declared {
   readonly declaration: Operation;
@@ -25,6 +27,8 @@ interface Nesting {
   readonly depth: number;
   /** The catches around this place, within its procedure. */
   readonly catches: readonly Operation[];
+  /** Whether a run may pass through its scope without coming here just once. */
+  readonly conditional?: boolean;
 }
 
 const nameOf = (action: Operation): string => plainName(subjectOf(action));
@@ -63,17 +67,20 @@ class NameCheck {
   private readonly visible = new Map<string, Declared[]>();
   /** For each shared operand, the nestings in which it has been checked. */
   private readonly seen = new Map<Operation, Set<string>>();
+  private readonly variables = new VariableCheck((...report) => this.report(...report));
 
-  *scope(body: Action, nesting: Nesting): Recursive<void> {
+  *scope(body: Action, nesting: Nesting, kind?: Operator['subject']): Recursive<void> {
     const own = new Map<string, Declared>();
-    for (const declaration of declarationsIn(body)) {
+    for (const declaration of hoistedIn(body)) {
       const name = subjectOf(declaration);
       const earlier = own.get(name);
       if (earlier === undefined) own.set(name, { declaration, depth: nesting.depth, reached: false, repeated: false });
       else this.repeat(declaration, earlier);
     }
     own.forEach((found, name) => entry(this.visible, name, () => []).push(found));
-    yield this.action(body, nesting);
+    this.variables.enter(kind === 'procedure');
+    yield this.action(body, { ...nesting, conditional: false });
+    this.variables.leave();
     for (const name of own.keys()) this.visible.get(name)?.pop();
   }
 
@@ -93,13 +100,16 @@ class NameCheck {
     if (action.kind === 'operation') {
       if (action.at?.shared) return yield* this.shared(action, nesting);
       if (operator?.subject === 'cell' || operator?.subject === 'procedure') this.use(action, nesting);
+      if (operator?.subject === 'variable') this.variables.check(action, nesting.conditional === true);
       if (operator === escapeTo) this.report(action, badEscape(action, nesting));
     }
+    const branches = operator !== undefined || action.kind === 'choice' || action.kind === 'fix';
+    const inner = branches && !nesting.conditional ? { ...nesting, conditional: true } : nesting;
     for (const [i, operand] of action.operands.entries()) {
-      if (operator === procedure) yield this.scope(operand, { depth: nesting.depth + 1, catches: [] });
-      else if (operator === scope) yield this.scope(operand, nesting);
-      else
-        yield this.action(operand, operator === catching && i === 0 ? within(nesting, action as Operation) : nesting);
+      if (operator?.opens === 'routine')
+        yield this.scope(operand, { depth: nesting.depth + 1, catches: [] }, operator.subject);
+      else if (operator?.opens === 'scope') yield this.scope(operand, nesting);
+      else yield this.action(operand, operator === catching && i === 0 ? within(inner, action as Operation) : inner);
     }
   }
 
@@ -116,9 +126,11 @@ class NameCheck {
     const { operator } = action;
     const found = this.visible.get(subjectOf(action))?.at(-1);
     if (found === undefined) {
-      if (operator !== declared && operator !== call) return;
+      if (operator === declared ? this.variables.isDeclared(action) : operator !== call) return;
       const names = (): string[] =>
-        [...this.visible].flatMap(([name, all]) => (all.length > 0 && name === plainName(name) ? name : []));
+        [...[...this.visible].flatMap(([name, all]) => (all.length > 0 ? name : [])), ...this.variables.names()].filter(
+          (name) => name === plainName(name),
+        );
       return this.report(action, `is not declared${nameHint(nameOf(action), names, this.errors.length)}`);
     }
     const { declaration, repeated } = found;
@@ -141,7 +153,7 @@ class NameCheck {
 function canBeMisused(action: Action): boolean {
   if (action.kind !== 'operation') return false;
   const { operator } = action;
-  return operator.declares !== undefined || operator === declared || operator === call || operator === escapeTo;
+  return operator.declares !== undefined || [declared, call, escapeTo, announce].some((other) => other === operator);
 }
 
 /** Finds every misuse of a name or an escape, and reports those with any `earlier` errors in the program. */

@@ -1,5 +1,5 @@
-import { entry } from '../collections';
-import { declarationsIn, opensScope } from '../extensions/scope';
+import { entry, last, present } from '../collections';
+import { hoistedIn, opensScope } from '../extensions/scope';
 import { subjectOf, type Action } from '../terms/action';
 import { named, revised, withOperands } from '../terms/build';
 import type { Staged, TheoryStage } from '../terms/stages';
@@ -12,18 +12,29 @@ import { checkNames } from './check';
 export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'checked'>): Staged<Theory, 'unique'> {
   const program: Action = checked;
   if (!hasPart(program, opensScope)) return program;
-  const taken = new Set([...subjectsIn(program, 'cell'), ...subjectsIn(program, 'procedure')]);
+  const taken = new Set([
+    ...subjectsIn(program, 'cell'),
+    ...subjectsIn(program, 'procedure'),
+    ...subjectsIn(program, 'variable'),
+  ]);
   const visible = new Map<string, string[]>();
+  const variables = new Map<string, string[]>();
+  /** For each inner scope around the current place, the lists to which its declarations have added. */
+  const added: string[][][] = [];
   let serial = 0;
 
+  function declare(name: string, among: Map<string, string[]>): void {
+    while (taken.has(`${name}#${++serial}`));
+    const names = entry(among, name, () => []);
+    names.push(`${name}#${serial}`);
+    last(added).push(names);
+  }
+
   function* inScope(body: Action): Recursive<Action> {
-    const own = new Set(declarationsIn(body).map(subjectOf));
-    for (const name of own) {
-      while (taken.has(`${name}#${++serial}`));
-      entry(visible, name, () => []).push(`${name}#${serial}`);
-    }
+    added.push([]);
+    for (const name of new Set(hoistedIn(body).map(subjectOf))) declare(name, visible);
     const result = yield renamed(body);
-    for (const name of own) visible.get(name)?.pop();
+    for (const names of present(added.pop())) names.pop();
     return result;
   }
 
@@ -32,7 +43,10 @@ export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'chec
     for (const operand of action.operands) operands.push(yield (opensScope(action) ? inScope : renamed)(operand));
     if (action.kind !== 'operation') return withOperands(action, operands);
     const { subject } = action.operator;
-    const unique = subject === 'cell' || subject === 'procedure' ? visible.get(subjectOf(action))?.at(-1) : undefined;
+    if (action.operator.declares === 'let' && added.length > 0) declare(subjectOf(action), variables);
+    const among =
+      subject === 'variable' ? variables : subject === 'cell' || subject === 'procedure' ? visible : undefined;
+    const unique = among?.get(subjectOf(action))?.at(-1);
     return unique === undefined
       ? withOperands(action, operands)
       : revised(action, { operands, indices: named(unique) });

@@ -1,17 +1,18 @@
 // The actions that are written as a word: operators, and in T the value operators and combinators.
 import type { Signature } from '../signature';
-import type { Action, Index, Operator } from '../terms/action';
+import type { Action, Index, Inference, Operator } from '../terms/action';
 import { compute, consuming, operation, producing, skip } from '../terms/build';
 import { isDomain } from '../terms/domain';
 import { copy, down, flip, pop, swap, up } from '../terms/shuffles';
-import type { Domains, Sort } from '../terms/sort';
+import { sameSort, showSort, type Domains, type Sort } from '../terms/sort';
+import { isFunction } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
 import { countIn, domainsIn, type Assignment } from './assignment';
 import type { Annotation, Form, FormOf } from './forms';
 
 /** The action that a word spells whatever the assignment, if it takes no arguments. */
-export function constantNamed(name: string, { valueOperators }: Signature): Action | undefined {
-  const operator = valueOperators.find((other) => other.name === name);
+export function constantNamed(name: string, { valueOperators, stack }: Signature): Action | undefined {
+  const operator = valueOperators.find((other) => other.name === name && (stack || !isFunction(other)));
   return name === 'skip' ? skip : name === 'switch' ? swap : operator && compute(operator);
 }
 
@@ -88,13 +89,51 @@ export function indexOf(form: Form, assignment: Assignment, vet: (word: FormOf<'
   return assigned ?? { text: form.name, quoted: false };
 }
 
+/** The annotation of an operator that serves at many domains: from a whole sort, from some domains, or from neither. */
+function inferred(
+  { name, annotation }: FormOf<'word'>,
+  inference: Inference,
+  use: Pick<Parameters<Inference['annotation']>[0], 'offered' | 'subject' | 'operands'>,
+  assignment: Assignment,
+): Sort {
+  if (annotation?.kind !== 'sort') {
+    const items = indicesIn(annotation, assignment);
+    const written = items.some((item) => typeof item === 'number')
+      ? reject('expected domains', annotation?.at)
+      : items.join('');
+    if (written !== '' && inference.written === undefined)
+      return inference.annotation({ ...use, offered: written, exact: false, written: '' });
+    return inference.annotation({ ...use, exact: false, written });
+  }
+  const sort = sortIn(annotation, assignment, use.offered);
+  const found = inference.annotation({
+    ...use,
+    offered: sort.source,
+    exact: true,
+    written: inference.written?.(sort) ?? '',
+  });
+  return sameSort(found, sort)
+    ? found
+    : reject(`ill-sorted: ${name} cannot have sort ${showSort(sort)}`, annotation.at);
+}
+
+/** `offered` is what stands directly before it, and `ambient` all that is known of what it could take. */
 export function applied(
   form: FormOf<'word'>,
   operator: Operator,
-  given: { indices: Index[]; operands: Action[]; offered?: Domains },
+  given: { indices: Index[]; operands: Action[]; offered?: Domains; ambient: Domains },
   { signature, assignment }: { signature: Signature; assignment: Assignment },
 ): Action {
-  const { indices, operands, offered } = given;
+  const { indices, operands, offered, ambient } = given;
+  if (operator.inference !== undefined) {
+    const use = { offered: ambient, subject: indices.map(({ text }) => text).join(''), operands };
+    return operation(operator, {
+      indices,
+      operands,
+      annotation: inferred(form, operator.inference, use, assignment),
+      at: form.at,
+    });
+  }
   if (form.annotation !== undefined && operator.annotation === undefined) {
     reject(`${operator.name} takes no sort in square brackets`, form.annotation.at);
   }

@@ -1,15 +1,21 @@
 // The sort checker: from a form, and a meaning for its words, to an action.
-import { admits, domainNamedBy, type Signature } from '../signature';
+import { catching } from '../extensions/escapes';
+import { scope } from '../extensions/scope';
+import { admits, domainNamedBy, functionsIn, valueOperatorFor, type Signature } from '../signature';
 import type { Action } from '../terms/action';
-import { bind, choice, fixOfSort, pass, produce, push, recur, sequence } from '../terms/build';
+import { bind, choice, compute, consuming, fixOfSort, pass, produce, push, recur, sequence } from '../terms/build';
+import type { Letter } from '../terms/domain';
+import { misfit } from '../terms/generic';
 import { command, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from '../terms/sort';
-import { substitute } from '../terms/substitute';
-import { computed, constant, variable, type Value, type Variable } from '../terms/value';
+import { freeVariables, substitute } from '../terms/substitute';
+import { computed, constant, integer, variable, type Value, type Variable } from '../terms/value';
+import type { ValueOperator } from '../terms/value-operators';
 import { amending, blaming, reject } from '../text/diagnostic';
 import { showPosition, textOf, type Span } from '../text/source';
-import { abridged, suggestion } from '../text/wording';
+import { abridged, alternatives, suggestion } from '../text/wording';
 import { fold, operandsOf, recurse, type Recursive } from '../traverse';
-import { countIn, type Assignment } from './assignment';
+import { countIn, domainsIn, type Assignment } from './assignment';
+import { aligned, matching } from './branches';
 import {
   applied,
   argumentsOf,
@@ -28,6 +34,8 @@ export interface Elaboration {
   readonly assignment: Assignment;
   /** What is passed to the whole, for an operator such as `throw` that takes whatever it is given. */
   readonly offered?: Domains;
+  /** Among heap values: what the whole is known to be given, from which variables and operators take their domains. */
+  readonly ambient?: Domains;
   /** Whether value variables may be free, as in a law. */
   readonly open?: boolean;
   /** Sees each word that the assignment does not cover in the place where it stands, and may reject it. */
@@ -36,7 +44,7 @@ export interface Elaboration {
 
 class Elaborator {
   /** The variables in scope, innermost last. */
-  private readonly values: string[] = [];
+  private readonly values: Variable[] = [];
   private readonly recursions: (Sort & { readonly name: string })[] = [];
 
   private readonly context: Elaboration;
@@ -49,22 +57,61 @@ class Elaborator {
     const { assignment, open, vet } = this.context;
     return fold<ValueForm, Value>(root, operandsOf, (form, operands) => {
       if (form.kind === 'constant') return constant(form.domain, form.datum);
-      if (form.kind === 'computed')
-        return blaming(form.at, () =>
-          computed(assignment.operators?.get(form.operator.name) ?? form.operator, operands),
-        );
+      if (form.kind === 'width') return integer(BigInt(domainsIn(form.row, assignment).length));
+      if (form.kind !== 'word') return blaming(form.at, () => computed(this.valueOperator(form, operands), operands));
       const x = this.variable(form.name);
-      if (this.values.lastIndexOf(x.name) >= 0) return x;
+      const bound = this.values.findLast(({ name }) => name === x.name);
+      if (bound !== undefined) return bound;
       const assigned = assignment.values?.get(form.name);
-      if (assigned !== undefined) return assigned;
+      if (assigned !== undefined) return this.captured(assigned, form.at);
       vet?.(form.name, form.at, 'value');
-      return open ? x : reject(`unbound variable ${x.name}${suggestion(x.name, this.values)}`, form.at);
+      return open
+        ? x
+        : reject(
+            `unbound variable ${x.name}${suggestion(
+              x.name,
+              this.values.map(({ name }) => name),
+            )}`,
+            form.at,
+          );
     });
   }
 
-  /** `offered` is what a `>-` or `->` to the left holds out, in the order of consumption. */
-  *action(form: Form, offered?: Domains): Recursive<Action> {
-    const action = yield* this.form(form, offered);
+  private valueOperator(
+    form: Extract<ValueForm, { kind: 'computed' | 'call' }>,
+    operands: readonly Value[],
+  ): ValueOperator {
+    const { assignment, signature } = this.context;
+    const written =
+      form.kind === 'computed' ? (assignment.operators?.get(form.operator.name) ?? form.operator) : undefined;
+    const [sign, source] = [
+      form.kind === 'call' ? form.name : form.operator.sign,
+      operands.map(({ domain }) => domain).join(''),
+    ];
+    if (written !== undefined && (!signature.heap || written.source === source)) return written;
+    const takes = signature.valueOperators.filter((each) => each.sign === sign).map((each) => showDomains(each.source));
+    return (
+      valueOperatorFor(sign, source, signature) ??
+      reject(
+        `ill-sorted: ${sign} ${takes.length === 0 ? 'cannot take' : `takes ${alternatives(takes)}, but is given`} ${showDomains(source)}`,
+      )
+    );
+  }
+
+  /** What a metavariable stands for must agree with the binders around it on the domains of their variables. */
+  private captured<Term extends Action | Value>(term: Term, at: Span): Term {
+    if (!this.context.signature.heap || term.free.size === 0) return term;
+    const bound = (x: Variable): Variable => this.values.findLast(({ name }) => name === x.name) ?? x;
+    const stranger = freeVariables(term).find((x) => bound(x).domain !== x.domain);
+    if (stranger === undefined) return term;
+    if (term.kind !== 'hole') return reject(`ill-sorted: ${stranger.name} has two domains`, at);
+    const seen = (values: readonly Value[]): Value[] => values.map((x) => (x.kind === 'variable' ? bound(x) : x));
+    return 'values' in term ? { ...term, values: seen(term.values) } : { ...term, operands: seen(term.operands) };
+  }
+
+  /** `offered` is what a `>-` or `->` to the left holds out, in the order of consumption. `ambient` goes on from there. */
+  *action(form: Form, offered?: Domains, ambient = offered ?? ''): Recursive<Action> {
+    const action = yield* this.form(form, offered, this.context.signature.heap ? ambient : '');
     const { signature, assignment } = this.context;
     const assigned = form.kind === 'word' && assignment.actions?.has(form.name);
     if (assigned || (form.kind === 'word' && form.operator) || admits(signature, action)) return action;
@@ -74,13 +121,13 @@ class Elaborator {
     return reject(`${form.kind === 'word' ? form.name : what} is not an action form of ${signature.name}${hint}`, at);
   }
 
-  private variable(name: string): Variable {
+  private variable(name: string, domain?: Letter): Variable {
     const { assignment, signature } = this.context;
-    return assignment.variables?.get(name) ?? variable(name, domainNamedBy(name, signature));
+    return assignment.variables?.get(name) ?? variable(name, domain ?? domainNamedBy(name, signature));
   }
 
-  private *form(form: Form, offered?: Domains): Recursive<Action> {
-    const { assignment } = this.context;
+  private *form(form: Form, offered: Domains | undefined, ambient: Domains): Recursive<Action> {
+    const { assignment, signature } = this.context;
     const [left, right] = form.operands;
     switch (form.kind) {
       case 'text':
@@ -91,28 +138,40 @@ class Elaborator {
           form.at,
         );
       case 'word':
-        return yield* this.word(form, offered);
+        return yield* this.word(form, offered, ambient);
       case 'produce':
         return produce(this.value(form.value), form.at);
-      case 'sequence':
-        return sequence(yield this.action(left), yield this.action(right));
+      case 'sequence': {
+        const first = yield this.action(left, undefined, ambient);
+        return sequence(first, yield this.action(right, undefined, ambient.slice(first.source.length)));
+      }
       case 'pass':
       case 'push': {
-        const first = yield this.action(left);
+        const first = yield this.action(left, undefined, ambient);
         const count = form.count && countIn(form.count, assignment);
         const held = form.kind === 'pass' ? first.target : reversed(first.target);
-        const second = yield this.action(right, held.slice(0, count));
+        const handed = held.slice(0, count);
+        const second = yield this.action(right, handed, handed + ambient.slice(first.source.length));
         return blaming(form.sign, () => ({ pass, push })[form.kind](first, second, count));
       }
       case 'choice': {
-        const [ifTrue, ifFalse] = [yield this.action(left), yield this.action(right)];
+        const rest = ambient.slice(1);
+        const branches = [yield this.action(left, undefined, rest), yield this.action(right, undefined, rest)];
+        const [ifTrue, ifFalse] = signature.heap ? aligned(branches) : branches;
         return blaming(form.at, () => choice(ifTrue, ifFalse, form.at));
       }
+      case 'match': {
+        const branches: Action[] = [];
+        for (const [i, operand] of form.operands.entries())
+          branches.push(yield this.action(operand, undefined, (form.constructors[i]?.fields ?? '') + ambient.slice(1)));
+        return blaming(form.at, () => matching(form.constructors, branches, form.at));
+      }
       case 'bind': {
-        this.values.push(this.variable(form.variable).name);
-        const body = yield this.action(left);
+        const x = this.variable(form.variable, form.domain ?? ambient[0]);
+        this.values.push(x);
+        const body = yield this.action(left, undefined, ambient.slice(1));
         this.values.pop();
-        return bind(this.variable(form.variable), body);
+        return bind(x, body);
       }
       case 'fix':
         return yield* this.fix(form);
@@ -129,7 +188,7 @@ class Elaborator {
       reject(`ill-sorted: ${form.variable} has two sorts`, form.at);
     const declared = assigned ?? { ...(written ?? command), name: form.variable };
     this.recursions.push(declared);
-    const body = yield this.action(form.operands[0]);
+    const body = yield this.action(form.operands[0], undefined, declared.source);
     this.recursions.pop();
     return fixOfSort(declared.name, declared, body, form.at);
   }
@@ -144,7 +203,7 @@ class Elaborator {
           form.at,
         );
       }
-      this.values.push(name);
+      this.values.push(variable(name, domain));
       const body = yield this.action(left);
       this.values.pop();
       return substitute(body, { values: new Map([[name, value]]) });
@@ -158,27 +217,51 @@ class Elaborator {
     return substitute(body, { actions: new Map([[replaced.name, action]]) });
   }
 
-  private *word(form: FormOf<'word'>, offered?: Domains): Recursive<Action> {
+  private *word(form: FormOf<'word'>, offered: Domains | undefined, ambient: Domains): Recursive<Action> {
     const { signature, assignment, vet } = this.context;
     const { name, at } = form;
     const plain = form.operator
       ? undefined
       : ((form.fixed ? undefined : this.bound(name)) ?? constantNamed(name, signature));
     if (plain !== undefined) {
-      return form.operands.length === 0 && !form.annotation ? plain : reject(`${name} takes no arguments`, at);
+      return form.operands.length === 0 && !form.annotation
+        ? this.captured(plain, at)
+        : reject(`${name} takes no arguments`, at);
     }
     if (signature.stack && combinatorExamples.has(name)) return blaming(at, () => combinator(form, assignment));
 
     const found = operatorOf(form, signature);
     if (found === undefined && name === 'flop' && form.annotation && !signature.stack) return flop(form, assignment);
+    const applying = found === undefined && signature.heap ? this.applying(form, ambient) : undefined;
+    if (applying !== undefined) return applying;
     const operator = found ?? this.unknown(form);
     const forms = argumentsOf(form, operator);
     const indices = forms.indices.map((index) =>
       indexOf(index, assignment, (word) => vet?.(word.name, word.at, 'index')),
     );
     const operands: Action[] = [];
-    for (const operand of forms.operands) operands.push(yield this.action(operand));
-    return blaming(at, () => applied(form, operator, { indices, operands, offered }, this.context));
+    for (const operand of forms.operands) {
+      const given = operator === scope || (operator === catching && operands.length === 0) ? ambient : '';
+      // A handler most often takes what its body would have given.
+      operands.push(
+        yield this.action(operand, undefined, operator === catching ? (operands[0]?.target ?? given) : given),
+      );
+    }
+    return blaming(at, () => applied(form, operator, { indices, operands, offered, ambient }, this.context));
+  }
+
+  /** A constructor or a function, as the action that applies it. */
+  private applying({ name, operands, at }: FormOf<'word'>, ambient: Domains): Action | undefined {
+    const { signature } = this.context;
+    if (!functionsIn(signature).includes(name) || this.values.some((x) => x.name === name)) return undefined;
+    if (operands.length > 0) reject(`${name}(…) is a value, not an action; ${name}(…)! produces it`, at);
+    const operator =
+      signature.valueOperators.find(({ sign }) => sign === name) ??
+      valueOperatorFor(name, ambient.slice(0, 1), signature) ??
+      blaming(at, () => misfit(name, 'one value of a domain that it knows', ambient));
+    return signature.stack
+      ? compute(operator)
+      : consuming(operator.source, (xs) => produce(computed(operator, xs), at));
   }
 
   /** The action variable, the operand or the metavariable of this name. */
@@ -190,11 +273,11 @@ class Elaborator {
 
   private unknown({ name, at }: FormOf<'word'>): never {
     const { signature, assignment, vet } = this.context;
-    if (this.values.includes(name) || assignment.values?.has(name) || name === 'ff') {
+    const variables = this.values.map((x) => x.name);
+    if (variables.includes(name) || assignment.values?.has(name) || name === 'ff') {
       reject(`${name} is a value, not an action; ${name}! is the action that produces it`, at);
     }
-    if (this.values.includes(name.split('-')[0]))
-      reject(`${name} is a value, not an action; (${name})! produces it`, at);
+    if (variables.includes(name.split('-')[0])) reject(`${name} is a value, not an action; (${name})! produces it`, at);
     vet?.(name, at, 'action');
     const known = [...signature.operators, ...this.recursions].map((other) => other.name);
     const hint = suggestion(name, [
@@ -217,6 +300,6 @@ export function elaborate(form: Form, context: Elaboration): Action {
       const note = within && `That is in the action ${within.name}, at ${showPosition(within.at)}.`;
       return note ? { ...diagnostic, notes: [note, ...(diagnostic.notes ?? [])] } : diagnostic;
     },
-    () => recurse(new Elaborator(context).action(form, context.offered)),
+    () => recurse(new Elaborator(context).action(form, context.offered, context.ambient)),
   );
 }

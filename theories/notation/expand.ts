@@ -105,6 +105,7 @@ class Expansion {
       }
       case 'sequence':
       case 'choice':
+      case 'match':
       case 'text':
       case 'value':
         return made;
@@ -209,7 +210,8 @@ class Expansion {
   }
 
   private valueOf(argument: Form, place: Place): ValueForm {
-    if (argument.kind !== 'value' && argument.kind !== 'word') {
+    const isText = argument.kind === 'text' && place.lexicon.signature.heap;
+    if (argument.kind !== 'value' && argument.kind !== 'word' && !isText) {
       const hint = argument.kind === 'produce' ? '; leave out the "!"' : '';
       reject(`expected a value, but found ${argument.kind === 'text' ? 'a text' : 'an action'}${hint}`, argument.at);
     }
@@ -226,8 +228,10 @@ class Expansion {
     return fold<ValueForm, ValueForm>(root, operandsOf, (form, operands) => {
       const at = this.located(form.at, place);
       if (++this.size > mostForms && place.use) reject(`this expands to more than ${mostForms} parts`, at);
+      if (form.kind === 'width') return { ...form, row: this.row(form.row, place), at };
       if (form.kind !== 'word') return { ...form, operands, at };
-      const given = this.given(form.name, ['V', 'X'], form.at, place);
+      // A token that is handed on as a name can be a text too.
+      const given = this.given(form.name, place.lexicon.signature.heap ? ['V', 'X', 'Id'] : ['V', 'X'], form.at, place);
       return given ? this.valueOf(...given) : { ...form, name: this.variable(form.name, 'X', form.at, place), at };
     });
   }
@@ -246,11 +250,12 @@ class Expansion {
     return { ...aspect, term: { ...word, kind: 'produce', value: this.value(word, place) } };
   }
 
+  private row(form: DomainsForm, place: Place): DomainsForm {
+    return { ...form, parts: form.parts.map((part) => (typeof part === 'string' ? part : this.aspect(part, place))) };
+  }
+
   private annotation(annotation: Annotation | undefined, place: Place): Annotation | undefined {
-    const row = (form: DomainsForm): DomainsForm => ({
-      ...form,
-      parts: form.parts.map((part) => (typeof part === 'string' ? part : this.aspect(part, place))),
-    });
+    const row = (form: DomainsForm): DomainsForm => this.row(form, place);
     if (annotation?.kind === 'sort')
       return { ...annotation, source: annotation.source && row(annotation.source), target: row(annotation.target) };
     const items = annotation?.items.map((item) => (item.kind === 'count' ? this.count(item, place) : row(item)));

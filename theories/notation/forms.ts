@@ -1,6 +1,6 @@
 // The notation as written: no sorts yet, and no word looked up. One form can so stand for a schema of actions.
 import type { Operator } from '../terms/action';
-import type { Datum, Letter } from '../terms/domain';
+import type { Constructor, Datum, Letter } from '../terms/domain';
 import type { Domains } from '../terms/sort';
 import type { ValueOperator } from '../terms/value-operators';
 import type { Span } from '../text/source';
@@ -8,7 +8,12 @@ import type { Span } from '../text/source';
 export type ValueForm = { readonly at: Span; readonly operands: readonly ValueForm[] } & (
   | { readonly kind: 'constant'; readonly domain: Letter; readonly datum: Datum }
   | { readonly kind: 'word'; readonly name: string }
+  /** Among heap values, any operator of the same sign may be meant. */
   | { readonly kind: 'computed'; readonly operator: ValueOperator }
+  /** `length(text)`, or a constructor. */
+  | { readonly kind: 'call'; readonly name: string }
+  /** `width[target A]`: how many domains a row has. */
+  | { readonly kind: 'width'; readonly row: DomainsForm }
 );
 
 /** `2`, `n` or `n-1` */
@@ -62,7 +67,9 @@ export type Form = { readonly at: Span; readonly operands: readonly Form[] } & (
   | { readonly kind: 'sequence' | 'choice' }
   | { readonly kind: 'pass' | 'push'; readonly count?: CountForm; readonly sign: Span }
   | { readonly kind: 'produce'; readonly value: ValueForm }
-  | { readonly kind: 'bind'; readonly variable: string }
+  | { readonly kind: 'bind'; readonly variable: string; readonly domain?: Letter }
+  /** An operand for each constructor, which takes its fields; and one more if there is an `else`. */
+  | { readonly kind: 'match'; readonly constructors: readonly Constructor[] }
   | { readonly kind: 'fix'; readonly variable: string; readonly annotation?: Annotation }
   /** `A{X <- V}` has a value; `A{Y <- A'}` has a second operand. */
   | { readonly kind: 'substitute'; readonly variable: string; readonly value?: ValueForm }

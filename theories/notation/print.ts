@@ -1,13 +1,14 @@
 // Whatever is printed here reads back.
+import { lazy } from '../collections';
 import type { Action, ActionOf, Index, Operation } from '../terms/action';
 import { fullCount } from '../terms/build';
-import { domainOf } from '../terms/domain';
+import { domainOf, onHeap } from '../terms/domain';
 import { command, sameSort, showDomains, showSort } from '../terms/sort';
 import type { Value } from '../terms/value';
-import { levels } from '../terms/value-operators';
+import { isFunction, levels } from '../terms/value-operators';
 import { quote } from '../text/quoting';
 import { matchAt, type Annotate } from '../text/source';
-import { fold, operandsOf } from '../traverse';
+import { fold, operandsOf, partsOf } from '../traverse';
 import { letterOf } from './metavariable';
 import { wordPattern } from './tokens';
 
@@ -23,13 +24,18 @@ function bracketed({ text, level }: Printed, needed: number): string {
 }
 
 function printValue(root: Value): Printed {
-  return fold<Value, Printed>(root, operandsOf, (value, [left, right]) => {
+  return fold<Value, Printed>(root, operandsOf, (value, operands) => {
+    const [left, right] = operands;
     if (value.kind === 'constant') {
       const text = domainOf(value.domain).show(value.datum);
       return { text, level: text.startsWith('-') ? levels.prefix : levels.atom };
     }
     if (value.kind !== 'computed') return { text: value.name, level: levels.atom };
     const { sign, level } = value.operator;
+    if (isFunction(value.operator)) {
+      const inside = operands.length === 0 ? '' : `(${operands.map(({ text }) => text).join(', ')})`;
+      return { text: sign + inside, level };
+    }
     if (right !== undefined) return { text: `${bracketed(left, level)} ${sign} ${bracketed(right, level + 1)}`, level };
     // Without its brackets, `-(1)` would read back as a numeral.
     const numeral = sign === '-' && value.operands[0].kind === 'constant';
@@ -72,7 +78,11 @@ function showOperation(action: Operation, operands: readonly Printed[], explicit
   // Joining would copy each operand at every level of nesting.
   const inside = parts.reduce((text, part) => (text === '' ? part : `${text}, ${part}`), '');
   const usual = operator.annotation?.(action.operands);
-  const sort = usual !== undefined && (explicit || !sameSort(usual, annotation)) ? `[${showSort(annotation)}]` : '';
+  const whole = usual !== undefined && (explicit || !sameSort(usual, annotation)) ? `[${showSort(annotation)}]` : '';
+  // An operator that serves at many domains needs no more than it cannot infer, if all that it takes stands before it.
+  const inferred = operator.inference && (action.source === '' || (explicit && operator.arity === 0));
+  const written = Array.from(operator.inference?.written?.(annotation) ?? '', showDomains).join(', ');
+  const sort = inferred ? written && `[${written}]` : whole;
   return `${operator.name}${parts.length === 0 ? '' : `(${inside})`}${sort}`;
 }
 
@@ -94,13 +104,26 @@ function showTransfer(action: ActionOf<'pass' | 'push'>, left: Printed, right: P
   const count = action.count === fullCount(first, second) ? '' : `[${action.count}]`;
   const annotated = second.kind === 'operation' && second.operator.arity === 0 && second.operator.annotation;
   // Without its annotation, such an operation would be read as taking all that it is offered.
-  const misread = annotated && first.target !== '';
+  const misread =
+    annotated && (second.operator.inference ? action.count === second.source.length : first.target !== '');
   const taker = misread ? { ...right, text: showOperation(second, [], true) } : right;
   return infix(left, (action.kind === 'pass' ? '>-' : '->') + count, taker, transferLevel);
 }
 
+/** The binders whose values come from directly before them, so that their domains need not be written. */
+function fedBinders(root: Action): Set<Action> {
+  const fed = new Set<Action>();
+  for (const action of partsOf(root)) {
+    let count = action.kind === 'pass' || action.kind === 'push' ? action.count : 0;
+    for (let binder = action.operands[1]; count-- > 0 && binder.kind === 'bind'; binder = binder.operands[0])
+      fed.add(binder);
+  }
+  return fed;
+}
+
 /** `showHole` spells an unknown action; the derived equations write it as `comp[[ Cmd ]]`. */
 export function showAction(root: Action, showHole = (name: string): string => name, annotate?: Annotate): string {
+  const fed = lazy(() => fedBinders(root));
   const atom = (text: string): Printed => ({ text, level: atomLevel });
   const open = (text: string): Printed => ({ text, level: atomLevel, open: true });
   const print = (action: Action, operands: Printed[]): Printed => {
@@ -116,7 +139,9 @@ export function showAction(root: Action, showHole = (name: string): string => na
       case 'produce':
         return atom(`${bracketed(printValue(action.value), levels.atom)}!`);
       case 'bind':
-        return open(`${action.variable}. ${left.text}`);
+        return open(
+          `${action.variable}${onHeap(action.source[0]) && !fed().has(action) ? `: ${showDomains(action.source[0])}` : ''}. ${left.text}`,
+        );
       case 'choice':
         return open(`tt? ${left.text} / ff? ${right.text}`);
       case 'fix':

@@ -1,7 +1,8 @@
 import { present } from '../collections';
-import { domainNamedBy, rowNamedBy } from '../signature';
+import { domainNamedBy, rowNamedBy, type DomainFormer } from '../signature';
+import type { Letter } from '../terms/domain';
 import type { Domains } from '../terms/sort';
-import { reject } from '../text/diagnostic';
+import { blaming, reject } from '../text/diagnostic';
 import { alternatives } from '../text/wording';
 import type { Annotation, CountForm, DomainsForm } from './forms';
 import { parameterKindOf } from './metavariable';
@@ -11,6 +12,7 @@ const aspects = ['source', 'target', 'domain'] as const;
 
 function number(tokens: Tokens): number {
   const { text, at } = tokens.take('number', 'a number');
+  if (/\D/.test(text)) reject('expected a whole number', at);
   return text.length < 8 ? Number(text) : reject('this number is too large', at);
 }
 
@@ -22,17 +24,50 @@ export function readCount(tokens: Tokens): CountForm {
   return { kind: 'count', name: text, offset, at };
 }
 
+function formerSeen(tokens: Tokens): DomainFormer | undefined {
+  const named = rowNamedBy(tokens.peek().text, tokens.signature) !== undefined && !tokens.sees('[', 1);
+  return named ? undefined : tokens.signature.formers?.find(({ name }) => tokens.sees(name));
+}
+
 export function seesRow(tokens: Tokens): boolean {
-  return tokens.peek().kind === 'word' && rowNamedBy(tokens.peek().text, tokens.signature) !== undefined;
+  const { kind, text } = tokens.peek();
+  return kind === 'word' && (rowNamedBy(text, tokens.signature) ?? formerSeen(tokens)) !== undefined;
+}
+
+/** A row without aspects, in which `Z*` stands for any number of Z. */
+export function readRow(tokens: Tokens): Domains {
+  const bracketed = tokens.accept('(');
+  let domains = '';
+  while (seesRow(tokens)) domains += takeRow(tokens) + (tokens.accept('*') ? '*' : '');
+  if (bracketed) tokens.expect(')');
+  return bracketed || domains !== '' ? domains : tokens.fail(domainsOr(tokens, '()'));
 }
 
 export function takeRow(tokens: Tokens): Domains {
-  return present(rowNamedBy(tokens.next().text, tokens.signature));
+  const [former, { text, at }] = [formerSeen(tokens), tokens.next()];
+  if (former === undefined) return present(rowNamedBy(text, tokens.signature));
+  const misspelt = (): never => reject(`${text} is written as in ${former.example}`, at);
+  if (!tokens.accept('[')) misspelt();
+  const rows = [readRow(tokens)];
+  const arrow = tokens.accept('->');
+  if (arrow) rows.push(readRow(tokens));
+  else while (tokens.accept(',')) rows.push(readRow(tokens));
+  tokens.expect(']');
+  return blaming(at, () => former.make(rows, arrow)) ?? misspelt();
+}
+
+export function readDomain(tokens: Tokens): Letter {
+  const { at } = tokens.peek();
+  const row = seesRow(tokens) ? takeRow(tokens) : tokens.fail(domainsOr(tokens));
+  return row.length === 1 ? row : reject('expected one domain', at);
 }
 
 /** What is expected where a domain could stand: `Z, T or ()`. */
-export function domainsOr({ signature }: Tokens, other: string): string {
-  return alternatives([...signature.domains.map(({ name }) => name), other]);
+export function domainsOr({ signature: { domains, aliases = [], formers = [] } }: Tokens, ...others: string[]): string {
+  const named = [...domains.map(({ name }) => name), ...aliases.map(([name]) => name)].filter(
+    (name) => !name.includes('['),
+  );
+  return alternatives([...new Set(named), ...formers.map(({ name }) => `${name}[…]`), ...others]);
 }
 
 export function readDomains(tokens: Tokens): DomainsForm {

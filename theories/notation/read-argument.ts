@@ -1,5 +1,6 @@
 // What stands in round brackets after a word. Only the word's declaration says whether an argument is an action, a value
 // or a name, and that may come later in the file. So an argument that can only be a value is passed over, and read later.
+import { functionsIn } from '../signature';
 import { reject } from '../text/diagnostic';
 import { alternatives } from '../text/wording';
 import { parameterKindOf, ranges, type ParameterKind } from './metavariable';
@@ -22,11 +23,28 @@ export function readName(tokens: Tokens, description: string): Token {
   return { ...first, text, at: tokens.since(first.at) };
 }
 
+/** A name or a call may be an action, and is read as one. It is a value if an operator or a number follows or is in it. */
+function heapValueLength(tokens: Tokens, isOperator: (ahead: number) => boolean): number {
+  const start = nameLength(tokens);
+  const head = start > 0 ? (tokens.pastBracket(start) ?? start) : 0;
+  const isInfix = (i: number): boolean => isOperator(i) && !functionsIn(tokens.signature).includes(tokens.peek(i).text);
+  let telling = tokens.sees('tt') || (tokens.sees('width') && tokens.sees('[', 1));
+  for (let [i, depth] = [head, 0]; ; i++) {
+    const { kind, text } = tokens.peek(i);
+    if (depth === 0 && (tokens.sees(',', i) || tokens.sees(')', i))) return telling ? i : 0;
+    if (kind === 'sign' && '([])'.includes(text)) depth += '(['.includes(text) ? 1 : -1;
+    else if (kind === 'number' || isInfix(i) || (kind === 'word' && i === head && start > 0))
+      telling ||= depth === 0 || head === 0;
+    else if (kind !== 'word' && kind !== 'text' && !tokens.sees(',', i)) return 0;
+  }
+}
+
 /** How many tokens the next argument has, if it is a value and no action. Otherwise 0. */
 export function valueLength(tokens: Tokens): number {
   const isOperator = (i: number): boolean => tokens.signature.valueOperators.some(({ sign }) => tokens.sees(sign, i));
   let depth = 0;
   while (tokens.sees('(', depth)) depth++;
+  if (tokens.signature.heap) return heapValueLength(tokens, isOperator);
   // A name, with any arguments of its own, may be an action; so may a sign by itself, in T.
   const prefixed = isOperator(depth);
   const head = depth + (nameLength(tokens, depth) || Number(prefixed));

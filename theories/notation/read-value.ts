@@ -1,22 +1,53 @@
-import { integers, truths } from '../terms/domain';
-import { levels, type ValueOperator } from '../terms/value-operators';
+import { texts } from '../extensions/texts';
+import { functionsIn } from '../signature';
+import { datumOf, integers, truths } from '../terms/domain';
+import { isFunction, levels, type ValueOperator } from '../terms/value-operators';
 import { reject } from '../text/diagnostic';
 import { alternatives, suggestion } from '../text/wording';
 import { recurse, type Recursive } from '../traverse';
 import type { ValueForm } from './forms';
 import { operatorAdvice } from './hints';
+import { readDomains } from './read-annotation';
 import type { Tokens } from './tokens';
 
 /** The words that cannot name a value variable. */
 export function isValueKeyword({ signature }: Tokens, word: string): boolean {
   return (
-    signature.valueOperators.some(({ sign }) => sign === word) ||
-    signature.domains.some(({ read }) => read(word) !== undefined)
+    signature.valueOperators.some(
+      (operator) => operator.sign === word && (!isFunction(operator) || operator.source === ''),
+    ) || signature.domains.some(({ read }) => read(word) !== undefined)
   );
 }
 
 function seen(tokens: Tokens, arity: number): ValueOperator | undefined {
-  return tokens.signature.valueOperators.find(({ sign, source }) => source.length === arity && tokens.sees(sign));
+  return tokens.signature.valueOperators.find(
+    (operator) => operator.source.length === arity && tokens.sees(operator.sign) && !isFunction(operator),
+  );
+}
+
+/** A text, a call or a width, which only the theories of heap values have. */
+function* heapAtom(tokens: Tokens): Generator<Recursive<ValueForm>, ValueForm | undefined, ValueForm> {
+  const [{ kind, text, at }, { signature }] = [tokens.peek(), tokens];
+  if (kind === 'text') {
+    if (!signature.domains.includes(texts)) reject('a text is a value only with "uses Texts"', at);
+    return { kind: 'constant', domain: texts.letter, datum: datumOf(tokens.next().text), operands: [], at };
+  }
+  if (tokens.sees('width') && tokens.sees('[', 1)) {
+    const [, , row] = [tokens.next(), tokens.next(), readDomains(tokens), tokens.expect(']')];
+    return { kind: 'width', row, operands: [], at: tokens.since(at) };
+  }
+  const [functions, called] = [functionsIn(signature), tokens.sees('(', 1)];
+  if (kind === 'word' && called && !functions.includes(text) && !isValueKeyword(tokens, text))
+    reject(`${text} is no constructor or function of values${suggestion(text, functions)}`, at);
+  if (kind !== 'word' || !functions.includes(text) || !(called || isValueKeyword(tokens, text))) return undefined;
+  tokens.next();
+  const operands: ValueForm[] = [];
+  if (tokens.accept('(')) {
+    do operands.push(yield value(tokens, levels.or));
+    while (tokens.accept(','));
+    if (!tokens.accept(')')) tokens.fail('"," or ")"');
+  }
+  return { kind: 'call', name: text, operands, at: tokens.since(at) };
 }
 
 function* atom(tokens: Tokens): Recursive<ValueForm> {
@@ -27,7 +58,9 @@ function* atom(tokens: Tokens): Recursive<ValueForm> {
     if (!tokens.accept(')')) tokens.fail('")"', ...operatorAdvice(tokens.peek().at));
     return inner;
   }
-  if (tokens.sees('-') && tokens.peek(1).kind === 'number') {
+  const special = tokens.signature.heap ? yield* heapAtom(tokens) : undefined;
+  if (special !== undefined) return special;
+  if (tokens.sees('-') && tokens.peek(1).kind === 'number' && !/\D/.test(tokens.peek(1).text)) {
     tokens.next();
     const datum = -BigInt(tokens.next().text);
     return { kind: 'constant', domain: integers.letter, datum, operands: [], at: tokens.since(at) };
@@ -37,6 +70,7 @@ function* atom(tokens: Tokens): Recursive<ValueForm> {
     if (datum !== undefined) return { kind: 'constant', domain: letter, datum, operands: [], at: tokens.next().at };
   }
 
+  if (kind === 'number') reject('a real is a value only with "uses Reals"', at);
   const operator = seen(tokens, 1);
   if (operator !== undefined) {
     tokens.next();

@@ -1,12 +1,17 @@
 // The grammar of actions, loosest first.
+import { last } from '../collections';
+import { constructorsOf, isDataOperator } from '../extensions/data';
+import type { Constructor } from '../terms/domain';
+import { showDomains } from '../terms/sort';
 import { reject } from '../text/diagnostic';
 import { between, textOf } from '../text/source';
+import { alternatives, counted, suggestion } from '../text/wording';
 import { recurse, type Recursive } from '../traverse';
 import type { Form } from './forms';
-import { readAnnotation, readCount } from './read-annotation';
+import { readAnnotation, readCount, readDomain } from './read-annotation';
 import { nameLength, readName, valueLength } from './read-argument';
 import { isValueKeyword, readValue, readValueAtom } from './read-value';
-import { insideOf, Tokens } from './tokens';
+import { insideOf, Tokens, type Token } from './tokens';
 
 /** The value operators that T has as actions under a sign. */
 const signs = ['+', '-', '*', '<', '<=', '>', '>='];
@@ -65,6 +70,69 @@ function* choice(tokens: Tokens): Recursive<Form> {
   return { kind: 'choice', operands: [ifTrue, yield action(tokens)], at: tokens.since(at) };
 }
 
+function* binder(tokens: Tokens): Recursive<Form> {
+  const [{ at }, variable] = [tokens.peek(), readVariable(tokens)];
+  const domain = tokens.accept(':') ? readDomain(tokens) : undefined;
+  tokens.expect('.');
+  return { kind: 'bind', variable, domain, operands: [yield action(tokens)], at: tokens.since(at) };
+}
+
+function readConstructor(tokens: Tokens, earlier: readonly Constructor[]): Constructor {
+  const { text, at } = tokens.take('word', 'a constructor');
+  const all = tokens.signature.valueOperators.filter(isDataOperator).map(({ maker }) => maker);
+  const maker =
+    all.find(({ name }) => name === text) ??
+    reject(
+      `${text} is not a constructor${suggestion(
+        text,
+        all.map(({ name }) => name),
+      )}`,
+      at,
+    );
+  if (earlier.includes(maker)) reject(`this match has a case for ${text} already`, at);
+  const [{ domain } = maker] = earlier;
+  return domain === maker.domain
+    ? maker
+    : reject(`${text} makes ${showDomains(maker.domain)}, but this match is on ${showDomains(domain)}`, at);
+}
+
+/** `c(x, y). A`, as the action that takes the fields. */
+function* alternative(tokens: Tokens, { name, fields }: Constructor): Recursive<Form> {
+  const [{ at }, variables]: [Token, string[]] = [tokens.peek(-1), []];
+  if (tokens.accept('(')) {
+    do variables.push(readVariable(tokens));
+    while (tokens.accept(','));
+    if (!tokens.accept(')')) tokens.fail('"," or ")"');
+  }
+  if (variables.length !== fields.length)
+    reject(`${name} has ${counted(fields.length, 'field')}, but this case names ${variables.length}`, at);
+  tokens.expect('.');
+  const body = yield action(tokens);
+  return variables.reduceRight<Form>(
+    (inner, variable, i) => ({ kind: 'bind', variable, domain: fields[i], operands: [inner], at }),
+    body,
+  );
+}
+
+function* match(tokens: Tokens): Recursive<Form> {
+  const [{ at }, constructors, operands]: [Token, Constructor[], Form[]] = [tokens.expect('match'), [], []];
+  const missing = (): Constructor[] =>
+    constructorsOf(constructors[0].domain).filter((maker) => !constructors.includes(maker));
+  do {
+    if (constructors.length > 0 && tokens.sees('else')) {
+      if (missing().length === 0) reject('this else is never reached: every constructor has a case', tokens.peek().at);
+      tokens.next();
+      return { kind: 'match', constructors, operands: [...operands, yield action(tokens)], at: tokens.since(at) };
+    }
+    constructors.push(readConstructor(tokens, constructors));
+    operands.push(yield alternative(tokens, last(constructors)));
+  } while (!tokens.sees('ff', 1) && tokens.accept('/'));
+  const names = missing().map(({ name }) => name);
+  if (names.length > 0)
+    reject(`this match has no case for ${alternatives(names)}`, at, 'For all other values, end it with: / else …');
+  return { kind: 'match', constructors, operands, at: tokens.since(at) };
+}
+
 function* argument(tokens: Tokens): Recursive<Form> {
   const [{ at }, length] = [tokens.peek(), valueLength(tokens)];
   if (length === 0) return yield action(tokens);
@@ -101,6 +169,8 @@ function* application(tokens: Tokens): Recursive<Form> {
 function seesValue(tokens: Tokens): boolean {
   if (tokens.sees('(')) return tokens.seesAfterBracket('!');
   if (tokens.sees('-')) return tokens.peek(1).kind === 'number';
+  const past = tokens.pastBracket(1) ?? 1;
+  if (tokens.signature.heap && ['word', 'text'].includes(tokens.peek().kind) && tokens.sees('!', past)) return true;
   return tokens.peek().kind === 'number' || (tokens.peek().kind === 'word' && tokens.sees('!', 1));
 }
 
@@ -123,11 +193,10 @@ function* primary(tokens: Tokens): Recursive<Form> {
     tokens.expect('.');
     return { kind: 'fix', variable, annotation, operands: [yield action(tokens)], at: tokens.since(at) };
   }
-  if (kind === 'word' && tokens.sees('.', 1)) {
-    const variable = readVariable(tokens);
-    tokens.next();
-    return { kind: 'bind', variable, operands: [yield action(tokens)], at: tokens.since(at) };
-  }
+  const { heap, valueOperators } = tokens.signature;
+  if (kind === 'word' && (tokens.sees('.', 1) || (heap && tokens.sees(':', 1)))) return yield binder(tokens);
+  if (tokens.sees('match') && tokens.peek(1).kind === 'word' && valueOperators.some(isDataOperator))
+    return yield match(tokens);
   if (kind === 'text') return { kind: 'text', text: tokens.next().text, operands: [], at };
   if ((kind === 'word' && text !== 'when') || seesSign(tokens)) return yield application(tokens);
   return tokens.fail('an action');

@@ -19,6 +19,7 @@ export const wordPattern = withLetters(/[\p{L}_#][\p{L}\p{M}\p{N}_#'′]*/uy);
 export const textPattern = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 const blankPattern = /\s+|--.*/y;
 const numberPattern = /\d+/y;
+const realPattern = /\d+(?:\.\d+)?(?:e[-+]?\d+)?/y;
 const signPattern = />-|->|<-|<=|>=|=>|[-+*<>=;.,:!?/(){}[\]]/y;
 const unicodeSigns = new Map(Object.entries({ '→': '->', '←': '<-', '≤': '<=', '≥': '>=', '≠': 'ne', '⤙': '>-' }));
 const phraseBrackets = [
@@ -42,7 +43,7 @@ function phraseEnd(text: string, start: number, end: number, [open, close]: read
   return tight;
 }
 
-function scan({ source, start, end }: Span): Token[] {
+function scan({ source, start, end }: Span, heap = false): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
   let offset = start;
@@ -58,7 +59,7 @@ function scan({ source, start, end }: Span): Token[] {
     }
     const word = matchAt(wordPattern, text, offset);
     if (word !== undefined) return { kind: 'word', text: plainWord(word), at: span(word.length) };
-    const number = matchAt(numberPattern, text, offset);
+    const number = matchAt(heap ? realPattern : numberPattern, text, offset);
     if (number !== undefined) return { kind: 'number', text: number, at: span(number.length) };
     if (text[offset] === '"') {
       const at = span(matchAt(textPattern, text, offset)?.length ?? reject('this text has no closing quote', span(1)));
@@ -68,6 +69,7 @@ function scan({ source, start, end }: Span): Token[] {
     if (unicode !== undefined) return { kind: 'sign', text: unicode, at: span(1) };
     const sign =
       matchAt(signPattern, text, offset) ??
+      (heap && text[offset] === '|' ? '|' : undefined) ??
       reject(`unexpected ${showCharacter(text, offset)}`, span(1), ...operatorAdvice(span(1)));
     return { kind: 'sign', text: sign, at: span(sign.length) };
   }
@@ -113,7 +115,7 @@ export class Tokens {
     /** Its words for domains and values are read as such. */
     readonly signature: ValueSignature = basicValues,
   ) {
-    this.tokens = scan(span);
+    this.tokens = scan(span, signature.heap);
     const open: Token[] = [];
     this.tokens.forEach((token, i) => {
       if (token.kind === 'sign' && token.text === '(') open.push(token);

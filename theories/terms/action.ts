@@ -83,11 +83,24 @@ export interface Index {
   readonly owned?: boolean;
 }
 
+export interface Inference {
+  /** `written` are the domains in its square brackets. If a whole sort stands there, `offered` is `exact`. */
+  readonly annotation: (use: {
+    readonly offered: Domains;
+    readonly exact: boolean;
+    readonly written: Domains;
+    readonly subject: string;
+    readonly operands: readonly Action[];
+  }) => Sort;
+  /** The domains that must be written, since what is offered does not tell them. */
+  readonly written?: (annotation: Sort) => Domains;
+}
+
 /** A named operator of a signature, written `name(indices…, operands…)[annotation]`. */
 export interface Operator<Arity extends number = number> {
   readonly name: string;
   /** What its indices spell, when joined. */
-  readonly subject?: 'cell' | 'array' | 'label' | 'procedure' | 'text';
+  readonly subject?: 'cell' | 'array' | 'label' | 'procedure' | 'variable' | 'text';
   /**
    * For an operator that is declared in a theory's text: its parameters, such as `Id`, `V` and `A1`. Each name is an
    * index by itself, and each value an operand `V!`.
@@ -99,8 +112,12 @@ export interface Operator<Arity extends number = number> {
   readonly sort: Sort | ((operands: readonly Action[], annotation: Sort) => Sort);
   /** For an operator that takes an annotation: the one that is meant when none is written. */
   readonly annotation?: (operands: readonly Action[]) => Sort;
-  /** For a declaration: what it declares its subject to be, throughout the scope around it. */
-  readonly declares?: 'variable' | 'constant' | 'procedure';
+  /** For an operator that serves at many domains: how the annotation follows from what it is offered. */
+  readonly inference?: Inference;
+  /** For a declaration: what it declares its subject to be. `let` holds from there on, the others throughout the scope. */
+  readonly declares?: 'variable' | 'constant' | 'procedure' | 'let';
+  /** Whether its operand is a scope; and if so, whether that is also a routine, which an `escape` cannot leave. */
+  readonly opens?: 'scope' | 'routine';
   readonly meaning: Meaning;
 }
 

@@ -7,6 +7,10 @@ import { present } from '../collections';
  */
 export type Datum = bigint | boolean;
 
+/** An element of any other domain, and back. */
+export const datumOf = (element: unknown): Datum => element as Datum;
+export const elementOf = <Element>(datum: Datum): Element => datum as Element;
+
 /** One character that stands for a domain, so that a row of domains can be a string. */
 export type Letter = string;
 
@@ -23,8 +27,27 @@ export interface Randomness {
   readonly integer: () => bigint;
 }
 
+/** One alternative of a data type. */
+export interface Constructor {
+  readonly name: string;
+  /** Its place among the alternatives. */
+  readonly tag: number;
+  readonly fields: string;
+  readonly domain: Letter;
+}
+
+/** What the elements of a domain are made of, where they are heap values and not integer words. */
+export type Structure =
+  | { readonly kind: 'real' | 'text' }
+  | { readonly kind: 'data'; readonly constructors: readonly Constructor[] }
+  | { readonly kind: 'ref' | 'array'; readonly element: Letter }
+  | { readonly kind: 'map'; readonly key: Letter; readonly element: Letter }
+  /** One that is `variadic` takes any number of its source's one domain. Each closure takes some fixed number. */
+  | { readonly kind: 'closure'; readonly source: string; readonly target: string; readonly variadic: boolean };
+
 export interface DomainDescription<Element> {
   readonly name: string;
+  readonly structure?: Structure;
   /** The simplest element, and the next simplest. */
   readonly simplest: readonly [Element, Element];
   readonly generate: (random: Randomness) => Element;
@@ -38,6 +61,8 @@ export interface DomainDescription<Element> {
   /** The solver's sort may have more elements than the domain, but must tell all of the domain's apart. */
   readonly solver: {
     readonly sort: Smt;
+    /** The commands that declare the sort, after those of the sorts in it. */
+    readonly declarations?: () => readonly Smt[];
     readonly write: (element: Element) => Smt;
     readonly read: (answer: SmtAnswer) => Element | undefined;
   };
@@ -59,7 +84,7 @@ export function domain<Element>(
   letter = String.fromCharCode(firstLetter + declared.size),
 ): Domain {
   const erased = description as unknown as DomainDescription<Datum>;
-  declared.set(letter, { ...erased, letter, stem: description.name.toLowerCase() });
+  declared.set(letter, { ...erased, letter, stem: description.name.replace(/\[.*/, '').toLowerCase() });
   return domainOf(letter);
 }
 
@@ -69,6 +94,22 @@ export function domainOf(letter: Letter): Domain {
 
 export function isDomain(letter: Letter): boolean {
   return declared.has(letter);
+}
+
+/** Whether some domain of a row has heap values. A row may hold a `*`, or an unknown domain. */
+export function onHeap(row: string): boolean {
+  return /[^ZT]/.test(row) && [...row].some((letter) => declared.get(letter)?.structure !== undefined);
+}
+
+/** The structure of a domain, if it is of one of these kinds. */
+export function structureOf<Kind extends Structure['kind']>(
+  letter: Letter | undefined,
+  ...kinds: Kind[]
+): (Structure & { readonly kind: Kind }) | undefined {
+  const structure = declared.get(letter ?? '')?.structure;
+  return kinds.some((kind) => kind === structure?.kind)
+    ? (structure as Structure & { readonly kind: Kind })
+    : undefined;
 }
 
 const magnitude = (n: bigint): bigint => (n < 0n ? 1n - 2n * n : 2n * n);

@@ -2,9 +2,10 @@ import type { Span } from '../text/source';
 import { fold, operandsOf } from '../traverse';
 import type { Action, Index, Operation, Origin } from './action';
 import { produce, revised, withOperands } from './build';
-import { integer, valueHole, withValueOperands, type Value } from './value';
+import { datumOf, structureOf, type Letter } from './domain';
+import { constant, integer, valueHole, withValueOperands, type Value } from './value';
 
-/** What a token of a program stands for: a name, a text or an integer. */
+/** What a token of a program stands for: a name, a text or a number. */
 export interface TokenValue extends Index {
   readonly integer?: bigint;
   readonly at?: Span;
@@ -20,11 +21,18 @@ export interface Filling {
   readonly originOf?: (operation: Operation, at: Span) => Origin;
 }
 
+/** A token as an integer, a real or a text. */
+export function tokenAs(domain: Letter, token: TokenValue): Value | undefined {
+  const kind = structureOf(domain, 'real', 'text')?.kind;
+  if (kind !== undefined) return constant(domain, datumOf(kind === 'real' ? Number(token.text) : token.text));
+  return token.integer === undefined ? undefined : integer(token.integer);
+}
+
 function fillValue(template: Value, filling: Filling): Value {
   return fold<Value, Value>(template, operandsOf, (value, operands) => {
     const token = value.kind === 'hole' ? filling.token(value.name) : undefined;
     if (token?.unknown) return valueHole(token.text, value.domain);
-    return token?.integer === undefined ? withValueOperands(value, operands) : integer(token.integer);
+    return (token && tokenAs(value.domain, token)) ?? withValueOperands(value, operands);
   });
 }
 

@@ -1,5 +1,5 @@
 // The operators on integers and truth values. The model shares their `compute` with the stack machine, and nothing else.
-import { lazy } from '../collections';
+import { entry, lazy } from '../collections';
 import { limitMessages, limits } from '../limits';
 import { stop } from '../text/diagnostic';
 import { truths as T, integers as Z, type Datum, type Domain, type Letter, type Smt } from './domain';
@@ -9,15 +9,23 @@ import { rowOf, type Domains } from './sort';
 export interface ValueOperator {
   /** Its name as an action of T. */
   readonly name: string;
-  /** How a value spells it: before one operand, or between two. */
+  /** How a value spells it: before one operand, or between two; or at the level of an atom, as in `length(text)`. */
   readonly sign: string;
   /** Higher binds tighter. */
   readonly level: number;
   readonly source: Domains;
   readonly target: Letter;
-  readonly compute: (a: Datum, b: Datum) => Datum;
-  /** The same function, for the solver. */
-  readonly smt: (a: Smt, b: Smt) => Smt;
+  readonly compute: (...operands: Datum[]) => Datum;
+  /** The same function, for the solver. Without it, the solver knows only that this is a function. */
+  readonly smt?: (...operands: Smt[]) => Smt;
+  /** Present if it is one of many that differ in their domains, and share one implementation. */
+  readonly family?: Family;
+}
+
+/** Value operators that are made on demand, for whatever domains they are applied to. */
+export interface Family {
+  readonly sign: string;
+  readonly instance: (source: Domains) => ValueOperator | undefined;
 }
 
 export const levels = { or: 1, and: 2, not: 3, relation: 4, sum: 5, product: 6, prefix: 7, atom: 8 } as const;
@@ -34,6 +42,31 @@ export function valueOperator<A, B = A>(
   return { name, sign: name, level, ...sort, compute: compute as ValueOperator['compute'], smt };
 }
 
+/** An operator that is written as a call, with any number of operands. */
+export function valueFunction(
+  name: string,
+  [source, target]: readonly [readonly Domain[], Domain],
+  compute: (...operands: never[]) => unknown,
+  smt?: ValueOperator['smt'],
+): ValueOperator {
+  const sort = { source: rowOf(...source), target: target.letter };
+  return { name, sign: name, level: levels.atom, ...sort, compute: compute as ValueOperator['compute'], smt };
+}
+
+export const isFunction = ({ level }: ValueOperator): boolean => level === levels.atom;
+
+/** `make` gives the operator for some domains of its operands, if there is one. It is asked once for each. */
+export function family(sign: string, make: (source: Domains) => ValueOperator | undefined): Family {
+  const made = new Map<Domains, ValueOperator | undefined>();
+  const instance = (source: Domains): ValueOperator | undefined =>
+    entry(made, source, () => {
+      const operator = make(source);
+      return operator && { ...operator, family: whole };
+    });
+  const whole = { sign, instance };
+  return whole;
+}
+
 const [large, small] = [2n ** 4096n, -(2n ** 4096n)];
 /** These take megabytes, so most runs should not have to make them. */
 const bounds = lazy(() => [1n, -1n].map((sign) => sign << BigInt(limits.integerBits)));
@@ -45,7 +78,7 @@ function multiply(a: bigint, b: bigint): bigint {
   return result < bounds()[0] && result > bounds()[1] ? result : stop(limitMessages.integer);
 }
 
-const applying =
+export const applying =
   (name: string) =>
   (a: Smt, b?: Smt): Smt =>
     `(${name} ${a}${b === undefined ? '' : ` ${b}`})`;

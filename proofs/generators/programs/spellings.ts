@@ -14,6 +14,7 @@ const large = [31n, 53n, 63n].flatMap((bits) => [-1n, 0n, 1n].map((offset) => 2n
 const preferred: Record<TokenClass['kind'], readonly string[]> = {
   name: ['x', 'y', 'z', ...range(60).map((i) => `${'abc'[i % 3]}${Math.floor(i / 3)}`)],
   integer: [...small, ...small, ...small, ...large].map(String),
+  real: ['1', '2', '0', '0.5', '3', '1.0', '2.0', '0.0', '0.1', '10', '1e300', '123456789012345678'],
   text: ['"a"', '""', '"\\n"', '" é "', '"%d \\"*/ \\\\"'],
   character: ["'a'", "'\\n'", "'0'", "'é'"],
 };
