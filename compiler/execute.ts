@@ -3,24 +3,34 @@ import { runStack } from '../implementations/stack/machine';
 import { runTiered } from '../implementations/tiers/run';
 import type { Outcome, Setup } from '../theories/model/run';
 import { runModel } from '../theories/model/scott';
-import { basicDomainOf, type Datum } from '../theories/terms/domain';
-import { rowOf, showData } from '../theories/terms/sort';
+import { basicDomainOf, datumOf, onHeap, type Datum } from '../theories/terms/domain';
+import { Domains, rowOf, showData } from '../theories/terms/sort';
 import { stackCode } from './pipeline';
 import type { Program } from './program';
+import { forWasm } from './program';
 
 export const routes = ['model', 'stack', 'js', 'wasm'] as const;
 export type Route = (typeof routes)[number];
 
+export const usualRoute = ({ heap }: Program): Route => (heap ? 'js' : 'wasm');
+
+/** If any result is a heap value, all are given as the texts that a run prints for them, as the machines give them. */
+export function printable(outcome: Outcome, target: Domains): Outcome {
+  return onHeap(target) ? { ...outcome, values: showData(target, outcome.values, 'print').map(datumOf) } : outcome;
+}
+
 /** The model always runs the action as the definition gives it, optimised or not. */
 export function execute(program: Program, route: Route, setup: Setup = {}, optimised?: boolean): Outcome {
-  if (route === 'model') return runModel(program.action, setup);
+  if (route === 'model') return printable(runModel(program.action, setup), program.action.target);
   const machine = { stack: runStack, js: runJs, wasm: runTiered }[route];
-  return machine(stackCode(program, optimised, setup.steps !== undefined), setup);
+  return machine(stackCode(route === 'wasm' ? forWasm(program) : program, optimised, setup.steps !== undefined), setup);
 }
 
 /** What a run has to show after its own output. */
 export interface Results {
   readonly values: readonly Datum[];
+  /** Takes the place of the values if any is a heap value: each as a run prints it. */
+  readonly printed?: readonly string[];
   /** The cells that the language shows, sorted by name; then any array elements, named as `a[3]`. */
   readonly store: ReadonlyMap<string, bigint>;
 }
@@ -33,13 +43,19 @@ export function resultsOf({ shown }: Program, { values, store, arrays }: Outcome
       .map(([index, value]) => [`${name}[${index}]`, value] as const),
   );
   return {
-    values,
+    ...(onHeap(shown.target) ? { values: [], printed: values.map(String) } : { values }),
     store: new Map([...shown.cells.map((name) => [name, store.get(name) ?? 0n] as const), ...elements]),
   };
 }
 
-export function resultLines({ values, store }: Results, target = rowOf(...values.map(basicDomainOf))): string[] {
-  return [...showData(target, values, 'print'), ...[...store].map(([name, value]) => `${name} = ${value}`)];
+export function resultLines(
+  { values, printed, store }: Results,
+  target = rowOf(...values.map(basicDomainOf)),
+): string[] {
+  return [
+    ...(printed ?? showData(target, values, 'print')),
+    ...[...store].map(([name, value]) => `${name} = ${value}`),
+  ];
 }
 
 /** Initial memory from pairs such as `x`, 5 and `a[3]`, 7. */

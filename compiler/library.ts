@@ -21,7 +21,7 @@ import { basicDomainOf, type Datum } from '../theories/terms/domain';
 import { rowOf, showDomains, type Domains } from '../theories/terms/sort';
 import { attempt, rejection, type Diagnostic } from '../theories/text/diagnostic';
 import { sourceOf } from '../theories/text/source';
-import { execute, memoryOf, resultsOf, routes, type Route } from './execute';
+import { execute, memoryOf, resultsOf, routes, usualRoute, type Route } from './execute';
 import { answerOf, type KidAnswer, type KidProgram } from './kid';
 import { lucidProgram, readLucid, type LucidOptions } from './lucid';
 import { decoded, Input, Integer, oneOf, Whole } from './options';
@@ -139,13 +139,13 @@ export function run(
   subject: Program | Action,
   options: RunOptions = {},
 ): Either<Diagnostic & { readonly output: string }, Report> {
-  const { via = 'wasm', optimise } = options;
+  const { via, optimise } = options;
   return pipe(
     prepared(subject, options),
     mapLeft((diagnostic) => ({ ...diagnostic, output: '' })),
     flatMap(({ program, setup, output }) =>
       pipe(
-        attempt(() => resultsOf(program, execute(program, via, setup, optimise))),
+        attempt(() => resultsOf(program, execute(program, via ?? usualRoute(program), setup, optimise))),
         bimap(
           (diagnostic) => ({ ...diagnostic, output: output() }),
           (results) => ({ output: output(), ...results }),

@@ -64,13 +64,13 @@ export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.
 
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
 export function stackCode(program: Program, optimised = !program.huge, metered = false): StackProgram {
-  if (!optimised) return flatten(program.derived());
+  if (!optimised || program.heap) return flatten(program.derived(), false, program.heap);
   return pipe(
     program.resolved,
     (action) => optimise(action, metered),
     imp,
     eliminate,
     rename,
-    (action) => flatten(action, true),
+    (action) => flatten(action, true, false),
   );
 }

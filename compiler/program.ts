@@ -1,9 +1,13 @@
 import type { Shown } from '../implementations/backends/shown';
+import { heapPartOf } from '../theories/bundled';
 import { entry, lazy } from '../theories/collections';
+import { texts } from '../theories/extensions/texts';
 import { rename } from '../theories/names/rename';
 import { isHidden, type Action } from '../theories/terms/action';
+import { onHeap } from '../theories/terms/domain';
 import type { Staged } from '../theories/terms/stages';
 import { subjectsIn } from '../theories/terms/subjects';
+import { reject } from '../theories/text/diagnostic';
 
 /** A program without errors. Each of its forms is made when it is first wanted. */
 export interface Program {
@@ -15,6 +19,8 @@ export interface Program {
   readonly shown: Shown;
   /** Whether optimising it would take many seconds, so that this is done only on request. */
   readonly huge: boolean;
+  /** Whether it has heap values, which neither the optimiser nor WebAssembly can take. */
+  readonly heap: boolean;
 }
 
 /** Which parts of memory a run prints at its end. */
@@ -31,6 +37,7 @@ interface CheckedForms {
 export function programFrom({ action, code }: CheckedForms, show: Show, huge = false): Program {
   const [resolved, derived] = [lazy(() => rename(action())), lazy(() => rename(code()))];
   const first = huge ? derived() : resolved();
+  const heap = heapPartOf(first) !== undefined;
   const names = new Map<string, string[]>();
   const named = (kind: 'cell' | 'array'): string[] =>
     entry(names, kind, () => [...subjectsIn(first, kind)].filter((name) => !isHidden(name)).sort());
@@ -43,11 +50,26 @@ export function programFrom({ action, code }: CheckedForms, show: Show, huge = f
     },
     derived,
     shown: {
-      target: first.target,
+      target: onHeap(first.target) ? texts.letter.repeat(first.target.length) : first.target,
       cells: show.store ? named('cell') : [],
       arrays: show.arrays ? named('array') : [],
       settable: named,
     },
     huge,
+    heap,
   };
 }
+
+/** Rejects a program with heap values, and points to the first. */
+export function firstOrder(program: Program, what: string, advice: string): Program {
+  if (!program.heap) return program;
+  const why = 'this program has heap values: reals, texts, data, objects, closures or their variables';
+  return reject(`${what} only integers and truth values, but ${why}`, heapPartOf(program.action)?.at, advice);
+}
+
+export const forWasm = (program: Program): Program =>
+  firstOrder(
+    program,
+    'our WebAssembly has no collector, so it holds',
+    'Use js, which is the default for such a program, or c.',
+  );

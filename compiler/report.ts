@@ -1,5 +1,5 @@
 // The JSON form of a run, as `run --json` prints it. Integers are decimal strings, since JSON's numbers round.
-import { mapLeft, type Either } from 'fp-ts/Either';
+import { flatMap, mapLeft, right, type Either } from 'fp-ts/Either';
 import { pipe } from 'fp-ts/function';
 import * as t from 'io-ts';
 import type { Diagnostic } from '../theories/text/diagnostic';
@@ -35,13 +35,17 @@ const Store = new t.Type<ReadonlyMap<string, bigint>, Record<string, string>>(
 
 const ReportJson = t.type({ output: t.string, values: t.readonlyArray(t.union([t.boolean, Integer])), store: Store });
 
-export function reportToJson(report: Report): t.OutputOf<typeof ReportJson> {
-  return ReportJson.encode({ output: report.output, values: report.values, store: report.store });
+const Printed = t.partial({ printed: t.readonlyArray(t.string) });
+
+export function reportToJson(report: Report): t.OutputOf<typeof ReportJson> & t.OutputOf<typeof Printed> {
+  const { output, values, store, printed } = report;
+  return { ...ReportJson.encode({ output, values, store }), ...(printed && { printed }) };
 }
 
 export function reportFromJson(json: unknown): Either<Diagnostic, Report> {
   return pipe(
-    ReportJson.decode(json),
+    Printed.is(json) || !t.UnknownRecord.is(json) ? right(json) : Printed.decode(json),
+    flatMap(ReportJson.decode),
     mapLeft((errors): Diagnostic => {
       const { context, value } = errors[errors.length - 1];
       const [field, expected] = [context[1]?.key ?? 'the top', context[context.length - 1].type.name];

@@ -13,9 +13,10 @@ import type { Action } from '../theories/terms/action';
 import type { Annotate } from '../theories/text/source';
 import { stackCode } from './pipeline';
 import type { Program } from './program';
+import { firstOrder, forWasm } from './program';
 
 const actionOf = (program: Program, optimised: boolean): Action =>
-  optimised ? optimise(program.resolved) : program.action;
+  optimised && !program.heap ? optimise(program.resolved) : program.action;
 
 /** Each stage that can be written out. Those that are made to be run are optimised unless the user says otherwise. */
 export const targets = {
@@ -24,10 +25,11 @@ export const targets = {
   tx: (program, optimised = false) => `${wrap(showAction(tidy(imp(actionOf(program, optimised)))))}\n`,
   stack: (program, optimised = false, annotate?) =>
     `${stackLines(stackCode(program, optimised), annotate).join('\n')}\n`,
-  kid: (program, _optimised?, annotate?) => `${showAsKid(program.resolved, annotate)}\n`,
+  kid: (program, _optimised?, annotate?) =>
+    `${showAsKid(firstOrder(program, 'the optimiser knows', 'Such a program is compiled by its derived equations alone.').resolved, annotate)}\n`,
   js: (program, optimised?) => standaloneJs(stackCode(program, optimised), program.shown),
-  wat: (program, optimised?, annotate?) => showWat(standaloneModule(stackCode(program, optimised), annotate)),
-  wasm: (program, optimised?) => assemble(standaloneModule(stackCode(program, optimised))),
+  wat: (program, optimised?, annotate?) => showWat(standaloneModule(stackCode(forWasm(program), optimised), annotate)),
+  wasm: (program, optimised?) => assemble(standaloneModule(stackCode(forWasm(program), optimised))),
   c: (program, optimised?, annotate?) => emitC(stackCode(program, optimised), program.shown, undefined, annotate),
 } satisfies Record<string, (program: Program, optimised?: boolean, annotate?: Annotate) => string | Uint8Array>;
 

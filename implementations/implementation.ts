@@ -1,4 +1,5 @@
 // The implementation of a theory: one record for each thing that it declares. To leave one out is a type error.
+import { DomainFormer } from '../theories/signature';
 import type { Action, Operation, Operator } from '../theories/terms/action';
 import type { Domain } from '../theories/terms/domain';
 import type { Variable } from '../theories/terms/value';
@@ -6,6 +7,7 @@ import type { ValueOperator } from '../theories/terms/value-operators';
 import { reject } from '../theories/text/diagnostic';
 import type { Members, Theory } from '../theories/theory';
 import type { Recursive } from '../theories/traverse';
+import { HeapText } from './heap-code';
 import type { PrimitiveCode, Representation, ValueCode } from './machine-code';
 import type { Drafting, Position } from './stack/draft';
 
@@ -32,7 +34,12 @@ type RecordFor<Member> = Member extends Domain
       ? PrimitiveCode | Expansion
       : Control;
 
-export type TheoryImplementation = ReadonlyMap<Members[string], Representation | ValueCode | OperatorCode>;
+/** A value operator that takes or gives a heap value; or for a family, each of its members. */
+export type HeapValueCode = HeapText | ((operator: ValueOperator) => HeapText);
+
+export type MemberCode = Representation | ValueCode | HeapValueCode | OperatorCode;
+
+export type TheoryImplementation = ReadonlyMap<Members[string], MemberCode>;
 
 const fitsInstruction = ({ sort }: Operator): boolean =>
   typeof sort !== 'function' && sort.source.length <= 2 && sort.target.length <= 1;
@@ -49,4 +56,20 @@ export function implement<Own extends Members>(
       reject(`${member.name} cannot be one instruction, which takes at most two values and gives at most one`);
   }
   return new Map(pairs);
+}
+
+type HeapRecords<Own extends Members> = {
+  readonly [Key in keyof Own as Own[Key] extends Domain | DomainFormer ? never : Key]: Own[Key] extends Operator<0>
+    ? Expansion
+    : Own[Key] extends Operator
+      ? Control
+      : HeapValueCode;
+};
+
+/** A domain of heap values needs no record, since its structure tells each machine how to lay it out. */
+export function implementOnHeap<Own extends Members>(
+  { own }: Theory<Own>,
+  records: HeapRecords<Own>,
+): TheoryImplementation {
+  return new Map(Object.entries(records).map(([key, record]) => [own[key], record as MemberCode]));
 }

@@ -6,6 +6,7 @@ import type { ValueOperator } from '../theories/terms/value-operators';
 import type { CContext, CExpression } from './backends/c/context';
 import type { Interval } from './backends/intervals';
 import type { WasmContext, WasmOperand } from './backends/wasm/context';
+import { Emitting } from './heap-code';
 import type { Runtime } from './runtime';
 
 /** A word for each element of a domain. Some element must have the word 0, which every place starts with. */
@@ -30,6 +31,8 @@ export interface ValueCode {
   /** The range of its true result, which may not fit in 64 bits. */
   readonly range: (a: Interval, b: Interval) => Interval;
   readonly js: (a: string, b: string) => string;
+  /** The same where an integer is a number until it outgrows one, and a truth value is a boolean. */
+  readonly small?: (context: Emitting, a: string, b: string) => string;
   /** Unless the result is `safe` from overflow, this emits a check that leaves the run to the exact tier. */
   readonly wasm: (a: WasmOperand, b: WasmOperand, context: WasmContext, safe: boolean) => string;
   readonly c: (a: CExpression, b: CExpression, context: CContext, precision: Precision) => CExpression;
@@ -67,6 +70,8 @@ export interface PrimitiveCode {
   readonly c: (context: CContext, site: Site & { readonly safe?: boolean }, a: string, b: string) => string;
 
   // The rest only make code faster. Without them, a back end assumes nothing.
+  /** As for a value operator. */
+  readonly small?: (context: Emitting, site: Site, a: string, b: string) => string;
   /** Whether it only reads or writes the element of its array at its first operand. */
   readonly subscripts?: boolean;
   /** Ranges of the operands for which its WebAssembly is faster, and that are usual enough to assume. */

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { execute, resultsOf, routes } from '../../compiler/execute';
+import { execute, resultsOf, routes, usualRoute } from '../../compiler/execute';
 import { optimiseAtOnce } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
 import { addDialectFlags, dialects } from '../dialects';
@@ -24,10 +24,11 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const frontEnd = await frontEndFor(path, flags.lang);
   if (await frontEnd.run?.(source, flags)) return;
 
-  const route =
-    everyRoute.find((known) => known === (flags.via ?? 'wasm')) ??
-    reject(`--via ${flags.via} is not for this language`);
+  const asked =
+    flags.via &&
+    (everyRoute.find((known) => known === flags.via) ?? reject(`--via ${flags.via} is not for this language`));
   const program = frontEnd.program(source, flags);
+  const route = asked || usualRoute(program);
   const setup = { ...initialMemory(program, flags.set), steps: flags.steps };
   // V8 takes bytecode only if it was saved under the flags that it starts with.
   if (!process.env.SEMIMP_SAVE_BYTECODE) optimiseAtOnce();
@@ -51,7 +52,10 @@ export function register(semimp: Command): void {
     .addOption(languageFlag())
     .addOption(setFlag())
     .addOption(
-      new Option('--via <route>', 'how to run it; by default wasm, with the exact tier behind it').choices(choices),
+      new Option(
+        '--via <route>',
+        'how to run it; by default wasm, with the exact tier behind it, or js for heap values',
+      ).choices(choices),
     )
     .addOption(stepsFlag())
     .addOption(optimiseFlag())

@@ -8,12 +8,14 @@ import { stackCode } from '../../compiler/pipeline';
 import type { Program } from '../../compiler/program';
 import { emitC } from '../../implementations/backends/c/emit';
 import { overflowStatus } from '../../implementations/backends/c/runtime';
+import { runJs } from '../../implementations/backends/js/run';
 import type { BufferedHost } from '../../implementations/runtime/channels';
 import type { TerminalHost } from '../../implementations/runtime/terminal';
 import type { StackProgram } from '../../implementations/stack/code';
 import { runTiered } from '../../implementations/tiers/run';
 import { outOfSteps } from '../../theories/limits';
 import type { Setup } from '../../theories/model/run';
+import { onHeap } from '../../theories/terms/domain';
 import { fault, reject, stop } from '../../theories/text/diagnostic';
 import { status } from '../status';
 import { explain } from '../terminal';
@@ -46,7 +48,8 @@ function repeating(host: BufferedHost, recorded: number, written: number): Buffe
 }
 
 function reported(code: StackProgram, report: string): Results {
-  const { length } = code.routines[0].sort.target;
+  const { target } = code.routines[0].sort;
+  const { length } = target;
   const lines = report.split('\n').slice(0, -1);
   const cells = lines
     .slice(length)
@@ -57,10 +60,9 @@ function reported(code: StackProgram, report: string): Results {
           BigInt(line.slice(line.lastIndexOf(' '))),
         ] as const,
     );
-  return {
-    values: lines.slice(0, length).map((line) => (/\d/.test(line) ? BigInt(line) : line === 'true')),
-    store: new Map(cells),
-  };
+  const [shown, store] = [lines.slice(0, length), new Map(cells)];
+  if (onHeap(target)) return { values: [], printed: shown.map(decodeURIComponent), store };
+  return { values: shown.map((line) => (/\d/.test(line) ? BigInt(line) : line === 'true')), store };
 }
 
 function contentsOf(descriptor: number): string {
@@ -102,7 +104,7 @@ export async function runNative(
   if (child.exitCode === status.success) return reported(code, report);
   if (child.exitCode === overflowStatus) {
     const again = { ...setup, host: repeating(host, recorded, written) };
-    return host.interruptibly(() => resultsOf(program, runTiered(code, again)));
+    return host.interruptibly(() => resultsOf(program, (code.heap ? runJs : runTiered)(code, again)));
   }
   if (child.exitCode === status.fault) fault(message, code.code[number]?.at);
   if (child.exitCode === status.input && number > 0) reject(`${message}: ${explain(-number)}`);

@@ -65,7 +65,7 @@ class RegisterAllocation {
     switch (instruction.op) {
       case 'push': {
         const value = instruction.word;
-        if (fits(value)) return void this.above.push({ kind: 'constant', value });
+        if (fits(value)) return void this.above.push({ kind: 'constant', value, domain: instruction.domain });
         return this.add({ ...this.take(0), kind: 'large', value, to: this.result() });
       }
       case 'load':
@@ -87,17 +87,34 @@ class RegisterAllocation {
         if (withConstant(primitive.masks, last(this.statements))) this.letWrap();
         return;
       }
+      case 'heap':
+        return this.add({
+          ...this.take(takes),
+          kind: 'heap',
+          instruction,
+          to: gives === 0 ? undefined : this.result(),
+        });
       case 'unless':
         return this.add({ ...this.takeAlone(takes), kind: 'unless', label: instruction.label });
       case 'label':
       case 'loop':
       case 'jump':
         this.settle();
-        return this.add({ ...this.take(0), kind: instruction.op, label: instruction.label });
+        return this.add({
+          ...this.take(0),
+          kind: instruction.op,
+          label: instruction.label,
+          ...('uncounted' in instruction && { uncounted: true }),
+        });
       case 'call':
+      case 'enact': {
         this.settle();
-        this.add({ ...this.take(takes), kind: 'call', instruction, base: this.settled });
+        const call = { ...this.take(takes), base: this.settled };
+        this.add(
+          instruction.op === 'call' ? { ...call, kind: 'call', instruction } : { ...call, kind: 'enact', instruction },
+        );
         return this.reset(this.settled + gives);
+      }
       case 'return':
         return this.add({ ...this.take(this.program.heights[this.address]), kind: 'return' });
       case 'fault':
@@ -181,7 +198,9 @@ class RegisterAllocation {
     const [value] = taken.operands;
     const previous: RegisterStatement | undefined = last(this.statements);
     const justMade =
-      (previous?.kind === 'compute' || previous?.kind === 'primitive') && previous.to && isAt(value, previous.to);
+      (previous?.kind === 'compute' || previous?.kind === 'primitive' || previous?.kind === 'heap') &&
+      previous.to &&
+      isAt(value, previous.to);
     const temporary = value.kind === 'register' && value.index >= this.settled;
     if (justMade && temporary && !this.above.some((other) => isAt(other, value)))
       this.statements[this.statements.length - 1] = { ...previous, to: cell };

@@ -1,10 +1,11 @@
 // Stack code with its shuffles resolved: the form that each back end spells out in its own language.
+import { Letter } from '../../theories/terms/domain';
 import type { Computation, Primitive } from '../machine-code';
 import type { InstructionOf } from '../stack/code';
 
 export type Location = { readonly kind: 'register' | 'cell'; readonly index: number };
 
-export type Operand = Location | { readonly kind: 'constant'; readonly value: bigint };
+export type Operand = Location | { readonly kind: 'constant'; readonly value: bigint; readonly domain?: Letter };
 
 /** The routine's part of the stack: slot i is in register i for each i below `settled`, and the rest are in `above`. */
 export interface Slots {
@@ -26,11 +27,13 @@ export type RegisterStatement = {
   | { readonly kind: 'compute'; readonly to: Location; readonly operator: Computation; readonly wraps?: boolean }
   /** It is its primitive's `Site`. */
   | { readonly kind: 'primitive'; readonly to?: Location; readonly primitive: Primitive; readonly subject: number }
-  | { readonly kind: 'label' | 'loop' | 'jump'; readonly label: number }
+  | { readonly kind: 'heap'; readonly to?: Location; readonly instruction: InstructionOf<'heap'> }
+  | { readonly kind: 'label' | 'loop' | 'jump'; readonly label: number; readonly uncounted?: boolean }
   /** Jumps unless the operator holds of the operands; without an operator, unless the one operand is true. */
   | { readonly kind: 'unless'; readonly label: number; readonly operator?: Computation }
   /** The arguments are in the registers from `base` up, and the results go there. */
   | { readonly kind: 'call'; readonly base: number; readonly instruction: InstructionOf<'call'> }
+  | { readonly kind: 'enact'; readonly base: number; readonly instruction: InstructionOf<'enact'> }
   | { readonly kind: 'return' }
   | { readonly kind: 'fault'; readonly instruction: InstructionOf<'fault'> }
 );

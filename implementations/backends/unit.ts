@@ -1,6 +1,6 @@
 // A unit is a stretch of stack code that becomes one function.
 import { entry, present, reachable } from '../../theories/collections';
-import { effectOf, type StackProgram } from '../stack/code';
+import { effectOf, routineOf, type StackProgram } from '../stack/code';
 import { loopsOf } from './loops';
 
 export interface CodeUnit {
@@ -60,7 +60,8 @@ export class Units {
       const instruction = code[address];
       floor = Math.min(floor, instruction.op === 'return' ? 0 : heights[address] - effectOf(instruction)[0]);
       slots += heights[address];
-      if (instruction.op === 'call') callees.add(instruction.routine);
+      const callee = routineOf(instruction);
+      if (callee !== undefined) callees.add(callee);
       if ((instruction.op !== 'load' && instruction.op !== 'store') || own.has(instruction.cell)) continue;
       cells.add(instruction.cell);
       if (instruction.op === 'store') written.add(instruction.cell);

@@ -3,6 +3,7 @@ import { divisions, type DivisionName } from '../../theories/terms/value-operato
 import { cString, piece, type Piece } from '../backends/c/context';
 import { arithmetic, preamble, stopping } from '../backends/c/runtime';
 import { anything, exactly, hull, least, natural, positive, smallest, type Interval } from '../backends/intervals';
+import { smallIntegers } from '../backends/js/prelude';
 import type { WasmContext, WasmOperand } from '../backends/wasm/context';
 import { i64, rarely } from '../backends/wasm/text';
 import type { PrimitiveCode } from '../machine-code';
@@ -54,10 +55,27 @@ function wasm(name: DivisionName, context: WasmContext, a: WasmOperand, b: WasmO
   return result;
 }
 
-function js(name: DivisionName, address: number, a: string, b: string): string {
+function js(name: DivisionName, address: number | string, a: string, b: string): string {
   const divisor = `(${b} || fault(${JSON.stringify(divisionByZero)}, ${address}))`;
   if (name === 'div' || name === 'mod') return `${name}(${a}, ${divisor})`;
   return `${a} ${name === 'quot' ? '/' : '%'} ${divisor}`;
+}
+
+/** A remainder of numbers is exact, and so is the quotient once that is taken off. */
+function smallFunction(name: DivisionName): Piece {
+  const rounds = 'rest !== 0 && rest < 0 !== b < 0';
+  const results = {
+    div: `(a - rest) / b - (${rounds} ? 1 : 0) + 0`,
+    mod: `${rounds} ? rest + b : rest + 0`,
+    quot: '(a - rest) / b + 0',
+    rem: 'rest + 0',
+  };
+  return piece(smallIntegers)`
+function small_${name}(a, b, address) {
+  if (typeof a !== "number" || typeof b !== "number" || b === 0) return small(${js(name, 'address', 'BigInt(a)', 'BigInt(b)')});
+  const rest = a % b;
+  return ${results[name]};
+}`;
 }
 
 /** A division by anything but 0 and -1; and one by anything. C leaves the smallest integer divided by -1 undefined. */
@@ -83,8 +101,9 @@ static inline Z checked_${name}(Z a, Z b, const char *position) {
 }
 
 export function division(name: DivisionName): PrimitiveCode {
-  const { plain, checked } = cFunctions(name);
+  const [{ plain, checked }, small] = [cFunctions(name), smallFunction(name)];
   return {
+    small: ({ call }, { address }, a, b) => call(small, `small_${name}`, a, b, String(address)),
     usual: (_, b) => (isShift(name, b) ? [] : [natural, positive]),
     masks: (b) => name === 'mod' && isShift(name, exactly(b)),
     total: (b) => b > 0n,

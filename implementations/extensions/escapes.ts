@@ -1,10 +1,13 @@
 import { lookUp } from '../../theories/collections';
 import { channelOf, Escapes, uncaught } from '../../theories/extensions/escapes';
+import { concatenation, texts } from '../../theories/extensions/texts';
 import { subjectOf } from '../../theories/terms/action';
 import { bind, chain, revised } from '../../theories/terms/build';
+import { datumOf, onHeap } from '../../theories/terms/domain';
 import { reversed } from '../../theories/terms/sort';
 import { beneath, fromBeneath } from '../binder-rules';
 import { implement, type Control, type Expansion } from '../implementation';
+import { exchange } from '../stack/code';
 import { drop, inner } from '../stack/draft';
 
 const catching: Control = {
@@ -48,7 +51,19 @@ export const escapes = implement(Escapes, {
   throwTo: escaping,
   escapeTo: escaping,
   faulting: {
-    emit: (action, { draft }) =>
-      draft.code.push({ op: 'fault', message: subjectOf(action), shown: action.source, at: action.at }),
+    emit: (action, position, drafting) => {
+      const [{ source, at }, { code }] = [action, position.draft];
+      // Only a text is ever printed from the heap. The first value is on top, so each joins those after it.
+      if (onHeap(source)) {
+        drafting.show(reversed(source), position);
+        for (let i = 1; i < source.length; i++) {
+          code.push(drafting.constant(texts.letter, datumOf(' ')));
+          drafting.compute(concatenation, position);
+          code.push(exchange);
+          drafting.compute(concatenation, position);
+        }
+      }
+      code.push({ op: 'fault', message: subjectOf(action), shown: onHeap(source) ? texts.letter : source, at });
+    },
   },
 });

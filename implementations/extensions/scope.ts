@@ -5,23 +5,26 @@ import { subjectOf, type Action } from '../../theories/terms/action';
 import { bind, revised } from '../../theories/terms/build';
 import type { Recursive } from '../../theories/traverse';
 import { implement } from '../implementation';
-import { setting } from '../stack/code';
+import { pushing } from '../stack/code';
 import type { Drafting, Position } from '../stack/draft';
 import { access } from './s';
+import { variableName } from './variables';
 
-function enter(body: Action, position: Position, drafting: Drafting): Recursive<void> {
+export function enterScope(body: Action, position: Position, drafting: Drafting): Recursive<void> {
   for (const declaration of declarationsIn(body)) {
     if (declaration.operator.declares === 'procedure') continue;
-    const cell = drafting.cells.of(subjectOf(declaration));
+    const isVariable = declaration.operator.declares === 'let';
+    const cell = drafting.cells.of(isVariable ? variableName(declaration) : subjectOf(declaration));
     position.draft.declared.push(cell);
-    position.draft.code.push(...setting(cell, 0));
+    if (isVariable) drafting.locals.add(cell);
+    else position.draft.code.push(pushing(0), { op: 'store', cell, declares: true });
   }
   return drafting.flatten(body, position);
 }
 
 export const scopes = implement(Scope, {
   scope: {
-    flatten: (action, position, drafting) => enter(action.operands[0], position, drafting),
+    flatten: (action, position, drafting) => enterScope(action.operands[0], position, drafting),
     binder: {
       law: 'a scope binds no value variable',
       inward: (x, action) => revised(action, { operands: [bind(x, action.operands[0])] }),
@@ -30,7 +33,7 @@ export const scopes = implement(Scope, {
   procedure: {
     flatten: (action, _, drafting) => {
       const [body] = action.operands;
-      return enter(body, drafting.begin(drafting.procedure(subjectOf(action), body), action.at), drafting);
+      return enterScope(body, drafting.begin(drafting.procedure(subjectOf(action), body), action.at), drafting);
     },
     binder: 'closed',
   },

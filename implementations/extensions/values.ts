@@ -2,6 +2,7 @@
 import type { ValueOperatorName } from '../../theories/terms/value-operators';
 import { calculated, infix, negated } from '../backends/c/expressions';
 import { apart, exactly, hull, narrowed, ordered, type Interval } from '../backends/intervals';
+import { smallArithmetic } from '../backends/js/prelude';
 import { checked, known, plain } from '../backends/wasm/arithmetic';
 import type { Representation, ValueCode } from '../machine-code';
 
@@ -38,6 +39,7 @@ function arithmetic(
     step: how === 'mul' || first !== undefined ? undefined : how === 'add' ? 'up' : 'down',
     range: (a, b) => ranges[how](...both(a, b, exactly)),
     js,
+    small: ({ call }, a, b) => call(smallArithmetic[how], how, ...both(a, b, String)),
     wasm: (a, b, context, safe) => checked[how](...both(a, b, known), context, safe),
     c: (a, b, context, precision) => calculated(how, ...both(a, b, (n) => ({ text: String(n) })), context, precision),
   };
@@ -46,7 +48,15 @@ function arithmetic(
 const test = { arithmetic: 'neither', range: (): Interval => ({ low: 0n, high: 1n }) } as const;
 
 function relation(sign: string, opposite: string, wasm: string, js = sign): ValueCode {
-  return { ...test, js: (a, b) => `${a} ${js} ${b}`, wasm: plain(wasm), c: infix(sign), opposite: infix(opposite) };
+  const compared = (a: string, b: string): string => `${a} ${js} ${b}`;
+  return {
+    ...test,
+    js: compared,
+    small: (_, a, b) => compared(a, b),
+    wasm: plain(wasm),
+    c: infix(sign),
+    opposite: infix(opposite),
+  };
 }
 
 function equality(equal: boolean): ValueCode {
@@ -78,6 +88,7 @@ function connective(wasm: 'and' | 'or', js: string): ValueCode {
   return {
     ...test,
     js: (a, b) => `${a} !== 0n ${js} ${b} !== 0n`,
+    small: (_, a, b) => `${a} ${js} ${b}`,
     wasm: (a, b) => `(i32.wrap_i64 ${plain(wasm)(a, b)})`,
     c: infix(js[0]),
     implies: (holds) => (holds === (wasm === 'and') ? holds : undefined),
@@ -94,6 +105,7 @@ const operators: Readonly<Record<ValueOperatorName, ValueCode>> = {
   even: {
     ...test,
     js: (a) => `(${a} & 1n) === 0n`,
+    small: (_, a) => `(typeof ${a} === "number" ? ${a} % 2 === 0 : ${a} % 2n === 0n)`,
     wasm: (a) => `(i64.eqz ${plain('and')(a, known(1n))})`,
     c: ({ text }) => ({ text: `(${text} & 1) == 0`, loose: true }),
     opposite: ({ text }) => ({ text: `(${text} & 1) != 0`, loose: true }),
@@ -107,6 +119,7 @@ const operators: Readonly<Record<ValueOperatorName, ValueCode>> = {
   not: {
     ...test,
     js: (a) => `${a} === 0n`,
+    small: (_, a) => `!${a}`,
     wasm: (a) => `(i64.eqz ${a.code})`,
     c: negated,
     opposite: (a) => a,

@@ -17,7 +17,10 @@ export interface Runtime {
   /** The address of the latest call of one of the definition's own procedures. */
   caller: number;
   readonly fault: (message: string, address: number) => never;
-  readonly limit: (which: 'steps' | 'recursion' | 'integer' | 'arrays' | 'memory') => never;
+  readonly limit: (which: 'steps' | 'recursion' | 'integer' | 'arrays' | 'memory' | 'text' | 'object') => never;
+  /** Ends the run if memory is nearly spent. */
+  readonly checkHeap: () => void;
+  readonly now: () => number;
 }
 
 /** What a runtime needs to know of stack code. */
@@ -44,6 +47,8 @@ export function createRuntime(program: Tables, setup: Setup, space?: ArraySpace)
     fault: (message, address) =>
       fault(message, program.code[program.code[address].at?.inHelper ? runtime.caller : address].at),
     limit,
+    checkHeap,
+    now: setup.host?.now ?? (() => performance.now() / 1000),
   };
   return runtime;
 }

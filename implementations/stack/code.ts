@@ -2,32 +2,40 @@
 import type { Origin } from '../../theories/terms/action';
 import { integers, type Letter } from '../../theories/terms/domain';
 import type { Domains, Sort } from '../../theories/terms/sort';
+import { HeapOperation } from '../heap-code';
 import type { Computation, Primitive } from '../machine-code';
 
-export type Instruction = { readonly at?: Origin } & (
-  | { readonly op: 'push'; readonly word: bigint; readonly domain: Letter }
-  | { readonly op: 'load' | 'store'; readonly cell: number }
-  | { readonly op: 'compute'; readonly operator: Computation }
-  /** Replaces the top `takes` values. `order` lists the new ones from the bottom up, by their old places. */
-  | { readonly op: 'shuffle'; readonly takes: number; readonly order: readonly number[] }
-  /** `subject` is the number of an array or of a text, for a primitive that has one. */
-  | { readonly op: 'primitive'; readonly primitive: Primitive; readonly subject: number }
-  /** A `loop` is a label that counts as a step. Every jump backward goes to one, and no jump goes into its body. */
-  | { readonly op: 'label' | 'loop'; readonly label: number }
-  /** `unless` takes a truth value, and jumps if it is false. */
-  | { readonly op: 'jump' | 'unless'; readonly label: number }
-  /** The call's own label is its return address. It is `guarded` if a catch around it awaits an escape from the callee. */
-  | {
-      readonly op: 'call';
-      readonly routine: number;
-      readonly sort: Sort;
-      readonly label: number;
-      readonly guarded?: boolean;
-    }
-  | { readonly op: 'return' }
-  /** The message goes on with the values taken, topmost first. */
-  | { readonly op: 'fault'; readonly message: string; readonly shown: Domains }
-);
+export type Instruction = { readonly at?: Origin } &
+  /** Of a heap domain, it pushes only a blank, which nothing looks at. */
+  (
+    | { readonly op: 'push'; readonly word: bigint; readonly domain: Letter }
+    /** A store that `declares` makes the cell a new one, apart from any that a closure holds. */
+    | { readonly op: 'load' | 'store'; readonly cell: number; readonly declares?: boolean }
+    /** `routine` is the body of the closure that it makes. */
+    | { readonly op: 'heap'; readonly operation: HeapOperation; readonly routine?: number }
+    | { readonly op: 'compute'; readonly operator: Computation }
+    /** Replaces the top `takes` values. `order` lists the new ones from the bottom up, by their old places. */
+    | { readonly op: 'shuffle'; readonly takes: number; readonly order: readonly number[] }
+    /** `subject` is the number of an array or of a text, for a primitive that has one. */
+    | { readonly op: 'primitive'; readonly primitive: Primitive; readonly subject: number }
+    /** A `loop` is a label that counts as a step. Every jump backward goes to one, and no jump goes into its body. */
+    | { readonly op: 'label' | 'loop'; readonly label: number; readonly uncounted?: boolean }
+    /** `unless` takes a truth value, and jumps if it is false. */
+    | { readonly op: 'jump' | 'unless'; readonly label: number }
+    /** The call's own label is its return address. It is `guarded` if a catch around it awaits an escape from the callee. */
+    | {
+        readonly op: 'call';
+        readonly routine: number;
+        readonly sort: Sort;
+        readonly label: number;
+        readonly guarded?: boolean;
+      }
+    /** Calls the routine of the closure on top, whose first argument is that closure. */
+    | { readonly op: 'enact'; readonly sort: Sort; readonly label: number; readonly guarded?: boolean }
+    | { readonly op: 'return' }
+    /** The message goes on with the values taken, topmost first. */
+    | { readonly op: 'fault'; readonly message: string; readonly shown: Domains }
+  );
 
 export type InstructionOf<Op extends Instruction['op']> = Instruction & { readonly op: Op };
 
@@ -48,6 +56,8 @@ export interface StackProgram {
   readonly code: readonly Instruction[];
   /** The first is the main program. */
   readonly routines: readonly Routine[];
+  /** Whether it has heap values. Each cell that a scope declares is then private to one routine. */
+  readonly heap: boolean;
   readonly cells: readonly string[];
   readonly arrays: readonly string[];
   readonly texts: readonly string[];
@@ -73,7 +83,10 @@ export function effectOf(instruction: Instruction): readonly [takes: number, giv
       return [instruction.takes, instruction.order.length];
     case 'primitive':
       return [instruction.primitive.sort.source.length, instruction.primitive.sort.target.length];
+    case 'heap':
+      return [instruction.operation.sort.source.length, instruction.operation.sort.target.length];
     case 'call':
+    case 'enact':
       return [instruction.sort.source.length, instruction.sort.target.length];
     case 'fault':
       return [instruction.shown.length, 0];
@@ -98,6 +111,22 @@ export function isJump(instruction: Instruction): instruction is InstructionOf<'
   return instruction.op === 'jump' || instruction.op === 'unless';
 }
 
+export function isCall(instruction: Instruction): instruction is InstructionOf<'call' | 'enact'> {
+  return instruction.op === 'call' || instruction.op === 'enact';
+}
+
+/** The routine that an instruction calls, or makes a closure of. */
+export function routineOf(instruction: Instruction): number | undefined {
+  return 'routine' in instruction ? instruction.routine : undefined;
+}
+
+export const duplicate: Instruction = { op: 'shuffle', takes: 1, order: [0, 0] };
+export const exchange: Instruction = { op: 'shuffle', takes: 2, order: [1, 0] };
+
+export function blanks(row: Domains): Instruction[] {
+  return Array.from(row, (domain) => ({ op: 'push', word: 0n, domain }));
+}
+
 export function pushing(n: number): Instruction {
   return { op: 'push', word: BigInt(n), domain: integers.letter };
 }
@@ -107,6 +136,7 @@ export function setting(cell: number, n: number): Instruction[] {
 }
 
 export function mayFault(instruction: Instruction): boolean {
+  if (instruction.op === 'heap') return instruction.operation.faults === true;
   return instruction.op === 'fault' || (instruction.op === 'primitive' && instruction.primitive.faults);
 }
 

@@ -1,11 +1,21 @@
 // Stack code while it is being written: routines apart, labels not yet placed.
 import { entry, range, type Bindings } from '../../theories/collections';
 import type { Action, Origin } from '../../theories/terms/action';
+import { Datum, Letter } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
+import { Domains } from '../../theories/terms/sort';
+import { ValueOperator } from '../../theories/terms/value-operators';
 import type { Recursive } from '../../theories/traverse';
 import type { Instruction } from './code';
 
-export interface Draft {
+/** What tells which escapes may come out of a call. */
+export interface Callee {
+  readonly callees: Set<Callee>;
+  /** The channels of the escapes that leave it at a `throw` or `escape` of its own. */
+  readonly throws: Set<string>;
+}
+
+export interface Draft extends Callee {
   readonly index: number;
   readonly name: string;
   readonly sort: Sort;
@@ -14,9 +24,6 @@ export interface Draft {
   /** The label before its one `return`. */
   readonly exit: number;
   readonly declared: number[];
-  readonly callees: Set<Draft>;
-  /** The channels of the escapes that leave it at a `throw` or `escape` of its own. */
-  readonly throws: Set<string>;
 }
 
 /** A routine's finished code without its `return`, with the cells that it declares. */
@@ -84,6 +91,8 @@ export class Numbering {
 
 export interface Drafting {
   readonly cells: Numbering;
+  /** The cells of the variables that inner scopes declare. Any other variable is global. */
+  readonly locals: Set<number>;
   readonly label: () => number;
   readonly flatten: (action: Action, position: Position) => Recursive<void>;
   /** The routine of a procedure, whether or not its declaration has been met yet. */
@@ -91,6 +100,13 @@ export interface Drafting {
   /** Opens a routine's code, and gives the place of its body. */
   readonly begin: (draft: Draft, at?: Origin) => Position;
   readonly call: (callee: Draft, position: Position, at?: Origin) => void;
+  /** A new routine that is the body of a closure; and a call of any such. */
+  readonly closure: (sort: Sort) => Draft;
+  readonly enact: (sort: Sort, position: Position, at?: Origin) => void;
+  readonly compute: (operator: ValueOperator, position: Position, at?: Origin) => void;
+  /** Turns the values on top of the stack into the texts that a run prints for them. The last is on top. */
+  readonly show: (row: Domains, position: Position) => void;
+  readonly constant: (domain: Letter, datum: Datum, at?: Origin) => Instruction;
   /** Code that carries the values on top of the stack out of the routine, to a catch on this channel. */
   readonly unwind: (channel: string, uncaught: Instruction, carried: number, position: Position) => Instruction[];
 }

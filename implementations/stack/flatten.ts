@@ -1,5 +1,7 @@
 // From a closed, variable-free action of Tx' to instructions with labels and jumps.
+import { heapPartOf } from '../../theories/bundled';
 import { entry, lookUp, present, range } from '../../theories/collections';
+import { show, texts } from '../../theories/extensions/texts';
 import { effectsOf } from '../../theories/model/effects';
 import {
   subjectOf,
@@ -10,20 +12,31 @@ import {
   type Origin,
 } from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
-import { reversed, type Sort } from '../../theories/terms/sort';
+import { Datum, Letter, onHeap, structureOf } from '../../theories/terms/domain';
+import { Domains, reversed, type Sort } from '../../theories/terms/sort';
 import type { Staged } from '../../theories/terms/stages';
+import { ValueOperator } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
 import { recurse, type Recursive } from '../../theories/traverse';
-import { codeOf, computationOf, representationOf } from '../installed';
+import { heapConstant } from '../extensions/constants';
+import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
-import { above, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
+import { above, Callee, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './recursion';
 import { Unwinding } from './unwinding';
 
+function constantOf(item: Draft['code'][number]): Datum[] {
+  if (typeof item === 'function') return [];
+  if (item.op === 'push') return onHeap(item.domain) ? [] : [representationOf(item.domain).decode(item.word)];
+  return item.op === 'heap' && item.operation.constant !== undefined ? [item.operation.constant] : [];
+}
+
 class Flattening implements Drafting {
   readonly cells = new Numbering();
+  readonly locals = new Set<number>();
+  private readonly anyClosure: Callee = { callees: new Set(), throws: new Set() };
   private readonly arrays = new Numbering();
   private readonly texts = new Numbering();
   private readonly drafts: Draft[] = [];
@@ -34,11 +47,17 @@ class Flattening implements Drafting {
 
   constructor(private readonly routineFixes: ReadonlySet<Action>) {}
 
-  program(action: Action, inlining: boolean): StackProgram {
-    const main = this.draft('main', action);
-    recurse(this.flatten(action, { draft: main, base: 0, recursions: undefined, barrier: 0, handlers: undefined }));
+  program(action: Action, inlining: boolean, heap: boolean): StackProgram {
+    const printed = onHeap(action.target);
+    const main = this.draft('main', {
+      source: action.source,
+      target: printed ? texts.letter.repeat(action.target.length) : action.target,
+    });
+    const start = { draft: main, base: 0, recursions: undefined, barrier: 0, handlers: undefined };
+    recurse(this.flatten(action, start));
+    if (printed) this.show(action.target, start);
     main.code.push(() => this.unwinding.reportUncaught(main.exit));
-    return link(this.drafts, this, { arrays: this.arrays.names, texts: this.texts.names }, inlining);
+    return link(this.drafts, this, { arrays: this.arrays.names, texts: this.texts.names, heap }, inlining);
   }
 
   label(): number {
@@ -60,6 +79,41 @@ class Flattening implements Drafting {
     position.draft.code.push(() => this.unwinding.call(call, callee, position));
   }
 
+  closure(sort: Sort): Draft {
+    const draft = this.draft('closure', sort);
+    this.anyClosure.callees.add(draft);
+    return draft;
+  }
+
+  enact(sort: Sort, position: Position, at?: Origin): void {
+    position.draft.callees.add(this.anyClosure);
+    const enact = { op: 'enact', sort, label: this.label(), at } as const;
+    position.draft.code.push(() => this.unwinding.call(enact, this.anyClosure, position));
+  }
+
+  constant(domain: Letter, datum: Datum, at?: Origin): Instruction {
+    if (onHeap(domain)) return { op: 'heap', operation: heapConstant(domain, datum), at };
+    return { op: 'push', word: representationOf(domain).encode(datum), domain, at };
+  }
+
+  compute(operator: ValueOperator, { draft: { code } }: Position, at?: Origin): void {
+    const { source, target } = operator;
+    if (!onHeap(source + target)) return void code.push({ op: 'compute', operator: computationOf(operator), at });
+    // The optimiser never sees heap values, so this is where their constants are folded.
+    const known = code.slice(Math.max(0, code.length - source.length)).flatMap(constantOf);
+    if (known.length < source.length || structureOf(target, 'data'))
+      code.push({ op: 'heap', operation: heapOperationOf(operator), at });
+    else code.splice(code.length - known.length, known.length, this.constant(target, operator.compute(...known), at));
+  }
+
+  show(row: Domains, position: Position): void {
+    const order = range(row.length).map((i) => (i + 1) % row.length);
+    for (const domain of row) {
+      position.draft.code.push({ op: 'shuffle', takes: row.length, order });
+      this.compute(present(show.instance(domain)), position);
+    }
+  }
+
   unwind(channel: string, uncaught: Instruction, carried: number, position: Position): Instruction[] {
     return this.unwinding.start(channel, uncaught, carried, position);
   }
@@ -75,11 +129,10 @@ class Flattening implements Drafting {
         return yield* this.pair(action, position);
       case 'produce': {
         if (action.value.kind !== 'constant') break;
-        const { domain, datum } = action.value;
-        return void code.push({ op: 'push', word: representationOf(domain).encode(datum), domain, at });
+        return void code.push(this.constant(action.value.domain, action.value.datum, at));
       }
       case 'compute':
-        return void code.push({ op: 'compute', operator: computationOf(action.operator), at });
+        return this.compute(action.operator, position, at);
       case 'shuffle': {
         const takes = action.source.length;
         return void code.push({ op: 'shuffle', takes, order: action.picks.map((pick) => takes - 1 - pick) });
@@ -155,6 +208,11 @@ class Flattening implements Drafting {
   }
 }
 
-export function flatten(action: Staged<'stack', 'unique'>, inlining = false): StackProgram {
-  return new Flattening(routineFixes(action)).program(action, inlining);
+/** If any result is a heap value, all come as the texts that a run prints for them. */
+export function flatten(
+  action: Staged<'stack', 'unique'>,
+  inlining = false,
+  heap = heapPartOf(action) !== undefined,
+): StackProgram {
+  return new Flattening(routineFixes(action)).program(action, inlining && !heap, heap);
 }

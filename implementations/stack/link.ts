@@ -1,12 +1,14 @@
 // Lays the routines out one after another, and works out what back ends need to know about them.
 import { entry, last, present, reachable } from '../../theories/collections';
 import { withCallers } from './callers';
+import { withoutFreeCells } from './captures';
 import { effectOf, fallsThrough, isJump, type Instruction, type Routine, type StackProgram } from './code';
 import { soleUsers, type Body, type Draft, type Drafting } from './draft';
 import { inline } from './inline';
 import { peephole } from './peephole';
 import { copying } from './snippets';
 import { withoutTailCalls } from './tail-calls';
+import { withTrampolines } from './trampolines';
 
 function finished({ name, sort, code: items, exit, declared }: Draft): Body {
   const code: Instruction[] = [];
@@ -18,8 +20,10 @@ function finished({ name, sort, code: items, exit, declared }: Draft): Body {
   return { name, sort, code, declared };
 }
 
-function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolean): Body[] {
-  const bodies = withoutTailCalls(withCallers(drafts.map(finished)), drafting);
+function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolean, heap: boolean): Body[] {
+  const written = withCallers(drafts.map(finished));
+  if (heap) return withTrampolines(withoutTailCalls(withoutFreeCells(written, drafting), drafting), drafting);
+  const bodies = withoutTailCalls(written, drafting);
   if (!inlining || drafts.length === 1) return bodies;
   // Whether a routine is small shows only once it is cleaned up.
   const cleaned = bodies.map((body, index) => {
@@ -52,10 +56,10 @@ function heightsOf(code: readonly Instruction[], routines: readonly Routine[]): 
 export function link(
   drafts: readonly Draft[],
   drafting: Drafting,
-  tables: Pick<StackProgram, 'arrays' | 'texts'>,
+  tables: Pick<StackProgram, 'arrays' | 'texts' | 'heap'>,
   inlining: boolean,
 ): StackProgram {
-  const bodies = bodiesOf(drafts, drafting, inlining);
+  const bodies = bodiesOf(drafts, drafting, inlining, tables.heap);
   const callees = bodies.map(({ code }) => new Set(code.filter((it) => it.op === 'call').map((call) => call.routine)));
   const kept = inlining
     ? [...reachable([0], (routine) => callees[routine])]
@@ -70,14 +74,18 @@ export function link(
 
   const routines = kept.map((routine, place): Routine => {
     const { name, sort, code: own, declared } = bodies[routine];
-    const recursive = reachable(callees[routine], (callee) => callees[callee]).has(routine);
+    const recursive = tables.heap ? routine > 0 : reachable(callees[routine], (callee) => callees[callee]).has(routine);
     const isPrivate = (cell: number): boolean => users.get(cell) === routine;
     // Other routines see a shared cell at one fixed place, so each activation keeps the value that it found there.
     const shared = recursive ? declared.filter((cell) => users.has(cell) && !isPrivate(cell)) : [];
     const backups = shared.map((cell) => drafting.cells.variantOf(cell));
     const body: Instruction[] = [
       ...copying(shared, backups),
-      ...own.map((call) => (call.op === 'call' ? { ...call, routine: present(places.get(call.routine)) } : call)),
+      ...own.map((call) =>
+        'routine' in call && call.routine !== undefined
+          ? { ...call, routine: present(places.get(call.routine)) }
+          : call,
+      ),
       ...copying(backups, shared),
       { op: 'return' },
     ];

@@ -1,7 +1,9 @@
 // The stack machine: the plain reading of stack code.
-import { present } from '../../theories/collections';
+import { last, present } from '../../theories/collections';
 import type { Outcome, Setup } from '../../theories/model/run';
+import { elementOf } from '../../theories/terms/domain';
 import { showData } from '../../theories/terms/sort';
+import { MachineClosure } from '../extensions/closures';
 import { representationOf } from '../installed';
 import { savedBy, type StackProgram } from './code';
 import { complete, createMachine, halted, type Machine } from './state';
@@ -50,10 +52,17 @@ export function step(machine: Machine): void {
       const result = primitive.run(runtime, { address, subject }, a, b);
       return void (typeof result === 'bigint' && stack.push(result));
     }
+    case 'heap': {
+      const { operation, routine = 0 } = instruction;
+      const words = stack.splice(stack.length - operation.sort.source.length) as never[];
+      const result = operation.run({ runtime, address, routine }, ...words) as bigint;
+      return void (operation.sort.target !== '' && stack.push(result));
+    }
     case 'label':
       return;
     case 'loop':
-      return void (--state.fuel < 0 && runtime.limit('steps'));
+      if (program.heap && ++state.rounds % 1024 === 0) runtime.checkHeap();
+      return void (!instruction.uncounted && --state.fuel < 0 && runtime.limit('steps'));
     case 'jump':
       return void (state.address = program.addresses[instruction.label]);
     case 'unless':
@@ -61,6 +70,9 @@ export function step(machine: Machine): void {
     case 'call':
       enterCall(machine, instruction.label);
       return void (state.address = program.routines[instruction.routine].start);
+    case 'enact':
+      enterCall(machine, instruction.label);
+      return void (state.address = program.routines[elementOf<MachineClosure>(last(stack)).routine].start);
     case 'return':
       return leaveCall(machine);
     case 'fault': {

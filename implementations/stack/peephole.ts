@@ -1,7 +1,7 @@
 // Local clean-up of one routine's code. None of it changes what a run does, or how many steps it takes.
 import { entry, last, range } from '../../theories/collections';
 import { isTest } from '../../theories/terms/value-operators';
-import { addressesIn, fallsThrough, isJump, type Instruction, type InstructionOf } from './code';
+import { addressesIn, fallsThrough, isCall, isJump, type Instruction, type InstructionOf } from './code';
 
 type Shuffle = InstructionOf<'shuffle'>;
 type Pass = (code: readonly Instruction[], newLabel: () => number) => Instruction[];
@@ -126,7 +126,7 @@ const dropDeadStores: Pass = (code) => {
     }
     if (instruction.op === 'store') overwritten.add(instruction.cell);
     else if (instruction.op === 'load') overwritten.delete(instruction.cell);
-    else if (overwritten.size > 0 && (isJump(instruction) || instruction.op === 'call')) overwritten.clear();
+    else if (overwritten.size > 0 && (isJump(instruction) || isCall(instruction))) overwritten.clear();
     kept.push(instruction);
   }
   return kept.reverse();

@@ -1,5 +1,5 @@
 import { showName } from '../../theories/notation/print';
-import { domainOf } from '../../theories/terms/domain';
+import { domainOf, onHeap } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import type { Annotate } from '../../theories/text/source';
@@ -16,6 +16,7 @@ function showShuffle({ takes, order }: InstructionOf<'shuffle'>): string {
 function showInstruction(instruction: Instruction, program: StackProgram): string {
   switch (instruction.op) {
     case 'push':
+      if (onHeap(instruction.domain)) return 'push blank';
       return `push ${domainOf(instruction.domain).show(representationOf(instruction.domain).decode(instruction.word))}`;
     case 'load':
     case 'store':
@@ -39,6 +40,13 @@ function showInstruction(instruction: Instruction, program: StackProgram): strin
       return `jump-if-false L${instruction.label}`;
     case 'call':
       return `call ${routineName(program, instruction.routine)}`;
+    case 'enact':
+      return `enact ${instruction.sort.source.length - 1}`;
+    case 'heap':
+      return (
+        instruction.operation.name +
+        (instruction.routine === undefined ? '' : ` ${routineName(program, instruction.routine)}`)
+      );
     case 'return':
       return 'return';
     case 'fault':

@@ -1,5 +1,6 @@
 // The state of the stack machine. Every tier works on it, so a run can pass from one to another and back.
 import type { Outcome, Setup } from '../../theories/model/run';
+import { isHidden } from '../../theories/terms/action';
 import { representationOf } from '../installed';
 import { createRuntime, type Runtime } from '../runtime';
 import type { ArraySpace } from '../runtime/arrays';
@@ -12,6 +13,9 @@ export interface MachineState {
   address: number;
   /** The steps that may still be taken. */
   fuel: number;
+  /** How often the heap has had the chance to grow. */
+  rounds: number;
+  /** A heap value passes for a word. */
   readonly stack: bigint[];
   readonly cells: bigint[];
   /** The labels of the calls that have not returned, and the private cells that they saved. */
@@ -32,6 +36,7 @@ export function createMachine(program: StackProgram, setup: Setup, space?: Array
   const state: MachineState = {
     address: 0,
     fuel: setup.steps ?? Infinity,
+    rounds: 0,
     stack: (setup.values ?? []).map((datum, i) => representationOf(source[i]).encode(datum)).reverse(),
     cells: program.cells.map((name) => setup.store?.get(name) ?? 0n),
     returns: [],
@@ -49,9 +54,10 @@ export function complete({ program, state, runtime }: Machine, setup: Setup, run
     runtime.channels.flush();
   }
   const { target } = program.routines[0].sort;
+  const cells = program.cells.map((name, i) => [name, state.cells[i]] as const);
   return {
     values: state.stack.map((word, i) => representationOf(target[i]).decode(word)),
-    store: new Map([...(setup.store ?? []), ...program.cells.map((name, i) => [name, state.cells[i]] as const)]),
+    store: new Map([...(setup.store ?? []), ...cells.filter(([name]) => !program.heap || !isHidden(name))]),
     arrays: () => {
       const all = new Map<string, Map<bigint, bigint>>();
       setup.arrays?.forEach((array, name) => all.set(name, new Map([...array].filter(([, n]) => n !== 0n))));

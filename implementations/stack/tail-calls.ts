@@ -3,7 +3,7 @@
 import { present, range, reachable } from '../../theories/collections';
 import { integers } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
-import { pushing, setting, type Instruction, type InstructionOf } from './code';
+import { duplicate, pushing, setting, type Instruction, type InstructionOf } from './code';
 import { drop, privacyIn, type Body, type Drafting, type Privacy } from './draft';
 import { copying, when } from './snippets';
 import { tailCallsIn } from './tail-position';
@@ -40,10 +40,9 @@ function joined(bodies: readonly Body[], entry: EntryPoint, isPrivate: Privacy, 
     const saving = ifEntered(0, [...copying(shared, backups), ...set(1)]);
     const unpadding = drop(whole.source.length - sort.source.length);
     const own: Instruction[] = [...unpadding, ...saving, ...code.slice(1), { op: 'jump', label: exit }];
-    const copy: Instruction = { op: 'shuffle', takes: 1, order: [0, 0] };
     return {
       opening: set(0),
-      code: member === cycle.length - 1 ? own : when(copy, 'eq', member, own, drafting),
+      code: member === cycle.length - 1 ? own : when(duplicate, 'eq', member, own, drafting),
       closing: ifEntered(1, copying(backups, shared)),
       declared: [...declared.filter((cell) => isPrivate(cell, routine)), ...backups, ...entered],
     };
@@ -74,7 +73,9 @@ function cyclesAmong(callees: readonly (readonly number[])[]): number[][] {
 /** The first routine of a cycle takes in the others, which are left with no code and no call. */
 export function withoutTailCalls(bodies: readonly Body[], drafting: Drafting): Body[] {
   const flag = drafting.cells.names.indexOf(escapeFlag);
-  const tails = bodies.map((body, routine) => tailCallsIn(routine === 0 ? { ...body, code: [] } : body, bodies, flag));
+  const tails = bodies.map((body, routine) =>
+    tailCallsIn(routine === 0 ? { ...body, code: [] } : body, flag, ['call']),
+  );
   const calleeAt = (routine: number, index: number): number => (bodies[routine].code[index] as Call).routine;
   const cycles = cyclesAmong(tails.map((calls, routine) => [...calls.keys()].map((index) => calleeAt(routine, index))));
   if (cycles.length === 0) return [...bodies];

@@ -1,7 +1,7 @@
 // Which calls are the last thing that their routine does.
 import { present, range } from '../../theories/collections';
 import { isTest } from '../../theories/terms/value-operators';
-import { addressesIn, type Instruction, type InstructionOf } from './code';
+import { addressesIn, isCall, type Instruction, type InstructionOf } from './code';
 import { drop, type Body } from './draft';
 
 /** A value after a call: its nth result, a constant, or something else. */
@@ -23,7 +23,7 @@ const lookahead = 400;
  */
 function droppedAfter(body: Body, index: number, addresses: Map<number, number>, flag: number): number | undefined {
   const { code, declared } = body;
-  const { sort, guarded } = code[index] as InstructionOf<'call'>;
+  const { sort, guarded } = code[index] as InstructionOf<'call' | 'enact'>;
   let allowance = guarded ? 0 : lookahead;
 
   function follow(from: number, { stack, cells, results }: PathState, dropped: number): number | undefined {
@@ -66,11 +66,15 @@ function droppedAfter(body: Body, index: number, addresses: Map<number, number>,
 }
 
 /** A body's tail calls by their indices, each with the code that drops what lies beneath its arguments. */
-export function tailCallsIn(body: Body, bodies: readonly Body[], flag: number): Map<number, Instruction[]> {
+export function tailCallsIn(
+  body: Body,
+  flag: number,
+  kinds: readonly ('call' | 'enact')[],
+): Map<number, Instruction[]> {
   const addresses = addressesIn(body.code);
   const calls = new Map<number, Instruction[]>();
   body.code.forEach((call, index) => {
-    if (call.op !== 'call' || bodies[call.routine].sort.target !== body.sort.target) return;
+    if (!isCall(call) || !kinds.includes(call.op) || call.sort.target !== body.sort.target) return;
     const dropped = droppedAfter(body, index, addresses, flag);
     if (dropped !== undefined) calls.set(index, drop(dropped, call.sort.source.length));
   });

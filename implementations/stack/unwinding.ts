@@ -1,8 +1,8 @@
 // An escape that leaves its routine is an ordinary return with a flag set, and callers test the flag.
 // So no back end knows of escapes.
 import { entry, range, reachable } from '../../theories/collections';
-import { setting, type Instruction, type InstructionOf } from './code';
-import { drop, Numbering, type Draft, type Drafting, type Handler, type Position } from './draft';
+import { blanks, setting, type Instruction, type InstructionOf } from './code';
+import { Callee, drop, Numbering, type Drafting, type Handler, type Position } from './draft';
 import { when } from './snippets';
 
 export const escapeFlag = '#escape';
@@ -14,7 +14,7 @@ export class Unwinding {
   private readonly carried = new Map<string, number>();
   /** The fault to report if nothing catches the escape, for each place that one can start from. */
   private readonly origins: Instruction[] = [];
-  private readonly thrownBy = new Map<Draft, Set<string>>();
+  private readonly thrownBy = new Map<Callee, Set<string>>();
   private uncaught: number | undefined;
 
   constructor(private readonly drafting: Pick<Drafting, 'cells' | 'label'>) {}
@@ -32,15 +32,15 @@ export class Unwinding {
   }
 
   /** A call with what follows it. The callee's results mean nothing if the flag is set. */
-  call(call: InstructionOf<'call'>, callee: Draft, position: Position): Instruction[] {
+  call(call: InstructionOf<'call' | 'enact'>, callee: Callee, position: Position): Instruction[] {
     if (this.origins.length === 0) return [call];
     const thrown = entry(this.thrownBy, callee, () => {
-      const drafts = reachable([callee], (draft) => draft.callees);
+      const drafts = reachable<Callee>([callee], (draft) => draft.callees);
       return new Set([...drafts].flatMap((draft) => [...draft.throws]));
     });
     if (thrown.size === 0) return [call];
 
-    const height = position.base + callee.sort.target.length;
+    const height = position.base + call.sort.target.length;
     const handlers = new Map<string, Handler>();
     for (let binding = position.handlers; binding !== undefined; binding = binding.outer) {
       if (thrown.has(binding.name) && !handlers.has(binding.name)) handlers.set(binding.name, binding.item);
@@ -63,8 +63,7 @@ export class Unwinding {
 
   private leave(height: number, { draft }: Position): Instruction[] {
     if (draft.index === 0) return [...drop(height), { op: 'jump', label: (this.uncaught ??= this.drafting.label()) }];
-    const results = [...draft.sort.target].map((domain): Instruction => ({ op: 'push', word: 0n, domain }));
-    return [...drop(height), ...results, { op: 'jump', label: draft.exit }];
+    return [...drop(height), ...blanks(draft.sort.target), { op: 'jump', label: draft.exit }];
   }
 
   private code(channel: string): number {

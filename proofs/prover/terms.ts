@@ -1,6 +1,6 @@
 // Symbolic values. Equal terms are one object, so most equalities need no solver.
 import { entry, present } from '../../theories/collections';
-import { isDataOperator } from '../../theories/extensions/data';
+import { isDataOperator } from '../../theories/terms/constructors';
 import {
   domainOf,
   integers,

@@ -1,11 +1,13 @@
 // `data Value = nil | pair(Value, Value)` and `domain Table = Map[Text, Value]`, in a definition or a theory.
 import { entry, last } from '../collections';
-import { constructors, declareData, withData } from '../extensions/data';
+import { withData } from '../extensions/data';
 import { parameterKindOf } from '../notation/metavariable';
 import { readDomain } from '../notation/read-annotation';
 import { isValueKeyword } from '../notation/read-value';
 import { Tokens, type Token } from '../notation/tokens';
 import { functionsIn, rowNamedBy, type Signature } from '../signature';
+import { constructors } from '../terms/constructors';
+import { declareData } from '../terms/data-types';
 import { domainOf, type Domain, type Letter } from '../terms/domain';
 import { rowOf, type Domains } from '../terms/sort';
 import { reject } from '../text/diagnostic';

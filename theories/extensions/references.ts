@@ -110,7 +110,7 @@ function onObject(
   name: string,
   kinds: readonly (typeof objectKinds)[number][],
   sort: (key: Domains, element: Letter, kind: string) => Sort,
-  meaning: <V>(state: State<V>, fields: Fields, inputs: readonly V[]) => V | void,
+  meaning: <V>(state: State<V>, fields: Fields, inputs: readonly V[]) => unknown,
 ): Operator<0> {
   const takes = alternatives(kinds.map((kind) => ({ ref: 'a Ref', array: 'an Array', map: 'a Map' })[kind]));
   const annotation: Inference['annotation'] = ({ offered }) => {
@@ -121,7 +121,7 @@ function onObject(
   };
   return generic(name, { annotation }, (state, inputs, _, { source }) => {
     const result = meaning(state, fieldsOf(source[0]), inputs);
-    return result === undefined ? give() : give(result);
+    return result === undefined ? give() : give(result as (typeof inputs)[number]);
   });
 }
 

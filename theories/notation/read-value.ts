@@ -1,4 +1,3 @@
-import { texts } from '../extensions/texts';
 import { functionsIn } from '../signature';
 import { datumOf, integers, truths } from '../terms/domain';
 import { isFunction, levels, type ValueOperator } from '../terms/value-operators';
@@ -29,7 +28,9 @@ function seen(tokens: Tokens, arity: number): ValueOperator | undefined {
 function* heapAtom(tokens: Tokens): Generator<Recursive<ValueForm>, ValueForm | undefined, ValueForm> {
   const [{ kind, text, at }, { signature }] = [tokens.peek(), tokens];
   if (kind === 'text') {
-    if (!signature.domains.includes(texts)) reject('a text is a value only with "uses Texts"', at);
+    const texts =
+      signature.domains.find(({ structure }) => structure?.kind === 'text') ??
+      reject('a text is a value only with "uses Texts"', at);
     return { kind: 'constant', domain: texts.letter, datum: datumOf(tokens.next().text), operands: [], at };
   }
   if (tokens.sees('width') && tokens.sees('[', 1)) {

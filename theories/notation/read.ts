@@ -1,6 +1,6 @@
 // The grammar of actions, loosest first.
 import { last } from '../collections';
-import { constructorsOf, isDataOperator } from '../extensions/data';
+import { constructorsOf, isDataOperator } from '../terms/constructors';
 import type { Constructor } from '../terms/domain';
 import { showDomains } from '../terms/sort';
 import { reject } from '../text/diagnostic';

@@ -1,5 +1,7 @@
 // What the code for an operator can ask of the C file that it is emitted into.
 
+import { fold } from '../../../theories/traverse';
+
 /** Some C that a file holds once, after the pieces that it needs, and only if something uses it. */
 export interface Piece {
   readonly needs?: readonly Piece[];
@@ -22,6 +24,7 @@ export interface COptions {
   readonly hosted: boolean;
   readonly steps?: number;
   readonly arrays: number;
+  readonly heap?: boolean;
 }
 
 export interface CExpression {
@@ -63,4 +66,12 @@ export function cString(text: string): string {
 /** A string literal, a comma, and its length in bytes, for text that may hold NUL. */
 export function cText(text: string): string {
   return `${cString(text)}, ${new TextEncoder().encode(text).length}`;
+}
+
+/** Each piece once, after those that it needs. */
+export function textsOf(pieces: Iterable<Piece>, options: COptions): string[] {
+  const ordered = new Set<Piece>();
+  const needsOf = ({ needs = [] }: Piece): readonly Piece[] => needs;
+  for (const root of pieces) fold(root, needsOf, (piece) => ordered.add(piece));
+  return [...ordered].map(({ text }) => (typeof text === 'string' ? text : text(options)));
 }

@@ -2,7 +2,7 @@ import type { Computation, Precision } from '../../machine-code';
 import type { CContext, CExpression } from './context';
 import { arithmetic, wrapping } from './runtime';
 
-const tight = ({ text, loose }: CExpression): string => (loose ? `(${text})` : text);
+export const tight = ({ text, loose }: CExpression): string => (loose ? `(${text})` : text);
 
 export const negated = (truth: CExpression): CExpression => ({ text: `!${tight(truth)}`, loose: true });
 

@@ -131,6 +131,8 @@ class Hoisting {
         this.contents = undefined;
         return true;
       case 'call':
+      case 'enact':
+      case 'heap':
       case 'large':
         return false;
     }

@@ -1,14 +1,17 @@
 // The `main` of a C program: it reads the settings, runs the program and prints the results.
 import { isHidden } from '../../../theories/terms/action';
+import { onHeap } from '../../../theories/terms/domain';
 import type { StackProgram } from '../../stack/code';
 import type { Shown } from '../shown';
 import { arrayPieces } from './arrays';
 import { channelPieces } from './channels';
+import { collector } from './collector';
 import { cString, cText, type CContext, type COptions } from './context';
 import { printerOf } from './printers';
 import { cellName } from './routine';
 import { deepStack, lifeline, output } from './runtime';
 import { settings, warning } from './settings';
+import { cTexts } from './texts';
 
 export interface MainParts {
   /** The cells that live in the structure `cells`. */
@@ -23,6 +26,7 @@ const fitsArgument = (name: string): boolean => !isHidden(name) && !name.include
 
 export function emitMain(program: StackProgram, entry: MainParts, { hosted }: COptions, context: CContext): string {
   const { stored, shown, frameSize } = entry;
+  const { target } = program.routines[0].sort;
   const cell = (index: number): string => `cells.${cellName(program, index)}`;
   const array = (index: number): string => `arrays.${context.array(index)}`;
   const numbers = new Map(stored.map((index) => [program.cells[index], index]));
@@ -56,7 +60,8 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
     `for (size_t i = 0; i < ${shown.cells.length}; i++) write_text(shown[i].label, shown[i].length), ${integer('*shown[i].value')}, ${text('\n')};`,
   ];
   const results = [
-    ...Array.from(shown.target, (domain, i) => {
+    ...Array.from(target, (domain, i) => {
+      if (onHeap(target[i])) return `${context.call(cTexts.result, 'print_result', `values[${i}]`)};`;
       const written = context.call(channelPieces.writeText, 'write_text', 'text', 'strlen(text)');
       return `{ const char *text = ${printerOf(domain, context)}(values[${i}]); ${written}, ${text('\n')}; }`;
     }),
@@ -85,7 +90,20 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
     'flush();',
     'return 0;',
   ];
-  const start =
-    'static void *start(void *room) {\n  pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);\n  program(*(long *)room);\n  return NULL;\n}\n\n';
+  const roots = stored.length === 0 ? ['NULL', '0'] : ['&cells', 'sizeof cells'];
+  const opening = program.heap
+    ? [
+        'char *base = __builtin_frame_address(0);',
+        'stack_end = base - stack_size + (4 << 20);',
+        `${context.call(collector, 'open_heap', ...roots, 'base')};`,
+      ]
+    : [];
+  const steps = [
+    'pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);',
+    ...opening,
+    'program(*(long *)room);',
+    'return NULL;',
+  ];
+  const start = `static void *start(void *room) {\n${steps.map((line) => `  ${line}\n`).join('')}}\n\n`;
   return `${frameSize === undefined ? '' : start}int main(int count, char **arguments) {\n${lines.map((line) => `  ${line}\n`).join('')}}`;
 }

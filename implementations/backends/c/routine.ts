@@ -1,6 +1,9 @@
 // One routine as a C function.
 import { last, range } from '../../../theories/collections';
+import { onHeap } from '../../../theories/terms/domain';
 import type { Annotate } from '../../../theories/text/source';
+import { cClosure } from '../../extensions/closures';
+import { Emitting } from '../../heap-code';
 import type { StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
 import { smallest } from '../intervals';
@@ -17,13 +20,14 @@ import {
 } from '../statement';
 import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
-import { applied, negated } from './expressions';
+import { applied, negated, tight } from './expressions';
 import { countedLoopsOf, type CountedLoop, type HoistedStatement } from './hoisting';
 import { conditionsOf } from './loop-tests';
 import { printerOf } from './printers';
 import { deepStack, faultReport, overflow, stepCounter } from './runtime';
+import { cTexts } from './texts';
 
-export interface CEnvironment extends CContext {
+export interface CEnvironment extends CContext, Emitting {
   readonly program: StackProgram;
   readonly metered: boolean;
   readonly annotate?: Annotate;
@@ -46,7 +50,9 @@ export function resultType(count: number): string {
 export function signatureOf(routine: number, { program, deep }: CEnvironment): string {
   const { source, target } = program.routines[routine].sort;
   const parameters = [...range(source.length).map((i) => `Z r${i}`), ...(deep.has(routine) ? ['long room'] : [])];
-  return `static ${resultType(routine === 0 ? 0 : target.length)} ${routineName(program, routine)}(${parameters.join(', ') || 'void'})`;
+  // The collector takes the frame that calls the main routine for the base of the stack.
+  const kept = routine === 0 && program.heap ? '__attribute__((noinline)) ' : '';
+  return `${kept}static ${resultType(routine === 0 ? 0 : target.length)} ${routineName(program, routine)}(${parameters.join(', ') || 'void'})`;
 }
 
 /** A register's new value, held back in the hope that its one use comes next and can contain it. */
@@ -103,6 +109,7 @@ class RoutineEmitter {
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
+      ...(program.heap && this.routine === 0 ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) ? [`${call(deepStack, 'check_room', '--room')};`] : []),
     ];
@@ -182,7 +189,13 @@ class RoutineEmitter {
       if (to.kind === 'cell') return add(`${this.place(to)} = ${text};`);
       if (this.pending.length > mostOperators) this.flush();
       const operators = inner.reduce((sum, part) => sum + part.operators, 1);
-      this.pending.push({ to, text: marked(text), loose, operators, ordered: ordered || inner[0]?.ordered === true });
+      this.pending.push({
+        to,
+        text: marked(text),
+        loose,
+        operators,
+        ordered: ordered || inner.some((part) => part.ordered),
+      });
     };
 
     switch (statement.kind) {
@@ -195,11 +208,20 @@ class RoutineEmitter {
         const text = primitive.c(env, statement, values[0], values[1]);
         return statement.to ? assign(statement.to, { text }, !primitive.subscripts) : add(`${text};`);
       }
+      case 'heap': {
+        const { operation, routine = 0 } = statement.instruction;
+        const site = { ...env, position: () => position(statement.address), routine: routineName(program, routine) };
+        const text = operation.c(site, ...operands.map(tight));
+        return statement.to ? assign(statement.to, { text }, operation.constant === undefined) : add(`${text};`);
+      }
       case 'label':
       case 'jump':
         return add({ kind: statement.kind, label: statement.label });
       case 'loop':
-        return add({ kind: 'loop', label: statement.label }, ...(metered ? [`${call(stepCounter, 'step')};`] : []));
+        return add(
+          { kind: 'loop', label: statement.label },
+          ...(metered && !statement.uncounted ? [`${call(stepCounter, 'step')};`] : []),
+        );
       case 'unless': {
         const { operator, label } = statement;
         if (statement.holds !== undefined) return statement.holds ? undefined : add({ kind: 'jump', label });
@@ -209,11 +231,16 @@ class RoutineEmitter {
         return add({ kind: 'jump', label, when: { holds: marked(holds.text), fails: marked(fails.text), tests: 1 } });
       }
       case 'call':
+      case 'enact':
         return add(...this.call(statement, values));
       case 'return':
         return add(...this.return(values));
       case 'fault': {
         const { message, shown } = statement.instruction;
+        if (onHeap(shown))
+          return add(
+            `${call(cTexts.fault, 'fault_with_text', position(statement.address), cText(message), values[0])};`,
+          );
         const words = values.toReversed().map((word, i) => `{${printerOf(shown[i], env)}, ${word}}, `);
         const data = shown === '' ? 'NULL' : `(struct shown[]){${words.join('')}{NULL, 0}}`;
         return add(`${call(faultReport, 'fault', position(statement.address), cText(message), data)};`);
@@ -222,9 +249,14 @@ class RoutineEmitter {
     return statement satisfies never;
   }
 
-  private call({ base, instruction: { routine, sort } }: StatementOf<'call'>, values: readonly string[]): string[] {
-    const { program, deep } = this.env;
-    const call = `${routineName(program, routine)}(${[...values, ...(deep.has(routine) ? ['room'] : [])].join(', ')})`;
+  private call({ base, instruction }: StatementOf<'call' | 'enact'>, values: readonly string[]): string[] {
+    const [{ program, deep }, { sort }] = [this.env, instruction];
+    const type = `${resultType(sort.target.length)} (*)(${'Z, '.repeat(values.length)}long)`;
+    const callee =
+      instruction.op === 'call'
+        ? routineName(program, instruction.routine)
+        : `((${type})${this.env.call(cClosure, 'closure_at', last(values))}->code)`;
+    const call = `${callee}(${[...values, ...(instruction.op === 'enact' || deep.has(instruction.routine) ? ['room'] : [])].join(', ')})`;
     const results = range(sort.target.length).map((i) => this.place(register(base + i)));
     if (results.length < 2) return [[...results, `${call};`].join(' = ')];
     const unpacked = results.map((name, i) => `${name} = results.value[${i}];`);

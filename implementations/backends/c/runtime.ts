@@ -3,7 +3,7 @@ import { limitMessages, limits } from '../../../theories/limits';
 import { cString, piece, type COptions, type Piece } from './context';
 
 export const preamble = piece()`
-#define _POSIX_C_SOURCE 200809L
+#define _POSIX_C_SOURCE 200809L${({ heap }) => (heap ? '\n#define _DEFAULT_SOURCE\n#define _DARWIN_C_SOURCE' : '')}
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
@@ -21,7 +21,7 @@ typedef long long Z;
 /* A program is free to test what cannot fail. */
 #pragma GCC diagnostic ignored "-Wtautological-compare"`;
 
-const errorDescriptor = ({ hosted }: COptions): number => (hosted ? 3 : 2);
+export const errorDescriptor = ({ hosted }: COptions): number => (hosted ? 3 : 2);
 const failureFormat = ({ hosted }: COptions): string =>
   hosted ? '"%d %s\\n", errno, message' : '"%s: %s\\n", message, strerror(errno)';
 
@@ -179,9 +179,11 @@ export const deepStack = piece(stopping)`
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #endif
 
+static size_t stack_size;${({ heap }) => (heap ? '\nstatic char *stack_end;' : '')}
+
 /* Each routine that can recurse is told how many more calls there is room for. */
 static inline void check_room(long room) {
-  if (unlikely(room < 0)) stop(3, "", ${cString(limitMessages.recursion)});
+  if (unlikely(room < 0${({ heap }) => (heap ? ' || (char *)__builtin_frame_address(0) < stack_end' : '')})) stop(3, "", ${cString(limitMessages.recursion)});
 }
 
 static sigset_t usual_mask;
@@ -197,7 +199,7 @@ static void on_deep_stack(void *(*function)(void *), size_t frame_size) {
     pthread_t thread;
     size_t megabytes = 8 + ((size_t)room * frame_size >> 20);
     pthread_attr_init(&attributes);
-    if (pthread_attr_setstacksize(&attributes, megabytes << 20) != 0) continue;
+    if (pthread_attr_setstacksize(&attributes, stack_size = megabytes << 20) != 0) continue;
     if (pthread_create(&thread, &attributes, function, &room) != 0) continue;
     pthread_join(thread, NULL);
     pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);

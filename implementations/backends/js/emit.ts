@@ -1,7 +1,6 @@
 // The exact tier: JavaScript on BigInt. It is one function over the stack machine's own state, with calls on an explicit
 // stack, so recursion can go deep, and a run can be paused and resumed at any loop.
 import { range } from '../../../theories/collections';
-import { limits } from '../../../theories/limits';
 import { isTest } from '../../../theories/terms/value-operators';
 import { representationOf } from '../../installed';
 import { labelAt, savedBy, type StackProgram } from '../../stack/code';
@@ -9,12 +8,8 @@ import { identifier } from '../identifiers';
 import { frequencyAt, loopsOf } from '../loops';
 import { statementsOf } from '../registers';
 import { cellAt, cellsByUse, type Operand, type RegisterStatement, type StatementOf } from '../statement';
-
-const prelude = `const { channels, arrays, texts, depth, fault, limit } = runtime;
-const largest = 1n << ${limits.integerBits}n, smallest = -largest;
-const times = (a, b) => { const product = a * b; return product < largest && product > smallest ? product : limit("integer"); };
-const div = (a, b) => (a < 0n !== b < 0n && a % b !== 0n ? a / b - 1n : a / b);
-const mod = (a, b) => { const rest = a % b; return rest !== 0n && rest < 0n !== b < 0n ? rest + b : rest; };`;
+import { emitFunctions } from './functions';
+import { prelude } from './prelude';
 
 /** A pause copies the cells that are in variables, so only the busiest are. */
 const mostVariables = 64;
@@ -65,6 +60,9 @@ function linesOf(statement: RegisterStatement, program: StackProgram, spell: Spe
       return assign(statement.to, statement.operator.js(a, b) + (isTest(statement.operator) ? ' ? 1n : 0n' : ''));
     case 'primitive':
       return assign(statement.to, statement.primitive.js(statement, a, b));
+    case 'heap':
+    case 'enact':
+      throw new Error('a program with heap values has a function for each routine');
     case 'label':
       return [`case ${statement.label}:`];
     case 'loop': {
@@ -103,6 +101,7 @@ function linesOf(statement: RegisterStatement, program: StackProgram, spell: Spe
  * routine has those slots, until the program ends or pauses.
  */
 export function emitJs(program: StackProgram, options: JsOptions): string {
+  if (program.heap) return emitFunctions(program, options.metered);
   const lowered = program.routines.map(({ start, end }) => statementsOf(program, start, end));
   const statements = lowered.flatMap((routine) => routine.statements);
   const registers = lowered.reduce((most, routine) => Math.max(most, routine.registers), 0);

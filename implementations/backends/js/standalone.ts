@@ -37,7 +37,7 @@ function run(store = {}, host = { read: () => undefined, write: () => {} }) {
   const state = { stack: [], cells, returns: [], saved: [] };
   const texts = program.texts.map((text) => new TextEncoder().encode(text));
   const fault = (message, address) => fail((program.positions[address] ?? program.positions[runtime.caller] ?? "") + message, 1);
-  const runtime = { channels, arrays, texts, depth, fault, limit };
+  const runtime = { channels, arrays, texts, depth, fault, limit, checkHeap, now: () => performance.now() / 1000 };
   try {
     load(runtime)(state, 0, []);
   } finally {

@@ -209,6 +209,8 @@ class RangeAnalysis {
       case 'large':
       case 'label':
       case 'call':
+      case 'enact':
+      case 'heap':
       case 'return':
       case 'fault':
         return;

@@ -8,6 +8,7 @@ import type { Numbering } from '../../stack/draft';
 import { identifier } from '../identifiers';
 import { anything, within } from '../intervals';
 import { loopsOf } from '../loops';
+import { nest } from '../nesting';
 import { statementsOf } from '../registers';
 import type { RegisterStatement, StatementOf } from '../statement';
 import type { CodeUnit, Units } from '../unit';
@@ -15,7 +16,6 @@ import type { HostFunction, WasmContext, WasmOperand, Window } from './context';
 import { factsOf, type Facts, type Guard } from './facts';
 import { Frame } from './frame';
 import { failedAssumptionAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
-import { nest } from './nesting';
 import { i32, i64, load, outside, rarely, store, type Local, type WasmFunction, type WasmType } from './text';
 
 export interface WasmEnvironment {
@@ -199,6 +199,9 @@ class FunctionEmitter implements WasmContext {
         if (holds !== undefined) return holds ? undefined : this.jump(label);
         return this.jump(label, operator ? `(i32.eqz ${applied(operator)})` : `(i64.eqz ${a.code})`);
       }
+      case 'enact':
+      case 'heap':
+        return this.stop(statement);
       case 'call':
         return this.call(statement, operands);
       case 'return':

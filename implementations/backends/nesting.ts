@@ -1,7 +1,7 @@
-import { entry, last } from '../../../theories/collections';
-import type { RegisterStatement } from '../statement';
+import { entry, last } from '../../theories/collections';
+import type { RegisterStatement } from './statement';
 
-/** A WebAssembly block that ends before its label, or a loop that starts at it. */
+/** A block that ends before its label, or a loop that starts at it. */
 export interface Bracket {
   readonly kind: 'block' | 'loop';
   readonly label: number;

@@ -1,0 +1,45 @@
+import { Data, makerIn, otherConstructor } from '../../theories/extensions/data';
+import { operatorsOf, type DataOperator } from '../../theories/terms/constructors';
+import { cLayout } from '../backends/c/data';
+import { jsLayout } from '../backends/js/data';
+import type { HeapText } from '../heap-code';
+import { implementOnHeap } from '../implementation';
+import { duplicate, exchange } from '../stack/code';
+import { drop } from '../stack/draft';
+
+function constructorCode({ maker, role }: DataOperator): HeapText {
+  const by =
+    (layoutOf: typeof jsLayout): HeapText['js'] =>
+    (site, ...operands) => {
+      const { make, test, field } = layoutOf(site, maker);
+      return role === 'make' ? make(operands) : role === 'test' ? test(operands[0]) : field(operands[0], role);
+    };
+  return { js: by(jsLayout), c: by(cLayout) };
+}
+
+export const dataCode = implementOnHeap(Data, {
+  constructors: (operator) => constructorCode(operator as DataOperator),
+  caseOf: {
+    emit: (action, position, drafting) => {
+      position.draft.code.push(duplicate);
+      drafting.compute(operatorsOf(makerIn(action)).test, position, action.at);
+      position.draft.code.push(exchange);
+    },
+  },
+  from: {
+    emit: (action, position, drafting) => {
+      const [{ test, fields }, { code }, { at }] = [operatorsOf(makerIn(action)), position.draft, action];
+      const [other, own] = [drafting.label(), drafting.label()];
+      code.push(duplicate);
+      drafting.compute(test, position, at);
+      code.push({ op: 'unless', label: other }, { op: 'jump', label: own }, { op: 'label', label: other });
+      code.push({ op: 'fault', message: otherConstructor, shown: '', at }, { op: 'label', label: own });
+      for (const field of fields) {
+        code.push(duplicate);
+        drafting.compute(field, position, at);
+        code.push(exchange);
+      }
+      code.push(...drop(1));
+    },
+  },
+});

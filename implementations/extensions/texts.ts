@@ -1,0 +1,87 @@
+// A text is a string in JavaScript.
+import { Texts } from '../../theories/extensions/texts';
+import { limits } from '../../theories/limits';
+import { cString, piece } from '../backends/c/context';
+import { cTexts, hashOf } from '../backends/c/texts';
+import { growth } from '../backends/js/prelude';
+import { calling, type HeapText } from '../heap-code';
+import { implementOnHeap } from '../implementation';
+import { instruction } from './heap';
+import { showing } from './showing';
+
+const encoder = new TextEncoder();
+
+export function textConstant(text: string): HeapText {
+  const bytes = encoder.encode(text);
+  const define = (name: string): string =>
+    `static const struct text ${name} = {${bytes.length}, ${hashOf(bytes)}ULL, ${cString(text)}};`;
+  return {
+    js: () => JSON.stringify(text),
+    c: ({ need, shared }) => (need(cTexts.layout), `(Z)&${shared(text, 'literal', define)}`),
+  };
+}
+
+const join = piece(growth)`
+function text_join(a, b) {
+  const length = a.length + b.length;
+  if (length > ${limits.textLength}) limit("text");
+  grow(1 + (length >> 6));
+  return a + b;
+}`;
+
+const order = piece()`
+function text_order(a, b) {
+  let i = 0;
+  while (i < a.length && a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+}`;
+
+const characters = piece(growth)`
+const charactersOf = (text) => (/[\ud800-\udfff]/.test(text) ? [...text] : text);
+const text_length = (text) => charactersOf(text).length;
+const text_code = (text) => text.codePointAt(0) ?? -1;
+const text_character = (code) => String.fromCodePoint(code < 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? 0xfffd : code);
+function text_slice(text, from, to) {
+  const part = charactersOf(text).slice(Math.max(Number(from), 0), Math.max(Number(to), 0));
+  grow(1 + (part.length >> 6));
+  return typeof part === "string" ? part : part.join("");
+}`;
+
+const write = piece()`
+const encoder = new TextEncoder();
+function text_write(text) {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 127) return channels.writeBytes(encoder.encode(text.slice(i)));
+    channels.writeByte(code);
+  }
+}`;
+
+function ordered(sign: string): HeapText {
+  const { js, c } = calling('text_order', order, cTexts.order);
+  return { js: (...given) => `(${js(...given)} ${sign} 0)`, c: (...given) => `(${c(...given)} ${sign} 0)` };
+}
+
+const onCharacters = (name: string): HeapText => calling(`text_${name}`, characters, cTexts.characters);
+
+export const textCode = implementOnHeap(Texts, {
+  concatenation: calling('text_join', join, cTexts.layout),
+  equal: { js: (_, a, b) => `(${a} === ${b})`, c: ({ call }, a, b) => call(cTexts.layout, 'text_equal', a, b) },
+  unequal: {
+    js: (_, a, b) => `(${a} !== ${b})`,
+    c: ({ call }, a, b) => `(!${call(cTexts.layout, 'text_equal', a, b)})`,
+  },
+  less: ordered('<'),
+  atMost: ordered('<='),
+  greater: ordered('>'),
+  atLeast: ordered('>='),
+  length: onCharacters('length'),
+  slice: onCharacters('slice'),
+  code: onCharacters('code'),
+  character: onCharacters('character'),
+  show: ({ source }) => showing(source),
+  write: instruction(() => ({
+    run: ({ runtime }, text: string) => runtime.channels.writeBytes(encoder.encode(text)),
+    ...calling('text_write', write, cTexts.write),
+  })),
+});

@@ -1,0 +1,102 @@
+// Closure conversion. A routine is handed each cell of another's that it needs: in its closure, or as an argument.
+// A cell that is handed on and also assigned is kept in a box. Any other is simply copied.
+import { entry, present, range } from '../../theories/collections';
+import { integers } from '../../theories/terms/domain';
+import { captured, closing } from '../extensions/closures';
+import { boxes } from '../extensions/references';
+import { duplicate, exchange, routineOf, type Instruction, type InstructionOf } from './code';
+import { drop, type Body, type Drafting } from './draft';
+
+/** For each routine, the cells of other routines that it names, or that a routine which it calls or closes needs. */
+function freeCells(bodies: readonly Body[]): number[][] {
+  const owners = new Map(bodies.flatMap(({ declared }, routine) => declared.map((cell) => [cell, routine] as const)));
+  const free = bodies.map(() => new Set<number>());
+  const users = bodies.map(() => new Set<number>());
+  const pending: (readonly [routine: number, cell: number])[] = [];
+  bodies.forEach(({ code }, routine) => {
+    for (const instruction of code) {
+      if ('cell' in instruction && owners.has(instruction.cell)) pending.push([routine, instruction.cell]);
+      users[routineOf(instruction) ?? routine].add(routine);
+    }
+  });
+  for (const [routine, cell] of pending) {
+    if (owners.get(cell) === routine || free[routine].has(cell)) continue;
+    free[routine].add(cell);
+    for (const user of users[routine]) pending.push([user, cell]);
+  }
+  return free.map((cells) => [...cells]);
+}
+
+/** Takes the closure from the top of the stack, and leaves there the first `count` of the values that it holds. */
+function unpacking(count: number, cells: readonly number[]): Instruction[] {
+  const part = (i: number): Instruction[] => [duplicate, { op: 'heap', operation: captured(i) }];
+  return [
+    ...cells.flatMap((cell, i): Instruction[] => [...part(count + i), { op: 'store', cell }]),
+    ...range(count).flatMap((i) => [...part(i), exchange]),
+    ...drop(1),
+  ];
+}
+
+function throughBox({ op, cell, declares, at }: InstructionOf<'load' | 'store'>): Instruction[] {
+  if (declares)
+    return [
+      { op: 'heap', operation: boxes.make },
+      { op, cell, at },
+    ];
+  const box: Instruction = { op: 'load', cell, at };
+  return op === 'load'
+    ? [box, { op: 'heap', operation: boxes.get, at }]
+    : [box, exchange, { op: 'heap', operation: boxes.set, at }];
+}
+
+const words = ({ length }: readonly number[]): string => integers.letter.repeat(length);
+
+export function withoutFreeCells(bodies: readonly Body[], { cells }: Drafting): Body[] {
+  const free = freeCells(bodies);
+  const all = bodies.flatMap(({ code }) => code);
+  const handed = new Set(free.flat());
+  const boxed = new Set(all.flatMap((it) => (it.op === 'store' && !it.declares && handed.has(it.cell) ? it.cell : [])));
+  const closures = new Map(
+    all.flatMap((it) => (it.op === 'heap' && it.routine !== undefined ? [[it.routine, it.operation.sort]] : [])),
+  );
+  const sorts = bodies.map(({ sort: { source, target } }, routine) => {
+    const closure = closures.get(routine);
+    return {
+      source: closure ? closure.target + source.slice(closure.source.length) : words(free[routine]) + source,
+      target,
+    };
+  });
+
+  return bodies.map((body, routine) => {
+    const copies = new Map<number, number>();
+    const own = free[routine].map((cell) => entry(copies, cell, () => cells.variantOf(cell)));
+    const handing = (callee: number): Instruction[] =>
+      free[callee].map((cell) => ({ op: 'load', cell: copies.get(cell) ?? cell }));
+    const [head] = body.code;
+    const code = body.code.flatMap((it): Instruction[] => {
+      if ('cell' in it) {
+        const access = { ...it, cell: copies.get(it.cell) ?? it.cell };
+        return boxed.has(it.cell) ? throughBox(access) : [access];
+      }
+      if (it.op === 'call') return [...handing(it.routine), { ...it, sort: sorts[it.routine] }];
+      if (it.op === 'jump' && head.op === 'loop' && it.label === head.label) return [...handing(routine), it];
+      if (it.op !== 'heap' || it.routine === undefined) return [it];
+      const { source, target } = present(closures.get(it.routine));
+      const operation = closing(
+        { source: source + words(free[it.routine]), target },
+        sorts[it.routine].source.length - 1,
+      );
+      return [...handing(it.routine), { ...it, operation }];
+    });
+    const closure = closures.get(routine);
+    const opening = closure
+      ? unpacking(closure.source.length, own)
+      : own.toReversed().map((cell): Instruction => ({ op: 'store', cell }));
+    return {
+      name: body.name,
+      sort: sorts[routine],
+      code: [code[0], ...opening, ...code.slice(1)],
+      declared: [...body.declared, ...own],
+    };
+  });
+}
