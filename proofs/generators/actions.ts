@@ -1,15 +1,19 @@
 // Well-sorted actions of S and its extensions, of any sort that is asked for.
 import { isDeclared } from '../../theories/abstract/operator';
+import { present } from '../../theories/collections';
+import { close, closureOf, enact } from '../../theories/extensions/closures';
 import { catching, escapeTo, faulting, throwTo } from '../../theories/extensions/escapes';
 import { call, procedure, scope, variableCell } from '../../theories/extensions/scope';
+import { letVariable } from '../../theories/extensions/variables';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
 import { bind, choice, fix, pass, produce, recur, sequence, sequenceOf } from '../../theories/terms/build';
-import { domainOf, integers, truths, type Letter } from '../../theories/terms/domain';
-import { rowOf, type Domains, type Sort } from '../../theories/terms/sort';
+import { domainOf, integers, structureOf, truths, type Letter } from '../../theories/terms/domain';
+import { command, rowOf, type Domains, type Sort } from '../../theories/terms/sort';
 import { computed, constant, integer, variableOf, type Value, type Variable } from '../../theories/terms/value';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { chooseInteger, type Choices } from './choices';
+import { at, heapOperation } from './heap';
 import { about, primitivesOf, scoped } from './pieces';
 import { useOf } from './uses';
 
@@ -22,6 +26,8 @@ export interface ActionEnvironment {
   readonly procedures: readonly Named[];
   /** The labels of the catches around it; the source is what each one's escape carries. */
   readonly catches: readonly Named[];
+  /** The domains of the variables that `let` has declared. */
+  readonly declared?: readonly Letter[];
 }
 
 export const closed: ActionEnvironment = { variables: [], recursions: [], procedures: [], catches: [] };
@@ -83,6 +89,9 @@ export class ActionGenerator {
     if (this.signature.operators.some(isDeclared))
       forms.push(this.declared, this.declared, this.declared, this.declared);
     if (has(scope)) forms.push(this.scope, this.call);
+    if (this.signature.heap) forms.push(this.onHeap, this.onHeap, this.onHeap, this.onHeap);
+    if (has(letVariable)) forms.push(this.let, this.let);
+    if (has(close)) forms.push(this.close, this.close);
     return this.choices.among(forms).call(this, sort, around, depth - 1);
   }
 
@@ -189,6 +198,39 @@ export class ActionGenerator {
 
   private declared(sort: Sort, around: ActionEnvironment, depth: number): Action {
     return this.fitted(this.use(around, depth), sort, around, depth);
+  }
+
+  /** An operation on heap values, if the signature has any. */
+  heapUse({ declared = [] }: ActionEnvironment): Action | undefined {
+    return heapOperation(this.signature, this.choices, this.vocabulary.names('variable'), declared);
+  }
+
+  private onHeap(sort: Sort, around: ActionEnvironment, depth: number): Action {
+    const use = this.heapUse(around);
+    return use === undefined ? this.primitive(sort, around, depth) : this.fitted(use, sort, around, depth);
+  }
+
+  private let(sort: Sort, around: ActionEnvironment, depth: number): Action {
+    const [target, name] = [this.domains(1) || integers.letter, this.choices.among(this.vocabulary.names('variable'))];
+    const first = pass(this.action({ source: '', target }, around, 0), at(letVariable, target, '', name)[0]);
+    return scoped([
+      first,
+      this.action(sort, { ...around, declared: [...(around.declared ?? []), target] }, depth + Number(depth > 0)),
+    ]);
+  }
+
+  private close(sort: Sort, around: ActionEnvironment, depth: number): Action {
+    const domain = this.signature.domains
+      .filter(({ letter }) => structureOf(letter, 'closure'))
+      .map(({ letter }) => letter);
+    const target = domain.length === 0 ? closureOf(command) : this.choices.among(domain);
+    const closure = present(structureOf(target, 'closure'));
+    const source = closure.source.repeat(closure.variadic ? this.choices.below(3) : 1);
+    const body = this.action({ source, target: closure.target }, { ...around, recursions: [], catches: [] }, depth);
+    const made = about(close, undefined, { operands: [body], annotation: { source: '', target } });
+    if (this.choices.rarely(3)) return this.fitted(made, sort, around, depth);
+    const between = this.action({ source: '', target: source }, around, depth - 1);
+    return this.fitted(pass(sequence(made, between), at(enact, target + source)[0]), sort, around, depth);
   }
 
   private catch(sort: Sort, around: ActionEnvironment, depth: number): Action {

@@ -2,6 +2,7 @@
 import { entry } from '../../theories/collections';
 import { catching } from '../../theories/extensions/escapes';
 import { procedure } from '../../theories/extensions/scope';
+import { variableDomain } from '../../theories/extensions/variables';
 import { isHidden, isOwned, subjectOf, type Action, type Operation, type Operator } from '../../theories/terms/action';
 import { domainOf, integers as Z, type Datum, type Letter } from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
@@ -28,6 +29,7 @@ export interface Mentions {
   readonly catches: readonly { readonly name: string; readonly carried: Domains }[];
   /** Those that are declared, and that a metavariable may call. */
   readonly procedures: readonly Named[];
+  readonly variableDomains?: readonly Letter[];
 }
 
 export function mentionsOf(actions: readonly Action[]): Mentions {
@@ -36,6 +38,7 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
   const reserved = new Set<string>();
   const catches: Mentions['catches'][number][] = [];
   const procedures: Named[] = [];
+  const variableDomains: Letter[] = [];
   const note = (value: Value): readonly Value[] => {
     if (value.kind === 'constant' && typeof value.datum === 'bigint') integers.add(value.datum);
     return value.operands;
@@ -43,6 +46,8 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
   for (const action of actions.flatMap((root) => partsOf(root))) {
     if (action.kind === 'produce') visit(action.value, note);
     if (action.kind === 'hole') action.values.forEach((value) => visit(value, note));
+    if (action.kind === 'operation' && action.operator.subject === 'variable')
+      variableDomains.push(...variableDomain(action));
     if (action.kind !== 'operation' || action.indices.some(({ unknown }) => unknown)) continue;
     const [{ operator }, name, [body]] = [action, subjectOf(action), action.operands];
     // A name that is handed to a user's operator may well be a cell's. What an implementation makes of it is out of reach.
@@ -54,7 +59,7 @@ export function mentionsOf(actions: readonly Action[]): Mentions {
     if (isPrivate(action)) reserved.add(name);
     else if (operator === procedure) procedures.push({ name, source: body.source, target: body.target });
   }
-  return { integers: [...integers], names, reserved, catches, procedures };
+  return { integers: [...integers], names, reserved, catches, procedures, variableDomains };
 }
 
 const usualNames: Readonly<Record<SubjectKind, readonly string[]>> = {

@@ -15,6 +15,7 @@ function spellings({ kind }: TokenClass, wanted: string): string[] {
   const marked = printable.flatMap((mark) => [mark + wanted, wanted + mark]);
   if (kind === 'name' || kind === 'text')
     return [wanted, wanted.toUpperCase(), `"${wanted}"`, `'${wanted}'`, `${wanted}1`, ...marked, ...printable];
+  if (kind === 'real') return [wanted, `${wanted}.0`, `${wanted}.5`, `${wanted}e0`, ...marked];
   const n = BigInt(wanted);
   const numerals = [wanted, `0x${n.toString(16)}`, `0b${n.toString(2)}`];
   const characters = [...(n > 32n && n < 0xd800n ? [String.fromCharCode(Number(n))] : []), printable[Number(n % 94n)]];

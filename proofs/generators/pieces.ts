@@ -1,5 +1,6 @@
 // The small actions from which instances and their contexts are put together.
 import { declared, scope } from '../../theories/extensions/scope';
+import { announce } from '../../theories/extensions/variables';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
 import { consuming, named, operation, pass, producing, sequenceOf, type Arguments } from '../../theories/terms/build';
@@ -27,5 +28,7 @@ export function discarding(action: Action): Action {
 
 /** The operators that are one step, whatever stands around them. */
 export function primitivesOf({ operators }: Signature): Operator[] {
-  return operators.filter((each) => typeof each.sort !== 'function' && !each.declares && each !== declared);
+  return operators.filter(
+    (each) => typeof each.sort !== 'function' && !each.declares && each !== declared && each !== announce,
+  );
 }

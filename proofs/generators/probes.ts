@@ -81,6 +81,10 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       const use = fed(generator.use({ ...around, variables }, draw.size));
       return use.target === Z && choices.rarely(2) ? pass(use, updating()) : discarding(use);
     }
+    function onHeap(): Action {
+      const use = generator.heapUse({ ...around, declared: draw.mentions.variableDomains });
+      return use === undefined ? primitive() : use.target === Z ? pass(fed(use), updating()) : command(use);
+    }
     const escapes = [leave, caught, () => (choices.rarely(2) ? draw.use(faulting) : leave())];
     const effects = [
       () => command(updating()),
@@ -91,6 +95,7 @@ export function probe(sort: Sort, around: ActionEnvironment, signature: Signatur
       () => (choices.rarely(3) ? fix('a', recur('a')) : command(draw.use(div))),
       ...(signature.operators.includes(throwTo) ? escapes : []),
       ...(signature.operators.some(isDeclared) ? range(6).map(() => declared) : []),
+      ...(signature.heap ? range(8).map(() => onHeap) : []),
       ...draw.mentions.procedures.map((callee) => () => {
         const called = about(call, callee.name, { annotation: callee });
         return called.target === Z ? pass(fed(called), updating()) : command(called);

@@ -17,6 +17,7 @@ import { Oracle, type Suspicion } from '../prover/oracle';
 import { pruned, type GoalProof } from '../prover/proof';
 import { prove } from '../prover/prove';
 import { showClause, Weakening } from '../prover/relation';
+import { isAboutHeap } from '../prover/universe';
 import type { Settings } from '../suite';
 import { guessedAgreements, guessedInvariants, hiddenStateOf, holds, locationsOf } from './state';
 
@@ -55,10 +56,11 @@ async function simulation(
 ): Promise<Simulation | undefined> {
   const proofs: GoalProof[] = [];
   let clauses = guesses;
+  const heap = goals.some(isAboutHeap);
   // A goal that was proved by way of a clause which has since been dropped is proved again.
   for (let i = 0, sound = 0; sound < goals.length;) {
     try {
-      const proof = await prove({ ...goals[i], relation: { loose, clauses } }, oracle);
+      const proof = await prove({ ...goals[i], heap, relation: { loose, clauses } }, oracle);
       if (proof === undefined) return undefined;
       [proofs[i], i, sound] = [proof, (i + 1) % goals.length, sound + 1];
     } catch (signal) {

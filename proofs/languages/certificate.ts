@@ -1,6 +1,6 @@
 // A compiler's certificate: each construct's derived code equals its semantic equation, whatever the operands are.
 // Both are homomorphisms, so by induction on the phrase they agree on every program.
-import { fitsSort, rightSide } from '../../semantics/equation';
+import { domainOfTokens, fitsSort, rightSide } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
 import { stackSignature } from '../../theories/bundled';
 import { entry, present, product, range } from '../../theories/collections';
@@ -8,9 +8,10 @@ import type { Assignment } from '../../theories/notation/assignment';
 import { admits, type Signature } from '../../theories/signature';
 import type { Action, Index } from '../../theories/terms/action';
 import { hole } from '../../theories/terms/build';
+import { domainOf, Letter, structureOf } from '../../theories/terms/domain';
 import { fill } from '../../theories/terms/fill';
 import { sameSort, showSort, type Domains, type Sort } from '../../theories/terms/sort';
-import { integer, type Value } from '../../theories/terms/value';
+import { constant, type Value } from '../../theories/terms/value';
 import { attempt, reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { combine } from '../../theories/theory';
@@ -85,12 +86,16 @@ interface EquationInstance {
 function generateParts(construct: Construct, language: Language, variant: Variant, draw: Draw): EquationInstance {
   draw.mentions = mentionsOf([variant.meaning]);
   const tokens = construct.operands.filter(({ kind }) => kind === 'token');
-  const isNumber = (of: string): boolean => ['integer', 'character'].includes(present(language.tokens.get(of)).kind);
-  const spellings = draw.names('cell').filter((name) => !tokens.some((token) => token.name === name));
+  const domainOfClass = (of: string): Letter => domainOfTokens(present(language.tokens.get(of)));
+  const isNumber = (of: string): boolean => !structureOf(domainOfClass(of), 'text');
+  const spellings = [...new Set([...draw.names('cell'), ...draw.names('variable')])].filter(
+    (name) => !tokens.some((token) => token.name === name),
+  );
   const [names, values] = [new Map<string, Index>(), new Map<string, Value>()];
   for (const { name, of } of tokens)
     if (!isNumber(of)) names.set(name, { text: draw.choices.among(spellings), quoted: false });
-  for (const { name, of } of tokens) if (isNumber(of)) values.set(name, integer(draw.integer(`value ${name}`)));
+  for (const { name, of } of tokens)
+    if (isNumber(of)) values.set(name, constant(domainOfClass(of), draw.datum(domainOfClass(of), `value ${name}`)));
   draw.mentions = mentionsOf([filled(variant.meaning, { names })]);
   const { actions } = instantiate({ actions: variant.holes }, language.signature, draw);
   return { variant, assignment: { actions, names, values } };
@@ -101,9 +106,13 @@ function filled(template: Action, { actions, names, values }: Assignment): Actio
     action: (name) => actions?.get(name),
     token: (name) => {
       const value = values?.get(name);
-      return value?.kind === 'constant'
-        ? { text: String(value.datum), quoted: false, integer: BigInt(value.datum) }
-        : names?.get(name);
+      if (value?.kind !== 'constant') return names?.get(name);
+      const { domain, datum } = value;
+      return {
+        text: domainOf(domain).print(datum),
+        quoted: false,
+        integer: typeof datum === 'bigint' ? datum : undefined,
+      };
     },
   });
 }
@@ -139,7 +148,12 @@ export function certificate(construct: Construct, language: Language, derive: (m
         variants.length === 0 ? undefined : generateParts(construct, language, draw.choices.among(variants), draw),
       sides: ({ variant, assignment }) => [filled(variant.meaning, assignment), filled(codeOf(variant), assignment)],
       plan: () => ({
-        goals: variants.map((variant) => ({ left: open(variant.meaning), right: open(codeOf(variant)), summaries })),
+        goals: variants.map((variant) => ({
+          left: open(variant.meaning),
+          right: open(codeOf(variant)),
+          summaries,
+          heap: signature.heap,
+        })),
         covers,
       }),
     };

@@ -20,7 +20,7 @@ import { Helpers, helpersFor } from './helpers';
 const usesNames = (root: Action): boolean =>
   hasPart(root, (part) =>
     part.kind === 'operation'
-      ? part.operator.subject === 'cell' || part.operator.subject === 'procedure'
+      ? ['cell', 'procedure', 'variable'].includes(part.operator.subject ?? '')
       : part.kind === 'hole' || part.kind === 'recur',
   );
 
@@ -61,7 +61,7 @@ export function planFor(law: PhraseLaw, language: Language, provisos: readonly C
   const shuns = (phrase: string, { text, unknown }: Index): boolean =>
     unused.some(([name, user]) => user === phrase && name.text === text && name.unknown === unknown);
   const unnamed = unused.map(([name]) => name).filter((name) => phrases.every((phrase) => shuns(phrase, name)));
-  return { goals: [{ left, right, distinct, summaries, unnamed }] };
+  return { goals: [{ left, right, distinct, summaries, unnamed, heap: language.signature.heap }] };
 }
 
 /** That no phrase declares anything or uses a name that the law declares, and that no two names meet. */

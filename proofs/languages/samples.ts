@@ -78,7 +78,7 @@ class Samples {
 
   private consider(construct: Construct, choices: Choices): void {
     const operands = construct.operands.map(({ kind, of, group }): Phrase | undefined => {
-      const numeric = kind === 'token' && /integer|character/.test(this.language.tokens.get(of)?.kind ?? '');
+      const numeric = kind === 'token' && /integer|character|real/.test(this.language.tokens.get(of)?.kind ?? '');
       const one =
         kind === 'token'
           ? this.generator.tokenLike(of, numeric ? choices.among(['1', '2', '0']) : 'x')

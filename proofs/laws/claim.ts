@@ -1,7 +1,7 @@
 // A law over actions as a claim.
 import type { Lowering } from '../../theories/abstract/lowering';
 import { present } from '../../theories/collections';
-import { coverage, inhabitation, reachOf, silence, type Inhabitation } from '../../theories/laws/coverage';
+import { coverage, inhabitation, Instances, reachOf, silence, type Inhabitation } from '../../theories/laws/coverage';
 import type { Law } from '../../theories/laws/law';
 import {
   distinctIn,
@@ -18,6 +18,7 @@ import type { Assignment } from '../../theories/notation/assignment';
 import { showValue } from '../../theories/notation/print';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
+import { showDomains } from '../../theories/terms/sort';
 import { reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { counted } from '../../theories/text/wording';
@@ -125,6 +126,19 @@ function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: 
 /** What each goal was made from. */
 const origins = new WeakMap<Goal, readonly [Case, LawTemplate]>();
 
+/** `Ref[…]` and its like make domains without end, and a law is proved at those that its signature lists. */
+function sampledDomains(covered: readonly (Instances & { readonly lawCase: Case })[]): string | undefined {
+  const open = covered.filter(({ lawCase }) => lawCase.schema.signature.formers?.length);
+  const rows = open.flatMap(({ found }) =>
+    found.flatMap(({ template: { actions, values, variables } }) => [
+      ...[...actions.values()].map(({ source, target }) => source + target),
+      ...[...values.values(), ...variables.values()].map(({ domain }) => domain),
+    ]),
+  );
+  const names = [...new Set(rows.join(''))].map(showDomains);
+  return names.length === 0 ? undefined : `at the domain${names.length === 1 ? '' : 's'} ${names.join(', ')}`;
+}
+
 function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering?: Lowering): ProofPlan {
   const translated = ways !== undefined || lowering !== undefined;
   // A metavariable that does not name a cell may still use an operator whose implementation does.
@@ -139,7 +153,13 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering
     const distinct = distinctIn(schema);
     return found.map(({ template, sides }) => {
       const [left, right] = sides.map((side, i) => ways?.[i]?.translate?.(side) ?? lowering?.lower(side) ?? side);
-      const goal = { left, right, distinct, unnamed: reaches ? [] : unnamedIn(sides, schema) };
+      const goal = {
+        left,
+        right,
+        distinct,
+        unnamed: reaches ? [] : unnamedIn(sides, schema),
+        heap: schema.signature.heap,
+      };
       origins.set(goal, [lawCase, template]);
       return goal;
     });
@@ -149,7 +169,7 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering
   );
   const bounds =
     lengths.length === 0 ? [] : [`for sources and targets of up to ${counted(Math.min(...lengths), 'value')}`];
-  return { goals, covers: [...bounds, proviso].filter(Boolean).join(', ') || undefined };
+  return { goals, covers: [...bounds, sampledDomains(covered), proviso].filter(Boolean).join(', ') || undefined };
 }
 
 function conjectureOf(

@@ -12,22 +12,26 @@ import { semanticSignature, theories } from '../../theories/bundled';
 import { orThrow } from '../../theories/text/diagnostic';
 import { kidSuite, optimiserSuite } from '../kid/suite';
 import type { Suite } from '../suite';
+import { heapMachineClaims, heapTheorySuites } from './heap';
 import { absSuite, agreement, eliminationSuite, impSuite } from './implementation';
 import { languageSuite, theorySuite } from './laws';
 
 const machines: Suite = {
   name: 'machines',
   title: 'The ways to run stack code',
-  claims: () =>
-    Object.entries({ stack: runStack, js: runJs, wasm: runTiered }).map(([name, run]) =>
+  claims: () => [
+    ...Object.entries({ stack: runStack, js: runJs, wasm: runTiered }).map(([name, run]) =>
       agreement(name, (action, setup) => run(stackCode(orThrow(programOf(action)), false), setup), semanticSignature),
     ),
+    ...heapMachineClaims(),
+  ],
 };
 
 /** The suites that are not languages. */
 export const namedSuites: readonly Suite[] = [
   // A definition may mix the extensions, so each law of S must hold with all of them in view.
   ...theories.map((theory) => theorySuite(theory, theory.stack ? theory : semanticSignature)),
+  ...heapTheorySuites,
   impSuite(imp),
   absSuite(abs, imp),
   eliminationSuite((action) => tidy(eliminate(action)), imp),

@@ -1,14 +1,16 @@
 // What an open action needs before it can run: values for its variables, and actions for whatever it calls.
 import { entry, lookUp, type Bindings } from '../../theories/collections';
 import { store as storeElement } from '../../theories/extensions/arrays';
-import { call, declarationsIn, opensScope, procedure } from '../../theories/extensions/scope';
+import { call, declarationsIn, hoistedIn, opensScope, procedure } from '../../theories/extensions/scope';
+import { assign, letVariable, lookup, variableDomain } from '../../theories/extensions/variables';
 import type { Sides } from '../../theories/laws/law';
 import { showValue } from '../../theories/notation/print';
 import { update } from '../../theories/s';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
-import { pass, produce, push, sequenceOf } from '../../theories/terms/build';
+import { operation, pass, produce, push, sequenceOf } from '../../theories/terms/build';
 import { domainOf, integers, type Datum } from '../../theories/terms/domain';
 import { sameSort, showData, type Sort } from '../../theories/terms/sort';
+import { operationsIn } from '../../theories/terms/subjects';
 import { freeVariables, substitute } from '../../theories/terms/substitute';
 import { constant, zero, type Value, type Variable } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
@@ -93,7 +95,7 @@ export function generateContext(sides: Sides, draw: Draw, callee: (sort: Sort) =
 
 /** The sides, followed by uses of what they declare. Only in a scope does it show that one side has a cell of its own. */
 function exercising(sides: Sides, stack: boolean): Sides {
-  const declarations = sides.map((side) => declarationsIn(side));
+  const declarations = sides.map((side) => hoistedIn(side));
   const uses = new Map<string, Action>();
   let uneven = false;
   for (const [i, own] of declarations.entries()) {
@@ -112,7 +114,21 @@ function exercising(sides: Sides, stack: boolean): Sides {
       }
     }
   }
-  const [left, right] = sides.map((side) => (uneven ? scoped : sequenceOf)([side, ...uses.values()]));
+  // A variable that nothing has defined ends most runs at once.
+  const named = sides.flatMap(operationsIn).filter(({ operator }) => operator === lookup || operator === assign);
+  const globals = [...new Map(named.map((use) => [variableDomain(use) + subjectOf(use), use])).values()].map(
+    (use, i) => {
+      const [source, { indices }] = [variableDomain(use), use];
+      return fed(
+        [domainOf(source).simplest[1 - (i % 2)]],
+        operation(letVariable, { indices, annotation: { source, target: '' } }),
+        stack,
+      );
+    },
+  );
+  const [left, right] = sides.map((side) =>
+    sequenceOf([...globals, (uneven ? scoped : sequenceOf)([side, ...uses.values()])]),
+  );
   return [left, right];
 }
 

@@ -9,6 +9,7 @@ import { showData, type Domains } from '../../theories/terms/sort';
 import { Failure, stop } from '../../theories/text/diagnostic';
 import { quote } from '../../theories/text/quoting';
 import { counted } from '../../theories/text/wording';
+import { Snapshot } from './snapshot';
 
 /** A way to run a closed action. It throws a fault or a limit, as the model does. */
 export type Runner = (action: Action, setup: Setup) => Outcome;
@@ -50,22 +51,24 @@ const showValues = (row: Domains, values: readonly Datum[]): string => showData(
 
 /** A loop that squares its number would spend seconds on each round. */
 const largest = 1n << 4096n;
-const tooLarge = 'grows an integer past 4096 bits';
+const tooLarge = 'grows a value past 4096 bits';
+const isLarge = (datum: unknown): boolean =>
+  typeof datum === 'string' ? datum.length > 4096 : typeof datum === 'bigint' && (datum > largest || datum < -largest);
 const bounded: Carrier<Datum> = {
   ...plain,
-  computed: (result) =>
-    typeof result === 'bigint' && (result > largest || result < -largest) ? stop(tooLarge) : result,
+  computed: (result) => (isLarge(result) ? stop(tooLarge) : result),
 };
 
 function watch({ input, ...start }: Start, steps: number, run: (setup: Setup) => string): Observation {
   const host = memoryHost(Uint8Array.from(input, (byte) => byte.charCodeAt(0)));
+  let ticks = 0;
   const observed = (end: Observation['end'], result: string): Observation => ({
     end,
     result,
     output: host.written().reduce((text, byte) => text + String.fromCharCode(byte), ''),
   });
   try {
-    return observed('ended', run({ ...start, host, steps }));
+    return observed('ended', run({ ...start, host: { ...host, now: () => ticks++ }, steps }));
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     const { kind, message } = error.diagnostic;
@@ -88,13 +91,14 @@ export function observeModel(action: Action, start: Start, steps: number): Obser
     const end = follow(action, start.values, world);
     let read = start.input.length;
     for (; world.input.peek() >= 0; world.input.advance()) read--;
+    const [ended, snapshot] = [world, new Snapshot(world, start.unseen !== undefined)];
     const result =
       end.kind === 'give'
-        ? `gives ${showValues(action.target, end.values)}`
-        : `escapes to ${subjectOf(end.action)} carrying ${showValues(end.action.source, end.values)}`;
-    const { store, arrays } = world.memory();
+        ? `gives ${snapshot.values(action.target, end.values)}`
+        : `escapes to ${subjectOf(end.action)} carrying ${snapshot.values(end.action.source, end.values)}`;
+    const store = (): string => showStore(seen(ended.memory().store), seen(ended.memory().arrays()));
     const reading = read === 0 ? '' : `reads ${counted(read, 'byte')}, and `;
-    return `${reading}${result}, with store ${showStore(seen(store), seen(arrays()))}`;
+    return `${reading}${result}, with store ${store()}${snapshot.rest(store)}`;
   });
   return { ...observation, steps: world?.steps ?? 0 };
 }

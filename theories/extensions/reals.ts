@@ -102,7 +102,7 @@ law nan-spreads:   real. (real + nan)! = real. nan!
 law nan-unordered: real. (real < nan or real >= nan or real eq nan)! = real. ff!
 law zeros-equal:   (0.0 eq -0.0)! ; (1.0 / 0.0 eq 1.0 / -0.0)! = tt! ; ff!
 law trichotomy:    real1. real2. (real1 < real2 or real1 >= real2)! = real1. real2. (real1 eq real1 and real2 eq real2)!
-law floor-below:   real. (floor(real) > real)! = real. ff!
+law floor-rounds:  floor(-0.5)! ; floor(-0.0)! ; truncate(-1.5)! = (-1.0)! ; (-0.0)! ; (-1)!
 `;
 
 export const Reals = theory('Reals', { ...S, heap: true }, { Real: R, ...operators, clock }, laws);

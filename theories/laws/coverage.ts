@@ -1,5 +1,5 @@
 // Going through a law's templates in order: to find a first, to show that there is none, or to prove them all.
-import { showSort } from '../terms/sort';
+import { showDomains, showSort } from '../terms/sort';
 import { attempt, Failure, stop, type Diagnostic } from '../text/diagnostic';
 import type { Sides } from './law';
 import { metavariablesOf } from './metavariables';
@@ -43,7 +43,7 @@ export type Inhabitation =
 export function showSorts({ actions, values, counts }: LawTemplate): string {
   return [
     ...[...actions].map(([name, sort]) => `${name} : ${showSort(sort)}`),
-    ...[...values].map(([name, { domain }]) => `${name} : ${domain}`),
+    ...[...values].map(([name, { domain }]) => `${name} : ${showDomains(domain)}`),
     ...[...counts].map(([name, count]) => `${name} = ${count}`),
   ].join(', ');
 }

@@ -251,9 +251,10 @@ class Elaborator {
   }
 
   /** A constructor or a function, as the action that applies it. */
-  private applying({ name, operands, at }: FormOf<'word'>, ambient: Domains): Action | undefined {
+  private applying({ name, operands, at, fixed }: FormOf<'word'>, ambient: Domains): Action | undefined {
     const { signature } = this.context;
-    if (!functionsIn(signature).includes(name) || this.values.some((x) => x.name === name)) return undefined;
+    if (!functionsIn(signature).includes(name) || (!fixed && this.values.some((x) => x.name === name)))
+      return undefined;
     if (operands.length > 0) reject(`${name}(…) is a value, not an action; ${name}(…)! produces it`, at);
     const operator =
       signature.valueOperators.find(({ sign }) => sign === name) ??

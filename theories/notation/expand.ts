@@ -1,7 +1,7 @@
 // Named actions are expanded in forms, before any sort is known, so that one serves at every sort that fits. Each
 // expansion renames the variables of its body, and so captures nothing of its arguments.
 import { entry, lazy } from '../collections';
-import type { Signature } from '../signature';
+import { functionsIn, type Signature } from '../signature';
 import type { Operator } from '../terms/action';
 import { fresh, noNames, type Names } from '../terms/names';
 import { reject } from '../text/diagnostic';
@@ -129,7 +129,9 @@ class Expansion {
     for (const [i, operand] of form.operands.entries())
       operands.push(i < names ? this.name(operand, place) : yield this.action(operand, place));
     const made = { ...form, operator, operands, annotation: this.annotation(form.annotation, place), at };
-    const constant = operator !== undefined || (!bound.has(name) && constantNamed(name, lexicon.signature));
+    const isFunction = lexicon.signature.heap && functionsIn(lexicon.signature).includes(name);
+    const constant =
+      operator !== undefined || (!bound.has(name) && (isFunction || constantNamed(name, lexicon.signature)));
     return constant
       ? { ...made, fixed: use !== undefined }
       : { ...made, name: this.variable(name, 'Y', form.at, place) };
