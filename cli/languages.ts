@@ -5,10 +5,11 @@ import { derive } from '../compiler/derive';
 import { readProgram } from '../compiler/pipeline';
 import { bundledTables } from '../implementations/tables';
 import type { Language } from '../semantics/language';
-import { bundledDefinition, bundledDefinitions, glance, loadLanguage } from '../semantics/load';
+import { bundledDefinition, bundledDefinitions, glance, loadLanguage, takesPrecedence } from '../semantics/load';
 import { readTheories, theoryNamesIn, type Finder } from '../theories/abstract/library';
 import type { WrittenTheory } from '../theories/abstract/theory';
 import { theories } from '../theories/bundled';
+import { bundledLibraries } from '../theories/library';
 import { attempt, orThrow, reject } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
@@ -24,7 +25,7 @@ const kinds = {
   language: {
     extension: '.sem',
     namesIn: (source: Source) => [glance(source).name ?? ''],
-    bundled: () => [...bundledDefinitions.keys()],
+    bundled: () => [...bundledDefinitions.keys()].filter(takesPrecedence),
   },
   theory: { extension: '.laws', namesIn: theoryNamesIn, bundled: () => theories.map(({ name }) => name) },
 };
@@ -59,10 +60,14 @@ function finderFrom(first: Source): Finder | undefined {
   };
 }
 
-/** A file of that name comes first, as it did before the tables had names. */
+/** The file that a name stands for. It comes before any bundled name but those of the first languages and theories. */
+export function fileNamed(name: string): string | undefined {
+  return [name, `${name}.sem`].find((file) => statOf(file)?.isFile());
+}
+
 export function tableNamed(name: string): Source | undefined {
-  const table = bundledTables.get(name.toLowerCase());
-  return table && ![name, `${name}.sem`].some((file) => statOf(file)?.isFile()) ? table : undefined;
+  const table = bundledTables.get(name.toLowerCase()) ?? bundledLibraries.get(name.toLowerCase());
+  return table && fileNamed(name) === undefined ? table : undefined;
 }
 
 export function loadTheories(source: Source): readonly WrittenTheory[] {
@@ -76,25 +81,26 @@ function loadFile(source: Source): Language {
 /** DEF: a `.sem` path, or a bundled language's name in any letter case. `others` are names that would have done too. */
 export function findLanguage(name: string, others: readonly string[] = []): Language {
   if (isPath(name, '.sem')) return loadFile(readSource(name));
-  if (bundledDefinitions.has(name.toLowerCase())) return loadLanguage(bundledDefinition(name));
-  const path = [name, `${name}.sem`].find((file) => statOf(file)?.isFile());
+  const path = takesPrecedence(name) ? undefined : fileNamed(name);
   if (path !== undefined) return loadFile(readSource(path));
+  if (bundledDefinitions.has(name.toLowerCase())) return loadLanguage(bundledDefinition(name));
   const names = [...bundledDefinitions.keys(), ...others];
   return reject(`unknown language ${name}: expected a .sem file, or ${alternatives(names)}${suggestion(name, names)}`);
 }
 
-/** A bundled language first; then a definition beside the program, or in the current folder. */
+/** One of the first bundled languages; then a definition beside the program, or in the current folder; then any other. */
 function languageOfProgram(path: string): Language {
   const extension = extname(path).toLowerCase();
   const claims = (source: Source): boolean => glance(source).extensions.includes(extension);
-  const bundled = [...bundledDefinitions.values()].find(claims);
-  if (bundled !== undefined) return loadLanguage(bundled);
+  const [name = '', bundled] = [...bundledDefinitions].find(([, source]) => claims(source)) ?? [];
+  if (bundled !== undefined && takesPrecedence(name)) return loadLanguage(bundled);
   for (const folder of new Set([relative('.', dirname(path)) === '' ? '.' : dirname(path), '.'])) {
     const [first, second] = sourcesIn(folder, '.sem').filter(claims);
     if (second !== undefined)
       reject(`${first.name} and ${second.name} both have the extension ${extension}; choose one with --lang`);
     if (first !== undefined) return loadFile(first);
   }
+  if (bundled !== undefined) return loadLanguage(bundled);
   if (extension === '.sem')
     reject(`${path} is a definition, not a program; "semimp derive ${path}" prints its compiler`);
   const why =

@@ -2,7 +2,7 @@
 import { isWritten, type Implementation } from '../theories/abstract/theory';
 import type { NamedAction } from '../theories/notation/expand';
 import type { Theory } from '../theories/theory';
-import { signatureOf, type OperatorRow } from './latex/signature';
+import { dataOf, signatureOf, type OperatorRow } from './latex/signature';
 import { writtenAction, writtenLaws, writtenRow, writtenText } from './latex/written';
 
 const clause = (word: string, conditions: readonly string[]): string =>
@@ -43,7 +43,10 @@ export function showTheory(theory: Theory): string {
   });
   const written = isWritten(theory) ? theory : undefined;
   const sections = [
-    [`theory ${theory.name}`],
+    [
+      `theory ${theory.name}`,
+      ...dataOf(theory).map(([name, alternatives]) => `data ${name} = ${alternatives.join(' | ')}`),
+    ],
     ['-- actions', ...signatureLines(actions)],
     ['-- values', ...signatureLines(values)],
     ...(written?.actions.length ? [['-- named actions', ...actionLines(written.actions)]] : []),

@@ -6,6 +6,8 @@ import { decoded, Seconds, Whole } from '../compiler/options';
 import type { Program } from '../compiler/program';
 import type { Action } from '../theories/terms/action';
 import type { Datum } from '../theories/terms/domain';
+import { onHeap } from '../theories/terms/domain';
+import { showData } from '../theories/terms/sort';
 import { attempt, attemptLater, orThrow, reject, type Diagnostic } from '../theories/text/diagnostic';
 import { sourceOf } from '../theories/text/source';
 import { withSolver } from './solver/solver';
@@ -23,6 +25,8 @@ export type TraceOptions = Omit<RunOptions, 'via' | 'optimise'> & Wanted;
 export interface Traced extends TraceReport {
   readonly output: string;
   readonly values: readonly Datum[];
+  /** Takes the place of the values if any is a heap value. */
+  readonly printed?: readonly string[];
   readonly error?: Diagnostic;
 }
 
@@ -32,7 +36,10 @@ export function trace(subject: Program | Action, options: TraceOptions = {}): Ei
     orThrow(decoded(t.type({ first: Whole }), options));
     const run = traceAction(program.resolved, setup);
     const report = reportOf(run, { first: options.first, cells: run.failure ? [] : options.cells });
-    return { ...report, output: output(), values: run.values.map(({ datum }) => datum), error: run.failure };
+    const values = run.values.map(({ datum }) => datum);
+    const { target } = program.resolved;
+    const results = onHeap(target) ? { values: [], printed: showData(target, values, 'print') } : { values };
+    return { ...report, output: output(), ...results, error: run.failure };
   });
 }
 

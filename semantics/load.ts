@@ -17,6 +17,13 @@ export const bundledDefinitions: ReadonlyMap<string, Source> = new Map(
   Object.entries(texts).map(([name, text]) => [name, sourceOf(`<semimp>/${name}.sem`, text)]),
 );
 
+const firstBundled = new Set(['brainfuck', 'imp', 'l', 'moss', 'pl0', 'tinyc', 'while']);
+
+/** Whether a bundled language goes before a user's file of its name or extension. One that came later must not. */
+export function takesPrecedence(name: string): boolean {
+  return firstBundled.has(name.toLowerCase());
+}
+
 export function bundledDefinition(name: string): Source {
   const names = [...bundledDefinitions.keys()];
   return (

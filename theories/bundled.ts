@@ -1,7 +1,7 @@
 import { Arrays } from './extensions/arrays';
 import { Assertions } from './extensions/assertions';
 import { Closures } from './extensions/closures';
-import { Data } from './extensions/data';
+import { Data, DataOnLists } from './extensions/data';
 import { Escapes } from './extensions/escapes';
 import { IO } from './extensions/io';
 import { Reals } from './extensions/reals';
@@ -23,6 +23,9 @@ export const theories: readonly Theory[] = [S, T, Tx, TxPrime, ...extensions];
 
 /** A definition has these only if it `uses` them, and a user's theory of the same name goes first. */
 export const heapTheories: readonly Theory[] = [Reals, Texts, Data, References, Variables, Closures];
+
+/** A theory with its laws. Those of Data need a type to be stated for. */
+export const statedAs = (theory: Theory): Theory => (theory === Data ? DataOnLists() : theory);
 
 /** What a definition may use: S with every extension. */
 export const semanticSignature: Signature = combine('S', [S, ...extensions]);

@@ -12,9 +12,9 @@ import type { Outcome, Setup } from '../../theories/model/run';
 import { valueOperators, type DivisionName } from '../../theories/terms/value-operators';
 import { orThrow } from '../../theories/text/diagnostic';
 
-type Slip = (instruction: Instruction, address: number, program: StackProgram) => Instruction | false;
+export type Slip = (instruction: Instruction, address: number, program: StackProgram) => Instruction | false;
 
-function misreading(run: (program: StackProgram, setup: Setup) => Outcome, slip: Slip): Runner {
+export function misreading(run: (program: StackProgram, setup: Setup) => Outcome, slip: Slip): Runner {
   return (action, setup) => {
     const program = stackCode(orThrow(programOf(action)), false);
     const code = program.code.map((instruction, address) => slip(instruction, address, program) || instruction);

@@ -8,12 +8,14 @@ import { imp } from '../../implementations/imp';
 import { defaults } from '../../proofs/check';
 import { withSolver } from '../../proofs/solver/solver';
 import type { Claim, Settings } from '../../proofs/suite';
+import { heapAgreement } from '../../proofs/suites/heap';
 import { agreement, eliminationSuite, impSuite } from '../../proofs/suites/implementation';
 import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
 import { loadLanguage } from '../../semantics/load';
 import { readTheories } from '../../theories/abstract/library';
 import { semanticSignature } from '../../theories/bundled';
 import { sourceOf, type Source } from '../../theories/text/source';
+import { heapMachineBugs, nativeAgreement, nativeBugs } from './heap';
 import { machineBugs } from './machines';
 import { eliminationBugs, impBugs, type Translate } from './translations';
 
@@ -31,8 +33,8 @@ function seededBugs(): Bug[] {
   const stress = loadLanguage(beside('stress.sem'));
   const certificate = (derive: Translate): readonly Claim[] => languageSuite(stress, derive).claims();
   return [
-    ...lawsSuite(readTheories(beside('laws.laws')))
-      .claims()
+    ...['laws.laws', 'heap.laws']
+      .flatMap((file) => lawsSuite(readTheories(beside(file))).claims())
       .map((claim) => ({ name: `law: ${claim.name}`, claims: [claim], provable: [claim] })),
     ...Object.entries(impBugs).map(([name, wrong]) => ({
       name: `imp: ${name}`,
@@ -49,6 +51,12 @@ function seededBugs(): Bug[] {
       claims: [agreement(name, run, semanticSignature)],
       provable: [],
     })),
+    ...Object.entries(heapMachineBugs).map(([name, run]) => ({
+      name,
+      claims: [heapAgreement(name, run)],
+      provable: [],
+    })),
+    ...nativeBugs.map((claim) => ({ name: claim.name, claims: [claim], provable: [] })),
   ];
 }
 
@@ -68,6 +76,9 @@ function cpuMilliseconds(): number {
 
 void withSolver(async (solver) => {
   const settings = { prove: true, seed: Number(process.argv[2] ?? defaults.seed), runs: defaults.runs, solver };
+  // Unless this holds, to differ from the model shows nothing about a bug.
+  if ((await nativeAgreement('no bug', String).check(settings)).verdict !== 'tested')
+    throw new Error('native code differs from the model');
   const results: { caught: boolean; proved: boolean; time: number }[] = [];
   for (const { name, claims, provable } of seededBugs()) {
     const start = cpuMilliseconds();

@@ -1,13 +1,15 @@
 import { bundledTables } from '../../implementations/tables';
 import type { Suite } from '../../proofs/suite';
 import { namedSuites } from '../../proofs/suites/bundled';
+import { heapTheorySuites } from '../../proofs/suites/heap';
 import { languageSuite, lawsSuite } from '../../proofs/suites/laws';
-import { bundledDefinitions } from '../../semantics/load';
+import { bundledDefinitions, takesPrecedence } from '../../semantics/load';
+import { bundledLibraries } from '../../theories/library';
 import { reject } from '../../theories/text/diagnostic';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import { dialectNamed } from '../dialects';
 import { readSource, statOf } from '../files';
-import { findLanguage, loadTheories, spelled, tableNamed } from '../languages';
+import { fileNamed, findLanguage, loadTheories, spelled, tableNamed } from '../languages';
 import { warnOfDefinition } from '../warnings';
 
 function definitionSuite(name: string): Suite {
@@ -16,11 +18,14 @@ function definitionSuite(name: string): Suite {
   return languageSuite(language);
 }
 
-/** What the argument of `check` names. A bundled name goes before a file of that name. */
+/** What the argument of `check` names.  */
 export function suitesNamed(name: string): Suite[] {
   const named = namedSuites.filter((suite) => spelled(suite.name) === spelled(name));
-  if (named.length > 0) return named;
-  if (bundledDefinitions.has(name.toLowerCase()) || /\.sem$/i.test(name)) return [definitionSuite(name)];
+  const yields = !takesPrecedence(name) && fileNamed(name) !== undefined;
+  if (named.length > 0 && !(yields && heapTheorySuites.includes(named[0]))) return named;
+  if ((bundledDefinitions.has(name.toLowerCase()) && !yields) || /\.sem$/i.test(name)) return [definitionSuite(name)];
+  const library = bundledLibraries.get(name.toLowerCase());
+  if (library !== undefined && !yields) return [lawsSuite(loadTheories(library))];
 
   if (/[./\\]/.test(name) || statOf(name) !== undefined) {
     const source = readSource(name);

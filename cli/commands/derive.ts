@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { bundledTables } from '../../implementations/tables';
 import { showDerivation } from '../../printing/derived';
-import { theories } from '../../theories/bundled';
+import { heapTheories, statedAs, theories } from '../../theories/bundled';
 import { reject } from '../../theories/text/diagnostic';
 import type { Theory } from '../../theories/theory';
 import { readSource } from '../files';
 import { examples } from '../flags';
-import { frontEndNamed, loadTheories, spelled, tableNamed } from '../languages';
+import { fileNamed, frontEndNamed, loadTheories, spelled, tableNamed } from '../languages';
 import { print } from '../terminal';
 import { warnOfDefinition } from '../warnings';
 
@@ -18,7 +18,8 @@ interface DeriveFlags {
 function theoriesNamed(name: string): readonly Theory[] {
   const table = tableNamed(name);
   if (table !== undefined || /\.laws$/i.test(name)) return loadTheories(table ?? readSource(name));
-  return theories.filter((theory) => spelled(theory.name) === spelled(name));
+  const onHeap = fileNamed(name) === undefined ? heapTheories : [];
+  return [...theories, ...onHeap].filter((theory) => spelled(theory.name) === spelled(name)).map(statedAs);
 }
 
 async function derived(name: string, { explain = false, latex }: DeriveFlags): Promise<string> {
@@ -29,7 +30,7 @@ async function derived(name: string, { explain = false, latex }: DeriveFlags): P
     // A table is printed as it is written, so that it can be copied and changed.
     return tableNamed(name)?.text ?? found.map((await import('../../printing/theory')).showTheory).join('\n');
   }
-  const theoryNames = [...theories.map((each) => each.name), ...bundledTables.keys()];
+  const theoryNames = [...[...theories, ...heapTheories].map((each) => each.name), ...bundledTables.keys()];
   const { derive } = await frontEndNamed(name, theoryNames);
   const derivation = derive?.() ?? reject(`${name} is not defined by equations into S, so it has no derived compiler`);
   if (derivation.language !== undefined) warnOfDefinition(derivation.language);

@@ -31,7 +31,7 @@ async function traceProgram(path: string, flags: TraceFlags): Promise<void> {
   const frontEnd = await frontEndFor(path, flags.lang);
   if (frontEnd.trace?.(source, flags)) return;
 
-  const { trace } = await import('../../proofs/trace/trace');
+  const { trace, valueText } = await import('../../proofs/trace/trace');
   const { reportOf } = await import('../../proofs/trace/report');
   const { showGraph, showTrace } = await import('../../proofs/trace/show');
   const program = frontEnd.program(source, flags);
@@ -45,7 +45,7 @@ async function traceProgram(path: string, flags: TraceFlags): Promise<void> {
   const report = reportOf(run, { first: listed, cells: run.failure ? [] : flags.cell });
   const output = Buffer.from(kept.written()).toString();
   if (format === 'json') {
-    const values = run.values.map(({ datum }) => (typeof datum === 'bigint' ? String(datum) : datum));
+    const values = run.values.map((value) => (typeof value.datum === 'boolean' ? value.datum : valueText(value)));
     print(`${JSON.stringify({ ...report, output, values, error: run.failure && showDiagnostic(run.failure) })}\n`);
   } else if (format === 'dot') {
     if (output !== '') warn(output.replace(/\n$/, ''));

@@ -49,13 +49,14 @@ function place(
 
 const roomy = ({ runtime }: Site, size: number): unknown => size < limits.objectSize || runtime.limit('object');
 
+type Box = { value: bigint };
 type Table = Map<bigint, bigint>;
 
 const runs: Readonly<Record<Kind, Readonly<Record<string, HeapOperation['run']>>>> = {
   ref: {
-    new: (_, value: bigint) => [value],
-    get: (_, [value]: bigint[]) => value,
-    set: (_, ref: bigint[], value: bigint) => (ref[0] = value),
+    new: (_, value: bigint) => ({ value }),
+    get: (_, { value }: Box) => value,
+    set: (_, ref: Box, value: bigint) => (ref.value = value),
   },
   array: {
     new: () => [],

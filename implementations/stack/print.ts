@@ -1,5 +1,7 @@
+import { reals } from '../../theories/extensions/reals';
 import { showName } from '../../theories/notation/print';
-import { domainOf, onHeap } from '../../theories/terms/domain';
+import { Constructed } from '../../theories/terms/constructors';
+import { datumOf, domainOf, onHeap } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import type { Annotate } from '../../theories/text/source';
@@ -71,4 +73,20 @@ export function stackLines(program: StackProgram, annotate: Annotate = (code) =>
     const indent = instruction.op === 'label' || instruction.op === 'loop' ? '' : '    ';
     return indent + annotate(showInstruction(instruction, program), instruction.at);
   });
+}
+
+/** What the stack machine holds in one place. Only the top of a heap value is shown, since it may hold itself. */
+export function showWord(word: unknown, depth = 3): string {
+  if (typeof word !== 'object' || word === null)
+    return typeof word === 'string' ? quote(word) : typeof word === 'number' ? reals.show(datumOf(word)) : String(word);
+  const inside = (parts: readonly unknown[]): string =>
+    depth === 0
+      ? '…'
+      : [...parts.slice(0, 8).map((part) => showWord(part, depth - 1)), ...(parts.length > 8 ? ['…'] : [])].join(', ');
+  if (Array.isArray(word)) return `[${inside(word)}]`;
+  if (word instanceof Map) return `map of ${word.size}`;
+  if ('value' in word) return `ref(${inside([word.value])})`;
+  if ('routine' in word) return `closure.${word.routine}`;
+  const { maker, fields } = word as Constructed;
+  return fields.length === 0 ? maker.name : `${maker.name}(${inside(fields)})`;
 }

@@ -1,5 +1,5 @@
 // A whole run, by the default route.
-import { execute, resultLines, resultsOf } from '../../compiler/execute';
+import { execute, resultLines, resultsOf, usualRoute } from '../../compiler/execute';
 import { answerOf } from '../../compiler/kid';
 import { readKid } from '../../theories/kid/read';
 import { memoryHost, type Host } from '../../theories/model/run';
@@ -49,7 +49,7 @@ function programResults(workspace: Workspace, write: (text: string) => void): st
   const [program, host] = [programIn(workspace), pageHost(workspace.input, write)];
   try {
     return resultLines(
-      resultsOf(program, execute(program, 'wasm', { ...memoryIn(workspace), host })),
+      resultsOf(program, execute(program, usualRoute(program), { ...memoryIn(workspace), host })),
       program.shown.target,
     );
   } finally {

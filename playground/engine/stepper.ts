@@ -2,7 +2,7 @@
 import { stackCode } from '../../compiler/pipeline';
 import type { StackProgram } from '../../implementations/stack/code';
 import { step } from '../../implementations/stack/machine';
-import { stackLines } from '../../implementations/stack/print';
+import { showWord, stackLines } from '../../implementations/stack/print';
 import { createMachine, halted, type Machine } from '../../implementations/stack/state';
 import { memoryHost } from '../../theories/model/run';
 import { attempt, type Diagnostic } from '../../theories/text/diagnostic';
@@ -77,7 +77,7 @@ class Replay {
         .slice(0, mostRows)
         .map(([index, value]) => [`${name}[${index}]`, value] as const),
     );
-    return [...cells.slice(0, mostRows), ...elements].map(([name, value]) => [name, abridged(String(value), 200)]);
+    return [...cells.slice(0, mostRows), ...elements].map(([name, value]) => [name, abridged(showWord(value), 200)]);
   }
 
   private snapshot(): Snapshot {
@@ -96,7 +96,7 @@ class Replay {
       stack: state.stack
         .slice(-mostRows)
         .reverse()
-        .map((value) => abridged(String(value), 200)),
+        .map((value) => abridged(showWord(value), 200)),
       height: state.stack.length,
       calls: state.returns.length,
       store: this.store(),

@@ -62,7 +62,7 @@ const isSort = (word: string): boolean => /^\p{Lu}(?!\p{Lu}+$)/u.test(word);
 
 const directive = keywords(
   'language extends extension comment brackets token sort program show keywords names ignore override left right none ' +
-    'theory law when source target fix skip comp uses by action operator implementation into imp abs invariant',
+    'theory law when source target fix skip comp uses by action operator implementation into imp abs invariant data domain match else',
 );
 
 const actions = notation(
@@ -123,7 +123,7 @@ export const notations = {
   stack: notation([
     [/L\d+:?/, 'sort'],
     ...literals,
-    [/[\w#-]+/, keywords('routine loop jump jump-if-false call return fault')],
+    [/[\w#-]+/, keywords('routine loop jump jump-if-false call enact return fault')],
   ]),
   wat: notation([
     [/;;.*/, 'comment'],

@@ -14,7 +14,7 @@ import { prose, styled } from './escape';
 import { implementationTable } from './implementation';
 import { lawLines } from './laws';
 import { condition, formula, variable } from './notation';
-import { theoryTable } from './theory';
+import { dataLines, theoryTable } from './theory';
 
 const terminal = (text: string): string =>
   styled(
@@ -79,7 +79,14 @@ const phraseIn = (language: Language | undefined, text: string): string =>
 
 /** An action that may have operators of the theories that a language uses. */
 const formulaIn = (language: Language | undefined, action: Action): string =>
-  formula(showMeaning(action), false, language?.lowering && language.lexicon.signature);
+  formula(
+    showMeaning(action),
+    false,
+    language?.lowering || language?.signature.heap ? language.lexicon.signature : undefined,
+  );
+
+const codeIn = (language: Language | undefined, code: Action): string =>
+  formula(showCode(code), false, language?.signature.heap ? language.signature : undefined);
 
 function statedSide({ sugar, stages, meaning }: DerivedEquation, language?: Language): string {
   return sugar === undefined
@@ -101,7 +108,7 @@ function equationLines(
   );
   const lines = (equation: TypesetEquation): string[] => {
     const [right, note] =
-      map === 'sem' ? [statedSide(equation, language)] : [formula(showCode(equation.code)), caveat(equation)];
+      map === 'sem' ? [statedSide(equation, language)] : [codeIn(language, equation.code), caveat(equation)];
     const line = row(macro('semapply', map, equation.left), '{=}', right);
     return note === undefined ? [line] : [line, macro('semnote', prose(note))];
   };
@@ -134,10 +141,15 @@ function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>
     ...rows.flatMap((equation) => [
       `${macro('semline', macro('semapply', 'comp', equation.left))}\\nobreak`,
       ...descentLines(equation, language),
-      ...rewrites(equation).map(({ law, result }) => macro('semstep', formula(showCode(result)), prose(law))),
+      ...rewrites(equation).map(({ law, result }) => macro('semstep', codeIn(language, result), prose(law))),
       '\\medskip',
     ]),
   ]);
+}
+
+function dataTables(name: string, language?: Language): Table[] {
+  const lines = language === undefined ? [] : dataLines(language.signature);
+  return lines.length === 0 ? [] : [{ caption: `Data of ${name}`, lines: ['\\smallskip', ...aligned(lines)] }];
 }
 
 function lawTables(name: string, language?: Language): Table[] {
@@ -181,6 +193,7 @@ export function typesetDerivation(derivation: DerivedCompiler, explain = false):
   const preface = legend.length === 0 ? [] : ['\\smallskip', prose(legend.join(' '))];
   return document([
     syntaxTable(name, sorts),
+    ...dataTables(name, language),
     {
       caption: `Standard semantics for ${name} using ${[...used, theoryOf(meanings, 'S')].join(' and ')}`,
       lines: [...preface, ...equationLines('sem', sorts, language)],

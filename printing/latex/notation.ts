@@ -5,7 +5,7 @@ import { last, range } from '../../theories/collections';
 import { combinatorExamples, constantNamed } from '../../theories/notation/elaborate-word';
 import { nameLength, readName, valueLength } from '../../theories/notation/read-argument';
 import { insideOf, Tokens, type Token } from '../../theories/notation/tokens';
-import { basicValues, rowNamedBy, type Signature } from '../../theories/signature';
+import { basicValues, functionsIn, rowNamedBy, type Signature } from '../../theories/signature';
 import { valueOperators } from '../../theories/terms/value-operators';
 import { between, sourceOf, textOf, whole } from '../../theories/text/source';
 import { macro } from './document';
@@ -61,12 +61,19 @@ export function variable(name: string): string {
 }
 
 const numeral = (digits: string): string => digits.replace(/\d{24}(?=\d)/g, '$&\\semsplit ');
-const tokensOf = (text: string): Tokens => new Tokens(whole(sourceOf('formula', text)));
+const tokensOf = (text: string, words?: Signature): Tokens =>
+  new Tokens(whole(sourceOf('formula', text)), words?.heap ? words : undefined);
 const isSign = (token: Token, signs: string): boolean => token.kind === 'sign' && signs.includes(token.text);
 
 function takeUntil(tokens: Tokens, closer?: string): Token[] {
   const taken: Token[] = [];
-  while (tokens.peek().kind !== 'end' && !(closer !== undefined && tokens.accept(closer))) taken.push(tokens.next());
+  for (
+    let depth = 0;
+    tokens.peek().kind !== 'end' && !(closer !== undefined && depth === 0 && tokens.accept(closer));
+  ) {
+    depth += Number(tokens.sees('[')) - Number(tokens.sees(']'));
+    taken.push(tokens.next());
+  }
   return taken;
 }
 
@@ -76,7 +83,7 @@ function bookkeeping(tokens: readonly Token[], dot: string): string {
   const letters = (token: Token): boolean => rowNamedBy(token.text, basicValues) !== undefined;
   const pieces = tokens.map((token, i) => {
     const { kind, text } = token;
-    if (kind === 'sign') return { '->': '\\to', '*': '^*', ',': '\\semcomma' }[text] ?? text;
+    if (kind === 'sign') return { '->': '\\to', '*': '^*', ',': '\\semcomma', '|': '\\mid' }[text] ?? text;
     if (kind === 'text') return styled('semterminal', textOf(token.at));
     if (!isWord(token)) return relations.get(text) ?? text;
     const before = tokens[i - 1];
@@ -100,7 +107,13 @@ export function condition(text: string): string {
 
 /** What stands in square brackets after a word or an arrow, as the paper has it: in its scripts. */
 function scripts(owner: string, inside: readonly Token[]): string {
-  if (inside.length > longestScript) return `[${bookkeeping(inside, '\\semsplit ')}]`;
+  if (
+    inside.length > longestScript ||
+    owner === 'map' ||
+    /^\p{Lu}/u.test(owner) ||
+    inside.some((token) => isSign(token, '['))
+  )
+    return `[${bookkeeping(inside, '\\semsplit ')}]`;
   const comma = inside.findIndex((token) => isSign(token, ','));
   const script = (from: number, to?: number): string => `{${bookkeeping(inside.slice(from, to), '')}}`;
   if (comma < 0) return (inside.some(({ text }) => text === '->') ? '^' : '_') + script(0);
@@ -136,7 +149,7 @@ class MathText {
     value: boolean,
     private readonly words?: Signature,
   ) {
-    this.tokens = tokensOf(text);
+    this.tokens = tokensOf(text, words);
     this.counts = argumentCounts(text);
     this.inValue = [value];
   }
@@ -153,9 +166,14 @@ class MathText {
       this.words && !last(inValue) && (tokens.sees('(', -1) || tokens.sees(',', -1)) ? valueLength(tokens) : 0;
     if (length > 0) {
       const argument = range(length).map(() => tokens.next());
-      return formula(textOf(between(argument[0].at, last(argument).at)), true);
+      return formula(
+        textOf(between(argument[0].at, last(argument).at)),
+        true,
+        this.words?.heap ? this.words : undefined,
+      );
     }
     if (tokens.sees('(')) inValue.push(last(inValue) || tokens.seesAfterBracket('!'));
+    if (this.words?.heap && !tokens.sees('ff', 1) && tokens.accept('/')) return last(inValue) ? '/' : '\\;/\\;';
     if (tokens.sees(')') || tokens.sees('}')) inValue.pop();
     if (tokens.accept('{')) {
       const [{ text }] = takeUntil(tokens, '<-');
@@ -215,8 +233,10 @@ class MathText {
     const arity = last(this.inValue) ? (valueWords.get(name) ?? arityOfClass(name)) : undefined;
     if (arity !== undefined) return arity === 2 ? `\\mathbin{${word}}` : `${word}\\;`;
     if (this.isOwn(name) || (name === 'flop' && tokens.sees('['))) return word;
-    if (name === 'fix') return `${word}\\;`;
-    const operator = operators.get(name);
+    const heap = this.words?.heap ? this.words : undefined;
+    if (name === 'fix' || (heap && (name === 'match' || name === 'else'))) return `${word}\\;`;
+    if (heap && functionsIn(heap).includes(name)) return word;
+    const operator = operators.get(name) ?? heap?.operators.find((other) => other.name === name);
     if (operator?.subject !== undefined && operator.subject !== 'text' && tokens.sees('('))
       return word + this.subject(operator.arity);
     const known = operator ?? constantNamed(name, semanticSignature) ?? combinatorExamples.get(name);

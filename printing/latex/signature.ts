@@ -5,8 +5,10 @@ import { usageOf } from '../../theories/notation/metavariable';
 import type { Signature } from '../../theories/signature';
 import type { Operator } from '../../theories/terms/action';
 import { hole } from '../../theories/terms/build';
+import { constructorsOf } from '../../theories/terms/constructors';
+import { structureOf, type Constructor } from '../../theories/terms/domain';
 import { showDomains, type Sort } from '../../theories/terms/sort';
-import type { ValueOperator } from '../../theories/terms/value-operators';
+import { isFunction, type ValueOperator } from '../../theories/terms/value-operators';
 import { attempt } from '../../theories/text/diagnostic';
 
 export interface OperatorRow {
@@ -112,10 +114,55 @@ function operatorRow(operator: Operator): OperatorRow {
     : row(form, showDomains(sort.source), showDomains(sort.target));
 }
 
-function valueRow({ sign, source, target }: ValueOperator): OperatorRow {
+function valueRow(operator: ValueOperator): OperatorRow {
+  const [{ sign }, source, target] = [operator, Array.from(operator.source, showDomains), showDomains(operator.target)];
+  const operands = source.length === 1 ? ['V'] : source.map((_, i) => `V${i + 1}`);
+  if (isFunction(operator))
+    return row(
+      source.length === 0 ? sign : `${sign}(${operands.join(', ')})`,
+      '',
+      target,
+      ...source.map((domain, i) => `domain ${operands[i]} = ${domain}`),
+    );
   return source.length === 1
-    ? row(`${sign} V`, '', target, `domain V = ${source}`)
+    ? row(`${sign} V`, '', target, `domain V = ${source[0]}`)
     : row(`V1 ${sign} V2`, '', target, `domain V1 = domain V2 = ${source[0]}`);
+}
+
+/** What serves at many domains, by name. d and k are any domains, and c is a constructor of d with the fields s. */
+const genericRows: Readonly<Record<string, readonly OperatorRow[]>> = {
+  case: [row('case(c)', 'd', 'T d')],
+  from: [row('from(c)', 'd', 's')],
+  new: [row('new', 'd', 'Ref[d]')],
+  array: [row('array[d]', '()', 'Array[d]')],
+  map: [row('map[k, d]', '()', 'Map[k, d]')],
+  get: ['Ref[d]', 'Array[d] Z', 'Map[k, d] k'].map((source) => row('get', source, 'd')),
+  set: ['Ref[d] d', 'Array[d] Z d', 'Map[k, d] k d'].map((source) => row('set', source, '()')),
+  size: ['Array[d]', 'Map[k, d]'].map((source) => row('size', source, 'Z')),
+  append: [row('append', 'Array[d] d', '()')],
+  has: [row('has', 'Map[k, d] k', 'T')],
+  remove: ['Array[d]', 'Map[k, d] k'].map((source) => row('remove', source, '()')),
+  let: [row('let(Id)', 'd', '()')],
+  lookup: [row('lookup(Id)[d]', '()', 'd')],
+  assign: [row('assign(Id)', 'd', '()')],
+  defined: [row('defined(Id)[d]', '()', 'T')],
+  close: [row('close(A)', '()', 'Closure[source A -> target A]')],
+  enact: [row('enact', 'Closure[s -> t] s', 't')],
+};
+
+const familyRows: Readonly<Record<string, readonly OperatorRow[]>> = {
+  show: [row('show(V)', '', 'Text')],
+  eq: [{ ...row('', '', 'T', 'domain V1 = domain V2 = Ref[d]'), forms: ['V1 eq V2', 'V1 ne V2'] }],
+  arity: [row('arity(V)', '', 'Z', 'domain V = Closure[s -> t]')],
+};
+
+/** Each data type, with its alternatives. */
+export function dataOf({ domains }: Signature): (readonly [name: string, alternatives: string[]])[] {
+  const alternative = ({ name, fields }: Constructor): string =>
+    fields === '' ? name : `${name}(${Array.from(fields, showDomains).join(', ')})`;
+  return domains.flatMap(({ name, letter }) =>
+    structureOf(letter, 'data') ? [[name, constructorsOf(letter).map(alternative)] as const] : [],
+  );
 }
 
 export function signatureOf(signature: Signature): { actions: OperatorRow[]; values: OperatorRow[] } {
@@ -125,7 +172,8 @@ export function signatureOf(signature: Signature): { actions: OperatorRow[]; val
   return {
     actions: [
       ...coreRows(signature),
-      ...merged(operators.filter((operator) => !isDeclared(operator)).map(operatorRow)),
+      ...merged(operators.filter((operator) => !isDeclared(operator) && !operator.inference).map(operatorRow)),
+      ...operators.flatMap(({ name, inference }) => (inference ? genericRows[name] : [])),
       ...operators.filter(isDeclared).map(declaredRow),
       ...when(stack, row('switch', 'Z Z', 'Z Z'), ...merged(instructions)),
       ...when(combinators, ...combinatorRows),
@@ -135,6 +183,7 @@ export function signatureOf(signature: Signature): { actions: OperatorRow[]; val
       row('numeral', '', 'Z'),
       { ...row('', '', 'T'), forms: ['tt', 'ff'] },
       ...(stack ? [] : merged(computing.map(valueRow))),
+      ...(signature.families ?? []).flatMap(({ sign }) => familyRows[sign] ?? []),
     ],
   };
 }

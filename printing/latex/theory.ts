@@ -1,12 +1,13 @@
 // A theory, like Mosses's Table 2.
 import { isWritten } from '../../theories/abstract/theory';
+import { Signature } from '../../theories/signature';
 import type { Theory } from '../../theories/theory';
-import { aligned, document, macro, type Table } from './document';
+import { aligned, document, row as line, macro, type Table } from './document';
 import { prose } from './escape';
 import { implementationTable, namedLines } from './implementation';
 import { lawLines } from './laws';
-import { condition, formula } from './notation';
-import { signatureOf, type OperatorRow } from './signature';
+import { condition, formula, variable } from './notation';
+import { dataOf, signatureOf, type OperatorRow } from './signature';
 
 const sorts = (variables: boolean): string[] =>
   [
@@ -22,6 +23,12 @@ function row({ forms, source, target, conditions }: OperatorRow, value: boolean,
   return macro('semoperator', left, condition(source), condition(target), right);
 }
 
+export function dataLines(signature: Signature): string[] {
+  return dataOf(signature).map(([name, alternatives]) =>
+    line(variable(name), '{=}', alternatives.map(condition).join(' \\penalty0\\;\\mid\\; ')),
+  );
+}
+
 export function theoryTable(theory: Theory): Table {
   const { actions, values } = signatureOf(theory);
   const columns = (...titles: string[]): string =>
@@ -30,6 +37,7 @@ export function theoryTable(theory: Theory): Table {
   const lines = [
     macro('semheading', 'sorts \\mdseries(domains: Z, the integers, and T, the truth values)'),
     ...sorts(theory.variables),
+    ...aligned(dataLines(theory)),
     macro('semheading', 'operators'),
     columns('actions', 'source', 'target', 'where'),
     ...actions.map((each) => row(each, false, theory)),

@@ -17,7 +17,8 @@ interface WrittenCase {
 /** Up to a word or a sign, on one line and without comments. A phrase comes without its brackets. */
 function readUntil(tokens: Tokens, end = ''): string {
   let text = '';
-  while (tokens.peek().kind !== 'end' && !tokens.accept(end)) {
+  for (let depth = 0; tokens.peek().kind !== 'end' && !(depth === 0 && tokens.accept(end));) {
+    depth += Number(tokens.sees('[')) - Number(tokens.sees(']'));
     const [before, token] = [tokens.peek(-1), tokens.next()];
     if (text === '' && token.kind === 'phrase') text = textOf(insideOf(token)).trim();
     else text += (text === '' || before.at.end === token.at.start ? '' : ' ') + textOf(token.at);

@@ -6,8 +6,9 @@ import { sortAtLength } from '../../semantics/equation';
 import type { Construct, Language, Operand } from '../../semantics/language';
 import { entry, present, range } from '../../theories/collections';
 import { catching, channelOf, escapeTo } from '../../theories/extensions/escapes';
-import { procedure, scope } from '../../theories/extensions/scope';
-import type { Action, Operation } from '../../theories/terms/action';
+import { declared } from '../../theories/extensions/scope';
+import { letVariable } from '../../theories/extensions/variables';
+import { subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { operationsIn } from '../../theories/terms/subjects';
 import { chosen, type Choices } from './choices';
 import {
@@ -19,7 +20,7 @@ import {
   type WantedSort,
 } from './programs/instances';
 import { bracketsFor, layOut, needsBrackets } from './programs/layout';
-import { chooseName, leaving, mentioning, type NamesInScope } from './programs/names';
+import { chooseName, isVisible, leaving, mentioning, type NamesInScope } from './programs/names';
 import { spellingsIn } from './programs/spellings';
 
 /** Budgets count constructs. A phrase that gives a value is kept small, to leave room for those that do something. */
@@ -117,11 +118,15 @@ class ProgramGenerator {
       names = this.operand(token, draft, place);
       names &&= mentioning(names, present(draft.texts.get(token.name))[0], action);
     }
-    const opens = operator === scope || operator === procedure;
+    if (token === undefined && action.kind === 'operation' && action.indices.length === 1) {
+      if (operator === declared && !isVisible(subjectOf(action), place.names)) return undefined;
+      if (operator === letVariable) names = mentioning(place.names, subjectOf(action), action);
+    }
+    const opens = operator?.opens !== undefined;
     for (const [i, operand] of action.operands.entries()) {
       if (names === undefined) break;
       const guarded = operator === catching && i === 0 ? [channel] : [];
-      const catches = operator === procedure ? [] : [...place.catches, ...guarded];
+      const catches = operator?.opens === 'routine' ? [] : [...place.catches, ...guarded];
       const after = this.follow(operand, draft, { names: opens ? { outer: names } : names, catches });
       names = after && opens ? leaving(after, names) : after;
     }

@@ -49,8 +49,10 @@ export type Control =
 
 export type ControlOf<Kind extends Control['kind']> = Extract<Control, { kind: Kind }>;
 
+/** A closure may keep the cells of the `inner` scope, so among heap values they are compared when it is left. */
 export type SymbolicFrame =
-  model.Frame<Term, SymbolicScope> | { readonly kind: 'boundary'; readonly scope: SymbolicScope };
+  | model.Frame<Term, SymbolicScope>
+  | { readonly kind: 'boundary'; readonly scope: SymbolicScope; readonly inner?: SymbolicScope };
 
 export type Frames = { readonly frame: SymbolicFrame; readonly below: Frames } | undefined;
 

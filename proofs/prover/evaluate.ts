@@ -38,7 +38,10 @@ function across(from: SymbolicScope, to: SymbolicScope, next: Control, universe:
   const nearest = (scope: SymbolicScope): SymbolicScope | undefined => scopesFrom(scope).find(({ opaque }) => opaque);
   if (nearest(from) === nearest(to)) return [next];
   const boundary = { kind: 'boundary', scope: from } as const;
-  return [{ ...boundary, name: `to ${universe.describe(to)}`, next }, boundary];
+  return [
+    { ...boundary, name: `to ${universe.describe(to)}`, next },
+    { ...boundary, inner: universe.heap ? to : undefined },
+  ];
 }
 
 function unknown(
@@ -195,7 +198,10 @@ function proceed(
 
 /** Hands results or an escape to the frame that was on top. */
 function leave(control: Extract<Control, { kind: 'give' | 'escape' }>, frame: SymbolicFrame, universe: Universe): Next {
-  if (frame.kind === 'boundary') return [{ ...frame, name: 'back', next: control }];
+  if (frame.kind === 'boundary') {
+    const back = { kind: 'boundary', scope: frame.scope, name: 'back', next: control } as const;
+    return [frame.inner ? { kind: 'boundary', scope: frame.inner, name: 'out', next: back } : back];
+  }
   if (control.kind === 'escape')
     return [
       frame.kind === 'guard' && universe.channel(frame.action) === control.channel

@@ -112,6 +112,7 @@ export class Outline {
         return { ...frame, values: this.terms(frame.values) };
       case 'boundary':
         this.scope(frame.scope);
+        if (frame.inner !== undefined) this.scope(frame.inner);
         return frame;
     }
   }

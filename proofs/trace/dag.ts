@@ -40,7 +40,10 @@ export function atLevel(level: number, printed: Printed): string {
 }
 
 /** A prefix operator, or an infix one that groups to the left. */
-export function application(sign: string, level: number, [left, right]: readonly Printed[]): Printed {
+export function application(sign: string, level: number, operands: readonly Printed[]): Printed {
+  const [left, right] = operands;
+  if (level === levels.atom)
+    return word(operands.length === 0 ? sign : `${sign}(${operands.map(({ text }) => text).join(', ')})`);
   if (right !== undefined) return { text: `${atLevel(level, left)} ${sign} ${atLevel(level + 1, right)}`, level };
   return { text: sign === '-' ? `-${atLevel(levels.atom, left)}` : `${sign} ${atLevel(level, left)}`, level };
 }

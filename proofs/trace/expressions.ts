@@ -43,7 +43,9 @@ function showShared(root: TraceExpression, operandsOf: typeof within): Shared {
     const operands = operandsOf(node).map((operand) => present(printed.get(operand)));
     const whole = print(node, operands);
     const name =
-      shared.has(node) && whole.level < levels.atom && (isVariable(node) ? nameOf(node) : `@${where.length + 1}`);
+      shared.has(node) &&
+      (whole.level < levels.atom || whole.text.endsWith(')')) &&
+      (isVariable(node) ? nameOf(node) : `@${where.length + 1}`);
     if (name) where.push({ name, expression: whole.text });
     printed.set(node, name ? word(name) : whole);
   }

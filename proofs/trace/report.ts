@@ -4,7 +4,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { locate } from '../../theories/text/source';
 import { suggestion } from '../../theories/text/wording';
 import { nameOf, outputExpression, rightSideOf, usesOf, type Shared } from './expressions';
-import type { SingleAssignment, Trace, TraceVariable } from './trace';
+import { valueText, type SingleAssignment, type Trace, type TraceVariable } from './trace';
 
 /** Integers are decimal strings, since JSON's numbers round. */
 export interface ValueReport {
@@ -53,7 +53,7 @@ const shortTrace = 100;
 const valueReport = (variable: TraceVariable): ValueReport => ({
   variable: nameOf(variable),
   place: variable.place,
-  value: String(variable.datum),
+  value: valueText(variable),
 });
 
 const arrayOrCell = (place: string): string => (place.endsWith(']') ? place.slice(0, place.lastIndexOf('[')) : place);

@@ -9,7 +9,7 @@ import type { Place } from '../../theories/model/scopes';
 import { resultsIn } from '../../theories/model/scott';
 import { World, type Carrier } from '../../theories/model/world';
 import { isHidden, type Action } from '../../theories/terms/action';
-import { domainOf, type Datum, type Letter } from '../../theories/terms/domain';
+import { domainOf, integers, onHeap, type Datum, type Letter } from '../../theories/terms/domain';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { attempt, stop, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
@@ -17,6 +17,7 @@ import { isMadeUp } from '../made-up';
 
 interface Common {
   readonly datum: Datum;
+  readonly domain: Letter;
   /** The length of the longest chain of assignments that ends in it: the earliest parallel step that can yield it. */
   readonly step: number;
 }
@@ -41,7 +42,7 @@ export type TraceVariable = Input | SingleAssignment;
 
 export type TraceExpression =
   | TraceVariable
-  | (Common & { readonly kind: 'constant'; readonly domain: Letter })
+  | (Common & { readonly kind: 'constant' })
   | (Common & {
       readonly kind: 'computed';
       readonly operator: ValueOperator;
@@ -51,6 +52,10 @@ export type TraceExpression =
     });
 
 export const isVariable = (expression: TraceExpression): expression is TraceVariable => 'place' in expression;
+
+/** A value as the notation writes it, if it is on the heap; and otherwise as a run prints it. */
+export const valueText = ({ datum, domain }: TraceExpression): string =>
+  onHeap(domain) ? domainOf(domain).show(datum) : String(datum);
 
 export interface Trace {
   /** The causal substitution, in order of execution. */
@@ -69,8 +74,8 @@ export interface Trace {
 const mostAssignments = 3_000_000;
 const tooLong = (): never => stop('the trace is too long: the limit is 3,000,000 assignments');
 
-function input(place: string, datum: Datum, version: number): Input {
-  return { kind: 'input', datum, step: 0, place, version };
+function input(place: string, datum: Datum, version: number, domain = integers.letter): Input {
+  return { kind: 'input', datum, domain, step: 0, place, version };
 }
 
 function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
@@ -83,14 +88,16 @@ function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
   return {
     datum: ({ datum }) => datum,
     constant: (datum, domain) => ({ kind: 'constant', datum, domain, step: 0 }),
-    input: (datum, { operator }) => input(operator.name, datum, successor(operator.name)),
+    input: (datum, { operator, target }) => input(operator.name, datum, successor(operator.name), target),
     computed: (datum, operator, operands) => {
       let [step, height] = [0, 1];
       for (const operand of operands) {
         step = Math.max(step, operand.step);
         if (operand.kind === 'computed') height = Math.max(height, operand.height + 1);
       }
-      return height > mostAssignments ? tooLong() : { kind: 'computed', datum, step, operator, operands, height };
+      return height > mostAssignments
+        ? tooLong()
+        : { kind: 'computed', datum, domain: operator.target, step, operator, operands, height };
     },
     initial: (place, datum) => input(place, datum, 0),
     assigned: (name, expression, action, former) => {
@@ -101,8 +108,8 @@ function recorder(assignments: SingleAssignment[]): Carrier<TraceExpression> {
       // A local cell goes by the name that it was declared with, so it shares its versions with others of that name.
       const place = operator !== store && isMadeUp(action) ? name.replace(/(?<=.)#\d+$/, '') : name;
       const version = operator === store && isVariable(former) ? former.version + 1 : successor(place);
-      const [datum, step] = [expression.datum, expression.step + 1];
-      const assignment: SingleAssignment = { kind: 'assignment', datum, step, place, version, expression, at };
+      const [{ datum, domain }, step] = [expression, expression.step + 1];
+      const assignment: SingleAssignment = { kind: 'assignment', datum, domain, step, place, version, expression, at };
       assignments.push(assignment);
       return assignment;
     },
@@ -120,5 +127,10 @@ export function trace(action: Action, setup: Setup = {}): Trace {
   const result = attempt(() => resultsIn(action, inputs, world));
   const ending = result._tag === 'Right' ? { values: result.right } : { values: [], failure: result.left };
   const elements = lazy(() => variablesIn([...world.arrays.values()].flatMap((places) => [...places.values()])));
-  return { assignments, cells: variablesIn([...world.cells.values()]), elements, ...ending };
+  return {
+    assignments,
+    cells: variablesIn([...world.cells.values(), ...world.heap().globals.values()]),
+    elements,
+    ...ending,
+  };
 }

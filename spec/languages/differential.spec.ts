@@ -18,7 +18,7 @@ import { sourceOf } from '../../theories/text/source';
 import { visit } from '../../theories/traverse';
 import { root } from '../support/cli';
 import { readProgram } from '../support/programs';
-import { machines, observe } from '../support/routes';
+import { machinesFor, observe } from '../support/routes';
 import { bundled, printed, runNatively } from './support';
 
 const scale = Number(process.env.SEMIMP_TEST_SCALE ?? 1);
@@ -38,7 +38,7 @@ function compiledRuns(program: Program) {
   const codes = { derived: stackCode(program, false), optimised: stackCode(program, true, true) };
   const whole = flatten(resolve(eliminate(imp(program.action))));
   const compiled = Object.entries(codes).flatMap(([how, code]) =>
-    Object.entries(machines).map(([route, run]) => [`${how}, by ${route}`, code, run] as const),
+    machinesFor(program).map(([route, run]) => [`${how}, by ${route}`, code, run] as const),
   );
   return [...compiled, ['imp of the whole action', whole, runStack] as const].map(([route, code, run]) => ({
     route,

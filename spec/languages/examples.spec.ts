@@ -1,14 +1,14 @@
 // Each program in examples/LANGUAGE/ has its expected output in a .out file beside it, and any input in a .in file.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { routes } from '../../compiler/execute';
+import { usualRoute } from '../../compiler/execute';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { sourceOf } from '../../theories/text/source';
 import { root } from '../support/cli';
 import { readProgram } from '../support/programs';
-import { bundled, printed, runNatively } from './support';
+import { bundled, printed, routesFor, runNatively } from './support';
 
-describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss'])('%s', (name) => {
+describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss', 'lambda', 'lox'])('%s', (name) => {
   const language = bundled(name);
   const folder = join(root, 'examples', name);
   const text = (file: string) => readFileSync(join(folder, file), 'utf8');
@@ -18,8 +18,8 @@ describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss'])('%s', (name) => {
     const [inputFile, outputFile] = ['.in', '.out'].map((ending) => file.replace(/\.\w+$/, ending));
     const [input, expected] = [existsSync(join(folder, inputFile)) ? text(inputFile) : '', text(outputFile)];
     const program = readProgram(language, sourceOf(file, text(file)));
-    for (const route of routes) expect([route, printed(program, route, input)]).toEqual([route, expected]);
-    expect(printed(program, 'wasm', input, false)).toBe(expected);
+    for (const route of routesFor(program)) expect([route, printed(program, route, input)]).toEqual([route, expected]);
+    expect(printed(program, usualRoute(program), input, false)).toBe(expected);
     expect(runNatively(program, input)).toEqual({ status: 0, stdout: expected, stderr: '' });
   });
 });
@@ -31,6 +31,8 @@ test.each([...bundledDefinitions])('%s passes the checks that a run spares it', 
 test.each([
   ['pl0', 100],
   ['brainfuck', 30],
+  ['lambda', 50],
+  ['lox', 300],
 ])('the definition of %s is under %d lines', (name, lines) => {
   expect(bundledDefinition(name).text.trimEnd().split('\n').length).toBeLessThan(lines);
 });

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { execute, resultLines, resultsOf, type Route } from '../../compiler/execute';
+import { execute, resultLines, resultsOf, routes, type Route } from '../../compiler/execute';
 import type { Program } from '../../compiler/program';
 import { targets } from '../../compiler/targets';
 import type { Language } from '../../semantics/language';
@@ -24,12 +24,17 @@ export function printed(program: Program, route: Route, input = '', optimised = 
   return output + (lines.length > 0 && /[^\n]$/.test(output) ? '\n' : '') + lines.map((line) => `${line}\n`).join('');
 }
 
+export const routesFor = ({ heap }: Program) => routes.filter((route) => !heap || route !== 'wasm');
+
 const folder = scratch();
 
+/** With these, a use of anything that the collector has wrongly freed is an error. */
+export const harsh = ['-O1', '-DCOLLECT_ALWAYS', '-fsanitize=address,undefined', '-fno-sanitize-recover'];
+
 /** Compiles a program's C, which must be clean under -Wall, and runs it. */
-export function runNatively(program: Program, input = '') {
+export function runNatively(program: Program, input = '', more = program.heap ? harsh : []) {
   writeFileSync(join(folder, 'p.c'), targets.c(program));
-  const flags = ['-Wall', '-Werror', '-pthread', 'p.c', '-o', 'p'];
+  const flags = ['-Wall', '-Werror', '-pthread', ...more, 'p.c', '-o', 'p'];
   expect(spawn(process.env.CC ?? 'cc', flags, { cwd: folder })).toMatchObject({ status: 0, stderr: '' });
   return spawn(join(folder, 'p'), [], { input });
 }

@@ -1,6 +1,6 @@
+import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { deriveAction } from '../../implementations/derive';
 import { eliminate } from '../../implementations/eliminate';
 import { imp } from '../../implementations/imp';
@@ -38,7 +38,9 @@ const withoutSolver = (suite, runs) =>
   );
 
 test('true laws are proved, and false ones are not', async () => {
-  const suites = ['proved.laws', 'refuted.laws'].map((file) => theoryOf(caseText(file)));
+  const suites = ['proved.laws', 'refuted.laws', 'heap-proved.laws', 'heap-refuted.laws'].map((file) =>
+    theoryOf(caseText(file)),
+  );
   const { laws } = await checkSuites(suites, { prove: true, runs: 0 });
   expect(
     others(
@@ -59,6 +61,10 @@ test('false laws are refuted, and so are their counterexamples when pasted back'
   expect(others(laws, 'refuted')).toEqual([]);
   const pasted = laws.map(({ name, counterexample }) => `law ${name}: ${counterexample.instance}`);
   expect(others(await findings(theoryOf(heading + pasted.join('\n')), { seed: 5 }), 'refuted')).toEqual([]);
+});
+
+test('false laws about the heap are refuted', async () => {
+  expect(others(await findings(theoryOf(caseText('heap-refuted.laws'))), 'refuted')).toEqual([]);
 });
 
 test('sorting by unification misses no instance that the sort checker accepts', () => {

@@ -1,9 +1,8 @@
 // What a case file can ask of a definition and its programs.
-import { routes } from '../../compiler/execute';
 import { doubtfulTerminals } from '../../semantics/definition/pattern';
 import type { Phrase } from '../../semantics/language';
 import { textOf } from '../../theories/text/source';
-import { printed } from '../languages/support';
+import { printed, routesFor, runNatively } from '../languages/support';
 import type { Questions } from '../support/case-file';
 import { errorQuestions, languageOf, memoryIn, programIn, subjectOf } from '../support/questions';
 import { endOnEveryMachine } from '../support/routes';
@@ -24,8 +23,16 @@ export const questions: Questions = {
   tree: (asked) => tree(languageOf(asked).parse(subjectOf(asked))),
   prints: (asked) => {
     const program = programIn(asked);
-    return routes.flatMap((route) =>
+    return routesFor(program).flatMap((route) =>
       [true, false].map((level) => printed(program, route, asked.input, level).trimEnd()),
+    );
+  },
+  natively: (asked) => {
+    const program = programIn(asked);
+    const { stdout, stderr } = runNatively(program, asked.input);
+    const native = stderr === '' ? stdout : `${stdout}${/[^\n]$/.test(stdout) ? '\n' : ''}! ${stderr}`;
+    return [...routesFor(program).map((route) => printed(program, route, asked.input)), native].map((text) =>
+      text.trimEnd(),
     );
   },
   memory: (asked) => endOnEveryMachine(programIn(asked), () => memoryIn(asked)),

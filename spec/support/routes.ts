@@ -33,11 +33,15 @@ export const machines: Record<string, (code: StackProgram, setup: Setup) => Outc
   'wasm and js': (code, setup) => runTiered(code, setup, { firstWait: 0, longestWait: 1, interpreted: 0 }),
 };
 
+/** WebAssembly takes no heap values. */
+export const machinesFor = ({ heap }: Program) =>
+  Object.entries(machines).filter(([name]) => !heap || !name.startsWith('wasm'));
+
 /** The final memory or the fault that the model sees, which every machine must see too, with the optimiser and without. */
 export function endOnEveryMachine(program: Program, start: () => Setup = () => ({})): string {
   const expected = observe((setup) => runModel(program.action, setup), start());
   for (const optimised of [false, true])
-    for (const run of Object.values(machines))
+    for (const [, run] of machinesFor(program))
       expect(observe((setup) => run(stackCode(program, optimised), setup), start())).toEqual(expected);
   return expected.memory?.join(', ') ?? `! ${expected.message}`;
 }

@@ -1,7 +1,8 @@
 // Whatever is printed here reads back.
 import { lazy } from '../collections';
-import type { Action, ActionOf, Index, Operation } from '../terms/action';
-import { fullCount } from '../terms/build';
+import { subjectOf, type Action, type ActionOf, type Index, type Operation } from '../terms/action';
+import { countOf, fullCount } from '../terms/build';
+import { constructorsOf } from '../terms/constructors';
 import { domainOf, onHeap } from '../terms/domain';
 import { command, sameSort, showDomains, showSort } from '../terms/sort';
 import type { Value } from '../terms/value';
@@ -110,6 +111,45 @@ function showTransfer(action: ActionOf<'pass' | 'push'>, left: Printed, right: P
   return infix(left, (action.kind === 'pass' ? '>-' : '->') + count, taker, transferLevel);
 }
 
+/** The cases of a `match`, if the action is all that one stands for. Each has the binders of its fields in front. */
+function casesOf(root: Action): { readonly head: string; readonly body: Action }[] | undefined {
+  const about = ({ kind, operands: [first] }: Action, name: string): string | undefined =>
+    kind === 'pass' && first.kind === 'operation' && first.operator.inference && first.operator.name === name
+      ? subjectOf(first)
+      : undefined;
+  const left = new Map(constructorsOf(root.source[0]).map((maker) => [maker.name, maker]));
+  const cases = [];
+  for (let rest = root; left.size > 0; rest = rest.operands[1].operands[1]) {
+    const tested = about(rest, 'case');
+    if (tested !== undefined && rest.operands[1].kind !== 'choice') return undefined;
+    const own = tested === undefined ? rest : rest.operands[1].operands[0];
+    const maker = left.get(about(own, 'from') ?? '');
+    if (maker === undefined) {
+      const [dropping, body] = own.operands;
+      const isElse =
+        tested === undefined &&
+        own.kind === 'sequence' &&
+        dropping.kind === 'bind' &&
+        dropping.operands[0].kind === 'skip';
+      return isElse && cases.length > 0 ? [...cases, { head: 'else', body }] : undefined;
+    }
+    let body = own.operands[1];
+    const names: string[] = [];
+    for (; names.length < maker.fields.length && body.kind === 'bind'; body = body.operands[0])
+      names.push(body.variable);
+    left.delete(maker.name);
+    if (
+      countOf(own as ActionOf<'pass'>) !== names.length ||
+      names.length < maker.fields.length ||
+      tested !== (left.size === 0 ? undefined : maker.name)
+    )
+      return undefined;
+    cases.push({ head: `${maker.name}${names.length === 0 ? '' : `(${names.join(', ')})`}.`, body });
+    if (left.size === 0) return cases;
+  }
+  return undefined;
+}
+
 /** The binders whose values come from directly before them, so that their domains need not be written. */
 function fedBinders(root: Action): Set<Action> {
   const fed = new Set<Action>();
@@ -158,8 +198,15 @@ export function showAction(root: Action, showHole = (name: string): string => na
         return atom(showHole(action.name));
     }
   };
-  return fold<Action, Printed>(root, operandsOf, (action, operands) => {
-    const printed = print(action, operands);
+  const matchOf = (action: Action): ReturnType<typeof casesOf> =>
+    action.kind === 'pass' && action.operands[0].kind === 'operation' ? casesOf(action) : undefined;
+  const partsIn = (action: Action): readonly Action[] => matchOf(action)?.map(({ body }) => body) ?? action.operands;
+  return fold<Action, Printed>(root, partsIn, (action, operands) => {
+    const cases = matchOf(action)?.map(
+      ({ head }, i) =>
+        `${head} ${operands[i].open && i < operands.length - 1 ? `(${operands[i].text})` : operands[i].text}`,
+    );
+    const printed = cases ? atom(`(match ${cases.join(' / ')})`) : print(action, operands);
     return annotate ? { ...printed, text: annotate(printed.text, action.at) } : printed;
   }).text;
 }

@@ -1,5 +1,6 @@
 // A data type as a domain: how its values are printed, generated and told to the solver.
-import { reject } from '../text/diagnostic';
+import { limitMessages, limits } from '../limits';
+import { reject, stop } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import { visit } from '../traverse';
 import { Constructed, constructorsOf, smtApplied, smtName } from './constructors';
@@ -17,9 +18,9 @@ import { type Domains } from './sort';
 
 /** A list may be a million deep, so this keeps its own stack. */
 function spelled(root: Constructed, how: 'show' | 'print'): string {
-  const pieces: string[] = [];
+  let text = '';
   visit<string | Constructed>(root, (item) => {
-    if (typeof item === 'string') return (pieces.push(item), []);
+    if (typeof item === 'string') return (text += item).length > limits.textLength ? stop(limitMessages.text) : [];
     const parts = item.fields.flatMap((field, i) => {
       const { structure, [how]: spell } = domainOf(item.maker.fields[i]);
       const quoted = how === 'print' && structure?.kind === 'text';
@@ -31,7 +32,7 @@ function spelled(root: Constructed, how: 'show' | 'print'): string {
     });
     return [item.maker.name, ...parts, parts.length === 0 ? '' : ')'];
   });
-  return pieces.join('');
+  return text;
 }
 
 /** Past this depth, or once the decisions run out, a generated value is the simplest. */

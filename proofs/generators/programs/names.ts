@@ -1,11 +1,12 @@
 // The names of a program that is being generated. What an equation does with a name says which ones would be right.
 import { call, constantCell, declared, procedure, variableCell } from '../../../theories/extensions/scope';
+import { announce, letVariable, variableDomain } from '../../../theories/extensions/variables';
 import { update } from '../../../theories/s';
 import type { Operation, Operator } from '../../../theories/terms/action';
 import { sameSort } from '../../../theories/terms/sort';
 import type { Choices } from '../choices';
 
-const declaring: readonly Operator[] = [variableCell, constantCell, procedure];
+const declaring: readonly Operator[] = [variableCell, constantCell, procedure, announce, letVariable];
 
 /** The first few spellings are never declared. They are the cells, arrays and labels that need no declaration. */
 const undeclared = 3;
@@ -46,7 +47,14 @@ export function leaving(inner: NamesInScope, outer: NamesInScope): NamesInScope 
   return [...mentionsIn(inner)].reduce((names, { name }) => mentioning(names, name), outer);
 }
 
+export function isVisible(name: string, names: NamesInScope): boolean {
+  return visible(names).has(name);
+}
+
 function suits(declaration: Operation, use: Operation): boolean {
+  if (declaration.operator === letVariable)
+    return use.operator === declared || variableDomain(use) === variableDomain(declaration);
+  if (use.operator.subject === 'variable') return false;
   if (use.operator === call) return declaration.operator === procedure && sameSort(declaration.operands[0], use);
   return declaration.operator === variableCell || (declaration.operator === constantCell && use.operator !== update);
 }
@@ -65,9 +73,16 @@ export function chooseName(
     const shadows = choices.rarely(4);
     return free.find((name) => known.has(name) === shadows) ?? free[0];
   }
-  const scoped = uses.filter(({ operator }) => operator.subject === 'cell' || operator === call);
-  const suited = [...known].filter(([, found]) => scoped.length > 0 && scoped.every((use) => suits(found, use)));
-  const mustBeDeclared = uses.some(({ operator }) => operator === declared || operator === call);
+  const scoped = uses.filter(
+    ({ operator }) => operator.subject === 'cell' || operator.subject === 'variable' || operator === call,
+  );
+  const suited = [...known].filter(
+    ([name, found]) => spellings.includes(name) && scoped.length > 0 && scoped.every((use) => suits(found, use)),
+  );
+  // A variable that nothing declares is most likely a fault, which cuts the run short.
+  const mustBeDeclared = uses.some(
+    ({ operator }) => operator === declared || operator === call || operator.subject === 'variable',
+  );
   const candidates = [...suited.map(([name]) => name), ...(mustBeDeclared ? [] : spellings.slice(0, undeclared))];
   return candidates.length === 0 ? undefined : choices.among(candidates);
 }
