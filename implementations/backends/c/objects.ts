@@ -50,11 +50,11 @@ static inline void array_remove(Z array, const char *position) {
 
 const map = piece(bounded, cTexts.layout)`
 /* Linear probing. An entry whose hash is 0 is vacant. Keys that are not textual are compared as words. */
-struct entry { uint64_t hash; Z key, value; };
-struct map { Z size; uint64_t mask; struct entry *entries; };
+struct slot { uint64_t hash; Z key, value; };
+struct map { Z size; uint64_t mask; struct slot *entries; };
 
 static inline Z map_new(void) {
-  static struct entry vacant;
+  static struct slot vacant;
   struct map *made = allocate(sizeof *made, 0);
   return made->entries = &vacant, (Z)made;
 }
@@ -66,10 +66,10 @@ static inline uint64_t key_hash(Z key, int textual) {
 }
 
 /* The entry for a key, or the vacant one where it would go. */
-static inline struct entry *map_entry(int textual, Z map, Z key) {
+static inline struct slot *map_entry(int textual, Z map, Z key) {
   const struct map *own = (struct map *)map;
   for (uint64_t hash = key_hash(key, textual), i = hash;; i++) {
-    struct entry *entry = &own->entries[i & own->mask];
+    struct slot *entry = &own->entries[i & own->mask];
     if (entry->hash == 0 || entry->key == key || (textual && entry->hash == hash && text_equal(entry->key, key))) return entry;
   }
 }
@@ -77,14 +77,14 @@ static inline struct entry *map_entry(int textual, Z map, Z key) {
 static inline Z map_has(int textual, Z map, Z key) { return map_entry(textual, map, key)->hash != 0; }
 
 static inline Z map_get(int textual, Z map, Z key, const char *position) {
-  const struct entry *entry = map_entry(textual, map, key);
+  const struct slot *entry = map_entry(textual, map, key);
   if (unlikely(entry->hash == 0)) stop(1, position, ${cString(referenceFaults.key)});
   return entry->value;
 }
 
 static inline void map_widen(struct map *own) {
   uint64_t mask = 2 * own->mask + 1 + 2 * (own->mask == 0);
-  struct entry *entries = allocate((mask + 1) * sizeof *entries, 0);
+  struct slot *entries = allocate((mask + 1) * sizeof *entries, 0);
   for (uint64_t i = 0; i <= own->mask; i++) {
     if (own->entries[i].hash == 0) continue;
     uint64_t place = own->entries[i].hash;
@@ -96,7 +96,7 @@ static inline void map_widen(struct map *own) {
 
 static inline void map_set(int textual, Z map, Z key, Z value) {
   struct map *own = (struct map *)map;
-  struct entry *entry = map_entry(textual, map, key);
+  struct slot *entry = map_entry(textual, map, key);
   if (entry->hash == 0) {
     check_size(own->size);
     if (4 * (uint64_t)++own->size > 3 * (own->mask + 1)) map_widen(own), entry = map_entry(textual, map, key);
@@ -112,7 +112,7 @@ static inline void map_remove(int textual, Z map, Z key) {
   /* A later entry moves into the gap, if the search for it would pass that way. */
   for (uint64_t i = (gap + 1) & mask; own->entries[i].hash != 0; i = (i + 1) & mask)
     if (((i - own->entries[i].hash) & mask) >= ((i - gap) & mask)) own->entries[gap] = own->entries[i], gap = i;
-  own->entries[gap] = (struct entry){0, 0, 0};
+  own->entries[gap] = (struct slot){0, 0, 0};
   own->size--;
 }`;
 

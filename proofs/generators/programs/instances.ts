@@ -1,9 +1,10 @@
 // An instance is a construct with a length for each operand whose sort depends on one. So its action is known.
 import { fitsSort, operandSorts, rightSide, sortAtLength, varyingOperands } from '../../../semantics/equation';
 import type { Construct, Language } from '../../../semantics/language';
+import { heapTheories } from '../../../theories/bundled';
 import { entry, present, product, range } from '../../../theories/collections';
 import { Arrays } from '../../../theories/extensions/arrays';
-import { catching, escapeTo } from '../../../theories/extensions/escapes';
+import { catching, escapeTo, faulting } from '../../../theories/extensions/escapes';
 import { IO } from '../../../theories/extensions/io';
 import { Scope } from '../../../theories/extensions/scope';
 import { div, mod, quot, rem } from '../../../theories/s';
@@ -43,8 +44,15 @@ const [longest, mostInstances] = [3, 256];
 /** An equation such as `Exp [[ Term ]]`, which stands for all the constructs of another sort. */
 export const isInjection = ({ pattern }: Construct): boolean => pattern.length === 1 && pattern[0].kind === 'phrase';
 
-const harmless = new Set([...IO.operators, ...Arrays.operators, ...Scope.operators, catching, escapeTo]);
-for (const fallible of [div, mod, quot, rem]) harmless.delete(fallible);
+const harmless = new Set([
+  ...IO.operators,
+  ...Arrays.operators,
+  ...Scope.operators,
+  ...heapTheories.flatMap(({ operators }) => operators),
+  catching,
+  escapeTo,
+]);
+for (const fallible of [div, mod, quot, rem, faulting]) harmless.delete(fallible);
 
 /** Sequences, names and numbers make a program do something. A fault or an endless loop cuts it short. */
 function weightOf(construct: Construct, action: Action): number {
