@@ -18,7 +18,8 @@ import {
 } from '../../theories/extensions/references';
 import { show, texts, write } from '../../theories/extensions/texts';
 import { letVariable, variableDomain } from '../../theories/extensions/variables';
-import { runModel } from '../../theories/model/scott';
+import { plain, resultsIn } from '../../theories/model/scott';
+import { Carrier, World } from '../../theories/model/world';
 import { checkNames } from '../../theories/names/check';
 import type { Signature } from '../../theories/signature';
 import { subjectOf, type Action } from '../../theories/terms/action';
@@ -43,7 +44,7 @@ import {
   type Value,
   type Variable,
 } from '../../theories/terms/value';
-import { attempt } from '../../theories/text/diagnostic';
+import { attempt, stop } from '../../theories/text/diagnostic';
 import { combine } from '../../theories/theory';
 import { fold, operandsOf } from '../../theories/traverse';
 import { ActionGenerator, closed } from './actions';
@@ -138,7 +139,13 @@ export function asHeapProgram(action: Action): Action {
   return checkNames(program)._tag === 'Right' ? program : spelledOut(plainest(action));
 }
 
-/** Many actions in a row, each of which writes its results, and by itself ends well. */
+const narrow: Carrier<Datum> = {
+  ...plain,
+  computed: (result) =>
+    typeof result === 'bigint' && BigInt.asIntN(64, result) !== result ? stop('too large') : result,
+};
+
+/** Many actions in a row, each of which writes its results, and by itself ends well and within 64 bits. */
 export function longHeapProgram(seed: number, length: number): Action {
   const signature = {
     ...richSignature(),
@@ -159,7 +166,8 @@ export function longHeapProgram(seed: number, length: number): Action {
       ),
     );
   });
-  const endsWell = (action: Action): boolean => attempt(() => runModel(action, { steps: 200 }))._tag === 'Right';
+  const endsWell = (action: Action): boolean =>
+    attempt(() => resultsIn(action, [], new World(narrow, { steps: 200 })))._tag === 'Right';
   const drawn = fc.sample(fc.noBias(actions), { seed, numRuns: 3 * length });
   return sequenceOf(drawn.filter(endsWell).slice(0, length));
 }

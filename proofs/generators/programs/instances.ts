@@ -6,9 +6,10 @@ import { entry, present, product, range } from '../../../theories/collections';
 import { Arrays } from '../../../theories/extensions/arrays';
 import { catching, escapeTo, faulting } from '../../../theories/extensions/escapes';
 import { IO } from '../../../theories/extensions/io';
-import { Scope } from '../../../theories/extensions/scope';
+import { declared, Scope } from '../../../theories/extensions/scope';
+import { write } from '../../../theories/extensions/texts';
 import { div, mod, quot, rem } from '../../../theories/s';
-import type { Action } from '../../../theories/terms/action';
+import { isOperation, subjectOf, type Action, type Operation } from '../../../theories/terms/action';
 import type { Sort } from '../../../theories/terms/sort';
 import { ifPossible } from '../../../theories/text/possible';
 import { hasPart } from '../../../theories/traverse';
@@ -55,8 +56,13 @@ const harmless = new Set([
 for (const fallible of [div, mod, quot, rem, faulting]) harmless.delete(fallible);
 
 /** Sequences, names and numbers make a program do something. A fault or an endless loop cuts it short. */
-function weightOf(construct: Construct, action: Action): number {
+function weightOf(construct: Construct, action: Action, { signature }: Language): number {
   const has = (test: (node: Action) => boolean): boolean => hasPart(action, test);
+  // Among heap values, most operators meet one of the wrong kind. What writes, or can seldom stand, needs its chance.
+  const isToken = (node: Operation): boolean => construct.operands.some(({ name }) => name === subjectOf(node));
+  const precious = (node: Action): boolean =>
+    isOperation(node, write) || (isOperation(node, declared) && !isToken(node));
+  if (signature.heap && (isInjection(construct) || has(precious))) return 200;
   if (has((node) => node.kind === 'fix' || (node.kind === 'operation' && !harmless.has(node.operator)))) return 1;
   if (!has((node) => !['sequence', 'pass', 'hole', 'skip'].includes(node.kind)))
     return construct.operands.length === 0 ? 3 : 30;
@@ -87,7 +93,7 @@ function instancesOf(construct: Construct, language: Language): SortedConstruct[
     const action = ifPossible(() => rightSide(construct, language, sorts));
     if (action === undefined || !fitsSort(action, construct.sort)) continue;
     const parts = phrasesOf(construct, language, lengths);
-    instances.push({ construct, action, parts, weight: weightOf(construct, action), size: Infinity });
+    instances.push({ construct, action, parts, weight: weightOf(construct, action, language), size: Infinity });
   }
   return instances;
 }
