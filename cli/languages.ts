@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { derive } from '../compiler/derive';
-import { readProgram } from '../compiler/pipeline';
+import { readProgram, staticProgram } from '../compiler/pipeline';
 import { bundledTables } from '../implementations/tables';
 import type { Language } from '../semantics/language';
 import { bundledDefinition, bundledDefinitions, glance, loadLanguage, takesPrecedence } from '../semantics/load';
@@ -16,6 +16,7 @@ import { alternatives, suggestion } from '../theories/text/wording';
 import type { FrontEnd } from './dialect';
 import { dialectNamed, dialects } from './dialects';
 import { listFolder, readSource, statOf } from './files';
+import { printWarnings } from './warnings';
 
 /** One spelling for each bundled name. A shell makes the prime of Tx' awkward to type. */
 export const spelled = (name: string): string => name.toLowerCase().replace(/(′|-?prime)$/, "'");
@@ -112,7 +113,10 @@ function languageOfProgram(path: string): Language {
 
 function frontEndOf(language: Language): FrontEnd {
   return {
-    program: (source) => orThrow(readProgram(language, source)),
+    program: (source, flags) => {
+      const program = orThrow((flags.static ? staticProgram : readProgram)(language, source));
+      return (printWarnings(program.warnings ?? []), program);
+    },
     derive: () => ({ name: language.name, equations: derive(language), language }),
   };
 }

@@ -1,4 +1,4 @@
-// text --parse--> phrase --sem--> S --optimise--> S --imp--> Tx' --eliminate--> --flatten--> stack code
+// text --parse--> phrase --static, sem--> S --optimise--> S --imp--> Tx' --eliminate--> --flatten--> stack code
 import * as E from 'fp-ts/Either';
 import { pipe } from 'fp-ts/function';
 import { deriveAction } from '../implementations/derive';
@@ -7,14 +7,16 @@ import { imp } from '../implementations/imp';
 import { optimise } from '../implementations/optimiser';
 import type { StackProgram } from '../implementations/stack/code';
 import { flatten } from '../implementations/stack/flatten';
-import type { Language, Phrase } from '../semantics/language';
+import type { Language, Phrase, StaticSide } from '../semantics/language';
 import { programMeaning } from '../semantics/sem';
+import { performStatic, staticAction, StaticFindings, withoutSugar } from '../semantics/statics';
 import { lazy } from '../theories/collections';
 import { checkNames } from '../theories/names/check';
 import { rename } from '../theories/names/rename';
 import type { Action } from '../theories/terms/action';
+import { command, sameSort } from '../theories/terms/sort';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
-import { attempt, orThrow, type Diagnostic } from '../theories/text/diagnostic';
+import { attempt, orThrow, reject, separately, together, type Diagnostic } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
@@ -24,33 +26,79 @@ const hugeSize = 100_000;
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 
+type Meaning<Theory extends TheoryStage> = E.Either<Diagnostic, Staged<Theory, 'checked'>>;
+
 /** A phrase's action, by the semantic equations or by the derived ones. All its errors come back together. */
 function meaningOf<Theory extends TheoryStage>(
   language: Language,
   phrase: Phrase,
   equations: (rightSide: Staged<'S'>) => Staged<Theory>,
-): E.Either<Diagnostic, Staged<Theory, 'checked'>> {
+  found?: StaticFindings,
+): Meaning<Theory> {
   return pipe(
-    attempt(() => programMeaning(language, phrase, equations)),
-    E.flatMap(({ action, errors }) => checkNames(action, errors)),
+    attempt(() => programMeaning(language, phrase, equations, found?.constants)),
+    E.flatMap(({ action, errors }) => checkNames(action, found?.errors.length ? found.errors : errors)),
   );
 }
 
 /** Either form shows the errors and the cells, so only the one that will be compiled is made at once. */
-function programOfPhrase(language: Language, phrase: Phrase): E.Either<Diagnostic, Program> {
+function programOfPhrase(language: Language, phrase: Phrase, found?: StaticFindings): E.Either<Diagnostic, Program> {
   const show = { store: language.options.has('show store'), arrays: language.options.has('show arrays') };
-  const action = lazy(() => meaningOf(language, phrase, semantic));
-  const derived = lazy(() => meaningOf(language, phrase, deriveAction));
+  const action = lazy(() => meaningOf(language, phrase, semantic, found));
+  const derived = lazy(() => meaningOf(language, phrase, deriveAction, found));
   const huge = sizeOf(phrase) > hugeSize;
+  const early = huge || language.signature.heap === true;
   const program = (): Program =>
-    programFrom({ action: () => orThrow(action()), code: () => orThrow(derived()) }, show, huge);
-  return pipe(huge ? derived() : action(), E.map<Action, Program>(program));
+    programFrom({ action: () => orThrow(action()), code: () => orThrow(derived()), early }, show, huge);
+  return pipe(early ? derived() : action(), E.map<Action, Program>(program));
+}
+
+/** A static side with sorts of its own is taken to check names too, so that nothing is reported twice. */
+function checkedProgram(language: Language, statics: StaticSide, written: Phrase): E.Either<Diagnostic, Program> {
+  const isComplete = [...statics.language.sorts.values()].some((sort) => !sameSort(sort, command));
+  return pipe(
+    attempt(() => withoutSugar(written, language)),
+    E.bindTo('phrase'),
+    E.bind('action', ({ phrase }) =>
+      E.flatMap(
+        attempt(() => staticAction(statics, phrase)),
+        (action) => checkNames<'S'>(action),
+      ),
+    ),
+    E.bind('found', ({ action }) => attempt(() => performStatic(action))),
+    E.filterOrElse(
+      ({ found }) => found.errors.length === 0 || !isComplete,
+      ({ found }) => together(found.errors),
+    ),
+    E.flatMap(({ phrase, found }) =>
+      pipe(
+        programOfPhrase(language, phrase, found),
+        E.map((program) =>
+          Object.assign(program, {
+            warnings: found.warnings.length === 0 ? [] : separately(together(found.warnings)),
+          }),
+        ),
+      ),
+    ),
+  );
+}
+
+/** The static action of a program, as a program of its own. */
+export function staticProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
+  const actionOf = (statics: StaticSide): Action =>
+    staticAction(statics, withoutSugar(language.parse(source), language));
+  return E.flatMap(
+    attempt(() => actionOf(language.statics ?? reject(`${language.name} has no static side`))),
+    (action) => programOf(action),
+  );
 }
 
 export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
   return pipe(
     attempt(() => language.parse(source)),
-    E.flatMap((phrase) => programOfPhrase(language, phrase)),
+    E.flatMap((phrase) =>
+      language.statics ? checkedProgram(language, language.statics, phrase) : programOfPhrase(language, phrase),
+    ),
   );
 }
 
@@ -63,8 +111,8 @@ export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.
 }
 
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
-export function stackCode(program: Program, optimised = !program.huge, metered = false): StackProgram {
-  if (!optimised || program.heap) return flatten(program.derived(), false, program.heap);
+export function stackCode(program: Program, optimised = program.heap || !program.huge, metered = false): StackProgram {
+  if (!optimised || program.heap) return flatten(program.derived(), optimised, program.heap);
   return pipe(
     program.resolved,
     (action) => optimise(action, metered),

@@ -7,7 +7,7 @@ import { isHidden, type Action } from '../theories/terms/action';
 import { onHeap } from '../theories/terms/domain';
 import type { Staged } from '../theories/terms/stages';
 import { subjectsIn } from '../theories/terms/subjects';
-import { reject } from '../theories/text/diagnostic';
+import { Diagnostic, reject } from '../theories/text/diagnostic';
 
 /** A program without errors. Each of its forms is made when it is first wanted. */
 export interface Program {
@@ -21,6 +21,8 @@ export interface Program {
   readonly huge: boolean;
   /** Whether it has heap values, which neither the optimiser nor WebAssembly can take. */
   readonly heap: boolean;
+  /** What its language's static side has to say of it. */
+  readonly warnings?: readonly Diagnostic[];
 }
 
 /** Which parts of memory a run prints at its end. */
@@ -32,11 +34,13 @@ export interface Show {
 interface CheckedForms {
   readonly action: () => Staged<'S', 'checked'>;
   readonly code: () => Staged<'stack', 'checked'>;
+  /** Whether the code has been made already, and not the action. */
+  readonly early?: boolean;
 }
 
-export function programFrom({ action, code }: CheckedForms, show: Show, huge = false): Program {
+export function programFrom({ action, code, early }: CheckedForms, show: Show, huge = false): Program {
   const [resolved, derived] = [lazy(() => rename(action())), lazy(() => rename(code()))];
-  const first = huge ? derived() : resolved();
+  const first = early ? derived() : resolved();
   const heap = heapPartOf(first) !== undefined;
   const names = new Map<string, string[]>();
   const named = (kind: 'cell' | 'array'): string[] =>

@@ -1,12 +1,14 @@
 // What an operation on heap values is on each machine that has a heap. Each machine lays those values out in its own way.
 import { entry, present } from '../theories/collections';
-import type { Datum } from '../theories/terms/domain';
+import type { Datum, Letter } from '../theories/terms/domain';
 import type { Sort } from '../theories/terms/sort';
 import type { Piece } from './backends/c/context';
 import type { Runtime } from './runtime';
 
 /** What code can ask of the file, in JavaScript or in C, that it is emitted into. */
 export interface Emitting {
+  /** The data types of which the program ever asks the constructor. No other needs a tag. */
+  readonly tested: ReadonlySet<Letter>;
   readonly need: (piece: Piece) => void;
   /** Makes sure of a piece, and gives a call of a function in it. */
   readonly call: (piece: Piece, name: string, ...operands: string[]) => string;
@@ -23,6 +25,8 @@ export interface HeapSite extends Emitting {
 
 /** Each gives an expression, which needs no brackets. The operands are the same. */
 export interface HeapText {
+  /** The data types whose constructors it tells apart. */
+  readonly tests?: readonly Letter[];
   readonly js: (site: HeapSite, ...operands: string[]) => string;
   readonly c: (site: HeapSite, ...operands: string[]) => string;
 }
@@ -39,11 +43,12 @@ export interface HeapOperation extends HeapText {
 }
 
 /** The pieces of one file, in the order in which they were first needed. */
-export function emitting(): Emitting & { readonly pieces: ReadonlySet<Piece> } {
+export function emitting(tested: ReadonlySet<Letter>): Emitting & { readonly pieces: ReadonlySet<Piece> } {
   const pieces = new Set<Piece>();
   const names = new Map<unknown, Map<string, string>>();
   let count = 0;
   return {
+    tested,
     pieces,
     need: (piece) => void pieces.add(piece),
     call: (piece, name, ...operands) => (pieces.add(piece), `${name}(${operands.join(', ')})`),

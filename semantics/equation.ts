@@ -52,10 +52,12 @@ export function statedSide(construct: Construct, { tokens }: Vocabulary, sorts: 
   const assignment = { actions: new Map(), values: new Map(), names: new Map() } satisfies Assignment;
   construct.operands.forEach(({ name, of }, i) => {
     const sort = sorts[i];
+    // A static action may ask for the place of any operand.
+    if (sort === undefined || construct.isStatic) assignment.names.set(name, { text: name, quoted: false });
     if (sort !== undefined) return void assignment.actions.set(name, hole(name, sort));
-    assignment.names.set(name, { text: name, quoted: false });
     assignment.values.set(name, valueHole(name, domainOfTokens(present(tokens.get(of)))));
   });
+  construct.constants?.().forEach((domain, name) => assignment.values.set(name, valueHole(name, domain)));
   return construct.meaning(assignment);
 }
 

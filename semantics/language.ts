@@ -6,6 +6,7 @@ import type { Assignment } from '../theories/notation/assignment';
 import type { Lexicon } from '../theories/notation/expand';
 import type { Signature } from '../theories/signature';
 import type { Action } from '../theories/terms/action';
+import { Letter } from '../theories/terms/domain';
 import type { TokenValue } from '../theories/terms/fill';
 import type { Sort } from '../theories/terms/sort';
 import type { Diagnostic } from '../theories/text/diagnostic';
@@ -70,6 +71,10 @@ export interface Construct {
   readonly rank?: Rank;
   /** The right side, given what the operands stand for. */
   readonly meaning: (assignment: Assignment) => Action;
+  /** The constants that its static action hands to the right side, with their domains. */
+  readonly constants?: () => ReadonlyMap<string, Letter>;
+  /** Whether it is a static action, and not a right side. */
+  readonly isStatic?: boolean;
   /** Present if the right side is a phrase of other constructs. */
   readonly sugar?: { readonly text: Span; readonly phrase: () => Phrase };
   readonly at: Span;
@@ -92,6 +97,8 @@ export interface PhraseLaw {
   readonly right: Phrase;
   /** The sides as phrases of each sort at which the law is claimed. The first are `left` and `right`. */
   readonly readings?: readonly { readonly sort: string; readonly left: Phrase; readonly right: Phrase }[];
+  /** Whether it is about the static actions of its sides. */
+  readonly isStatic?: boolean;
   readonly conditions: readonly Condition[];
   readonly at: Span;
 }
@@ -155,4 +162,14 @@ export interface Language extends Syntax {
   readonly program: PhraseSort;
   readonly laws: readonly (Law | PhraseLaw)[];
   readonly parse: (program: Source) => Phrase;
+  readonly statics?: StaticSide;
+}
+
+/** The static side of a definition is a second language with the same syntax. */
+export interface StaticSide {
+  readonly language: Language;
+  /** Its construct for each of the first. Sugar without a static action of its own has none. */
+  readonly counterpart: (construct: Construct) => Construct | undefined;
+  /** Those that are written out, by their sorts and patterns, for an heir. */
+  readonly written: ReadonlyMap<string, Construct>;
 }

@@ -2,12 +2,13 @@
 import { present } from '../theories/collections';
 import { call, procedure } from '../theories/extensions/scope';
 import { isOperation, type Action, type Index, type Origin } from '../theories/terms/action';
-import type { Filling } from '../theories/terms/fill';
+import { fill, type Filling } from '../theories/terms/fill';
 import type { Sort } from '../theories/terms/sort';
+import { operationsIn } from '../theories/terms/subjects';
 import { rejection, type Diagnostic } from '../theories/text/diagnostic';
 import { showPosition } from '../theories/text/source';
 import { counted } from '../theories/text/wording';
-import { visit } from '../theories/traverse';
+import { hasPart, visit } from '../theories/traverse';
 import { sortAtLength, varyingOperands } from './equation';
 import type { Compound, Construct, Language } from './language';
 
@@ -70,4 +71,23 @@ export function originsIn(
     return action.operands.map((operand) => ({ action: operand, outside: inHelper }));
   });
   return (operation, at) => (details.has(operation) ? { ...at, ...details.get(operation) } : at);
+}
+
+/** The bodies of a right side's own procedures that are the same in every phrase, each filled once. */
+export function helpersIn(
+  rightSide: Action,
+  { operands, at }: Construct,
+  originOf: Filling['originOf'],
+): Filling['ready'] {
+  const isOperand = ({ text, quoted }: Index): boolean => !quoted && operands.some(({ name }) => name === text);
+  const varies = (part: Action): boolean =>
+    part.kind === 'hole' ||
+    (part.kind === 'operation' && part.indices.some(isOperand)) ||
+    (part.kind === 'produce' && hasPart(part.value, ({ kind }) => kind === 'hole'));
+  const bodies = operationsIn(rightSide).flatMap((part) =>
+    part.operator === procedure && !hasPart<Action>(part, varies) ? part.operands : [],
+  );
+  const filled = (body: Action): Action =>
+    fill(body, { action: () => undefined, token: () => undefined, at, originOf });
+  return bodies.length === 0 ? undefined : new Map(bodies.map((body) => [body, filled(body)]));
 }

@@ -5,11 +5,12 @@ import type { Action } from '../theories/terms/action';
 import { hole, sequenceOf } from '../theories/terms/build';
 import { fill, type Filling } from '../theories/terms/fill';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
-import { rejectAll, stop, type Diagnostic } from '../theories/text/diagnostic';
+import { Value, valueHole } from '../theories/terms/value';
+import { rejectAll, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
 import { fold, operandsOf } from '../theories/traverse';
 import { fittingSide, sampleOf, sortAtLength } from './equation';
 import type { Compound, Construct, Language, Phrase } from './language';
-import { mismatch, originsIn } from './origins';
+import { helpersIn, mismatch, originsIn } from './origins';
 import { canShare, mentionsIn, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
 
 /** What a phrase means; a token means no action. */
@@ -25,21 +26,47 @@ interface RightSide {
   readonly rightSide: Action;
   readonly mentions: ReadonlyMap<string, readonly Mention[]>;
   /** Its translations, by the operands that are shared. */
-  readonly translations: Map<string, { readonly action: Action; readonly originOf: Filling['originOf'] }>;
+  readonly translations: Map<string, { readonly action: Action } & Pick<Filling, 'originOf' | 'ready'>>;
 }
 
 const token: PhraseMeaning = { action: undefined, size: 1, hasCopies: false };
 
+/** The constants that the static side has handed to each phrase. */
+export type Constants = ReadonlyMap<object, ReadonlyMap<string, Value>>;
+
+type Templates = Map<Construct, Map<string, RightSide | undefined>>;
+
+interface Reading {
+  readonly translate: (rightSide: Action) => Action;
+  readonly sharing?: boolean;
+  /** Without them, each phrase has unknown constants of its own. */
+  readonly constants?: Constants;
+  /** The construct whose equation is to be used in the place of a phrase's own. */
+  readonly counterpart?: (construct: Construct) => Construct | undefined;
+}
+
+const asWritten = (rightSide: Action): Action => rightSide;
+
+/** By language, and then by translation. A checker gives one language thousands of programs. */
+const templatesKnown = new WeakMap<Language, WeakMap<object, Templates>>();
+
+let unknownConstants = 0;
+
 class Homomorphism {
   readonly errors: Diagnostic[] = [];
-  private readonly templates = new Map<Construct, Map<string, RightSide | undefined>>();
+  private readonly templates: Templates;
   private shared = 0;
 
   constructor(
     private readonly language: Language,
-    private readonly translate: (rightSide: Action) => Action,
-    private readonly sharing: boolean,
-  ) {}
+    private readonly reading: Reading,
+  ) {
+    this.templates = entry(
+      entry(templatesKnown, language, () => new WeakMap()),
+      reading.translate,
+      () => new Map(),
+    );
+  }
 
   of(root: Phrase): Action {
     return present(
@@ -64,6 +91,22 @@ class Homomorphism {
     }
   }
 
+  private constructOf({ construct }: Compound): Construct {
+    return this.reading.counterpart?.(construct) ?? construct;
+  }
+
+  private constantsFor(phrase: Compound, { constants }: Construct): Filling['constant'] {
+    if (constants === undefined || constants().size === 0) return undefined;
+    const [handed, unknown] = [this.reading.constants, ++unknownConstants];
+    return (name) => {
+      const [domain, value] = [constants().get(name), handed?.get(phrase)?.get(name)];
+      if (domain === undefined || value !== undefined) return value;
+      if (handed !== undefined)
+        this.errors.push(rejection(`the definition's static action hands this phrase no ${name}`, phrase.at));
+      return valueHole(`${name}#${unknown}`, domain);
+    };
+  }
+
   private template(construct: Construct, parts: readonly PhraseMeaning[]): RightSide | undefined {
     let key = '';
     for (const { action } of parts) key += action === undefined ? ' ' : `${action.source}>${action.target} `;
@@ -78,15 +121,16 @@ class Homomorphism {
   /** After an error, the operands stand in holes of sorts that do fit, so that their names are still checked. */
   private recovered(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const sorts = parts.map(({ action }) => action);
-    this.errors.push(mismatch(phrase, this.language, sorts));
-    const fitted = sampleOf(phrase.construct, this.language).sorts.map((sort, i) =>
+    this.errors.push(mismatch({ ...phrase, construct: this.constructOf(phrase) }, this.language, sorts));
+    const fitted = sampleOf(this.constructOf(phrase), this.language).sorts.map((sort, i) =>
       sort === undefined ? token : { ...parts[i], action: hole('', sort, [], [present(sorts[i])]) },
     );
     return this.compound(phrase, fitted);
   }
 
   private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
-    const { construct, at } = phrase;
+    const construct = this.constructOf(phrase);
+    const at = construct.isStatic ? { ...phrase.at, phrase } : phrase.at;
     const template = this.template(construct, parts);
     if (template === undefined) return this.recovered(phrase, parts);
 
@@ -94,14 +138,15 @@ class Homomorphism {
     const operand: Filling['action'] = (name) => parts[place(name)]?.action;
     const tokenOf: Filling['token'] = (name) => {
       const part: Phrase | undefined = phrase.operands[place(name)];
-      return part?.kind === 'token' ? part.value : undefined;
+      if (part?.kind === 'token') return part.value;
+      return part && construct.isStatic ? { text: name, quoted: false, at: part.at } : undefined;
     };
     let [size, hasCopies] = [1, false];
     const shared: string[] = [];
     construct.operands.forEach(({ name }, i) => {
       const [part, mentions = []] = [parts[i], template.mentions.get(name)];
       const shares =
-        this.sharing &&
+        this.reading.sharing &&
         mentions.length > 1 &&
         worthSharing(part.size, part.hasCopies) &&
         canShare(present(part.action), mentions, (body) => fill(body, { action: operand, token: tokenOf, at }));
@@ -110,14 +155,26 @@ class Homomorphism {
       hasCopies ||= part.hasCopies || mentions.length > 1;
     });
 
-    const { action: translated, originOf } = entry(template.translations, shared.join(), () => {
-      const action = this.translate(shared.reduce(withDeclaration, template.rightSide));
+    const {
+      action: translated,
+      originOf,
+      ready,
+    } = entry(template.translations, shared.join(), () => {
+      const action = this.reading.translate(shared.reduce(withDeclaration, template.rightSide));
       const sorts = parts.map((part) => part.action);
-      return { action, originOf: originsIn(action, construct, this.language, sorts) };
+      const originOf = originsIn(action, construct, this.language, sorts);
+      return { action, originOf, ready: helpersIn(action, construct, originOf) };
     });
     const calls = shared.flatMap((name) => sharedAs(name, present(operand(name)), ++this.shared, at));
     const callOr: Filling['action'] = (name) => calls.find(([other]) => other === name)?.[1] ?? operand(name);
-    const action = fill(translated, { action: callOr, token: tokenOf, at, originOf });
+    const action = fill(translated, {
+      action: callOr,
+      token: tokenOf,
+      constant: this.constantsFor(phrase, construct),
+      at,
+      originOf,
+      ready,
+    });
     return action.size > limits.actionSize ? stop(limitMessages.action, at) : { action, size, hasCopies };
   }
 }
@@ -130,14 +187,15 @@ export function programMeaning<Theory extends TheoryStage>(
   language: Language,
   program: Phrase,
   translate: (rightSide: Staged<'S'>) => Staged<Theory>,
+  constants?: Constants,
 ): { readonly action: Staged<Theory, 'unchecked'>; readonly errors: readonly Diagnostic[] } {
-  const homomorphism = new Homomorphism(language, translate, true);
+  const homomorphism = new Homomorphism(language, { translate, sharing: true, constants });
   return { action: homomorphism.of(program), errors: homomorphism.errors };
 }
 
 /** The action of S that a phrase means, by the equations alone. The phrase may have holes. */
-export function sem(language: Language, phrase: Phrase): Action {
-  const homomorphism = new Homomorphism(language, (rightSide) => rightSide, false);
+export function sem(language: Language, phrase: Phrase, how: Pick<Reading, 'constants' | 'counterpart'> = {}): Action {
+  const homomorphism = new Homomorphism(language, { translate: asWritten, ...how });
   const action = homomorphism.of(phrase);
   rejectAll(homomorphism.errors);
   return action;

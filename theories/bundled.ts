@@ -7,6 +7,7 @@ import { IO } from './extensions/io';
 import { Reals } from './extensions/reals';
 import { References } from './extensions/references';
 import { Scope } from './extensions/scope';
+import { Statics } from './extensions/statics';
 import { Texts } from './extensions/texts';
 import { Variables } from './extensions/variables';
 import { S } from './s';
@@ -22,7 +23,7 @@ const extensions: readonly Theory[] = [IO, Arrays, Escapes, Scope, Assertions];
 export const theories: readonly Theory[] = [S, T, Tx, TxPrime, ...extensions];
 
 /** A definition has these only if it `uses` them, and a user's theory of the same name goes first. */
-export const heapTheories: readonly Theory[] = [Reals, Texts, Data, References, Variables, Closures];
+export const heapTheories: readonly Theory[] = [Reals, Texts, Data, References, Variables, Closures, Statics];
 
 /** A theory with its laws. Those of Data need a type to be stated for. */
 export const statedAs = (theory: Theory): Theory => (theory === Data ? DataOnLists() : theory);

@@ -67,6 +67,7 @@ export function register(semimp: Command): void {
     .argument('<program>')
     .addOption(languageFlag())
     .addOption(setFlag())
+    .option('--static', "trace the program's static action, which is performed at compile time")
     .addOption(stepsFlag())
     .option('--cell <x>', 'give the output expression of this cell, or element: a[2]; repeatable', place)
     .addOption(new Option('--first <n>', 'list only this many assignments').argParser(wholeNumber).conflicts('all'))

@@ -5,3 +5,12 @@ export interface ConstructorLayout {
   /** For a value that passes the test. */
   readonly field: (value: string, i: number) => string;
 }
+
+/** For a constructor of one field or none, in a type whose constructors are never told apart. */
+export const untagged: ConstructorLayout = {
+  make: ([field = '0']) => field,
+  test: () => {
+    throw new Error('a value without a tag is tested');
+  },
+  field: (value) => value,
+};

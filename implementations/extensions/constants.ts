@@ -1,14 +1,43 @@
-import { domainOf, elementOf, structureOf, type Datum, type Letter } from '../../theories/terms/domain';
+import { operatorsOf, type Constructed } from '../../theories/terms/constructors';
+import {
+  domainOf,
+  elementOf,
+  integers,
+  structureOf,
+  truths,
+  type Datum,
+  type Letter,
+} from '../../theories/terms/domain';
 import { reject } from '../../theories/text/diagnostic';
+import { overflow } from '../backends/c/runtime';
+import { fits } from '../backends/statement';
 import type { HeapOperation, HeapText } from '../heap-code';
+import { constructorCode } from './data';
 import { realConstant } from './reals';
 import { textConstant } from './texts';
 
+function integerConstant(n: bigint): HeapText {
+  return {
+    js: () => `(${n}${Number.isSafeInteger(Number(n)) ? '' : 'n'})`,
+    c: ({ call }) => (!fits(n) ? `(${call(overflow, 'overflow')}, 0)` : fits(-n) ? `(${n}LL)` : 'LLONG_MIN'),
+  };
+}
+
 function textOf(domain: Letter, datum: Datum): HeapText {
+  if (domain === integers.letter) return integerConstant(BigInt(datum));
+  if (domain === truths.letter) return { js: () => String(datum), c: () => String(Number(datum)) };
   if (structureOf(domain, 'real')) return realConstant(elementOf(datum));
-  return structureOf(domain, 'text')
-    ? textConstant(elementOf(datum))
-    : reject(`no program can spell ${domainOf(domain).show(datum)}`);
+  if (structureOf(domain, 'text')) return textConstant(elementOf(datum));
+  if (!structureOf(domain, 'data')) reject(`no program can spell ${domainOf(domain).show(datum)}`);
+  const { maker, fields } = elementOf<Constructed>(datum);
+  const [made, parts] = [
+    constructorCode(operatorsOf(maker).make),
+    fields.map((field, i) => textOf(maker.fields[i], field)),
+  ];
+  return {
+    js: (site) => made.js(site, ...parts.map(({ js }) => js(site))),
+    c: (site) => made.c(site, ...parts.map(({ c }) => c(site))),
+  };
 }
 
 export function heapConstant(domain: Letter, datum: Datum): HeapOperation {

@@ -4,6 +4,7 @@ import { objectKinds, referenceFaults, References } from '../../theories/extensi
 import { limits } from '../../theories/limits';
 import { integers, structureOf } from '../../theories/terms/domain';
 import { piece } from '../backends/c/context';
+import { fieldsMaker } from '../backends/c/data';
 import { cObjects } from '../backends/c/objects';
 import { growth } from '../backends/js/prelude';
 import { calling, type HeapOperation, type HeapText } from '../heap-code';
@@ -29,6 +30,11 @@ const array_get = (array, i, at) => (i >= 0 && i < array.length ? array[i] : fau
 const array_set = (array, i, value, at) => (i >= 0 && i < array.length ? (array[i] = value) : fault(${message('index')}, at));
 const array_append = (array, value) => (grow(1), array.length < ${limits.objectSize} ? array.push(value) : limit("object"));
 const array_remove = (array, at) => (array.length > 0 ? array.pop() : fault(${message('empty')}, at));`,
+  record: piece(growth)`
+const record_size = (record) => record.length;
+const record_get = (record, i) => record[i];
+const record_set = (record, i, value) => { record[i] = value; };
+const record_field = (record, i, at) => (i >= 0 && i < record.length ? i : fault(${message('field')}, at));`,
   map: piece(growth)`
 const map_new = () => (grow(4), new Map());
 const map_size = (map) => map.size;
@@ -42,7 +48,7 @@ function place(
   { runtime, address }: Site,
   array: readonly bigint[],
   index: bigint,
-  why: 'index' | 'empty' = 'index',
+  why: keyof typeof referenceFaults = 'index',
 ): number {
   return index >= 0n && index < array.length ? Number(index) : runtime.fault(referenceFaults[why], address);
 }
@@ -66,6 +72,13 @@ const runs: Readonly<Record<Kind, Readonly<Record<string, HeapOperation['run']>>
     append: (site, array: bigint[], value: bigint) => roomy(site, array.length) && array.push(value),
     remove: (site, array: bigint[]) => (place(site, array, 0n, 'empty'), array.pop()),
   },
+  record: {
+    new: (_, ...fields: bigint[]) => fields,
+    size: (_, record: bigint[]) => BigInt(record.length),
+    get: (site, record: bigint[], index: bigint) => record[place(site, record, index, 'field')],
+    set: (site, record: bigint[], index: bigint, value: bigint) =>
+      (record[place(site, record, index, 'field')] = value),
+  },
   map: {
     new: () => new Map(),
     size: (_, map: Table) => BigInt(map.size),
@@ -87,10 +100,30 @@ function codeFor(kind: Kind, verb: string, key?: string): Code {
   return { run, faults, js, c: (site, ...operands) => c(site, ...keyed, ...operands) };
 }
 
+/** Only code that takes nothing on trust tests the number of a field. */
+function onField(code: Code): Code {
+  const field = calling('record_field', jsObjects.record, cObjects.record, true);
+  const by =
+    (language: 'js' | 'c'): HeapText['js'] =>
+    (site, record, index, ...value) =>
+      code[language](site, record, field[language](site, record, index), ...value);
+  return { ...code, faults: true, js: by('js'), c: by('c') };
+}
+
+const newRecord = instruction(({ source: { length } }) => ({
+  run: runs.record.new,
+  js: ({ call }, ...fields) => `(${call(growth, 'grow', '1')}, [${fields.join(', ')}])`,
+  c: ({ need, shared }, ...fields) => (
+    need(cObjects.record),
+    `${shared(length + 1, 'make_fields', fieldsMaker(length + 1))}(${[length, ...fields].join(', ')})`
+  ),
+}));
+
 function onObject(verb: string): Expansion {
-  return instruction(({ source, target }) => {
+  return instruction(({ source, target }, trusting) => {
     const structure = present(structureOf(verb === 'new' ? target : source[0], ...objectKinds));
-    return codeFor(structure.kind, verb, structure.kind === 'map' ? structure.key : undefined);
+    const code = codeFor(structure.kind, verb, structure.kind === 'map' ? structure.key : undefined);
+    return structure.kind === 'record' && verb !== 'size' && !trusting ? onField(code) : code;
   });
 }
 
@@ -110,6 +143,7 @@ const identity = (sign: string): HeapText => ({
 export const referenceCode = implementOnHeap(References, {
   newRef: onObject('new'),
   newArray: onObject('new'),
+  newRecord,
   newMap: onObject('new'),
   get: onObject('get'),
   set: onObject('set'),

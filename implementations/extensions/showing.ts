@@ -1,4 +1,5 @@
 // The text that a run prints for a value, by the structure of its domain.
+import { reachable } from '../../theories/collections';
 import { limits } from '../../theories/limits';
 import { constructorsOf } from '../../theories/terms/constructors';
 import { domainOf, integers, truths, type Constructor, type Letter } from '../../theories/terms/domain';
@@ -86,7 +87,9 @@ function cSpeller(context: Emitting, domain: Letter): string {
 export function showing(domain: Letter): HeapText {
   const kind = kindOf(domain);
   if (kind === 'text') return { js: (_, text) => text, c: (_, text) => text };
+  const fieldsIn = (type: Letter): Letter[] => constructorsOf(type).flatMap(({ fields }) => [...fields]);
   return {
+    tests: [...reachable([domain], fieldsIn)],
     js: (site, value) =>
       kind === 'data'
         ? site.call(jsSpelling, 'spelled', `...${jsPart(site, domain, value)}`)

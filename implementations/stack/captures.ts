@@ -4,7 +4,7 @@ import { entry, present, range } from '../../theories/collections';
 import { integers } from '../../theories/terms/domain';
 import { captured, closing } from '../extensions/closures';
 import { boxes } from '../extensions/references';
-import { duplicate, exchange, routineOf, type Instruction, type InstructionOf } from './code';
+import { addressesIn, duplicate, exchange, isJump, routineOf, type Instruction, type InstructionOf } from './code';
 import { drop, type Body, type Drafting } from './draft';
 
 /** For each routine, the cells of other routines that it names, or that a routine which it calls or closes needs. */
@@ -51,7 +51,20 @@ function throughBox({ op, cell, declares, at }: InstructionOf<'load' | 'store'>)
 
 const words = ({ length }: readonly number[]): string => integers.letter.repeat(length);
 
-export function withoutFreeCells(bodies: readonly Body[], { cells }: Drafting): Body[] {
+/** What the main program declares outside its loops exists just once, so it can stay in one fixed place. */
+function withFixedCells(main: Body, others: readonly Body[]): Body {
+  const shared = new Set(others.flatMap(({ code }) => code.flatMap((it) => ('cell' in it ? it.cell : []))));
+  const [addresses, fixed] = [addressesIn(main.code), new Set<number>()];
+  for (let [i, head] = [main.code.length - 1, Infinity]; i >= 0; i--) {
+    const it = main.code[i];
+    if (isJump(it)) head = Math.min(head, present(addresses.get(it.label)));
+    if (it.op === 'store' && it.declares && i < head && shared.has(it.cell)) fixed.add(it.cell);
+  }
+  return { ...main, declared: main.declared.filter((cell) => !fixed.has(cell)) };
+}
+
+export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: Drafting): Body[] {
+  const bodies = [withFixedCells(main, others), ...others];
   const free = freeCells(bodies);
   const all = bodies.flatMap(({ code }) => code);
   const handed = new Set(free.flat());

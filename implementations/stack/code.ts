@@ -58,6 +58,8 @@ export interface StackProgram {
   readonly routines: readonly Routine[];
   /** Whether it has heap values. Each cell that a scope declares is then private to one routine. */
   readonly heap: boolean;
+  /** The data types whose values need tags. */
+  readonly tested: ReadonlySet<Letter>;
   readonly cells: readonly string[];
   readonly arrays: readonly string[];
   readonly texts: readonly string[];

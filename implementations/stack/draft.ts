@@ -93,6 +93,8 @@ export interface Drafting {
   readonly cells: Numbering;
   /** The cells of the variables that inner scopes declare. Any other variable is global. */
   readonly locals: Set<number>;
+  /** Whether to leave out the tests for what a definition marks as impossible. */
+  readonly trusting: boolean;
   readonly label: () => number;
   readonly flatten: (action: Action, position: Position) => Recursive<void>;
   /** The routine of a procedure, whether or not its declaration has been met yet. */

@@ -22,16 +22,14 @@ import { heapConstant } from '../extensions/constants';
 import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
+import { constantIn, dropConstants } from './constants';
 import { above, Callee, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './recursion';
 import { Unwinding } from './unwinding';
 
-function constantOf(item: Draft['code'][number]): Datum[] {
-  if (typeof item === 'function') return [];
-  if (item.op === 'push') return onHeap(item.domain) ? [] : [representationOf(item.domain).decode(item.word)];
-  return item.op === 'heap' && item.operation.constant !== undefined ? [item.operation.constant] : [];
-}
+const isSmall = (datum: unknown): boolean =>
+  typeof datum === 'string' ? datum.length < 1000 : typeof datum !== 'bigint' || BigInt.asIntN(32, datum) === datum;
 
 class Flattening implements Drafting {
   readonly cells = new Numbering();
@@ -45,9 +43,14 @@ class Flattening implements Drafting {
   private readonly primitives = new Map<Operator, Primitive>();
   private labels = 0;
 
-  constructor(private readonly routineFixes: ReadonlySet<Action>) {}
+  constructor(
+    private readonly routineFixes: ReadonlySet<Action>,
+    private readonly heap: boolean,
+    readonly trusting: boolean,
+  ) {}
 
-  program(action: Action, inlining: boolean, heap: boolean): StackProgram {
+  program(action: Action, inlining: boolean): StackProgram {
+    const { heap } = this;
     const printed = onHeap(action.target);
     const main = this.draft('main', {
       source: action.source,
@@ -98,12 +101,19 @@ class Flattening implements Drafting {
 
   compute(operator: ValueOperator, { draft: { code } }: Position, at?: Origin): void {
     const { source, target } = operator;
-    if (!onHeap(source + target)) return void code.push({ op: 'compute', operator: computationOf(operator), at });
-    // The optimiser never sees heap values, so this is where their constants are folded.
-    const known = code.slice(Math.max(0, code.length - source.length)).flatMap(constantOf);
-    if (known.length < source.length || structureOf(target, 'data'))
-      code.push({ op: 'heap', operation: heapOperationOf(operator), at });
-    else code.splice(code.length - known.length, known.length, this.constant(target, operator.compute(...known), at));
+    const isPlain = !onHeap(source + target);
+    const known = this.heap ? range(source.length).flatMap((i) => constantIn(code, source.length - 1 - i) ?? []) : [];
+    // Data that holds data is not folded, or a long list would be spelled anew for each element.
+    const nests = structureOf(target, 'data') && [...source].some((domain) => structureOf(domain, 'data'));
+    if (this.heap && known.length === source.length && !nests && known.every(isSmall)) {
+      dropConstants(code, known.length);
+      code.push(this.constant(target, operator.compute(...known), at));
+    } else
+      code.push(
+        isPlain
+          ? { op: 'compute', operator: computationOf(operator), at }
+          : { op: 'heap', operation: heapOperationOf(operator), at },
+      );
   }
 
   show(row: Domains, position: Position): void {
@@ -139,10 +149,14 @@ class Flattening implements Drafting {
       }
       case 'choice': {
         const [otherwise, end] = [this.label(), this.label()];
-        code.push({ op: 'unless', label: otherwise, at });
-        yield this.flatten(action.operands[0], position);
+        // The branch that a constant rules out is still written, for it may declare a procedure. Nothing leads to it.
+        const known = this.heap ? constantIn(code, 0) : undefined;
+        const [first, second] = known === false ? action.operands.toReversed() : action.operands;
+        if (known === undefined) code.push({ op: 'unless', label: otherwise, at });
+        else dropConstants(code, 1);
+        yield this.flatten(first, position);
         code.push({ op: 'jump', label: end }, { op: 'label', label: otherwise });
-        yield this.flatten(action.operands[1], position);
+        yield this.flatten(second, position);
         return void code.push({ op: 'label', label: end });
       }
       case 'fix':
@@ -211,8 +225,8 @@ class Flattening implements Drafting {
 /** If any result is a heap value, all come as the texts that a run prints for them. */
 export function flatten(
   action: Staged<'stack', 'unique'>,
-  inlining = false,
+  optimised = false,
   heap = heapPartOf(action) !== undefined,
 ): StackProgram {
-  return new Flattening(routineFixes(action)).program(action, inlining && !heap, heap);
+  return new Flattening(routineFixes(action), heap, optimised).program(action, optimised && !heap);
 }

@@ -2,7 +2,7 @@
 import { entry, last, present, reachable } from '../../theories/collections';
 import { withCallers } from './callers';
 import { withoutFreeCells } from './captures';
-import { effectOf, fallsThrough, isJump, type Instruction, type Routine, type StackProgram } from './code';
+import { effectOf, fallsThrough, isJump, routineOf, type Instruction, type Routine, type StackProgram } from './code';
 import { soleUsers, type Body, type Draft, type Drafting } from './draft';
 import { inline } from './inline';
 import { peephole } from './peephole';
@@ -60,10 +60,11 @@ export function link(
   inlining: boolean,
 ): StackProgram {
   const bodies = bodiesOf(drafts, drafting, inlining, tables.heap);
-  const callees = bodies.map(({ code }) => new Set(code.filter((it) => it.op === 'call').map((call) => call.routine)));
-  const kept = inlining
-    ? [...reachable([0], (routine) => callees[routine])]
-    : [...bodies.keys()].filter((routine) => bodies[routine].code.length > 0);
+  const callees = bodies.map(({ code }) => new Set(code.flatMap((it) => routineOf(it) ?? [])));
+  const kept =
+    inlining || tables.heap
+      ? [...reachable([0], (routine) => callees[routine])]
+      : [...bodies.keys()].filter((routine) => bodies[routine].code.length > 0);
   const places = new Map(kept.map((routine, place) => [routine, place]));
   const users = soleUsers(kept.map((routine) => [routine, bodies[routine]] as const));
   const code: Instruction[] = [];
@@ -100,5 +101,6 @@ export function link(
     return { name, sort, start, end: code.length, privates: [...declared.filter(isPrivate), ...backups], recursive };
   });
   const heights = heightsOf(code, routines);
-  return { code, routines, cells: drafting.cells.names, ...tables, addresses, owners, heights };
+  const tested = new Set(tables.heap ? code.flatMap((it) => (it.op === 'heap' ? (it.operation.tests ?? []) : [])) : []);
+  return { code, tested, routines, cells: drafting.cells.names, ...tables, addresses, owners, heights };
 }

@@ -57,7 +57,7 @@ function coloursOf(language: Language, source: Source): Coloured[] {
 function read(workspace: Workspace): readonly Diagnostic[] {
   switch (kindOf(workspace)) {
     case 'language':
-      return (programIn(workspace), suiteIn(workspace), []);
+      return (programIn(workspace), suiteIn(workspace), programIn(workspace).warnings ?? []);
     case 'theory':
       return (suiteIn(workspace), []);
     case 'lucid':

@@ -11,11 +11,15 @@ import {
   mapOf,
   newArray,
   newMap,
+  newRecord,
   newRef,
+  objectKinds,
+  recordOf,
   refOf,
   set,
   type HeapObject,
 } from '../../theories/extensions/references';
+import { Statics } from '../../theories/extensions/statics';
 import { show, texts, write } from '../../theories/extensions/texts';
 import { letVariable, variableDomain } from '../../theories/extensions/variables';
 import { plain, resultsIn } from '../../theories/model/scott';
@@ -65,17 +69,18 @@ export const richSignature = lazy((): Signature => {
       any + any,
       refOf(any),
       arrayOf(any),
+      recordOf(any),
       mapOf(texts.letter, any),
       closureOf({ source: any, target: any }, true),
     ];
     return [rows.map((fields, i) => [`any${i}`, fields] as const)];
   });
-  return withData(combine('S', [semanticSignature, ...heapTheories]), group);
+  return withData(combine('S', [semanticSignature, ...heapTheories.filter((theory) => theory !== Statics)]), group);
 });
 
 /** An action that makes an object or a closure like a sample, which no program can spell. */
 function making(domain: Letter, datum: Datum): Action {
-  const structure = present(structureOf(domain, 'ref', 'array', 'map', 'closure'));
+  const structure = present(structureOf(domain, ...objectKinds, 'closure'));
   if (structure.kind === 'closure')
     return about(close, undefined, {
       operands: [spelledOut(elementOf<ClosureDatum>(datum).body())],
@@ -85,6 +90,10 @@ function making(domain: Letter, datum: Datum): Action {
   const giving = (of: Letter, given: Datum): Action => spelledOut(produce(constant(of, given)));
   if (structure.kind === 'ref')
     return pass(giving(structure.element, elements[0][2]), at(newRef, structure.element)[0]);
+  if (structure.kind === 'record') {
+    const fields = sequenceOf(elements.map(([, , field]) => giving(structure.element, field)));
+    return pass(fields, at(newRecord, fields.target, structure.element)[0]);
+  }
   const [object, key] = [variableOf(domain), structure.kind === 'map' ? structure.key : ''];
   const filling = elements.map(([, index, element]) => {
     const operands = [
@@ -116,7 +125,7 @@ export function spelledOut(root: Action): Action {
           fields.map((field, i) => spelled(constant(maker.fields[i], field))),
         );
       }
-      if (!structureOf(value.domain, 'ref', 'array', 'map', 'closure')) return value;
+      if (!structureOf(value.domain, ...objectKinds, 'closure')) return value;
       made.push([variableOf(value.domain, `made${made.length}`), making(value.domain, value.datum)]);
       return made[made.length - 1][0];
     };

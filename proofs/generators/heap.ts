@@ -2,7 +2,18 @@
 import { entry, range } from '../../theories/collections';
 import { enact } from '../../theories/extensions/closures';
 import { caseOf, from } from '../../theories/extensions/data';
-import { append, get, has, newArray, newMap, newRef, remove, set, size } from '../../theories/extensions/references';
+import {
+  append,
+  get,
+  has,
+  newArray,
+  newMap,
+  newRecord,
+  newRef,
+  remove,
+  set,
+  size,
+} from '../../theories/extensions/references';
 import { assign, defined, lookup } from '../../theories/extensions/variables';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
@@ -40,6 +51,9 @@ function operationsOn(domain: Letter, { families = [] }: Signature): Action[] {
         : map
           ? at(newMap, '', map.key + map.element)
           : []),
+    ...range(3).flatMap((n) =>
+      Array.from(structureOf(domain, 'record')?.element ?? '', (field) => at(newRecord, field.repeat(n), field)).flat(),
+    ),
     ...[get, set, set, size, append, append, has, remove].flatMap((operator) => at(operator, domain)),
     ...(closure ? range(3).flatMap((n) => at(enact, domain + closure.source.repeat(n))) : []),
     ...constructorsOf(domain).flatMap(({ name }) =>

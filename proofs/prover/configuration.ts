@@ -20,6 +20,8 @@ export interface SymbolicScope {
   readonly opaque: boolean;
   /** In a goal about the heap: where the variables that are visible here are recorded. */
   readonly variables?: Location;
+  /** Likewise, those that its procedures see; but for the outermost scope. */
+  readonly inherited?: Location;
   readonly outer?: SymbolicScope;
 }
 

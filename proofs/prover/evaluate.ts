@@ -97,7 +97,8 @@ function inScope(
 ): Next {
   const scope = universe.open(action, environment.scope);
   for (const cell of scope.cells.values()) state.set(cell, state.constant(integers, 0n));
-  if (scope.variables !== undefined) state.set(scope.variables, present(visible));
+  for (const record of [scope.variables, scope.inherited])
+    if (record !== undefined) state.set(record, present(visible));
   return across(from, scope, perform(action, values, { ...environment, scope }), universe);
 }
 
@@ -158,9 +159,10 @@ function follow(
       return [call({ ...next, kind: 'call' }, universe)];
     case 'scope': {
       const { action, environment } = next;
-      const visible = universe.procedureBodies.has(action)
-        ? universe.terms.symbol('only globals', integers.letter)
-        : visibleIn(environment.scope, state);
+      const { inherited } = environment.scope;
+      const before =
+        inherited === undefined ? universe.terms.symbol('variables before', integers.letter) : read(state, inherited);
+      const visible = universe.procedureBodies.has(action) ? before : visibleIn(environment.scope, state);
       return inScope({ action: action.operands[0], values, environment }, environment.scope, visible, state, universe);
     }
     case 'close':

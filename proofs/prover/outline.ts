@@ -53,11 +53,11 @@ export class Outline {
   }
 
   private scope(innermost: SymbolicScope): void {
-    for (const { procedures, cells, variables } of scopesFrom(innermost)) {
+    for (const { procedures, cells, variables, inherited } of scopesFrom(innermost)) {
       // Two activations of one body share its table of procedures.
       this.notes.push('scope', numberOf(procedures));
       cells.forEach((location) => this.location(location));
-      if (variables !== undefined) this.location(variables);
+      for (const record of [variables, inherited]) if (record !== undefined) this.location(record);
     }
   }
 

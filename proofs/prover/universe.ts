@@ -19,7 +19,7 @@ import type { Goal } from './goal';
 import { heapLocations } from './heap';
 import { arrays, Terms, type Term } from './terms';
 
-interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer' | 'variables'> {
+interface Declarations extends Omit<SymbolicScope, 'cells' | 'outer' | 'variables' | 'inherited'> {
   readonly cells: readonly string[];
 }
 
@@ -38,7 +38,7 @@ export class Universe {
   /** Whether the goal is about the heap; and if so, the closures that are seen into. Any other is an unknown action. */
   readonly heap: boolean;
   readonly closures?: TransparentClosures;
-  /** The actions that stand for the bodies of procedures, which see no variable but the global ones. */
+  /** The actions that stand for the bodies of procedures, which see the variables from before their scope. */
   readonly procedureBodies = new Set<Action>();
   private readonly heapSorts: ReadonlyMap<Location, string>;
   private readonly declared = new Map<Action, Declarations>();
@@ -100,6 +100,7 @@ export class Universe {
       ...rest,
       outer,
       variables,
+      inherited: variables && outer && `${variables} at first`,
       cells: new Map(outer && cells.map((cell) => [cell, `local ${++this.locals}`])),
     };
   }

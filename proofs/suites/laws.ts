@@ -2,7 +2,9 @@
 import { deriveAction } from '../../implementations/derive';
 import { choosing } from '../../semantics/definition/uses';
 import type { Language, PhraseLaw } from '../../semantics/language';
+import { staticLaw } from '../../semantics/statics';
 import { chainOf } from '../../theories/abstract/chain';
+import { isBundled } from '../../theories/abstract/library';
 import type { WrittenTheory } from '../../theories/abstract/theory';
 import { last } from '../../theories/collections';
 import type { Signature } from '../../theories/signature';
@@ -36,13 +38,14 @@ export function lawsSuite(theories: readonly WrittenTheory[]): Suite {
   return { name, title: `Theory ${name}`, claims: () => claimsOf(theories.flatMap(partsOf)) };
 }
 
-/** The laws of each theory on a language's way to S, under the implementations that it has chosen. */
+/** The laws of each theory of the user's on a language's way to S, under the implementations that it has chosen. */
 function usedSuites({ chain, uses }: Language): Suite[] {
-  const suites = chain.map((link) => {
+  const own = chain.filter(({ theory }) => !isBundled(theory.at.source));
+  const suites = own.map((link) => {
     if (link.shared) return linkSuite(link, chain, []);
     // A copy's laws are checked on the theory's own operators, which they are written with.
-    const own = chainOf([link.theory], choosing(uses), link.implementation);
-    return linkSuite(own[0], own, []);
+    const copy = chainOf([link.theory], choosing(uses), link.implementation);
+    return linkSuite(copy[0], copy, []);
   });
   return suites.filter((suite, i) => suites.findIndex(({ name }) => name === suite.name) === i);
 }
@@ -50,7 +53,8 @@ function usedSuites({ chain, uses }: Language): Suite[] {
 const worstFirst: readonly Verdict[] = ['refuted', 'undecided', 'tested', 'proved'];
 
 /** A law whose sides are phrases of several sorts gets the worst of its verdicts. */
-function claimAtEverySort(law: PhraseLaw, language: Language): Claim {
+function claimAtEverySort(stated: PhraseLaw, dynamic: Language): Claim {
+  const [law, language] = stated.isStatic ? staticLaw(stated, dynamic) : [stated, dynamic];
   const { name, readings = [] } = law;
   if (readings.length < 2) return phraseClaim(law, language);
   const claims = readings.map((reading) => phraseClaim({ ...law, ...reading }, language));

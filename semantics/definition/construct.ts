@@ -1,11 +1,13 @@
 import { isBundled } from '../../theories/abstract/library';
 import { lazy } from '../../theories/collections';
+import { compileTimeOperators } from '../../theories/extensions/statics';
 import type { Assignment } from '../../theories/notation/assignment';
 import { fitted } from '../../theories/notation/branches';
 import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
 import { expand, type Lexicon } from '../../theories/notation/expand';
 import { domainOf } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
+import { operationsIn } from '../../theories/terms/subjects';
 import { attemptEach, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
@@ -70,11 +72,18 @@ export function checkSort(construct: Construct, names: Vocabulary, at: Span): vo
   const { sort } = construct;
   const [errors, fitting] = attemptEach(lengthsToTry(construct, names), (length) => {
     const action = rightSide(construct, names, operandSorts(construct, names, length));
+    const early = construct.isStatic
+      ? undefined
+      : operationsIn(action).find(({ operator }) => compileTimeOperators.includes(operator));
+    if (early !== undefined)
+      reject(`${early.operator.name} is for compile time, so it belongs after the word static`, early.at ?? at);
     if (fitsSort(action, sort)) return;
     const declared = showSort(sort).replaceAll(' *', '*');
     const unpassed = action.source.length > sort.source.length && action.target.length > sort.target.length;
     reject(
-      `ill-sorted equation: ${sort.name} has sort ${declared}, but the right side has sort ${showSort(action)}`,
+      construct.isStatic
+        ? `ill-sorted equation: ${sort.name} has the static sort ${declared}, but this action has sort ${showSort(action)}`
+        : `ill-sorted equation: ${sort.name} has sort ${declared}, but the right side has sort ${showSort(action)}`,
       at,
       ...(unpassed ? ['A1 ; A2 passes no values. To give those of A1 to A2, write A1 >- A2.'] : []),
     );
@@ -116,6 +125,8 @@ export function constructOf(
   names: Vocabulary,
   lexicon: Lexicon,
   parser: () => Parser,
+  /** What it has to do with the static side, given its sort and pattern. */
+  statics: (construct: Pick<Construct, 'sort' | 'pattern'>) => Pick<Construct, 'constants' | 'isStatic'> = () => ({}),
 ): Construct {
   const sort = sortNamed(equation.sort, names);
   const pattern = readPattern(equation.pattern, names);
@@ -136,6 +147,7 @@ export function constructOf(
       .trim()
       .replace(/\s*\n\s*/g, ' '),
     rank: equation.rank,
+    ...statics({ sort, pattern }),
     meaning: meaningOf(equation, sort, pattern, names, lexicon),
     sugar:
       right.kind === 'phrase'

@@ -44,6 +44,8 @@ export interface Declarations {
   readonly tokens: (TokenClass & { readonly at: Span })[];
   readonly sorts: PhraseSort[];
   readonly equations: EquationText[];
+  readonly staticSorts: PhraseSort[];
+  readonly staticEquations: EquationText[];
   readonly uses: UseText[];
   /** The entries that declare named actions. */
   readonly actions: Span[];
@@ -61,6 +63,8 @@ export function noDeclarations(name: Word, signature: Signature): Declarations {
     tokens: [],
     sorts: [],
     equations: [],
+    staticSorts: [],
+    staticEquations: [],
     uses: [],
     actions: [],
     laws: [],

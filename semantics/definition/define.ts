@@ -24,7 +24,8 @@ import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
 import { checkSort, constructOf, sortNamed } from './construct';
 import type { Declarations, EquationText } from './declarations';
-import { patternKey } from './pattern';
+import { constructKey } from './pattern';
+import { constantsOf, staticNames, staticSideOf, writtenStatics } from './statics';
 import { desugaring, rejectCircle, type Current } from './sugar';
 import { chainFor, loweringFor, usesOf } from './uses';
 
@@ -60,17 +61,15 @@ function namesOf(own: Declarations, parent?: Language): Vocabulary {
   return { sorts, tokens };
 }
 
-const keyOf = ({ sort, pattern }: Construct): string => `${sort.name} ${patternKey(pattern)}`;
-
 function constructsOf(
   own: Declarations,
   read: (equation: EquationText) => Construct,
   parent?: Language,
 ): Map<string, Construct> {
-  const constructs = new Map(parent?.constructs.map((construct) => [keyOf(construct), construct]));
+  const constructs = new Map(parent?.constructs.map((construct) => [constructKey(construct), construct]));
   independently(own.equations, (equation) => {
     const construct = read(equation);
-    const earlier = constructs.get(keyOf(construct));
+    const earlier = constructs.get(constructKey(construct));
     const inherited = earlier !== undefined && parent?.constructs.includes(earlier) === true;
     if (equation.overrides && !inherited)
       reject('this overrides nothing: no inherited equation has its pattern', construct.at);
@@ -81,7 +80,7 @@ function constructsOf(
         ...(inherited ? ['To replace an inherited equation, write "override" before this one.'] : []),
       );
     }
-    constructs.set(keyOf(construct), { ...construct, rank: construct.rank ?? earlier?.rank });
+    constructs.set(constructKey(construct), { ...construct, rank: construct.rank ?? earlier?.rank });
   });
   return constructs;
 }
@@ -139,7 +138,11 @@ const samePhrase = (a: Phrase, b: Phrase): boolean =>
  * Both sides must be phrases of one sort. A command may be a whole program too, but a law about it says more as one about
  * commands; so a reading that holds another is dropped. The law is claimed at every sort that is left.
  */
-function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: Syntax, parser: Parser): PhraseLaw {
+function phraseLaw(
+  { name, phrases, conditions, at, isStatic }: PhraseLawText,
+  { sorts }: Syntax,
+  parser: Parser,
+): PhraseLaw {
   const readAtEach = (trial: boolean): [Diagnostic[], { sort: string; sides: Phrase[] }[]] =>
     attemptEach([...sorts.keys()], (sort) => ({
       sort,
@@ -154,7 +157,8 @@ function phraseLaw({ name, phrases, conditions, at }: PhraseLawText, { sorts }: 
     left,
     right,
   }));
-  if (readings.length > 0) return { name, left: readings[0].left, right: readings[0].right, readings, conditions, at };
+  if (readings.length > 0)
+    return { name, left: readings[0].left, right: readings[0].right, readings, conditions, at, isStatic };
   const [furthest] = readAtEach(false)[0].sort((a, b) => (b.at?.start ?? 0) - (a.at?.start ?? 0));
   throw new Failure(furthest);
 }
@@ -180,8 +184,25 @@ export function define(own: Declarations, parent?: Language, library = new Libra
   const uses = usesOf(own.uses, parent?.uses ?? [], (word) => library.named(word));
   const chain = chainFor(uses, parent?.uses ?? []);
   const lexicon = lexiconOf(own, uses, parent);
-  const byKey = constructsOf(own, (equation) => constructOf(equation, names, lexicon, () => parser), parent);
-  const current: Current = (construct) => present(byKey.get(keyOf(construct)));
+  const early = staticNames(own, names, parent);
+  const written = writtenStatics(
+    own,
+    (equation) =>
+      constructOf(
+        equation,
+        early,
+        lexicon,
+        () => parser,
+        () => ({ isStatic: true }),
+      ),
+    parent,
+  );
+  const handed = (construct: Pick<Construct, 'sort' | 'pattern'>): Pick<Construct, 'constants'> => {
+    const found = written.size === 0 ? undefined : written.get(constructKey(construct));
+    return found ? { constants: constantsOf(found, early) } : {};
+  };
+  const byKey = constructsOf(own, (equation) => constructOf(equation, names, lexicon, () => parser, handed), parent);
+  const current: Current = (construct) => present(byKey.get(constructKey(construct)));
   byKey.forEach((construct, key) => byKey.set(key, desugaring(construct, current, names)));
   const constructs = [...byKey.values()];
   const program = programSort(own, names, parent);
@@ -216,7 +237,7 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     return (rejectRepeatedNames(all), all);
   });
   if (own.laws.length > 0 && !isBundled(own.name.at.source)) laws();
-  return {
+  const language: Language = {
     ...syntax,
     name: own.name.text,
     signature: own.signature,
@@ -231,4 +252,6 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     },
     parse: (source) => parser(whole(source), program.name),
   };
+  const isChecked = written.size > 0 || own.staticSorts.length > 0;
+  return isChecked ? Object.assign(language, { statics: staticSideOf(language, early, written, own) }) : language;
 }

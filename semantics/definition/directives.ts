@@ -8,7 +8,7 @@ import { Tokens } from '../../theories/notation/tokens';
 import { reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives } from '../../theories/text/wording';
-import { options } from '../language';
+import { options, type PhraseSort } from '../language';
 import { tokenMeanings, tokenPattern } from '../syntax/token-classes';
 import type { Declarations, UseText, Word } from './declarations';
 import { wordsOf } from './words';
@@ -23,16 +23,20 @@ function argumentsOf(entry: Span, least: number, most: number, usage: string): W
   return words.length < least ? reject(`this is incomplete: write ${usage}`, entry) : words;
 }
 
-const sort: Directive = (entry, { sorts, signature }) => {
+/** What follows the keyword `sort` or `static`. */
+export function readSort(entry: Span, { signature }: Declarations): PhraseSort {
   const tokens = new Tokens(entry, signature);
   tokens.next();
   const { text: name, at } = tokens.take('word', 'the name of a sort');
   tokens.expect(':');
   const source = readRow(tokens);
   tokens.expect('->');
-  sorts.push({ name, source, target: readRow(tokens), at });
+  const target = readRow(tokens);
   tokens.take('end', domainsOr(tokens, 'the end of the line'));
-};
+  return { name, source, target, at };
+}
+
+const sort: Directive = (entry, into) => into.sorts.push(readSort(entry, into));
 
 const token: Directive = (entry, { tokens }) => {
   const [, name, like = name, pattern, flags] =

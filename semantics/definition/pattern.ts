@@ -2,7 +2,7 @@
 import { reject, type Diagnostic } from '../../theories/text/diagnostic';
 import { suitedTo, withLetters } from '../../theories/text/letters';
 import { textOf, type Span } from '../../theories/text/source';
-import type { Group, Operand, PatternItem, Syntax, Terminal, Vocabulary } from '../language';
+import type { Construct, Group, Operand, PatternItem, Syntax, Terminal, Vocabulary } from '../language';
 import { misspelling } from './misspelling';
 import { quotedText } from './words';
 
@@ -105,6 +105,9 @@ export function doubtfulTerminals(syntax: Syntax): { readonly text: string; read
       return warning ? [{ text: item.text, warning }] : [];
     });
 }
+
+export const constructKey = ({ sort, pattern }: Pick<Construct, 'sort' | 'pattern'>): string =>
+  `${sort.name} ${patternKey(pattern)}`;
 
 /** Two patterns with one key have the same phrases. */
 export function patternKey(items: readonly PatternItem[]): string {

@@ -3,6 +3,7 @@ import { isDeclared } from '../../theories/abstract/operator';
 import { withDomains } from '../../theories/abstract/read-data';
 import { keywordOf } from '../../theories/abstract/read-theory';
 import { lazy } from '../../theories/collections';
+import { rejecting } from '../../theories/extensions/statics';
 import { readForm } from '../../theories/notation/read';
 import { insideOf, Tokens } from '../../theories/notation/tokens';
 import type { Signature } from '../../theories/signature';
@@ -12,7 +13,7 @@ import { alternatives, suggestion } from '../../theories/text/wording';
 import { combine, type Theory } from '../../theories/theory';
 import type { Rank } from '../language';
 import { noDeclarations, type Declarations, type EquationText, type Word } from './declarations';
-import { directives, readUses } from './directives';
+import { directives, readSort, readUses } from './directives';
 import { wordsOf } from './words';
 
 function readRank(tokens: Tokens): Rank | undefined {
@@ -36,6 +37,36 @@ function readEquation(entry: Span, signature: Signature): EquationText {
       : { kind: 'form', form, entry };
   if (right.kind === 'form' && !isBundled(entry.source)) form();
   return { sort, pattern, rank, overrides, right, at };
+}
+
+const hasStatics = ({ operators }: Signature): boolean => operators.includes(rejecting);
+
+/** An equation, and any static action after it. Only where there can be one is `static` a keyword. */
+function readEquations(entry: Span, into: Declarations): void {
+  const { signature } = into;
+  const tokens = new Tokens(entry, signature);
+  if (hasStatics(signature)) for (tokens.next(); tokens.peek().kind !== 'end' && !tokens.sees('static');) tokens.next();
+  const keyword = hasStatics(signature) && tokens.accept('static') ? tokens.peek(-1).at : undefined;
+  const equation = readEquation(keyword ? { ...entry, end: keyword.start } : entry, signature);
+  into.equations.push(equation);
+  if (keyword === undefined) return;
+  const { at } = tokens.peek();
+  const form = lazy(() => {
+    const read = readForm(tokens);
+    return (tokens.take('end', '";", ">-" or the end of the static action'), read);
+  });
+  if (!isBundled(entry.source)) form();
+  into.staticEquations.push({ ...equation, right: { kind: 'form', form, entry }, at });
+}
+
+/** `static Exp : () -> Type`; or a static action by itself, as in `static Exp [[ Int ]] = integer!`. */
+function readStatic(entry: Span, into: Declarations): void {
+  if (!hasStatics(into.signature)) reject('a static side needs "uses Statics", or "uses Types" for more', entry);
+  const rest = { ...entry, start: entry.start + 'static'.length };
+  if (!/\[\[|⟦/.test(textOf(rest).split('--')[0])) return void into.staticSorts.push(readSort(entry, into));
+  const equation = readEquation(rest, into.signature);
+  if (equation.right.kind !== 'form') reject('expected a static action', equation.at);
+  into.staticEquations.push(equation);
 }
 
 export function readHeading(entry: Span): { name: Word; parent?: Word } {
@@ -88,10 +119,11 @@ export function readDeclarations(name: Word, entries: readonly Span[], signature
     const keyword = keywordOf(entry);
     const directive = directives.get(keyword);
     if (isEquation(entry)) {
-      const read = attempt(() => declarations.equations.push(readEquation(entry, signature)));
+      const read = attempt(() => readEquations(entry, declarations));
       if (read._tag === 'Left') errors.push(read.left);
     } else if (errors.length > 0)
       continue; // It may be the rest of a broken equation.
+    else if (keyword === 'static') readStatic(entry, declarations);
     else if (directive !== undefined) directive(entry, declarations);
     else {
       const hint = suggestion(keyword, directives.keys());

@@ -5,6 +5,7 @@ import type { Action } from '../../theories/terms/action';
 import { sequenceOf } from '../../theories/terms/build';
 import { tokenAs } from '../../theories/terms/fill';
 import { showSort } from '../../theories/terms/sort';
+import { valueHole } from '../../theories/terms/value';
 import { amending, attempt, orThrow, reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { textOf, type Span } from '../../theories/text/source';
@@ -71,6 +72,10 @@ function applied(
     assignment.names.set(name, unknown ? given.names?.get(text) : { text, quoted });
     if (value !== undefined) assignment.values.set(name, value);
   });
+  // The static side hands each phrase constants of its own.
+  construct
+    .constants?.()
+    .forEach((domain, name) => assignment.values.set(name, valueHole(`${name}#${phrase.at.start}`, domain)));
   // The other equation has been checked by itself, so it is this use of it that is at fault.
   const action = amending(
     (diagnostic) => ({ ...diagnostic, at: phrase.at }),

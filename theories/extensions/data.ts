@@ -1,4 +1,4 @@
-// Sums of products. A value is made by a constructor, and `match` takes it apart by way of `case` and `from`.
+// Sums of products. A value is made by a constructor, and `match` takes it apart by way of `case` and `as`.
 import { lazy, present } from '../collections';
 import { S } from '../s';
 import type { Signature } from '../signature';
@@ -10,7 +10,7 @@ import { generic, misfit } from '../terms/generic';
 import { give, type Meaning, type Use } from '../terms/meaning';
 import { rowOf, type Domains } from '../terms/sort';
 import { combine, theory } from '../theory';
-import { faulting } from './escapes';
+import { faulting, impossibly } from './escapes';
 
 /** The signature with these types, their constructors, and the domains of their fields. */
 export function withData(signature: Signature, group: readonly Domain[]): Signature {
@@ -46,16 +46,20 @@ export const caseOf = onConstructor(
 
 export const otherConstructor = 'this value was made by another constructor';
 
-/** `from(c)` gives the fields of a value that c made. */
-export const from = onConstructor(
-  'from',
-  ({ fields }) => fields,
-  (state, [value], _, use) => {
-    const { test, fields } = operatorsOf(makerIn(use));
-    state.require(state.apply(test, [value]), otherConstructor);
-    return give(...fields.map((field) => state.apply(field, [value])));
-  },
-);
+function opening(name: string, message: string): Operator<0> {
+  return onConstructor(
+    name,
+    ({ fields }) => fields,
+    (state, [value], _, use) => {
+      const { test, fields } = operatorsOf(makerIn(use));
+      state.require(state.apply(test, [value]), message);
+      return give(...fields.map((field) => state.apply(field, [value])));
+    },
+  );
+}
+
+/** `from(c)` gives the fields of a value that c made. `as(c)` is for where nothing else can have made it. */
+export const [from, as] = [opening('from', otherConstructor), opening('as', impossibly(otherConstructor))];
 
 const laws = `
 law match-first:   nil! >- (match nil. A1 / cons(z, list). A2) = A1          when source A1 = (), target A1 = Z
@@ -66,12 +70,13 @@ law match-order:   (match nil. A1 / cons(X1, X2). A2) = (match cons(X1, X2). A2 
                    when source A1 = (), target A1 = ()
 law rebuild:       (match nil. nil! / cons(z, list). cons(z, list)!) = list. list!
 law one-of-them:   list. (list! >- case(nil) >- t. list. t!) = list. (list! >- case(cons) >- t. list. (not t)!)
+law as-made:       cons(V1, V2)! >- as(cons) = V1! ; V2!
 law from-mismatch: nil! >- from(cons) = fault("${otherConstructor}")[() -> Z List]
 `;
 
 const base = { ...S, heap: true, operators: [...S.operators, faulting] };
 
-export const Data = theory('Data', base, { constructors, caseOf, from }, '');
+export const Data = theory('Data', base, { constructors, caseOf, from, as }, '');
 
 /** The laws of Data hold of every type, and are stated for `data List = nil | cons(Z, List)`. */
 export const DataOnLists = lazy(() => {

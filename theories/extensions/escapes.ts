@@ -69,6 +69,9 @@ export const faulting: Operator<0> = {
   meaning: (_, values) => ({ kind: 'fault', values }),
 };
 
+/** The message of a fault that a definition's static side is meant to rule out. */
+export const impossibly = (what: string): string => `impossible: ${what}`;
+
 /** The channels on which an escape may leave the procedure that it stands in, or the program. */
 export function thrownChannels(program: Action): Set<string> {
   const channels = new Set<string>();

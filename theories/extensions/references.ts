@@ -27,7 +27,7 @@ import {
 import { reject } from '../text/diagnostic';
 import { alternatives } from '../text/wording';
 import { theory } from '../theory';
-import { faulting } from './escapes';
+import { faulting, impossibly } from './escapes';
 
 /** An object in the model. A run leaves a `sample` as it is, and changes a copy. */
 export interface HeapObject {
@@ -44,12 +44,12 @@ export interface Fields {
 
 const known = new Map<Letter, Fields>();
 
-export const objectKinds = ['ref', 'array', 'map'] as const;
+export const objectKinds = ['ref', 'array', 'record', 'map'] as const;
 
 export function fieldsOf(owner: Letter): Fields {
   return entry(known, owner, () => {
     const structure = present(structureOf(owner, ...objectKinds));
-    const key = structure.kind === 'map' ? structure.key : structure.kind === 'array' ? Z.letter : undefined;
+    const key = structure.kind === 'map' ? structure.key : structure.kind === 'ref' ? undefined : Z.letter;
     return {
       element: { name: 'element', owner, key, element: structure.element },
       size: key === undefined ? undefined : { name: 'size', owner, element: Z.letter, blank: 0n },
@@ -83,6 +83,10 @@ export const refOf = (element: Letter): Letter =>
 export const arrayOf = (element: Letter): Letter =>
   objectDomain(`Array[${showDomains(element)}]`, { kind: 'array', element });
 
+/** A record has a fixed number of fields, and whatever uses it must know how many. */
+export const recordOf = (element: Letter): Letter =>
+  objectDomain(`Record[${showDomains(element)}]`, { kind: 'record', element });
+
 /** A key must be equal to itself, and be compared in one step: so no real, data or closure. */
 export function mapOf(key: Letter, element: Letter): Letter {
   if (structureOf(key, 'real', 'data', 'closure'))
@@ -98,6 +102,7 @@ function former(name: string, example: string, make: (...domains: Letter[]) => L
 
 export const referenceFaults = {
   index: 'the index is outside the array',
+  field: impossibly('the record has no such field'),
   key: 'the map has no such key',
   empty: 'the array is empty',
 } as const;
@@ -112,7 +117,9 @@ function onObject(
   sort: (key: Domains, element: Letter, kind: string) => Sort,
   meaning: <V>(state: State<V>, fields: Fields, inputs: readonly V[]) => unknown,
 ): Operator<0> {
-  const takes = alternatives(kinds.map((kind) => ({ ref: 'a Ref', array: 'an Array', map: 'a Map' })[kind]));
+  const takes = alternatives(
+    kinds.map((kind) => ({ ref: 'a Ref', array: 'an Array', record: 'a Record', map: 'a Map' })[kind]),
+  );
   const annotation: Inference['annotation'] = ({ offered }) => {
     const { kind } = structureOf(offered[0], ...kinds) ?? misfit(name, `${takes} first`, offered);
     const { key = '', element } = fieldsOf(offered[0]).element;
@@ -143,6 +150,9 @@ function requireIndex<V>(state: State<V>, fields: Fields, object: V, index: V, m
   state.require(state.apply(valueOperators.and, [above, below]), message);
 }
 
+const outside = ({ element }: Fields): string =>
+  referenceFaults[structureOf(element.owner, 'record') ? 'field' : 'index'];
+
 /** Records whether a map has a key, and counts the change. */
 function mark<V>(state: State<V>, fields: Fields, [map, key]: readonly V[], held: boolean): void {
   const had = state.heap().get(present(fields.has), map, key);
@@ -172,13 +182,31 @@ function empty(name: string, usage: string, make: (...domains: Letter[]) => Lett
 export const newArray = empty('array', 'array[Z]', arrayOf);
 export const newMap = empty('map', 'map[Z, T]', mapOf);
 
+/** Takes all the values of one domain that it is offered. If there may be none, the domain must be written. */
+export const newRecord = generic(
+  'record',
+  {
+    annotation: ({ offered, written }) => {
+      const element = written[0] ?? offered[0] ?? misfit('record', 'some values, or their domain as in record[Z]', '');
+      const other = [...offered].findIndex((domain) => domain !== element);
+      return { source: other < 0 ? offered : offered.slice(0, other), target: recordOf(element) };
+    },
+    written: ({ target }) => structureOf(target, 'record')?.element ?? '',
+  },
+  (state, values, _, { target }) => {
+    const [record, { element, size }] = [create(state, target), fieldsOf(target)];
+    values.forEach((value, i) => state.heap().set(element, record, state.constant(Z, BigInt(i)), value));
+    return (state.heap().set(present(size), record, undefined, state.constant(Z, BigInt(values.length))), give(record));
+  },
+);
+
 export const get = onObject(
   'get',
   objectKinds,
   (key, element) => ({ source: key, target: element }),
   (state, fields, [object, key]) => {
     if (fields.has) state.require(state.heap().get(fields.has, object, key), referenceFaults.key);
-    else if (fields.size) requireIndex(state, fields, object, key, referenceFaults.index);
+    else if (fields.size) requireIndex(state, fields, object, key, outside(fields));
     return state.heap().get(fields.element, object, key);
   },
 );
@@ -190,14 +218,14 @@ export const set = onObject(
   (state, fields, inputs) => {
     const [object, key] = inputs.slice(0, -1);
     if (fields.has) mark(state, fields, inputs, true);
-    else if (fields.size) requireIndex(state, fields, object, key, referenceFaults.index);
+    else if (fields.size) requireIndex(state, fields, object, key, outside(fields));
     state.heap().set(fields.element, object, key, last(inputs));
   },
 );
 
 export const size = onObject(
   'size',
-  ['array', 'map'],
+  ['array', 'record', 'map'],
   () => sortOf([], [Z]),
   (state, fields, [object]) => sizeIn(state, fields, object),
 );
@@ -244,6 +272,7 @@ export const [same, distinct] = [identity('eq', '='), identity('ne', 'distinct')
 const formers = {
   Ref: former('Ref', 'Ref[Z]', refOf),
   Array: former('Array', 'Array[Z]', arrayOf),
+  Record: former('Record', 'Record[Z]', recordOf),
   Map: former('Map', 'Map[Z, T]', mapOf),
 };
 
@@ -258,6 +287,7 @@ law aliases:      ref1. ref2. z. (ref1! ; z!) >- set ; ref2! >- get
                 = ref1. ref2. z. ((ref1 eq ref2)! >- tt? z! / ff? ref2! >- get) ; (ref1! ; z!) >- set
 law starts-empty: array[Z] >- size ; map[Z, Z] >- size ; (map[Z, Z] ; V!) >- has = 0! ; 0! ; ff!
 law get-element:  (V1! ; V2! ; V3!) >- set ; (V1! ; V2!) >- get = (V1! ; V2! ; V3!) >- set ; V3!
+law get-field:    (V1! ; V2!) >- record >- r. (r! ; 1!) >- get ; r! >- size = V2! ; 2!   when domain V1 = domain V2, r not free in V2
 law append-size:  (V1! ; V2!) >- append ; V1! >- size = (V1! >- size >- z. (z + 1)!) ; (V1! ; V2!) >- append
 law has-set:      (V1! ; V2! ; V3!) >- set ; (V1! ; V2!) >- has = (V1! ; V2! ; V3!) >- set ; tt!
 law has-removed:  (V1! ; V2!) >- remove[Map[Z, Z] Z -> ()] ; (V1! ; V2!) >- has
@@ -271,6 +301,6 @@ const samples = [refOf(Z.letter), arrayOf(Z.letter), mapOf(Z.letter, Z.letter)].
 export const References = theory(
   'References',
   { ...S, heap: true, domains: [...S.domains, ...samples], operators: [...S.operators, faulting] },
-  { ...formers, newRef, newArray, newMap, get, set, size, append, has, remove, same, distinct },
+  { ...formers, newRef, newArray, newRecord, newMap, get, set, size, append, has, remove, same, distinct },
   laws,
 );

@@ -22,10 +22,18 @@ export interface Scope<Cell> {
   readonly procedures: Bindings<Procedure<Cell>>;
   /** Those that `let` has declared so far, here and around. The outermost scope has none, since its own are global. */
   variables: Bindings<Cell>;
+  /** Those that were visible when it was entered. Its procedures see these, for they may be called before any other `let`. */
+  readonly inherited: Bindings<Cell>;
   readonly outermost: boolean;
 }
 
-export const noScope: Scope<never> = { cells: undefined, procedures: undefined, variables: undefined, outermost: true };
+export const noScope: Scope<never> = {
+  cells: undefined,
+  procedures: undefined,
+  variables: undefined,
+  inherited: undefined,
+  outermost: true,
+};
 
 /** The cells that a whole program declares are those of the store, so it has no way to make any. */
 export function openScope<Cell>(body: Action, outer: Scope<Cell>, newCell?: (name: string) => Cell): Scope<Cell> {
@@ -37,7 +45,13 @@ export function openScope<Cell>(body: Action, outer: Scope<Cell>, newCell?: (nam
       procedures = { name, item: { declaration, scope: () => inner }, outer: procedures };
     else if (newCell !== undefined) cells = { name, item: newCell(name), outer: cells };
   }
-  const inner: Scope<Cell> = { cells, procedures, variables: outer.variables, outermost: newCell === undefined };
+  const inner: Scope<Cell> = {
+    cells,
+    procedures,
+    variables: outer.variables,
+    inherited: outer.variables,
+    outermost: newCell === undefined,
+  };
   return inner;
 }
 
@@ -45,7 +59,7 @@ export function calleeOf<Cell>(call: Operation, { procedures }: Scope<Cell>): Pr
   return lookUp(procedures, subjectOf(call)) ?? reject(`${subjectOf(call)} is not declared`, call.at);
 }
 
-/** The body of a scope or of a procedure, with new cells; and the scope around that body. A procedure sees no outer `let`. */
+/** The body of a scope or of a procedure, with new cells; and the scope around that body. */
 export function enterBody<V, Cell>(
   { kind, action, values, environment }: StepOf<V, Scope<Cell>, 'scope' | 'call'>,
   newCell: (name: string) => Cell,
@@ -53,7 +67,7 @@ export function enterBody<V, Cell>(
   const callee = kind === 'call' ? calleeOf(action, environment.scope) : undefined;
   const [[body], outer] = [
     (callee?.declaration ?? action).operands,
-    callee ? { ...callee.scope(), variables: undefined } : environment.scope,
+    callee ? { ...callee.scope(), variables: callee.scope().inherited } : environment.scope,
   ];
   const scope = openScope(body, outer, newCell);
   return [perform(body, values, callee ? closed(scope) : { ...environment, scope }), outer];

@@ -58,7 +58,7 @@ export class World<V> implements Interpretation<V, Scope<Place<V>>>, State<V> {
   private readonly host: Host;
   private elements = 0;
   /** The operation in hand, and its scope. */
-  private action!: Operation;
+  protected action!: Operation;
   private scope: Scope<Place<V>> = noScope;
 
   constructor(

@@ -8,20 +8,19 @@ import { showPosition } from '../text/source';
 interface Variable {
   /** Its `let`, or the `announce` before that. */
   readonly declaration: Operation;
-  /** How many scopes lie around it, the outermost being the first; and how many procedures. */
+  /** How many scopes lie around it, the outermost being the first. */
   readonly level: number;
-  readonly procedures: number;
 }
 
 export class VariableCheck {
   /** For each name, its declarations so far around the current place, innermost last. */
   private readonly visible = new Map<string, Variable[]>();
-  private readonly scopes: { readonly names: string[]; readonly procedures: number }[] = [];
+  private readonly scopes: { readonly names: string[]; readonly isProcedure: boolean }[] = [];
 
   constructor(private readonly report: (action: Operation, complaint: string, ...notes: string[]) => void) {}
 
   enter(isProcedure: boolean): void {
-    this.scopes.push({ names: [], procedures: (this.scopes.at(-1)?.procedures ?? 0) + Number(isProcedure) });
+    this.scopes.push({ names: [], isProcedure });
   }
 
   leave(): void {
@@ -39,12 +38,7 @@ export class VariableCheck {
   }
 
   check(action: Operation, conditional: boolean): void {
-    const [{ operator }, name, level, { names, procedures }] = [
-      action,
-      subjectOf(action),
-      this.scopes.length,
-      last(this.scopes),
-    ];
+    const [{ operator }, name, level, { names }] = [action, subjectOf(action), this.scopes.length, last(this.scopes)];
     const found = this.visible.get(name)?.at(-1);
     const note = (words: string): string[] =>
       found?.declaration.at ? [`${words} at ${showPosition(found.declaration.at)}.`] : [];
@@ -59,16 +53,16 @@ export class VariableCheck {
           'The definition should put that part in scope(…).',
         );
       names.push(name);
-      return void entry(this.visible, name, () => []).push({ declaration: action, level, procedures });
+      return void entry(this.visible, name, () => []).push({ declaration: action, level });
     }
     if (found === undefined || found.level === 1) return;
     const domains = [found.declaration, action].map((each) => showDomains(variableDomain(each)));
     if (found.declaration.operator === announce) this.report(action, 'is used in its own declaration');
-    else if (found.procedures < procedures)
+    else if (this.scopes[found.level]?.isProcedure)
       this.report(
         action,
-        'is declared outside this procedure, which may be called before that',
-        'Only a closure can use it.',
+        'is declared beside this procedure, which may be called before that',
+        'The definition should put the procedure in a scope(…) after the let.',
       );
     else if (variableDomain(found.declaration) !== variableDomain(action))
       this.report(action, `holds ${domains[0]}, but is used as ${domains[1]}`, ...note('It is declared'));

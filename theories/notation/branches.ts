@@ -1,5 +1,5 @@
 // The branches of a choice or a `match`, where sorts are inferred. One that never gives results takes the others' sort.
-import { caseOf, from } from '../extensions/data';
+import { as, caseOf } from '../extensions/data';
 import { escapeTo, faulting, throwTo } from '../extensions/escapes';
 import type { Action, Operator } from '../terms/action';
 import { choice, consuming, named, operation, pass, revised, sequence, skip, withOperands } from '../terms/build';
@@ -49,7 +49,7 @@ export function matching(makers: readonly Constructor[], given: readonly Action[
   const about = (operator: Operator, { name }: Constructor, target: Domains): Action =>
     operation(operator, { indices: named(name), annotation: { source: domain, target }, at });
   const cases = branches.map((branch, i) =>
-    i < makers.length ? pass(about(from, makers[i], makers[i].fields), branch) : sequence(dropping(domain), branch),
+    i < makers.length ? pass(about(as, makers[i], makers[i].fields), branch) : sequence(dropping(domain), branch),
   );
   const odd = cases.findIndex((each) => !sameSort(each, cases[0]));
   if (odd >= 0) {

@@ -123,7 +123,7 @@ function casesOf(root: Action): { readonly head: string; readonly body: Action }
     const tested = about(rest, 'case');
     if (tested !== undefined && rest.operands[1].kind !== 'choice') return undefined;
     const own = tested === undefined ? rest : rest.operands[1].operands[0];
-    const maker = left.get(about(own, 'from') ?? '');
+    const maker = left.get(about(own, 'as') ?? '');
     if (maker === undefined) {
       const [dropping, body] = own.operands;
       const isElse =

@@ -12,6 +12,7 @@ import { insideOf, Tokens } from './tokens';
 export interface PhraseLawText {
   readonly name: string;
   readonly phrases: readonly [Span, Span];
+  readonly isStatic?: boolean;
   readonly conditions: readonly Condition[];
   readonly at: Span;
 }
@@ -65,12 +66,14 @@ export function readLaw(entry: Span, signature: ValueSignature): Law | PhraseLaw
   const name = heading[1];
   const tokens = new Tokens({ ...entry, start: entry.start + heading[0].length }, signature);
 
+  const isStatic = tokens.peek(1).kind === 'phrase' && tokens.accept('static');
   if (tokens.peek().kind === 'phrase') {
     const left = insideOf(tokens.next());
     tokens.expect('=');
+    if (isStatic) tokens.expect('static');
     const right = insideOf(tokens.take('phrase', 'a phrase between [[ and ]]'));
     const conditions = readConditions(tokens);
-    return { name, phrases: [left, right], conditions, at: between(entry, tokens.peek().at) };
+    return { name, phrases: [left, right], isStatic, conditions, at: between(entry, tokens.peek().at) };
   }
   const left = readForm(tokens);
   tokens.expect('=');

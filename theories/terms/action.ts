@@ -12,6 +12,8 @@ export interface Origin extends Span {
   readonly inHelper?: boolean;
   /** Whether it declares or calls a procedure that only stands for an operand, to save copying that. */
   readonly shared?: boolean;
+  /** In a static action: the phrase itself, to which constants are handed. */
+  readonly phrase?: object;
   /** For a call or a procedure: how many phrases are its arguments, and how many values each is made of. */
   readonly arguments?: { readonly count: number; readonly width: number };
 }

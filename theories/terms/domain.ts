@@ -40,7 +40,7 @@ export interface Constructor {
 export type Structure =
   | { readonly kind: 'real' | 'text' }
   | { readonly kind: 'data'; readonly constructors: readonly Constructor[] }
-  | { readonly kind: 'ref' | 'array'; readonly element: Letter }
+  | { readonly kind: 'ref' | 'array' | 'record'; readonly element: Letter }
   | { readonly kind: 'map'; readonly key: Letter; readonly element: Letter }
   /** One that is `variadic` takes any number of its source's one domain. Each closure takes some fixed number. */
   | { readonly kind: 'closure'; readonly source: string; readonly target: string; readonly variadic: boolean };

@@ -1,3 +1,4 @@
+import { present } from '../collections';
 import type { Span } from '../text/source';
 import { fold, operandsOf } from '../traverse';
 import type { Action, Index, Operation, Origin } from './action';
@@ -15,6 +16,10 @@ export interface TokenValue extends Index {
 export interface Filling {
   readonly action: (name: string) => Action | undefined;
   readonly token: (name: string) => TokenValue | undefined;
+  /** A constant that the static side has handed to the phrase. */
+  readonly constant?: (name: string) => Value | undefined;
+  /** Parts of the template that are the same in every phrase, filled already. */
+  readonly ready?: ReadonlyMap<Action, Action>;
   /** The phrase that the result is the meaning of. */
   readonly at?: Span;
   /** Adds to the origin of one of the template's operations. */
@@ -32,12 +37,19 @@ function fillValue(template: Value, filling: Filling): Value {
   return fold<Value, Value>(template, operandsOf, (value, operands) => {
     const token = value.kind === 'hole' ? filling.token(value.name) : undefined;
     if (token?.unknown) return valueHole(token.text, value.domain);
-    return (token && tokenAs(value.domain, token)) ?? withValueOperands(value, operands);
+    const handed = value.kind === 'hole' ? filling.constant?.(value.name) : undefined;
+    return handed ?? (token && tokenAs(value.domain, token)) ?? withValueOperands(value, operands);
   });
 }
 
 export function fill(template: Action, filling: Filling): Action {
-  return fold<Action, Action>(template, operandsOf, (action, operands) => {
+  const { ready } = filling;
+  const partsOf =
+    ready === undefined
+      ? operandsOf<Action>
+      : (action: Action): readonly Action[] => (ready.has(action) ? [] : action.operands);
+  return fold<Action, Action>(template, partsOf, (action, operands) => {
+    if (ready?.has(action)) return present(ready.get(action));
     if (action.kind === 'hole') return filling.action(action.name) ?? action;
     if (action.kind === 'produce') return produce(fillValue(action.value, filling), filling.at);
     if (action.kind !== 'operation') return withOperands(action, operands, filling.at);

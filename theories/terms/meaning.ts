@@ -45,6 +45,14 @@ export interface Heap<V> {
   rebind(value: V): void;
 }
 
+/** What a static action can ask of the compiler, about the operation in hand. */
+export interface Compiling<V> {
+  place(): V;
+  /** The message is the operation's text, and then `rest`. */
+  report(kind: 'reject' | 'warn', rest: V, place: V | undefined): void;
+  hand(value: V): void;
+}
+
 /** Values and state. The cell, the array and the text are those that the operation is about. */
 export interface State<V> {
   constant(domain: Domain, datum: Datum): V;
@@ -60,6 +68,8 @@ export interface State<V> {
   write(as: 'numeral' | 'byte' | 'text', value: V): void;
   writeText(): void;
   heap(): Heap<V>;
+  /** Present at compile time. */
+  readonly compiling?: Compiling<V>;
 }
 
 export type Quantifier = 'forall' | 'exists';

@@ -43,7 +43,7 @@ export function emitC(
   const deep = new Set(program.heap ? routines : leadingToRecursion(routines, units));
 
   const arrayName = (array: number): string => `${identifier(program.arrays[array], array)}_array`;
-  const { pieces, ...context } = emitting();
+  const { pieces, ...context } = emitting(program.tested);
   const env: CEnvironment = {
     program,
     deep,

@@ -48,6 +48,17 @@ static inline void array_remove(Z array, const char *position) {
   own->items[--own->size] = 0;
 }`;
 
+/** The word before the fields counts them. */
+const record = piece(collector)`
+static inline Z record_size(Z record) { return *(Z *)record; }
+static inline Z record_get(Z record, Z i) { return ((Z *)record)[i + 1]; }
+static inline void record_set(Z record, Z i, Z value) { ((Z *)record)[i + 1] = value; }
+
+static inline Z record_field(Z record, Z i, const char *position) {
+  if (unlikely((uint64_t)i >= (uint64_t)record_size(record))) stop(1, position, ${cString(referenceFaults.field)});
+  return i;
+}`;
+
 const map = piece(bounded, cTexts.layout)`
 /* Linear probing. An entry whose hash is 0 is vacant. Keys that are not textual are compared as words. */
 struct slot { uint64_t hash; Z key, value; };
@@ -116,4 +127,4 @@ static inline void map_remove(int textual, Z map, Z key) {
   own->size--;
 }`;
 
-export const cObjects = { ref, array, map };
+export const cObjects = { ref, array, record, map };

@@ -180,7 +180,9 @@ class RoutineEmitter {
     if (statement.kind === 'large') return add(`${call(overflow, 'overflow')};`);
     if (statement.kind === 'move' && isAt(statement.operands[0], statement.to)) return;
 
-    const inner = this.contained(statement);
+    // An operation that may fault may name an operand twice.
+    const repeats = statement.kind === 'heap' && statement.instruction.operation.faults;
+    const inner = repeats ? (this.flush(), []) : this.contained(statement);
     const operands = statement.operands.map(
       (operand): CExpression => inner.find(({ to }) => isAt(operand, to)) ?? { text: this.value(operand) },
     );

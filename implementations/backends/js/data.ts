@@ -4,7 +4,7 @@ import { range } from '../../../theories/collections';
 import { constructorsOf } from '../../../theories/terms/constructors';
 import { domainOf, integers, structureOf, truths, type Constructor } from '../../../theories/terms/domain';
 import type { Emitting } from '../../heap-code';
-import type { ConstructorLayout } from '../layout';
+import { untagged, type ConstructorLayout } from '../layout';
 import { growth } from './prelude';
 
 function typeOfField({ fields }: Constructor): string | undefined {
@@ -34,6 +34,7 @@ function classOf({ need, shared }: Emitting, { domain }: Constructor): string {
 }
 
 export function jsLayout(context: Emitting, maker: Constructor): ConstructorLayout {
+  if (!context.tested.has(maker.domain) && maker.fields.length < 2) return untagged;
   if (isBare(maker)) {
     const types = [typeOfField(maker), ...(maker.fields === integers.letter ? ['bigint'] : [])];
     return {

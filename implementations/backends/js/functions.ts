@@ -186,7 +186,7 @@ function together(values: readonly string[]): string {
 /** As `emitJs`, but the run can only start at the beginning, and never pauses. */
 export function emitFunctions(program: StackProgram, metered: boolean): string {
   const { code, routines, addresses } = program;
-  const context = emitting();
+  const context = emitting(program.tested);
   const loops = new Set(code.flatMap((it, address) => (isJump(it) && addresses[it.label] <= address ? it.label : [])));
   const emitter = new FunctionEmitter(program, context, metered, loops);
   const functions = routines.flatMap((_, routine) => emitter.routine(routine));

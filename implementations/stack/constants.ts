@@ -1,0 +1,30 @@
+// The optimiser never sees heap values, so their constants are folded as the code is written.
+import { onHeap, type Datum } from '../../theories/terms/domain';
+import { representationOf } from '../installed';
+import { effectOf } from './code';
+import { drop, type Draft } from './draft';
+
+const lookback = 24;
+
+/** The constant that is so far beneath the top of the stack after this code, if its last instructions show one. */
+export function constantIn(code: Draft['code'], depth: number): Datum | undefined {
+  for (let [i, place] = [code.length - 1, depth]; i >= 0 && i >= code.length - lookback; i--) {
+    const it = code[i];
+    if (typeof it === 'function' || 'label' in it || it.op === 'fault') return undefined;
+    const [takes, gives] = effectOf(it);
+    if (place >= gives) place += takes - gives;
+    else if (it.op === 'shuffle') place = takes - 1 - it.order[gives - 1 - place];
+    else if (it.op === 'push' && !onHeap(it.domain)) return representationOf(it.domain).decode(it.word);
+    else return it.op === 'heap' ? it.operation.constant : undefined;
+  }
+  return undefined;
+}
+
+/** Drops the top values. A constant that has just been pushed goes without a trace. */
+export function dropConstants(code: Draft['code'], count: number): void {
+  let left = count;
+  const isConstant = (it: Draft['code'][number] | undefined): boolean =>
+    typeof it === 'object' && (it.op === 'push' || (it.op === 'heap' && it.operation.constant !== undefined));
+  for (; left > 0 && isConstant(code.at(-1)); left--) code.pop();
+  code.push(...drop(left));
+}

@@ -1,0 +1,129 @@
+// The static side of a definition: a second sort for each sort of phrases, and a second action for each construct.
+import { isBundled } from '../../theories/abstract/library';
+import { lazy, present, reachable } from '../../theories/collections';
+import { hand } from '../../theories/extensions/statics';
+import { subjectOf } from '../../theories/terms/action';
+import { sequenceOf } from '../../theories/terms/build';
+import { constructorsOf } from '../../theories/terms/constructors';
+import { integers, structureOf, truths, type Letter } from '../../theories/terms/domain';
+import { command, showDomains, showSort } from '../../theories/terms/sort';
+import { operationsIn } from '../../theories/terms/subjects';
+import { attempt, attemptEach, reject, rejectAll } from '../../theories/text/diagnostic';
+import { showPosition } from '../../theories/text/source';
+import { fitsSort, lengthsToTry, operandSorts, sampleOf, statedSide } from '../equation';
+import type { Construct, Language, StaticSide, Vocabulary } from '../language';
+import { sortNamed } from './construct';
+import type { Declarations, EquationText } from './declarations';
+import { constructKey } from './pattern';
+
+/** A sort that has no static sort of its own has `() -> ()`. */
+export function staticNames(own: Declarations, names: Vocabulary, parent?: Language): Vocabulary {
+  const inherited = parent?.statics?.language.sorts;
+  const sorts = new Map(
+    [...names.sorts].map(([name, sort]) => [name, inherited?.get(name) ?? { ...sort, ...command }]),
+  );
+  own.staticSorts.forEach((sort, i) => {
+    sortNamed({ text: sort.name, at: sort.at }, names);
+    const { source, target } = present(sorts.get(sort.name));
+    if (source + target !== '' || own.staticSorts.slice(0, i).some(({ name }) => name === sort.name))
+      reject(`${sort.name} has a static sort already`, sort.at);
+    sorts.set(sort.name, sort);
+  });
+  return { sorts, tokens: names.tokens };
+}
+
+/** An heir's static action replaces the one that it inherits. */
+export function writtenStatics(
+  own: Declarations,
+  read: (equation: EquationText) => Construct,
+  parent?: Language,
+): Map<string, Construct> {
+  const written = new Map(parent?.statics?.written);
+  const [errors] = attemptEach(own.staticEquations, (equation) => {
+    const construct = read(equation);
+    const earlier = written.get(constructKey(construct));
+    if (earlier?.at.source === construct.at.source)
+      reject(`this construct has a static action already, at ${showPosition(earlier.at)}`, equation.at);
+    written.set(constructKey(construct), construct);
+  });
+  return (rejectAll(errors), written);
+}
+
+const canSpell = (root: Letter): boolean =>
+  [...reachable([root], (domain) => constructorsOf(domain).flatMap(({ fields }) => [...fields]))].every(
+    (domain) => domain === integers.letter || domain === truths.letter || structureOf(domain, 'real', 'text', 'data'),
+  );
+
+export function constantsOf(construct: Construct, names: Vocabulary): () => Map<string, Letter> {
+  return lazy(() => {
+    const constants = new Map<string, Letter>();
+    for (const use of operationsIn(sampleOf(construct, names).meaning).filter(({ operator }) => operator === hand)) {
+      const [name, { source, at }] = [subjectOf(use), use];
+      if (construct.operands.some((operand) => operand.name === name))
+        reject(`${name} is an operand, so it cannot name a constant`, at);
+      if (!canSpell(source))
+        reject(
+          `a constant is a number, a truth value, a text, or data of those; but this is of ${showDomains(source)}`,
+          at,
+        );
+      if ((constants.get(name) ?? source) !== source) reject(`the constant ${name} has two domains`, at);
+      constants.set(name, source);
+    }
+    return constants;
+  });
+}
+
+/** Without a static action of its own, a construct performs those of its operands in turn. */
+function byDefault(construct: Construct, names: Vocabulary): Construct {
+  const phrases = construct.operands.filter(({ kind }) => kind === 'phrase');
+  return {
+    ...construct,
+    sort: present(names.sorts.get(construct.sort.name)),
+    isStatic: true,
+    constants: undefined,
+    meaning: ({ actions }) => sequenceOf(phrases.map(({ name }) => present(actions?.get(name)))),
+  };
+}
+
+function checkFits(construct: Construct, names: Vocabulary, isWritten: boolean): void {
+  const sides = lengthsToTry(construct, names).map((length) =>
+    attempt(() => statedSide(construct, names, operandSorts(construct, names, length))),
+  );
+  const fitting = sides.filter((side) => side._tag === 'Right' && fitsSort(side.right, construct.sort));
+  if (isWritten ? fitting.length > 0 : fitting.length === sides.length) return;
+  const { sort, written, at } = construct;
+  reject(
+    `${sort.name} [[ ${written} ]] needs a ${isWritten ? 'new ' : ''}static action, of sort ${showSort(sort).replaceAll(' *', '*')}`,
+    at,
+    `Write one after the word static, at the end of its equation or as: static ${sort.name} [[ ${written} ]] = …`,
+  );
+}
+
+export function staticSideOf(
+  dynamic: Language,
+  names: Vocabulary,
+  written: ReadonlyMap<string, Construct>,
+  own: Declarations,
+): StaticSide {
+  const keys = new Set(dynamic.constructs.map(constructKey));
+  for (const [key, { at }] of written)
+    if (!keys.has(key)) reject('no equation has the pattern of this static action', at);
+  const counterparts = new Map<Construct, Construct>();
+  for (const construct of dynamic.constructs) {
+    const found = written.get(constructKey(construct));
+    if (found !== undefined)
+      counterparts.set(construct, { ...found, rank: construct.rank, sort: present(names.sorts.get(found.sort.name)) });
+    else if (construct.sugar === undefined) counterparts.set(construct, byDefault(construct, names));
+  }
+  const constructs = [...counterparts.values()];
+  const program = present(names.sorts.get(dynamic.program.name));
+  if (program.source !== '')
+    reject(`a program is given no values, but ${program.name} has the static sort ${showSort(program)}`, program.at);
+  if (!isBundled(own.name.at.source))
+    rejectAll(attemptEach(constructs, (each) => checkFits(each, names, written.has(constructKey(each))))[0]);
+  const language = Object.create(
+    dynamic,
+    Object.getOwnPropertyDescriptors({ ...names, constructs, program, statics: undefined }),
+  );
+  return { language, counterpart: (construct) => counterparts.get(construct), written };
+}

@@ -1,0 +1,117 @@
+// Performs a program's static action, in the model.
+import { entry, present } from '../theories/collections';
+import { places, type PlaceDatum } from '../theories/extensions/statics';
+import { limitMessages, limits } from '../theories/limits';
+import { plain, resultsIn } from '../theories/model/scott';
+import { World } from '../theories/model/world';
+import { subjectOf, type Action, type Origin } from '../theories/terms/action';
+import { datumOf, elementOf, type Datum } from '../theories/terms/domain';
+import type { Compiling } from '../theories/terms/meaning';
+import { constant, type Value } from '../theories/terms/value';
+import { attempt, Failure, reject, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
+import type { Span } from '../theories/text/source';
+import { fold, operandsOf } from '../theories/traverse';
+import { constructKey } from './definition/pattern';
+import type { Compound, Language, Phrase, PhraseLaw, StaticSide } from './language';
+import { sem, type Constants } from './sem';
+
+export interface StaticFindings {
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  readonly constants: Constants;
+}
+
+const spanOf = (at?: Origin): Span | undefined => at && { source: at.source, start: at.start, end: at.end };
+
+class CompileTime extends World<Datum> implements StaticFindings {
+  readonly errors: Diagnostic[] = [];
+  readonly warnings: Diagnostic[] = [];
+  readonly constants = new Map<object, Map<string, Value>>();
+
+  readonly compiling: Compiling<Datum> = {
+    place: () => this.constant(places, datumOf({ at: this.origin() } satisfies PlaceDatum)),
+    report: (kind, rest, place) => {
+      const at = place === undefined ? this.origin() : elementOf<PlaceDatum>(place).at;
+      (kind === 'reject' ? this.errors : this.warnings).push(rejection(subjectOf(this.action) + rest, spanOf(at)));
+    },
+    hand: (datum) => {
+      const own = entry(this.constants, this.origin()?.phrase ?? this, () => new Map());
+      own.set(subjectOf(this.action), constant(this.action.source, datum));
+    },
+  };
+
+  /** In one of the definition's own procedures, it is that of the call. */
+  origin(): Origin | undefined {
+    return this.action?.at?.inHelper ? this.caller : this.action?.at;
+  }
+}
+
+/** A static action may take this many steps, and as many again for each thousand of its nodes. */
+const allowance = 200_000;
+
+/** A fault ends the checking, and is one more error. */
+export function performStatic(action: Action): StaticFindings {
+  const world = new CompileTime(plain, { steps: allowance * (1 + Math.ceil(action.size / 1000)) });
+  const run = attempt(() => resultsIn(action, [], world));
+  if (run._tag === 'Right') return world;
+  const { kind, message, at } = run.left;
+  if (kind === 'limit')
+    throw new Failure({ kind, message: `in the definition's static action, ${message}`, at: spanOf(world.origin()) });
+  // After an error, a fault is most likely its consequence.
+  if (world.errors.length === 0) world.errors.push(rejection(message, spanOf(at)));
+  return world;
+}
+
+export function staticAction({ language, counterpart }: StaticSide, phrase: Phrase): Action {
+  return sem(language, phrase, { counterpart });
+}
+
+/** The phrase without the sugar that has no static action. Each use of an operand is a copy, to be handed its own constants. */
+export function withoutSugar(root: Phrase, { constructs, statics }: Language): Phrase {
+  const counterpart = present(statics).counterpart;
+  if (constructs.every(counterpart)) return root;
+  const byKey = new Map(constructs.map((construct) => [constructKey(construct), construct]));
+  let copied = 0;
+  const copy = (phrase: Phrase): Phrase =>
+    fold<Phrase, Phrase>(phrase, operandsOf, (part, operands) =>
+      ++copied > limits.actionSize / 10 ? stop(limitMessages.action, phrase.at) : { ...part, operands },
+    );
+
+  function expanded(phrase: Compound): Phrase {
+    const { construct, at } = phrase;
+    if (counterpart(construct) !== undefined) return phrase;
+    const used = new Set<string>();
+    const operand = (name: string): Phrase => {
+      const given = phrase.operands[construct.operands.findIndex((each) => each.name === name)];
+      return used.size < used.add(name).size ? given : copy(given);
+    };
+    return fold<Phrase, Phrase>(present(construct.sugar).phrase(), operandsOf, (part, operands) => {
+      if (part.kind === 'hole') return operand(part.name);
+      if (part.kind === 'token')
+        return part.value.unknown ? operand(part.value.text) : { ...part, at, value: { ...part.value, at } };
+      if (part.kind === 'construct')
+        return expanded({ ...part, construct: present(byKey.get(constructKey(part.construct))), operands, at });
+      return { ...part, at, operands: operands.flatMap((each) => (each.kind === 'list' ? each.operands : each)) };
+    });
+  }
+  return fold<Phrase, Phrase>(root, operandsOf, (phrase, operands) =>
+    phrase.kind === 'construct' ? expanded({ ...phrase, operands }) : { ...phrase, operands },
+  );
+}
+
+/** A law about static actions, as a plain law of the language that the static side is. */
+export function staticLaw(law: PhraseLaw, language: Language): [PhraseLaw, Language] {
+  const statics = language.statics ?? reject(`${language.name} has no static side`, law.at);
+  const mapped = (root: Phrase): Phrase =>
+    fold<Phrase, Phrase>(withoutSugar(root, language), operandsOf, (phrase, operands) =>
+      phrase.kind === 'construct'
+        ? { ...phrase, operands, construct: present(statics.counterpart(phrase.construct)) }
+        : { ...phrase, operands },
+    );
+  const sides = <Sides extends Pick<PhraseLaw, 'left' | 'right'>>(each: Sides): Sides => ({
+    ...each,
+    left: mapped(each.left),
+    right: mapped(each.right),
+  });
+  return [{ ...sides(law), readings: law.readings?.map(sides) }, statics.language];
+}
