@@ -27,7 +27,7 @@ const allowance = 12;
 /** That each operator equals itself, from any two related states. Each may be used at any sort that it allows. */
 function preservation({ operators, lower }: Lowering): ProofPlan {
   const covered = operators.map((operator) => {
-    const schema = schemaOf(usesOf(operator), semanticSignature);
+    const schema = schemaOf(usesOf(operator), { ...semanticSignature, ...operator.values });
     const first = inhabitation(schema);
     return coverage(schema, first.kind === 'inhabited' ? first.shortest : 0, true, 300);
   });

@@ -88,7 +88,7 @@ export class Comparison {
     private readonly universe: Universe,
     private readonly oracle: Oracle,
     private readonly tactic: Tactic,
-    private readonly spend: () => void,
+    private readonly spend: (steps: number) => void,
   ) {}
 
   /** A proof of each, or nothing. A loop may be unfolded thousands of times, so proofs are filled in from a work list. */

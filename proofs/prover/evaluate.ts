@@ -215,10 +215,11 @@ function leave(control: Extract<Control, { kind: 'give' | 'escape' }>, frame: Sy
 }
 
 /** Each way in which a run stops: at its end, or before a loop, an unknown action or a boundary. */
-export function* run(start: Run, universe: Universe, spend: () => void): Generator<Run> {
+export function* run(start: Run, universe: Universe, spend: (steps: number) => void): Generator<Run> {
   const pending = [start];
   for (let from = pending.pop(); from !== undefined; from = pending.pop()) {
-    spend();
+    // A step copies the state, which grows with each scope that a recursion opens.
+    spend(1 + (Math.max(0, from.state.size - universe.globals.length) >> 3));
     const { control, frames } = from;
     const declaring = control.kind === 'perform' ? outermostLet(control, universe) : undefined;
     if (declaring !== undefined) yield { ...from, control: declaring };

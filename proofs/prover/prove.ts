@@ -67,8 +67,8 @@ async function attempt(goal: Goal, aliasing: Aliasing, oracle: Oracle, tactic: A
     spare: tactic.spare,
   };
   let steps = tactic.steps;
-  const comparison = new Comparison(universe, oracle, tactic, () => {
-    if (--steps < 0) throw new Exhausted();
+  const comparison = new Comparison(universe, oracle, tactic, (spent) => {
+    if ((steps -= spent) < 0) throw new Exhausted();
   });
   const controls = both((side) => alike.runs[side].control);
   const start = goal.related ? comparison.changed(alike, alike.observed, controls) : comparison.assuming(alike);

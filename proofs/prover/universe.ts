@@ -107,7 +107,8 @@ export class Universe {
 
   /** The procedures that an unknown action in a scope may come to call. What stands around the goal may call any of the outermost. */
   callable(scope: SymbolicScope): { name: string; body: Action; scope: SymbolicScope }[] {
-    const uncalled = this.unnamed('procedure');
+    // In an opaque scope the goal's own calls are unknown actions too, and they may name any procedure.
+    const uncalled = scopesFrom(scope).some(({ opaque }) => opaque) ? [] : this.unnamed('procedure');
     return scopesFrom(scope).flatMap((home) =>
       [...home.procedures]
         .filter(([name]) => home.outer === undefined || !uncalled.includes(name))

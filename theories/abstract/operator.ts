@@ -28,6 +28,8 @@ interface SortSchema {
 export interface DeclaredOperator extends Operator {
   readonly parameters: readonly string[];
   readonly schema: SortSchema;
+  /** The values of the theory that declares it. */
+  readonly values: ValueSignature;
   /** The whole declaration. */
   readonly at: Span;
 }
@@ -121,6 +123,7 @@ export function readOperator(entry: Span, signature: ValueSignature): DeclaredOp
     sort: ruleFor(name, parameters, schema),
     meaning: () => reject(`${name} has no meaning until it is implemented`),
     schema,
+    values: signature,
     at: between(entry, tokens.peek().at),
   };
 }

@@ -64,6 +64,12 @@ function read(entries: readonly Span[], names: readonly Token[], outer: Signatur
     const signature = { ...outer, domains: [...outer.domains, ...group], aliases: [...(outer.aliases ?? [])] };
     entries.forEach((each, i) => {
       if (isData(each, i)) return;
+      const later = names.filter((name, j) => j >= i && !isData(name, j)).map(({ text }) => text);
+      const early = tokensOf(rightOf(each, signature)).find(
+        ({ kind, text }) => kind === 'word' && later.includes(text),
+      );
+      if (early !== undefined)
+        reject(`${early.text} is not defined yet`, early.at, 'Only a type declared with "data" can be recursive.');
       const tokens = rightOf(each, signature);
       aliases.push([names[i].text, readDomain(tokens)]);
       signature.aliases.push(last(aliases));
@@ -91,7 +97,7 @@ export function withDomains(entries: readonly Span[], signature: Signature): Sig
     const taken = rowNamedBy(text, signature) !== undefined || names.slice(0, i).some((other) => other.text === text);
     if (taken) reject(`there is already a domain named ${text}`, at);
   }
-  const words = entries.map((each) => wordsOf(new Tokens(each, signature)));
+  const words = entries.map((each) => tokensOf(new Tokens(each, signature)).map(({ at }) => textOf(at)));
   const around = [
     rowOf(...signature.domains),
     signature.aliases,
@@ -103,8 +109,8 @@ export function withDomains(entries: readonly Span[], signature: Signature): Sig
   return withData({ ...signature, domains, aliases: [...(signature.aliases ?? []), ...aliases] }, group);
 }
 
-function wordsOf(tokens: Tokens): string[] {
-  const words: string[] = [];
-  while (tokens.peek().kind !== 'end') words.push(textOf(tokens.next().at));
-  return words;
+function tokensOf(tokens: Tokens): Token[] {
+  const all: Token[] = [];
+  while (tokens.peek().kind !== 'end') all.push(tokens.next());
+  return all;
 }

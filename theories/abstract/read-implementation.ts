@@ -15,6 +15,7 @@ import { combine, type Theory } from '../theory';
 import { partsOf } from '../traverse';
 import { checkRows } from './check-rows';
 import { withNamedActions } from './named';
+import { isDeclared } from './operator';
 import { readOperatorPattern, readTablePattern, withClasses, type RowKey } from './pattern';
 import { readRow, type RowContext } from './read-row';
 import { implementationNamed, isWritten, joined, lineOf, type Implementation, type WrittenTheory } from './theory';
@@ -106,6 +107,12 @@ function wordsFor(theory: WrittenTheory, base: Signature, into: WrittenTheory | 
   };
 }
 
+/** S with a theory's heap values and data. */
+function withoutDeclared(theory: WrittenTheory): Signature {
+  const operators = theory.operators.filter((operator) => !isDeclared(operator));
+  return combine('S', [semanticSignature, { ...theory, operators }]);
+}
+
 /** The theories beneath its own whose operators an implementation has equations for. */
 function coveredBy(
   rows: ReadonlyMap<RowKey, Row>,
@@ -143,7 +150,8 @@ export function readImplementation(section: Section, theory: WrittenTheory, read
   }
 
   const into = target && isWritten(target) && !isTable ? target : undefined;
-  const { signature, actions: inherited } = wordsFor(theory, isTable ? target : semanticSignature, into, at);
+  const base = isTable ? target : theory.heap ? withoutDeclared(theory) : semanticSignature;
+  const { signature, actions: inherited } = wordsFor(theory, base, into, at);
   const { lexicon, actions } = withNamedActions(section.actions, signature, inherited, reading.trusted);
   const words = isTable ? withClasses(signature) : signature;
   const readPattern: RowContext['readPattern'] = (text) =>

@@ -201,7 +201,8 @@ export class Translation {
   private template(row: Row, match: Match): Template {
     const { target } = this.table;
     const [right, assignment] = [row.right(), assignmentFor(row, match, target.stack)];
-    const action = elaborate(right, { signature: target, assignment, offered: match.sort.source });
+    const { source } = match.sort;
+    const action = elaborate(right, { signature: target, assignment, offered: source, ambient: source });
     if (sameSort(action, match.sort)) return templateOf(this.adapt(action));
     const sorts = `${textOf(row.sides[0]).trim()} has sort ${showSort(match.sort)}, but the right side has sort ${showSort(action)}`;
     return reject(`ill-sorted equation: ${sorts}`, row.sides[1]);
