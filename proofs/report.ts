@@ -15,8 +15,12 @@ function showCounts({ agreed, unfinished, discarded }: Counts, all: boolean): st
   return [`${counted(agreed, 'run')} agreed`, ...others].join(', ');
 }
 
-/** Its first line is a law, to be pasted into a file. */
-function showCounterexample({ instance, where, left, right, seed }: Counterexample): string[] {
+/** It starts with a law or a program, to be pasted into a file. */
+function showCounterexample({ instance, where, left, right, seed, isProgram }: Counterexample): string[] {
+  if (isProgram) {
+    const given = where.map(([name, text]) => `, given the ${name} ${text},`).join('');
+    return [...instance.split('\n'), `that program ${left}, but${given} ${right}`, `seed ${seed}`];
+  }
   const width = where.reduce((widest, [name]) => Math.max(widest, name.length), 0);
   return [
     `law counterexample: ${instance}`,

@@ -24,6 +24,8 @@ export interface Counterexample {
   readonly left: string;
   readonly right: string;
   readonly seed: number;
+  /** Whether it is a whole program, whose sides are the static one and the dynamic one. */
+  readonly isProgram?: boolean;
 }
 
 export interface Finding {

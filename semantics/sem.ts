@@ -43,6 +43,8 @@ interface Reading {
   readonly constants?: Constants;
   /** The construct whose equation is to be used in the place of a phrase's own. */
   readonly counterpart?: (construct: Construct) => Construct | undefined;
+  /** Puts something of the same sort around each phrase's action, to watch it. */
+  readonly around?: (action: Action, phrase: Phrase) => Action;
 }
 
 const asWritten = (rightSide: Action): Action => rightSide;
@@ -175,7 +177,8 @@ class Homomorphism {
       originOf,
       ready,
     });
-    return action.size > limits.actionSize ? stop(limitMessages.action, at) : { action, size, hasCopies };
+    if (action.size > limits.actionSize) stop(limitMessages.action, at);
+    return { action: this.reading.around?.(action, phrase) ?? action, size, hasCopies };
   }
 }
 
@@ -194,7 +197,11 @@ export function programMeaning<Theory extends TheoryStage>(
 }
 
 /** The action of S that a phrase means, by the equations alone. The phrase may have holes. */
-export function sem(language: Language, phrase: Phrase, how: Pick<Reading, 'constants' | 'counterpart'> = {}): Action {
+export function sem(
+  language: Language,
+  phrase: Phrase,
+  how: Pick<Reading, 'constants' | 'counterpart' | 'around'> = {},
+): Action {
   const homomorphism = new Homomorphism(language, { translate: asWritten, ...how });
   const action = homomorphism.of(phrase);
   rejectAll(homomorphism.errors);

@@ -50,8 +50,8 @@ class CompileTime extends World<Datum> implements StaticFindings {
 const allowance = 200_000;
 
 /** A fault ends the checking, and is one more error. */
-export function performStatic(action: Action): StaticFindings {
-  const world = new CompileTime(plain, { steps: allowance * (1 + Math.ceil(action.size / 1000)) });
+export function performStatic(action: Action, steps = allowance * (1 + Math.ceil(action.size / 1000))): StaticFindings {
+  const world = new CompileTime(plain, { steps });
   const run = attempt(() => resultsIn(action, [], world));
   if (run._tag === 'Right') return world;
   const { kind, message, at } = run.left;

@@ -15,7 +15,7 @@ function spellings({ kind }: TokenClass, wanted: string): string[] {
   const marked = printable.flatMap((mark) => [mark + wanted, wanted + mark]);
   if (kind === 'name' || kind === 'text')
     return [wanted, wanted.toUpperCase(), `"${wanted}"`, `'${wanted}'`, `${wanted}1`, ...marked, ...printable];
-  if (kind === 'real') return [wanted, `${wanted}.0`, `${wanted}.5`, `${wanted}e0`, ...marked];
+  if (kind === 'real') return [wanted, `${wanted}.0`, `${wanted}.5`, `${wanted}e0`, `-${wanted}.5`, ...marked];
   const n = BigInt(wanted);
   const numerals = [wanted, `0x${n.toString(16)}`, `0b${n.toString(2)}`];
   const characters = [...(n > 32n && n < 0xd800n ? [String.fromCharCode(Number(n))] : []), printable[Number(n % 94n)]];
@@ -25,7 +25,7 @@ function spellings({ kind }: TokenClass, wanted: string): string[] {
 
 export class PhraseGenerator {
   /** For each construct, the least depth of a phrase that it heads. */
-  private readonly heights = new Map<Construct, number>();
+  readonly heights = new Map<Construct, number>();
   private readonly tokens = new Map<string, Phrase | undefined>();
   private readonly terminals: ReadonlySet<string>;
 

@@ -13,6 +13,7 @@ import type { Theory } from '../../theories/theory';
 import { certificate } from '../languages/certificate';
 import { phraseClaim } from '../languages/phrase-law';
 import { lawClaim } from '../laws/claim';
+import { soundnessClaims } from '../soundness/claim';
 import type { Claim, Finding, Suite, Verdict } from '../suite';
 import { chainSuites, claimUnder, linkSuite } from './chains';
 import { tableSuites } from './tables';
@@ -78,6 +79,7 @@ export function languageSuite(language: Language, derive: (meaning: Action) => A
       ...language.laws.map((law) =>
         'cases' in law ? claimUnder(language.chain, law, language.lexicon.signature) : claimAtEverySort(law, language),
       ),
+      ...soundnessClaims(language),
       ...claimsOf(usedSuites(language)),
     ],
   };

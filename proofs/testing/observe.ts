@@ -54,7 +54,7 @@ const largest = 1n << 4096n;
 const tooLarge = 'grows a value past 4096 bits';
 const isLarge = (datum: unknown): boolean =>
   typeof datum === 'string' ? datum.length > 4096 : typeof datum === 'bigint' && (datum > largest || datum < -largest);
-const bounded: Carrier<Datum> = {
+export const bounded: Carrier<Datum> = {
   ...plain,
   computed: (result) => (isLarge(result) ? stop(tooLarge) : result),
 };

@@ -3,7 +3,7 @@ import { S } from '../s';
 import { plainName, subjectOf, type Action, type Operation, type Operator } from '../terms/action';
 import { noNames, union } from '../terms/names';
 import { command, showDomains, showSort } from '../terms/sort';
-import { reject } from '../text/diagnostic';
+import { Diagnostic, reject } from '../text/diagnostic';
 import { theory } from '../theory';
 import { visit } from '../traverse';
 
@@ -71,6 +71,9 @@ export const faulting: Operator<0> = {
 
 /** The message of a fault that a definition's static side is meant to rule out. */
 export const impossibly = (what: string): string => `impossible: ${what}`;
+
+export const isImpossible = (failure: Diagnostic | undefined): boolean =>
+  failure?.kind === 'fault' && failure.message.startsWith(impossibly(''));
 
 /** The channels on which an escape may leave the procedure that it stands in, or the program. */
 export function thrownChannels(program: Action): Set<string> {

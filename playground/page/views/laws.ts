@@ -5,8 +5,11 @@ import { button, complaint, hint, html, scroller } from '../dom';
 import { Engine } from '../engine';
 import type { View } from './view';
 
-function counterexampleOf({ instance, where, left, right }: Counterexample): HTMLElement {
-  const rows = [['instance', instance], ...where, ['left side', left], ['right side', right]];
+function counterexampleOf({ instance, where, left, right, isProgram }: Counterexample): HTMLElement {
+  const [what, first, second] = isProgram
+    ? ['program', 'statically', 'when run']
+    : ['instance', 'left side', 'right side'];
+  const rows = [[what, instance], ...where, [first, left], [second, right]];
   return html(
     'dl',
     { 'aria-label': 'Counterexample' },

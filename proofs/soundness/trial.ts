@@ -1,0 +1,126 @@
+// What becomes of one generated program: the static side rejects it at some phrase, or it runs in the model.
+import type { Language, Phrase } from '../../semantics/language';
+import { Construct } from '../../semantics/language';
+import { sem } from '../../semantics/sem';
+import { performStatic, withoutSugar } from '../../semantics/statics';
+import { present } from '../../theories/collections';
+import { isImpossible } from '../../theories/extensions/escapes';
+import { memoryHost } from '../../theories/model/run';
+import { resultsIn } from '../../theories/model/scott';
+import { World } from '../../theories/model/world';
+import { checkNames } from '../../theories/names/check';
+import { Action, Operator } from '../../theories/terms/action';
+import { operation, pass } from '../../theories/terms/build';
+import type { Datum } from '../../theories/terms/domain';
+import { give } from '../../theories/terms/meaning';
+import { attempt, orThrow, type Diagnostic } from '../../theories/text/diagnostic';
+import { sourceOf, type Span } from '../../theories/text/source';
+import { fold, operandsOf } from '../../theories/traverse';
+import { bounded } from '../testing/observe';
+import { Part, shapeOf } from './shape';
+
+/** A phrase within a program, and the way to it. */
+export interface Site {
+  readonly phrase: Phrase;
+  /** Its sort, or its class of tokens. */
+  readonly of: string;
+  /** The operand that it is, or is a member of; and the phrase or list that has it. The whole program has neither. */
+  readonly operand?: Construct['operands'][number];
+  readonly parent?: Site;
+  readonly index: number;
+  /** In an accepted program, the shapes of what its static action gave, and of what it last gave in the run. */
+  type?: string;
+  value?: string;
+}
+
+export type Trial = { readonly sites: readonly Site[] } & (
+  { readonly accepted: false; readonly blamed?: Site } | { readonly accepted: true; readonly impossible: boolean }
+);
+
+/** Small programs need few steps. The static side may first have to enter a standard library. */
+const steps = { static: 5000, dynamic: 60 } as const;
+
+const source = sourceOf('generated', '');
+
+/** The program with the number of each phrase's site for its position, so that errors and results lead back to it. */
+function numbered(root: Phrase, of: string): { program: Phrase; sites: Site[] } {
+  const sites: Site[] = [];
+  const copy = (site: Site): Phrase => {
+    const { phrase } = site;
+    const at: Span = { source, start: sites.length, end: sites.push(site) };
+    if (phrase.kind === 'token') return { ...phrase, at, value: { ...phrase.value, at } };
+    const part = (each: Phrase, index: number): Phrase => {
+      const operand = present(phrase.kind === 'construct' ? phrase.construct.operands[index] : site.operand);
+      return copy({ phrase: each, of: operand.of, operand, parent: site, index });
+    };
+    return { ...phrase, at, operands: phrase.operands.map(part) };
+  };
+  return { program: copy({ phrase: root, of, index: 0 }), sites };
+}
+
+/** The nearest phrase of a construct, from a site outwards. */
+export const holderOf = (site: Site): Site =>
+  site.phrase.kind === 'construct' ? site : holderOf(present(site.parent));
+
+export const sitesIn = (root: Phrase, of: string): Site[] => numbered(root, of).sites;
+
+/** Two phrases have one key only if they are the same. */
+export function keyOf(root: Phrase): string {
+  return fold<Phrase, string>(root, operandsOf, (phrase, parts) =>
+    phrase.kind === 'token'
+      ? phrase.value.text
+      : `${phrase.kind === 'construct' ? phrase.construct.written : ''}(${parts.join()})`,
+  );
+}
+
+/** The whole program, with another phrase at one site. */
+export function replaced({ parent, index }: Site, other: Phrase): Phrase {
+  return parent ? replaced(parent, { ...parent.phrase, operands: parent.phrase.operands.with(index, other) }) : other;
+}
+
+export const trialInput = '2 0 1 3';
+
+/** How a run of an action in the model fails, if it does so within the steps that a trial has. */
+export function failureOf(action: Action): Diagnostic | undefined {
+  const world = new World(bounded, { steps: steps.dynamic, host: { ...memoryHost(trialInput), now: () => 0 } });
+  const run = attempt(() => resultsIn(action, [], world));
+  return run._tag === 'Left' ? run.left : undefined;
+}
+
+/** Follows each phrase's action by one that tells of its result, if it has just one, and gives it again. */
+function probing(tell: (site: number, result: Part) => void): (action: Action, phrase: Phrase) => Action {
+  return (action, { at }) => {
+    const { target } = action;
+    if (target.length !== 1) return action;
+    const probe: Operator<0> = {
+      name: 'probe',
+      arity: 0,
+      sort: { source: target, target },
+      meaning: (_, values) => (tell(at.start, [target, values[0] as Datum]), give(...values)),
+    };
+    return pass(action, operation(probe));
+  };
+}
+
+export function trial(language: Language, root: Phrase): Trial {
+  const { program, sites } = numbered(root, language.program.name);
+  const rejected = ({ at }: Diagnostic): Trial => ({
+    sites,
+    accepted: false,
+    blamed: at?.source === source ? sites[at.start] : undefined,
+  });
+  const tried = attempt((): Trial => {
+    const { statics } = language;
+    const phrase = statics ? withoutSugar(program, language) : program;
+    const types = new Map<number, Part>();
+    const how = { counterpart: statics?.counterpart, around: probing((i, type) => types.set(i, type)) };
+    const found = statics && performStatic(sem(statics.language, phrase, how), steps.static);
+    if (found?.errors.length) return rejected(found.errors[0]);
+    // Inference may have learnt more of a type since its phrase was checked.
+    types.forEach((type, i) => (sites[i].type = shapeOf(type)));
+    const around = probing((i, value) => (sites[i].value = shapeOf(value)));
+    const action = orThrow(checkNames<'S'>(sem(language, phrase, { constants: found?.constants, around })));
+    return { sites, accepted: true, impossible: isImpossible(failureOf(action)) };
+  });
+  return tried._tag === 'Right' ? tried.right : rejected(tried.left);
+}

@@ -1,0 +1,85 @@
+// What accepted programs have shown of a language's typing rules.
+import type { Construct, Operand, Phrase } from '../../semantics/language';
+import { entry, present } from '../../theories/collections';
+import { sizeOf } from '../../theories/traverse';
+import type { Choices } from '../generators/choices';
+import { type Names } from './names';
+import { keyOf, type Site } from './trial';
+
+/** A construct that takes a phrase of any type at one operand, and has the type of another, as `let` does. */
+export interface Sink {
+  readonly construct: Construct;
+  readonly dropped: number;
+  readonly kept: number;
+}
+
+/** A type without its parts. In a term of the library Types, the first text is the name. */
+export const headOf = (type = ''): string => /^[^(]*(\([^(),]*(?=[,)]))?/.exec(type)?.[0] ?? '';
+
+const [largestFragment, fragmentsEach] = [10, 3];
+
+export class Typings {
+  readonly sinks: Sink[] = [];
+  private readonly heads = new Map<Operand, Set<string>>();
+  private readonly dropped = new Map<Operand, Set<string>>();
+  /** Small phrases that use no declared name, by sort and then by type. */
+  private readonly closed = new Map<string, Map<string, Phrase[]>>();
+
+  constructor(private readonly names: Names) {}
+
+  learn(sites: readonly Site[]): void {
+    const open = new Set<Site>();
+    for (const name of this.names.in(sites).filter((each) => !this.names.isBuiltIn(each)))
+      for (let up: Site | undefined = name; up; up = up.parent) open.add(up);
+    for (const site of sites) {
+      const { phrase, operand, of, type } = site;
+      if (phrase.kind !== 'construct' || type === undefined) continue;
+      if (operand !== undefined) entry(this.heads, operand, () => new Set()).add(headOf(type));
+      this.learnSinks(
+        phrase.construct,
+        type,
+        sites.filter(({ parent }) => parent === site),
+      );
+      const size = sizeOf<Phrase>(phrase);
+      if (open.has(site) || size > largestFragment) continue;
+      const byType = entry(this.closed, of, () => new Map<string, Phrase[]>());
+      const known = byType.get(type) ?? [];
+      if (!known.some((each) => keyOf(each) === keyOf(phrase)))
+        byType.set(type, [...known, phrase].sort((a, b) => sizeOf(a) - sizeOf(b)).slice(0, fragmentsEach));
+    }
+  }
+
+  /** Whether a phrase of some such type has been accepted as an operand. */
+  admits(operand: Operand, type: string | undefined): boolean {
+    return this.heads.get(operand)?.has(headOf(type)) ?? false;
+  }
+
+  /** A phrase for an operand, from a program or from the closed ones. Each type is as likely as any other. */
+  pick(operand: Operand, sites: readonly Site[], choices: Choices): Phrase | undefined {
+    const byType = new Map<string, Phrase[]>(choices.rarely(3) ? [] : this.closed.get(operand.of));
+    if (byType.size === 0)
+      for (const { phrase, of, type } of sites)
+        if (of === operand.of && type !== undefined && sizeOf(phrase) <= largestFragment)
+          entry(byType, type, () => []).push(phrase);
+    const all = [...byType.keys()];
+    // A broken rule admits what it should not, so some tries go against what has been learnt.
+    const admitted = choices.rarely(4) ? [] : all.filter((type) => this.admits(operand, type));
+    const types = admitted.length > 0 ? admitted : all;
+    if (types.length === 0) return undefined;
+    // Where nothing is known, the likeliest is a type that many operands admit.
+    const [a, b] = [choices.among(types), choices.among(types)];
+    const spread = (type: string): number => [...this.heads.values()].filter((heads) => heads.has(headOf(type))).length;
+    const isLikelier = this.heads.has(operand) ? b.length < a.length : spread(b) > spread(a);
+    return choices.among(present(byType.get(isLikelier ? b : a)));
+  }
+
+  private learnSinks(construct: Construct, type: string, parts: readonly Site[]): void {
+    const kept = parts.findLast((part) => part.type === type);
+    for (const part of parts) {
+      if (kept === undefined || part.index >= kept.index || part.type === undefined || part.type === type) continue;
+      const heads = entry(this.dropped, present(part.operand), () => new Set());
+      if (heads.size < 2 && heads.add(headOf(part.type)).size === 2)
+        this.sinks.push({ construct, dropped: part.index, kept: kept.index });
+    }
+  }
+}
