@@ -1,10 +1,12 @@
 // A definition and its compiler, like Mosses's Tables 1, 3 and 9.
 import { rewrites, type DerivedEquation } from '../../implementations/derive';
-import { operandNamed } from '../../semantics/definition/pattern';
-import type { Language, PatternItem } from '../../semantics/language';
+import { constructKey, operandNamed } from '../../semantics/definition/pattern';
+import { sampleOf, statedSide as sideOf } from '../../semantics/equation';
+import type { Construct, Language, PatternItem } from '../../semantics/language';
 import { entry } from '../../theories/collections';
 import { S } from '../../theories/s';
 import type { Action } from '../../theories/terms/action';
+import { showAction } from '../../theories/notation/print';
 import { showDomains, type Sort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import { partsOf } from '../../theories/traverse';
@@ -152,11 +154,35 @@ function dataTables(name: string, language?: Language): Table[] {
   return lines.length === 0 ? [] : [{ caption: `Data of ${name}`, lines: ['\\smallskip', ...aligned(lines)] }];
 }
 
+/** A construct that has the default static action is left out. */
+function staticTables(name: string, dynamic?: Language): Table[] {
+  if (dynamic?.statics === undefined) return [];
+  const { language, written } = dynamic.statics;
+  const stated = language.constructs.filter((construct) => written.has(constructKey(construct)));
+  const line = (construct: Construct): string => {
+    const action = sideOf(construct, language, sampleOf(construct, language).sorts);
+    const right = showAction(action, (operand) => `static[[ ${operand} ]]`);
+    const left = macro('semapply', 'static', spaced(construct.pattern.map(patternItem)));
+    return row(left, '{=}', formula(right, false, language.lexicon.signature));
+  };
+  const sorts = [...language.sorts].map(([sort, stated]) =>
+    row(`A \\Leftarrow ${macro('semapply', 'static', variable(sort))}`, '\\quad', sortOf(stated)),
+  );
+  const equations = [...language.sorts.keys()].flatMap((sort) => {
+    const own = stated.filter((construct) => construct.sort.name === sort);
+    return own.length === 0 ? [] : [heading('static', sort), ...aligned(own.map(line))];
+  });
+  const lines = [macro('semheading', 'operators'), ...aligned(sorts), ...equations];
+  return [{ caption: `Static semantics for ${name}`, lines }];
+}
+
 function lawTables(name: string, language?: Language): Table[] {
   if (language === undefined || language.laws.length === 0) return [];
-  const side = (text: string): string => macro('semapply', 'sem', phraseIn(language, text));
+  const side = (map: string) => (text: string) => macro('semapply', map, phraseIn(language, text));
   const action = (text: string): string => formula(text, false, language.lexicon.signature);
-  const lines = language.laws.flatMap((law) => lawLines(law, 'cases' in law ? action : side));
+  const lines = language.laws.flatMap((law) =>
+    lawLines(law, 'cases' in law ? action : side(law.isStatic ? 'static' : 'sem')),
+  );
   return [{ caption: `Laws stated for ${name}`, lines: ['\\smallskip', ...aligned(lines)] }];
 }
 
@@ -198,6 +224,7 @@ export function typesetDerivation(derivation: DerivedCompiler, explain = false):
       caption: `Standard semantics for ${name} using ${[...used, theoryOf(meanings, 'S')].join(' and ')}`,
       lines: [...preface, ...equationLines('sem', sorts, language)],
     },
+    ...staticTables(name, language),
     ...lawTables(name, language),
     ...implementationTables(language),
     { caption: `Compiler from ${name} to ${theoryOf(codes, 'T')}`, lines: equationLines('comp', sorts, language) },

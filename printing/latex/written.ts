@@ -42,7 +42,11 @@ export function writtenRow({ at, sides }: Row): { map: string; left: string; rig
 
 function writtenCase(entry: Span): WrittenCase {
   const tokens = new Tokens({ ...entry, start: entry.start + textOf(entry).indexOf(':') + 1 });
-  const [left, right] = [readUntil(tokens, '='), readUntil(tokens, 'when')];
+  const side = (end: string): string => {
+    if (tokens.peek(1).kind === 'phrase') tokens.accept('static');
+    return readUntil(tokens, end);
+  };
+  const [left, right] = [side('='), side('when')];
   const conditions: string[] = [];
   while (tokens.peek().kind !== 'end') conditions.push(readUntil(tokens, ','));
   return { left, right, conditions };

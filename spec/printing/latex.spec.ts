@@ -11,7 +11,7 @@ import { theories } from '../../theories/bundled';
 import { range } from '../../theories/collections';
 import { sourceOf, type Source } from '../../theories/text/source';
 import { scratch, semimp, spawn } from '../support/cli';
-import { exampleLanguage, examplesWith, exampleTheories } from '../support/examples';
+import { exampleLanguage, exampleSource, examplesWith, exampleTheories } from '../support/examples';
 
 function typeset(source: Source, explain = false) {
   const language = loadLanguage(source);
@@ -31,6 +31,15 @@ describe('tables', () => {
     expect(latex).toContain('{CompilerfromLtoT}');
     expect(latex).not.toContain('Table7');
     expect(squeezed(typeset(bundledDefinition('L'), true))).toContain('Table7');
+  });
+
+  test('static actions have a table, and a law about them says so', () => {
+    const latex = squeezed(typeset(exampleSource('typed/typed.sem')));
+    const of = (map: string) => String.raw`\semapply{${map}}{\semterminal{true}}}{{=}}`;
+    expect(latex.split('StaticsemanticsforTyped').map((part) => part.includes(of('static')))).toEqual([false, true]);
+    expect(latex).toContain(of('sem'));
+    expect(latex).toContain(String.raw`{\semname{same-rule}}{}{\semapply{static}{\semname{Exp}_{1}`);
+    expect(typeset(bundledDefinition('L'))).not.toContain('Static semantics');
   });
 
   test('a signature has only its own forms', () => {
