@@ -5,10 +5,11 @@ import { usualRoute } from '../../compiler/execute';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { sourceOf } from '../../theories/text/source';
 import { root } from '../support/cli';
+import { errorOf } from '../support/notation';
 import { readProgram } from '../support/programs';
 import { bundled, printed, routesFor, runNatively } from './support';
 
-describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss', 'lambda', 'lox'])('%s', (name) => {
+describe.each(['pl0', 'imp', 'tinyc', 'brainfuck', 'moss', 'lambda', 'lox', 'tiger', 'mincaml'])('%s', (name) => {
   const language = bundled(name);
   const folder = join(root, 'examples', name);
   const text = (file: string) => readFileSync(join(folder, file), 'utf8');
@@ -33,6 +34,18 @@ test.each([
   ['brainfuck', 30],
   ['lambda', 50],
   ['lox', 300],
+  ['tiger', 400],
+  ['mincaml', 200],
 ])('the definition of %s is under %d lines', (name, lines) => {
   expect(bundledDefinition(name).text.trimEnd().split('\n').length).toBeLessThan(lines);
+});
+
+test.each([
+  ['parameters', (list: string) => `fun f(${list}) {}`],
+  ['arguments', (list: string) => `f(${list});`],
+])('a Lox function has at most 255 %s', (what, text) => {
+  const read = (count: number) => () =>
+    readProgram(bundled('lox'), sourceOf('p', text(Array.from({ length: count }, (_, i) => `a${i}`).join(', '))));
+  expect(read(255)).not.toThrow();
+  expect(errorOf(read(257)).match(/^p:.*/gm)).toEqual([expect.stringContaining(`more than 255 ${what}`)]);
 });
