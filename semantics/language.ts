@@ -117,6 +117,15 @@ export interface Brackets {
   readonly sorts?: readonly string[];
 }
 
+/** The terminals that stand for line ends and indentation. */
+export interface Layout {
+  readonly newline: string;
+  readonly blocks?: { readonly indent: string; readonly dedent: string };
+  /** The brackets directly within which lines are joined. */
+  readonly joining: readonly Brackets[];
+  readonly at: Span;
+}
+
 export const options = [
   'show store',
   'show arrays',
@@ -135,6 +144,7 @@ export interface Syntax {
   readonly comments: readonly Comment[];
   readonly brackets: readonly Brackets[];
   readonly options: ReadonlySet<Option>;
+  readonly layout?: Layout;
 }
 
 /** The names that a pattern may use for its operands. */

@@ -4,6 +4,7 @@
 import fc from 'fast-check';
 import { sortAtLength } from '../../semantics/equation';
 import type { Construct, Language, Operand } from '../../semantics/language';
+import { linesFor } from '../../semantics/syntax/layout';
 import { entry, present, range } from '../../theories/collections';
 import { catching, channelOf, escapeTo } from '../../theories/extensions/escapes';
 import { declared } from '../../theories/extensions/scope';
@@ -181,9 +182,11 @@ export function programTexts(language: Language): fc.Arbitrary<string> {
   const goals = range(4)
     .map((length) => goalOf(language.program.name, sortAtLength(language.program, length)))
     .filter((goal) => tables.instances.has(goal));
+  const inLines = linesFor(language);
   const texts = chosen(1000, (choices) => {
     const place = { names: {}, catches: [] };
-    return new ProgramGenerator(tables, choices).phrase(choices.among(goals), budgets.program, place)?.text ?? '';
+    const made = new ProgramGenerator(tables, choices).phrase(choices.among(goals), budgets.program, place);
+    return inLines(made?.text ?? '');
   });
   // With its bias, fast-check would often give too few decisions for a whole program.
   return fc.noBias(texts);

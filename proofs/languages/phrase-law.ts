@@ -54,8 +54,10 @@ function readable(phrase: Phrase, language: Language): string | undefined {
   if (phrase.kind !== 'construct') return showPhrase(phrase, language, false);
   const parser = entry(parsers, language, () => parserFor(language, language.program));
   const meaning = showAction(sem(language, phrase));
+  const { name: sort } = phrase.construct.sort;
+  const inLaw = language.layout !== undefined && sort !== language.program.name;
   const readBack = (text: string): string =>
-    showAction(sem(language, parser(whole(sourceOf('phrase', text)), phrase.construct.sort.name)));
+    showAction(sem(language, parser(whole(sourceOf('phrase', text)), sort, { inLaw })));
   return [false, true]
     .map((bracketed) => showPhrase(phrase, language, bracketed))
     .find((text) => ifPossible(() => readBack(text)) === meaning);

@@ -1,5 +1,6 @@
 // Printing and shrinking phrases.
 import type { Language, PatternItem, Phrase } from '../../semantics/language';
+import { linesFor } from '../../semantics/syntax/layout';
 import { textOf } from '../../theories/text/source';
 import { fold, operandsOf, partsOf } from '../../theories/traverse';
 import type { PhraseGenerator } from '../generators/phrases';
@@ -8,7 +9,10 @@ import { eachReplaced, smallerIntegers } from '../testing/shrink';
 
 const words = (parts: readonly string[]): string => parts.filter((part) => part !== '').join(' ');
 
-/** With `bracketed`, every operand that has operands of its own is put in brackets, if its sort has any. */
+/**
+ * With `bracketed`, every operand that has operands of its own is put in brackets, if its sort has any. A program is laid
+ * out in lines; any other phrase has the words of the layout, as in a law.
+ */
 export function showPhrase(root: Phrase, language: Language, bracketed: boolean): string {
   const [text] = fold<Phrase, string[]>(root, operandsOf, (phrase, shown) => {
     if (phrase.kind === 'list') return shown.flat();
@@ -30,7 +34,9 @@ export function showPhrase(root: Phrase, language: Language, bracketed: boolean)
     const wanted = bracketed && phrase !== root && pattern.length > 1;
     return [wanted && pair !== undefined ? `${pair.open}${whole}${pair.close}` : whole];
   });
-  return text;
+  return root.kind === 'construct' && root.construct.sort.name === language.program.name
+    ? linesFor(language)(text)
+    : text;
 }
 
 /** `of` is the phrase's sort, or its class of tokens; `least` gives the plainest phrases of a sort. */

@@ -5,7 +5,7 @@ import type { PhraseLawText } from '../../theories/notation/read-law';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Span } from '../../theories/text/source';
-import type { Brackets, Comment, Option, PhraseSort, Rank, TokenClass } from '../language';
+import type { Brackets, Comment, Layout, Option, PhraseSort, Rank, TokenClass } from '../language';
 
 export interface Word {
   readonly text: string;
@@ -37,6 +37,7 @@ export interface Declarations {
   readonly name: Word;
   readonly signature: Signature;
   program?: Word;
+  layout?: Layout;
   readonly extensions: string[];
   readonly comments: Comment[];
   readonly brackets: (Omit<Brackets, 'sorts'> & { readonly sorts?: readonly Word[] })[];

@@ -20,6 +20,7 @@ import type {
   Use,
   Vocabulary,
 } from '../language';
+import { Alphabet, layoutWords } from '../syntax/alphabet';
 import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
 import { checkSort, constructOf, sortNamed } from './construct';
@@ -126,6 +127,13 @@ function programSort(own: Declarations, names: Pick<Syntax, 'sorts'>, parent?: L
     : reject(`a program is given no values, but ${sort.name} has sort ${showSort(sort)}`, own.program.at);
 }
 
+function rejectUnusedLayout(syntax: Syntax): void {
+  for (const word of layoutWords(syntax.layout)) {
+    if (!new Alphabet(syntax).letters.some(({ kind, text }) => kind === 'terminal' && text === word))
+      reject(`no pattern has ${word} as a terminal, so no program could have it`, syntax.layout?.at);
+  }
+}
+
 const headOf = (phrase: Phrase): Construct | string =>
   phrase.kind === 'construct' ? phrase.construct : phrase.kind === 'list' ? '' : textOf(phrase.at);
 
@@ -217,7 +225,9 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     comments: [...(parent?.comments ?? []), ...own.comments],
     brackets: [...(parent?.brackets ?? []), ...brackets],
     options: new Set([...(parent?.options ?? []), ...own.options]),
+    layout: own.layout ?? parent?.layout,
   };
+  rejectUnusedLayout(syntax);
   const parser: Parser = parserFor(syntax, program);
   checkSugar(constructs, current, names, own.name.at.source);
   const lowering = loweringFor(chain, constructs, names);

@@ -9,6 +9,7 @@ import { reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives } from '../../theories/text/wording';
 import { options, type PhraseSort } from '../language';
+import { usualPairs } from '../syntax/layout';
 import { tokenMeanings, tokenPattern } from '../syntax/token-classes';
 import type { Declarations, UseText, Word } from './declarations';
 import { wordsOf } from './words';
@@ -63,6 +64,24 @@ const brackets: Directive = (entry, into) => {
   into.brackets.push({ open: open.text, close: close.text, sorts: keyword && sorts });
 };
 
+const layout: Directive = (entry, into) => {
+  if (into.layout !== undefined) reject('the layout has been given already', entry);
+  const usage = 'layout NEWLINE, or layout NEWLINE INDENT DEDENT';
+  const all = argumentsOf(entry, 1, Infinity, usage);
+  const split = all.findIndex(({ text }) => text === 'except');
+  const [words, listed] = split < 0 ? [all] : [all.slice(0, split), all.slice(split + 1)];
+  if (words.length !== 1 && words.length !== 3) reject(`a layout has one word or three: write ${usage}`, entry);
+  const repeated = words.find(({ text }, i) => words.findIndex((other) => other.text === text) < i);
+  if (repeated !== undefined)
+    reject(`the words of a layout must differ, but ${repeated.text} comes twice`, repeated.at);
+  if (listed !== undefined && listed.length % 2 === 1)
+    reject('after "except", brackets come in pairs, as in: except ( ) [ ]', last(listed).at);
+  const [newline, indent, dedent] = words.map(({ text }) => text);
+  const joining = listed?.flatMap(({ text }, i) => (i % 2 === 0 ? { open: text, close: listed[i + 1].text } : []));
+  const blocks = words.length === 3 ? { indent, dedent } : undefined;
+  into.layout = { newline, blocks, joining: joining ?? usualPairs, at: entry };
+};
+
 const extension: Directive = (entry, { extensions }) => {
   for (const { text, at } of argumentsOf(entry, 1, Infinity, 'extension .ext')) {
     extensions.push(
@@ -106,6 +125,6 @@ const [data, domain]: Directive[] = [() => undefined, () => undefined];
 const action: Directive = (entry, { actions }) => actions.push(entry);
 
 export const directives: ReadonlyMap<string, Directive> = new Map([
-  ...Object.entries({ extension, comment, brackets, token, sort, program, uses, data, domain, action, law }),
+  ...Object.entries({ extension, comment, brackets, layout, token, sort, program, uses, data, domain, action, law }),
   ...options.map((known) => [known.split(' ')[0], option] as const),
 ]);

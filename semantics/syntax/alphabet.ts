@@ -1,5 +1,5 @@
 import { entry } from '../../theories/collections';
-import type { PatternItem, Syntax } from '../language';
+import type { Layout, PatternItem, Syntax } from '../language';
 
 /** What the lexer can find. A `hole` is a metavariable for a phrase, in a law. */
 export interface TokenKind {
@@ -9,6 +9,11 @@ export interface TokenKind {
 }
 
 export const endOfText = 0;
+
+/** The terminal for a line end; and those for the start and the end of a block, if there are any. */
+export function layoutWords(layout: Layout | undefined): string[] {
+  return layout ? [layout.newline, ...(layout.blocks ? [layout.blocks.indent, layout.blocks.dedent] : [])] : [];
+}
 
 /** Numbers the letters of a language's grammar. */
 export class Alphabet {

@@ -4,8 +4,7 @@ import { locate, showPosition, textOf, type Span } from '../../theories/text/sou
 import { abridged, alternatives, showCharacter, suggestion } from '../../theories/text/wording';
 import { doubtfulTerminals, simpleItemsOf } from '../definition/pattern';
 import type { Syntax } from '../language';
-import { endOfText, type TokenKind } from './alphabet';
-import { stray, type Lexeme } from './lexer';
+import { layoutWords, type TokenKind } from './alphabet';
 
 const tokenNames = new Map(
   Object.entries({ Id: 'an identifier', Int: 'an integer', String: 'a string', Char: 'a character' }),
@@ -17,17 +16,25 @@ function shown(text: string): string {
   return quote(text.trim() === '' ? text.slice(0, 40) : abridged(text, 40));
 }
 
+const layoutNames = ['the end of the line', 'an indented block', 'the end of the block'];
+
+function layoutName({ kind, text }: TokenKind, { layout }: Syntax): string | undefined {
+  return kind === 'terminal' ? layoutNames[layoutWords(layout).indexOf(text)] : undefined;
+}
+
 function describe({ kind, text }: TokenKind): string {
   return kind === 'end' ? 'the end' : kind === 'terminal' ? quote(text) : (tokenNames.get(text) ?? text);
 }
 
 /** A note on the last of these terminals that opens a bracket which none of them closes. */
-function stillOpen(latestFirst: readonly Span[]): string[] {
+function stillOpen(latestFirst: readonly Span[], matters: (open: Span) => boolean): string[] {
   let depth = 0;
   const open = latestFirst.find(
     (at) => (depth += Number(/^[([{]$/.test(textOf(at))) - Number(/^[)\]}]$/.test(textOf(at)))) > 0,
   );
-  return open === undefined ? [] : [`The ${quote(textOf(open))} at ${showPosition(open)} is still open.`];
+  return open === undefined || !matters(open)
+    ? []
+    : [`The ${quote(textOf(open))} at ${showPosition(open)} is still open.`];
 }
 
 /** A note on a word that has run into a keyword. A letter such as λ is easily taken for a sign, so it is looked for further back. */
@@ -56,9 +63,9 @@ function misspelt({ source }: Span, syntax: Syntax): string[] {
     .map(({ warning: { at, message } }) => `In the definition${at ? `, at ${showPosition(at)}` : ''}, ${message}.`);
 }
 
-/** `pending` has the lexemes of the phrases that have begun but not ended, latest first. */
+/** `found` is absent for a stray character. `pending` has the lexemes of the phrases that have begun but not ended, latest first. */
 export function rejectSyntax(
-  found: Lexeme,
+  found: TokenKind | undefined,
   at: Span,
   expected: readonly TokenKind[],
   pending: readonly Span[],
@@ -68,15 +75,20 @@ export function rejectSyntax(
   const letters = expected.filter(({ kind }) => kind !== 'hole').sort((a, b) => order[a.kind] - order[b.kind]);
   const text = textOf(at);
   const wantsString = letters.some((letter) => letter.kind === 'token' && letter.text === 'String');
-  if (found.letter === stray && text === '"' && wantsString)
+  if (found === undefined && text === '"' && wantsString)
     reject('syntax error: this string has no closing quote on its line', at);
-  const lexeme = found.letter === stray ? showCharacter(at.source.text, at.start) : shown(text);
-  const seen = found.letter === endOfText ? 'the end' : lexeme;
-  const keywords = letters.flatMap((letter) => (letter.kind === 'terminal' ? letter.text : []));
+  const lexeme = found ? (layoutName(found, syntax) ?? shown(text)) : showCharacter(at.source.text, at.start);
+  const seen = found?.kind === 'end' ? 'the end' : lexeme;
+  const keywords = letters.flatMap((letter) =>
+    letter.kind === 'terminal' && !layoutName(letter, syntax) ? letter.text : [],
+  );
   const hint = /^\p{L}/u.test(text) ? suggestion(text, keywords) : '';
-  const notes = found.letter === endOfText ? stillOpen(pending) : [];
+  const hidesLineEnd = (open: Span): boolean =>
+    open.start < locate(at).lineStart && syntax.layout?.joining.some((pair) => pair.open === textOf(open)) === true;
+  const notes = stillOpen(pending, (open) => found?.kind === 'end' || hidesLineEnd(open));
+  const wanted = letters.map((letter) => layoutName(letter, syntax) ?? describe(letter));
   return reject(
-    `syntax error: expected ${alternatives(letters.map(describe))}, but found ${seen}${hint}`,
+    `syntax error: expected ${alternatives(wanted)}, but found ${seen}${hint}`,
     at,
     ...notes,
     ...runTogether(at, keywords, syntax),

@@ -13,6 +13,8 @@ export interface Derivation {
 export interface Branch {
   readonly start: number;
   readonly end: number;
+  /** That of its first lexeme. */
+  readonly order: number | undefined;
   derivations: Derivation[];
   /** Once every parse must go through it, its phrase takes the place of its derivations, which need far more memory. */
   phrase: Phrase | undefined;

@@ -6,7 +6,7 @@ import { suitedTo, withLetters } from '../../theories/text/letters';
 import { matchAt, type Span } from '../../theories/text/source';
 import { operandNamed } from '../definition/pattern';
 import type { Comment, Syntax } from '../language';
-import { endOfText, type Alphabet } from './alphabet';
+import { endOfText, layoutWords, type Alphabet } from './alphabet';
 
 export interface Lexeme {
   /** Its number in the alphabet, or `stray`. */
@@ -15,6 +15,10 @@ export interface Lexeme {
   readonly end: number;
   /** In a law, the name of the metavariable that it is. */
   readonly metavariable?: string;
+  /** A negative number of its own, if it has no width, so that its start does not tell it from its neighbours. */
+  readonly order?: number;
+  /** Whether it is the last line end, which a grammar need not take. */
+  readonly isSpare?: boolean;
 }
 
 /** A character that begins nothing. */
@@ -49,6 +53,8 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
     const text = alphabet.folded(literal.text);
     entry(literals, text[0], () => []).push({ ...literal, text, wordy: isWordy(literal.text) });
   }
+
+  const onlyInLaws = new Set(layoutWords(syntax.layout).map((word) => alphabet.of('terminal', word)));
 
   return (span, inLaw) => {
     const { source } = span;
@@ -104,8 +110,10 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
         if (unknown !== undefined) return unknown;
 
         const literal = candidates?.find(
-          ({ text: sought, wordy }) =>
-            startsAt(sought, offset) && !(wordy && matchAt(wordLetter, text, offset + sought.length)),
+          ({ text: sought, wordy, number }) =>
+            startsAt(sought, offset) &&
+            !(wordy && matchAt(wordLetter, text, offset + sought.length)) &&
+            (inLaw || !onlyInLaws.has(number)),
         );
         let [letter, length] = [literal?.number ?? stray, literal?.text.length ?? 0];
         for (const { pattern, number } of classes) {

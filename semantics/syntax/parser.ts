@@ -8,6 +8,7 @@ import { automatonOf } from './automaton';
 import { rejectSyntax } from './errors';
 import { isBranch, phraseOf, readings, smallestAmbiguity, type Branch, type Derivation, type Tree } from './forest';
 import { grammarOf } from './grammar';
+import { withLayout } from './layout';
 import { lexerFor, stray, type Lexeme } from './lexer';
 import { normalise } from './normalise';
 import { Stacks, type Vertex } from './stacks';
@@ -52,7 +53,8 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
   const { productions, empties } = normalise(grammar);
   const symbols = productions.reduce((most, { head }) => Math.max(most, head + 1), 0);
   const automaton = lazy(() => automatonOf(productions, letters.length, grammar.starts.values()));
-  const lexer = lexerFor(syntax, alphabet);
+  const plain = lexerFor(syntax, alphabet);
+  const lexer = syntax.layout ? withLayout(plain, syntax.layout, alphabet) : plain;
 
   const emptyOf = (sort: string): ((at: Span) => Phrase) | undefined => empties.get(present(grammar.starts.get(sort)));
 
@@ -106,6 +108,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
       if (mayEnd && lexeme.letter === endOfText) return empty(spanOf(lexeme));
       let tops = lexeme.letter === stray ? [] : stacks.shifted(lexeme);
       if (tops.length === 0 && previous !== undefined) tops = closedOnNothing(stacks, previous, lexeme);
+      if (tops.length === 0 && lexeme.isSpare && stacks.shifted({ ...lexeme, letter: endOfText }).length > 0) continue;
       previous = lexeme;
       if (tops.length === 0) {
         if (trial) reject('syntax error', spanOf(lexeme));
@@ -113,7 +116,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
           (mayEnd && letter === endOfText) || stacks.shifted({ ...lexeme, letter }).length > 0;
         const expected = letters.filter((_, letter) => possible(letter));
         const pending = stacks.trees().filter((tree) => !isBranch(tree));
-        rejectSyntax(lexeme, spanOf(lexeme), expected, pending.map(spanOf), syntax);
+        rejectSyntax(letters[lexeme.letter], spanOf(lexeme), expected, pending.map(spanOf), syntax);
       }
       if (lexeme.letter === endOfText) {
         const { tree } = tops[0].edges[0].below.edges[0];

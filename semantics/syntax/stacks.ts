@@ -74,12 +74,18 @@ export class Stacks {
 
   private reduce(production: Production, parts: readonly Tree[], below: Vertex): void {
     this.work++;
-    const { start } = parts[0];
-    const key = start * this.symbols + production.head;
+    const { start, order } = parts[0];
+    const key = (order ?? start) * this.symbols + production.head;
     let known = this.branches.get(key);
     if (known === undefined) {
       known = {
-        branch: { start, end: parts[parts.length - 1].end, derivations: [{ production, parts }], phrase: undefined },
+        branch: {
+          start,
+          end: parts[parts.length - 1].end,
+          order,
+          derivations: [{ production, parts }],
+          phrase: undefined,
+        },
         bases: [],
       };
       this.branches.set(key, known);

@@ -1,4 +1,5 @@
 // Writes a construct around the texts of its operands, with the brackets that the ranks call for.
+import { simpleItemsOf } from '../../../semantics/definition/pattern';
 import type { Brackets, Construct, Operand, PatternItem, Syntax } from '../../../semantics/language';
 import { reachable } from '../../../theories/collections';
 
@@ -33,8 +34,26 @@ export function needsBrackets(syntax: Syntax, outer: Construct, operand: string,
     : outer.rank.side !== side || inner.rank?.side !== side;
 }
 
-export function bracketsFor({ brackets }: Syntax, { sort }: Construct): Brackets | undefined {
-  return brackets.find(({ sorts }) => sorts?.includes(sort.name) ?? true);
+/** Whether a phrase of a sort can hold a line end that counts. */
+function hasLines({ constructs, layout }: Syntax, root: string): boolean {
+  if (layout === undefined) return false;
+  const itemsOf = (name: string): PatternItem[] =>
+    constructs.flatMap(({ sort, pattern }) => (sort.name === name ? pattern : []));
+  const sorts = reachable([root], (sort) =>
+    itemsOf(sort)
+      .flatMap(operandsAt)
+      .map(({ of }) => of),
+  );
+  const items = [...sorts].flatMap(itemsOf);
+  return (
+    items.some((item) => item.kind === 'group' && item.separator === layout.newline) ||
+    simpleItemsOf(items).some((item) => item.kind === 'terminal' && item.text === layout.newline)
+  );
+}
+
+/** Brackets for every sort are not meant for lines, which they would join. */
+export function bracketsFor(syntax: Syntax, { sort }: Construct): Brackets | undefined {
+  return syntax.brackets.find(({ sorts }) => sorts?.includes(sort.name) ?? !hasLines(syntax, sort.name));
 }
 
 /** `copies` says how often a part without an operand occurs. */
