@@ -46,15 +46,20 @@ export interface Operand {
   readonly of: string;
 }
 
-/** `Stmt*`, `Exp,+` or `(else Stmt)?`. It holds at most one operand, which means its phrases' actions joined by `;`. */
+/** `Stmt*`, `Exp,+` or `(else Stmt)?`. Unless its equation unrolls, it holds at most one operand, a phrase, and no group. */
 export interface Group {
   readonly kind: 'group';
   readonly items: readonly (Terminal | Operand)[];
+  /** If groups stand within it, what it holds as that is written. `items` then has their items too. */
+  readonly nested?: readonly PatternItem[];
   readonly repeat: '?' | '*' | '+';
   readonly separator?: string;
 }
 
 export type PatternItem = Terminal | Operand | Group;
+
+/** For each group of a pattern that is unrolled, its repetitions; and for each of those, the same of the groups within. */
+export type Repeats = readonly (readonly Repeats[])[];
 
 export interface Rank {
   readonly side: 'left' | 'right' | 'none';
@@ -75,6 +80,10 @@ export interface Construct {
   readonly constants?: () => ReadonlyMap<string, Letter>;
   /** Whether it is a static action, and not a right side. */
   readonly isStatic?: boolean;
+  /** Whether it stands for a plain equation for each number of repetitions. Only those are in phrases and languages. */
+  readonly unrolls?: boolean;
+  /** Present if it is such a plain equation. */
+  readonly unrolled?: { readonly from: Construct; readonly repeats: Repeats };
   /** Present if the right side is a phrase of other constructs. */
   readonly sugar?: { readonly text: Span; readonly phrase: () => Phrase };
   readonly at: Span;

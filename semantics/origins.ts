@@ -11,6 +11,7 @@ import { counted } from '../theories/text/wording';
 import { hasPart, visit } from '../theories/traverse';
 import { sortAtLength, varyingOperands } from './equation';
 import type { Compound, Construct, Language } from './language';
+import { statedOf } from './unrolling';
 
 /** The sort of each operand's action. A token has none. */
 type OperandSorts = readonly (Sort | undefined)[];
@@ -32,8 +33,9 @@ export function mismatch(phrase: Compound, language: Language, sorts: OperandSor
     ];
     return `${name} ${verbs.flat().join(' and ')}`;
   });
-  const equation = `The equation for [[ ${construct.written} ]] is at ${showPosition(construct.at)}.`;
-  return rejection(`the numbers of values do not match: ${parts.join(', and ')}`, phrase.at, equation);
+  const equation = `The equation for [[ ${statedOf(construct).written} ]] is at ${showPosition(construct.at)}.`;
+  const why = construct.unrolled ? 'its parts are not repeated as its equation needs' : parts.join(', and ');
+  return rejection(`the numbers of values do not match: ${why}`, phrase.at, equation);
 }
 
 /** The operands that give a call its arguments, or take a procedure's, if each has as many values. */

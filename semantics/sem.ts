@@ -25,6 +25,8 @@ interface PhraseMeaning {
 interface RightSide {
   readonly rightSide: Action;
   readonly mentions: ReadonlyMap<string, readonly Mention[]>;
+  /** Of the operands, by name. An unrolled equation may have thousands. */
+  readonly places: ReadonlyMap<string, number>;
   /** Its translations, by the operands that are shared. */
   readonly translations: Map<string, { readonly action: Action } & Pick<Filling, 'originOf' | 'ready'>>;
 }
@@ -116,7 +118,8 @@ class Homomorphism {
     return entry(known, key, () => {
       const sorts = parts.map(({ action }) => action);
       const rightSide = fittingSide(construct, this.language, sorts);
-      return rightSide && { rightSide, mentions: mentionsIn(rightSide), translations: new Map() };
+      const places = new Map(construct.operands.map(({ name }, i) => [name, i]));
+      return rightSide && { rightSide, mentions: mentionsIn(rightSide), places, translations: new Map() };
     });
   }
 
@@ -124,6 +127,16 @@ class Homomorphism {
   private recovered(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const sorts = parts.map(({ action }) => action);
     this.errors.push(mismatch({ ...phrase, construct: this.constructOf(phrase) }, this.language, sorts));
+    if (phrase.construct.unrolled)
+      return {
+        ...token,
+        action: hole(
+          '',
+          sortAtLength(this.constructOf(phrase).sort, 1),
+          [],
+          sorts.flatMap((action) => action ?? []),
+        ),
+      };
     const fitted = sampleOf(this.constructOf(phrase), this.language).sorts.map((sort, i) =>
       sort === undefined ? token : { ...parts[i], action: hole('', sort, [], [present(sorts[i])]) },
     );
@@ -136,7 +149,7 @@ class Homomorphism {
     const template = this.template(construct, parts);
     if (template === undefined) return this.recovered(phrase, parts);
 
-    const place = (name: string): number => construct.operands.findIndex((operand) => operand.name === name);
+    const place = (name: string): number => template.places.get(name) ?? -1;
     const operand: Filling['action'] = (name) => parts[place(name)]?.action;
     const tokenOf: Filling['token'] = (name) => {
       const part: Phrase | undefined = phrase.operands[place(name)];

@@ -11,9 +11,10 @@ import { constant, type Value } from '../theories/terms/value';
 import { attempt, Failure, reject, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
 import type { Span } from '../theories/text/source';
 import { fold, operandsOf } from '../theories/traverse';
-import { constructKey } from './definition/pattern';
+import { constructKey, statedKey } from './definition/pattern';
 import type { Compound, Language, Phrase, PhraseLaw, StaticSide } from './language';
 import { sem, type Constants } from './sem';
+import { statedAmong, unrolledLike } from './unrolling';
 
 export interface StaticFindings {
   readonly errors: readonly Diagnostic[];
@@ -70,7 +71,7 @@ export function staticAction({ language, counterpart }: StaticSide, phrase: Phra
 export function withoutSugar(root: Phrase, { constructs, statics }: Language): Phrase {
   const counterpart = present(statics).counterpart;
   if (constructs.every(counterpart)) return root;
-  const byKey = new Map(constructs.map((construct) => [constructKey(construct), construct]));
+  const byKey = new Map(statedAmong(constructs).map((construct) => [constructKey(construct), construct]));
   let copied = 0;
   const copy = (phrase: Phrase): Phrase =>
     fold<Phrase, Phrase>(phrase, operandsOf, (part, operands) =>
@@ -90,7 +91,12 @@ export function withoutSugar(root: Phrase, { constructs, statics }: Language): P
       if (part.kind === 'token')
         return part.value.unknown ? operand(part.value.text) : { ...part, at, value: { ...part.value, at } };
       if (part.kind === 'construct')
-        return expanded({ ...part, construct: present(byKey.get(constructKey(part.construct))), operands, at });
+        return expanded({
+          ...part,
+          construct: unrolledLike(part.construct, present(byKey.get(statedKey(part.construct)))),
+          operands,
+          at,
+        });
       return { ...part, at, operands: operands.flatMap((each) => (each.kind === 'list' ? each.operands : each)) };
     });
   }

@@ -3,6 +3,7 @@ import { rewrites, type DerivedEquation } from '../../implementations/derive';
 import { constructKey, operandNamed } from '../../semantics/definition/pattern';
 import { sampleOf, statedSide as sideOf } from '../../semantics/equation';
 import type { Construct, Language, PatternItem } from '../../semantics/language';
+import { itemsOf, statedOf } from '../../semantics/unrolling';
 import { entry } from '../../theories/collections';
 import { S } from '../../theories/s';
 import type { Action } from '../../theories/terms/action';
@@ -27,8 +28,8 @@ const spaced = (items: readonly string[]): string => items.join(' \\semspace ');
 
 function patternItem(item: PatternItem): string {
   if (item.kind !== 'group') return item.kind === 'terminal' ? terminal(item.text) : variable(item.name);
-  const inside = spaced(item.items.map(patternItem));
-  const alone = item.items.length === 1 && item.items[0].kind !== 'terminal' && !inside.includes("'");
+  const inside = spaced(itemsOf(item).map(patternItem));
+  const alone = !item.nested && item.items.length === 1 && item.items[0].kind !== 'terminal' && !inside.includes("'");
   const separator = item.separator === undefined ? '' : `\\mkern1mu${terminal(item.separator)}`;
   return `${alone ? inside : `(${inside})`}${separator}^{${item.repeat}}`;
 }
@@ -45,25 +46,27 @@ function phrase(text: string, isOperand: (word: string) => boolean): string {
 interface TypesetEquation extends DerivedEquation {
   /** The pattern, typeset. */
   readonly left: string;
+  /** The same as its definition has it, if it is unrolled. */
+  readonly stated?: string;
 }
 
 function equationsBySort({ equations, language }: DerivedCompiler): Map<string, TypesetEquation[]> {
-  const patterns = new Map(
-    language?.constructs.map(({ sort, written, pattern }) => [`${sort.name} ${written}`, pattern]),
-  );
+  const constructs = new Map(language?.constructs.map((each) => [`${each.sort.name} ${each.written}`, each]));
   const rows = new Map<string, TypesetEquation[]>();
   for (const equation of equations) {
-    const items = patterns.get(`${equation.sort} ${equation.pattern}`);
+    const construct = constructs.get(`${equation.sort} ${equation.pattern}`);
+    const items = construct?.pattern;
     // Without a grammar, operands are told by their capitals.
     const left = items ? spaced(items.map(patternItem)) : phrase(equation.pattern, (word) => /^\p{Lu}/u.test(word));
-    entry(rows, equation.sort, () => []).push({ ...equation, left });
+    const stated = construct?.unrolled && spaced(statedOf(construct).pattern.map(patternItem));
+    entry(rows, equation.sort, () => []).push({ ...equation, left, stated });
   }
   return rows;
 }
 
 function syntaxTable(name: string, sorts: ReadonlyMap<string, readonly TypesetEquation[]>): Table {
   const alternatives = (rows: readonly TypesetEquation[]): string =>
-    rows.map(({ left }) => left || '\\varepsilon').join(' \\penalty0\\;\\mid\\; ');
+    [...new Set(rows.map(({ left, stated = left }) => stated || '\\varepsilon'))].join(' \\penalty0\\;\\mid\\; ');
   const lines = aligned([...sorts].map(([sort, rows]) => row(variable(sort), '{::=}', alternatives(rows))));
   return { caption: `Abstract syntax of ${name}`, lines: ['\\renewcommand{\\semhang}{1.9em}\\smallskip', ...lines] };
 }

@@ -15,6 +15,7 @@ import { fitsSort, lengthsToTry, operandSorts, rightSide } from '../equation';
 import type { Construct, PatternItem, PhraseSort, Syntax, Vocabulary } from '../language';
 import type { Parser } from '../syntax/parser';
 import type { EquationText, Word } from './declarations';
+import { checkUnrolled, mustUnroll, rejectRepeatedConstants } from './parts';
 import { operandNamed, readPattern, simpleItemsOf } from './pattern';
 import { readSugar } from './sugar';
 
@@ -44,11 +45,13 @@ function rejectUndeclaredSort(name: string, at: Span, pattern: readonly PatternI
 /** Explains a word that looks like an operand, but is none or is out of its place. */
 function vetting(pattern: readonly PatternItem[], names: Vocabulary): Elaboration['vet'] {
   const operands = operandsIn(pattern);
-  return (name, at, place) => {
+  return (name, at, place, given) => {
     const own = operands.find((operand) => operand.name === name);
     if (own?.kind === 'phrase' && place === 'value')
       reject(`${name} is an action, not a value; name its result: ${name} >- z. …`, at);
     if (own?.kind === 'phrase') reject(`${name} is a phrase, not a name or a text`, at);
+    if (own?.group !== undefined && !given.names?.has(name))
+      reject(`${name} is in a repeated or optional part, so it needs braces for that part: { … ${name} … }`, at);
     if (own !== undefined && place === 'value' && names.tokens.get(own.of)?.kind === 'real')
       reject(`${name} is a token for a real, which is a value only with "uses Reals"`, at);
     if (own !== undefined)
@@ -69,6 +72,7 @@ function vetting(pattern: readonly PatternItem[], names: Vocabulary): Elaboratio
 
 /** An equation with lists must be well sorted for some length. A program that has another is then at fault. */
 export function checkSort(construct: Construct, names: Vocabulary, at: Span): void {
+  if (construct.unrolls) return checkUnrolled(construct, (plain) => checkSort(plain, names, at));
   const { sort } = construct;
   const [errors, fitting] = attemptEach(lengthsToTry(construct, names), (length) => {
     const action = rightSide(construct, names, operandSorts(construct, names, length));
@@ -101,12 +105,17 @@ function meaningOf(
   const [{ signature }, vet] = [lexicon, vetting(pattern, names)];
   const known = (given: Assignment): Assignment => ({
     ...given,
+    parts: given.parts?.map((part) => ({ ...part, repetitions: part.repetitions.map(known) })),
     values: new Map([...(given.values ?? [])].filter(([, { domain }]) => signature.domains.includes(domainOf(domain)))),
   });
   if (right.kind === 'function') return (given) => right.meaning({ signature, assignment: known(given), vet });
   if (right.kind === 'phrase') return () => reject('sugar has no meaning until its language has a grammar');
   const operands = new Set(operandsIn(pattern).map(({ name }) => name));
-  const form = lazy(() => expand([right.form()], right.entry, lexicon, { operands }).forms[0]);
+  const form = lazy(() => {
+    const [expanded] = expand([right.form()], right.entry, lexicon, { operands }).forms;
+    if (pattern.some(({ kind }) => kind === 'group')) rejectRepeatedConstants(expanded);
+    return expanded;
+  });
   const varies = showSort(sort).includes('*');
   return (given) => {
     const action = elaborate(form(), {
@@ -147,6 +156,7 @@ export function constructOf(
       .trim()
       .replace(/\s*\n\s*/g, ' '),
     rank: equation.rank,
+    ...(mustUnroll(equation, pattern) && { unrolls: true }),
     ...statics({ sort, pattern }),
     meaning: meaningOf(equation, sort, pattern, names, lexicon),
     sugar:

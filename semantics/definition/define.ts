@@ -23,9 +23,11 @@ import type {
 import { Alphabet, layoutWords } from '../syntax/alphabet';
 import { parserFor, type Parser } from '../syntax/parser';
 import { standardTokens } from '../syntax/token-classes';
+import { statedAmong, unrolledLike } from '../unrolling';
 import { checkSort, constructOf, sortNamed } from './construct';
 import type { Declarations, EquationText } from './declarations';
-import { constructKey } from './pattern';
+import { samplesOf } from './parts';
+import { constructKey, statedKey } from './pattern';
 import { constantsOf, staticNames, staticSideOf, writtenStatics } from './statics';
 import { desugaring, rejectCircle, type Current } from './sugar';
 import { chainFor, loweringFor, usesOf } from './uses';
@@ -67,11 +69,12 @@ function constructsOf(
   read: (equation: EquationText) => Construct,
   parent?: Language,
 ): Map<string, Construct> {
-  const constructs = new Map(parent?.constructs.map((construct) => [constructKey(construct), construct]));
+  const parents = statedAmong(parent?.constructs ?? []);
+  const constructs = new Map(parents.map((construct) => [constructKey(construct), construct]));
   independently(own.equations, (equation) => {
     const construct = read(equation);
     const earlier = constructs.get(constructKey(construct));
-    const inherited = earlier !== undefined && parent?.constructs.includes(earlier) === true;
+    const inherited = earlier !== undefined && parents.includes(earlier);
     if (equation.overrides && !inherited)
       reject('this overrides nothing: no inherited equation has its pattern', construct.at);
     if (earlier !== undefined && !equation.overrides) {
@@ -84,6 +87,15 @@ function constructsOf(
     constructs.set(constructKey(construct), { ...construct, rank: construct.rank ?? earlier?.rank });
   });
   return constructs;
+}
+
+function currentAmong(byKey: ReadonlyMap<string, Construct>): Current {
+  return (construct) => {
+    const stated = present(byKey.get(statedKey(construct)));
+    if (stated.unrolls && !construct.unrolled)
+      reject('inherited sugar or an inherited law uses this construct, so an heir cannot give it braces', stated.at);
+    return unrolledLike(construct, stated);
+  };
 }
 
 /** `own` is the text of the definition in hand. */
@@ -210,9 +222,13 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     return found ? { constants: constantsOf(found, early) } : {};
   };
   const byKey = constructsOf(own, (equation) => constructOf(equation, names, lexicon, () => parser, handed), parent);
-  const current: Current = (construct) => present(byKey.get(constructKey(construct)));
-  byKey.forEach((construct, key) => byKey.set(key, desugaring(construct, current, names)));
-  const constructs = [...byKey.values()];
+  const current = currentAmong(byKey);
+  byKey.forEach((construct, key) => {
+    // Both sides go through one phrase, so if either needs it unrolled, both have it so.
+    const stated = written.get(key)?.unrolls ? { ...construct, unrolls: true } : construct;
+    byKey.set(key, desugaring(stated, current, names));
+  });
+  const constructs = [...byKey.values()].flatMap((stated) => samplesOf(stated, names));
   const program = programSort(own, names, parent);
   const brackets = own.brackets.map(({ open, close, sorts }) => ({
     open,

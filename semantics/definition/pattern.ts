@@ -3,6 +3,7 @@ import { reject, type Diagnostic } from '../../theories/text/diagnostic';
 import { suitedTo, withLetters } from '../../theories/text/letters';
 import { textOf, type Span } from '../../theories/text/source';
 import type { Construct, Group, Operand, PatternItem, Syntax, Terminal, Vocabulary } from '../language';
+import { itemsOf, statedAmong, statedOf } from '../unrolling';
 import { misspelling } from './misspelling';
 import { quotedText } from './words';
 
@@ -65,19 +66,16 @@ class PatternReader {
 }
 
 function group(items: readonly PatternItem[], [, written, repeat]: RegExpExecArray, at: Span): Group {
-  const simple = items.filter((item): item is Terminal | Operand => item.kind !== 'group');
-  const operands = simple.filter((item): item is Operand => item.kind !== 'terminal');
-  const hint = 'Give that part a sort and an equation of its own. If the sign is a terminal, put a space before it.';
+  const hint = 'If the sign is a terminal, put a space before it.';
   if (items.length === 0) reject('this repeated or optional part is empty', at);
-  if (simple.length < items.length) reject('a repeated or optional part cannot hold another', at, hint);
-  if (operands.length > 1) reject('a repeated or optional part holds at most one operand', at, hint);
-  if (operands[0]?.kind === 'token')
-    reject(`${operands[0].name} is a token, so it cannot be repeated or optional`, at, hint);
+  if (written === undefined && items.every((item) => item.kind === 'group' && item.repeat !== '+'))
+    reject('all that this part holds can be absent, so no text would tell how often it occurs', at, hint);
   if (written !== undefined && repeat === '?') reject('an optional part has no separator', at);
   const separator = written?.startsWith('"')
     ? quotedText({ ...at, start: at.end, end: at.end + written.length })
     : written;
-  return { kind: 'group', items: simple, repeat: repeat as Group['repeat'], separator };
+  const nested = items.some(({ kind }) => kind === 'group') ? { nested: items } : {};
+  return { kind: 'group', items: simpleItemsOf(items), ...nested, repeat: repeat as Group['repeat'], separator };
 }
 
 export function readPattern(span: Span, names: Vocabulary): PatternItem[] {
@@ -97,7 +95,7 @@ export function simpleItemsOf(pattern: readonly PatternItem[]): (Terminal | Oper
 
 /** The terminals of a language that look like misspelt operands. */
 export function doubtfulTerminals(syntax: Syntax): { readonly text: string; readonly warning: Diagnostic }[] {
-  return syntax.constructs
+  return statedAmong(syntax.constructs)
     .flatMap(({ pattern }) => simpleItemsOf(pattern))
     .flatMap((item) => {
       if (item.kind !== 'terminal') return [];
@@ -109,11 +107,14 @@ export function doubtfulTerminals(syntax: Syntax): { readonly text: string; read
 export const constructKey = ({ sort, pattern }: Pick<Construct, 'sort' | 'pattern'>): string =>
   `${sort.name} ${patternKey(pattern)}`;
 
+/** That of its equation, if it is unrolled from one. */
+export const statedKey = (construct: Construct): string => constructKey(statedOf(construct));
+
 /** Two patterns with one key have the same phrases. */
 export function patternKey(items: readonly PatternItem[]): string {
   const keys = items.map((item) => {
     if (item.kind === 'group')
-      return `(${patternKey(item.items)})${JSON.stringify(item.separator ?? '')}${item.repeat}`;
+      return `(${patternKey(itemsOf(item))})${JSON.stringify(item.separator ?? '')}${item.repeat}`;
     return item.kind === 'terminal' ? JSON.stringify(item.text) : item.of;
   });
   return keys.join(' ');

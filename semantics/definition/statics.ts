@@ -1,6 +1,6 @@
 // The static side of a definition: a second sort for each sort of phrases, and a second action for each construct.
 import { isBundled } from '../../theories/abstract/library';
-import { lazy, present, reachable } from '../../theories/collections';
+import { entry, lazy, present, reachable } from '../../theories/collections';
 import { hand } from '../../theories/extensions/statics';
 import { subjectOf } from '../../theories/terms/action';
 import { sequenceOf } from '../../theories/terms/build';
@@ -12,9 +12,11 @@ import { attempt, attemptEach, reject, rejectAll } from '../../theories/text/dia
 import { showPosition } from '../../theories/text/source';
 import { fitsSort, lengthsToTry, operandSorts, sampleOf, statedSide } from '../equation';
 import type { Construct, Language, StaticSide, Vocabulary } from '../language';
+import { allInTurn, statedAmong, statedOf, unrolledLike } from '../unrolling';
 import { sortNamed } from './construct';
 import type { Declarations, EquationText } from './declarations';
-import { constructKey } from './pattern';
+import { samplesOf } from './parts';
+import { constructKey, statedKey } from './pattern';
 
 /** A sort that has no static sort of its own has `() -> ()`. */
 export function staticNames(own: Declarations, names: Vocabulary, parent?: Language): Vocabulary {
@@ -57,7 +59,8 @@ const canSpell = (root: Letter): boolean =>
 export function constantsOf(construct: Construct, names: Vocabulary): () => Map<string, Letter> {
   return lazy(() => {
     const constants = new Map<string, Letter>();
-    for (const use of operationsIn(sampleOf(construct, names).meaning).filter(({ operator }) => operator === hand)) {
+    const { meaning } = sampleOf(samplesOf(construct, names)[0], names);
+    for (const use of operationsIn(meaning).filter(({ operator }) => operator === hand)) {
       const [name, { source, at }] = [subjectOf(use), use];
       if (construct.operands.some((operand) => operand.name === name))
         reject(`${name} is an operand, so it cannot name a constant`, at);
@@ -81,7 +84,8 @@ function byDefault(construct: Construct, names: Vocabulary): Construct {
     sort: present(names.sorts.get(construct.sort.name)),
     isStatic: true,
     constants: undefined,
-    meaning: ({ actions }) => sequenceOf(phrases.map(({ name }) => present(actions?.get(name)))),
+    meaning: ({ actions }) =>
+      actions?.get(allInTurn) ?? sequenceOf(phrases.map(({ name }) => present(actions?.get(name)))),
   };
 }
 
@@ -91,7 +95,7 @@ function checkFits(construct: Construct, names: Vocabulary, isWritten: boolean):
   );
   const fitting = sides.filter((side) => side._tag === 'Right' && fitsSort(side.right, construct.sort));
   if (isWritten ? fitting.length > 0 : fitting.length === sides.length) return;
-  const { sort, written, at } = construct;
+  const { sort, written, at } = statedOf(construct);
   reject(
     `${sort.name} [[ ${written} ]] needs a ${isWritten ? 'new ' : ''}static action, of sort ${showSort(sort).replaceAll(' *', '*')}`,
     at,
@@ -105,25 +109,39 @@ export function staticSideOf(
   written: ReadonlyMap<string, Construct>,
   own: Declarations,
 ): StaticSide {
-  const keys = new Set(dynamic.constructs.map(constructKey));
+  const keys = new Set(dynamic.constructs.map(statedKey));
   for (const [key, { at }] of written)
     if (!keys.has(key)) reject('no equation has the pattern of this static action', at);
-  const counterparts = new Map<Construct, Construct>();
-  for (const construct of dynamic.constructs) {
+  const [counterparts, unrolled] = [new Map<Construct, Construct>(), new WeakMap<Construct, Construct>()];
+  for (const construct of statedAmong(dynamic.constructs)) {
     const found = written.get(constructKey(construct));
     if (found !== undefined)
-      counterparts.set(construct, { ...found, rank: construct.rank, sort: present(names.sorts.get(found.sort.name)) });
+      counterparts.set(construct, {
+        ...found,
+        rank: construct.rank,
+        unrolls: construct.unrolls,
+        sort: present(names.sorts.get(found.sort.name)),
+      });
     else if (construct.sugar === undefined) counterparts.set(construct, byDefault(construct, names));
   }
-  const constructs = [...counterparts.values()];
+  const counterpart = (construct: Construct): Construct | undefined => {
+    const stated = counterparts.get(statedOf(construct));
+    return stated && construct.unrolled ? entry(unrolled, construct, () => unrolledLike(construct, stated)) : stated;
+  };
+  const constructs = dynamic.constructs.flatMap((construct) => counterpart(construct) ?? []);
   const program = present(names.sorts.get(dynamic.program.name));
   if (program.source !== '')
     reject(`a program is given no values, but ${program.name} has the static sort ${showSort(program)}`, program.at);
   if (!isBundled(own.name.at.source))
-    rejectAll(attemptEach(constructs, (each) => checkFits(each, names, written.has(constructKey(each))))[0]);
+    rejectAll(
+      attemptEach([...counterparts.values()], (stated) => {
+        for (const each of constructs.filter((other) => statedOf(other) === stated))
+          checkFits(each, names, written.has(statedKey(each)));
+      })[0],
+    );
   const language = Object.create(
     dynamic,
     Object.getOwnPropertyDescriptors({ ...names, constructs, program, statics: undefined }),
   );
-  return { language, counterpart: (construct) => counterparts.get(construct), written };
+  return { language, counterpart, written };
 }

@@ -39,6 +39,15 @@ function withoutSuffixes(text: Span, { operands }: Construct): Span {
   return { ...text, source: { ...source, text: source.text.slice(0, start) + inside + source.text.slice(end) } };
 }
 
+/** An equation that unrolls would take a whole list for one of its repetitions. */
+function rejectListsAmong(phrases: readonly Phrase[], { operands }: Construct): void {
+  for (const phrase of phrases) {
+    const name = metavariableOf(phrase);
+    if (operands.some((operand) => operand.name === name && operand.group))
+      reject(`${name} is a list, which sugar cannot hand to an equation that has braces or nested parts`, phrase.at);
+  }
+}
+
 /** A list is named as on any right side, or else as in the pattern. */
 export function readSugar(text: Span, construct: Construct, parser: Parser): Phrase {
   const read = (span: Span): Phrase => parser(span, construct.sort.name, { inLaw: true });
@@ -46,6 +55,7 @@ export function readSugar(text: Span, construct: Construct, parser: Parser): Phr
   const phrase = (plain._tag === 'Left' && ifPossible(() => read(withoutSuffixes(text, construct)))) || orThrow(plain);
   const names = construct.operands.map(({ name }) => name);
   for (const part of partsOf<Phrase>(phrase)) {
+    if (part.kind === 'construct' && part.construct.unrolled) rejectListsAmong(part.operands, construct);
     const name = metavariableOf(part);
     if (name !== undefined && !names.includes(name))
       reject(

@@ -1,5 +1,6 @@
 import { entry } from '../../theories/collections';
 import type { Layout, PatternItem, Syntax } from '../language';
+import { itemsOf, statedAmong } from '../unrolling';
 
 /** What the lexer can find. A `hole` is a metavariable for a phrase, in a law. */
 export interface TokenKind {
@@ -25,10 +26,10 @@ export class Alphabet {
       if (item.kind === 'terminal') this.of('terminal', item.text);
       if (item.kind === 'token') this.of('token', item.of);
       if (item.kind !== 'group') return;
-      item.items.forEach(enter);
+      itemsOf(item).forEach(enter);
       if (item.separator !== undefined) this.of('terminal', item.separator);
     };
-    for (const { pattern } of syntax.constructs) pattern.forEach(enter);
+    for (const { pattern } of statedAmong(syntax.constructs)) pattern.forEach(enter);
     for (const { open, close } of syntax.brackets) [open, close].forEach((text) => this.of('terminal', text));
     for (const sort of syntax.sorts.keys()) this.of('hole', sort);
   }

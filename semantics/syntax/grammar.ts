@@ -7,7 +7,9 @@ import { entry, present } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import type { Group, PatternItem, Phrase, Syntax } from '../language';
+import { itemsOf, statedAmong } from '../unrolling';
 import type { Alphabet } from './alphabet';
+import { builderFor, list } from './builders';
 import type { Grammar, Production } from './production';
 import { Dangling, shapesOf, type Shape } from './shapes';
 
@@ -22,23 +24,6 @@ const unbounded: Bounds = { left: 0, right: 0 };
 const levelOf = ({ construct }: Shape): number => construct.rank?.level ?? Infinity;
 const isOpen = (item: PatternItem | undefined): boolean => item !== undefined && item.kind !== 'terminal';
 const passOn: Production['build'] = (parts) => present(parts.find((part) => part !== undefined));
-const list = (operands: Phrase[], at: Span): Phrase => ({ kind: 'list', operands, at });
-
-function builder({ construct, items }: Shape): Production['build'] {
-  const places = construct.operands.map(({ name, group }) =>
-    items.findIndex(
-      (item) => item === group || (item.kind !== 'terminal' && item.kind !== 'group' && item.name === name),
-    ),
-  );
-  return (parts, at) => {
-    const operands = construct.operands.map(({ group }, i) => {
-      const part = parts[places[i]];
-      if (group?.repeat !== '?') return present(part);
-      return part === undefined ? list([], { ...at, start: at.end }) : list([part], part.at);
-    });
-    return { kind: 'construct', construct, operands, at };
-  };
-}
 
 class GrammarBuilder {
   readonly productions: Production[] = [];
@@ -54,7 +39,7 @@ class GrammarBuilder {
     private readonly syntax: Syntax,
     private readonly alphabet: Alphabet,
   ) {
-    const shapes = syntax.constructs.flatMap(shapesOf);
+    const shapes = statedAmong(syntax.constructs).flatMap(shapesOf);
     for (const shape of shapes) entry(this.shapes, shape.construct.sort.name, () => []).push(shape);
     this.dangling = new Dangling(shapes);
   }
@@ -125,14 +110,15 @@ class GrammarBuilder {
     const body = items.map((item, place) => {
       const [first, last] = [place === 0, place === items.length - 1];
       const before = last ? outer.before : this.dangling.after(shape, place);
-      if (item.kind !== 'phrase' || item.of !== construct.sort.name) return this.symbol(item, { ...unbounded, before });
+      if (item.kind !== 'phrase' || item.of !== construct.sort.name)
+        return this.symbol(item, construct.unrolls === true, { ...unbounded, before });
       if (first) return this.phrases(item.of, { ...outer, right: bound('left') });
       return this.phrases(item.of, last ? { ...outer, left: bound('right') } : { ...unbounded, before });
     });
-    this.productions.push({ head, body, build: entry(this.builders, shape, () => builder(shape)), construct });
+    this.productions.push({ head, body, build: entry(this.builders, shape, () => builderFor(shape)), construct });
   }
 
-  private symbol(item: PatternItem, bounds = unbounded): number {
+  private symbol(item: PatternItem, unrolls: boolean, bounds = unbounded): number {
     switch (item.kind) {
       case 'terminal':
         return this.alphabet.of('terminal', item.text);
@@ -141,31 +127,32 @@ class GrammarBuilder {
       case 'phrase':
         return this.phrases(item.of, bounds);
       case 'group':
-        return this.list(item);
+        return this.list(item, unrolls);
     }
   }
 
-  private list(group: Group): number {
+  /** In an equation that unrolls, each repetition is a list of its own. */
+  private list(group: Group, unrolls: boolean): number {
     const filled = (): number =>
       this.nonterminal(group.items, undefined, (head) => {
-        const element = group.items.map((item) => this.symbol(item));
+        const element = itemsOf(group).map((item) => this.symbol(item, unrolls));
         const separator = group.separator === undefined ? [] : [this.alphabet.of('terminal', group.separator)];
         const solid = separator.length === 0 && element.length === 1;
         // A tree is built once, from the left, so the list can grow in place.
         const extend = (before: readonly Phrase[], parts: readonly (Phrase | undefined)[], at: Span): Phrase => {
           const operands = before as Phrase[];
-          for (const part of parts) if (part !== undefined) operands.push(part);
+          const found = parts.filter((part) => part !== undefined);
+          operands.push(...(unrolls ? [list(found, at)] : found));
           return list(operands, at);
         };
-        this.productions.push(
-          { head, body: element, build: (parts, at) => extend([], parts, at), solid },
-          {
-            head,
-            body: [head, ...separator, ...element],
-            build: ([before, ...parts], at) => extend(present(before).operands, parts, at),
-            solid,
-          },
-        );
+        this.productions.push({ head, body: element, build: (parts, at) => extend([], parts, at), solid });
+        if (group.repeat === '?') return;
+        this.productions.push({
+          head,
+          body: [head, ...separator, ...element],
+          build: ([before, ...parts], at) => extend(present(before).operands, parts, at),
+          solid,
+        });
       });
     if (group.repeat === '+') return filled();
     return this.nonterminal(group, undefined, (head) => {

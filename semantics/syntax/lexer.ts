@@ -121,6 +121,9 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
           if (matched > length) [letter, length] = [number, matched];
         }
         if (letter !== stray) return take(letter, length);
+        // Languages with a layout tend to have # for comments, and their sugar needs such names too.
+        const hidden = inLaw && syntax.layout ? hiddenName() : undefined;
+        if (hidden !== undefined) return hidden;
         if (literal?.comment !== undefined) skipComment(literal.comment);
         else if (/\s/.test(text[offset]) || syntax.options.has('ignore other characters')) offset++;
         else return (inLaw ? hiddenName() : undefined) ?? take(stray, 1);

@@ -39,7 +39,7 @@ function variants(production: Production, empties: Empties, { sortOf }: Grammar)
     const rest = body.filter((_, i) => kept[i]);
     // With [[ Cmd1 Cmd2 ]] and an empty Cmd, every Cmd would be itself beside nothing.
     const idle = rest.length === 1 && body.length > 1 && sortOf(head) !== undefined && sortOf(rest[0]) === sortOf(head);
-    if (rest.length === 0 || idle) return [];
+    if (rest.length === 0 || idle || (rest.length === 1 && body.length > 1 && rest[0] === head)) return [];
     const filled: Production['build'] = (parts, at) => {
       let next = 0;
       const all = body.map((symbol, i) => (kept[i] ? parts[next++] : empties.get(symbol)?.({ ...at, end: at.start })));

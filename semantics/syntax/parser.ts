@@ -42,6 +42,15 @@ function rejectBarrenSorts({ constructs, sorts }: Syntax, program: PhraseSort): 
   reject(`there is no phrase of sort ${sort}: ${why}`, sorts.get(sort)?.at);
 }
 
+/** Whether the text is whole without its last line end, and not with it, as where line ends separate. */
+function endsOnlyWithout(stacks: Stacks, lineEnd: Lexeme): boolean {
+  const [{ tops }, end] = [stacks, { ...lineEnd, letter: endOfText }];
+  stacks.tops = stacks.shifted(lineEnd);
+  const endsWith = stacks.shifted(end).length > 0;
+  stacks.tops = tops;
+  return !endsWith && stacks.shifted(end).length > 0;
+}
+
 /** A highly ambiguous text takes cubic time, so past this much work the first ambiguities met are reported. */
 const patience = { base: 1_000_000, perLexeme: 200 };
 
@@ -106,9 +115,9 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
       const lexeme = next();
       const mayEnd = count === 0 && empty !== undefined;
       if (mayEnd && lexeme.letter === endOfText) return empty(spanOf(lexeme));
+      if (lexeme.isSpare && endsOnlyWithout(stacks, lexeme)) continue;
       let tops = lexeme.letter === stray ? [] : stacks.shifted(lexeme);
       if (tops.length === 0 && previous !== undefined) tops = closedOnNothing(stacks, previous, lexeme);
-      if (tops.length === 0 && lexeme.isSpare && stacks.shifted({ ...lexeme, letter: endOfText }).length > 0) continue;
       previous = lexeme;
       if (tops.length === 0) {
         if (trial) reject('syntax error', spanOf(lexeme));

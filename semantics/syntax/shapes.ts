@@ -3,10 +3,11 @@ import { product, reachable } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
 import { patternKey } from '../definition/pattern';
 import type { Construct, PatternItem } from '../language';
+import { itemsOf } from '../unrolling';
 
 export interface Shape {
   readonly construct: Construct;
-  /** A group that is left here is a list. */
+  /** A group that is left here is a list, or stood within an optional part. */
   readonly items: readonly PatternItem[];
 }
 
@@ -14,7 +15,7 @@ export const mostOptionalParts = 10;
 
 export function shapesOf(construct: Construct): Shape[] {
   const choices = construct.pattern.map((item) =>
-    item.kind === 'group' && item.repeat === '?' ? [[], item.items] : [[item]],
+    item.kind === 'group' && item.repeat === '?' ? [[], itemsOf(item)] : [[item]],
   );
   if (choices.filter((choice) => choice.length > 1).length > mostOptionalParts) {
     reject(`a pattern may have at most ${mostOptionalParts} optional parts`, construct.at);

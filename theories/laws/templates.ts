@@ -40,7 +40,7 @@ export interface Search {
   readonly spare?: readonly string[];
 }
 
-export interface LawTemplate extends Required<Omit<Assignment, 'operators' | 'sortOf'>> {
+export interface LawTemplate extends Required<Omit<Assignment, 'operators' | 'sortOf' | 'parts'>> {
   readonly schematic: boolean;
 }
 

@@ -22,8 +22,16 @@ export interface Assignment {
   readonly counts?: ReadonlyMap<string, number>;
   /** `aop2`, in the table of an implementation. */
   readonly operators?: ReadonlyMap<string, ValueOperator>;
+  /** The repeated and optional parts of a pattern, for braces to go through. */
+  readonly parts?: readonly RepeatedPart[];
   /** The sort of what a parameter of a named action stands for. */
   readonly sortOf?: (term: Form) => Sort;
+}
+
+export interface RepeatedPart {
+  /** With those of the parts within it. */
+  readonly operands: readonly string[];
+  readonly repetitions: readonly Assignment[];
 }
 
 export function countIn({ name, offset, at }: CountForm, assignment: Assignment): number {

@@ -3,7 +3,19 @@ import { catching } from '../extensions/escapes';
 import { scope } from '../extensions/scope';
 import { admits, domainNamedBy, functionsIn, valueOperatorFor, type Signature } from '../signature';
 import type { Action } from '../terms/action';
-import { bind, choice, compute, consuming, fixOfSort, pass, produce, push, recur, sequence } from '../terms/build';
+import {
+  bind,
+  choice,
+  compute,
+  consuming,
+  fixOfSort,
+  pass,
+  produce,
+  push,
+  recur,
+  sequence,
+  sequenceOf,
+} from '../terms/build';
 import type { Letter } from '../terms/domain';
 import { misfit } from '../terms/generic';
 import { command, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from '../terms/sort';
@@ -28,6 +40,7 @@ import {
   sortIn,
 } from './elaborate-word';
 import type { Form, FormOf, ValueForm } from './forms';
+import { bracesWord, hasRest, partFor, restWord, within } from './repetition';
 
 export interface Elaboration {
   readonly signature: Signature;
@@ -39,15 +52,20 @@ export interface Elaboration {
   /** Whether value variables may be free, as in a law. */
   readonly open?: boolean;
   /** Sees each word that the assignment does not cover in the place where it stands, and may reject it. */
-  readonly vet?: (name: string, at: Span, place: 'action' | 'value' | 'index') => void;
+  readonly vet?: (name: string, at: Span, place: 'action' | 'value' | 'index', given: Assignment) => void;
 }
+
+/** What `...` stands for, given what it is offered. */
+type Rest = (offered: Domains | undefined, ambient: Domains) => Recursive<Action>;
 
 class Elaborator {
   /** The variables in scope, innermost last. */
   private readonly values: Variable[] = [];
   private readonly recursions: (Sort & { readonly name: string })[] = [];
 
-  private readonly context: Elaboration;
+  /** Between braces, both of these are those of one repetition. */
+  private context: Elaboration;
+  private rest?: Rest;
 
   constructor(context: Elaboration) {
     this.context = { ...context, assignment: { ...context.assignment, sortOf: (term) => recurse(this.action(term)) } };
@@ -64,7 +82,7 @@ class Elaborator {
       if (bound !== undefined) return bound;
       const assigned = assignment.values?.get(form.name);
       if (assigned !== undefined) return this.captured(assigned, form.at);
-      vet?.(form.name, form.at, 'value');
+      vet?.(form.name, form.at, 'value', assignment);
       return open
         ? x
         : reject(
@@ -113,7 +131,8 @@ class Elaborator {
   *action(form: Form, offered?: Domains, ambient = offered ?? ''): Recursive<Action> {
     const action = yield* this.form(form, offered, this.context.signature.heap ? ambient : '');
     const { signature, assignment } = this.context;
-    const assigned = form.kind === 'word' && assignment.actions?.has(form.name);
+    const assigned =
+      form.kind === 'word' && (assignment.actions?.has(form.name) || [bracesWord, restWord].includes(form.name));
     if (assigned || (form.kind === 'word' && form.operator) || admits(signature, action)) return action;
     const what = { pass: '>-', push: '->', bind: 'a value variable', produce: 'such a value' }[form.kind as string];
     const hint = form.kind === 'push' ? '; write >- to pass values' : '';
@@ -138,6 +157,9 @@ class Elaborator {
           form.at,
         );
       case 'word':
+        if (form.name === bracesWord) return yield this.braces(form, offered, ambient);
+        if (form.name === restWord)
+          return yield this.rest?.(offered, ambient) ?? reject('"..." has a meaning only between braces', form.at);
         return yield* this.word(form, offered, ambient);
       case 'produce':
         return produce(this.value(form.value), form.at);
@@ -178,6 +200,36 @@ class Elaborator {
       case 'substitute':
         return yield* this.substitution(form);
     }
+  }
+
+  private *inside(context: Elaboration, rest: Rest | undefined, read: Recursive<Action>): Recursive<Action> {
+    const outer = [this.context, this.rest] as const;
+    [this.context, this.rest] = [context, rest];
+    const action = yield read;
+    [this.context, this.rest] = outer;
+    return action;
+  }
+
+  private *braces(form: FormOf<'word'>, offered: Domains | undefined, ambient: Domains): Recursive<Action> {
+    const [{ context, rest }, [body, otherwise]] = [this, form.operands];
+    const part = partFor(form, context.assignment);
+    const from =
+      (i: number): Rest =>
+      (...given) => {
+        if (i === part.repetitions.length)
+          return this.inside(
+            context,
+            rest,
+            this.action(otherwise ?? { ...form, name: 'skip', operands: [] }, ...given),
+          );
+        const assignment = within(context.assignment, part, part.repetitions[i]);
+        return this.inside({ ...context, assignment }, from(i + 1), this.action(body, ...given));
+      };
+    if (hasRest(body) || part.repetitions.length <= 1) return yield from(0)(offered, ambient);
+    const actions: Action[] = [];
+    for (let [i, taken] = [0, 0]; i < part.repetitions.length; taken += actions[i++].source.length)
+      actions.push(yield from(i)(undefined, ambient.slice(taken)));
+    return sequenceOf(actions);
   }
 
   private *fix(form: FormOf<'fix'>): Recursive<Action> {
@@ -237,7 +289,7 @@ class Elaborator {
     const operator = found ?? this.unknown(form);
     const forms = argumentsOf(form, operator);
     const indices = forms.indices.map((index) =>
-      indexOf(index, assignment, (word) => vet?.(word.name, word.at, 'index')),
+      indexOf(index, assignment, (word) => vet?.(word.name, word.at, 'index', assignment)),
     );
     const operands: Action[] = [];
     for (const operand of forms.operands) {
@@ -279,7 +331,7 @@ class Elaborator {
       reject(`${name} is a value, not an action; ${name}! is the action that produces it`, at);
     }
     if (variables.includes(name.split('-')[0])) reject(`${name} is a value, not an action; (${name})! produces it`, at);
-    vet?.(name, at, 'action');
+    vet?.(name, at, 'action', assignment);
     const known = [...signature.operators, ...this.recursions].map((other) => other.name);
     const hint = suggestion(name, [
       'skip',

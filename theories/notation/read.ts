@@ -11,6 +11,7 @@ import type { Form } from './forms';
 import { readAnnotation, readCount, readDomain } from './read-annotation';
 import { nameLength, readName, valueLength } from './read-argument';
 import { isValueKeyword, readValue, readValueAtom } from './read-value';
+import { bracesWord, restWord } from './repetition';
 import { insideOf, Tokens, type Token } from './tokens';
 
 /** The value operators that T has as actions under a sign. */
@@ -166,6 +167,14 @@ function* application(tokens: Tokens): Recursive<Form> {
   return { kind: 'word', name, operands, annotation: readAnnotation(tokens), at: tokens.since(at) };
 }
 
+function* braces(tokens: Tokens): Recursive<Form> {
+  const { at } = tokens.expect('{');
+  const operands = [yield action(tokens)];
+  if (tokens.accept('else')) operands.push(yield action(tokens));
+  if (!tokens.accept('}')) tokens.fail(operands.length === 1 ? '";", ">-", "else" or "}"' : '";", ">-" or "}"');
+  return { kind: 'word', name: bracesWord, operands, at: tokens.since(at) };
+}
+
 function seesValue(tokens: Tokens): boolean {
   if (tokens.sees('(')) return tokens.seesAfterBracket('!');
   if (tokens.sees('-')) return tokens.peek(1).kind === 'number';
@@ -185,6 +194,11 @@ function* primary(tokens: Tokens): Recursive<Form> {
     const inner = yield action(tokens);
     if (!tokens.accept(')')) tokens.fail('";", ">-" or ")"');
     return inner;
+  }
+  if (tokens.sees('{')) return yield braces(tokens);
+  if ([...restWord].every((dot, i) => tokens.sees(dot, i))) {
+    for (const dot of restWord) tokens.expect(dot);
+    return { kind: 'word', name: restWord, operands: [], at: tokens.since(at) };
   }
   if (nameLength(tokens) > 1) return yield application(tokens);
   if (tokens.sees('tt')) return yield choice(tokens);
