@@ -3,19 +3,7 @@ import { catching } from '../extensions/escapes';
 import { scope } from '../extensions/scope';
 import { admits, domainNamedBy, functionsIn, valueOperatorFor, type Signature } from '../signature';
 import type { Action } from '../terms/action';
-import {
-  bind,
-  choice,
-  compute,
-  consuming,
-  fixOfSort,
-  pass,
-  produce,
-  push,
-  recur,
-  sequence,
-  sequenceOf,
-} from '../terms/build';
+import { bind, choice, compute, consuming, fixOfSort, pass, produce, push, recur, sequence } from '../terms/build';
 import type { Letter } from '../terms/domain';
 import { misfit } from '../terms/generic';
 import { command, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from '../terms/sort';
@@ -40,7 +28,7 @@ import {
   sortIn,
 } from './elaborate-word';
 import type { Form, FormOf, ValueForm } from './forms';
-import { bracesWord, hasRest, partFor, restWord, within } from './repetition';
+import { bracesWord, repeated, restWord, type Pending, type Surroundings } from './repetition';
 
 export interface Elaboration {
   readonly signature: Signature;
@@ -55,9 +43,6 @@ export interface Elaboration {
   readonly vet?: (name: string, at: Span, place: 'action' | 'value' | 'index', given: Assignment) => void;
 }
 
-/** What `...` stands for, given what it is offered. */
-type Rest = (offered: Domains | undefined, ambient: Domains) => Recursive<Action>;
-
 class Elaborator {
   /** The variables in scope, innermost last. */
   private readonly values: Variable[] = [];
@@ -65,7 +50,7 @@ class Elaborator {
 
   /** Between braces, both of these are those of one repetition. */
   private context: Elaboration;
-  private rest?: Rest;
+  private rest?: Pending;
 
   constructor(context: Elaboration) {
     this.context = { ...context, assignment: { ...context.assignment, sortOf: (term) => recurse(this.action(term)) } };
@@ -157,7 +142,7 @@ class Elaborator {
           form.at,
         );
       case 'word':
-        if (form.name === bracesWord) return yield this.braces(form, offered, ambient);
+        if (form.name === bracesWord) return yield this.braces(form)(offered, ambient);
         if (form.name === restWord)
           return yield this.rest?.(offered, ambient) ?? reject('"..." has a meaning only between braces', form.at);
         return yield* this.word(form, offered, ambient);
@@ -202,34 +187,21 @@ class Elaborator {
     }
   }
 
-  private *inside(context: Elaboration, rest: Rest | undefined, read: Recursive<Action>): Recursive<Action> {
+  private *inside({ assignment, rest }: Surroundings, read: Recursive<Action>): Recursive<Action> {
     const outer = [this.context, this.rest] as const;
-    [this.context, this.rest] = [context, rest];
+    [this.context, this.rest] = [{ ...this.context, assignment }, rest];
     const action = yield read;
     [this.context, this.rest] = outer;
     return action;
   }
 
-  private *braces(form: FormOf<'word'>, offered: Domains | undefined, ambient: Domains): Recursive<Action> {
-    const [{ context, rest }, [body, otherwise]] = [this, form.operands];
-    const part = partFor(form, context.assignment);
-    const from =
-      (i: number): Rest =>
-      (...given) => {
-        if (i === part.repetitions.length)
-          return this.inside(
-            context,
-            rest,
-            this.action(otherwise ?? { ...form, name: 'skip', operands: [] }, ...given),
-          );
-        const assignment = within(context.assignment, part, part.repetitions[i]);
-        return this.inside({ ...context, assignment }, from(i + 1), this.action(body, ...given));
-      };
-    if (hasRest(body) || part.repetitions.length <= 1) return yield from(0)(offered, ambient);
-    const actions: Action[] = [];
-    for (let [i, taken] = [0, 0]; i < part.repetitions.length; taken += actions[i++].source.length)
-      actions.push(yield from(i)(undefined, ambient.slice(taken)));
-    return sequenceOf(actions);
+  private braces(form: FormOf<'word'>): Pending {
+    const outer = { assignment: this.context.assignment, rest: this.rest };
+    return repeated(
+      form,
+      outer,
+      (inner, where) => (offered, ambient) => this.inside(where, this.action(inner, offered, ambient)),
+    );
   }
 
   private *fix(form: FormOf<'fix'>): Recursive<Action> {

@@ -1,7 +1,10 @@
 // `{ A else B }` on a right side: A once for each repetition of a part of the pattern. In A, `...` is what remains.
 // Both are read as words that no text can spell, so only the sort checker has to know of them.
+import type { Action } from '../terms/action';
+import { sequenceOf } from '../terms/build';
+import type { Domains } from '../terms/sort';
 import { reject } from '../text/diagnostic';
-import { operandsOf, partsOf, visit } from '../traverse';
+import { operandsOf, partsOf, visit, type Recursive } from '../traverse';
 import type { Assignment, RepeatedPart } from './assignment';
 import type { Form, ValueForm } from './forms';
 
@@ -22,14 +25,14 @@ function wordsOf(root: Form, inside: (form: Form) => readonly Form[]): string[] 
 }
 
 /** Whether the body of some braces has `...`. Twice would double the action with each repetition. */
-export function hasRest(body: Form): boolean {
+function hasRest(body: Form): boolean {
   const own = wordsOf(body, (form) => form.operands.slice(Number(isBraces(form))));
   const count = own.filter((word) => word === restWord).length;
   return count > 1 ? reject('"..." may stand only once between braces', body.at) : count === 1;
 }
 
 /** The part whose operands the braces name; or, if they name none, that which the braces within them do. */
-export function partFor({ operands: [body], at }: Form, { parts = [] }: Assignment): RepeatedPart {
+function partFor({ operands: [body], at }: Form, { parts = [] }: Assignment): RepeatedPart {
   const named = (words: readonly string[]): RepeatedPart[] =>
     parts.filter(({ operands }) => words.some((word) => operands.includes(word)));
   const direct = wordsOf(body, (form) => (isBraces(form) ? [] : form.operands));
@@ -50,7 +53,7 @@ export function partFor({ operands: [body], at }: Form, { parts = [] }: Assignme
 }
 
 /** What the operands stand for within one repetition of a part. */
-export function within(outer: Assignment, part: RepeatedPart, repetition: Assignment): Assignment {
+function within(outer: Assignment, part: RepeatedPart, repetition: Assignment): Assignment {
   const both = <Item>(a?: ReadonlyMap<string, Item>, b?: ReadonlyMap<string, Item>): Map<string, Item> =>
     new Map([...(a ?? []), ...(b ?? [])]);
   return {
@@ -59,5 +62,39 @@ export function within(outer: Assignment, part: RepeatedPart, repetition: Assign
     values: both(outer.values, repetition.values),
     names: both(outer.names, repetition.names),
     parts: [...(repetition.parts ?? []), ...(outer.parts ?? []).filter((other) => other !== part)],
+  };
+}
+
+/** An action that is made once it is known what is offered to it. */
+export type Pending = (offered: Domains | undefined, ambient: Domains) => Recursive<Action>;
+
+/** What the operands stand for at some place, and what `...` does. */
+export interface Surroundings {
+  readonly assignment: Assignment;
+  readonly rest?: Pending;
+}
+
+/** The action of a pair of braces. `read` is the sort checker. */
+export function repeated(
+  braces: Form,
+  outer: Surroundings,
+  read: (form: Form, where: Surroundings) => Pending,
+): Pending {
+  const skip: Form = { kind: 'word', name: 'skip', operands: [], at: braces.at };
+  const [body, otherwise = skip] = braces.operands;
+  const part = partFor(braces, outer.assignment);
+  const { repetitions } = part;
+  const from =
+    (i: number): Pending =>
+    (...given) =>
+      i === repetitions.length
+        ? read(otherwise, outer)(...given)
+        : read(body, { assignment: within(outer.assignment, part, repetitions[i]), rest: from(i + 1) })(...given);
+  if (hasRest(body) || repetitions.length <= 1) return from(0);
+  return function* (_, ambient) {
+    const actions: Action[] = [];
+    for (let [i, taken] = [0, 0]; i < repetitions.length; taken += actions[i++].source.length)
+      actions.push(yield from(i)(undefined, ambient.slice(taken)));
+    return sequenceOf(actions);
   };
 }
