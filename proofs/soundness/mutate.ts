@@ -71,7 +71,7 @@ export class Mutator {
   /** A new phrase of a construct. If some operand can have `part` in it, one does. */
   built(construct: Construct, change: Change, part?: Site): Sorted {
     const made = this.headed(construct, change, true, (operand) => this.small(operand, change));
-    const places = construct.operands.flatMap((operand, i) => (part && this.reaches(operand.of, part.of) ? [i] : []));
+    const places = construct.operands.flatMap((operand, i) => (part && this.holds(operand.of, part.of) ? [i] : []));
     const admitting = places.filter((i) => this.typings.admits(construct.operands[i], part?.type));
     const i = change.choices.among(admitting.length > 0 && !change.choices.rarely(4) ? admitting : places);
     return { phrase: part && places.length > 0 ? this.with(made, i, part, change) : made, of: construct.sort.name };
@@ -97,7 +97,19 @@ export class Mutator {
     return inner && this.reaches(site.of, inner.of) ? replaced(site, this.raised(inner, site.of, change)) : undefined;
   }
 
-  private reaches(outer: string, inner: string): boolean {
+  /** Whether a phrase of one sort can be one of another, with little or nothing around it. */
+  holds(outer: string, inner: string): boolean {
+    return (this.waysFrom(outer).get(inner)?.cost ?? Infinity) < 10;
+  }
+
+  /** Whether every phrase of a sort starts from a name, as the left side of an assignment does. */
+  isRootedInName(sort: string): boolean {
+    const isRooted = ({ operands: [first] }: Construct): boolean =>
+      first !== undefined && (first.of === sort || (this.names.isName(first.of) && !this.names.binds(first)));
+    return this.constructs.get(sort)?.every(isRooted) ?? false;
+  }
+
+  reaches(outer: string, inner: string): boolean {
     return this.waysFrom(outer).has(inner);
   }
 
@@ -144,9 +156,11 @@ export class Mutator {
       pattern.length === 1 &&
       !this.names.binds(name) &&
       declared.some(({ of }) => of === name?.of) &&
-      (this.waysFrom(operand.of).get(sort.name)?.cost ?? Infinity) < 10;
-    const uses = choices.rarely(2) ? [...this.generator.heights.keys()].filter(isUse) : [];
-    if (uses.length > 0) return this.raised(this.built(choices.among(uses), change), operand.of, change);
+      this.holds(operand.of, sort.name);
+    const uses =
+      choices.rarely(2) || this.isRootedInName(operand.of) ? [...this.generator.heights.keys()].filter(isUse) : [];
+    if (uses.length > 0 && !choices.rarely(6))
+      return this.raised(this.built(choices.among(uses), change), operand.of, change);
     return (
       (choices.rarely(6) ? undefined : this.typings.pick(operand, sites, choices)) ?? this.plain(operand.of, change)
     );

@@ -37,7 +37,11 @@ export class Names {
   }
 
   in(sites: readonly Site[]): Site[] {
-    return sites.filter(({ phrase, of }) => phrase.kind === 'token' && this.language.tokens.get(of)?.kind === 'name');
+    return sites.filter(({ phrase, of }) => phrase.kind === 'token' && this.isName(of));
+  }
+
+  isName(of: string): boolean {
+    return this.language.tokens.get(of)?.kind === 'name';
   }
 
   binds(operand: Operand | undefined): boolean {
@@ -70,7 +74,11 @@ export class Names {
     });
     for (const site of isUsual ? names.filter(({ operand }) => !this.binds(operand)) : []) {
       const fitsThere = (text: string): boolean => accepts(replaced(site, this.like(site.of, text)));
-      const fitting = entry(this.fitting, present(site.operand), () => new Set(this.builtInOf(site.of).filter(fitsThere)));
+      const fitting = entry(
+        this.fitting,
+        present(site.operand),
+        () => new Set(this.builtInOf(site.of).filter(fitsThere)),
+      );
       const declarers = this.declarersOf(site, sites);
       if (this.isBuiltIn(site)) fitting.add(spellingAt(site));
       else if (declarers.length === 1) fitting.add(present(declarers[0].operand));

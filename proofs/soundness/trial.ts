@@ -34,7 +34,8 @@ export interface Site {
 }
 
 export type Trial = { readonly sites: readonly Site[] } & (
-  { readonly accepted: false; readonly blamed?: Site } | { readonly accepted: true; readonly impossible: boolean }
+  | { readonly accepted: false; readonly message: string; readonly blamed?: Site }
+  | { readonly accepted: true; readonly impossible: boolean }
 );
 
 /** Small programs need few steps. The static side may first have to enter a standard library. */
@@ -104,8 +105,9 @@ function probing(tell: (site: number, result: Part) => void): (action: Action, p
 
 export function trial(language: Language, root: Phrase): Trial {
   const { program, sites } = numbered(root, language.program.name);
-  const rejected = ({ at }: Diagnostic): Trial => ({
+  const rejected = ({ at, message }: Diagnostic): Trial => ({
     sites,
+    message,
     accepted: false,
     blamed: at?.source === source ? sites[at.start] : undefined,
   });

@@ -54,6 +54,10 @@ export class Typings {
     return this.heads.get(operand)?.has(headOf(type)) ?? false;
   }
 
+  takesAny(operand: Operand | undefined): boolean {
+    return operand === undefined || (this.heads.get(operand)?.size ?? 0) > 2;
+  }
+
   /** A phrase for an operand, from a program or from the closed ones. Each type is as likely as any other. */
   pick(operand: Operand, sites: readonly Site[], choices: Choices): Phrase | undefined {
     const byType = new Map<string, Phrase[]>(choices.rarely(3) ? [] : this.closed.get(operand.of));
