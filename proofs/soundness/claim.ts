@@ -20,7 +20,7 @@ import { Search } from './search';
 import { failureOf, trial, trialInput } from './trial';
 
 /** Programs that are tried for each run that is asked for. Most are rejected, or have been seen before. */
-const triesEach = 25;
+const triesEach = 40;
 
 /** Whether an operation may end in a fault that compiled code does not test for. */
 function isMarked({ operator, source, indices }: Operation): boolean {

@@ -48,8 +48,8 @@ export class Corpus {
   /** Mostly one that is new, or that matters. */
   pick(choices: Choices): Kept | undefined {
     if (this.features.length === 0) return undefined;
-    const feature = lowAmong(this.features, 8, choices, ({ wear }) => wear);
-    feature.wear += feature.rate * (1 + feature.kept.sites.length / 15);
+    const feature = lowAmong(this.features, 24, choices, ({ wear }) => wear);
+    feature.wear += feature.rate * (1 + (feature.kept.sites.length / 15) ** 2);
     return feature.kept;
   }
 }

@@ -19,7 +19,8 @@ export const spellingAt = ({ phrase }: Site): string => (phrase.kind === 'token'
 
 /** Each operand that declares names has two of its own, so that it shows which declaration a use goes with. */
 const pairs = ['xy', 'fg', 'ab', 'uv', 'mn', 'ij', 'cd', 'rs', 'hk', 'pt'];
-const unknown = 'q';
+/** The first is for an operand of which nothing is known, and the second is in no program. */
+const [unknown, absent] = ['q', 'z'];
 
 export class Names {
   private readonly builtIn: ReadonlySet<string>;
@@ -33,7 +34,7 @@ export class Names {
     private readonly language: Language,
     private readonly generator: PhraseGenerator,
   ) {
-    this.builtIn = new Set(textsIn(language));
+    this.builtIn = new Set(textsIn(language).filter((text) => text.length > 1));
   }
 
   in(sites: readonly Site[]): Site[] {
@@ -65,7 +66,7 @@ export class Names {
       const isAlone = !names.some((other) => other !== site && spellingAt(other) === spellingAt(site));
       const isNew = !this.binding.has(operand) && !this.fitting.has(operand);
       const declares =
-        (isAlone && !this.isBuiltIn(site)) || (isNew && accepts(replaced(site, this.like(site.of, unknown))));
+        (isAlone && !this.isBuiltIn(site)) || (isNew && accepts(replaced(site, this.like(site.of, absent))));
       if (declares) entry(this.binding, operand, () => pairs[this.binding.size % pairs.length]);
     }
     const isUsual = names.every((site) => {

@@ -8,9 +8,10 @@ import { entry } from '../../theories/collections';
 import { ifPossible } from '../../theories/text/possible';
 import { sizeOf } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
-import { Corpus, lowAmong } from './corpus';
-import { Mutator, type Change } from './mutate';
-import { holderOf, keyOf, trial, type Site } from './trial';
+import { Corpus } from './corpus';
+import { Mutator } from './mutate';
+import { repaired, Tactics } from './tactics';
+import { holderOf, keyOf, partsAt, trial, type Site } from './trial';
 import { headOf } from './typings';
 
 export interface Accepted {
@@ -22,8 +23,6 @@ export interface Accepted {
 const [mostSites, mostRepairs] = [60, 8];
 
 const constructAt = (site: Site): Construct => (holderOf(site).phrase as Compound).construct;
-const partsAt = (site: Site, sites: readonly Site[]): Site[] =>
-  sites.filter(({ parent }) => parent && holderOf(parent) === site);
 
 /** A rate that puts types with many parts last. */
 const complexity = (type: string): number => 1 + type.split(/[(,]/).filter(Boolean).length ** 3 / 40;
@@ -72,13 +71,14 @@ export class Search {
       }
       const { blamed, sites, message } = result;
       if (blamed === undefined || records.length === mostRepairs) return undefined;
-      const kind = `${this.numbers.get(constructAt(blamed))} ${message.replace(/\b\w\b/g, '')}`;
+      const where = [blamed, blamed.parent ?? blamed].map((site) => this.numbers.get(constructAt(site)));
+      const kind = `${where.join()} ${message.replace(/\b\w\b/g, '')}`;
       const record = entry(this.repairs, kind, () => ({ tried: 0, mended: 0 }));
       // An error that is new may be a near miss. One that repairs seldom mend is not worth the time.
       if (record.tried > 12 + 4 * record.mended) return undefined;
       records.push(record);
       record.tried++;
-      program = ifPossible(() => this.repaired(blamed, { sites, choices }));
+      program = ifPossible(() => repaired(blamed, { sites, choices }, this.mutator));
     }
     // A language with few programs must not keep the search waiting for new ones.
     this.tried += 1 / 32;
@@ -90,81 +90,7 @@ export class Search {
     const kept = scope ?? this.values.pick(choices);
     if (kept === undefined)
       return this.mutator.plain(this.language.program.name, { sites: [], choices }, choices.below(4));
-    const change = { sites: kept.sites, choices };
-    if (choices.rarely(6)) {
-      const near = partsAt(kept.site, kept.sites);
-      return this.mutator.varied(choices.among(near.length > 0 && !choices.rarely(4) ? near : kept.sites), change);
-    }
-    return scope ? this.inScope(kept.site, change) : this.putToUse(kept.site, change);
-  }
-
-  /** Of those that pass a test, mostly one that few features concern. */
-  private construct(choices: Choices, test: (construct: Construct) => boolean): Construct {
-    const all = [...this.mutator.generator.heights.keys()].filter(
-      ({ pattern, operands }) => pattern.length > 1 || operands[0]?.kind !== 'phrase',
-    );
-    const some = all.filter(test);
-    return lowAmong(some.length > 0 ? some : all, 1 + choices.below(3), choices, (each) => this.counts.get(each) ?? 0);
-  }
-
-  /** The program with a phrase made an operand of something: often of a declaration, or of what is known to take its type. */
-  private putToUse(site: Site, change: Change): Phrase | undefined {
-    const [{ mutator }, { choices }] = [this, change];
-    const way = choices.below(4);
-    const construct = this.construct(choices, ({ operands }) => {
-      const places = operands.filter(({ of }) => mutator.holds(of, site.of));
-      if (way === 0) return places.length > 0 && operands.some((operand) => mutator.names.binds(operand));
-      return places.some((operand) => way !== 1 || mutator.typings.admits(operand, site.type));
-    });
-    const around = mutator.built(construct, change, site);
-    const isFree = site.parent?.parent === undefined && mutator.typings.takesAny(site.operand);
-    return mutator.placed(
-      (isFree || choices.rarely(3) ? undefined : mutator.before(around, site, change)) ?? around,
-      site,
-      change,
-    );
-  }
-
-  /** The program with something new where a declaration is likely to be seen: at the end of a phrase that has it. */
-  private inScope(declaration: Site, change: Change): Phrase | undefined {
-    const [{ mutator }, { choices, sites }] = [this, change];
-    const usesNames = choices.below(4) > 0;
-    const construct = this.construct(choices, ({ operands }) =>
-      operands.some(
-        (operand) =>
-          !usesNames ||
-          (mutator.names.isName(operand.of) && !mutator.names.binds(operand)) ||
-          mutator.isRootedInName(operand.of),
-      ),
-    );
-    const lastOf = (site: Site): Site[] => {
-      const part = sites.findLast(({ parent }) => parent === site);
-      return part ? [part, ...lastOf(part)] : [];
-    };
-    const ends: Site[] = [];
-    for (let up: Site | undefined = declaration; up; up = up.parent) {
-      const fitting = lastOf(up).filter(
-        ({ phrase, of }) => phrase.kind === 'construct' && mutator.reaches(of, construct.sort.name),
-      );
-      const end = fitting.findLast(({ of }) => of === construct.sort.name) ?? fitting.at(-1);
-      if (end !== undefined && !ends.includes(end)) ends.push(end);
-    }
-    if (ends.length === 0) return undefined;
-    const end = ends[choices.rarely(3) ? ends.length - 1 : 0];
-    const fresh = mutator.built(construct, change);
-    const way = choices.below(3);
-    const both =
-      way === 0 ? undefined : way === 1 ? mutator.before(end, fresh, change) : mutator.before(fresh, end, change);
-    return mutator.placed(both ?? fresh, end, change);
-  }
-
-  /** Another try at the phrase that an error points to, or at one of its parts. */
-  private repaired(blamed: Site, change: Change): Phrase {
-    const parts = change.sites.filter(({ parent }) => parent === blamed);
-    return this.mutator.varied(
-      parts.length > 0 && change.choices.rarely(2) ? change.choices.among(parts) : blamed,
-      change,
-    );
+    return new Tactics(this.mutator, this.counts, { sites: kept.sites, choices }).any(kept.site, scope !== undefined);
   }
 
   private keep(sites: readonly Site[]): void {

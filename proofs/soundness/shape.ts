@@ -15,13 +15,14 @@ function contentsOf(object: Datum): Part[] {
 
 /** Numbers are left out, and so are texts of one letter, which are a generated program's own. */
 export function shapeOf([domain, datum]: Part, room = deepest): string {
-  if (structureOf(domain, 'text')) return /^\D{2,12}$/.exec(String(datum))?.[0] ?? '';
+  if (structureOf(domain, 'text')) return /^\D{2,12}$/.test(String(datum)) ? `"${datum}"` : '';
   const all = (parts: readonly Part[], left: number): string =>
     parts
       .map((part) => shapeOf(part, left))
       .filter(Boolean)
       .join();
-  if (structureOf(domain, ...objectKinds)) return all(contentsOf(datum), room);
+  if (structureOf(domain, ...objectKinds))
+    return [...new Set(contentsOf(datum).map((part) => shapeOf(part, room)))].filter(Boolean).join();
   if (!structureOf(domain, 'data')) return '';
   if (room < 1 / 2) return '_';
   const { maker, fields } = elementOf<Constructed>(datum);

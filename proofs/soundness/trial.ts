@@ -63,7 +63,9 @@ function numbered(root: Phrase, of: string): { program: Phrase; sites: Site[] } 
 export const holderOf = (site: Site): Site =>
   site.phrase.kind === 'construct' ? site : holderOf(present(site.parent));
 
-export const sitesIn = (root: Phrase, of: string): Site[] => numbered(root, of).sites;
+/** The operands of a site's phrase, its lists and their members. */
+export const partsAt = (site: Site, sites: readonly Site[]): Site[] =>
+  sites.filter(({ parent }) => parent && holderOf(parent) === site);
 
 /** Two phrases have one key only if they are the same. */
 export function keyOf(root: Phrase): string {
@@ -120,7 +122,7 @@ export function trial(language: Language, root: Phrase): Trial {
     if (found?.errors.length) return rejected(found.errors[0]);
     // Inference may have learnt more of a type since its phrase was checked.
     types.forEach((type, i) => (sites[i].type = shapeOf(type)));
-    const around = probing((i, value) => (sites[i].value = shapeOf(value)));
+    const around = probing((i, value) => (sites[i].value = shapeOf(value).replace(/"[^"]*"/g, '')));
     const action = orThrow(checkNames<'S'>(sem(language, phrase, { constants: found?.constants, around })));
     return { sites, accepted: true, impossible: isImpossible(failureOf(action)) };
   });

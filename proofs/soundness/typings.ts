@@ -3,6 +3,7 @@ import type { Construct, Operand, Phrase } from '../../semantics/language';
 import { entry, present } from '../../theories/collections';
 import { sizeOf } from '../../theories/traverse';
 import type { Choices } from '../generators/choices';
+import { lowAmong } from './corpus';
 import { type Names } from './names';
 import { keyOf, type Site } from './trial';
 
@@ -55,7 +56,7 @@ export class Typings {
   }
 
   takesAny(operand: Operand | undefined): boolean {
-    return operand === undefined || (this.heads.get(operand)?.size ?? 0) > 2;
+    return operand === undefined || (this.heads.get(operand)?.size ?? 0) > 4;
   }
 
   /** A phrase for an operand, from a program or from the closed ones. Each type is as likely as any other. */
@@ -71,10 +72,11 @@ export class Typings {
     const types = admitted.length > 0 ? admitted : all;
     if (types.length === 0) return undefined;
     // Where nothing is known, the likeliest is a type that many operands admit.
-    const [a, b] = [choices.among(types), choices.among(types)];
     const spread = (type: string): number => [...this.heads.values()].filter((heads) => heads.has(headOf(type))).length;
-    const isLikelier = this.heads.has(operand) ? b.length < a.length : spread(b) > spread(a);
-    return choices.among(present(byType.get(isLikelier ? b : a)));
+    const type = this.heads.has(operand)
+      ? lowAmong(types, 2, choices, ({ length }) => length)
+      : lowAmong(types, 4, choices, (each) => -spread(each));
+    return choices.among(present(byType.get(type)));
   }
 
   private learnSinks(construct: Construct, type: string, parts: readonly Site[]): void {

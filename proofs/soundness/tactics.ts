@@ -1,0 +1,116 @@
+// Which change to try on a program that has been kept.
+import type { Construct, Phrase } from '../../semantics/language';
+import { lowAmong } from './corpus';
+import type { Change, Mutator } from './mutate';
+import { partsAt, replaced, type Site } from './trial';
+
+const isWithin = (site: Site | undefined, outer: Site): boolean =>
+  site !== undefined && (site === outer || isWithin(site.parent, outer));
+
+/** The program with a phrase in the place of a larger one that has it, so that what is kept gets smaller. */
+function withoutSome({ sites, choices }: Change): Phrase | undefined {
+  const inner = choices.among(sites.filter(({ phrase }) => phrase.kind === 'construct'));
+  const outer = sites.filter(
+    (site) => site.of === inner.of && site.phrase.kind === 'construct' && isWithin(inner.parent, site),
+  );
+  return outer.length === 0 ? undefined : replaced(choices.among(outer), inner.phrase);
+}
+
+/** Where a phrase of a sort could come after all of a site, from the nearest outwards; or if asked, also last within it. */
+function endsAround(site: Site, within: boolean, sites: readonly Site[], sort: string, mutator: Mutator): Site[] {
+  const lastOf = (outer: Site): Site[] => {
+    const part = within || outer !== site ? sites.findLast(({ parent }) => parent === outer) : undefined;
+    return part ? [part, ...lastOf(part)] : [];
+  };
+  const ends = new Set<Site>();
+  for (let up: Site | undefined = site; up; up = up.parent) {
+    const fitting = lastOf(up).filter(({ phrase, of }) => phrase.kind === 'construct' && mutator.reaches(of, sort));
+    const end = fitting.findLast(({ of }) => of === sort) ?? fitting.at(-1);
+    if (end !== undefined) ends.add(end);
+  }
+  return [...ends];
+}
+
+/** Another try at the phrase that an error points to, or at one of its parts. */
+export function repaired(blamed: Site, change: Change, mutator: Mutator): Phrase {
+  const parts = change.sites.filter(({ parent }) => parent === blamed);
+  return mutator.varied(parts.length > 0 && change.choices.rarely(2) ? change.choices.among(parts) : blamed, change);
+}
+
+export class Tactics {
+  /** `counts` tells how many features concern each construct. */
+  constructor(
+    private readonly mutator: Mutator,
+    private readonly counts: ReadonlyMap<Construct, number>,
+    private readonly change: Change,
+  ) {}
+
+  /** A change about the site that the program was kept for, which is a declaration or gives a value. */
+  any(site: Site, isDeclaration: boolean): Phrase | undefined {
+    const { sites, choices } = this.change;
+    if (choices.rarely(8)) return withoutSome(this.change);
+    if (!choices.rarely(5)) return isDeclaration ? this.inScope(site) : this.putToUse(site);
+    const near = sites.filter(({ parent }) => isWithin(parent, site));
+    return this.mutator.varied(choices.among(near.length > 0 && !choices.rarely(4) ? near : sites), this.change);
+  }
+
+  /** Of those that pass a test, mostly one that is low by some measure: by default, that few features concern. */
+  private construct(
+    test: (construct: Construct) => boolean,
+    measure = (each: Construct): number => this.counts.get(each) ?? 0,
+  ): Construct {
+    const all = [...this.mutator.generator.heights.keys()].filter(
+      ({ pattern, operands }) => pattern.length > 1 || operands[0]?.kind !== 'phrase',
+    );
+    const { choices } = this.change;
+    const some = all.filter(test);
+    return lowAmong(some.length > 0 ? some : all, 1 + choices.below(4), choices, measure);
+  }
+
+  /** The program with a phrase made an operand of something: often of a declaration, or of what is known to take its type. */
+  private putToUse(site: Site): Phrase | undefined {
+    const { mutator, change } = this;
+    const { choices } = change;
+    const way = choices.below(4);
+    const construct = this.construct(({ operands }) => {
+      const places = operands.filter(({ of }) => mutator.holds(of, site.of));
+      if (way === 0) return places.length > 0 && operands.some((operand) => mutator.names.binds(operand));
+      return places.some(
+        (operand) => way === 1 || (mutator.typings.admits(operand, site.type) && !mutator.typings.takesAny(operand)),
+      );
+    });
+    const around = mutator.built(construct, change, site);
+    const isFree = site.parent?.parent === undefined && mutator.typings.takesAny(site.operand);
+    return mutator.placed(
+      (isFree || choices.rarely(3) ? undefined : mutator.before(around, site, change)) ?? around,
+      site,
+      change,
+    );
+  }
+
+  /** The program with something new where a declaration is likely to be seen: at the end of a phrase that has it. */
+  private inScope(declaration: Site): Phrase | undefined {
+    const { mutator, change } = this;
+    const { choices, sites } = change;
+    const { names } = mutator;
+    const usesName = ({ operands }: Construct): boolean =>
+      operands.some((operand) =>
+        names.isName(operand.of) ? !names.binds(operand) : mutator.isRootedInName(operand.of),
+      );
+    const kind = choices.below(6);
+    // The shortest constructs that use a name are those that only read it.
+    const construct = this.construct(
+      kind === 0 ? () => true : usesName,
+      kind > 3 ? ({ operands }) => operands.length : undefined,
+    );
+    const declares = partsAt(declaration, sites).some(({ operand }) => names.binds(operand));
+    const ends = endsAround(declaration, declares, sites, construct.sort.name, mutator);
+    if (ends.length === 0) return undefined;
+    const end = ends[choices.rarely(2) ? ends.length - 1 : 0];
+    const fresh = mutator.built(construct, change);
+    const way = choices.below(3);
+    const both =
+      way === 0 ? undefined : way === 1 ? mutator.before(end, fresh, change) : mutator.before(fresh, end, change);
+    return mutator.placed(both ?? fresh, end, change);
+  }
+}
