@@ -6,7 +6,7 @@ import { ifPossible } from '../../theories/text/possible';
 import { Choices } from '../generators/choices';
 import { PhraseGenerator } from '../generators/phrases';
 import { Names } from './names';
-import { replaced, type Site } from './trial';
+import { replaced, type Change, type Site } from './trial';
 import { Typings } from './typings';
 
 /** A phrase and its sort. */
@@ -16,12 +16,6 @@ type Sorted = Pick<Site, 'phrase' | 'of'>;
 interface Way {
   readonly cost: number;
   readonly by?: { readonly head: Construct; readonly index: number };
-}
-
-/** The program that is being changed, and the decisions to do it with. */
-export interface Change {
-  readonly sites: readonly Site[];
-  readonly choices: Choices;
 }
 
 export class Mutator {
@@ -150,7 +144,7 @@ export class Mutator {
   /** Often a use of a name, since it is names that carry values from one typing rule to another. */
   private small(operand: Operand, change: Change): Phrase {
     const { sites, choices } = change;
-    if (operand.kind === 'token') return this.names.token(operand, sites, choices);
+    if (operand.kind === 'token') return this.names.token(operand, change);
     const declared = this.names.in(sites).filter((site) => this.names.binds(site.operand));
     const isUse = ({ pattern, operands: [name], sort }: Construct): boolean =>
       pattern.length === 1 &&
@@ -174,8 +168,7 @@ export class Mutator {
   ): Compound {
     const operands = construct.operands.map((operand): Phrase => {
       const { kind, group } = operand;
-      const one = (): Phrase =>
-        kind === 'token' ? this.names.token(operand, change.sites, change.choices) : phrase(operand);
+      const one = (): Phrase => (kind === 'token' ? this.names.token(operand, change) : phrase(operand));
       if (group === undefined) return one();
       const count = group.repeat === '+' || (repeats && !change.choices.rarely(3)) ? 1 : 0;
       return { kind: 'list', operands: range(count).map(one), at: construct.at };

@@ -4,9 +4,8 @@ import type { Language, Operand, Phrase } from '../../semantics/language';
 import { entry, present } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
 import { partsOf } from '../../theories/traverse';
-import type { Choices } from '../generators/choices';
 import type { PhraseGenerator } from '../generators/phrases';
-import { replaced, type Site } from './trial';
+import { replaced, type Change, type Site } from './trial';
 
 /** The texts in a definition's static actions. Among them are the names of its built-in types and functions. */
 function textsIn({ statics }: Language): string[] {
@@ -49,6 +48,11 @@ export class Names {
     return operand !== undefined && this.binding.has(operand);
   }
 
+  /** Whether a name from one operand has been used at another. */
+  goesWith(use: Operand, declarer: Operand | undefined): boolean {
+    return declarer !== undefined && (this.fitting.get(use)?.has(declarer) ?? false);
+  }
+
   isBuiltIn(site: Site): boolean {
     return this.builtIn.has(spellingAt(site));
   }
@@ -88,12 +92,13 @@ export class Names {
   }
 
   /** A name that is used is mostly of a kind that has been accepted there. If the program has none, the try is given up. */
-  token(operand: Operand, around: readonly Site[], choices: Choices): Phrase {
+  token(operand: Operand, { sites: around, choices, name }: Change): Phrase {
     const { of } = operand;
     const { kind } = present(this.language.tokens.get(of));
     if (kind !== 'name') return this.like(of, kind === 'text' ? 'x' : choices.among(['0', '0', '1', '1', '2']));
     const own = this.binding.get(operand);
     if (own !== undefined) return this.like(of, own[Number(choices.rarely(6))]);
+    if (name?.of === of && choices.below(4) < (this.goesWith(operand, name.operand) ? 3 : 1)) return name.phrase;
     const fitting = this.fitting.get(operand);
     const declared = this.in(around).filter((site) => site.of === of && this.binds(site.operand));
     if (fitting !== undefined && !choices.rarely(4)) {

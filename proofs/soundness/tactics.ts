@@ -1,8 +1,8 @@
 // Which change to try on a program that has been kept.
 import type { Construct, Phrase } from '../../semantics/language';
 import { lowAmong } from './corpus';
-import type { Change, Mutator } from './mutate';
-import { partsAt, replaced, type Site } from './trial';
+import type { Mutator } from './mutate';
+import { partsAt, replaced, type Change, type Site } from './trial';
 
 const isWithin = (site: Site | undefined, outer: Site): boolean =>
   site !== undefined && (site === outer || isWithin(site.parent, outer));
@@ -24,7 +24,8 @@ function endsAround(site: Site, within: boolean, sites: readonly Site[], sort: s
   };
   const ends = new Set<Site>();
   for (let up: Site | undefined = site; up; up = up.parent) {
-    const fitting = lastOf(up).filter(({ phrase, of }) => phrase.kind === 'construct' && mutator.reaches(of, sort));
+    const later = lastOf(up).filter((each) => !within || !isWithin(site, each));
+    const fitting = later.filter(({ phrase, of }) => phrase.kind === 'construct' && mutator.reaches(of, sort));
     const end = fitting.findLast(({ of }) => of === sort) ?? fitting.at(-1);
     if (end !== undefined) ends.add(end);
   }
@@ -97,17 +98,18 @@ export class Tactics {
       operands.some((operand) =>
         names.isName(operand.of) ? !names.binds(operand) : mutator.isRootedInName(operand.of),
       );
+    const name = partsAt(declaration, sites).find(({ operand }) => names.binds(operand));
+    const takesName = ({ operands }: Construct): boolean =>
+      operands.some((operand) => names.goesWith(operand, name?.operand));
     const kind = choices.below(6);
     // The shortest constructs that use a name are those that only read it.
-    const construct = this.construct(
-      kind === 0 ? () => true : usesName,
-      kind > 3 ? ({ operands }) => operands.length : undefined,
-    );
-    const declares = partsAt(declaration, sites).some(({ operand }) => names.binds(operand));
-    const ends = endsAround(declaration, declares, sites, construct.sort.name, mutator);
+    const reads = kind > 3 ? ({ operands }: Construct): number => operands.length : undefined;
+    const isOwn = kind > 2 && [...mutator.generator.heights.keys()].some(takesName);
+    const construct = this.construct(isOwn ? takesName : kind === 0 ? () => true : usesName, reads);
+    const ends = endsAround(declaration, name !== undefined, sites, construct.sort.name, mutator);
     if (ends.length === 0) return undefined;
-    const end = ends[choices.rarely(2) ? ends.length - 1 : 0];
-    const fresh = mutator.built(construct, change);
+    const end = choices.among(ends);
+    const fresh = mutator.built(construct, { ...change, name });
     const way = choices.below(3);
     const both =
       way === 0 ? undefined : way === 1 ? mutator.before(end, fresh, change) : mutator.before(fresh, end, change);

@@ -16,6 +16,7 @@ import { give } from '../../theories/terms/meaning';
 import { attempt, orThrow, type Diagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Span } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
+import { Choices } from '../generators/choices';
 import { bounded } from '../testing/observe';
 import { Part, shapeOf } from './shape';
 
@@ -31,6 +32,14 @@ export interface Site {
   /** In an accepted program, the shapes of what its static action gave, and of what it last gave in the run. */
   type?: string;
   value?: string;
+}
+
+/** The program that is being changed, and the decisions to do it with. */
+export interface Change {
+  readonly sites: readonly Site[];
+  readonly choices: Choices;
+  /** A declared name that the change is to try out. */
+  readonly name?: Site;
 }
 
 export type Trial = { readonly sites: readonly Site[] } & (

@@ -8,12 +8,15 @@ import { imp } from '../../implementations/imp';
 import { flatten } from '../../implementations/stack/flatten';
 import { runStack } from '../../implementations/stack/machine';
 import { programTexts } from '../../proofs/generators/programs';
+import { showPhrase } from '../../proofs/languages/phrases';
+import { Search } from '../../proofs/soundness/search';
 import type { Construct, Phrase } from '../../semantics/language';
 import { bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { lazy } from '../../theories/collections';
 import { runModel } from '../../theories/model/scott';
 import { resolve } from '../../theories/names/rename';
 import { attempt } from '../../theories/text/diagnostic';
+import { ifPossible } from '../../theories/text/possible';
 import { sourceOf } from '../../theories/text/source';
 import { visit } from '../../theories/traverse';
 import { root } from '../support/cli';
@@ -26,8 +29,11 @@ const [batchSize, mostBatches, runs, nativeRuns] = [40 * scale, 25, 4 * scale, s
 const input = '12 -7 3 2147483648 0 5 -9007199254740993 1 2 9223372036854775807 4 x';
 const setup = { steps: 40 };
 
+/** Few programs from the grammar alone are well typed. */
+const typed = ['tiger', 'mincaml'];
+
 const definitions = [
-  ...bundledDefinitions.values(),
+  ...[...bundledDefinitions].flatMap(([name, source]) => (typed.includes(name) ? [] : source)),
   ...['examples/lplus.sem', 'spec/languages/unusual.sem'].map((path) =>
     sourceOf(path, readFileSync(join(root, path), 'utf8')),
   ),
@@ -96,6 +102,30 @@ describe.each(definitions)('programs generated from $name', (source) => {
     expect(agreed).toBe(nativeRuns);
   });
 });
+
+test.each(typed)(
+  'well-typed programs of %s run as the model does by every route, without their tags',
+  (name) => {
+    const language = bundled(name);
+    const seen = new Set<Construct>();
+    const compared: Program[] = [];
+    for (const found of new Search(language).programs(scale, 1500 * scale)) {
+      const constructs = found.sites.flatMap(({ phrase }) => (phrase.kind === 'construct' ? phrase.construct : []));
+      if (scale === 1 && constructs.every((construct) => seen.has(construct))) continue;
+      const text = showPhrase(found.program, language, true);
+      const program = ifPossible(() => readProgram(language, sourceOf('generated', text)));
+      if (program === undefined) continue;
+      constructs.forEach((construct) => seen.add(construct));
+      const model = observe((given) => runModel(program.action, given), setup, input);
+      for (const run of compiledRuns(program)) expect({ text, ...run }).toEqual({ text, route: run.route, ...model });
+      if (model.end === 'done') compared.push(program);
+    }
+    expect(seen.size).toBeGreaterThan(0.7 * language.constructs.length);
+    for (const program of compared.slice(-nativeRuns))
+      expect(runNatively(program, input)).toMatchObject({ status: 0, stdout: printed(program, 'model', input) });
+  },
+  120_000 * scale,
+);
 
 test('generated integers lie around 2^31, 2^53 and 2^63', () => {
   const words = fc.sample(programTexts(bundled('l')), { seed: 63, numRuns: 60 }).flatMap((text) => text.split(' '));
