@@ -1,18 +1,21 @@
 // Performs a program's static action, in the model.
 import { entry, present } from '../theories/collections';
-import { places, type PlaceDatum } from '../theories/extensions/statics';
+import { writeByte } from '../theories/extensions/io';
+import { hand, places, rejecting, warning, type PlaceDatum } from '../theories/extensions/statics';
 import { limitMessages, limits } from '../theories/limits';
 import { plain, resultsIn } from '../theories/model/scott';
 import { World } from '../theories/model/world';
-import { subjectOf, type Action, type Origin } from '../theories/terms/action';
-import { datumOf, elementOf, type Datum } from '../theories/terms/domain';
+import { isOperation, subjectOf, type Action, type Origin } from '../theories/terms/action';
+import { operation, pass, produce, sequence, withOperands } from '../theories/terms/build';
+import { datumOf, domainOf, elementOf, type Datum } from '../theories/terms/domain';
 import type { Compiling } from '../theories/terms/meaning';
-import { constant, type Value } from '../theories/terms/value';
+import { constant, integer, type Value } from '../theories/terms/value';
 import { attempt, Failure, reject, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
 import type { Span } from '../theories/text/source';
 import { fold, operandsOf } from '../theories/traverse';
 import { constructKey, statedKey } from './definition/pattern';
 import type { Compound, Language, Phrase, PhraseLaw, StaticSide } from './language';
+import { Construct } from './language';
 import { sem, type Constants } from './sem';
 import { statedAmong, unrolledLike } from './unrolling';
 
@@ -27,6 +30,7 @@ const spanOf = (at?: Origin): Span | undefined => at && { source: at.source, sta
 class CompileTime extends World<Datum> implements StaticFindings {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
+  readonly clashes: Diagnostic[] = [];
   readonly constants = new Map<object, Map<string, Value>>();
 
   readonly compiling: Compiling<Datum> = {
@@ -36,8 +40,16 @@ class CompileTime extends World<Datum> implements StaticFindings {
       (kind === 'reject' ? this.errors : this.warnings).push(rejection(subjectOf(this.action) + rest, spanOf(at)));
     },
     hand: (datum) => {
-      const own = entry(this.constants, this.origin()?.phrase ?? this, () => new Map());
-      own.set(subjectOf(this.action), constant(this.action.source, datum));
+      const own = entry(this.constants, this.origin()?.phrase ?? this, () => new Map<string, Value>());
+      const [name, { source }] = [subjectOf(this.action), this.action];
+      const [earlier, { show }] = [own.get(name), domainOf(source)];
+      if (earlier?.kind === 'constant' && show(earlier.datum) !== show(datum)) {
+        const both = `${show(earlier.datum)} and then ${show(datum)}`;
+        this.clashes.push(
+          rejection(`the definition's static action hands this phrase ${both} for ${name}`, spanOf(this.origin())),
+        );
+      }
+      own.set(name, constant(source, datum));
     },
   };
 
@@ -54,6 +66,7 @@ const allowance = 200_000;
 export function performStatic(action: Action, steps = allowance * (1 + Math.ceil(action.size / 1000))): StaticFindings {
   const world = new CompileTime(plain, { steps });
   const run = attempt(() => resultsIn(action, [], world));
+  if (run._tag === 'Right' && world.errors.length === 0) world.errors.push(...world.clashes);
   if (run._tag === 'Right') return world;
   const { kind, message, at } = run.left;
   if (kind === 'limit')
@@ -105,13 +118,30 @@ export function withoutSugar(root: Phrase, { constructs, statics }: Language): P
   );
 }
 
+/** Follows each report and constant by a byte that no text has, so that no message can pass for two. */
+function delimited(root: Action): Action {
+  const end = pass(produce(integer(255n)), operation(writeByte));
+  const writes = (action: Action): boolean =>
+    [rejecting, warning, hand].some((operator) => isOperation(action, operator));
+  return fold<Action, Action>(root, operandsOf, (action, operands) =>
+    writes(action) ? sequence(action, end) : withOperands(action, operands),
+  );
+}
+
 /** A law about static actions, as a plain law of the language that the static side is. */
 export function staticLaw(law: PhraseLaw, language: Language): [PhraseLaw, Language] {
   const statics = language.statics ?? reject(`${language.name} has no static side`, law.at);
+  const marked = new Map<Construct, Construct>();
+  const markedLike = (construct: Construct): Construct =>
+    entry(marked, construct, () => ({
+      ...construct,
+      meaning: (assignment) => delimited(construct.meaning(assignment)),
+    }));
+  const constructs = statics.language.constructs.map(markedLike);
   const mapped = (root: Phrase): Phrase =>
     fold<Phrase, Phrase>(withoutSugar(root, language), operandsOf, (phrase, operands) =>
       phrase.kind === 'construct'
-        ? { ...phrase, operands, construct: present(statics.counterpart(phrase.construct)) }
+        ? { ...phrase, operands, construct: markedLike(present(statics.counterpart(phrase.construct))) }
         : { ...phrase, operands },
     );
   const sides = <Sides extends Pick<PhraseLaw, 'left' | 'right'>>(each: Sides): Sides => ({
@@ -119,5 +149,8 @@ export function staticLaw(law: PhraseLaw, language: Language): [PhraseLaw, Langu
     left: mapped(each.left),
     right: mapped(each.right),
   });
-  return [{ ...sides(law), readings: law.readings?.map(sides) }, statics.language];
+  return [
+    { ...sides(law), readings: law.readings?.map(sides) },
+    Object.create(statics.language, { constructs: { value: constructs } }),
+  ];
 }

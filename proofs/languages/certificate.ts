@@ -96,6 +96,8 @@ function generateParts(construct: Construct, language: Language, variant: Varian
     if (!isNumber(of)) names.set(name, { text: draw.choices.among(spellings), quoted: false });
   for (const { name, of } of tokens)
     if (isNumber(of)) values.set(name, constant(domainOfClass(of), draw.datum(domainOfClass(of), `value ${name}`)));
+  for (const [name, domain] of construct.constants?.() ?? [])
+    values.set(name, constant(domain, draw.datum(domain, `value ${name}`)));
   draw.mentions = mentionsOf([filled(variant.meaning, { names })]);
   const { actions } = instantiate({ actions: variant.holes }, language.signature, draw);
   return { variant, assignment: { actions, names, values } };
@@ -104,6 +106,7 @@ function generateParts(construct: Construct, language: Language, variant: Varian
 function filled(template: Action, { actions, names, values }: Assignment): Action {
   return fill(template, {
     action: (name) => actions?.get(name),
+    constant: (name) => values?.get(name),
     token: (name) => {
       const value = values?.get(name);
       if (value?.kind !== 'constant') return names?.get(name);

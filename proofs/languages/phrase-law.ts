@@ -181,12 +181,15 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       },
       where,
       show: ({ phrases }) => {
+        const side = law.isStatic ? 'static ' : '';
         const [left, right] = [law.left, law.right].map((side) => readable(filled(side, phrases), language));
-        return left === undefined || right === undefined ? undefined : `[[ ${left} ]] = [[ ${right} ]]`;
+        return left === undefined || right === undefined ? undefined : `${side}[[ ${left} ]] = ${side}[[ ${right} ]]`;
       },
       plan: () => planFor(law, language),
     };
     const finding = await settleUnder(language.lowering, conjecture, settings);
+    if (law.isStatic && finding.verdict === 'proved')
+      return { ...finding, detail: [finding.detail, 'apart from the places of reports'].filter(Boolean).join('; ') };
     const provisos = settings.prove && finding.verdict !== 'proved' && ifPossible(() => provisosFor(law, language));
     if (!provisos) return finding;
     const hint = await advice(provisos, (added) => planFor(law, language, added), settings);

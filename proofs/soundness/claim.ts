@@ -37,7 +37,7 @@ function hasMark(meaning: Action): boolean {
 function soundness(language: Language, { seed, runs, progress }: Settings): Finding {
   const search = new Search(language);
   let accepted = 0;
-  const tally = (): string => `${accepted} of ${counted(Math.floor(search.tried), 'generated program')} accepted`;
+  const tally = (): string => `${accepted} of ${counted(search.tried, 'generated program')} accepted`;
   for (const { program, impossible } of search.programs(seed, triesEach * runs)) {
     if (++accepted % 100 === 0) progress?.(tally());
     const found = impossible && shortWitness(program, language, search.mutator);

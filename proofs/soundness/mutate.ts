@@ -30,7 +30,7 @@ export class Mutator {
   constructor(language: Language) {
     this.generator = new PhraseGenerator(language);
     this.names = new Names(language, this.generator);
-    this.typings = new Typings(this.names);
+    this.typings = new Typings(this.names, language);
     for (const [construct] of this.generator.heights)
       entry(this.constructs, construct.sort.name, () => []).push(construct);
   }
@@ -91,6 +91,19 @@ export class Mutator {
     return inner && this.reaches(site.of, inner.of) ? replaced(site, this.raised(inner, site.of, change)) : undefined;
   }
 
+  /** The program with a phrase after a site, or after one around it, in a list. */
+  listed(inner: Sorted, site: Site, change: Change): Phrase | undefined {
+    const members: Site[] = [];
+    for (let up = site; up.parent; up = up.parent)
+      if (up.parent.phrase.kind === 'list' && up.operand?.group?.repeat !== '?' && this.reaches(up.of, inner.of))
+        members.push(up);
+    const { parent: list, index, of } = members[change.choices.rarely(4) ? members.length - 1 : 0] ?? {};
+    if (list === undefined) return undefined;
+    const { operands } = list.phrase;
+    const place = change.choices.rarely(2) ? index + 1 : operands.length;
+    return replaced(list, { ...list.phrase, operands: operands.toSpliced(place, 0, this.raised(inner, of, change)) });
+  }
+
   /** Whether a phrase of one sort can be one of another, with little or nothing around it. */
   holds(outer: string, inner: string): boolean {
     return (this.waysFrom(outer).get(inner)?.cost ?? Infinity) < 10;
@@ -133,8 +146,9 @@ export class Mutator {
         for (const head of this.constructs.get(outer) ?? [])
           head.operands.forEach(({ kind, of }, index) => {
             const cost = present(found.get(outer)).cost + 10 * (head.operands.length - 1) + head.pattern.length;
-            if (kind === 'phrase' && cost < (found.get(of)?.cost ?? Infinity))
-              (found.set(of, { cost, by: { head, index } }), pending.push(of));
+            if (kind !== 'phrase' || cost >= (found.get(of)?.cost ?? Infinity)) return;
+            found.set(of, { cost, by: { head, index } });
+            pending.push(of);
           });
       }
       return found;

@@ -20,7 +20,7 @@ export interface Accepted {
   readonly impossible: boolean;
 }
 
-const [mostSites, mostRepairs] = [60, 8];
+const [mostSites, mostRepairs, mostIdle] = [60, 8, 3000];
 
 const constructAt = (site: Site): Construct => (holderOf(site).phrase as Compound).construct;
 
@@ -30,6 +30,8 @@ const complexity = (type: string): number => 1 + type.split(/[(,]/).filter(Boole
 export class Search {
   /** Programs that were put to the static side. */
   tried = 0;
+  /** Changes in a row that gave nothing new. */
+  private idle = 0;
   readonly mutator: Mutator;
   private readonly numbers: ReadonlyMap<Construct, number>;
   /** Programs with a phrase that is worth putting to use, and those with a declaration that is. */
@@ -46,10 +48,10 @@ export class Search {
     this.numbers = new Map(language.constructs.map((construct, i) => [construct, i]));
   }
 
-  /** Each accepted program once, until so many have been tried. */
+  /** Each accepted program once, until so many have been tried or no new ones come. */
   *programs(seed: number, tries: number): Generator<Accepted> {
     const decisions = fc.noBias(fc.uint32Array({ minLength: 240, maxLength: 240 }));
-    for (let batch = 0; this.tried < tries; batch++)
+    for (let batch = 0; this.tried < tries && this.idle < mostIdle; batch++)
       for (const made of fc.sample(decisions, { seed: seed + 7919 * batch, numRuns: 100 })) {
         const found = this.tried < tries ? this.next(new Choices([...made])) : undefined;
         if (found !== undefined) yield found;
@@ -63,6 +65,7 @@ export class Search {
       if (this.seen.has(key) || sizeOf(program) > mostSites) break;
       this.seen.add(key);
       this.tried++;
+      this.idle = 0;
       const result = trial(this.language, program);
       if (result.accepted) {
         for (const record of records) record.mended++;
@@ -80,8 +83,7 @@ export class Search {
       record.tried++;
       program = ifPossible(() => repaired(blamed, { sites, choices }, this.mutator));
     }
-    // A language with few programs must not keep the search waiting for new ones.
-    this.tried += 1 / 32;
+    this.idle++;
     return undefined;
   }
 
@@ -119,7 +121,9 @@ export class Search {
         note(scopes, `${number(site)} ${declared}`, complexity(declared), site);
       } else if (tokens.length > 0 || parts.some(({ of }) => this.mutator.isRootedInName(of))) {
         // What follows an assignment or a call may show what it has done.
-        const used = `${number(site)} ${types} ${type}`;
+        const declarers = tokens.flatMap((token) => names.declarersOf(token, sites)).map(holderOf);
+        const declared = declarers.flatMap((each) => partsAt(each, sites)).find((part) => part.type !== undefined);
+        const used = `${number(site)} ${types} ${type} ${site.type === undefined ? headOf(declared?.type) : ''}`;
         note(scopes, used, 2 * complexity(types + type), site);
         note(values, used, 2 * complexity(types + type), site);
       } else if (parts.length > 1)

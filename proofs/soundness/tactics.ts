@@ -107,9 +107,12 @@ export class Tactics {
     const isOwn = kind > 2 && [...mutator.generator.heights.keys()].some(takesName);
     const construct = this.construct(isOwn ? takesName : kind === 0 ? () => true : usesName, reads);
     const ends = endsAround(declaration, name !== undefined, sites, construct.sort.name, mutator);
-    if (ends.length === 0) return undefined;
-    const end = choices.among(ends);
     const fresh = mutator.built(construct, { ...change, name });
+    // Where statements stand in a list, the next in it is the likeliest place.
+    const isStatement = declaration.type === undefined;
+    const next = choices.below(4) < (isStatement ? 3 : 1) ? mutator.listed(fresh, declaration, change) : undefined;
+    if (next !== undefined || ends.length === 0) return next;
+    const end = choices.among(ends);
     const way = choices.below(3);
     const both =
       way === 0 ? undefined : way === 1 ? mutator.before(end, fresh, change) : mutator.before(fresh, end, change);

@@ -1,5 +1,5 @@
 // What accepted programs have shown of a language's typing rules.
-import type { Construct, Operand, Phrase } from '../../semantics/language';
+import type { Construct, Language, Operand, Phrase } from '../../semantics/language';
 import { entry, present } from '../../theories/collections';
 import { sizeOf } from '../../theories/traverse';
 import type { Choices } from '../generators/choices';
@@ -26,7 +26,17 @@ export class Typings {
   /** Small phrases that use no declared name, by sort and then by type. */
   private readonly closed = new Map<string, Map<string, Phrase[]>>();
 
-  constructor(private readonly names: Names) {}
+  /** A sequence of commands, which have no type, is known for a sink from the start. */
+  constructor(
+    private readonly names: Names,
+    { constructs }: Language,
+  ) {
+    for (const construct of constructs) {
+      const { sort, operands } = construct;
+      if (sort.target === '' && operands.length === 2 && operands.every(({ of, group }) => of === sort.name && !group))
+        this.sinks.push({ construct, dropped: 0, kept: 1 });
+    }
+  }
 
   learn(sites: readonly Site[]): void {
     const open = new Set<Site>();

@@ -1,7 +1,10 @@
 // The static side of a definition: a second sort for each sort of phrases, and a second action for each construct.
 import { isBundled } from '../../theories/abstract/library';
 import { entry, lazy, present, reachable } from '../../theories/collections';
+import { IO } from '../../theories/extensions/io';
+import { clock } from '../../theories/extensions/reals';
 import { hand } from '../../theories/extensions/statics';
+import { write } from '../../theories/extensions/texts';
 import { subjectOf } from '../../theories/terms/action';
 import { sequenceOf } from '../../theories/terms/build';
 import { constructorsOf } from '../../theories/terms/constructors';
@@ -10,6 +13,7 @@ import { command, showDomains, showSort } from '../../theories/terms/sort';
 import { operationsIn } from '../../theories/terms/subjects';
 import { attempt, attemptEach, reject, rejectAll } from '../../theories/text/diagnostic';
 import { showPosition } from '../../theories/text/source';
+import { partsOf } from '../../theories/traverse';
 import { fitsSort, lengthsToTry, operandSorts, sampleOf, statedSide } from '../equation';
 import type { Construct, Language, StaticSide, Vocabulary } from '../language';
 import { allInTurn, statedAmong, statedOf, unrolledLike } from '../unrolling';
@@ -103,6 +107,32 @@ function checkFits(construct: Construct, names: Vocabulary, isWritten: boolean):
   );
 }
 
+const worldly: readonly unknown[] = [...Object.values(IO.own), write, clock];
+
+function checkSilent(construct: Construct, names: Vocabulary): void {
+  const use = operationsIn(sampleOf(construct, names).meaning).find(({ operator }) => worldly.includes(operator));
+  if (use !== undefined)
+    reject(
+      `a static action has no input or output, so it cannot use ${use.operator.name}`,
+      use.at,
+      'To show something, use warn.',
+    );
+}
+
+/** Sugar with a static action of its own skips those of the constructs that it stands for, and so what they hand. */
+function checkUnhanded({ sugar, at }: Construct): void {
+  for (const part of partsOf(present(sugar).phrase())) {
+    if (part.kind !== 'construct') continue;
+    const [name] = part.construct.constants?.().keys() ?? [];
+    if (name !== undefined)
+      reject(
+        `this sugar cannot have a static action of its own, since only that of [[ ${part.construct.written} ]] hands it ${name}`,
+        at,
+      );
+    if (part.construct.sugar !== undefined) checkUnhanded({ ...part.construct, at });
+  }
+}
+
 export function staticSideOf(
   dynamic: Language,
   names: Vocabulary,
@@ -135,10 +165,13 @@ export function staticSideOf(
   if (!isBundled(own.name.at.source))
     rejectAll(
       attemptEach([...counterparts.values()], (stated) => {
-        for (const each of constructs.filter((other) => statedOf(other) === stated))
+        for (const each of constructs.filter((other) => statedOf(other) === stated)) {
           checkFits(each, names, written.has(statedKey(each)));
+          checkSilent(each, names);
+        }
       })[0],
     );
+  for (const construct of counterparts.keys()) if (construct.sugar !== undefined) checkUnhanded(construct);
   const language = Object.create(
     dynamic,
     Object.getOwnPropertyDescriptors({ ...names, constructs, program, statics: undefined }),

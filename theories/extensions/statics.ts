@@ -1,7 +1,7 @@
-// What an action can do at compile time. Anywhere else, as in a law, a report is a line of output and all places are one.
+// What an action can do at compile time. Anywhere else, as in a law, a report or a constant is a line of output, and all places are one.
 import { present } from '../collections';
 import type { Operator } from '../terms/action';
-import { datumOf, domain } from '../terms/domain';
+import { datumOf, domain, domainOf } from '../terms/domain';
 import { generic, misfit } from '../terms/generic';
 import { give } from '../terms/meaning';
 import { sortOf } from '../terms/sort';
@@ -68,7 +68,15 @@ export const hand: Operator<0> = {
   ...generic(
     'hand',
     { annotation: ({ offered }) => ({ source: offered[0] ?? misfit('hand', 'a value', ''), target: '' }) },
-    (state, [value]) => (state.compiling?.hand(value), give()),
+    (state, [value], _, { source }) => {
+      if (state.compiling !== undefined) return (state.compiling.hand(value), give());
+      const line = (text: string): void => state.write('text', state.constant(texts, datumOf(text)));
+      line('hand ');
+      state.writeText();
+      line(` : ${domainOf(source).name} = `);
+      state.write('text', state.apply(present(show.instance(source)), [value]));
+      return (line('\n'), give());
+    },
   ),
   subject: 'text',
 };

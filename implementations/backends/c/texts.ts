@@ -19,8 +19,8 @@ static inline void check_length(size_t length) {
   if (unlikely(length > ${limits.textLength})) stop(3, "", ${cString(limitMessages.text)});
 }
 
-/* The text of some bytes and then some more. */
-static inline Z new_text(const char *bytes, size_t length, const char *more, size_t more_length) {
+/* The text of some bytes and then some more. Inlined, it draws false warnings about short constants. */
+__attribute__((noinline, unused)) static Z new_text(const char *bytes, size_t length, const char *more, size_t more_length) {
   check_length(length + more_length);
   struct text *made = allocate(sizeof *made + length + more_length + 1, 1);
   char *own = (char *)(made + 1);

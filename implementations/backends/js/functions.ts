@@ -100,12 +100,16 @@ class FunctionEmitter {
     for (let i = 0; i <= statements.length; i++) {
       for (const ending of endings.splice(endings.length - (closes.get(i) ?? 0)).reverse()) {
         ending.slice(0, -1).forEach(add);
-        if (ending.length > 0) (depth--, add('}'));
+        if (ending.length === 0) continue;
+        depth--;
+        add('}');
       }
       for (const { kind, label } of opens.get(i) ?? []) {
         const isIdle = kind === 'loop' && !this.loops.has(label);
         endings.push(isIdle ? [] : kind === 'loop' ? ['break;', '}'] : ['}']);
-        if (!isIdle) (add(`L${label}: ${kind === 'loop' ? 'for (;;) ' : ''}{`), depth++);
+        if (isIdle) continue;
+        add(`L${label}: ${kind === 'loop' ? 'for (;;) ' : ''}{`);
+        depth++;
       }
       const line = i < statements.length ? this.statement(statements[i], deep) : '';
       if (line !== '') add(line);
