@@ -118,9 +118,12 @@ export function withoutSugar(root: Phrase, { constructs, statics }: Language): P
   );
 }
 
-/** Follows each report and constant by a byte that no text has, so that no message can pass for two. */
+/** A byte that no text has. */
+export const reportEnd = 255;
+
+/** Follows each report and constant by that byte, so that no message can pass for two. */
 function delimited(root: Action): Action {
-  const end = pass(produce(integer(255n)), operation(writeByte));
+  const end = pass(produce(integer(BigInt(reportEnd))), operation(writeByte));
   const writes = (action: Action): boolean =>
     [rejecting, warning, hand].some((operator) => isOperation(action, operator));
   return fold<Action, Action>(root, operandsOf, (action, operands) =>

@@ -188,8 +188,6 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       plan: () => planFor(law, language),
     };
     const finding = await settleUnder(language.lowering, conjecture, settings);
-    if (law.isStatic && finding.verdict === 'proved')
-      return { ...finding, detail: [finding.detail, 'apart from the places of reports'].filter(Boolean).join('; ') };
     const provisos = settings.prove && finding.verdict !== 'proved' && ifPossible(() => provisosFor(law, language));
     if (!provisos) return finding;
     const hint = await advice(provisos, (added) => planFor(law, language, added), settings);

@@ -2,7 +2,7 @@
 import { deriveAction } from '../../implementations/derive';
 import { choosing } from '../../semantics/definition/uses';
 import type { Language, PhraseLaw } from '../../semantics/language';
-import { staticLaw } from '../../semantics/statics';
+import { reportEnd, staticLaw } from '../../semantics/statics';
 import { chainOf } from '../../theories/abstract/chain';
 import { isBundled } from '../../theories/abstract/library';
 import type { WrittenTheory } from '../../theories/abstract/theory';
@@ -54,8 +54,7 @@ function usedSuites({ chain, uses }: Language): Suite[] {
 const worstFirst: readonly Verdict[] = ['refuted', 'undecided', 'tested', 'proved'];
 
 /** A law whose sides are phrases of several sorts gets the worst of its verdicts. */
-function claimAtEverySort(stated: PhraseLaw, dynamic: Language): Claim {
-  const [law, language] = stated.isStatic ? staticLaw(stated, dynamic) : [stated, dynamic];
+function claimAtEverySort(law: PhraseLaw, language: Language): Claim {
   const { name, readings = [] } = law;
   if (readings.length < 2) return phraseClaim(law, language);
   const claims = readings.map((reading) => phraseClaim({ ...law, ...reading }, language));
@@ -69,6 +68,20 @@ function claimAtEverySort(stated: PhraseLaw, dynamic: Language): Claim {
   return { name, check };
 }
 
+/** A proof says what it leaves out, and a counterexample is shown without the bytes that end its reports. */
+function staticClaim(law: PhraseLaw, language: Language): Claim {
+  const claim = claimAtEverySort(...staticLaw(law, language));
+  const plain = (side: string): string => side.replaceAll(String.fromCharCode(reportEnd), '');
+  const check: Claim['check'] = async (settings) => {
+    const finding = await claim.check(settings);
+    const { verdict, detail, counterexample: found } = finding;
+    if (found) return { ...finding, counterexample: { ...found, left: plain(found.left), right: plain(found.right) } };
+    if (verdict !== 'proved') return finding;
+    return { ...finding, detail: [detail, 'apart from the places of reports'].filter(Boolean).join('; ') };
+  };
+  return { ...claim, check };
+}
+
 /** The certificate of a language's compiler, construct by construct, then its `law` lines, and then those of the theories that it uses. */
 export function languageSuite(language: Language, derive: (meaning: Action) => Action = deriveAction): Suite {
   return {
@@ -77,7 +90,9 @@ export function languageSuite(language: Language, derive: (meaning: Action) => A
     claims: () => [
       ...language.constructs.map((construct) => certificate(construct, language, derive)),
       ...language.laws.map((law) =>
-        'cases' in law ? claimUnder(language.chain, law, language.lexicon.signature) : claimAtEverySort(law, language),
+        'cases' in law
+          ? claimUnder(language.chain, law, language.lexicon.signature)
+          : (law.isStatic ? staticClaim : claimAtEverySort)(law, language),
       ),
       ...soundnessClaims(language),
       ...claimsOf(usedSuites(language)),
