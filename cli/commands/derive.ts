@@ -18,7 +18,9 @@ interface DeriveFlags {
 function theoriesNamed(name: string): readonly Theory[] {
   const table = tableNamed(name);
   if (table !== undefined || /\.laws$/i.test(name)) return loadTheories(table ?? readSource(name));
-  const onHeap = fileNamed(name) === undefined ? heapTheories : [];
+  const onHeap = heapTheories.filter(
+    (theory) => spelled(theory.name) === spelled(name) && fileNamed(name) === undefined,
+  );
   return [...theories, ...onHeap].filter((theory) => spelled(theory.name) === spelled(name)).map(statedAs);
 }
 
