@@ -4,10 +4,11 @@ import { present } from '../../theories/collections';
 import { close, closureOf, enact } from '../../theories/extensions/closures';
 import { catching, escapeTo, faulting, throwTo } from '../../theories/extensions/escapes';
 import { call, procedure, scope, variableCell } from '../../theories/extensions/scope';
-import { letVariable } from '../../theories/extensions/variables';
+import { show, write } from '../../theories/extensions/texts';
+import { assign, letVariable, lookup } from '../../theories/extensions/variables';
 import type { Signature } from '../../theories/signature';
 import type { Action, Operator } from '../../theories/terms/action';
-import { bind, choice, fix, pass, produce, recur, sequence, sequenceOf } from '../../theories/terms/build';
+import { bind, choice, consuming, fix, pass, produce, recur, sequence, sequenceOf } from '../../theories/terms/build';
 import { domainOf, integers, structureOf, truths, type Letter } from '../../theories/terms/domain';
 import { command, rowOf, type Domains, type Sort } from '../../theories/terms/sort';
 import { computed, constant, integer, variableOf, type Value, type Variable } from '../../theories/terms/value';
@@ -215,8 +216,23 @@ export class ActionGenerator {
     const first = pass(this.action({ source: '', target }, around, 0), at(letVariable, target, '', name)[0]);
     return scoped([
       first,
+      ...(this.choices.rarely(3) ? this.assignedByClosure(name, target, around) : []),
       this.action(sort, { ...around, declared: [...(around.declared ?? []), target] }, depth + Number(depth > 0)),
     ]);
+  }
+
+  /** Chance alone seldom has a closure assign a variable that is then seen. */
+  private assignedByClosure(name: string, domain: string, around: ActionEnvironment): Action[] {
+    const shown = show.instance(domain);
+    if (!shown || ![close, write].every((operator) => this.signature.operators.includes(operator))) return [];
+    const value = this.action({ source: '', target: domain }, { ...around, recursions: [], catches: [] }, 0);
+    const target = closureOf(command);
+    const body = pass(value, at(assign, domain, domain, name)[0]);
+    const writing = consuming(domain, (xs) => pass(produce(computed(shown, xs)), about(write, undefined)));
+    return [
+      pass(about(close, undefined, { operands: [body], annotation: { source: '', target } }), at(enact, target)[0]),
+      pass(at(lookup, domain, domain, name)[0], writing),
+    ];
   }
 
   private close(sort: Sort, around: ActionEnvironment, depth: number): Action {
