@@ -72,7 +72,12 @@ export function originsIn(
       details.set(action, { inHelper, arguments: side && argumentsIn(construct, language, sorts, side) });
     return action.operands.map((operand) => ({ action: operand, outside: inHelper }));
   });
-  return (operation, at) => (details.has(operation) ? { ...at, ...details.get(operation) } : at);
+  return (operation, at) => {
+    const own = details.get(operation);
+    if (own === undefined) return at;
+    const { source, start, end, phrase }: Origin = at;
+    return { source, start, end, phrase, inHelper: own.inHelper, arguments: own.arguments };
+  };
 }
 
 /** The bodies of a right side's own procedures that are the same in every phrase, each filled once. */

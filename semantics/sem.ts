@@ -145,7 +145,8 @@ class Homomorphism {
 
   private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const construct = this.constructOf(phrase);
-    const at = construct.isStatic ? { ...phrase.at, phrase } : phrase.at;
+    const { source, start, end } = phrase.at;
+    const at = construct.isStatic ? { source, start, end, phrase } : phrase.at;
     const template = this.template(construct, parts);
     if (template === undefined) return this.recovered(phrase, parts);
 

@@ -1,5 +1,18 @@
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, i) => i);
+  // Array.from takes many times as long, and the back ends ask for a range at nearly every instruction.
+  const numbers: number[] = [];
+  for (let i = 0; i < length; i++) numbers.push(i);
+  return numbers;
+}
+
+/** As `flatMap`, which takes several times as long. For the passes that go over all of a program's code. */
+export function concatMap<Item, Part>(
+  items: readonly Item[],
+  parts: (item: Item, index: number) => readonly Part[],
+): Part[] {
+  const all: Part[] = [];
+  for (let i = 0; i < items.length; i++) for (const part of parts(items[i], i)) all.push(part);
+  return all;
 }
 
 export function last<Item>(items: readonly Item[]): Item {

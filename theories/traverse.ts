@@ -13,6 +13,7 @@ function foldShallow<Node, Result>(
   room: number,
 ): Result {
   const list = children(node);
+  if (list.length === 0) return combine(node, []);
   const results = new Array<Result>(list.length);
   for (let i = 0; i < list.length; i++) {
     results[i] = room > 0 ? foldShallow(list[i], children, combine, room - 1) : foldDeep(list[i], children, combine);

@@ -1,6 +1,6 @@
 // Runs stack code at compile time, on operands in place of values. Pushes and shuffles so cost nothing at run time.
 import { last, range } from '../../theories/collections';
-import { effectOf, fallsThrough, type Instruction, type StackProgram } from '../stack/code';
+import { effectOf, fallsThrough, isAccess, type Instruction, type StackProgram } from '../stack/code';
 import {
   cellAt,
   fits,
@@ -12,6 +12,8 @@ import {
   type Operand,
   type RegisterStatement,
   type Slots,
+  type StatementBase,
+  type StatementForm,
 } from './statement';
 
 export interface RegisterCode {
@@ -19,8 +21,6 @@ export interface RegisterCode {
   /** Registers are numbered below this. */
   readonly registers: number;
 }
-
-type StatementBase = Pick<RegisterStatement, 'address' | 'slots' | 'operands'>;
 
 /** Each statement keeps a copy of the slots that are not settled, so there must be few. */
 const mostUnsettled = 24;
@@ -52,21 +52,16 @@ class RegisterAllocation {
 
   private instruction(instruction: Instruction, next: Instruction | undefined): void {
     const [takes, gives] = effectOf(instruction);
-    if ('cell' in instruction && this.largeCells.has(instruction.cell)) {
+    if (isAccess(instruction) && this.largeCells.has(instruction.cell)) {
       // Fast code never gets past this, so only the height of the stack matters from here.
       const taken = this.take(takes);
-      return this.add({
-        ...taken,
-        kind: 'large',
-        value: 0n,
-        to: gives === 0 ? this.spare(this.settled) : this.result(),
-      });
+      return this.add(taken, { kind: 'large', value: 0n, to: gives === 0 ? this.spare(this.settled) : this.result() });
     }
     switch (instruction.op) {
       case 'push': {
         const value = instruction.word;
         if (fits(value)) return void this.above.push({ kind: 'constant', value, domain: instruction.domain });
-        return this.add({ ...this.take(0), kind: 'large', value, to: this.result() });
+        return this.add(this.take(0), { kind: 'large', value, to: this.result() });
       }
       case 'load':
         return void this.above.push(cellAt(instruction.cell));
@@ -78,52 +73,52 @@ class RegisterAllocation {
       }
       case 'compute':
         if (next?.op !== 'unless')
-          return this.add({ ...this.take(takes), kind: 'compute', operator: instruction.operator, to: this.result() });
-        this.add({ ...this.takeAlone(takes), kind: 'unless', operator: instruction.operator, label: next.label });
+          return this.add(this.take(takes), { kind: 'compute', operator: instruction.operator, to: this.result() });
+        this.add(this.takeAlone(takes), { kind: 'unless', operator: instruction.operator, label: next.label });
         return void this.address++;
       case 'primitive': {
         const [{ primitive, subject }, taken] = [instruction, this.take(takes)];
-        this.add({ ...taken, kind: 'primitive', primitive, subject, to: gives === 0 ? undefined : this.result() });
+        this.add(taken, { kind: 'primitive', primitive, subject, to: gives === 0 ? undefined : this.result() });
         if (withConstant(primitive.masks, last(this.statements))) this.letWrap();
         return;
       }
       case 'heap':
-        return this.add({
-          ...this.take(takes),
-          kind: 'heap',
-          instruction,
-          to: gives === 0 ? undefined : this.result(),
-        });
+        return this.add(this.take(takes), { kind: 'heap', instruction, to: gives === 0 ? undefined : this.result() });
       case 'unless':
-        return this.add({ ...this.takeAlone(takes), kind: 'unless', label: instruction.label });
+        return this.add(this.takeAlone(takes), { kind: 'unless', label: instruction.label });
       case 'label':
       case 'loop':
       case 'jump':
         this.settle();
-        return this.add({
-          ...this.take(0),
+        return this.add(this.take(0), {
           kind: instruction.op,
           label: instruction.label,
-          ...('uncounted' in instruction && { uncounted: true }),
+          uncounted: instruction.op === 'loop' && instruction.uncounted,
         });
       case 'call':
       case 'enact': {
         this.settle();
-        const call = { ...this.take(takes), base: this.settled };
+        const [taken, base] = [this.take(takes), this.settled];
         this.add(
-          instruction.op === 'call' ? { ...call, kind: 'call', instruction } : { ...call, kind: 'enact', instruction },
+          taken,
+          instruction.op === 'call' ? { kind: 'call', base, instruction } : { kind: 'enact', base, instruction },
         );
         return this.reset(this.settled + gives);
       }
       case 'return':
-        return this.add({ ...this.take(this.program.heights[this.address]), kind: 'return' });
+        return this.add(this.take(this.program.heights[this.address]), { kind: 'return' });
       case 'fault':
-        return this.add({ ...this.take(takes), kind: 'fault', instruction });
+        return this.add(this.take(takes), { kind: 'fault', instruction });
     }
     return instruction satisfies never;
   }
 
-  private add(statement: RegisterStatement): void {
+  /** To spread the two into a new object would take most of this pass's time. */
+  private add({ address, slots, operands }: StatementBase, own: StatementForm): void {
+    const statement = own as StatementForm & { -readonly [Key in keyof StatementBase]: StatementBase[Key] };
+    statement.address = address;
+    statement.slots = slots;
+    statement.operands = operands;
     this.statements.push(statement);
   }
 
@@ -149,11 +144,11 @@ class RegisterAllocation {
   }
 
   private take(count: number): StatementBase {
-    const slots = { settled: this.settled, above: [...this.above] };
+    const slots = { settled: this.settled, above: this.above.slice() };
     const reopened = Math.max(0, count - this.above.length);
     this.settled -= reopened;
     const top = this.above.splice(this.above.length - count + reopened);
-    const operands = [...range(reopened).map((i) => register(this.settled + i)), ...top];
+    const operands = reopened === 0 ? top : [...range(reopened).map((i) => register(this.settled + i)), ...top];
     return { address: this.address, slots, operands };
   }
 
@@ -181,7 +176,7 @@ class RegisterAllocation {
   }
 
   private move(to: Location, from: Operand): void {
-    this.add({ address: this.address, slots: midMove, kind: 'move', to, operands: [from] });
+    this.add({ address: this.address, slots: midMove, operands: [from] }, { kind: 'move', to });
   }
 
   /** Copies a location that is about to change, for the slots that still stand for its value. */
@@ -202,9 +197,8 @@ class RegisterAllocation {
       previous.to &&
       isAt(value, previous.to);
     const temporary = value.kind === 'register' && value.index >= this.settled;
-    if (justMade && temporary && !this.above.some((other) => isAt(other, value)))
-      this.statements[this.statements.length - 1] = { ...previous, to: cell };
-    else this.add({ ...taken, kind: 'move', to: cell });
+    if (justMade && temporary && !this.above.some((other) => isAt(other, value))) Object.assign(previous, { to: cell });
+    else this.add(taken, { kind: 'move', to: cell });
   }
 
   private settle(): void {

@@ -13,13 +13,14 @@ export interface Slots {
   readonly above: readonly Operand[];
 }
 
-/** At a label, a jump or a call, all slots are settled. */
-export type RegisterStatement = {
+export interface StatementBase {
   /** The instruction that it came from, and the stack before that. With these, the stack machine can take over. */
   readonly address: number;
   readonly slots: Slots;
   readonly operands: readonly Operand[];
-} & (
+}
+
+export type StatementForm =
   | { readonly kind: 'move'; readonly to: Location }
   /** A constant that does not fit in 64 bits. No operand is one. */
   | { readonly kind: 'large'; readonly to: Location; readonly value: bigint }
@@ -35,8 +36,10 @@ export type RegisterStatement = {
   | { readonly kind: 'call'; readonly base: number; readonly instruction: InstructionOf<'call'> }
   | { readonly kind: 'enact'; readonly base: number; readonly instruction: InstructionOf<'enact'> }
   | { readonly kind: 'return' }
-  | { readonly kind: 'fault'; readonly instruction: InstructionOf<'fault'> }
-);
+  | { readonly kind: 'fault'; readonly instruction: InstructionOf<'fault'> };
+
+/** At a label, a jump or a call, all slots are settled. */
+export type RegisterStatement = StatementBase & StatementForm;
 
 export type StatementOf<Kind extends RegisterStatement['kind']> = RegisterStatement & { readonly kind: Kind };
 

@@ -42,5 +42,6 @@ function textOf(domain: Letter, datum: Datum): HeapText {
 
 export function heapConstant(domain: Letter, datum: Datum): HeapOperation {
   const name = `push ${domainOf(domain).show(datum)}`;
-  return { name, sort: { source: '', target: domain }, constant: datum, run: () => datum, ...textOf(domain, datum) };
+  const { js, c } = textOf(domain, datum);
+  return { name, sort: { source: '', target: domain }, constant: datum, run: () => datum, js, c };
 }

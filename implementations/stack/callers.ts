@@ -1,5 +1,6 @@
 // A fault in one of the definition's own procedures is shown at the phrase that called it. So in a program that can
 // have such a fault, each of those calls leaves word of where it stands.
+import { concatMap } from '../../theories/collections';
 import { command } from '../../theories/terms/sort';
 import { caller } from '../backends/c/context';
 import { i32, store } from '../backends/wasm/text';
@@ -24,5 +25,5 @@ export function withCallers(bodies: readonly Body[]): readonly Body[] {
     call.op === 'call' && call.at && !call.at.inHelper && bodies[call.routine].code[0].at?.inHelper
       ? [{ op: 'primitive', primitive: noteCaller, subject: 0, at: call.at }, call]
       : [call];
-  return bodies.map((body) => ({ ...body, code: body.code.flatMap(noted) }));
+  return bodies.map((body) => ({ ...body, code: concatMap(body.code, noted) }));
 }

@@ -1,10 +1,20 @@
 // Closure conversion. A routine is handed each cell of another's that it needs: in its closure, or as an argument.
 // A cell that is handed on and also assigned is kept in a box. Any other is simply copied.
-import { entry, present, range } from '../../theories/collections';
+import { concatMap, entry, present, range } from '../../theories/collections';
 import { integers } from '../../theories/terms/domain';
+import { Sort } from '../../theories/terms/sort';
 import { captured, closing } from '../extensions/closures';
 import { boxes } from '../extensions/references';
-import { addressesIn, duplicate, exchange, isJump, routineOf, type Instruction, type InstructionOf } from './code';
+import {
+  addressesIn,
+  duplicate,
+  exchange,
+  isAccess,
+  isJump,
+  routineOf,
+  type Instruction,
+  type InstructionOf,
+} from './code';
 import { drop, type Body, type Drafting } from './draft';
 
 /** For each routine, the cells of other routines that it names, or that a routine which it calls or closes needs. */
@@ -15,8 +25,9 @@ function freeCells(bodies: readonly Body[]): number[][] {
   const pending: (readonly [routine: number, cell: number])[] = [];
   bodies.forEach(({ code }, routine) => {
     for (const instruction of code) {
-      if ('cell' in instruction && owners.has(instruction.cell)) pending.push([routine, instruction.cell]);
-      users[routineOf(instruction) ?? routine].add(routine);
+      if (isAccess(instruction) && owners.has(instruction.cell)) pending.push([routine, instruction.cell]);
+      const callee = routineOf(instruction);
+      if (callee !== undefined) users[callee].add(routine);
     }
   });
   for (const [routine, cell] of pending) {
@@ -53,7 +64,8 @@ const words = ({ length }: readonly number[]): string => integers.letter.repeat(
 
 /** What the main program declares outside its loops exists just once, so it can stay in one fixed place. */
 function withFixedCells(main: Body, others: readonly Body[]): Body {
-  const shared = new Set(others.flatMap(({ code }) => code.flatMap((it) => ('cell' in it ? it.cell : []))));
+  const shared = new Set<number>();
+  for (const { code } of others) for (const it of code) if (isAccess(it)) shared.add(it.cell);
   const [addresses, fixed] = [addressesIn(main.code), new Set<number>()];
   for (let [i, head] = [main.code.length - 1, Infinity]; i >= 0; i--) {
     const it = main.code[i];
@@ -66,12 +78,13 @@ function withFixedCells(main: Body, others: readonly Body[]): Body {
 export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: Drafting): Body[] {
   const bodies = [withFixedCells(main, others), ...others];
   const free = freeCells(bodies);
-  const all = bodies.flatMap(({ code }) => code);
-  const handed = new Set(free.flat());
-  const boxed = new Set(all.flatMap((it) => (it.op === 'store' && !it.declares && handed.has(it.cell) ? it.cell : [])));
-  const closures = new Map(
-    all.flatMap((it) => (it.op === 'heap' && it.routine !== undefined ? [[it.routine, it.operation.sort]] : [])),
-  );
+  const [handed, boxed, closures] = [new Set(free.flat()), new Set<number>(), new Map<number, Sort>()];
+  for (const { code } of bodies) {
+    for (const it of code) {
+      if (it.op === 'store' && !it.declares && handed.has(it.cell)) boxed.add(it.cell);
+      if (it.op === 'heap' && it.routine !== undefined) closures.set(it.routine, it.operation.sort);
+    }
+  }
   const sorts = bodies.map(({ sort: { source, target } }, routine) => {
     const closure = closures.get(routine);
     return {
@@ -86,8 +99,9 @@ export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: 
     const handing = (callee: number): Instruction[] =>
       free[callee].map((cell) => ({ op: 'load', cell: copies.get(cell) ?? cell }));
     const [head] = body.code;
-    const code = body.code.flatMap((it): Instruction[] => {
-      if ('cell' in it) {
+    const code = concatMap(body.code, (it): Instruction[] => {
+      if (isAccess(it)) {
+        if (!handed.has(it.cell)) return [it];
         const access = { ...it, cell: copies.get(it.cell) ?? it.cell };
         return boxed.has(it.cell) ? throughBox(access) : [access];
       }
@@ -108,7 +122,7 @@ export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: 
     return {
       name: body.name,
       sort: sorts[routine],
-      code: [code[0], ...opening, ...code.slice(1)],
+      code: [code[0]].concat(opening, code.slice(1)),
       declared: [...body.declared, ...own],
     };
   });

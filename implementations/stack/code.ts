@@ -113,13 +113,17 @@ export function isJump(instruction: Instruction): instruction is InstructionOf<'
   return instruction.op === 'jump' || instruction.op === 'unless';
 }
 
+export function isAccess(instruction: Instruction): instruction is InstructionOf<'load' | 'store'> {
+  return instruction.op === 'load' || instruction.op === 'store';
+}
+
 export function isCall(instruction: Instruction): instruction is InstructionOf<'call' | 'enact'> {
   return instruction.op === 'call' || instruction.op === 'enact';
 }
 
 /** The routine that an instruction calls, or makes a closure of. */
 export function routineOf(instruction: Instruction): number | undefined {
-  return 'routine' in instruction ? instruction.routine : undefined;
+  return instruction.op === 'call' || instruction.op === 'heap' ? instruction.routine : undefined;
 }
 
 export const duplicate: Instruction = { op: 'shuffle', takes: 1, order: [0, 0] };

@@ -20,6 +20,17 @@ export function constantIn(code: Draft['code'], depth: number): Datum | undefine
   return undefined;
 }
 
+/** The top values, the last on top, if all are constants. */
+export function constantsIn(code: Draft['code'], count: number): Datum[] | undefined {
+  const found: Datum[] = [];
+  for (let depth = 0; depth < count; depth++) {
+    const datum = constantIn(code, depth);
+    if (datum === undefined) return undefined;
+    found.unshift(datum);
+  }
+  return found;
+}
+
 /** Drops the top values. A constant that has just been pushed goes without a trace. */
 export function dropConstants(code: Draft['code'], count: number): void {
   let left = count;

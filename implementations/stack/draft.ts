@@ -6,7 +6,7 @@ import type { Sort } from '../../theories/terms/sort';
 import { Domains } from '../../theories/terms/sort';
 import { ValueOperator } from '../../theories/terms/value-operators';
 import type { Recursive } from '../../theories/traverse';
-import type { Instruction } from './code';
+import { isAccess, type Instruction } from './code';
 
 /** What tells which escapes may come out of a call. */
 export interface Callee {
@@ -39,7 +39,7 @@ export function soleUsers(bodies: Iterable<readonly [number, Body]>): Map<number
   const users = new Map<number, number | undefined>();
   for (const [routine, { code }] of bodies) {
     for (const instruction of code) {
-      if (!('cell' in instruction)) continue;
+      if (!isAccess(instruction)) continue;
       const alone = !users.has(instruction.cell) || users.get(instruction.cell) === routine;
       users.set(instruction.cell, alone ? routine : undefined);
     }

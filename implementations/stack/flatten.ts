@@ -17,12 +17,12 @@ import { Domains, reversed, type Sort } from '../../theories/terms/sort';
 import type { Staged } from '../../theories/terms/stages';
 import { ValueOperator } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
-import { recurse, type Recursive } from '../../theories/traverse';
+import { hasPart, recurse, type Recursive } from '../../theories/traverse';
 import { heapConstant } from '../extensions/constants';
 import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
-import { constantIn, dropConstants } from './constants';
+import { constantIn, constantsIn, dropConstants } from './constants';
 import { above, Callee, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './recursion';
@@ -30,6 +30,18 @@ import { Unwinding } from './unwinding';
 
 const isSmall = (datum: unknown): boolean =>
   typeof datum === 'string' ? datum.length < 1000 : typeof datum !== 'bigint' || BigInt.asIntN(32, datum) === datum;
+
+/** Data that holds data is not folded, or a long list would be spelled anew for each element. */
+const nestsData = ({ source, target }: ValueOperator): boolean =>
+  structureOf(target, 'data') !== undefined && [...source].some((domain) => structureOf(domain, 'data'));
+
+const isDeclaration = (action: Action): boolean =>
+  action.kind === 'operation' && action.operator.declares !== undefined;
+
+type Pair = ActionOf<'sequence' | 'push'>;
+
+/** How many pairs within one another are written on the native stack. */
+const mostNested = 32;
 
 class Flattening implements Drafting {
   readonly cells = new Numbering();
@@ -102,10 +114,8 @@ class Flattening implements Drafting {
   compute(operator: ValueOperator, { draft: { code } }: Position, at?: Origin): void {
     const { source, target } = operator;
     const isPlain = !onHeap(source + target);
-    const known = this.heap ? range(source.length).flatMap((i) => constantIn(code, source.length - 1 - i) ?? []) : [];
-    // Data that holds data is not folded, or a long list would be spelled anew for each element.
-    const nests = structureOf(target, 'data') && [...source].some((domain) => structureOf(domain, 'data'));
-    if (this.heap && known.length === source.length && !nests && known.every(isSmall)) {
+    const known = this.heap ? constantsIn(code, source.length) : undefined;
+    if (known?.every(isSmall) && !nestsData(operator)) {
       dropConstants(code, known.length);
       code.push(this.constant(target, operator.compute(...known), at));
     } else
@@ -129,47 +139,43 @@ class Flattening implements Drafting {
   }
 
   *flatten(action: Action, position: Position): Recursive<void> {
+    const rest = this.start(action, position, 0);
+    if (rest !== undefined) yield rest;
+  }
+
+  /** Writes what it can without suspending, which is most of a program and much quicker, and gives the rest. */
+  private start(action: Action, position: Position, nesting: number): Recursive<void> | undefined {
     const { code } = position.draft;
     const { at } = action;
     switch (action.kind) {
       case 'skip':
-        return;
+        return undefined;
       case 'sequence':
       case 'push':
-        return yield* this.pair(action, position);
+        return nesting > mostNested ? this.flatten(action, position) : this.pair(action, position, nesting + 1);
       case 'produce': {
         if (action.value.kind !== 'constant') break;
         return void code.push(this.constant(action.value.domain, action.value.datum, at));
       }
       case 'compute':
-        return this.compute(action.operator, position, at);
+        return void this.compute(action.operator, position, at);
       case 'shuffle': {
         const takes = action.source.length;
         return void code.push({ op: 'shuffle', takes, order: action.picks.map((pick) => takes - 1 - pick) });
       }
-      case 'choice': {
-        const [otherwise, end] = [this.label(), this.label()];
-        // The branch that a constant rules out is still written, for it may declare a procedure. Nothing leads to it.
-        const known = this.heap ? constantIn(code, 0) : undefined;
-        const [first, second] = known === false ? action.operands.toReversed() : action.operands;
-        if (known === undefined) code.push({ op: 'unless', label: otherwise, at });
-        else dropConstants(code, 1);
-        yield this.flatten(first, position);
-        code.push({ op: 'jump', label: end }, { op: 'label', label: otherwise });
-        yield this.flatten(second, position);
-        return void code.push({ op: 'label', label: end });
-      }
+      case 'choice':
+        return this.choice(action, position);
       case 'fix':
-        return yield* this.fix(action, position);
+        return this.fix(action, position);
       case 'recur': {
         const { depth, head, routine } =
           lookUp(position.recursions, action.variable) ?? reject(`${action.variable} is unbound`);
         return depth > position.barrier
           ? void code.push({ op: 'jump', label: head })
-          : this.call(present(routine), position);
+          : void this.call(present(routine), position);
       }
       case 'operation':
-        return yield* this.operation(action, position);
+        return this.operation(action, position);
       case 'pass':
       case 'bind':
       case 'hole':
@@ -177,18 +183,43 @@ class Flattening implements Drafting {
     reject("only a closed action of Tx' without value variables has stack code", at);
   }
 
-  private *pair(action: ActionOf<'sequence' | 'push'>, position: Position): Recursive<void> {
-    const [first, second] = action.operands;
+  private pair(action: Pair, position: Position, nesting: number): Recursive<void> | undefined {
+    const waiting = action.operands[1].source.length - countOf(action);
+    const rest = this.start(action.operands[0], (awaitsFirst(action) ? inner : above)(position, waiting), nesting);
+    return rest === undefined ? this.second(action, position, nesting) : this.secondAfter(rest, action, position);
+  }
+
+  private *secondAfter(first: Recursive<void>, action: Pair, position: Position): Recursive<void> {
+    yield first;
+    const rest = this.second(action, position, 0);
+    if (rest !== undefined) yield rest;
+  }
+
+  private second(action: Pair, position: Position, nesting: number): Recursive<void> | undefined {
     const handed = countOf(action);
-    const [waiting, kept] = [second.source.length - handed, first.target.length - handed];
-    yield this.flatten(first, awaitsFirst(action) ? inner(position, waiting) : above(position, waiting));
+    const waiting = action.operands[1].source.length - handed;
+    const kept = action.operands[0].target.length - handed;
     // The second takes the rest of its inputs from beneath the results that it leaves alone.
     if (waiting > 0 && kept > 0) {
       const takes = waiting + kept + handed;
       const order = range(takes).map((i) => (i < kept ? waiting + i : i < kept + waiting ? i - kept : i));
       position.draft.code.push({ op: 'shuffle', takes, order });
     }
-    yield this.flatten(second, above(position, kept));
+    return this.start(action.operands[1], above(position, kept), nesting);
+  }
+
+  private *choice({ operands, at }: Action, position: Position): Recursive<void> {
+    const [{ code }, otherwise, end] = [position.draft, this.label(), this.label()];
+    const known = this.heap ? constantIn(code, 0) : undefined;
+    const [first, second] = known === false ? operands.toReversed() : operands;
+    if (known === undefined) code.push({ op: 'unless', label: otherwise, at });
+    else dropConstants(code, 1);
+    yield this.flatten(first, position);
+    // The branch that a constant rules out is still written if it declares anything. Nothing leads to it.
+    if (known !== undefined && !hasPart(second, isDeclaration)) return;
+    code.push({ op: 'jump', label: end }, { op: 'label', label: otherwise });
+    yield this.flatten(second, position);
+    code.push({ op: 'label', label: end });
   }
 
   private *fix(action: ActionOf<'fix'>, position: Position): Recursive<void> {
@@ -202,17 +233,17 @@ class Flattening implements Drafting {
     yield this.flatten(action.operands[0], { ...start, recursions });
   }
 
-  private *operation(action: Operation, position: Position): Recursive<void> {
+  private operation(action: Operation, position: Position): Recursive<void> | undefined {
     const { operator, at } = action;
     const code = codeOf(operator);
-    if ('flatten' in code) return yield code.flatten(action, position, this);
-    if ('emit' in code) return code.emit(action, position, this);
+    if ('flatten' in code) return code.flatten(action, position, this);
+    if ('emit' in code) return void code.emit(action, position, this);
     const sort = { source: action.stacked ? reversed(action.source) : action.source, target: action.target };
     const made = (): Primitive => ({ ...code, operator, sort, faults: effectsOf(action).faults.length > 0 });
     const primitive = typeof operator.sort === 'function' ? made() : entry(this.primitives, operator, made);
     const table = operator.subject === 'array' ? this.arrays : this.texts;
     const subject = operator.subject === undefined ? 0 : table.of(subjectOf(action));
-    position.draft.code.push({ op: 'primitive', primitive, subject, at });
+    return void position.draft.code.push({ op: 'primitive', primitive, subject, at });
   }
 
   private draft(name: string, { source, target }: Sort): Draft {

@@ -1,5 +1,6 @@
 // Lays the routines out one after another, and works out what back ends need to know about them.
 import { entry, last, present, reachable } from '../../theories/collections';
+import { Letter } from '../../theories/terms/domain';
 import { withCallers } from './callers';
 import { withoutFreeCells } from './captures';
 import { effectOf, fallsThrough, isJump, routineOf, type Instruction, type Routine, type StackProgram } from './code';
@@ -52,6 +53,12 @@ function heightsOf(code: readonly Instruction[], routines: readonly Routine[]): 
   return heights;
 }
 
+function relabelled(instruction: Instruction, label: number): Instruction {
+  const { op, at } = instruction;
+  const isPlain = op === 'label' || op === 'jump' || op === 'unless';
+  return isPlain ? { op, label, at } : Object.assign({}, instruction, { label });
+}
+
 /** With `inlining`, routines take the place of their calls where that pays, and those that are never called go. */
 export function link(
   drafts: readonly Draft[],
@@ -60,7 +67,7 @@ export function link(
   inlining: boolean,
 ): StackProgram {
   const bodies = bodiesOf(drafts, drafting, inlining, tables.heap);
-  const callees = bodies.map(({ code }) => new Set(code.flatMap((it) => routineOf(it) ?? [])));
+  const callees = bodies.map(({ code }) => new Set(code.map(routineOf).filter((routine) => routine !== undefined)));
   const kept =
     inlining || tables.heap
       ? [...reachable([0], (routine) => callees[routine])]
@@ -82,11 +89,10 @@ export function link(
     const backups = shared.map((cell) => drafting.cells.variantOf(cell));
     const body: Instruction[] = [
       ...copying(shared, backups),
-      ...own.map((call) =>
-        'routine' in call && call.routine !== undefined
-          ? { ...call, routine: present(places.get(call.routine)) }
-          : call,
-      ),
+      ...own.map((call) => {
+        const callee = routineOf(call);
+        return callee === undefined ? call : { ...call, routine: present(places.get(callee)) };
+      }),
       ...copying(backups, shared),
       { op: 'return' },
     ];
@@ -95,12 +101,13 @@ export function link(
     for (const instruction of [opening, ...peephole(body, () => drafting.label())]) {
       const label = 'label' in instruction ? renumbered(instruction.label) : undefined;
       if (label !== undefined && !isJump(instruction)) addresses[label] = code.length;
-      code.push(label === undefined ? instruction : Object.assign({}, instruction, { label }));
+      code.push(label === undefined ? instruction : relabelled(instruction, label));
       owners.push(place);
     }
     return { name, sort, start, end: code.length, privates: [...declared.filter(isPrivate), ...backups], recursive };
   });
   const heights = heightsOf(code, routines);
-  const tested = new Set(tables.heap ? code.flatMap((it) => (it.op === 'heap' ? (it.operation.tests ?? []) : [])) : []);
+  const tested = new Set<Letter>();
+  for (const it of code) if (it.op === 'heap') it.operation.tests?.forEach((domain) => tested.add(domain));
   return { code, tested, routines, cells: drafting.cells.names, ...tables, addresses, owners, heights };
 }

@@ -1,6 +1,7 @@
 // A call that is the last thing that its routine does becomes a jump, wherever such calls could go round in a cycle.
 // The routines of a cycle become one, which starts by choosing among them. So no back end knows of tail calls.
-import { present, range, reachable } from '../../theories/collections';
+import { concatMap, present, range } from '../../theories/collections';
+import { componentsOf } from '../../theories/components';
 import { integers } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
 import { duplicate, pushing, setting, type Instruction, type InstructionOf } from './code';
@@ -63,11 +64,10 @@ function joined(bodies: readonly Body[], entry: EntryPoint, isPrivate: Privacy, 
 
 /** The largest sets of routines that can each come to every other, and to itself. */
 function cyclesAmong(callees: readonly (readonly number[])[]): number[][] {
-  const reach = callees.map((own) => reachable(own, (routine) => callees[routine]));
-  return reach.flatMap((found, routine) => {
-    const cycle = [...found].filter((other) => reach[other].has(routine)).sort((a, b) => a - b);
-    return cycle[0] === routine ? [cycle] : [];
-  });
+  return componentsOf(range(callees.length), (routine) => callees[routine])
+    .filter(([first, second]) => second !== undefined || callees[first].includes(first))
+    .map((cycle) => cycle.sort((a, b) => a - b))
+    .sort(([a], [b]) => a - b);
 }
 
 /** The first routine of a cycle takes in the others, which are left with no code and no call. */
@@ -95,7 +95,7 @@ export function withoutTailCalls(bodies: readonly Body[], drafting: Drafting): B
   }
   const rewritten = bodies.map((body, routine): Body => {
     const own = entries.get(routine);
-    const code = body.code.flatMap((instruction, index): Instruction[] => {
+    const code = concatMap(body.code, (instruction, index): Instruction[] => {
       const loops = own !== undefined && instruction.op === 'jump' && instruction.label === headOf(body);
       const to = loops ? own : instruction.op === 'call' ? entries.get(instruction.routine) : undefined;
       if (to === undefined) return [instruction];

@@ -1,5 +1,5 @@
 // Which calls are the last thing that their routine does.
-import { present, range } from '../../theories/collections';
+import { lazy, present, range } from '../../theories/collections';
 import { isTest } from '../../theories/terms/value-operators';
 import { addressesIn, isCall, type Instruction, type InstructionOf } from './code';
 import { drop, type Body } from './draft';
@@ -71,11 +71,11 @@ export function tailCallsIn(
   flag: number,
   kinds: readonly ('call' | 'enact')[],
 ): Map<number, Instruction[]> {
-  const addresses = addressesIn(body.code);
+  const addresses = lazy(() => addressesIn(body.code));
   const calls = new Map<number, Instruction[]>();
   body.code.forEach((call, index) => {
     if (!isCall(call) || !kinds.includes(call.op) || call.sort.target !== body.sort.target) return;
-    const dropped = droppedAfter(body, index, addresses, flag);
+    const dropped = droppedAfter(body, index, addresses(), flag);
     if (dropped !== undefined) calls.set(index, drop(dropped, call.sort.source.length));
   });
   return calls;

@@ -1,6 +1,6 @@
 // A routine that would enact a closure last of all leaves word of that call, and returns. The nearest caller that has
 // more to do then makes the call. So tail calls take no space, and no back end knows of them.
-import { entry, present, range, reachable } from '../../theories/collections';
+import { concatMap, entry, present, range, reachable } from '../../theories/collections';
 import type { Domains, Sort } from '../../theories/terms/sort';
 import { blanks, isCall, setting, type Instruction, type InstructionOf } from './code';
 import { drop, type Body, type Drafting } from './draft';
@@ -82,6 +82,7 @@ export function withTrampolines(bodies: readonly Body[], drafting: Drafting): Bo
     [...own.keys()].map((i) => ({ routine, call: bodies[routine].code[i] as InstructionOf<'call' | 'enact'> })),
   );
   const enacts = calls.filter(({ call }) => call.op === 'enact');
+  if (enacts.length === 0) return [...bodies];
   const pending = new PendingCalls(
     enacts.map(({ call }) => call.sort),
     bodies.length,
@@ -97,7 +98,7 @@ export function withTrampolines(bodies: readonly Body[], drafting: Drafting): Bo
   const rewritten = bodies.map((body, routine): Body => {
     if (!body.code.some(isCall)) return body;
     const exit = drafting.label();
-    const code = body.code.flatMap((call, i): Instruction[] => {
+    const code = concatMap(body.code, (call, i): Instruction[] => {
       if (!isCall(call) || (call.op === 'call' && !leaveWord.has(call.routine))) return [call];
       const clearing = tails[routine].get(i);
       if (clearing === undefined) return [call, ...pending.settling(call)];

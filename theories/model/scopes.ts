@@ -59,16 +59,18 @@ export function calleeOf<Cell>(call: Operation, { procedures }: Scope<Cell>): Pr
   return lookUp(procedures, subjectOf(call)) ?? reject(`${subjectOf(call)} is not declared`, call.at);
 }
 
+function asEntered<Cell>({ cells, procedures, inherited, outermost }: Scope<Cell>): Scope<Cell> {
+  return { cells, procedures, variables: inherited, inherited, outermost };
+}
+
 /** The body of a scope or of a procedure, with new cells; and the scope around that body. */
 export function enterBody<V, Cell>(
   { kind, action, values, environment }: StepOf<V, Scope<Cell>, 'scope' | 'call'>,
   newCell: (name: string) => Cell,
 ): [Perform<V, Scope<Cell>>, Scope<Cell>] {
   const callee = kind === 'call' ? calleeOf(action, environment.scope) : undefined;
-  const [[body], outer] = [
-    (callee?.declaration ?? action).operands,
-    callee ? { ...callee.scope(), variables: callee.scope().inherited } : environment.scope,
-  ];
+  const body = (callee?.declaration ?? action).operands[0];
+  const outer = callee ? asEntered(callee.scope()) : environment.scope;
   const scope = openScope(body, outer, newCell);
   return [perform(body, values, callee ? closed(scope) : { ...environment, scope }), outer];
 }

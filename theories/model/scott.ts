@@ -57,14 +57,14 @@ export function follow<V>(
         next = unfold(next.recursion, next.values);
         break;
       case 'call':
-        if (calleeOf(next.action, next.environment.scope).declaration.at?.inHelper && !next.action.at?.inHelper)
+        if (!next.action.at?.inHelper && calleeOf(next.action, next.environment.scope).declaration.at?.inHelper)
           world.caller = next.action.at;
         world.tick();
         dropIdleFrames(frames, thrown());
-        [next] = enterBody(next, world.newCell);
+        next = enterBody(next, world.newCell)[0];
         break;
       case 'scope':
-        [next] = enterBody(next, world.newCell);
+        next = enterBody(next, world.newCell)[0];
         break;
       case 'close':
         next = { kind: 'give', values: [world.constant(domainOf(next.action.target), datumOf(closing(next)))] };

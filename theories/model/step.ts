@@ -86,6 +86,7 @@ export function closed<V, S>(scope: S): Environment<V, S> {
 }
 
 export function evaluate<V, S>(root: Value, { values }: Environment<V, S>, reading: Interpretation<V, S>): V {
+  if (root.kind === 'variable') return lookUp(values, root.name) ?? reading.unknown(root, none);
   const combine = (value: Value, operands: readonly V[]): V => {
     if (value.kind === 'constant') return reading.constant(domainOf(value.domain), value.datum);
     if (value.kind === 'computed') return reading.apply(value.operator, operands);
@@ -106,6 +107,7 @@ function operate<V, S>(
   const inputs = action.stacked ? given.toReversed() : given;
   const next = action.operator.meaning(reading.stateFor(action, environment.scope), inputs, action.operands, action);
   if (next.kind === 'give') return next;
+  if (next.kind === 'call') return { kind: 'call', action, values: next.values, environment };
   if (next.kind !== 'guard') return { action, environment, ...next };
   const guard = { kind: 'guard', action, values: next.setAside, environment } as const;
   return perform(action.operands[0], next.values, environment, guard);
@@ -123,6 +125,8 @@ export function step<V, S>({ action, values, environment }: Task<V, S>, reading:
     case 'push': {
       const own = first.source.length;
       const pair = { kind: 'pair', action, values: drop(own, values), environment } as const;
+      // Half of all pairs start with a value, for which nothing need wait.
+      if (first.kind === 'produce') return resume(pair, [evaluate(first.value, environment, reading)]);
       return perform(first, take(own, values), environment, pair);
     }
     case 'bind': {

@@ -1,7 +1,7 @@
 // The static semantics of scopes and escapes. Its messages are for the author of a program, who has never seen the
 // definition's hidden names, nor the values that a phrase is made of.
 import * as E from 'fp-ts/Either';
-import { entry, last } from '../collections';
+import { entry, last, present } from '../collections';
 import { catching, channelOf, escapeTo } from '../extensions/escapes';
 import { call, constantCell, declared, hoistedIn, procedure, variableCell } from '../extensions/scope';
 import { announce } from '../extensions/variables';
@@ -11,7 +11,7 @@ import type { Staged, TheoryStage } from '../terms/stages';
 import { rejection, together, type Diagnostic } from '../text/diagnostic';
 import { showPosition, type Span } from '../text/source';
 import { counted, nameHint } from '../text/wording';
-import { hasPart, recurse, type Recursive } from '../traverse';
+import { hasPart } from '../traverse';
 import { VariableCheck } from './variables';
 
 interface Declared {
@@ -69,7 +69,25 @@ class NameCheck {
   private readonly seen = new Map<Operation, Set<string>>();
   private readonly variables = new VariableCheck((...report) => this.report(...report));
 
-  *scope(body: Action, nesting: Nesting, kind?: Operator['subject']): Recursive<void> {
+  /** What is left to do, the next last: actions to check, and the ends of scopes. */
+  private readonly pending: (Action | (() => void))[] = [];
+  private readonly nestings: Nesting[] = [];
+
+  program(root: Action): void {
+    this.scope(root, { depth: 0, catches: [] });
+    for (let next = this.pending.pop(); next !== undefined; next = this.pending.pop()) {
+      if (typeof next === 'function') next();
+      else this.action(next, present(this.nestings.pop()));
+    }
+  }
+
+  private later(action: Action, nesting: Nesting): void {
+    if (action.operands.length === 0 && action.kind !== 'operation') return;
+    this.pending.push(action);
+    this.nestings.push(nesting);
+  }
+
+  private scope(body: Action, nesting: Nesting, kind?: Operator['subject']): void {
     const own = new Map<string, Declared>();
     for (const declaration of hoistedIn(body)) {
       const name = subjectOf(declaration);
@@ -79,14 +97,17 @@ class NameCheck {
     }
     own.forEach((found, name) => entry(this.visible, name, () => []).push(found));
     this.variables.enter(kind === 'procedure');
-    yield this.action(body, { ...nesting, conditional: false });
-    this.variables.leave();
-    for (const name of own.keys()) this.visible.get(name)?.pop();
+    this.pending.push(() => {
+      this.variables.leave();
+      for (const name of own.keys()) this.visible.get(name)?.pop();
+    });
+    this.later(body, { ...nesting, conditional: false });
   }
 
   private report(action: Operation, complaint: string | undefined, ...notes: string[]): void {
+    if (complaint === undefined) return;
     const subject = (action.operator === escapeTo ? 'this ' : '') + nameOf(action);
-    if (complaint !== undefined) this.errors.push(rejection(`${subject} ${complaint}`, action.at, ...notes));
+    this.errors.push(rejection(`${subject} ${complaint}`, action.at, ...notes));
   }
 
   private repeat(declaration: Operation, earlier: Declared): void {
@@ -95,31 +116,34 @@ class NameCheck {
     if (!declaration.at?.shared) this.report(declaration, 'is declared twice in one scope', ...notes);
   }
 
-  private *action(action: Action, nesting: Nesting): Recursive<void> {
+  private action(action: Action, nesting: Nesting): void {
     const operator = action.kind === 'operation' ? action.operator : undefined;
     if (action.kind === 'operation') {
-      if (action.at?.shared) return yield* this.shared(action, nesting);
+      if (action.at?.shared) return this.shared(action, nesting);
       if (operator?.subject === 'cell' || operator?.subject === 'procedure') this.use(action, nesting);
       if (operator?.subject === 'variable') this.variables.check(action, nesting.conditional === true);
       if (operator === escapeTo) this.report(action, badEscape(action, nesting));
     }
     const branches = operator !== undefined || action.kind === 'choice' || action.kind === 'fix';
-    const inner = branches && !nesting.conditional ? { ...nesting, conditional: true } : nesting;
-    for (const [i, operand] of action.operands.entries()) {
-      if (operator?.opens === 'routine')
-        yield this.scope(operand, { depth: nesting.depth + 1, catches: [] }, operator.subject);
-      else if (operator?.opens === 'scope') yield this.scope(operand, nesting);
-      else yield this.action(operand, operator === catching && i === 0 ? within(inner, action as Operation) : inner);
-    }
+    const inner =
+      branches && !nesting.conditional
+        ? { depth: nesting.depth, catches: nesting.catches, conditional: true }
+        : nesting;
+    const { operands } = action;
+    if (operator?.opens === 'routine')
+      return this.scope(operands[0], { depth: nesting.depth + 1, catches: [] }, operator.subject);
+    if (operator?.opens === 'scope') return this.scope(operands[0], nesting);
+    for (let i = operands.length - 1; i >= 0; i--)
+      this.later(operands[i], operator === catching && i === 0 ? within(inner, action as Operation) : inner);
   }
 
   /** A shared operand is checked as if it stood in place of each of its calls. */
-  private *shared(action: Operation, nesting: Nesting): Recursive<void> {
+  private shared(action: Operation, nesting: Nesting): void {
     if (action.operator !== call) return;
     const { declaration } = last(this.visible.get(subjectOf(action)) ?? []);
     const seen = entry(this.seen, declaration, () => new Set());
     const key = JSON.stringify([nesting.depth, nesting.catches.map(channelOf).sort()]);
-    if (seen.size < seen.add(key).size) yield this.scope(declaration.operands[0], nesting);
+    if (seen.size < seen.add(key).size) this.scope(declaration.operands[0], nesting);
   }
 
   private use(action: Operation, { depth }: Nesting): void {
@@ -162,7 +186,7 @@ export function checkNames<Theory extends TheoryStage>(
   earlier: readonly Diagnostic[] = [],
 ): E.Either<Diagnostic, Staged<Theory, 'checked'>> {
   const [check, program] = [new NameCheck(), unchecked as Action];
-  if (hasPart(program, canBeMisused)) recurse(check.scope(program, { depth: 0, catches: [] }));
+  if (hasPart(program, canBeMisused)) check.program(program);
   const errors = [...earlier, ...check.errors];
   return errors.length === 0 ? E.right(program) : E.left(together(errors));
 }

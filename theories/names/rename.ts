@@ -5,18 +5,14 @@ import { named, revised, withOperands } from '../terms/build';
 import type { Staged, TheoryStage } from '../terms/stages';
 import { subjectsIn } from '../terms/subjects';
 import { orThrow } from '../text/diagnostic';
-import { hasPart, recurse, type Recursive } from '../traverse';
+import { fold, hasPart } from '../traverse';
 import { checkNames } from './check';
 
 /** Renames what inner scopes declare, so that each name has one declaration in the whole program. */
 export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'checked'>): Staged<Theory, 'unique'> {
   const program: Action = checked;
   if (!hasPart(program, opensScope)) return program;
-  const taken = new Set([
-    ...subjectsIn(program, 'cell'),
-    ...subjectsIn(program, 'procedure'),
-    ...subjectsIn(program, 'variable'),
-  ]);
+  const taken = subjectsIn(program, 'cell', 'procedure', 'variable');
   const visible = new Map<string, string[]>();
   const variables = new Map<string, string[]>();
   /** For each inner scope around the current place, the lists to which its declarations have added. */
@@ -30,17 +26,15 @@ export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'chec
     last(added).push(names);
   }
 
-  function* inScope(body: Action): Recursive<Action> {
+  function enter(action: Action): readonly Action[] {
+    if (!opensScope(action)) return action.operands;
     added.push([]);
-    for (const name of new Set(hoistedIn(body).map(subjectOf))) declare(name, visible);
-    const result = yield renamed(body);
-    for (const names of present(added.pop())) names.pop();
-    return result;
+    for (const name of new Set(hoistedIn(action.operands[0]).map(subjectOf))) declare(name, visible);
+    return action.operands;
   }
 
-  function* renamed(action: Action): Recursive<Action> {
-    const operands: Action[] = [];
-    for (const operand of action.operands) operands.push(yield (opensScope(action) ? inScope : renamed)(operand));
+  function leave(action: Action, operands: readonly Action[]): Action {
+    if (opensScope(action)) for (const names of present(added.pop())) names.pop();
     if (action.kind !== 'operation') return withOperands(action, operands);
     const { subject } = action.operator;
     if (action.operator.declares === 'let' && added.length > 0) declare(subjectOf(action), variables);
@@ -51,7 +45,7 @@ export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'chec
       ? withOperands(action, operands)
       : revised(action, { operands, indices: named(unique) });
   }
-  return recurse(renamed(program));
+  return fold(program, enter, leave);
 }
 
 /** Rejects a program that misuses a name or an escape, and renames any other. Its meaning stays as it was. */

@@ -56,7 +56,7 @@ export class VariableCheck {
       return void entry(this.visible, name, () => []).push({ declaration: action, level });
     }
     if (found === undefined || found.level === 1) return;
-    const domains = [found.declaration, action].map((each) => showDomains(variableDomain(each)));
+    const [held, used] = [variableDomain(found.declaration), variableDomain(action)];
     if (found.declaration.operator === announce) this.report(action, 'is used in its own declaration');
     else if (this.scopes[found.level]?.isProcedure)
       this.report(
@@ -64,7 +64,7 @@ export class VariableCheck {
         'is declared beside this procedure, which may be called before that',
         'The definition should put the procedure in a scope(…) after the let.',
       );
-    else if (variableDomain(found.declaration) !== variableDomain(action))
-      this.report(action, `holds ${domains[0]}, but is used as ${domains[1]}`, ...note('It is declared'));
+    else if (held !== used)
+      this.report(action, `holds ${showDomains(held)}, but is used as ${showDomains(used)}`, ...note('It is declared'));
   }
 }

@@ -118,7 +118,7 @@ export interface Operator<Arity extends number = number> {
   readonly inference?: Inference;
   /** For a declaration: what it declares its subject to be. `let` holds from there on, the others throughout the scope. */
   readonly declares?: 'variable' | 'constant' | 'procedure' | 'let';
-  /** Whether its operand is a scope; and if so, whether that is also a routine, which an `escape` cannot leave. */
+  /** Whether its one operand is a scope; and if so, whether that is also a routine, which an `escape` cannot leave. */
   readonly opens?: 'scope' | 'routine';
   readonly meaning: Meaning;
 }

@@ -45,7 +45,9 @@ export function node(shape: Shape, from: Domains, to: Domains, operands: readonl
     case 'skip':
     case 'sequence':
     case 'choice':
+      return { kind, source, target, operands, free, calls, binds, size, at };
     case 'compute':
+      return { kind, source, target, operands, free, calls, binds, size, at, operator: shape.operator };
     case 'shuffle':
     case 'hole':
       return Object.assign({ kind, source, target, operands, free, calls, binds, size, at }, shape);
@@ -190,13 +192,23 @@ export function operation(operator: Operator, given: Arguments = {}): Action {
 
 /** The same operation with some of its arguments changed. */
 export function revised(original: Operation, changes: Arguments): Action {
-  const { indices, operands, annotation, stacked, at } = original;
-  return operation(original.operator, { indices, operands, annotation, stacked, at, ...changes });
+  const { indices = original.indices, operands = original.operands } = changes;
+  const { annotation = original.annotation, stacked = original.stacked } = changes;
+  const at = 'at' in changes ? changes.at : original.at;
+  return operation(original.operator, { indices, operands, annotation, stacked, at });
 }
 
 /** The same form over other operands. Their sorts may differ, if they still fit together. */
 export function withOperands(action: Action, operands: readonly Action[], at = action.at): Action {
-  if (at === action.at && operands.every((operand, i) => operand === action.operands[i])) return action;
+  let [same, sameSorts] = [true, true];
+  for (let i = 0; i < operands.length; i++) {
+    same &&= operands[i] === action.operands[i];
+    sameSorts &&= sameSort(operands[i], action.operands[i]);
+  }
+  const { kind } = action;
+  const isGlue = kind === 'sequence' || kind === 'pass' || kind === 'push' || kind === 'bind';
+  if (same && (isGlue || at === action.at)) return action;
+  if (sameSorts && isGlue) return node(action, action.source, action.target, operands, undefined);
   const [first, second] = operands;
   switch (action.kind) {
     case 'sequence':

@@ -98,7 +98,8 @@ export function isDomain(letter: Letter): boolean {
 
 /** Whether some domain of a row has heap values. A row may hold a `*`, or an unknown domain. */
 export function onHeap(row: string): boolean {
-  return /[^ZT]/.test(row) && [...row].some((letter) => declared.get(letter)?.structure !== undefined);
+  for (let i = row.search(/[^ZT]/); i >= 0 && i < row.length; i++) if (declared.get(row[i])?.structure) return true;
+  return false;
 }
 
 /** The structure of a domain, if it is of one of these kinds. */
@@ -107,9 +108,7 @@ export function structureOf<Kind extends Structure['kind']>(
   ...kinds: Kind[]
 ): (Structure & { readonly kind: Kind }) | undefined {
   const structure = declared.get(letter ?? '')?.structure;
-  return kinds.some((kind) => kind === structure?.kind)
-    ? (structure as Structure & { readonly kind: Kind })
-    : undefined;
+  return kinds.includes(structure?.kind as Kind) ? (structure as Structure & { readonly kind: Kind }) : undefined;
 }
 
 const magnitude = (n: bigint): bigint => (n < 0n ? 1n - 2n * n : 2n * n);

@@ -34,6 +34,7 @@ export function tokenAs(domain: Letter, token: TokenValue): Value | undefined {
 }
 
 function fillValue(template: Value, filling: Filling): Value {
+  if (template.kind === 'variable' || template.kind === 'constant') return template;
   return fold<Value, Value>(template, operandsOf, (value, operands) => {
     const token = value.kind === 'hole' ? filling.token(value.name) : undefined;
     if (token?.unknown) return valueHole(token.text, value.domain);
@@ -48,16 +49,18 @@ export function fill(template: Action, filling: Filling): Action {
     ready === undefined
       ? operandsOf<Action>
       : (action: Action): readonly Action[] => (ready.has(action) ? [] : action.operands);
+  const originOf = (action: Operation, at: Span | undefined): Origin | undefined =>
+    at && (filling.originOf?.(action, at) ?? at);
   return fold<Action, Action>(template, partsOf, (action, operands) => {
     if (ready?.has(action)) return present(ready.get(action));
     if (action.kind === 'hole') return filling.action(action.name) ?? action;
     if (action.kind === 'produce') return produce(fillValue(action.value, filling), filling.at);
     if (action.kind !== 'operation') return withOperands(action, operands, filling.at);
+    if (action.indices.length === 0) return revised(action, { operands, at: originOf(action, filling.at) });
     const tokens = action.indices.map((index) => (index.quoted ? undefined : filling.token(index.text)));
     const indices = action.indices.map((index, i) => tokens[i] ?? index);
     // What goes wrong with a name is best shown at the name.
     const name = action.operator.subject === 'text' ? undefined : tokens.find((token) => token !== undefined);
-    const at = name?.at ?? filling.at;
-    return revised(action, { indices, operands, at: at && (filling.originOf?.(action, at) ?? at) });
+    return revised(action, { indices, operands, at: originOf(action, name?.at ?? filling.at) });
   });
 }

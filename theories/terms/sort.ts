@@ -41,6 +41,7 @@ export function compact(domains: Domains): Domains {
 }
 
 export function reversed(domains: Domains): Domains {
+  if (domains.length === 2) return domains[1] + domains[0];
   return domains.length < 2 || isLongRowOfIntegers(domains) ? domains : [...domains].reverse().join('');
 }
 

@@ -9,10 +9,10 @@ export function operationsIn(root: Action): Operation[] {
 }
 
 /** The cells, arrays, labels or procedures that an action names, in order of appearance. */
-export function subjectsIn(root: Action, kind: NonNullable<Operator['subject']>): Set<string> {
+export function subjectsIn(root: Action, ...kinds: Operator['subject'][]): Set<string> {
   const names = new Set<string>();
   visit(root, (action) => {
-    if (action.kind === 'operation' && action.operator.subject === kind) names.add(subjectOf(action));
+    if (action.kind === 'operation' && kinds.includes(action.operator.subject)) names.add(subjectOf(action));
     return action.operands;
   });
   return names;

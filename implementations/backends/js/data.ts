@@ -13,12 +13,10 @@ function typeOfField({ fields }: Constructor): string | undefined {
 }
 
 function isBare(maker: Constructor): boolean {
+  if (typeOfField(maker) === undefined) return false;
   const rivals = constructorsOf(maker.domain).filter((other) => typeOfField(other) === typeOfField(maker));
   // The engine keeps a small integer in place anyway, so a real gains more.
-  return (
-    typeOfField(maker) !== undefined &&
-    maker === (rivals.find(({ fields }) => structureOf(fields, 'real')) ?? rivals[0])
-  );
+  return maker === (rivals.find(({ fields }) => structureOf(fields, 'real')) ?? rivals[0]);
 }
 
 function classOf({ need, shared }: Emitting, { domain }: Constructor): string {

@@ -7,7 +7,7 @@ import { isTest } from '../../../theories/terms/value-operators';
 import { emitting, type Emitting } from '../../heap-code';
 import { representationOf } from '../../installed';
 import type { Computation } from '../../machine-code';
-import { isJump, type StackProgram } from '../../stack/code';
+import { isAccess, isJump, type StackProgram } from '../../stack/code';
 import { piece, textsOf } from '../c/context';
 import { identifier } from '../identifiers';
 import { loopsOf } from '../loops';
@@ -40,7 +40,14 @@ function fromWord(domain: Letter, word: string, { call }: Emitting): string {
 const routineName = ({ routines }: StackProgram, routine: number): string =>
   `${identifier(routines[routine].name, routine)}_routine`;
 
+/** A call is spelled in one way in a function, and in another in its twin. */
+type Line = string | ((deep: boolean) => string);
+
+const margins = range(21).map((depth) => '  '.repeat(depth));
+
 class FunctionEmitter {
+  private readonly cellNames: string[] = [];
+
   constructor(
     private readonly program: StackProgram,
     private readonly context: Emitting,
@@ -60,28 +67,23 @@ class FunctionEmitter {
         .map((i) => `r${i}`),
       ...privates.map((cell) => this.value(cellAt(cell))),
     ];
-    const body = (deep: boolean): string[] => [
-      ...(locals.length === 0 ? [] : [`  let ${locals.join(', ')};`]),
-      ...this.nested(statements, deep),
-    ];
+    const lines = [...(locals.length === 0 ? [] : [`  let ${locals.join(', ')};`]), ...this.nested(statements)];
+    const body = (deep: boolean): string =>
+      lines.map((line) => (typeof line === 'string' ? line : line(deep))).join('\n');
     const head = `function ${name}(${['room', ...parameters].join(', ')}) {`;
-    if (routine === 0) return [head, ...body(false), '}'];
+    if (routine === 0) return [head, body(false), '}'];
+    // A routine that calls nothing cannot take the stack much deeper.
+    if (lines.every((line) => typeof line === 'string'))
+      return [head, body(false), '}', `${name}.deep = function* (...given) { return ${name}(0, ...given); };`];
     const onward = this.context.call(deepCalls, 'deeply', `${name}.deep(${parameters.join(', ')})`);
     const check = `  if ((room -= ${frameOverhead + 2 * parameters.length + locals.length}) < 0) return ${onward};`;
-    return [
-      head,
-      check,
-      ...body(false),
-      '}',
-      `${name}.deep = function* (${parameters.join(', ')}) {`,
-      ...body(true),
-      '};',
-    ];
+    return [head, check, body(false), '}', `${name}.deep = function* (${parameters.join(', ')}) {`, body(true), '};'];
   }
 
   value(operand: Operand): string {
     if (operand.kind === 'register') return `r${operand.index}`;
-    if (operand.kind !== 'constant') return identifier(this.program.cells[operand.index], operand.index);
+    if (operand.kind !== 'constant')
+      return (this.cellNames[operand.index] ??= identifier(this.program.cells[operand.index], operand.index));
     if (operand.domain === truths.letter) return String(operand.value !== 0n);
     return this.integer(operand.value);
   }
@@ -91,14 +93,18 @@ class FunctionEmitter {
     return value < 0n ? `(${numeral})` : numeral;
   }
 
-  private nested(statements: readonly RegisterStatement[], deep: boolean): string[] {
+  private nested(statements: readonly RegisterStatement[]): Line[] {
     const { opens, closes } = nest(statements, (address) => present(loopsOf(this.program).ends.get(address)));
-    const lines: string[] = [];
+    const lines: Line[] = [];
     const endings: string[][] = [];
     let depth = 1;
-    const add = (line: string): void => void lines.push('  '.repeat(Math.min(depth, 20)) + line);
+    const add = (line: Line): void => {
+      const margin = margins[Math.min(depth, margins.length - 1)];
+      lines.push(typeof line === 'string' ? margin + line : (deep) => margin + line(deep));
+    };
     for (let i = 0; i <= statements.length; i++) {
-      for (const ending of endings.splice(endings.length - (closes.get(i) ?? 0)).reverse()) {
+      for (let count = closes.get(i) ?? 0; count > 0; count--) {
+        const ending = present(endings.pop());
         ending.slice(0, -1).forEach(add);
         if (ending.length === 0) continue;
         depth--;
@@ -111,7 +117,7 @@ class FunctionEmitter {
         add(`L${label}: ${kind === 'loop' ? 'for (;;) ' : ''}{`);
         depth++;
       }
-      const line = i < statements.length ? this.statement(statements[i], deep) : '';
+      const line = i < statements.length ? this.statement(statements[i]) : '';
       if (line !== '') add(line);
     }
     return lines;
@@ -138,7 +144,7 @@ class FunctionEmitter {
     return results.length === 0 ? `${call};` : `${together(results)} = ${call};`;
   }
 
-  private statement(statement: RegisterStatement, deep: boolean): string {
+  private statement(statement: RegisterStatement): Line {
     const values = statement.operands.map((operand) => this.value(operand));
     const assign = (to: Operand | undefined, code: string): string =>
       to ? `${this.value(to)} = ${code};` : `${code};`;
@@ -153,13 +159,10 @@ class FunctionEmitter {
       case 'primitive':
         return assign(statement.to, this.primitive(statement, values));
       case 'heap': {
-        const { operation, routine = 0 } = statement.instruction;
-        const site = {
-          ...this.context,
-          position: () => String(statement.address),
-          routine: routineName(this.program, routine),
-        };
-        return assign(statement.to, operation.js(site, ...values));
+        const [{ operation, routine }, { tested, need, call, shared }] = [statement.instruction, this.context];
+        const [position, name] = [() => String(statement.address), routine ? routineName(this.program, routine) : ''];
+        const code = operation.js({ tested, need, call, shared, position, routine: name }, ...values);
+        return statement.to && code === this.value(statement.to) ? '' : assign(statement.to, code);
       }
       case 'label':
         return '';
@@ -171,7 +174,7 @@ class FunctionEmitter {
         return `if (!${statement.operator ? `(${this.applied(statement.operator, values)})` : values[0]}) ${jump(statement.label)}`;
       case 'call':
       case 'enact':
-        return this.call(statement, values, deep);
+        return (deep) => this.call(statement, values, deep);
       case 'return':
         return values.length === 0 ? 'return;' : `return ${together(values)};`;
       case 'fault': {
@@ -191,12 +194,17 @@ function together(values: readonly string[]): string {
 export function emitFunctions(program: StackProgram, metered: boolean): string {
   const { code, routines, addresses } = program;
   const context = emitting(program.tested);
-  const loops = new Set(code.flatMap((it, address) => (isJump(it) && addresses[it.label] <= address ? it.label : [])));
+  const loops = new Set(
+    code
+      .filter((it, address) => isJump(it) && addresses[it.label] <= address)
+      .filter(isJump)
+      .map(({ label }) => label),
+  );
   const emitter = new FunctionEmitter(program, context, metered, loops);
   const functions = routines.flatMap((_, routine) => emitter.routine(routine));
 
   const privates = new Set(routines.flatMap((routine) => routine.privates));
-  const globals = [...new Set(code.flatMap((it) => ('cell' in it && !privates.has(it.cell) ? it.cell : [])))];
+  const globals = [...new Set(code.filter(isAccess).map(({ cell }) => cell))].filter((cell) => !privates.has(cell));
   const cell = (index: number): string => emitter.value(cellAt(index));
   const { source, target } = routines[0].sort;
   const inputs = [...source].reverse().map((domain, i) => fromWord(domain, `slots[${i}]`, context));
