@@ -190,6 +190,7 @@ class Homomorphism {
       at,
       originOf,
       ready,
+      sparing: construct.isStatic,
     });
     if (action.size > limits.actionSize) stop(limitMessages.action, at);
     return { action: this.reading.around?.(action, phrase) ?? action, size, hasCopies };

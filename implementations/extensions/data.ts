@@ -7,7 +7,7 @@ import { jsLayout } from '../backends/js/data';
 import type { HeapText } from '../heap-code';
 import { implementOnHeap, type Expansion } from '../implementation';
 import { duplicate, exchange } from '../stack/code';
-import { drop } from '../stack/draft';
+import { addShuffle, dropValues } from '../stack/constants';
 
 export function constructorCode({ maker, role }: DataOperator): HeapText {
   const by =
@@ -36,7 +36,7 @@ function opening(message: string, possible: boolean): Expansion {
         drafting.compute(field, position, at);
         code.push(exchange);
       }
-      if (fields.length === 0) code.push(...drop(1));
+      if (fields.length === 0) dropValues(code, 1);
       else drafting.compute(last(fields), position, at);
     },
   };
@@ -48,7 +48,7 @@ export const dataCode = implementOnHeap(Data, {
     emit: (action, position, drafting) => {
       position.draft.code.push(duplicate);
       drafting.compute(operatorsOf(makerIn(action)).test, position, action.at);
-      position.draft.code.push(exchange);
+      addShuffle(position.draft.code, exchange);
     },
   },
   from: opening(otherConstructor, true),

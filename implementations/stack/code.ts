@@ -127,7 +127,7 @@ export function routineOf(instruction: Instruction): number | undefined {
 }
 
 export const duplicate: Instruction = { op: 'shuffle', takes: 1, order: [0, 0] };
-export const exchange: Instruction = { op: 'shuffle', takes: 2, order: [1, 0] };
+export const exchange: InstructionOf<'shuffle'> = { op: 'shuffle', takes: 2, order: [1, 0] };
 
 export function blanks(row: Domains): Instruction[] {
   return Array.from(row, (domain) => ({ op: 'push', word: 0n, domain }));

@@ -1,8 +1,9 @@
 // The optimiser never sees heap values, so their constants are folded as the code is written.
 import { onHeap, type Datum } from '../../theories/terms/domain';
 import { representationOf } from '../installed';
-import { effectOf } from './code';
-import { drop, type Draft } from './draft';
+import { effectOf, type Instruction } from './code';
+import type { Draft } from './draft';
+import { composed, trimmed, type Shuffle } from './shuffles';
 
 const lookback = 24;
 
@@ -31,11 +32,20 @@ export function constantsIn(code: Draft['code'], count: number): Datum[] | undef
   return found;
 }
 
-/** Drops the top values. A constant that has just been pushed goes without a trace. */
-export function dropConstants(code: Draft['code'], count: number): void {
-  let left = count;
-  const isConstant = (it: Draft['code'][number] | undefined): boolean =>
-    typeof it === 'object' && (it.op === 'push' || (it.op === 'heap' && it.operation.constant !== undefined));
-  for (; left > 0 && isConstant(code.at(-1)); left--) code.pop();
-  code.push(...drop(left));
+const costsNothing = (it: Instruction): boolean =>
+  it.op === 'push' || it.op === 'load' || (it.op === 'heap' && it.operation.constant !== undefined);
+
+/** Adds a shuffle. It takes in one just before it, and a constant that it would only drop goes without a trace. */
+export function addShuffle(code: Draft['code'], shuffle: Shuffle): void {
+  let next = trimmed(shuffle);
+  for (let it = code.at(-1); next.takes > 0 && typeof it === 'object'; code.pop(), it = code.at(-1)) {
+    const { takes, order } = next;
+    if (it.op === 'shuffle') next = trimmed(composed(it, next));
+    else if (costsNothing(it) && !order.includes(takes - 1)) next = trimmed({ op: 'shuffle', takes: takes - 1, order });
+    else break;
+  }
+  if (next.takes > 0) code.push(next);
 }
+
+export const dropValues = (code: Draft['code'], takes: number): void =>
+  addShuffle(code, { op: 'shuffle', takes, order: [] });

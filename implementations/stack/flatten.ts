@@ -12,6 +12,7 @@ import {
   type Origin,
 } from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
+import { isDataOperator, operatorsOf } from '../../theories/terms/constructors';
 import { Datum, Letter, onHeap, structureOf } from '../../theories/terms/domain';
 import { Domains, reversed, type Sort } from '../../theories/terms/sort';
 import type { Staged } from '../../theories/terms/stages';
@@ -22,7 +23,7 @@ import { heapConstant } from '../extensions/constants';
 import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
-import { constantIn, constantsIn, dropConstants } from './constants';
+import { addShuffle, constantIn, constantsIn, dropValues } from './constants';
 import { above, Callee, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './recursion';
@@ -34,6 +35,13 @@ const isSmall = (datum: unknown): boolean =>
 /** Data that holds data is not folded, or a long list would be spelled anew for each element. */
 const nestsData = ({ source, target }: ValueOperator): boolean =>
   structureOf(target, 'data') !== undefined && [...source].some((domain) => structureOf(domain, 'data'));
+
+/** Whether an operator takes the one field out of what an instruction has just made. */
+function undoes(operator: ValueOperator, previous: Draft['code'][number] | undefined): boolean {
+  if (!isDataOperator(operator) || operator.role !== 0 || operator.maker.fields.length !== 1) return false;
+  const made = heapOperationOf(operatorsOf(operator.maker).make);
+  return typeof previous === 'object' && previous.op === 'heap' && previous.operation === made;
+}
 
 const isDeclaration = (action: Action): boolean =>
   action.kind === 'operation' && action.operator.declares !== undefined;
@@ -114,9 +122,10 @@ class Flattening implements Drafting {
   compute(operator: ValueOperator, { draft: { code } }: Position, at?: Origin): void {
     const { source, target } = operator;
     const isPlain = !onHeap(source + target);
+    if (undoes(operator, code.at(-1))) return void code.pop();
     const known = this.heap ? constantsIn(code, source.length) : undefined;
     if (known?.every(isSmall) && !nestsData(operator)) {
-      dropConstants(code, known.length);
+      dropValues(code, known.length);
       code.push(this.constant(target, operator.compute(...known), at));
     } else
       code.push(
@@ -161,7 +170,11 @@ class Flattening implements Drafting {
         return void this.compute(action.operator, position, at);
       case 'shuffle': {
         const takes = action.source.length;
-        return void code.push({ op: 'shuffle', takes, order: action.picks.map((pick) => takes - 1 - pick) });
+        return void this.shuffle(
+          takes,
+          action.picks.map((pick) => takes - 1 - pick),
+          position,
+        );
       }
       case 'choice':
         return this.choice(action, position);
@@ -181,6 +194,11 @@ class Flattening implements Drafting {
       case 'hole':
     }
     reject("only a closed action of Tx' without value variables has stack code", at);
+  }
+
+  private shuffle(takes: number, order: readonly number[], { draft: { code } }: Position): void {
+    if (this.heap) addShuffle(code, { op: 'shuffle', takes, order });
+    else code.push({ op: 'shuffle', takes, order });
   }
 
   private pair(action: Pair, position: Position, nesting: number): Recursive<void> | undefined {
@@ -203,7 +221,7 @@ class Flattening implements Drafting {
     if (waiting > 0 && kept > 0) {
       const takes = waiting + kept + handed;
       const order = range(takes).map((i) => (i < kept ? waiting + i : i < kept + waiting ? i - kept : i));
-      position.draft.code.push({ op: 'shuffle', takes, order });
+      this.shuffle(takes, order, position);
     }
     return this.start(action.operands[1], above(position, kept), nesting);
   }
@@ -213,7 +231,7 @@ class Flattening implements Drafting {
     const known = this.heap ? constantIn(code, 0) : undefined;
     const [first, second] = known === false ? operands.toReversed() : operands;
     if (known === undefined) code.push({ op: 'unless', label: otherwise, at });
-    else dropConstants(code, 1);
+    else dropValues(code, 1);
     yield this.flatten(first, position);
     // The branch that a constant rules out is still written if it declares anything. Nothing leads to it.
     if (known !== undefined && !hasPart(second, isDeclaration)) return;

@@ -1,25 +1,10 @@
 // Local clean-up of one routine's code. None of it changes what a run does, or how many steps it takes.
-import { entry, last, range } from '../../theories/collections';
+import { entry, last } from '../../theories/collections';
 import { isTest } from '../../theories/terms/value-operators';
-import { addressesIn, fallsThrough, isCall, isJump, type Instruction, type InstructionOf } from './code';
+import { addressesIn, fallsThrough, isCall, isJump, type Instruction } from './code';
+import { composed, trimmed } from './shuffles';
 
-type Shuffle = InstructionOf<'shuffle'>;
 type Pass = (code: readonly Instruction[], newLabel: () => number) => Instruction[];
-
-function composed(first: Shuffle, second: Shuffle): Shuffle {
-  const deeper = Math.max(0, second.takes - first.order.length);
-  const stack = [...range(deeper), ...first.order.map((place) => place + deeper)];
-  const taken = stack.splice(stack.length - second.takes);
-  return { op: 'shuffle', takes: first.takes + deeper, order: stack.concat(second.order.map((place) => taken[place])) };
-}
-
-/** The same shuffle without the values that it leaves at the bottom. */
-function trimmed({ takes, order }: Shuffle): Shuffle {
-  let still = 0;
-  while (order[still] === still) still++;
-  still = order.slice(still).reduce((least, place) => Math.min(least, place), still);
-  return { op: 'shuffle', takes: takes - still, order: order.slice(still).map((place) => place - still) };
-}
 
 const mergeShuffles: Pass = (code) => {
   const merged: Instruction[] = [];

@@ -78,15 +78,19 @@ export const isImpossible = (failure: Diagnostic | undefined): boolean =>
 /** The channels on which an escape may leave the procedure that it stands in, or the program. */
 export function thrownChannels(program: Action): Set<string> {
   const channels = new Set<string>();
-  visit({ action: program, caught: noNames }, ({ action, caught }) => {
-    if (action.kind !== 'operation') return action.operands.map((operand) => ({ action: operand, caught }));
-    const { operator, operands } = action;
-    if ((operator === throwTo || operator === escapeTo) && !caught.has(channelOf(action)))
-      channels.add(channelOf(action));
-    const around = operator.opens === 'routine' ? noNames : caught;
-    const guarded = operator === catching ? union(around, new Set([channelOf(action)])) : around;
-    return operands.map((operand, i) => ({ action: operand, caught: i === 0 ? guarded : around }));
-  });
+  const regions = [{ root: program, caught: noNames }];
+  for (const { root, caught } of regions) {
+    visit(root, (action) => {
+      if (action.kind !== 'operation') return action.operands;
+      const { operator, operands } = action;
+      if ((operator === throwTo || operator === escapeTo) && !caught.has(channelOf(action)))
+        channels.add(channelOf(action));
+      if (operator !== catching && operator.opens !== 'routine') return operands;
+      const inner = operator === catching ? union(caught, new Set([channelOf(action)])) : noNames;
+      regions.push({ root: operands[0], caught: inner });
+      return operands.slice(1);
+    });
+  }
   return channels;
 }
 

@@ -60,7 +60,7 @@ export function follow<V>(
         if (!next.action.at?.inHelper && calleeOf(next.action, next.environment.scope).declaration.at?.inHelper)
           world.caller = next.action.at;
         world.tick();
-        dropIdleFrames(frames, thrown());
+        dropIdleFrames(frames, thrown);
         next = enterBody(next, world.newCell)[0];
         break;
       case 'scope':
@@ -71,7 +71,7 @@ export function follow<V>(
         break;
       case 'enact':
         world.tick();
-        dropIdleFrames(frames, thrown());
+        dropIdleFrames(frames, thrown);
         next = enterClosure(elementOf(world.carrier.datum(next.values[0])), next.values.slice(1), world.newCell);
         break;
       case 'claim':

@@ -26,9 +26,9 @@ function handsOn(action: Action): boolean {
 }
 
 /** How many frames are left, once the one on top and any that it makes needless have gone. */
-function needed<V, S>(frames: readonly Frame<V, S>[], thrown: ReadonlySet<string>): number {
+function needed<V, S>(frames: readonly Frame<V, S>[], thrown: () => ReadonlySet<string>): number {
   const top = last(frames);
-  if (top.kind === 'guard') return frames.length - Number(!thrown.has(channelOf(top.action)));
+  if (top.kind === 'guard') return frames.length - Number(!thrown().has(channelOf(top.action)));
   if (top.kind === 'kept' || top.action.kind === 'push' || top.values.length > 0) return frames.length;
   const [first, second] = top.action.operands;
   if (countOf(top.action) !== first.target.length) return frames.length;
@@ -39,7 +39,7 @@ function needed<V, S>(frames: readonly Frame<V, S>[], thrown: ReadonlySet<string
   for (let i = frames.length - 2; i >= 0; i--) {
     const frame = frames[i];
     if (frame.kind !== 'guard') continue;
-    if (thrown.has(channelOf(frame.action))) break;
+    if (thrown().has(channelOf(frame.action))) break;
     if (channelOf(frame.action) === channelOf(second))
       return frame.values.length === 0 && handsOn(frame.action.operands[1]) ? i : frames.length;
   }
@@ -47,7 +47,7 @@ function needed<V, S>(frames: readonly Frame<V, S>[], thrown: ReadonlySet<string
 }
 
 /** `thrown` has every channel on which the callee might escape. */
-export function dropIdleFrames<V, S>(frames: Frame<V, S>[], thrown: ReadonlySet<string>): void {
+export function dropIdleFrames<V, S>(frames: Frame<V, S>[], thrown: () => ReadonlySet<string>): void {
   for (let before = Infinity; frames.length > 0 && frames.length < before; frames.length = needed(frames, thrown))
     before = frames.length;
 }

@@ -22,6 +22,8 @@ export interface Filling {
   readonly ready?: ReadonlyMap<Action, Action>;
   /** The phrase that the result is the meaning of. */
   readonly at?: Span;
+  /** Whether a value that is the same in every phrase may go without an origin, to save a copy. */
+  readonly sparing?: boolean;
   /** Adds to the origin of one of the template's operations. */
   readonly originOf?: (operation: Operation, at: Span) => Origin;
 }
@@ -54,7 +56,10 @@ export function fill(template: Action, filling: Filling): Action {
   return fold<Action, Action>(template, partsOf, (action, operands) => {
     if (ready?.has(action)) return present(ready.get(action));
     if (action.kind === 'hole') return filling.action(action.name) ?? action;
-    if (action.kind === 'produce') return produce(fillValue(action.value, filling), filling.at);
+    if (action.kind === 'produce') {
+      const value = fillValue(action.value, filling);
+      return value === action.value && filling.sparing ? action : produce(value, filling.at);
+    }
     if (action.kind !== 'operation') return withOperands(action, operands, filling.at);
     if (action.indices.length === 0) return revised(action, { operands, at: originOf(action, filling.at) });
     const tokens = action.indices.map((index) => (index.quoted ? undefined : filling.token(index.text)));

@@ -53,6 +53,7 @@ export function allRows(domains: readonly Domain[], length: number): Domains[] {
 
 /** A sort of phrases may have `*` among its domains. */
 export function showDomains(domains: Domains): string {
+  if (isDomain(domains)) return domainOf(domains).name;
   return Array.from(domains, (letter) => (isDomain(letter) ? domainOf(letter).name : letter)).join(' ') || '()';
 }
 
