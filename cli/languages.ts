@@ -1,7 +1,7 @@
 // Finds the language that a name, a path or a program's extension stands for.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative } from 'node:path';
-import { derive } from '../compiler/derive';
+import { derivation } from '../compiler/derive';
 import { readProgram, staticProgram } from '../compiler/pipeline';
 import { bundledTables } from '../implementations/tables';
 import type { Language } from '../semantics/language';
@@ -117,7 +117,7 @@ function frontEndOf(language: Language): FrontEnd {
       const program = orThrow((flags.static ? staticProgram : readProgram)(language, source));
       return (printWarnings(program.warnings ?? []), program);
     },
-    derive: () => ({ name: language.name, equations: derive(language), language }),
+    derive: () => derivation(language),
   };
 }
 

@@ -1,5 +1,6 @@
 // The compiler that a definition gives: `imp` after `sem`, equation by equation, with the variables eliminated.
 import { deriveAction, type DerivedEquation } from '../implementations/derive';
+import { DerivedCompiler } from '../printing/derived';
 import { sampleOf, statedSide, varyingOperands } from '../semantics/equation';
 import type { Construct, Language } from '../semantics/language';
 import type { Action } from '../theories/terms/action';
@@ -43,3 +44,5 @@ export function derive(language: Language): DerivedEquation[] {
     .map((construct) => deriveConstruct(construct, language))
     .sort((a, b) => sorts.indexOf(a.sort) - sorts.indexOf(b.sort));
 }
+
+export const derivation = (language: Language): DerivedCompiler => ({ language, equations: derive(language) });

@@ -1,16 +1,16 @@
-// Lucid as a source of programs: by Hoffmann's schedule where there is one, and by demand otherwise.
-import { deriveAction, type DerivedEquation } from '../implementations/derive';
-import { demandAction } from '../semantics/lucid/demand/compile';
-import { constructs } from '../semantics/lucid/demand/constructs';
+// Lucid as a source of programs: by Hoffmann's schedule where there is one, and by its definition otherwise.
+import { bundledDefinition, loadLanguage } from '../semantics/load';
 import type { Flat } from '../semantics/lucid/flat';
 import { flatten } from '../semantics/lucid/flatten';
+import { phraseOf } from '../semantics/lucid/phrases';
 import { scheduledAction } from '../semantics/lucid/schedule/compile';
-import { planOf } from '../semantics/lucid/schedule/plan';
+import { planOf, type Plan } from '../semantics/lucid/schedule/plan';
 import { parseProgram } from '../semantics/lucid/syntax/parse';
 import type { LucidProgram, Times } from '../semantics/lucid/syntax/tree';
+import { lazy } from '../theories/collections';
 import { attempt, orThrow } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
-import { programOf } from './pipeline';
+import { phraseProgram, programOf } from './pipeline';
 import type { Program } from './program';
 
 export interface LucidOptions {
@@ -32,13 +32,17 @@ export function readLucid(source: Source, take?: number): Lucid {
   return { tree, flat: flatten(tree), times: take === undefined ? tree.times : { from: 0n, count: BigInt(take) } };
 }
 
-export function lucidProgram({ flat, times }: Lucid, strategy?: LucidOptions['strategy']): Program {
-  if (strategy === 'schedule') return orThrow(programOf(scheduledAction(planOf(flat), times)));
-  const plan = strategy === 'demand' ? undefined : attempt(() => planOf(flat));
-  return orThrow(programOf(plan?._tag === 'Right' ? scheduledAction(plan.right, times) : demandAction(flat, times)));
+export const lucidDefinition = lazy(() => loadLanguage(bundledDefinition('lucid')));
+
+/** The program by the definition. Unless `remembering`, each of its operators has its own equation. */
+export function demandedProgram({ tree, times }: Lucid, remembering?: boolean): Program {
+  return orThrow(phraseProgram(lucidDefinition(), phraseOf(lucidDefinition(), tree, times, remembering)));
 }
 
-/** The compiler that the demand equations give. */
-export function deriveLucid(): DerivedEquation[] {
-  return constructs().map((construct) => ({ ...construct, code: deriveAction(construct.meaning) }));
+export function lucidProgram(lucid: Lucid, strategy?: LucidOptions['strategy']): Program {
+  const scheduled = (plan: Plan): Program => orThrow(programOf(scheduledAction(plan, lucid.times)));
+  if (strategy === 'schedule') return scheduled(planOf(lucid.flat));
+  const plan = strategy === 'demand' ? undefined : attempt(() => planOf(lucid.flat));
+  if (plan?._tag !== 'Right') return demandedProgram(lucid);
+  return scheduled(plan.right);
 }

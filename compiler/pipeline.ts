@@ -93,12 +93,14 @@ export function staticProgram(language: Language, source: Source): E.Either<Diag
   );
 }
 
+export function phraseProgram(language: Language, phrase: Phrase): E.Either<Diagnostic, Program> {
+  return language.statics ? checkedProgram(language, language.statics, phrase) : programOfPhrase(language, phrase);
+}
+
 export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
   return pipe(
     attempt(() => language.parse(source)),
-    E.flatMap((phrase) =>
-      language.statics ? checkedProgram(language, language.statics, phrase) : programOfPhrase(language, phrase),
-    ),
+    E.flatMap((phrase) => phraseProgram(language, phrase)),
   );
 }
 

@@ -70,16 +70,8 @@ export function showDerived(equations: readonly DerivedEquation[], explain = fal
   return `${lines.join('\n').trimEnd()}\n`;
 }
 
-/** A language's equations, with what a reader needs to know beside them. */
+/** A language with its derived equations. */
 export interface DerivedCompiler {
-  readonly name: string;
+  readonly language: Language;
   readonly equations: readonly DerivedEquation[];
-  /** Sentences that go before the equations. */
-  readonly legend?: readonly string[];
-  /** Absent if the equations come from no `.sem` file. */
-  readonly language?: Language;
-}
-
-export function showDerivation({ equations, legend }: DerivedCompiler, explain: boolean): string {
-  return (legend === undefined ? '' : `${legend.flatMap(comment).join('\n')}\n\n`) + showDerived(equations, explain);
 }

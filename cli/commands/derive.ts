@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { bundledTables } from '../../implementations/tables';
-import { showDerivation } from '../../printing/derived';
+import { showDerived } from '../../printing/derived';
 import { heapTheories, statedAs, theories } from '../../theories/bundled';
 import { reject } from '../../theories/text/diagnostic';
 import type { Theory } from '../../theories/theory';
@@ -35,9 +35,9 @@ async function derived(name: string, { explain = false, latex }: DeriveFlags): P
   const theoryNames = [...[...theories, ...heapTheories].map((each) => each.name), ...bundledTables.keys()];
   const { derive } = await frontEndNamed(name, theoryNames);
   const derivation = derive?.() ?? reject(`${name} is not defined by equations into S, so it has no derived compiler`);
-  if (derivation.language !== undefined) warnOfDefinition(derivation.language);
-  const show = latex ? (await import('../../printing/latex/language')).typesetDerivation : showDerivation;
-  return show(derivation, explain);
+  warnOfDefinition(derivation.language);
+  if (!latex) return showDerived(derivation.equations, explain);
+  return (await import('../../printing/latex/language')).typesetDerivation(derivation, explain);
 }
 
 export function register(semimp: Command): void {

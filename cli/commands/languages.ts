@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { bundledDefinitions, glance } from '../../semantics/load';
-import { dialects } from '../dialects';
+import { dialectNamed, dialects } from '../dialects';
 import { examples } from '../flags';
 import { print } from '../terminal';
 
@@ -11,7 +11,7 @@ export function register(semimp: Command): void {
     .addHelpText('after', examples('languages'))
     .action(() => {
       const defined = [...bundledDefinitions].map(([name, source]) => ({ ...glance(source), name }));
-      const rows = [...defined, ...dialects]
+      const rows = [...defined.filter(({ name }) => !dialectNamed(name)), ...dialects]
         .map(({ name, extensions, summary }) => [name, extensions.join(' '), summary])
         .sort();
       const width = (column: number): number => Math.max(...rows.map((row) => row[column].length)) + 2;

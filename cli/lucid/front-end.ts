@@ -1,7 +1,8 @@
 // What the commands do with a Lucid program, beyond what they do with any other.
 import type { OptionValues } from 'commander';
+import { derivation } from '../../compiler/derive';
 import type { Results } from '../../compiler/execute';
-import { deriveLucid, lucidProgram, readLucid, type Lucid } from '../../compiler/lucid';
+import { lucidDefinition, lucidProgram, readLucid, type Lucid } from '../../compiler/lucid';
 import { interpret, iterate } from '../../semantics/lucid/reference/run';
 import { showGraph } from '../../semantics/lucid/schedule/graph';
 import { showListing, showLists } from '../../semantics/lucid/schedule/listing';
@@ -26,12 +27,6 @@ const analyses = new Map<string, (lucid: Lucid) => string>([
   ['schedule', ({ flat }) => showLists(planOf(flat))],
   ['dot', ({ flat }) => showGraph(flat)],
 ]);
-
-const legend = [
-  'An expression consumes a place and a time, and produces a kind and a datum.',
-  'The kinds are 1 for an integer, 2 for a truth value and 3 for eod. An undefined value throws its reason.',
-  'The equations apply to flat programs, where nest, call, argument and outer stand for clauses and functions.',
-];
 
 export const frontEnd: FrontEnd = {
   program: (source, flags) => lucidProgram(read(source, flags), flags.strategy),
@@ -64,5 +59,5 @@ export const frontEnd: FrontEnd = {
     return analysis && `${analysis(read(source, flags))}\n`;
   },
 
-  derive: () => ({ name: 'Lucid', legend, equations: deriveLucid() }),
+  derive: () => derivation(lucidDefinition()),
 };

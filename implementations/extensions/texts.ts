@@ -1,5 +1,5 @@
 // A text is a string in JavaScript.
-import { Texts } from '../../theories/extensions/texts';
+import { decimal, Texts } from '../../theories/extensions/texts';
 import { limits } from '../../theories/limits';
 import { cString, piece } from '../backends/c/context';
 import { cTexts, hashOf } from '../backends/c/texts';
@@ -47,6 +47,9 @@ function text_slice(text, from, to) {
   return typeof part === "string" ? part : part.join("");
 }`;
 
+const numeral = piece()`
+const text_numeral = (text) => (${String(decimal)}.test(text) ? Number(text) : NaN);`;
+
 const write = piece()`
 const encoder = new TextEncoder();
 function text_write(text) {
@@ -79,6 +82,7 @@ export const textCode = implementOnHeap(Texts, {
   slice: onCharacters('slice'),
   code: onCharacters('code'),
   character: onCharacters('character'),
+  numeral: calling('text_numeral', numeral, cTexts.numeral),
   show: ({ source }) => showing(source),
   write: instruction(() => ({
     run: ({ runtime }, text: string) => runtime.channels.writeBytes(encoder.encode(text)),

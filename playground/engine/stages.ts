@@ -1,6 +1,6 @@
 // The stages of compilation, as listings.
 import { derive } from '../../compiler/derive';
-import { deriveLucid } from '../../compiler/lucid';
+import { lucidDefinition } from '../../compiler/lucid';
 import { targets } from '../../compiler/targets';
 import type { DerivedEquation } from '../../implementations/derive';
 import { showDerived } from '../../printing/derived';
@@ -118,6 +118,5 @@ export function stageOf(workspace: Workspace, stage: Stage, optimised: boolean):
   if (stage === 'tree') return listingOf((annotate) => drawn(treeOf(workspace), annotate));
   if (stage === 'js') return listingOf(() => targets.js(programIn(workspace), optimised));
   if (stage !== 'equations') return listingOf((annotate) => targets[stage](programIn(workspace), optimised, annotate));
-  if (workspace.dialect === 'lucid') return listingOf(() => showDerived(deriveLucid()));
-  return equations(languageIn(workspace), workspace);
+  return equations(workspace.dialect === 'lucid' ? lucidDefinition() : languageIn(workspace), workspace);
 }

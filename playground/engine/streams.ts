@@ -1,5 +1,6 @@
 // A Lucid program's streams over time, by Farah's interpreter.
 import { namedIn, type StreamVariable } from '../../semantics/lucid/flat';
+import { showItem } from '../../semantics/lucid/items';
 import { Interpreter } from '../../semantics/lucid/reference/farah';
 import { failed } from '../../semantics/lucid/reference/pointwise';
 import { inputsFrom } from '../../semantics/lucid/reference/streams';
@@ -41,7 +42,7 @@ export function streamsOf(workspace: Workspace): StreamRow[] {
       if (givenUp !== undefined) return givenUp;
       const found = attempt(() => interpreter.output(BigInt(time)));
       if (found._tag === 'Left') return (givenUp = { text: '?', why: found.left.message });
-      return failed(found.right) ? { text: '⊥', why: found.right.message } : { text: abridged(String(found.right)) };
+      return failed(found.right) ? { text: '⊥', why: found.right.message } : { text: abridged(showItem(found.right)) };
     });
     return { name: variable.name, isOutput: variable === flat.output, source: rangeIn('program', variable.at), cells };
   }

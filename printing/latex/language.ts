@@ -5,9 +5,9 @@ import { sampleOf, statedSide as sideOf } from '../../semantics/equation';
 import type { Construct, Language, PatternItem } from '../../semantics/language';
 import { itemsOf, statedOf } from '../../semantics/unrolling';
 import { entry } from '../../theories/collections';
+import { showAction } from '../../theories/notation/print';
 import { S } from '../../theories/s';
 import type { Action } from '../../theories/terms/action';
-import { showAction } from '../../theories/notation/print';
 import { showDomains, type Sort } from '../../theories/terms/sort';
 import { quote } from '../../theories/text/quoting';
 import { partsOf } from '../../theories/traverse';
@@ -51,7 +51,7 @@ interface TypesetEquation extends DerivedEquation {
 }
 
 function equationsBySort({ equations, language }: DerivedCompiler): Map<string, TypesetEquation[]> {
-  const constructs = new Map(language?.constructs.map((each) => [`${each.sort.name} ${each.written}`, each]));
+  const constructs = new Map(language.constructs.map((each) => [`${each.sort.name} ${each.written}`, each]));
   const rows = new Map<string, TypesetEquation[]>();
   for (const equation of equations) {
     const construct = constructs.get(`${equation.sort} ${equation.pattern}`);
@@ -79,21 +79,21 @@ const sortOf = ({ source, target }: Sort): string => {
 const heading = (map: string, sort: string): string =>
   macro('semheading', `$${macro('semapply', map, variable(sort))}$ equations`);
 
-const phraseIn = (language: Language | undefined, text: string): string =>
-  phrase(text, (word) => language !== undefined && operandNamed(word, language) !== undefined);
+const phraseIn = (language: Language, text: string): string =>
+  phrase(text, (word) => operandNamed(word, language) !== undefined);
 
 /** An action that may have operators of the theories that a language uses. */
-const formulaIn = (language: Language | undefined, action: Action): string =>
+const formulaIn = (language: Language, action: Action): string =>
   formula(
     showMeaning(action),
     false,
-    language?.lowering || language?.signature.heap ? language.lexicon.signature : undefined,
+    language.lowering || language.signature.heap ? language.lexicon.signature : undefined,
   );
 
-const codeIn = (language: Language | undefined, code: Action): string =>
-  formula(showCode(code), false, language?.signature.heap ? language.signature : undefined);
+const codeIn = (language: Language, code: Action): string =>
+  formula(showCode(code), false, language.signature.heap ? language.signature : undefined);
 
-function statedSide({ sugar, stages, meaning }: DerivedEquation, language?: Language): string {
+function statedSide({ sugar, stages, meaning }: DerivedEquation, language: Language): string {
   return sugar === undefined
     ? formulaIn(language, stages?.[0].before ?? meaning)
     : macro('semapply', 'sem', phraseIn(language, sugar));
@@ -102,13 +102,13 @@ function statedSide({ sugar, stages, meaning }: DerivedEquation, language?: Lang
 function equationLines(
   map: 'sem' | 'comp',
   sorts: ReadonlyMap<string, readonly TypesetEquation[]>,
-  language?: Language,
+  language: Language,
 ): string[] {
   const operators = [...sorts].map(([sort, [{ meaning }]]) =>
     row(
       `A \\Leftarrow ${macro('semapply', map, variable(sort))}`,
       '\\quad',
-      sortOf(language?.sorts.get(sort) ?? meaning),
+      sortOf(language.sorts.get(sort) ?? meaning),
     ),
   );
   const lines = (equation: TypesetEquation): string[] => {
@@ -121,7 +121,7 @@ function equationLines(
   return [macro('semheading', 'operators'), ...aligned(operators), ...equations];
 }
 
-function descentLines(equation: DerivedEquation, language?: Language): string[] {
+function descentLines(equation: DerivedEquation, language: Language): string[] {
   const { sugar } = equation;
   const steps = descents(equation).map(({ reason, maps, action }, i) => {
     const names = maps.map((map) => styled('semop', map));
@@ -140,7 +140,7 @@ function descentLines(equation: DerivedEquation, language?: Language): string[] 
     : [macro('semstep', macro('semapply', 'comp', phraseIn(language, sugar)), 'its definition'), ...steps];
 }
 
-function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>, language?: Language): string[] {
+function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>, language: Language): string[] {
   return [...sorts].flatMap(([sort, rows]) => [
     heading('comp', sort),
     ...rows.flatMap((equation) => [
@@ -152,8 +152,8 @@ function explanationLines(sorts: ReadonlyMap<string, readonly TypesetEquation[]>
   ]);
 }
 
-function dataTables(name: string, language?: Language): Table[] {
-  const lines = language === undefined ? [] : dataLines(language.signature);
+function dataTables(name: string, language: Language): Table[] {
+  const lines = dataLines(language.signature);
   return lines.length === 0 ? [] : [{ caption: `Data of ${name}`, lines: ['\\smallskip', ...aligned(lines)] }];
 }
 
@@ -179,8 +179,8 @@ function staticTables(name: string, dynamic?: Language): Table[] {
   return [{ caption: `Static semantics for ${name}`, lines }];
 }
 
-function lawTables(name: string, language?: Language): Table[] {
-  if (language === undefined || language.laws.length === 0) return [];
+function lawTables(name: string, language: Language): Table[] {
+  if (language.laws.length === 0) return [];
   const side = (map: string) => (text: string) => macro('semapply', map, phraseIn(language, text));
   const action = (text: string): string => formula(text, false, language.lexicon.signature);
   const lines = language.laws.flatMap((law) =>
@@ -190,8 +190,8 @@ function lawTables(name: string, language?: Language): Table[] {
 }
 
 /** Each theory on the way to S, and the implementation that the language goes by. */
-function implementationTables(language?: Language): Table[] {
-  const links = language?.chain ?? [];
+function implementationTables(language: Language): Table[] {
+  const links = language.chain;
   return links.flatMap(({ theory, implementation }, i) => {
     const earlier = links.slice(0, i);
     const isNew = implementation !== undefined && !earlier.some((link) => link.implementation === implementation);
@@ -211,21 +211,20 @@ function theoryOf(actions: readonly Action[], least: 'S' | 'T'): string {
 }
 
 export function typesetDerivation(derivation: DerivedCompiler, explain = false): string {
-  const { equations, language, legend = [] } = derivation;
+  const { equations, language } = derivation;
   const [meanings, codes] = [equations.map(({ meaning }) => meaning), equations.map(({ code }) => code)];
-  const [name, sorts] = [prose(derivation.name), equationsBySort(derivation)];
+  const [name, sorts] = [prose(language.name), equationsBySort(derivation)];
   const explanation = (): Table => ({
     caption: `Derivation of the compiler for ${name}. The reasons cite the tables of Mosses.`,
     lines: explanationLines(sorts, language),
   });
-  const used = language?.uses.map(({ theory }) => prose(theory.name)) ?? [];
-  const preface = legend.length === 0 ? [] : ['\\smallskip', prose(legend.join(' '))];
+  const used = language.uses.map(({ theory }) => prose(theory.name));
   return document([
     syntaxTable(name, sorts),
     ...dataTables(name, language),
     {
       caption: `Standard semantics for ${name} using ${[...used, theoryOf(meanings, 'S')].join(' and ')}`,
-      lines: [...preface, ...equationLines('sem', sorts, language)],
+      lines: equationLines('sem', sorts, language),
     },
     ...staticTables(name, language),
     ...lawTables(name, language),

@@ -3,7 +3,8 @@
 import { reachable } from '../../theories/collections';
 import type { Span } from '../../theories/text/source';
 import { partsOf } from '../../theories/traverse';
-import type { Item, Special, Standard } from './syntax/tree';
+import type { Item } from './items';
+import type { Special, Standard } from './syntax/tree';
 
 /** The program, a function's body, or a `where` that freezes something. Each place belongs to one region. */
 export interface Clause {

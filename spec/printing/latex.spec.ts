@@ -15,7 +15,7 @@ import { exampleLanguage, exampleSource, examplesWith, exampleTheories } from '.
 
 function typeset(source: Source, explain = false) {
   const language = loadLanguage(source);
-  return typesetDerivation({ name: language.name, equations: derive(language), language }, explain);
+  return typesetDerivation({ equations: derive(language), language }, explain);
 }
 const squeezed = (latex: string) => latex.replace(/\s+/g, '');
 const awkward = sourceOf('awkward.sem', readFileSync(join(__dirname, 'awkward.sem'), 'utf8'));
@@ -81,7 +81,7 @@ const hasLatex = process.env.CI === 'true' || spawn('pdflatex', ['--version']).s
       ...examplesWith('.laws').map((file) => typesetTheories(exampleTheories(file))),
       ...examplesWith('.sem')
         .map(exampleLanguage)
-        .map((language) => typesetDerivation({ name: language.name, equations: derive(language), language }, true)),
+        .map((language) => typesetDerivation({ equations: derive(language), language }, true)),
     ];
     expect(others.join()).toContain('Unwinding: an implementation of Handlers by Stack');
     expect(complaints(first.replace('\\end{document}', (end) => others.map(body).join('') + end))).toEqual([]);

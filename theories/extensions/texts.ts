@@ -10,6 +10,7 @@ import { applying, family, levels, valueFunction, valueOperator, type ValueOpera
 import { stop } from '../text/diagnostic';
 import { quote } from '../text/quoting';
 import { theory } from '../theory';
+import { reals } from './reals';
 
 const notable = ['', 'a', 'b', 'ab', 'é', '\u{1F600}', '\uFFFD', '"\n\\', '\0', '10'];
 
@@ -74,6 +75,8 @@ export const concatenation = {
 const slice = (text: string, from: bigint, to: bigint): string =>
   [...text].slice(Math.max(Number(from), 0), Math.max(Number(to), 0)).join('');
 
+export const decimal = /^\d+(\.\d*)?([eE][-+]?\d+)?$/;
+
 const operators = {
   concatenation,
   equal: relation('eq', 'eq', (a, b) => a === b, '='),
@@ -90,6 +93,7 @@ const operators = {
     (text, from, to) => `(let ((s ${text}) (i (ite (< ${from} 0) 0 ${from})) (j ${to})) (seq.extract s i (- j i)))`,
   ),
   code: valueFunction('code', [[X], Z], (text: string) => BigInt(text.codePointAt(0) ?? -1)),
+  numeral: valueFunction('numeral', [[X], reals], (text: string) => (decimal.test(text) ? Number(text) : NaN)),
   character: valueFunction('character', [[Z], X], characterOf),
 };
 

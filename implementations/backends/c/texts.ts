@@ -3,6 +3,7 @@ import { limitMessages, limits } from '../../../theories/limits';
 import { channelPieces } from './channels';
 import { collector } from './collector';
 import { cString, piece } from './context';
+import { cReals } from './reals';
 import { errorDescriptor } from './runtime';
 
 /** FNV-1a, with a bit above it so that 0 can stand for a hash that is not yet known. */
@@ -155,4 +156,13 @@ static Z spelled(void (*spell)(Z), Z word) {
   return new_text(spelling.bytes, spelling.length, "", 0);
 }`;
 
-export const cTexts = { layout, order, characters, write, result, fault, spelling };
+const numeral = piece(layout, cReals.words)`
+static inline Z text_numeral(Z text) {
+  const char *bytes = text_at(text)->bytes;
+  char *end;
+  double value = strtod(bytes, &end);
+  int decimal = *bytes >= '0' && *bytes <= '9' && strpbrk(bytes, "xX") == NULL && end == bytes + text_at(text)->length;
+  return from_real(decimal ? value : __builtin_nan(""));
+}`;
+
+export const cTexts = { numeral, layout, order, characters, write, result, fault, spelling };

@@ -8,7 +8,7 @@ import { isStrict } from '../syntax/tree';
 import { firstTurn, sharesInput } from '../turns';
 import { timedReasons } from '../undefined';
 import { enter, newPlace, outward, showLabel, type Demand, type Label, type VariableInstance } from './labels';
-import { connective, failed, failure, strict, unusable, type Result } from './pointwise';
+import { connective, failed, failure, strict, timeOf, unusable, type Result } from './pointwise';
 import type { Inputs } from './streams';
 
 const mostInstances = 2_500_000;
@@ -160,7 +160,7 @@ export class Interpreter {
   private operate(label: Label, { operator, at }: TermOf<'operation'>): void {
     const { now, place, stack } = label;
     if (operator === 'error') return this.answer(label, strict(operator, [], at));
-    if (isStrict(operator)) return this.releaseAll(this.askAll(label).slice(0, this.ordered ? 1 : 2));
+    if (isStrict(operator)) return this.releaseAll(this.askAll(label).slice(0, this.ordered ? 1 : undefined));
     switch (operator) {
       case 'index':
         return this.answer(label, now);
@@ -212,10 +212,13 @@ export class Interpreter {
     if (term.kind !== 'operation') return this.answer(label, result);
     const { operator, operands, at } = term;
     if (isStrict(operator)) {
-      const first = label.asked[0].result;
-      const known = label.asked.map((operand) => operand.result).filter((other) => other !== undefined);
-      const enough = known.length === operands.length || (first !== undefined && failed(first));
-      return enough ? this.answer(label, strict(operator, known, at)) : this.releaseAll(label.asked);
+      const known: Result[] = [];
+      for (const operand of label.asked) {
+        if (operand.result === undefined) return this.release(operand);
+        known.push(operand.result);
+        if (failed(operand.result)) break;
+      }
+      return this.answer(label, strict(operator, known, at));
     }
     switch (operator) {
       case 'asa':
@@ -223,10 +226,12 @@ export class Interpreter {
         if (typeof result !== 'boolean') return this.answer(label, unusable(result, 'condition', at));
         this.beats++;
         return result ? this.ask(label, 0, from) : this.ask(label, 1, spef('next', from));
-      case 'attime':
+      case 'attime': {
         if (from.term !== operands[1]) return this.answer(label, result);
-        if (typeof result !== 'bigint' || result < 0n) return this.answer(label, unusable(result, 'time', at));
-        return this.ask(label, 0, { now: result, place, stack: { top: label.now, rest: stack } });
+        const now = timeOf(result);
+        if (now === undefined) return this.answer(label, unusable(result, 'time', at));
+        return this.ask(label, 0, { now, place, stack: { top: label.now, rest: stack } });
+      }
       case 'if':
         if (from.term !== operands[0]) return this.answer(label, result);
         if (typeof result !== 'boolean') return this.answer(label, unusable(result, 'condition', at));

@@ -5,7 +5,7 @@ import type { Span } from '../../../theories/text/source';
 import { recurse, type Recursive } from '../../../theories/traverse';
 import { isStrict, predefined, type Connective, type Expression, type LucidProgram } from '../syntax/tree';
 import { firstTurn } from '../turns';
-import { connective, failed, strict, unusable, type Result } from './pointwise';
+import { connective, failed, strict, timeOf, unusable, type Result } from './pointwise';
 import type { Inputs } from './streams';
 
 /** t0 t1 …, followed by zeros for ever. */
@@ -153,8 +153,9 @@ function* operate(
     const results: Result[] = [];
     for (const operand of operands) {
       const result = yield when(operand, now);
-      if (result === undefined || failed(result)) return result;
+      if (result === undefined) return result;
       results.push(result);
+      if (failed(result)) break;
     }
     return strict(operator, results, at);
   }
@@ -174,7 +175,8 @@ function* operate(
     case 'attime': {
       const moment = yield when(y, now);
       if (moment === undefined) return undefined;
-      return typeof moment === 'bigint' && moment >= 0n ? yield when(x, moment) : unusable(moment, 'time', at);
+      const then = timeOf(moment);
+      return then === undefined ? unusable(moment, 'time', at) : yield when(x, then);
     }
     case 'asa':
     case 'wvr':

@@ -3,6 +3,7 @@ import { entry } from '../../../theories/collections';
 import { locate, textOf } from '../../../theories/text/source';
 import { abridged } from '../../../theories/text/wording';
 import type { FlatTerm, StreamVariable } from '../flat';
+import { showItem } from '../items';
 import { failed, type Result } from './pointwise';
 
 /** The rest of a time vector, t1 t2 …, with the calls that lie between them. Equal places are one object. */
@@ -69,7 +70,7 @@ function showVector(items: readonly string[]): string {
 
 function showNode(term: FlatTerm): string {
   if (term.kind === 'variable') return term.variable.auxiliary ? `(in ${term.variable.name})` : term.variable.name;
-  if (term.kind === 'constant') return abridged(String(term.item));
+  if (term.kind === 'constant') return abridged(showItem(term.item));
   return term.kind === 'operation' ? term.operator : term.kind === 'call' ? `call ${textOf(term.at)}` : term.kind;
 }
 
@@ -80,7 +81,7 @@ export function showLabel(name: 'EVAL' | 'WAIT' | 'VAL', { term, now, place, sta
     times.push(String(rest.frozen ?? `@${rest.site}`));
   }
   for (let rest = stack; rest && indices.length <= shown; rest = rest.rest) indices.push(String(rest.top));
-  const value = result === undefined ? [] : [failed(result) ? 'Λ' : String(result)];
+  const value = result === undefined ? [] : [failed(result) ? 'Λ' : showItem(result)];
   const { line, column } = locate(term.at);
   return `${`${line}:${column}`.padEnd(7)} ${showNode(term).padEnd(10)} (${[name, showVector(times), showVector(indices), ...value].join(', ')})`;
 }

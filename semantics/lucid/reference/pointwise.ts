@@ -1,62 +1,34 @@
 // The standard operators, on a flat domain of items.
-import { divisions, valueOperators } from '../../../theories/terms/value-operators';
 import { attempt, type Diagnostic } from '../../../theories/text/diagnostic';
 import type { Span } from '../../../theories/text/source';
-import type { Connective, Item, Strict } from '../syntax/tree';
+import type { Datum, Item } from '../items';
+import type { Connective, Strict } from '../syntax/tree';
 import { reasons } from '../undefined';
+import { naturalOf, onData } from './data';
 
-/** An item, or Farah's Λ: the reason why there is none. To a program, Λ is no different from ⊥. */
+/** An item, or Farah's Λ, which is pLucid's error: the reason why there is none. */
 export type Result = Item | Diagnostic;
 
 export function failed(result: Result): result is Diagnostic {
-  return typeof result === 'object';
+  return typeof result === 'object' && 'message' in result;
 }
 
 export function failure(message: string, at: Span): Diagnostic {
   return { kind: 'fault', message, at };
 }
 
-const times = (a: bigint, b: bigint): bigint => BigInt(valueOperators['*'].compute(a, b));
-
-function power(base: bigint, exponent: bigint): bigint {
-  return [...exponent.toString(2)].reduce((result, bit) => times(times(result, result), bit === '1' ? base : 1n), 1n);
-}
-
-/** An integer that is too large matters only if the output needs it. */
-function bounded(compute: () => bigint): Result {
-  const result = attempt(compute);
-  return result._tag === 'Right' ? result.right : result.left;
-}
-
-type Arithmetic = Exclude<Strict, 'error' | 'iseod' | 'isnumber' | 'not' | 'eq' | 'ne'>;
-
-const arithmetic: Record<Arithmetic, (a: bigint, b: bigint, at: Span) => Result> = {
-  neg: (a) => -a,
-  abs: (a) => (a < 0n ? -a : a),
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => bounded(() => times(a, b)),
-  '/': (a, b, at) => (b === 0n ? failure(reasons.divisor, at) : divisions.quot(a, b)),
-  mod: (a, b, at) => (b === 0n ? failure(reasons.divisor, at) : divisions.rem(a, b)),
-  '**': (a, b, at) => (b < 0n ? failure(reasons.exponent, at) : bounded(() => power(a, b))),
-  lt: (a, b) => a < b,
-  le: (a, b) => a <= b,
-  gt: (a, b) => a > b,
-  ge: (a, b) => a >= b,
-};
-
 export function strict(operator: Strict, operands: readonly Result[], at: Span): Result {
-  const [a, b = 0n] = operands;
   if (operator === 'error') return failure(reasons.error, at);
-  if (failed(a)) return a;
-  if (failed(b)) return b;
-  if (operator === 'iseod') return a === 'eod';
-  if (a === 'eod' || b === 'eod') return 'eod';
-  if (operator === 'isnumber') return typeof a === 'bigint';
-  if (operator === 'eq' || operator === 'ne') return (a === b) === (operator === 'eq');
-  if (operator === 'not') return typeof a === 'boolean' ? !a : failure(reasons.truths(at), at);
-  if (typeof a !== 'bigint' || typeof b !== 'bigint') return failure(reasons.integers(at), at);
-  return arithmetic[operator](a, b, at);
+  const failing = operands.find(failed);
+  // An integer that is too large matters only if the output needs it, but it is no error that a program can test for.
+  if (failing?.kind === 'limit') return failing;
+  if (operator === 'iseod') return operands[0] === 'eod';
+  if (failing !== undefined) return operator === 'iserror' || failing;
+  if (operands.includes('eod')) return 'eod';
+  if (operator === 'iserror') return false;
+  const result = attempt(() => onData[operator](...(operands as Datum[])));
+  if (result._tag === 'Left') return result.left;
+  return typeof result.right === 'string' ? failure(reasons[result.right], at) : result.right;
 }
 
 /** Parallel `and` and `or`. An operand that is `undefined` has no value yet, and the other may decide without it. */
@@ -68,10 +40,14 @@ export function connective(
   const decider = operator === 'or';
   if (a === decider || b === decider) return decider;
   if (a === undefined || b === undefined) return undefined;
-  if (failed(a)) return a;
-  if (failed(b)) return b;
-  if (typeof a === 'bigint' || typeof b === 'bigint') return failure(reasons.truths(at), at);
-  return a === 'eod' || b === 'eod' ? 'eod' : !decider;
+  if (a === 'eod' || b === 'eod') return 'eod';
+  return [a, b].find(failed) ?? (a === b && a === !decider ? a : failure(reasons.truths, at));
+}
+
+/** The time that `attime` is given, if it is one. */
+export function timeOf(result: Result): bigint | undefined {
+  const time = failed(result) || result === 'eod' ? -1n : naturalOf(result);
+  return time < 0n ? undefined : time;
 }
 
 /** The value of `if`, `asa` or `attime` when the operand that steers it is of no use for that. */

@@ -3,43 +3,36 @@ import { entry } from '../../../theories/collections';
 import type { Host } from '../../../theories/model/run';
 import { Failure } from '../../../theories/text/diagnostic';
 import type { Span } from '../../../theories/text/source';
-import { truthWords, type Item, type Times } from '../syntax/tree';
+import { readItem, showItem, type Cursor, type Item } from '../items';
+import type { Times } from '../syntax/tree';
 import { timedReasons } from '../undefined';
 import { failed, failure, type Result } from './pointwise';
 
 export type Inputs = (name: string, time: bigint, at: Span) => Result;
 
-function* wordsFrom(host: Host): Generator<string, undefined> {
-  let word = '';
-  for (let piece = host.read(); piece !== undefined; piece = host.read()) {
-    for (const byte of piece) {
-      if (byte > 32) word += String.fromCharCode(byte);
-      else if (word !== '') {
-        yield word;
-        word = '';
-      }
+function cursorOf(host: Host): Cursor {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let [text, offset, ended] = ['', 0, false];
+  const peek = (): string => {
+    while (offset >= text.length && !ended) {
+      const piece = host.read();
+      [text, offset, ended] = [decoder.decode(piece, { stream: piece !== undefined }), 0, piece === undefined];
     }
-  }
-  if (word !== '') yield word;
-  return undefined;
+    return text.charAt(offset);
+  };
+  return { peek, advance: () => void offset++ };
 }
 
-function itemOf(word: string): Item | undefined {
-  return /^[-+~]?\d+$/.test(word) ? BigInt(word.replace('~', '-')) : truthWords.get(word);
-}
-
-/** Each input takes the next words of standard input as it needs them. */
+/** Each input takes the next items of standard input as it needs them, up to an `eod`. */
 export function inputsFrom(host: Host, endsInEod: boolean): Inputs {
-  const words = wordsFrom(host);
-  const taken = new Map<string, string[]>();
+  const cursor = cursorOf(host);
+  const taken = new Map<string, (Item | undefined)[]>();
   return (name, time, at) => {
     const own = entry(taken, name, () => []);
-    while (own.length <= time) {
-      const word = words.next().value;
-      if (word === undefined) return endsInEod ? 'eod' : failure(timedReasons.ended(name) + time, at);
-      own.push(word);
-    }
-    return itemOf(own[Number(time)]) ?? failure(timedReasons.malformed(name) + time, at);
+    while (own.length <= time && own.at(-1) !== 'eod') own.push(readItem(cursor));
+    const item = time < own.length ? own[Number(time)] : 'eod';
+    if (item === 'eod' && !endsInEod) return failure(timedReasons.ended(name) + time, at);
+    return item ?? failure(timedReasons.malformed(name) + time, at);
   };
 }
 
@@ -50,6 +43,6 @@ export function print(stream: (time: bigint) => Result, { from, count }: Times, 
     const result = stream(time);
     if (failed(result)) throw new Failure(result);
     if (result === 'eod') return;
-    host.write(encoder.encode(`${result}\n`));
+    host.write(encoder.encode(`${showItem(result)}\n`));
   }
 }

@@ -6,19 +6,19 @@ import { entry } from '../../../theories/collections';
 import type { Action } from '../../../theories/terms/action';
 import { pass, sequenceOf, skip } from '../../../theories/terms/build';
 import type { Span } from '../../../theories/text/source';
-import { dispatch, link, Sites } from '../actions/link';
-import { pointwiseProcedures, sitesOf } from '../actions/pointwise';
-import { inputEquation, inputParts, streamProcedures } from '../actions/streams';
-import { kinds, rows } from '../actions/template';
 import { inputsOf, type StreamVariable } from '../flat';
 import type { Times } from '../syntax/tree';
 import { isEntry, type ListEntry, type ListStep, type ScheduledLoop, type Test } from './algorithms';
 import { definednessOf, isInput, scans, trustIn, type Definedness } from './definedness';
 import { cellsFor, code, type Cells } from './equations';
-import { asDatum, asItem, asTruth, formula, formulaProcedures, hooks } from './formulas';
+import { asDatum, asItem, asTruth, formula, formulaProcedures } from './formulas';
+import { dispatch, link, Sites } from './link';
 import { showName } from './listing';
 import type { Plan } from './plan';
+import { pointwiseProcedures, sitesOf } from './pointwise';
 import type { Extended, Name } from './qualified';
+import { kinds, rows } from './template';
+import { inputEquation, inputParts, streamProcedures } from './words';
 
 class ScheduleCompiler {
   private readonly sites = new Sites();
@@ -45,9 +45,9 @@ class ScheduleCompiler {
     const { window } = this.definedness;
     const Slot = window ? code.window(window) : code.whole();
     const readers = inputsOf(flat).map((input) =>
-      code.reader({ Input: inputEquation({ ...inputParts(input, flat, this.sites), ...hooks(), Cost: skip, Slot }) }),
+      code.reader({ Input: inputEquation({ ...inputParts(input, flat, this.sites), Slot }) }),
     );
-    const shared = [formulaProcedures(), pointwiseProcedures(hooks()), streamProcedures(), this.sites.report()];
+    const shared = [formulaProcedures(), pointwiseProcedures(), streamProcedures(), this.sites.report()];
     const procedures = [output, ...loops, code.program({ Loops }), ...readers, ...shared];
     return link(code.main({ Start: this.times.from }), procedures);
   }

@@ -4,7 +4,7 @@ import { reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
 import { fold, hasPart, operandsOf, partsOf } from '../../../theories/traverse';
 import { applies, type FlatTerm, type StreamVariable } from '../flat';
-import type { Item } from '../syntax/tree';
+import type { Item } from '../items';
 import { isEntry, usedBy, type ScheduledLoop } from './algorithms';
 import { inverse, leadersOf, usersOf } from './graph';
 import type { Plan } from './plan';
@@ -35,7 +35,7 @@ function literal(term: FlatTerm | Extended | undefined): Item | undefined {
 function mayBeUndefined(term: FlatTerm | Extended): boolean {
   if (term.kind !== 'operation') return literal(term) === 'eod';
   const second = literal(term.operands[1]);
-  if (term.operator === '/' || term.operator === 'mod') return typeof second !== 'bigint' || second === 0n;
+  if (term.operator === 'div' || term.operator === 'mod') return typeof second !== 'bigint' || second === 0n;
   if (term.operator === '**') return typeof second !== 'bigint' || second < 0n;
   return term.operator === 'error' || term.operator === 'iseod' || term.operator === 'isnumber';
 }

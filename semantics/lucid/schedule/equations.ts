@@ -1,9 +1,9 @@
 // The pieces of a scheduled program. A loop is a procedure that ends in an item, or in Pending and what it waits for.
 import type { Action } from '../../../theories/terms/action';
-import { unusable } from '../actions/pointwise';
-import { notation } from '../actions/template';
 import { showName } from './listing';
+import { unusable } from './pointwise';
 import type { Name } from './qualified';
+import { notation } from './template';
 
 const read = notation({
   Cells: '->',

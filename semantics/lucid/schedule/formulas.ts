@@ -6,20 +6,17 @@ import { basicDomainOf } from '../../../theories/terms/domain';
 import { constant } from '../../../theories/terms/value';
 import type { Span } from '../../../theories/text/source';
 import { fold, operandsOf } from '../../../theories/traverse';
-import type { Sites } from '../actions/link';
-import { deciders, itemParts, noCost, onData, sitesOf, strictAction, unusable, type Hooks } from '../actions/pointwise';
-import { notation, placed, rows } from '../actions/template';
-import { isLogical, type Standard } from '../syntax/tree';
+import { isLogical, type Standard, type Whole } from '../syntax/tree';
 import type { Definedness } from './definedness';
+import type { Sites } from './link';
+import { deciders, onData, sitesOf, strictAction, unusable } from './pointwise';
 import type { Extended, Name } from './qualified';
+import { notation, placed, rows } from './template';
 
 const read = notation({ Yes: '-> item', No: '-> item', Apply: 'item item -> item', Fits: 'int int -> truth' });
 
-/** Here an undefined value is passed on like any other. */
-export const hooks = (): Hooks => ({ Fail: read('reason. Undefined! ; reason!')(), Cost: noCost() });
-
 const [toBit, fromBit] = [read('tt? 1! / ff? 0!'), read('z. (z ne 0)!')];
-const [integerItem, truthItem, literal] = [read('z. Integer! ; z!'), read('z. Truth! ; z!'), read('Kind! ; Datum!')];
+const [integerItem, truthItem, eod] = [read('z. Integer! ; z!'), read('z. Truth! ; z!'), read('Eod! ; 0!')];
 
 export const asDatum = (action: Action): Action => (action.target === rows.truth ? pass(action, toBit()) : action);
 export const asTruth = (action: Action): Action => pass(action, fromBit());
@@ -64,7 +61,7 @@ function certain(operator: Standard, operands: readonly Action[], at: Span): Act
   const [test, yes, no] = operands;
   if (operator === 'if') return pass(test, choice(yes, no, at));
   const data = isLogical(operator) ? operands : operands.map(asDatum);
-  return pass(sequenceOf(data), present(onData[operator])({ Cost: noCost() }, at));
+  return pass(sequenceOf(data), present(onData[operator])({}, at));
 }
 
 function partial(operator: Standard, operands: readonly Action[], at: Span, environment: LoopEnvironment): Action {
@@ -74,7 +71,7 @@ function partial(operator: Standard, operands: readonly Action[], at: Span, envi
   if (operator === 'if') return pass(items[0], conditional({ ...numbers, Yes: items[1], No: items[2] }, at));
   if (operator === 'and' || operator === 'or')
     return pass(sequenceOf(items), connective({ ...numbers, Decider: deciders[operator] }, at));
-  const Apply = placed(strictAction(operator, hooks(), numbers), at);
+  const Apply = placed(strictAction(operator as Whole, numbers), at);
   const guarded = (operator === '*' || operator === '**') && definedness.guarded.has(at);
   return pass(sequenceOf(items), guarded ? guard({ Apply, Fits: fitting[operator](), Permit: permit(at) }) : Apply);
 }
@@ -82,10 +79,11 @@ function partial(operator: Standard, operands: readonly Action[], at: Span, envi
 export function formula(root: Extended, environment: LoopEnvironment): Action {
   return fold<Extended, Action>(root, operandsOf, (term, operands) => {
     if (term.kind === 'name') return placed(environment.contents(term.name), term.at);
-    if (term.kind === 'constant')
-      return term.item === 'eod'
-        ? literal(itemParts(term.item))
-        : produce(constant(basicDomainOf(term.item).letter, term.item), term.at);
+    if (term.kind === 'constant') {
+      const { item, at } = term;
+      const isDatum = typeof item === 'bigint' || typeof item === 'boolean';
+      return isDatum ? produce(constant(basicDomainOf(item).letter, item), at) : eod();
+    }
     // φ and τ have removed the special operators.
     const operator = term.operator as Standard;
     return environment.definedness.risky(term) || operands.some(({ target }) => target === rows.item)

@@ -27,7 +27,10 @@ export function showTerm(root: Extended): string {
     const level = infixes.get(operator)?.level;
     if (level !== undefined) {
       const chains = level !== levels.relation && level !== levels.fby;
-      return { text: `${within(a, chains ? level : level + 1)} ${operator} ${within(b, level + 1)}`, level };
+      return {
+        text: `${within(a, chains ? level : level + 1)} ${operator === 'div' ? '/' : operator} ${within(b, level + 1)}`,
+        level,
+      };
     }
     if (operator === 'if')
       return { text: `if ${a.text} then ${within(b, levels.or)} else ${within(c, levels.or)}`, level: levels.asa };

@@ -3,7 +3,8 @@ import { entry, reachable } from '../../../theories/collections';
 import type { Span } from '../../../theories/text/source';
 import { partsOf, recurse, visit, type Recursive } from '../../../theories/traverse';
 import { applies, type Flat, type FlatTerm, type StreamVariable } from '../flat';
-import type { Item, Special, Standard } from '../syntax/tree';
+import type { Item } from '../items';
+import type { Special, Standard } from '../syntax/tree';
 
 /** If fixed, X·i: the value of X at time i. Otherwise X[i]: its value i steps from now. */
 export interface Name {

@@ -2,10 +2,11 @@
 import { reject, type Diagnostic } from '../../../theories/text/diagnostic';
 import type { Span } from '../../../theories/text/source';
 import type { Recursive } from '../../../theories/traverse';
+import { nil } from '../items';
 import { joinParts, type WrittenDefinition } from './definitions';
-import { foreign, infixes, levels, prefixes, reserved, type Ranked } from './operators';
+import { groupsRight, infixes, levels, prefixes, reserved, type Ranked } from './operators';
+import type { LucidToken, LucidTokens } from './tokens';
 import type { Definition, Expression, Spelling } from './tree';
-import { unsupported, type LucidToken, type LucidTokens } from './tokens';
 
 type Reading<Result> = Generator<Recursive<Expression>, Result, Expression>;
 
@@ -26,8 +27,8 @@ function boundNames(tokens: readonly LucidToken[]): Set<string> {
   return names;
 }
 
-/** Outside pLucid, these signs are free to have their usual meanings. */
-const plainSigns = new Map(Object.entries({ '^': '**', '<>': 'ne' }));
+/** Outside pLucid, these signs have the papers' meanings. */
+const plainSigns = new Map(Object.entries({ '^': '**', '<>': 'ne', '/': 'div' }));
 
 export class LucidParser {
   readonly warnings: Diagnostic[] = [];
@@ -62,7 +63,10 @@ export class LucidParser {
       }
       if (infix.level === levels.asa && beside && previous?.level !== levels.asa) this.warn(infix, token.at);
       if (infix.level === levels.fby && previous?.level === levels.asa && !beside) this.warn(previous, token.at);
-      const right = infix.level === levels.fby ? this.expression(levels.fby, token) : this.expression(infix.level + 1);
+      const right = this.expression(
+        infix.level + Number(!groupsRight(infix.level)),
+        infix.level === levels.fby ? token : undefined,
+      );
       left = operation(infix.operator, token.at, left, yield right);
       previous = infix;
     }
@@ -97,10 +101,8 @@ export class LucidParser {
   }
 
   private infix(): Ranked | undefined {
-    const { text, at } = this.tokens.peek();
-    const plain = plainSigns.get(text);
-    if (plain !== undefined && this.spelling === 'plucid') unsupported(foreign.get(text) ?? text, at);
-    return infixes.get(plain ?? text);
+    const { text } = this.tokens.peek();
+    return infixes.get(this.spelling === 'plucid' ? text : (plainSigns.get(text) ?? text));
   }
 
   private name(expected: string): { name: string; at: Span } {
@@ -131,8 +133,13 @@ export class LucidParser {
 
   private *operand(): Reading<Expression> {
     const { tokens } = this;
-    const { kind, text, at } = tokens.peek();
-    if (kind === 'number') return { kind: 'constant', item: BigInt(tokens.next().text), operands: [], at };
+    const { text, at, item } = tokens.peek();
+    if (item !== undefined) return { kind: 'constant', item, operands: [], at: tokens.next().at };
+    if (tokens.accept('[%')) {
+      const elements = tokens.accept('%]') ? [] : yield* this.listed('%]');
+      const empty: Expression = { kind: 'constant', item: nil, operands: [], at };
+      return elements.reduceRight((rest, element) => operation('::', at, element, rest), empty);
+    }
     if (tokens.accept('+')) return yield this.expression(levels.power);
     if (tokens.accept('(')) {
       const inner = yield this.expression();
@@ -144,17 +151,25 @@ export class LucidParser {
       if (this.spelling !== 'farah' && (text === 'case' || text === 'cond')) return yield* this.cases(tokens.next());
       const prefix = prefixes.get(text);
       if (prefix !== undefined) return yield* this.prefixed(prefix, tokens.next().at);
-      const what = foreign.get(text);
-      if (what !== undefined && kind === 'name') unsupported(what, at);
+      if (text === 'substr' && tokens.sees('(', 1)) return yield* this.substring(tokens.next().at);
     }
     const { name } = this.name('an expression');
+    return { kind: 'name', name, operands: tokens.accept('(') ? yield* this.listed(')') : [], at };
+  }
+
+  private *listed(closing: string): Reading<Expression[]> {
     const operands: Expression[] = [];
-    if (tokens.accept('(')) {
-      do operands.push(yield this.expression());
-      while (tokens.accept(','));
-      tokens.expect(')', 'an operator, "," or ")"');
-    }
-    return { kind: 'name', name, operands, at };
+    do operands.push(yield this.expression());
+    while (this.tokens.accept(','));
+    this.tokens.expect(closing, `an operator, "," or "${closing}"`);
+    return operands;
+  }
+
+  private *substring(at: Span): Reading<Expression> {
+    this.tokens.expect('(');
+    const operands = yield* this.listed(')');
+    if (operands.length !== 3) reject(`substr takes 3 arguments, but is given ${operands.length}`, at);
+    return operation('substr', at, ...operands);
   }
 
   private *prefixed({ operator, level }: Ranked, at: Span): Reading<Expression> {
@@ -175,7 +190,7 @@ export class LucidParser {
     const again = tokens.accept('elseif') ?? tokens.accept('elsif');
     if (again) return operation('if', at, test, yes, yield this.conditional(again.at));
     tokens.expect('else', 'an operator, "elseif" or "else"');
-    const no = yield this.expression(this.closesIf ? levels.where : levels.or);
+    const no = yield this.expression(this.closesIf ? levels.where : levels.list);
     if (this.closesIf) tokens.expect('fi', 'an operator or "fi"');
     return operation('if', at, test, yes, no);
   }

@@ -3,11 +3,13 @@ import { last } from '../../../theories/collections';
 import { reject } from '../../../theories/text/diagnostic';
 import { between, matchAt, textOf, type Source, type Span } from '../../../theories/text/source';
 import { abridged, showCharacter } from '../../../theories/text/wording';
+import { readItem, unescaped, wordOf, wordPattern, type Item } from '../items';
 
 export interface LucidToken {
-  readonly kind: 'name' | 'number' | 'sign' | 'end';
+  readonly kind: 'name' | 'number' | 'constant' | 'sign' | 'end';
   /** With one spelling for each operator. */
   readonly text: string;
+  readonly item?: Item;
   readonly at: Span;
 }
 
@@ -16,7 +18,7 @@ const patterns = [
   ['sign', /latest\s*(?:\^\s*[-−]\s*1(?!\d)|⁻¹)/y],
   ['name', /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy],
   ['number', /\d+/y],
-  ['sign', /\*\*|<=|>=|<>|::|[-+*/<>=;,:()~^−×↑≤≥≠¬∧∨]/y],
+  ['sign', /\*\*|<=|>=|<>|::|\[%|%\]|[-+*/<>=;,:()~^−×↑≤≥≠¬∧∨]/y],
 ] as const;
 
 const synonyms = new Map([
@@ -24,27 +26,42 @@ const synonyms = new Map([
   ...Object.entries({ '−': '-', '×': '*', '↑': '**', '¬': 'not', '∧': 'and', '∨': 'or' }),
 ]);
 
-const foreignLiterals = [
-  [/\d*\.\d+|\d+\./y, 'reals'],
-  [/["`']/y, 'strings and words'],
-  [/\[|::/y, 'lists'],
-] as const;
+const constants: readonly (readonly [RegExp, (written: string) => Item])[] = [
+  [/\d+\.\d*/y, Number],
+  [new RegExp(`"(?:${wordPattern.source})"`, 'y'), (written) => wordOf(written.slice(1, -1))],
+  [/`(?:[^'\\]|\\[^])*'/y, (written) => ({ kind: 'string', text: unescaped(written.slice(1, -1)) })],
+];
 
-export function unsupported(what: string, at: Span): never {
-  return reject(`${what} are not supported: this Lucid has integers and truth values`, at);
+const unfinished: Readonly<Record<string, string>> = {
+  '"': "a word is one name, or one run of signs, between double quotes; a string stands between ` and '",
+  '`': "this string has no ' to end it",
+  '[': 'this list does not end, or holds what is not a number, a word, a string or a list',
+};
+
+/** A constant that is not an integer, with its length. */
+function constantAt({ text }: Source, start: number): readonly [Item | undefined, number] | undefined {
+  for (const [pattern, itemOf] of constants) {
+    const written = matchAt(pattern, text, start);
+    if (written !== undefined) return [itemOf(written), written.length];
+  }
+  if (text[start] !== '[' || text[start + 1] === '%') return undefined;
+  let end = start;
+  return [readItem({ peek: () => text.charAt(end), advance: () => void end++ }), end - start];
 }
 
 function tokenAt(source: Source, start: number): LucidToken {
   const span = (length: number): Span => ({ source, start, end: start + length });
-  for (const [pattern, what] of foreignLiterals) if (matchAt(pattern, source.text, start)) unsupported(what, span(1));
+  const [item, length = 0] = constantAt(source, start) ?? [];
+  if (item !== undefined)
+    return { kind: 'constant', text: source.text.slice(start, start + length), item, at: span(length) };
   for (const [kind, pattern] of patterns) {
     const written = matchAt(pattern, source.text, start);
     if (written === undefined) continue;
     const inverse = kind === 'sign' && written.startsWith('latest');
     const text = inverse ? 'latest^-1' : (synonyms.get(written) ?? written.normalize());
-    return { kind, text, at: span(written.length) };
+    return { kind, text, item: kind === 'number' ? BigInt(text) : undefined, at: span(written.length) };
   }
-  return reject(`unexpected ${showCharacter(source.text, start)}`, span(1));
+  return reject(unfinished[source.text[start]] ?? `unexpected ${showCharacter(source.text, start)}`, span(1));
 }
 
 export class LucidTokens {

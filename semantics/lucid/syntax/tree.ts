@@ -1,22 +1,43 @@
 // The one abstract syntax that Hoffmann's, Farah's and pLucid's spellings share.
 import type { Diagnostic } from '../../../theories/text/diagnostic';
 import type { Span } from '../../../theories/text/source';
+import { nil, type Item } from '../items';
 
-/** What a stream may hold at one time. */
-export type Item = bigint | boolean | 'eod';
+const comparisons = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 
-export const unaries = ['neg', 'abs', 'not', 'isnumber', 'iseod'] as const;
-export const binaries = ['+', '-', '*', '/', 'mod', '**', 'eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
+/** The strict operators that need nothing but integers and truth values. */
+const wholes = [
+  'error',
+  'neg',
+  'abs',
+  'not',
+  'isnumber',
+  'iseod',
+  '+',
+  '-',
+  '*',
+  'div',
+  'mod',
+  '**',
+  ...comparisons,
+] as const;
+
+const onReals = ['sqrt', 'sin', 'cos', 'tan', 'log', 'log10'] as const;
+const predicates = ['isnull', 'isatom', 'islist', 'isword', 'isstring', 'iserror'] as const;
+export const dataPrefixes = [...onReals, ...predicates, 'hd', 'tl', 'length', 'mkword', 'mkstring'] as const;
+const others = [...dataPrefixes, '/', '::', '<>', '^', 'substr'] as const;
 
 /** The pointwise operators that need every operand. */
-export type Strict = (typeof unaries)[number] | (typeof binaries)[number] | 'error';
+export type Strict = Whole | (typeof others)[number];
+export type Whole = (typeof wholes)[number];
 export type Connective = 'and' | 'or';
 export type Standard = Strict | Connective | 'if';
 export type Special = 'index' | 'first' | 'next' | 'fby' | 'asa' | 'attime' | 'latest' | 'latest^-1';
 
-const strict = new Set<string>([...unaries, ...binaries, 'error']);
+const strict = new Set<string>([...wholes, ...others]);
 
 export const isStrict = (operator: string): operator is Strict => strict.has(operator);
+export const needsData = (operator: string): boolean => others.some((other) => other === operator);
 export const isLogical = (operator: string): boolean => ['not', 'and', 'or'].includes(operator);
 
 /** Short for a pair of equations. */
@@ -59,11 +80,12 @@ export interface LucidProgram {
   readonly errors: readonly Diagnostic[];
 }
 
-/** As the input and Farah spell them. The other spellings have only the words in full. */
-export const truthWords = new Map(Object.entries({ true: true, false: false, T: true, F: false }));
+/** As Farah spells them. The other spellings have only the words in full. */
+const truthWords = new Map(Object.entries({ true: true, false: false, T: true, F: false }));
 
 /** What a name means if the program does not define it. */
 export function predefined(name: string, spelling: Spelling): Item | 'index' | 'error' | undefined {
   if (name === 'eod' || name === 'index' || name === 'error') return name;
+  if (name === 'nil') return nil;
   return spelling === 'farah' || name.length > 1 ? truthWords.get(name) : undefined;
 }

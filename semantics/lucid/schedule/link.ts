@@ -1,4 +1,4 @@
-// What both strategies need to make a whole program of their parts.
+// What it takes to make a whole program of a schedule's parts.
 import { entry, reachable } from '../../../theories/collections';
 import { declarationsIn } from '../../../theories/extensions/scope';
 import { subjectOf, type Action, type Operation } from '../../../theories/terms/action';
@@ -9,7 +9,7 @@ import { computed, integer, variable } from '../../../theories/terms/value';
 import { valueOperators } from '../../../theories/terms/value-operators';
 import type { Span } from '../../../theories/text/source';
 import { timedReasons } from '../undefined';
-import { firstSite, notation } from './template';
+import { notation } from './template';
 
 type Case = readonly [key: number, action: Action];
 
@@ -39,8 +39,7 @@ const read = notation({ Faults: 'int int ->' });
 const plain = read('now. fault(Message)');
 const timed = read('fault(Message)[int -> ()]');
 const report = read(`
-  procedure(#report, signed. ((signed < 0)! >- tt? (-signed)! / ff? signed!) >- reason.
-    ((reason! ; Sites!) >- rem ; (reason! ; Sites!) >- quot) >- Faults)`);
+  procedure(#report, reason. ((reason! ; Sites!) >- rem ; (reason! ; Sites!) >- quot) >- Faults)`);
 
 /** The spots where a value may turn out undefined. A number stands for each until the output proves to need it. */
 export class Sites {
@@ -64,7 +63,7 @@ export class Sites {
   private number(Message: string, at: Span, fault: typeof plain): number {
     const here = entry(this.numbers, at, () => new Map<string, number>());
     return entry(here, Message, () => {
-      const number = firstSite + this.faults.length;
+      const number = this.faults.length;
       this.faults.push([number, fault({ Message }, at)]);
       return number;
     });

@@ -1,4 +1,4 @@
-// Lucid's equations are written in the action notation, with capitalised words for what varies.
+// The pieces of a schedule are written in the action notation, with capitalised words for what varies.
 import { lazy } from '../../../theories/collections';
 import { readAction } from '../../../theories/notation/read-action';
 import type { Action } from '../../../theories/terms/action';
@@ -6,39 +6,32 @@ import { hole } from '../../../theories/terms/build';
 import { integers, truths } from '../../../theories/terms/domain';
 import { fill, type TokenValue } from '../../../theories/terms/fill';
 import { rowOf, showDomains, type Domains } from '../../../theories/terms/sort';
-import { constant, valueHole, variable } from '../../../theories/terms/value';
+import { constant, valueHole } from '../../../theories/terms/value';
 import { sourceOf, type Span } from '../../../theories/text/source';
 
 /**
  * An item travels as two integers: its kind, then its datum. A truth value's datum is 0 or 1. That of an undefined
- * value is its reason: a site of the program, plus `Sites` times the time. The remaining kinds mark what is not known.
+ * value is its reason: a site of the program, plus `Sites` times the time. A value that is not yet known is Pending.
  */
-export const kinds = { Pending: 0n, Integer: 1n, Truth: 2n, Eod: 3n, Undefined: 4n, Busy: 5n, Suspended: 6n } as const;
+export const kinds = { Pending: 0n, Integer: 1n, Truth: 2n, Eod: 3n, Undefined: 4n } as const;
 
-/** The words in which templates give sorts. A context is a place, then a time. */
+/** The words in which templates give sorts. */
 export const rows = {
   int: rowOf(integers),
   truth: rowOf(truths),
   item: rowOf(integers, integers),
-  context: rowOf(integers, integers),
 } as const;
 
 const rowWords = new RegExp(Object.keys(rows).join('|'), 'g');
 const rowNamed = (word: string): Domains => rows[word as keyof typeof rows];
 
-/** Two reasons that only say to try again later. A negative reason may not hold next time, so it is never stored. */
-const interruptions = { OutOfTurn: -1n, TooDeep: -2n } as const;
-
-/** Sites are numbered from here, so that the negative of one is no interruption. */
-export const firstSite = 3;
+/** A reason that only says to try again later. */
+const interruptions = { OutOfTurn: -1n } as const;
 
 const constants = new Map(Object.entries({ ...kinds, ...interruptions, Sites: 2n ** 24n, Word: 2n ** 62n }));
 
-/** Stands for the value variable that has the word's name in lower case. Whoever gives it must bind that. */
-export const argument = Symbol('argument');
-
 /** A word stands for an action, an integer or a name. */
-export type Arguments = Readonly<Record<string, Action | bigint | number | string | typeof argument>>;
+export type Arguments = Readonly<Record<string, Action | bigint | number | string>>;
 
 /** A word that is given no part stays in the action as an unknown. */
 export type Template = (parts?: Arguments, at?: Span) => Action;
@@ -54,29 +47,26 @@ function tokenOf(part: Arguments[string] | undefined): TokenValue | undefined {
   return integer === undefined ? undefined : { text: `${integer}`, quoted: false, integer };
 }
 
-function schemaOf(text: string, sorts: Readonly<Record<string, string>>, given: Arguments): Action {
+function schemaOf(text: string, sorts: Readonly<Record<string, string>>): Action {
   const holes = Object.entries(sorts).map(([name, sort]) => {
     const [source, target] = sort.replace(rowWords, rowNamed).replaceAll(' ', '').split('->');
     return [name, hole(name, { source, target })] as const;
   });
   const values = (text.match(/\b[A-Z][a-z]\w*/g) ?? []).map((name) => {
     const known = constants.get(name);
-    const open =
-      given[name] === argument ? variable(name.toLowerCase(), integers.letter) : valueHole(name, integers.letter);
-    return [name, known === undefined ? open : constant(integers.letter, known)] as const;
+    return [name, known === undefined ? valueHole(name, integers.letter) : constant(integers.letter, known)] as const;
   });
   const spelled = text.replace(/\[.*?\]/g, (sort) => sort.replace(rowWords, (word) => showDomains(rowNamed(word))));
   return readAction(sourceOf('Lucid', spelled), { assignment: { actions: new Map(holes), values: new Map(values) } });
 }
 
-/** Gives a reader of templates in which the given words are actions, each with its sort, such as `context -> item`. */
+/** Gives a reader of templates in which the given words are actions, each with its sort, such as `int -> item`. */
 export function notation(sorts: Readonly<Record<string, string>> = {}): (text: string) => Template {
   return (text) => {
-    const usual = lazy(() => schemaOf(text, sorts, {}));
+    const schema = lazy(() => schemaOf(text, sorts));
     return (parts = {}, at) => {
       const action = (name: string): Action | undefined => (typeof parts[name] === 'object' ? parts[name] : undefined);
-      const schema = Object.values(parts).includes(argument) ? schemaOf(text, sorts, parts) : usual();
-      return fill(schema, { action, token: (name) => tokenOf(parts[name]), at });
+      return fill(schema(), { action, token: (name) => tokenOf(parts[name]), at });
     };
   };
 }

@@ -1,12 +1,12 @@
 // The standard operators as actions: on plain data, and on items of any kind.
 import type { Action } from '../../../theories/terms/action';
 import type { Span } from '../../../theories/text/source';
-import { isLogical, type Connective, type Item, type Standard, type Strict } from '../syntax/tree';
+import { isLogical, type Connective, type Standard, type Whole } from '../syntax/tree';
 import { reasons } from '../undefined';
 import type { Sites } from './link';
-import { kinds, notation, type Arguments, type Template } from './template';
+import { notation, type Arguments, type Template } from './template';
 
-const read = notation({ Fail: 'int -> item', Cost: 'int ->', Compute: 'int int -> int', Test: 'int int -> truth' });
+const read = notation({ Compute: 'int int -> int', Test: 'int int -> truth' });
 
 /** The operators on plain data, for operands that are sure to be of the right types. */
 export const onData: Readonly<Partial<Record<Standard, Template>>> = {
@@ -17,8 +17,8 @@ export const onData: Readonly<Partial<Record<Standard, Template>>> = {
   or: read('t1. t2. (t1 or t2)!'),
   '+': read('x. y. (x + y)!'),
   '-': read('x. y. (x - y)!'),
-  '*': read('x. y. (x * y)! >- z. z! >- Cost ; z!'),
-  '/': read('quot'),
+  '*': read('x. y. (x * y)!'),
+  div: read('quot'),
   mod: read('rem'),
   '**': read('call(#power)[int int -> int]'),
   eq: read('x. y. (x eq y)!'),
@@ -28,9 +28,6 @@ export const onData: Readonly<Partial<Record<Standard, Template>>> = {
   gt: read('x. y. (x > y)!'),
   ge: read('x. y. (x >= y)!'),
 };
-
-/** What a product costs where nothing counts its size. */
-export const noCost = read('z. skip');
 
 const bit = 'tt? 1! / ff? 0!';
 const misfit = 'call(#misfit)[item item int -> item]';
@@ -47,20 +44,20 @@ const integers = 'kind1 eq Integer and kind2 eq Integer';
 const proper = 'Integer <= kind1 and kind1 <= Truth and Integer <= kind2 and kind2 <= Truth';
 const total = read(binary(integers, 'Integer! ; (x! ; y!) >- Compute'));
 const partial = (refused: string): Template =>
-  read(binary(integers, `((${refused})! >- tt? Refusal! >- Fail / ff? Integer! ; (x! ; y!) >- Compute)`));
+  read(binary(integers, `((${refused})! >- tt? Undefined! ; Refusal! / ff? Integer! ; (x! ; y!) >- Compute)`));
 const [division, comparison] = [partial('y eq 0'), read(binary(integers, `Truth! ; (x! ; y!) >- Test >- (${bit})`))];
 
-const onItems: Readonly<Record<Strict, Template>> = {
-  error: read('Refusal! >- Fail'),
+const onItems: Readonly<Record<Whole, Template>> = {
+  error: read('Undefined! ; Refusal!'),
   neg: read(unary('kind eq Integer', 'Integer! ; (-x)!')),
   abs: read(unary('kind eq Integer', 'Integer! ; (x < 0)! >- (tt? (-x)! / ff? x!)')),
   not: read(unary('kind eq Truth', 'Truth! ; (1 - x)!')),
   isnumber: read(unary('kind eq Integer or kind eq Truth', `Truth! ; (kind eq Integer)! >- (${bit})`)),
-  iseod: read(unary('Integer <= kind and kind <= Eod', `Truth! ; (kind eq Eod)! >- (${bit})`)),
+  iseod: read(unary('kind ne Pending', `Truth! ; (kind eq Eod)! >- (${bit})`)),
   '+': total,
   '-': total,
   '*': total,
-  '/': division,
+  div: division,
   mod: division,
   '**': partial('y < 0'),
   eq: read(binary(proper, `Truth! ; (kind1 eq kind2 and x eq y)! >- (${bit})`)),
@@ -71,17 +68,14 @@ const onItems: Readonly<Record<Strict, Template>> = {
   ge: comparison,
 };
 
-/** Where a strategy differs: what it does with a reason, and with the size of a product. */
-export type Hooks = { readonly Fail: Action; readonly Cost: Action };
-
 /** Consumes each operand's kind and datum, and produces the result's. */
-export function strictAction(operator: Strict, hooks: Hooks, numbers: Arguments = {}): Action {
-  const data = onData[operator]?.(hooks);
-  return onItems[operator]({ ...hooks, ...numbers, ...(data && { Compute: data, Test: data }) });
+export function strictAction(operator: Whole, numbers: Arguments = {}): Action {
+  const data = onData[operator]?.();
+  return onItems[operator]({ ...numbers, ...(data && { Compute: data, Test: data }) });
 }
 
 const refusals = new Map<Standard, string>([
-  ['/', reasons.divisor],
+  ['div', reasons.divisor],
   ['mod', reasons.divisor],
   ['**', reasons.exponent],
   ['error', reasons.error],
@@ -89,13 +83,8 @@ const refusals = new Map<Standard, string>([
 
 /** The sites of an operator: for an operand of the wrong kind, and for one that it refuses. */
 export function sitesOf(operator: Standard, sites: Sites, at: Span): { Site: number; Refusal: number } {
-  const wrong = operator === 'if' ? reasons.condition : isLogical(operator) ? reasons.truths(at) : reasons.integers(at);
+  const wrong = operator === 'if' ? reasons.condition : isLogical(operator) ? reasons.truths : reasons.numbers;
   return { Site: sites.site(wrong, at), Refusal: sites.site(refusals.get(operator) ?? wrong, at) };
-}
-
-export function itemParts(item: Item): { Kind: bigint; Datum: bigint } {
-  if (item === 'eod') return { Kind: kinds.Eod, Datum: 0n };
-  return { Kind: typeof item === 'bigint' ? kinds.Integer : kinds.Truth, Datum: BigInt(item) };
 }
 
 /** The datum that settles a connective, whatever its other operand. */
@@ -106,15 +95,13 @@ export const pointwiseProcedures = read(`
   procedure(#misfit, kind1. x. kind2. y. site.
     (kind1 eq Pending or kind1 eq Undefined)! >- tt? kind1! ; x!
     / ff? (kind2 eq Pending or kind2 eq Undefined)! >- tt? kind2! ; y!
-    / ff? (kind1 eq Eod or kind2 eq Eod)! >- tt? Eod! ; 0! / ff? site! >- Fail) ;
+    / ff? (kind1 eq Eod or kind2 eq Eod)! >- tt? Eod! ; 0! / ff? Undefined! ; site!) ;
 
   -- The result of a connective when both operands are settled, and neither decides it.
   procedure(#undecided, kind1. x. kind2. y. site.
-    (kind2 eq Undefined and (kind1 ne Undefined or y < 0 and 0 < x))! >- tt? y! >- Fail
-    / ff? (kind1 eq Undefined)! >- tt? x! >- Fail
-    / ff? (kind1 eq Integer or kind2 eq Integer)! >- tt? site! >- Fail
-    / ff? (kind1 eq Eod)! >- tt? Eod! ; 0! / ff? kind2! ; y!) ;
+    (kind1 eq Eod or kind2 eq Eod)! >- tt? Eod! ; 0!
+    / ff? (kind1 eq Undefined)! >- tt? kind1! ; x! / ff? (kind2 eq Undefined)! >- tt? kind2! ; y! / ff? Undefined! ; site!) ;
 
   procedure(#power, base. exponent. (1! ; base! ; exponent!) >- fix power[int int int -> int]. z. x. y.
     ((even y)! >- tt? z! / ff? (z * x)!) >- z.
-    (y < 2)! >- tt? z! / ff? (x * x)! >- x. x! >- Cost ; (z! ; x! ; (y! ; 2!) >- quot) >- power)`);
+    (y < 2)! >- tt? z! / ff? (z! ; (x * x)! ; (y! ; 2!) >- quot) >- power)`);

@@ -4,7 +4,7 @@ import type { Flat, StreamVariable } from '../flat';
 import type { Sites } from './link';
 import { kinds, notation, type Arguments } from './template';
 
-const read = notation({ Slot: 'int -> int', Cost: '->', Fail: 'int -> item' });
+const read = notation({ Slot: 'int -> int' });
 
 /** A word of up to six letters, as a numeral in base 256. */
 const spelled = (word: string): bigint =>
@@ -44,10 +44,10 @@ export function streamProcedures(): Action {
 /** Consumes a time, and reads on until the input has an item for it. `Slot` says where the item of a time is kept. */
 export const inputEquation = read(`
   now. fix more[-> item]. contents(Id, "#read") >- count.
-    (now < count)! >- tt? now! >- Slot >- slot. (2 * slot)! >- fetch(Id, "#items") >- kind.
-      (kind eq Undefined)! >- tt? (Malformed + Sites * now)! >- Fail / ff? kind! ; (2 * slot + 1)! >- fetch(Id, "#items")
-    / ff? Cost ; call(#word)[-> item] >- kind. datum.
-      (kind eq Eod)! >- tt? ((Last eq Eod)! >- tt? Eod! ; 0! / ff? (Ended + Sites * now)! >- Fail)
+    (now < count)! >- tt? now! >- Slot >- slot. (2 * slot)! >- fetch(Id, "#items") ; (2 * slot + 1)! >- fetch(Id, "#items")
+    / ff? call(#word)[-> item] >- kind. datum.
+      ((kind eq Undefined)! >- tt? (Beyond + Sites * count)! >- call(#report)[int -> ()] / ff? skip) ;
+      (kind eq Eod)! >- tt? ((Last eq Eod)! >- tt? Eod! ; 0! / ff? Undefined! ; (Ended + Sites * now)!)
       / ff? count! >- Slot >- slot.
         ((2 * slot)! ; kind!) >- store(Id, "#items") ; ((2 * slot + 1)! ; datum!) >- store(Id, "#items") ;
         (count + 1)! >- update(Id, "#read") ; more`);
@@ -57,6 +57,6 @@ export function inputParts({ name, at }: StreamVariable, { endsInEod }: Flat, si
     Id: name,
     Last: endsInEod ? kinds.Eod : kinds.Undefined,
     Ended: sites.timed('ended', name, at),
-    Malformed: sites.timed('malformed', name, at),
+    Beyond: sites.timed('beyond', name, at),
   };
 }
