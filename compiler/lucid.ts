@@ -3,6 +3,7 @@ import { bundledDefinition, loadLanguage } from '../semantics/load';
 import type { Flat } from '../semantics/lucid/flat';
 import { flatten } from '../semantics/lucid/flatten';
 import { phraseOf } from '../semantics/lucid/phrases';
+import { recurrencesIn } from '../semantics/lucid/recurrence';
 import { scheduledAction } from '../semantics/lucid/schedule/compile';
 import { planOf, type Plan } from '../semantics/lucid/schedule/plan';
 import { parseProgram } from '../semantics/lucid/syntax/parse';
@@ -34,9 +35,14 @@ export function readLucid(source: Source, take?: number): Lucid {
 
 export const lucidDefinition = lazy(() => loadLanguage(bundledDefinition('lucid')));
 
-/** The program by the definition. Unless `remembering`, each of its operators has its own equation. */
-export function demandedProgram({ tree, times }: Lucid, remembering?: boolean): Program {
-  return orThrow(phraseProgram(lucidDefinition(), phraseOf(lucidDefinition(), tree, times, remembering)));
+/** The program by the definition. If `literal`, each of its operators goes by its own equation, however slow. */
+export function demandedProgram({ tree, flat, times }: Lucid, literal = false): Program {
+  return orThrow(
+    phraseProgram(
+      lucidDefinition(),
+      phraseOf(lucidDefinition(), tree, times, literal ? undefined : recurrencesIn(flat)),
+    ),
+  );
 }
 
 export function lucidProgram(lucid: Lucid, strategy?: LucidOptions['strategy']): Program {

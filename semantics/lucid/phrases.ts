@@ -27,7 +27,7 @@ class Phrasing {
   constructor(
     language: Language,
     private readonly source: LucidProgram,
-    private readonly remembering: boolean,
+    private readonly recurrences?: ReadonlySet<Span>,
   ) {
     this.constructs = new Map(language.constructs.map((each) => [`${each.sort.name}: ${each.written}`, each]));
   }
@@ -93,7 +93,7 @@ class Phrasing {
     const exp = (pattern: string, ...parts: Phrase[]): Phrase => this.make(`Exp: ${pattern}`, at, ...parts);
     const [[first, second, third], sign] = [operands, signs[operator] ?? operator];
     if (operator === 'if') return this.choice(first, second, third, at);
-    if (this.remembering && ['asa', 'wvr', 'upon'].includes(operator)) {
+    if (this.recurrences !== undefined && ['asa', 'wvr', 'upon'].includes(operator)) {
       const times = exp(operator === 'upon' ? 'tally Exp' : 'moments Exp', second);
       return exp('Exp1 attime Exp2', first, operator === 'asa' ? exp('first Exp', times) : times);
     }
@@ -124,7 +124,12 @@ class Phrasing {
 
   private *definition({ name, at, parameters, body }: Definition, rest: Phrase): Recursive<Phrase> {
     this.count(parameters, 1);
-    const defining = yield this.expression(body);
+    let defining = yield this.expression(body);
+    if (this.recurrences?.has(at) && parameters.length === 0 && body.kind === 'operation') {
+      const [first, rest] = defining.operands;
+      const climbing = this.make('Exp: Exp1 following Exp2', at, rest, this.make('Exp: Id', at, token(name, at)));
+      defining = { ...defining, operands: [first, climbing] };
+    }
     this.count(parameters, -1);
     if (parameters.length === 0) return this.make('Defs: Id = Exp ; Defs', at, token(name, at), defining, rest);
     const formals = parameters.map(({ name, at }) => this.make('Param: Id', at, token(name, at)));
@@ -132,7 +137,15 @@ class Phrasing {
   }
 }
 
-/** Its names must have been checked. If `remembering`, `asa`, `wvr` and `upon` go by `moments` and `tally`, which is much quicker. */
-export function phraseOf(language: Language, program: LucidProgram, times: Times, remembering = true): Phrase {
-  return new Phrasing(language, program, remembering).program(times);
+/**
+ * Its names must have been checked. Given its `recurrences`, the phrase is made quick: each of those is `following` itself, and
+ * `asa`, `wvr` and `upon` go by `moments` and `tally`.
+ */
+export function phraseOf(
+  language: Language,
+  program: LucidProgram,
+  times: Times,
+  recurrences?: ReadonlySet<Span>,
+): Phrase {
+  return new Phrasing(language, program, recurrences).program(times);
 }
