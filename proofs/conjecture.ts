@@ -54,7 +54,7 @@ async function attemptProof(plan: () => ProofPlan, oracle: Oracle, settings: Set
   const shown: GoalProof[] = [];
   for (const [i, goal] of goals.entries()) {
     settings.progress?.(`proof ${i + 1} of ${goals.length}`);
-    const proof = await prove(goal, oracle);
+    const proof = await prove(goal, goal.apart ? oracle.apart() : oracle);
     if (proof === undefined)
       return {
         reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`,

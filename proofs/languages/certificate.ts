@@ -21,6 +21,7 @@ import { instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { overAssignments } from '../laws/claim';
 import type { Claim } from '../suite';
+import { procedureByProcedure } from './procedures';
 
 /** Rejects an action that is not code for the stack machine. */
 export function requireCode(code: Action, signature: Signature): Action {
@@ -151,12 +152,10 @@ export function certificate(construct: Construct, language: Language, derive: (m
         variants.length === 0 ? undefined : generateParts(construct, language, draw.choices.among(variants), draw),
       sides: ({ variant, assignment }) => [filled(variant.meaning, assignment), filled(codeOf(variant), assignment)],
       plan: () => ({
-        goals: variants.map((variant) => ({
-          left: open(variant.meaning),
-          right: open(codeOf(variant)),
-          summaries,
-          heap: signature.heap,
-        })),
+        goals: variants.flatMap((variant) => {
+          const goal = { left: open(variant.meaning), right: open(codeOf(variant)), summaries, heap: signature.heap };
+          return signature.heap ? procedureByProcedure(goal) : [goal];
+        }),
         covers,
       }),
     };

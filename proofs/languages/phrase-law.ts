@@ -1,5 +1,6 @@
 // A law over a language's phrases as a claim. It is tested on phrases, and proved for any actions that they could mean.
 import type { Language, Phrase, PhraseLaw } from '../../semantics/language';
+import { Construct } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
 import { parserFor, type Parser } from '../../semantics/syntax/parser';
 import { entry, lazy, present, range } from '../../theories/collections';
@@ -23,6 +24,7 @@ import { about, scoped } from '../generators/pieces';
 import { settleUnder } from '../hiding/settle';
 import type { Claim } from '../suite';
 import { actionInLaw } from '../testing/written';
+import { Instances, refutedAsPrograms } from './as-programs';
 import { calleeIn } from './callees';
 import { demandsOf, meets, unknownsOf, type Phrases } from './conditions';
 import { declarersOf, hasEffect, meaningOf } from './effects';
@@ -53,14 +55,28 @@ const parsers = new WeakMap<Language, Parser>();
 function readable(phrase: Phrase, language: Language): string | undefined {
   if (phrase.kind !== 'construct') return showPhrase(phrase, language, false);
   const parser = entry(parsers, language, () => parserFor(language, language.program));
-  const meaning = showAction(sem(language, phrase));
+  // Each reading has unknown constants of its own, under new numbers.
+  const spelled = (read: Phrase): string => showAction(sem(language, read)).replace(/#\d+/g, '');
+  const meaning = spelled(phrase);
   const { name: sort } = phrase.construct.sort;
   const inLaw = language.layout !== undefined && sort !== language.program.name;
-  const readBack = (text: string): string =>
-    showAction(sem(language, parser(whole(sourceOf('phrase', text)), sort, { inLaw })));
+  const readBack = (text: string): string => spelled(parser(whole(sourceOf('phrase', text)), sort, { inLaw }));
   return [false, true]
     .map((bracketed) => showPhrase(phrase, language, bracketed))
     .find((text) => ifPossible(() => readBack(text)) === meaning);
+}
+
+const written = (phrase: Phrase, language: Language): string =>
+  readable(phrase, language) ?? showPhrase(phrase, language, true);
+
+/** Whether a law is about heap values, and a program can be just one of its sides. */
+function standsAlone({ readings, isStatic }: PhraseLaw, { signature, constructs, program }: Language): boolean {
+  const isAll = ({ sort, pattern, operands }: Construct): boolean =>
+    sort === program &&
+    pattern.every(({ kind }) => kind !== 'terminal') &&
+    operands.length === 1 &&
+    operands[0].of === readings?.[0].sort;
+  return signature.heap === true && !isStatic && constructs.some(isAll);
 }
 
 export function phraseClaim(law: PhraseLaw, language: Language): Claim {
@@ -151,15 +167,31 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
   function where(parts: PhraseInstance): [string, string][] {
     const used = needed(meanings(parts.phrases), parts);
     const cells = locals(used.values(), parts);
-    const shown = (phrase: Phrase): string => readable(phrase, language) ?? showPhrase(phrase, language, true);
     return [
-      ...[...parts.phrases].map(([name, phrase]): [string, string] => [name, shown(phrase)]),
+      ...[...parts.phrases].map(([name, phrase]): [string, string] => [name, written(phrase, language)]),
       ...[...used]
         .filter(([name]) => helpers().certain(name) === undefined)
         .map(([name, { operands }]): [string, string] => [`call ${name}`, actionInLaw(operands[0])]),
       ...(cells.length === 0 ? [] : [['local', cells.join(', ')] satisfies [string, string]]),
     ];
   }
+
+  function* smaller(phrases: Phrases): Generator<Phrases> {
+    for (const [name, phrase] of phrases) {
+      for (const other of smallerPhrases(phrase, present(unknowns.get(name)).of, generator, least))
+        yield new Map(phrases).set(name, other);
+    }
+  }
+
+  const programs: Instances<Phrases> = {
+    generate: (draw) => ((draw.mentions = mentions().all), generatePhrases(draw)),
+    smaller,
+    texts: (phrases) =>
+      meets(demands, phrases, language)
+        ? [law.left, law.right].map((side) => written(filled(side, phrases), language))
+        : undefined,
+    where: (phrases) => [...phrases].map(([name, phrase]) => [name, written(phrase, language)]),
+  };
 
   const check: Claim['check'] = async (settings) => {
     const conjecture: Conjecture<PhraseInstance> = {
@@ -174,10 +206,7 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       sides,
       *smaller(parts) {
         if (parts.nested) yield { ...parts, nested: false };
-        for (const [name, phrase] of parts.phrases) {
-          for (const other of smallerPhrases(phrase, present(unknowns.get(name)).of, generator, least))
-            yield { ...parts, phrases: new Map(parts.phrases).set(name, other) };
-        }
+        for (const phrases of smaller(parts.phrases)) yield { ...parts, phrases };
       },
       where,
       show: ({ phrases }) => {
@@ -187,6 +216,8 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       },
       plan: () => planFor(law, language),
     };
+    const asPrograms = standsAlone(law, language) && (await refutedAsPrograms(programs, language, settings));
+    if (asPrograms) return asPrograms;
     const finding = await settleUnder(language.lowering, conjecture, settings);
     const provisos = settings.prove && finding.verdict !== 'proved' && ifPossible(() => provisosFor(law, language));
     if (!provisos) return finding;

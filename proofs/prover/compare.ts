@@ -16,7 +16,18 @@ import {
 import { entered, run } from './evaluate';
 import type { Clause } from './goal';
 import { allocations, collected } from './heap';
-import { both, covering, guarded, narrowest, runsOf, type Both, type Hypothesis, type Obligation } from './hypothesis';
+import {
+  both,
+  covering,
+  guarded,
+  narrowest,
+  pathOf,
+  runsOf,
+  withCounters,
+  type Both,
+  type Hypothesis,
+  type Obligation,
+} from './hypothesis';
 import type { Equality, Oracle } from './oracle';
 import {
   anyChannel,
@@ -28,7 +39,7 @@ import {
   type Topic,
 } from './proof';
 import { testsOf, Weakening } from './relation';
-import type { Path, Term } from './terms';
+import { assuming, type Path, type Term } from './terms';
 import type { Universe } from './universe';
 import { areAlike, awaitedBy, Callable, useOf } from './unknown';
 
@@ -37,6 +48,8 @@ export interface Tactic {
   readonly induction: boolean;
   /** The most bodies that one side may enter on one path. */
   readonly rounds: number;
+  /** Whether a hypothesis keeps facts about counters. */
+  readonly counting?: boolean;
   /** Set when the question is only whether both runs go on for ever. */
   readonly ignoresOutput?: boolean;
 }
@@ -194,13 +207,7 @@ export class Comparison {
   assuming(obligation: Obligation): Obligation {
     const { terms, goal } = this.universe;
     const tests = (goal.relation?.clauses ?? []).flatMap((clause) => testsOf(clause, obligation.runs, terms));
-    const assume = (earlier: Path, condition: Term): Path => ({
-      condition,
-      holds: true,
-      length: earlier?.length ?? 0,
-      earlier,
-    });
-    return { ...obligation, path: tests.reduce(assume, obligation.path) };
+    return { ...obligation, path: tests.reduce(assuming, obligation.path) };
   }
 
   /** If an unknown action would find the two sides the same, the locations that each can reach. */
@@ -358,11 +365,18 @@ export class Comparison {
   private async assume(first: Hypothesis): Promise<Justification | undefined> {
     const { origin } = first;
     if (origin.hypotheses.length >= mostHypotheses) return undefined;
-    for (let hypothesis = first; ;) {
+    for (let hypothesis = this.tactic.counting ? withCounters(first, this.universe) : first; ;) {
       const [runs, hypotheses] = [runsOf(hypothesis, this.universe), [...origin.hypotheses, hypothesis]];
-      const inference = { rule: 'induction', depth: hypotheses.length, general: [...hypothesis.general] } as const;
+      const path = pathOf(hypothesis);
+      const given = decisionsSince(origin.path, path).map(({ condition }) => condition);
+      const inference = {
+        rule: 'induction',
+        depth: hypotheses.length,
+        general: [...hypothesis.general],
+        given,
+      } as const;
       try {
-        return await this.by(inference, unfolded({ ...origin, runs, hypotheses })[1]);
+        return await this.by(inference, unfolded({ ...origin, runs, path, hypotheses })[1]);
       } catch (signal) {
         if (!(signal instanceof Widening) || signal.wider.origin !== origin) throw signal;
         hypothesis = signal.wider;

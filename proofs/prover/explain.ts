@@ -114,7 +114,8 @@ class Explanation {
       case 'induction': {
         const named = inference.general.filter((term) => !Object.hasOwn(streams, this.homes.get(term) ?? ''));
         const rest = named.length < inference.general.length && `in any state${named.length > 0 ? ' besides' : ''}`;
-        const range = [named.length > 0 && `for any ${this.terms(named)}`, rest].filter(Boolean);
+        const given = inference.given.length > 0 && `where ${this.terms(inference.given)}`;
+        const range = [named.length > 0 && `for any ${this.terms(named)}`, given, rest].filter(Boolean);
         return [
           [`Assume (H${inference.depth}) that the sides are equal from here`, ...range, 'and unfold.'].join(', '),
         ];

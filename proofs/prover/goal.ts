@@ -39,4 +39,6 @@ export interface Goal {
   readonly relation?: Relation;
   /** Whether the sides start from any two states that are so related, and not from one. */
   readonly related?: boolean;
+  /** Whether it has questions to the solver of its own, and not a share of its claim's. */
+  readonly apart?: boolean;
 }

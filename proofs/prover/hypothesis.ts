@@ -2,6 +2,7 @@
 // The assumption starts as narrow as it can be, and is widened until the runs come back to an instance of it.
 import { entry } from '../../theories/collections';
 import type { Configuration, Location } from './configuration';
+import { Counters, guessesAbout, type CounterFact } from './counters';
 import type { Oracle } from './oracle';
 import { Outline } from './outline';
 import type { Topic } from './proof';
@@ -34,6 +35,8 @@ export interface Hypothesis {
   readonly pattern: readonly Term[];
   readonly general: ReadonlySet<Term>;
   readonly origin: Obligation;
+  /** If present, it speaks only of terms of which these facts hold. */
+  readonly counting?: { readonly counters: Counters; readonly facts: readonly CounterFact[] };
 }
 
 /** The hypothesis that says just what an obligation does. */
@@ -45,6 +48,16 @@ export function narrowest(origin: Obligation, universe: Universe): Hypothesis {
     return outline.notes.join();
   });
   return { outline: outlines.join(' | '), pattern, general: new Set(), origin };
+}
+
+export function withCounters(hypothesis: Hypothesis, { terms }: Universe): Hypothesis {
+  const { pattern } = hypothesis;
+  return { ...hypothesis, counting: { counters: new Counters(pattern, terms), facts: guessesAbout(pattern) } };
+}
+
+/** The path on which a hypothesis is to be shown. */
+export function pathOf({ counting, pattern, origin: { path } }: Hypothesis): Path {
+  return counting ? counting.counters.assumed(counting.facts, pattern, path) : path;
 }
 
 /** The runs that a hypothesis speaks of. */
@@ -90,7 +103,9 @@ export async function covering(
     if (symbol === undefined) classes.push({ before, now, symbol: (symbol = universe.terms.fresh(now.sort)) });
     wider.push(symbol);
   }
-  return covered
+  const { counting: known } = hypothesis;
+  const counting = known && { ...known, facts: await known.counters.holding(known.facts, terms, path, oracle) };
+  return covered && counting?.facts.length === known?.facts.length
     ? hypothesis
-    : { ...hypothesis, pattern: wider, general: new Set(classes.map(({ symbol }) => symbol)) };
+    : { ...hypothesis, counting, pattern: wider, general: new Set(classes.map(({ symbol }) => symbol)) };
 }

@@ -81,6 +81,11 @@ export class Oracle {
     private readonly allowance = 1,
   ) {}
 
+  /** One with bounds of its own, for an attempt that asks much and must not use up those of the others. */
+  apart(): Oracle {
+    return new Oracle(this.solver, 4);
+  }
+
   /** For an equality that would be welcome, but that nothing depends on. */
   async evidently(path: Path, a: Term, b: Term): Promise<boolean> {
     if (a === b || a.sort !== b.sort || (isAtom(a) && isAtom(b))) return a === b;

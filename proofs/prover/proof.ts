@@ -20,8 +20,13 @@ export type Inference =
   | { readonly rule: 'impossible' }
   /** These sides go into the body of a `fix` or of a procedure. */
   | { readonly rule: 'unfold'; readonly sides: readonly [left: boolean, right: boolean] }
-  /** Fixed-point induction: the runs are assumed equal from here, with any values for the `general` terms. */
-  | { readonly rule: 'induction'; readonly depth: number; readonly general: readonly Term[] }
+  /** Fixed-point induction: the runs are assumed equal from here, with any values for the `general` terms of which what is `given` holds. */
+  | {
+      readonly rule: 'induction';
+      readonly depth: number;
+      readonly general: readonly Term[];
+      readonly given: readonly Term[];
+    }
   /** Both have gone round since the induction at this depth, and are an instance of what it assumed. */
   | { readonly rule: 'hypothesis'; readonly depth: number }
   /** Two recursions are equal by themselves, and so are as good as one unknown action. */

@@ -23,9 +23,10 @@ interface Attempt extends Tactic {
   readonly transparent?: boolean;
 }
 
-/** Induction on loops that keep step; on loops of which one is a round or two ahead; and running them to the end. */
+/** Induction on loops that keep step, also with counters that differ; on loops of which one is a round or two ahead; and running them to the end. */
 const attempts: readonly Attempt[] = [
   { induction: true, spare: 0, rounds: 40, steps: 1_000_000 },
+  { induction: true, counting: true, spare: 0, rounds: 16, steps: 40_000 },
   { induction: true, spare: 1, rounds: 16, steps: 40_000 },
   { induction: true, spare: 2, rounds: 16, steps: 40_000 },
   { induction: false, spare: 0, rounds: 5000, steps: 200_000 },
@@ -95,7 +96,8 @@ export async function prove(goal: Goal, oracle: Oracle): Promise<GoalProof | und
   for (const aliasing of aliasings(goal)) {
     if (parts.length === mostAliasings) return undefined;
     let proofs: Proof[] | undefined;
-    for (const tactic of tactics) proofs ??= await attempt(goal, aliasing, oracle, tactic);
+    for (const tactic of tactics)
+      proofs ??= await attempt(goal, aliasing, tactic.counting ? oracle.apart() : oracle, tactic);
     if (proofs === undefined) return undefined;
     parts.push({ aliasing, proofs });
   }

@@ -162,6 +162,10 @@ export function isBuiltIn(term: Term, name: string): boolean {
 export type Path =
   { readonly condition: Term; readonly holds: boolean; readonly length: number; readonly earlier: Path } | undefined;
 
+export function assuming(earlier: Path, condition: Term): Path {
+  return { condition, holds: true, length: earlier?.length ?? 0, earlier };
+}
+
 /** The ways that a condition can go on a path. Whether a new decision is possible is left to the solver. */
 export function cases(condition: Term, path: Path): [holds: boolean, path: Path][] {
   let [term, positive] = [condition, true];

@@ -249,7 +249,7 @@ export function define(own: Declarations, parent?: Language, library = new Libra
   const lowering = loweringFor(chain, constructs, names);
   // An implementation may ask more of an operand than its operator does, as a procedure does of its body.
   const implemented = { ...names, lowering };
-  if (lowering)
+  if (lowering && !isBundled(own.name.at.source))
     independently(constructs, (construct) =>
       blaming(construct.at, () => checkSort(construct, implemented, construct.at)),
     );

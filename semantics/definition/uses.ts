@@ -1,5 +1,6 @@
 // `uses Counter by Up`: the theories that a definition is written over, and how they come down to S.
 import { chainOf, type Choose, type Link } from '../../theories/abstract/chain';
+import { isBundled } from '../../theories/abstract/library';
 import { hiddenNamesIn, loweringOf, type Lowering } from '../../theories/abstract/lowering';
 import { implementationNamed, isWritten, type Implementation } from '../../theories/abstract/theory';
 import type { Action } from '../../theories/terms/action';
@@ -90,8 +91,10 @@ export function loweringFor(
   names: Vocabulary,
 ): Lowering | undefined {
   if (chain.every(({ implementation }) => implementation === undefined)) return undefined;
+  const isAllBundled = constructs.every(({ at }) => isBundled(at.source));
   return loweringOf(chain, {
-    names: constructs.flatMap((construct) => namesIn(construct, names)),
+    // The tests check that the bundled definitions keep clear of the bundled implementations.
+    names: (isAllBundled ? [] : constructs).flatMap((construct) => namesIn(construct, names)),
     isOperand: (word) => operandNamed(word, names) !== undefined,
   });
 }

@@ -1,0 +1,101 @@
+// Among heap values, the state in which a law is tested means little to a reader, and may lack all that a whole program sets up.
+// So where its sides can be programs by themselves, they are first run as such, and what they print is compared.
+import { execute } from '../../compiler/execute';
+import { readProgram } from '../../compiler/pipeline';
+import type { Language } from '../../semantics/language';
+import { present } from '../../theories/collections';
+import { memoryHost } from '../../theories/model/run';
+import { attempt } from '../../theories/text/diagnostic';
+import { ifPossible } from '../../theories/text/possible';
+import { sourceOf } from '../../theories/text/source';
+import { abridged } from '../../theories/text/wording';
+import { Draw } from '../generators/draw';
+import type { Finding, Settings } from '../suite';
+import { conduct, type Experiment } from '../testing/experiment';
+
+export interface Instances<Parts> {
+  readonly generate: (draw: Draw) => Parts;
+  readonly smaller: (parts: Parts) => Iterable<Parts>;
+  /** The two sides, if they meet the law's conditions and can be written. */
+  readonly texts: (parts: Parts) => readonly string[] | undefined;
+  readonly where: (parts: Parts) => [string, string][];
+}
+
+const [steps, mostLines] = [600, 5];
+const input = '3 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3';
+
+/** The whole lines that a program writes, and how it ends, if it does. */
+interface Printed {
+  readonly lines: readonly string[];
+  readonly end?: string;
+  readonly read: boolean;
+}
+
+class Enough {
+  readonly lines = mostLines;
+}
+
+function printedBy(text: string, language: Language): Printed | undefined {
+  const program = readProgram(language, sourceOf('law', text));
+  if (program._tag === 'Left') return undefined;
+  const host = memoryHost(input);
+  const written = (): string[] => new TextDecoder().decode(host.written()).split('\n');
+  let read = false;
+  const watched = {
+    read: () => ((read = true), host.read()),
+    write: (bytes: Uint8Array) => {
+      host.write(bytes);
+      if (bytes.includes(10) && written().length > mostLines) throw new Enough();
+    },
+  };
+  try {
+    const run = attempt(() => execute(program.right, 'model', { host: watched, steps }));
+    if (run._tag === 'Right') return { lines: written().slice(0, -1), end: 'ends', read };
+    if (run.left.kind === 'fault') return { lines: written().slice(0, -1), end: `faults: ${run.left.message}`, read };
+  } catch (signal) {
+    if (!(signal instanceof Enough)) throw signal;
+  }
+  return { lines: written().slice(0, -1).slice(0, mostLines), read };
+}
+
+/** 2 if they print different lines, 1 if one has ended in another way than the other goes on, and otherwise 0. */
+function disagreement([left, right]: readonly Printed[]): number {
+  if (left.lines.some((line, i) => line !== (right.lines[i] ?? line))) return 2;
+  const [short, long] = [left, right].sort((a, b) => a.lines.length - b.lines.length);
+  const endsOtherwise = short.lines.length < long.lines.length || (long.end !== undefined && long.end !== short.end);
+  return Number(short.end !== undefined && endsOtherwise);
+}
+
+function shown({ lines, end }: Printed): string {
+  const printed = lines.length === 0 ? 'nothing' : lines.map((line) => abridged(line)).join(', ');
+  return `prints ${printed}${end === undefined ? ', …' : `, and ${end}`}`;
+}
+
+/** A refutation, if one is found. One with different lines says more than one with different endings, and goes first. */
+export async function refutedAsPrograms<Parts>(
+  { generate, smaller, texts, where }: Instances<Parts>,
+  language: Language,
+  settings: Settings,
+): Promise<Finding | undefined> {
+  const runsOf = (parts: Parts): Printed[] => (texts(parts) ?? []).flatMap((text) => printedBy(text, language) ?? []);
+  let worst = 0;
+  const experiment = (wanted: number): Experiment<Parts> => ({
+    generate: (choices, size) => ifPossible(() => generate(new Draw(choices, size))),
+    smaller,
+    judge: (parts) => {
+      const runs = runsOf(parts);
+      const found = runs.length < 2 ? 0 : disagreement(runs);
+      worst = Math.max(worst, found);
+      return found < wanted ? { kind: 'agreed' } : { kind: 'differ', left: shown(runs[0]), right: shown(runs[1]) };
+    },
+    describe: (parts) => ({
+      instance: present(texts(parts))
+        .map((text) => `[[ ${text} ]]`)
+        .join(' = '),
+      where: [...where(parts), ...(runsOf(parts).some(({ read }) => read) ? [['input', input] as const] : [])],
+    }),
+  });
+  const differing = await conduct(experiment(2), settings);
+  const finding = worst === 1 ? await conduct(experiment(1), settings) : differing;
+  return finding.verdict === 'refuted' ? finding : undefined;
+}
