@@ -5,6 +5,7 @@ import type { Outcome, Setup } from '../theories/model/run';
 import { runModel } from '../theories/model/scott';
 import { basicDomainOf, datumOf, onHeap, type Datum } from '../theories/terms/domain';
 import { Domains, rowOf, showData } from '../theories/terms/sort';
+import { withFallback } from './fallback';
 import { stackCode } from './pipeline';
 import type { Program } from './program';
 import { forWasm } from './program';
@@ -20,10 +21,16 @@ export function printable(outcome: Outcome, target: Domains): Outcome {
 }
 
 /** The model always runs the action as the definition gives it, optimised or not. */
-export function execute(program: Program, route: Route, setup: Setup = {}, optimised?: boolean): Outcome {
-  if (route === 'model') return printable(runModel(program.action, setup), program.action.target);
-  const machine = { stack: runStack, js: runJs, wasm: runTiered }[route];
-  return machine(stackCode(route === 'wasm' ? forWasm(program) : program, optimised, setup.steps !== undefined), setup);
+export function execute(given: Program, route: Route, setup: Setup = {}, optimised?: boolean): Outcome {
+  const program = route === 'wasm' ? forWasm(given) : given;
+  const first = (setup: Setup): Outcome => {
+    if (route === 'model') return printable(runModel(program.action, setup), program.action.target);
+    const machine = { stack: runStack, js: runJs, wasm: runTiered }[route];
+    return machine(stackCode(program, optimised, setup.steps !== undefined), setup);
+  };
+  return withFallback(program, setup, first, (general, setup) =>
+    execute(general, route === 'wasm' ? usualRoute(general) : route, setup, optimised),
+  );
 }
 
 /** What a run has to show after its own output. */

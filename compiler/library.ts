@@ -24,7 +24,7 @@ import { sourceOf } from '../theories/text/source';
 import { execute, memoryOf, resultsOf, routes, usualRoute, type Route } from './execute';
 import { answerOf, type KidAnswer, type KidProgram } from './kid';
 import { lucidProgram, readLucid, type LucidOptions } from './lucid';
-import { decoded, Input, Integer, oneOf, Whole } from './options';
+import { decoded, Flag, Input, Integer, oneOf, Whole } from './options';
 import { programOf, readProgram } from './pipeline';
 import type { Program } from './program';
 import type { Report } from './report';
@@ -65,8 +65,8 @@ export function parseLucid(
   options: LucidOptions & { readonly file?: string } = {},
 ): Either<Diagnostic, Program & { readonly warnings: readonly Diagnostic[] }> {
   return pipe(
-    decoded(t.type({ strategy: oneOf(['schedule', 'demand']), take: Whole }), options),
-    flatMap(({ file = 'program', take }) => attempt(() => readLucid(sourceOf(file, text), take))),
+    decoded(t.type({ strategy: oneOf(['schedule', 'demand']), take: Whole, keepGoing: Flag }), options),
+    flatMap(({ file = 'program' }) => attempt(() => readLucid(sourceOf(file, text), options))),
     flatMap((lucid) => attempt(() => ({ ...lucidProgram(lucid, options.strategy), warnings: lucid.tree.warnings }))),
   );
 }

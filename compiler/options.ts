@@ -21,6 +21,8 @@ function optional<Value>(
 
 export const Whole = optional<number>('a whole number', (value) => Number.isSafeInteger(value) && Number(value) >= 0);
 
+export const Flag = optional<boolean>('true or false', t.boolean.is);
+
 export const Seconds = optional<number>(
   'a number of seconds, above 0',
   (value) => Number(value) > 0 && Number(value) <= 1e6,

@@ -23,6 +23,10 @@ export interface Program {
   readonly heap: boolean;
   /** What its language's static side has to say of it. */
   readonly warnings?: readonly Diagnostic[];
+  /** If a run ends so only because of what this form of the program assumes, a more general one. */
+  readonly fallback?: (ending: Diagnostic) => Program | undefined;
+  /** Another form, without heap values. */
+  readonly onWords?: () => Program | undefined;
 }
 
 /** Which parts of memory a run prints at its end. */
@@ -66,7 +70,8 @@ export function programFrom({ action, code, early }: CheckedForms, show: Show, h
 
 /** Rejects a program with heap values, and points to the first. */
 export function firstOrder(program: Program, what: string, advice: string): Program {
-  if (!program.heap) return program;
+  const plain = program.heap ? program.onWords?.() : program;
+  if (plain !== undefined) return plain;
   const why = 'this program has heap values: reals, texts, data, objects, closures or their variables';
   return reject(`${what} only integers and truth values, but ${why}`, heapPartOf(program.action)?.at, advice);
 }

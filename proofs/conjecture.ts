@@ -31,7 +31,7 @@ export interface Conjecture<Parts> extends Equation<Parts> {
 }
 
 /** Tests before a proof guard against a fault in the prover, and spare it plainly false laws. A few are enough. */
-const runsBeforeProof = 50;
+export const runsBeforeProof = 50;
 
 interface Unproved {
   readonly reason: string;

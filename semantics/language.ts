@@ -154,6 +154,8 @@ export interface Syntax {
   readonly brackets: readonly Brackets[];
   readonly options: ReadonlySet<Option>;
   readonly layout?: Layout;
+  /** Further names for phrases in laws, each with its sort. */
+  readonly metavariables?: ReadonlyMap<string, string>;
 }
 
 /** The names that a pattern may use for its operands. */

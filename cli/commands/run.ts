@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { execute, resultsOf, routes, usualRoute } from '../../compiler/execute';
+import { Program } from '../../compiler/program';
 import { optimiseAtOnce } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
 import { addDialectFlags, dialects } from '../dialects';
@@ -11,6 +12,7 @@ import { initialMemory, runAndReport } from '../running';
 interface RunFlags {
   readonly lang?: string;
   readonly set?: readonly Setting[];
+  readonly take?: number;
   readonly via?: string;
   readonly steps?: number;
   readonly O?: string;
@@ -18,6 +20,11 @@ interface RunFlags {
 }
 
 const everyRoute = [...routes, 'c'] as const;
+
+/** Lucid's definition has a cell `take`, which `--take` sets for a language that extends it. */
+function taking({ shown }: Program, { take }: RunFlags): Setting[] {
+  return take === undefined || !shown.settable('cell').includes('take') ? [] : [['take', BigInt(take || -1)]];
+}
 
 async function run(path: string, flags: RunFlags): Promise<void> {
   const source = readSource(path);
@@ -29,7 +36,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     (everyRoute.find((known) => known === flags.via) ?? reject(`--via ${flags.via} is not for this language`));
   const program = frontEnd.program(source, flags);
   const route = asked || usualRoute(program);
-  const setup = { ...initialMemory(program, flags.set), steps: flags.steps };
+  const setup = { ...initialMemory(program, [...(flags.set ?? []), ...taking(program, flags)]), steps: flags.steps };
   // V8 takes bytecode only if it was saved under the flags that it starts with.
   if (!process.env.SEMIMP_SAVE_BYTECODE) optimiseAtOnce();
   return runAndReport(

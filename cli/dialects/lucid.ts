@@ -8,6 +8,7 @@ export const dialect: Dialect = {
   summary: 'Lucid: equations over streams, as Hoffmann, Farah or pLucid spell them.',
   flags: () => [
     new Option('--take <n>', 'Lucid: print the first n values, one a line').argParser(wholeNumber),
+    new Option('--keep-going', 'Lucid: print ? for an error, and go on'),
     new Option('--strategy <name>', 'Lucid: by default, the schedule where there is one').choices([
       'schedule',
       'demand',

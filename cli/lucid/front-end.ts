@@ -15,9 +15,9 @@ import { runAndReport } from '../running';
 import { print, terminalHost } from '../terminal';
 import { printWarnings } from '../warnings';
 
-function read(source: Source, { take, set }: OptionValues): Lucid {
+function read(source: Source, { take, keepGoing, set }: OptionValues): Lucid {
   if (set !== undefined) reject('a Lucid program has no cells to --set; its inputs come from standard input');
-  const lucid = readLucid(source, take);
+  const lucid = readLucid(source, { take, keepGoing });
   printWarnings(lucid.tree.warnings);
   return lucid;
 }

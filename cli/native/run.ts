@@ -3,18 +3,16 @@
 import { spawn } from 'node:child_process';
 import { fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { resultsOf, type Results } from '../../compiler/execute';
+import { execute, resultsOf, usualRoute, type Results } from '../../compiler/execute';
+import { repeating } from '../../compiler/fallback';
 import { stackCode } from '../../compiler/pipeline';
 import type { Program } from '../../compiler/program';
 import { emitC } from '../../implementations/backends/c/emit';
 import { overflowStatus } from '../../implementations/backends/c/runtime';
-import { runJs } from '../../implementations/backends/js/run';
-import type { BufferedHost } from '../../implementations/runtime/channels';
 import type { TerminalHost } from '../../implementations/runtime/terminal';
 import type { StackProgram } from '../../implementations/stack/code';
-import { runTiered } from '../../implementations/tiers/run';
 import { outOfSteps } from '../../theories/limits';
-import type { Setup } from '../../theories/model/run';
+import type { Host, Setup } from '../../theories/model/run';
 import { onHeap } from '../../theories/terms/domain';
 import { fault, reject, stop } from '../../theories/text/diagnostic';
 import { status } from '../status';
@@ -29,21 +27,13 @@ function settingsOf({ store = new Map(), arrays = new Map() }: Setup): string[] 
   return [...store, ...elements].map(([name, value]) => `${name}=${value}`);
 }
 
-function repeating(host: BufferedHost, recorded: number, written: number): BufferedHost {
+function reading(recorded: number): Host['read'] {
   const buffer = new Uint8Array(1 << 16);
-  let [offset, skipped] = [0, 0];
-  return {
-    ...host,
-    read: () => {
-      const length = readSync(recorded, buffer, 0, buffer.length, offset);
-      offset += length;
-      return length === 0 ? host.read() : buffer.subarray(0, length);
-    },
-    write: (bytes) => {
-      const repeated = Math.min(written - skipped, bytes.length);
-      skipped += repeated;
-      host.write(bytes.subarray(repeated));
-    },
+  let offset = 0;
+  return () => {
+    const length = readSync(recorded, buffer, 0, buffer.length, offset);
+    offset += length;
+    return length === 0 ? undefined : buffer.subarray(0, length);
   };
 }
 
@@ -102,9 +92,10 @@ export async function runNative(
   const report = contentsOf(reporting);
   const [number, message] = [parseInt(report), report.slice(report.indexOf(' ') + 1, -1)];
   if (child.exitCode === status.success) return reported(code, report);
-  if (child.exitCode === overflowStatus) {
-    const again = { ...setup, host: repeating(host, recorded, written) };
-    return host.interruptibly(() => resultsOf(program, (code.heap ? runJs : runTiered)(code, again)));
+  const general = child.exitCode === status.fault ? program.fallback?.({ kind: 'fault', message }) : undefined;
+  if (child.exitCode === overflowStatus || general !== undefined) {
+    const [exact, again] = [general ?? program, { ...setup, host: repeating(host, reading(recorded), written) }];
+    return host.interruptibly(() => resultsOf(program, execute(exact, usualRoute(exact), again, optimised)));
   }
   if (child.exitCode === status.fault) fault(message, code.code[number]?.at);
   if (child.exitCode === status.input && number > 0) reject(`${message}: ${explain(-number)}`);

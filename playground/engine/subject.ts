@@ -45,7 +45,7 @@ export function takeIn({ take }: Workspace): number | undefined {
 }
 
 export const lucidIn = remembered(['program', 'take'], (workspace): Lucid =>
-  readLucid(sourceIn(workspace, 'program'), takeIn(workspace)),
+  readLucid(sourceIn(workspace, 'program'), { take: takeIn(workspace) }),
 );
 
 export const programIn = remembered(['dialect', 'definition', 'program', 'take'], (workspace): Program =>

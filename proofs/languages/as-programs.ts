@@ -9,6 +9,7 @@ import { attempt } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { sourceOf } from '../../theories/text/source';
 import { abridged } from '../../theories/text/wording';
+import { Conjecture, runsBeforeProof, settle } from '../conjecture';
 import { Draw } from '../generators/draw';
 import type { Finding, Settings } from '../suite';
 import { conduct, type Experiment } from '../testing/experiment';
@@ -71,8 +72,8 @@ function shown({ lines, end }: Printed): string {
   return `prints ${printed}${end === undefined ? ', …' : `, and ${end}`}`;
 }
 
-/** A refutation, if one is found. One with different lines says more than one with different endings, and goes first. */
-export async function refutedAsPrograms<Parts>(
+/** Gives nothing if too few instances are programs to judge by. A refutation with different lines says more than one with different endings, and goes first. */
+async function testedAsPrograms<Parts>(
   { generate, smaller, texts, where }: Instances<Parts>,
   language: Language,
   settings: Settings,
@@ -84,7 +85,9 @@ export async function refutedAsPrograms<Parts>(
     smaller,
     judge: (parts) => {
       const runs = runsOf(parts);
-      const found = runs.length < 2 ? 0 : disagreement(runs);
+      if (runs.length < 2) return { kind: 'discarded' };
+      if (runs.every(({ lines, end }) => lines.length === 0 && end === undefined)) return { kind: 'unfinished' };
+      const found = disagreement(runs);
       worst = Math.max(worst, found);
       return found < wanted ? { kind: 'agreed' } : { kind: 'differ', left: shown(runs[0]), right: shown(runs[1]) };
     },
@@ -97,5 +100,27 @@ export async function refutedAsPrograms<Parts>(
   });
   const differing = await conduct(experiment(2), settings);
   const finding = worst === 1 ? await conduct(experiment(1), settings) : differing;
-  return finding.verdict === 'refuted' ? finding : undefined;
+  const { agreed = 0, discarded = 0 } = finding.counts ?? {};
+  return finding.verdict === 'refuted' || agreed > 2 * discarded ? finding : undefined;
+}
+
+/** As `settle`, with these tests in the place of its own. */
+export async function settledAsPrograms<Parts, Others>(
+  instances: Instances<Parts>,
+  conjecture: Conjecture<Others>,
+  language: Language,
+  settings: Settings,
+): Promise<Finding | undefined> {
+  if (!settings.prove) return testedAsPrograms(instances, language, settings);
+  const first = await testedAsPrograms(instances, language, {
+    ...settings,
+    runs: Math.min(settings.runs, runsBeforeProof),
+  });
+  if (first === undefined || first.verdict === 'refuted') return first;
+  const proof = await settle(conjecture, { ...settings, runs: 0 });
+  if (proof.verdict === 'proved') return { ...proof, counts: first.counts };
+  const tested = (await testedAsPrograms(instances, language, settings)) ?? first;
+  return tested.verdict === 'refuted'
+    ? tested
+    : { ...tested, detail: [tested.detail, 'no proof was found'].filter(Boolean).join('; ') };
 }

@@ -24,7 +24,7 @@ import { about, scoped } from '../generators/pieces';
 import { settleUnder } from '../hiding/settle';
 import type { Claim } from '../suite';
 import { actionInLaw } from '../testing/written';
-import { Instances, refutedAsPrograms } from './as-programs';
+import { Instances, settledAsPrograms } from './as-programs';
 import { calleeIn } from './callees';
 import { demandsOf, meets, unknownsOf, type Phrases } from './conditions';
 import { declarersOf, hasEffect, meaningOf } from './effects';
@@ -216,8 +216,10 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
       },
       plan: () => planFor(law, language),
     };
-    const asPrograms = standsAlone(law, language) && (await refutedAsPrograms(programs, language, settings));
-    if (asPrograms) return asPrograms;
+    const asPrograms = standsAlone(law, language)
+      ? await settledAsPrograms(programs, conjecture, language, settings)
+      : undefined;
+    if (asPrograms !== undefined) return asPrograms;
     const finding = await settleUnder(language.lowering, conjecture, settings);
     const provisos = settings.prove && finding.verdict !== 'proved' && ifPossible(() => provisosFor(law, language));
     if (!provisos) return finding;

@@ -39,6 +39,8 @@ function narrowed(root: Action): Action {
   });
 }
 
+const mostHelpers = 4;
+
 const phrasesAmong = (unknowns: Unknowns): string[] =>
   [...unknowns].flatMap(([name, { kind }]) => (kind === 'phrase' ? [name] : []));
 
@@ -56,7 +58,9 @@ export function planFor(law: PhraseLaw, language: Language, provisos: readonly C
   }
   const sides = [law.left, law.right].map((side) => sem(language, side));
   const helpers = new Helpers(language);
-  const declarations = [...helpersFor(sides, (name) => helpers.certain(name)).values()];
+  const called = [...helpersFor(sides, (name) => helpers.certain(name)).values()];
+  // Each is compared at every unknown action, which for a whole library takes minutes. Left out, they may be anything.
+  const declarations = language.signature.heap && called.length > mostHelpers ? [] : called;
   const [left, right] = sides.map((side) => sequenceOf([...declarations, narrowed(side)]));
   const shuns = (phrase: string, { text, unknown }: Index): boolean =>
     unused.some(([name, user]) => user === phrase && name.text === text && name.unknown === unknown);

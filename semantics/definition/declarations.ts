@@ -44,6 +44,7 @@ export interface Declarations {
   readonly options: Option[];
   readonly tokens: (TokenClass & { readonly at: Span })[];
   readonly sorts: PhraseSort[];
+  readonly metavariables: { readonly name: Word; readonly sort: Word }[];
   readonly equations: EquationText[];
   readonly staticSorts: PhraseSort[];
   readonly staticEquations: EquationText[];
@@ -63,6 +64,7 @@ export function noDeclarations(name: Word, signature: Signature): Declarations {
     options: [],
     tokens: [],
     sorts: [],
+    metavariables: [],
     equations: [],
     staticSorts: [],
     staticEquations: [],

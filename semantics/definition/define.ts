@@ -242,6 +242,10 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     brackets: [...(parent?.brackets ?? []), ...brackets],
     options: new Set([...(parent?.options ?? []), ...own.options]),
     layout: own.layout ?? parent?.layout,
+    metavariables: new Map([
+      ...(parent?.metavariables ?? []),
+      ...own.metavariables.map(({ name, sort }) => [name.text, sortNamed(sort, names).name] as const),
+    ]),
   };
   rejectUnusedLayout(syntax);
   const parser: Parser = parserFor(syntax, program);

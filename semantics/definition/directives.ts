@@ -95,6 +95,18 @@ const program: Directive = (entry, into) => {
   [into.program] = argumentsOf(entry, 1, 1, 'program SORT');
 };
 
+const metavariables: Directive = (entry, into) => {
+  const usage = 'metavariables X Y : SORT';
+  const words = argumentsOf(entry, 3, Infinity, usage);
+  const [colon, sort] = words.splice(-2);
+  if (colon.text !== ':') reject(`expected a colon between blanks, and then one sort: write ${usage}`, colon.at);
+  for (const name of words) {
+    if (!/^\p{L}+$/u.test(name.text))
+      reject("a metavariable's name has only letters; digits and primes may follow it in a law", name.at);
+    into.metavariables.push({ name, sort });
+  }
+};
+
 const option: Directive = (entry, into) => {
   const words = wordsOf(entry).map(({ text }) => text);
   const near = options.filter((known) => known.startsWith(words[0]));
@@ -125,6 +137,20 @@ const [data, domain]: Directive[] = [() => undefined, () => undefined];
 const action: Directive = (entry, { actions }) => actions.push(entry);
 
 export const directives: ReadonlyMap<string, Directive> = new Map([
-  ...Object.entries({ extension, comment, brackets, layout, token, sort, program, uses, data, domain, action, law }),
+  ...Object.entries({
+    extension,
+    comment,
+    brackets,
+    layout,
+    token,
+    sort,
+    program,
+    uses,
+    data,
+    domain,
+    action,
+    law,
+    metavariables,
+  }),
   ...options.map((known) => [known.split(' ')[0], option] as const),
 ]);

@@ -81,7 +81,7 @@ export function readHeading(entry: Span): { name: Word; parent?: Word } {
 const ofTheories = ['theory', 'operator', 'implementation'];
 
 /** No pattern follows these directly, so each can be the name of a sort too. */
-const alsoSorts = ['program', 'uses', 'action', 'data', 'domain', 'layout'];
+const alsoSorts = ['program', 'uses', 'action', 'data', 'domain', 'layout', 'metavariables'];
 
 function isEquation(entry: Span): boolean {
   const keyword = keywordOf(entry);

@@ -5,6 +5,7 @@ import type { Span } from '../../theories/text/source';
 import { partsOf } from '../../theories/traverse';
 import type { Item } from './items';
 import type { Special, Standard } from './syntax/tree';
+import { needsData } from './syntax/tree';
 
 /** The program, a function's body, or a `where` that freezes something. Each place belongs to one region. */
 export interface Clause {
@@ -74,6 +75,12 @@ export function termsAt(
 
 export function applies(term: FlatTerm, ...operators: (Standard | Special)[]): boolean {
   return term.kind === 'operation' && operators.includes(term.operator);
+}
+
+/** Whether a term is about other data than integers and truth values. */
+export function hasData(term: FlatTerm): boolean {
+  if (term.kind === 'constant') return typeof term.item === 'object' || typeof term.item === 'number';
+  return term.kind === 'operation' && needsData(term.operator);
 }
 
 export function variablesIn(root: FlatTerm): StreamVariable[] {

@@ -5,7 +5,7 @@ import type { Span } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
 import type { Language, Phrase } from '../language';
 import { elementsOf, escaped, type Datum, type Item } from './items';
-import { predefined, type Definition, type Expression, type LucidProgram, type Times } from './syntax/tree';
+import { predefined, Where, type Definition, type Expression, type LucidProgram, type Times } from './syntax/tree';
 import { withoutVectors } from './vectors';
 
 const signs: Readonly<Record<string, string>> = { neg: '-', lt: '<', le: '<=', gt: '>', ge: '>=' };
@@ -35,7 +35,7 @@ class Phrasing {
   program({ from, count }: Times): Phrase {
     const { at } = this.source.output;
     const exp = (pattern: string, ...operands: Phrase[]): Phrase => this.make(`Exp: ${pattern}`, at, ...operands);
-    let output = recurse(this.expression(withoutVectors(this.source.output)));
+    let output = recurse(this.expression(this.source.output));
     if (from > 0n) output = exp('Exp1 attime Exp2', output, exp('Exp1 + Exp2', exp('index'), this.constant(from, at)));
     if (count !== undefined)
       output = this.choice(exp('Exp1 < Exp2', exp('index'), this.constant(count, at)), output, exp('eod'), at);
@@ -70,7 +70,7 @@ class Phrasing {
   private *expression(expression: Expression): Recursive<Phrase> {
     const { at } = expression;
     if (expression.kind === 'constant') return this.constant(expression.item, at);
-    if (expression.kind === 'where') return yield* this.clause(expression);
+    if (expression.kind === 'where') return yield* this.clause(withoutVectors(expression));
     const operands: Phrase[] = [];
     for (const operand of expression.operands) operands.push(yield this.expression(operand));
     return expression.kind === 'name'
@@ -107,7 +107,7 @@ class Phrasing {
     for (const { name } of names) this.bound.set(name, (this.bound.get(name) ?? 0) + change);
   }
 
-  private *clause({ definitions, operands, at }: Expression & { kind: 'where' }): Recursive<Phrase> {
+  private *clause({ definitions, operands, at }: Where): Recursive<Phrase> {
     let frozen: Phrase[] = [];
     for (const { name, at, body } of definitions.filter(({ current }) => current).reverse()) {
       const pattern = `Frozen: Id is current Exp ;${frozen.length > 0 ? ' Frozen' : ''}`;

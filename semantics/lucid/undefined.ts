@@ -21,12 +21,14 @@ export const reasons = {
   positions: 'these positions are not in the string',
 } as const;
 
+export const beyondSchedule =
+  'a schedule reads only integers and truth values, though --strategy demand reads any item';
+
 /** A time follows each of these. */
 export const timedReasons = {
   itself: (name: string): string => `${name} needs itself at time `,
   ended: (name: string): string => `the input ended before ${name} at time `,
   malformed: (name: string): string => `the input has no item for ${name} at time `,
   /** Only scheduled code can have this one. */
-  beyond: (name: string): string =>
-    `a schedule reads only integers and truth values, but --strategy demand reads any item; there is another for ${name} at time `,
+  beyond: (name: string): string => `${beyondSchedule}; there is another for ${name} at time `,
 } as const;

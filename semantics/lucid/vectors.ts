@@ -3,14 +3,15 @@
 import { showPosition, type Span } from '../../theories/text/source';
 import { fold, hasPart, operandsOf } from '../../theories/traverse';
 import type { Definition, Expression, Special, Standard } from './syntax/tree';
+import { Where } from './syntax/tree';
 
 const isVectorial = (part: Expression): boolean => part.kind === 'operation' && part.operator.startsWith('latest');
 
 /** No program can spell these names. */
 const [loop, wanted, outermost] = ['a nested loop', 'what is wanted', 'the outermost loop'];
 
-export function withoutVectors(program: Expression): Expression {
-  if (program.kind !== 'where' || !program.definitions.some(({ body }) => hasPart(body, isVectorial))) return program;
+export function withoutVectors(program: Where): Where {
+  if (!program.definitions.some(({ body }) => hasPart(body, isVectorial))) return program;
   const { at } = program;
   const use = (name: string, ...operands: Expression[]): Expression => ({ kind: 'name', name, operands, at });
   const constant = (item: bigint | boolean): Expression => ({ kind: 'constant', item, operands: [], at });
@@ -20,7 +21,7 @@ export function withoutVectors(program: Expression): Expression {
     operands,
     at,
   });
-  const where = (subject: Expression, definitions: Definition[]): Expression => ({
+  const where = (subject: Expression, definitions: Definition[]): Where => ({
     kind: 'where',
     definitions,
     operands: [subject],

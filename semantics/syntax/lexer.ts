@@ -85,7 +85,9 @@ export function lexerFor(syntax: Syntax, alphabet: Alphabet): Lexer {
 
     function metavariable(): Lexeme | undefined {
       const word = matchAt(wordPattern, text, offset) ?? '';
-      const operand = operandNamed(word, syntax);
+      const sort = syntax.metavariables?.get(word.replace(/\d*['′]*$/, ''));
+      const named = sort === undefined ? undefined : ({ kind: 'phrase', name: word, of: sort } as const);
+      const operand = operandNamed(word, syntax) ?? named;
       if (operand?.kind === 'token' && !classes.some(({ name }) => name === operand.of)) return undefined;
       return (
         operand &&

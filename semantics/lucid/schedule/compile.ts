@@ -5,6 +5,7 @@
 import { entry } from '../../../theories/collections';
 import type { Action } from '../../../theories/terms/action';
 import { pass, sequenceOf, skip } from '../../../theories/terms/build';
+import { dispatch } from '../../../theories/terms/dispatch';
 import type { Span } from '../../../theories/text/source';
 import { inputsOf, type StreamVariable } from '../flat';
 import type { Times } from '../syntax/tree';
@@ -12,7 +13,7 @@ import { isEntry, type ListEntry, type ListStep, type ScheduledLoop, type Test }
 import { definednessOf, isInput, scans, trustIn, type Definedness } from './definedness';
 import { cellsFor, code, type Cells } from './equations';
 import { asDatum, asItem, asTruth, formula, formulaProcedures } from './formulas';
-import { dispatch, link, Sites } from './link';
+import { link, Sites } from './link';
 import { showName } from './listing';
 import type { Plan } from './plan';
 import { pointwiseProcedures, sitesOf } from './pointwise';

@@ -2,30 +2,12 @@
 import { entry, reachable } from '../../../theories/collections';
 import { declarationsIn } from '../../../theories/extensions/scope';
 import { subjectOf, type Action, type Operation } from '../../../theories/terms/action';
-import { bind, choice, pass, produce, sequenceOf } from '../../../theories/terms/build';
-import { integers } from '../../../theories/terms/domain';
+import { sequenceOf } from '../../../theories/terms/build';
+import { dispatch, type Case } from '../../../theories/terms/dispatch';
 import { subjectsIn } from '../../../theories/terms/subjects';
-import { computed, integer, variable } from '../../../theories/terms/value';
-import { valueOperators } from '../../../theories/terms/value-operators';
 import type { Span } from '../../../theories/text/source';
 import { timedReasons } from '../undefined';
 import { notation } from './template';
-
-type Case = readonly [key: number, action: Action];
-
-const key = variable('key', integers.letter);
-
-function search(cases: readonly Case[]): Action {
-  if (cases.length === 1) return cases[0][1];
-  const half = cases.length >> 1;
-  const below = computed(valueOperators['<'], [key, integer(BigInt(cases[half][0]))]);
-  return pass(produce(below), choice(search(cases.slice(0, half)), search(cases.slice(half))));
-}
-
-/** Consumes a key, and performs the action that has it. The keys ascend. */
-export function dispatch(cases: readonly Case[]): Action {
-  return bind(key, search(cases));
-}
 
 /** The main action, after those of the procedures that it may come to call. */
 export function link(main: Action, procedures: readonly Action[]): Action {

@@ -3,9 +3,7 @@ import { entry, reachable } from '../../../theories/collections';
 import { textOf } from '../../../theories/text/source';
 import { abridged } from '../../../theories/text/wording';
 import { partsOf } from '../../../theories/traverse';
-import { applies, inputsOf, variablesIn, type Flat, type StreamVariable } from '../flat';
-import { Item, showItem } from '../items';
-import { needsData } from '../syntax/tree';
+import { applies, hasData, inputsOf, variablesIn, type Flat, type StreamVariable } from '../flat';
 import { loopOf, type ScheduledLoop } from './algorithms';
 import { checkCycles } from './graph';
 import { qualifier, quiescentIn } from './qualified';
@@ -24,16 +22,12 @@ export interface Plan {
 /** Unrolling can square the length of a program, and then demand does better. */
 const mostNames = ({ variables }: Flat): number => 10_000 + 4 * variables.length;
 
-const isPlain = (item: Item): boolean => typeof item !== 'object' && typeof item !== 'number';
-
 /** Hoffmann's Lucid has no functions, no nested loops, no data but integers and truth values, and its times are known to the compiler. */
 function checkOperators({ variables }: Flat): void {
   for (const term of variables.flatMap(({ term }) => partsOf(term))) {
     const outside = (what: string): never => refuse(`${what} is outside Hoffmann's subset`, term.at);
     if (term.kind === 'call') outside(`the function ${textOf(term.at)}`);
-    if (term.kind === 'constant' && !isPlain(term.item)) outside(abridged(showItem(term.item)));
-    if (term.kind === 'operation' && needsData(term.operator))
-      outside(term.operator === '/' ? 'real division' : term.operator);
+    if (hasData(term)) outside(textOf(term.at) === '/' ? 'real division' : abridged(textOf(term.at)));
     if (term.kind === 'nest') outside('a nested loop');
     if (applies(term, 'attime', 'latest', 'latest^-1')) outside(textOf(term.at));
   }

@@ -52,6 +52,8 @@ export type Expression = { readonly at: Span; readonly operands: readonly Expres
   | { readonly kind: 'where'; readonly definitions: readonly Definition[] }
 );
 
+export type Where = Expression & { readonly kind: 'where' };
+
 export interface Definition {
   readonly name: string;
   readonly at: Span;

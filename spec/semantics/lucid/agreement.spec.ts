@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { range } from '../../../theories/collections';
 import { inputs, programs, schedulable, seeded } from './generate';
+import { dataInputs, dataPrograms } from './generate-data';
 import { outcome } from './support';
 
 const take = 4;
-const list = (values: string) => (values === '' ? [] : values.split(' '));
 
 /**
  * What the iteration finds in a few steps, each reading must find. Where it finds nothing, it may have stopped short,
@@ -12,14 +12,12 @@ const list = (values: string) => (values === '' ? [] : values.split(' '));
  */
 function agree(readings, text: string, input: string): number {
   const least = outcome('kleene', text, { input, take, steps: 4000 });
-  const found = list(least.values);
+  const found = least.lines;
   const settled = least.ended?.kind !== 'limit';
   const further = readings.map((reading) => {
     const enough = outcome(reading, text, { input, take: least.ended ? found.length : take, steps: 300_000 });
-    expect({ reading, ...enough }).toEqual({ reading, values: least.values, ended: undefined });
-    const rest = least.ended
-      ? list(outcome(reading, text, { input, take: found.length + 1, steps: 600 }).values)
-      : found;
+    expect({ reading, ...enough }).toEqual({ ...least, reading, ended: undefined });
+    const rest = least.ended ? outcome(reading, text, { input, take: found.length + 1, steps: 600 }).lines : found;
     if (settled) expect({ reading, beyond: rest.slice(found.length) }).toEqual({ reading, beyond: [] });
     return rest.slice(found.length);
   });
@@ -39,15 +37,15 @@ test("Farah's Theorem 7.2: his interpreter gives a value just if the least solut
 });
 
 test('the readings agree on lookahead and several goals', () => {
-  check(['farah', 'demand', 'cramped', 'schedule'], schedulable('subset'), 20);
+  check(['farah', 'demand', 'literal', 'schedule'], schedulable('subset'), 20);
 });
 
 test('they agree on loops nested with latest', () => {
-  check(['farah', 'demand', 'cramped'], programs('farah'), 10);
+  check(['farah', 'demand', 'literal'], programs('farah'), 10);
 });
 
 test('they agree on functions, nested clauses and frozen values', () => {
-  check(['farah', 'demand', 'cramped'], programs('plucid'), 15);
+  check(['farah', 'demand', 'literal', 'words'], programs('plucid'), 15);
 });
 
 test('they agree on which of several inputs gets each word', () => {
@@ -56,7 +54,7 @@ test('they agree on which of several inputs gets each word', () => {
     return text.replace(/\binput\b|\b2\b/g, () => 'xyz'[count++ % 3]);
   };
   check(
-    ['farah', 'demand', 'cramped'],
+    ['farah', 'demand', 'literal'],
     programs('plucid').map(withInputs),
     15,
     fc.constant(
@@ -67,7 +65,23 @@ test('they agree on which of several inputs gets each word', () => {
   );
 });
 
+test('they agree on reals, lists, strings and words, with several inputs', () => {
+  check(['farah', 'demand', 'literal'], dataPrograms, 40, dataInputs);
+});
+
+test('a schedule gives way when the input has other data', () => {
+  check(
+    ['usual'],
+    schedulable('subset'),
+    15,
+    inputs.map((text) => text.replace(/3/g, '2.5')),
+  );
+});
+
 test.each(['kleene', 'farah', 'demand'] as const)('with several inputs, %s gets past an endless operand', (reading) => {
   const text = '((a asa false) > 0 or b > 0) fby b';
-  expect(outcome(reading, text, { input: '1 2', steps: Infinity })).toEqual({ values: 'true 1 2', ended: undefined });
+  expect(outcome(reading, text, { input: '1 2', steps: Infinity })).toMatchObject({
+    values: 'true 1 2',
+    ended: undefined,
+  });
 });

@@ -47,7 +47,7 @@ function writer(choices: number[], style: Style) {
       () => `(${e()} fby ${e(stepped(names))})`,
       () => `(next ${e(apart(names))})`,
       () => `(${pick(['first', 'next next', '-', 'abs'])} ${e(apart(names))})`,
-      () => `(${e()} ${pick(['/', 'mod'])} (${e()} ${pick(['+ 7', '+ 5', '- 2'])}))`,
+      () => `(${e()} ${pick([plucid ? 'div' : '/', 'mod'])} (${e()} ${pick(['+ 7', '+ 5', '- 2'])}))`,
       () => `(if ${p()} then ${e()} else ${e()} fi)`,
       style !== 'formulas' &&
         (() => `(${e(apart(names))} asa ${below(3) ? `index eq ${below(5)} or ${p(apart(names))}` : p(apart(names))})`),
@@ -109,7 +109,7 @@ function writer(choices: number[], style: Style) {
   return { integer, truth, definitions };
 }
 
-const choices = fc.array(fc.nat(5039), { minLength: 400, maxLength: 400 });
+export const choices = fc.array(fc.nat(5039), { minLength: 400, maxLength: 400 });
 const nothing = { later: [], past: [], earlier: [], functions: [] };
 
 export function programs(style: Style) {

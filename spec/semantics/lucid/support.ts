@@ -1,5 +1,7 @@
-import { demandAction } from '../../../semantics/lucid/demand/compile';
+import { execute } from '../../../compiler/execute';
+import { demandedProgram, lucidProgram } from '../../../compiler/lucid';
 import { flatten } from '../../../semantics/lucid/flatten';
+import { showItem } from '../../../semantics/lucid/items';
 import { interpret, iterate } from '../../../semantics/lucid/reference/run';
 import { scheduledAction } from '../../../semantics/lucid/schedule/compile';
 import { planOf } from '../../../semantics/lucid/schedule/plan';
@@ -17,21 +19,26 @@ export const planned = (text: string) => planOf(flat(text));
 
 export const bracketed = (expression) =>
   fold(expression, operandsOf, (node, operands) => {
-    const head = node.operator ?? node.name ?? node.item ?? node.kind;
+    const head = node.operator ?? node.name ?? (node.item === undefined ? node.kind : showItem(node.item));
     return operands.length === 0 ? `${head}` : `(${head} ${operands.join(' ')})`;
   });
 
-/** So small that short runs postpone demands, race, forget both rows and records, and share code. */
-const cramped = { Deepest: 3, Turn: 2, Ring: 256, Room: 40, Inline: 12 };
-
-const modelled = (action, setup) => runModel(resolve(action), setup);
+const lucid = (text: string, times) => ({ tree: parsed(text), flat: flat(text), times });
+const asJs = (program, setup) => execute(program, 'js', setup);
 
 export const readings = {
   kleene: (text, times, setup) => iterate(parsed(text), times, setup),
   farah: (text, times, setup) => interpret(flat(text), times, setup),
-  demand: (text, times, setup) => modelled(demandAction(flat(text), times), setup),
-  cramped: (text, times, setup) => modelled(demandAction(flat(text), times, cramped), setup),
-  schedule: (text, times, setup) => modelled(scheduledAction(planned(text), times), setup),
+  /** By the definition: as a run goes, and with each operator's own equation. */
+  demand: (text, times, setup) => asJs(demandedProgram(lucid(text, times)), setup),
+  literal: (text, times, setup) => execute(demandedProgram(lucid(text, times), true), 'model', setup),
+  /** By the definition, without a heap if it can be. */
+  words: (text, times, setup) => {
+    const program = lucidProgram(lucid(text, times), 'demand');
+    return execute(program.onWords() ?? program, 'stack', setup, false);
+  },
+  schedule: (text, times, setup) => runModel(resolve(scheduledAction(planned(text), times)), setup),
+  usual: (text, times, setup) => execute(lucidProgram(lucid(text, times)), 'model', setup),
 };
 
 /** The values printed, with spaces between them, and what ended the run, if it did not end well. */
@@ -43,8 +50,8 @@ export function outcome(
   const host = memoryHost(input);
   const times = take === undefined ? parsed(text).times : { from: 0n, count: BigInt(take) };
   const result = attempt(() => readings[reading](text, times, { host, steps }));
-  const values = new TextDecoder().decode(host.written()).trim().replaceAll('\n', ' ');
-  return { values, ended: result._tag === 'Left' ? result.left : undefined };
+  const lines = new TextDecoder().decode(host.written()).split('\n').slice(0, -1);
+  return { lines, values: lines.join(' '), ended: result._tag === 'Left' ? result.left : undefined };
 }
 
 interface StreamOptions {
