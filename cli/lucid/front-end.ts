@@ -47,7 +47,7 @@ export const frontEnd: FrontEnd = {
 
   // With a strategy or a flag of its own, `trace` follows the compiled program, as for any language.
   trace: (source, flags) => {
-    if (flags.static) reject('Lucid has no static side');
+    if (flags.static) reject('the static side of Lucid is not traced');
     if (flags.strategy !== undefined || flags.dot || flags.json) return false;
     const { flat, times } = read(source, flags);
     interpret(flat, times, { host: terminalHost(), steps: flags.steps }, (line) => print(`${line}\n`));

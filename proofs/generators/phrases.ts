@@ -97,7 +97,7 @@ export class PhraseGenerator {
     return carriers.get(sort);
   }
 
-  private headed(construct: Construct, draw: Draw, repeats: boolean, operand: (sort: string) => Phrase): Phrase {
+  headed(construct: Construct, draw: Draw, repeats: boolean, operand: (sort: string) => Phrase): Phrase {
     const operands = construct.operands.map(({ kind, of, group }): Phrase => {
       const one = (): Phrase => (kind === 'token' ? this.token(of, draw) : operand(of));
       if (group === undefined) return one();

@@ -1,18 +1,14 @@
 // Among heap values, the state in which a law is tested means little to a reader, and may lack all that a whole program sets up.
 // So where its sides can be programs by themselves, they are first run as such, and what they print is compared.
-import { execute } from '../../compiler/execute';
-import { readProgram } from '../../compiler/pipeline';
 import type { Language } from '../../semantics/language';
 import { present } from '../../theories/collections';
-import { memoryHost } from '../../theories/model/run';
-import { attempt } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
-import { sourceOf } from '../../theories/text/source';
 import { abridged } from '../../theories/text/wording';
 import { Conjecture, runsBeforeProof, settle } from '../conjecture';
 import { Draw } from '../generators/draw';
 import type { Finding, Settings } from '../suite';
 import { conduct, type Experiment } from '../testing/experiment';
+import { input, printedBy, type Printed } from './printed';
 
 export interface Instances<Parts> {
   readonly generate: (draw: Draw) => Parts;
@@ -20,43 +16,6 @@ export interface Instances<Parts> {
   /** The two sides, if they meet the law's conditions and can be written. */
   readonly texts: (parts: Parts) => readonly string[] | undefined;
   readonly where: (parts: Parts) => [string, string][];
-}
-
-const [steps, mostLines] = [600, 5];
-const input = '3 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3';
-
-/** The whole lines that a program writes, and how it ends, if it does. */
-interface Printed {
-  readonly lines: readonly string[];
-  readonly end?: string;
-  readonly read: boolean;
-}
-
-class Enough {
-  readonly lines = mostLines;
-}
-
-function printedBy(text: string, language: Language): Printed | undefined {
-  const program = readProgram(language, sourceOf('law', text));
-  if (program._tag === 'Left') return undefined;
-  const host = memoryHost(input);
-  const written = (): string[] => new TextDecoder().decode(host.written()).split('\n');
-  let read = false;
-  const watched = {
-    read: () => ((read = true), host.read()),
-    write: (bytes: Uint8Array) => {
-      host.write(bytes);
-      if (bytes.includes(10) && written().length > mostLines) throw new Enough();
-    },
-  };
-  try {
-    const run = attempt(() => execute(program.right, 'model', { host: watched, steps }));
-    if (run._tag === 'Right') return { lines: written().slice(0, -1), end: 'ends', read };
-    if (run.left.kind === 'fault') return { lines: written().slice(0, -1), end: `faults: ${run.left.message}`, read };
-  } catch (signal) {
-    if (!(signal instanceof Enough)) throw signal;
-  }
-  return { lines: written().slice(0, -1).slice(0, mostLines), read };
 }
 
 /** 2 if they print different lines, 1 if one has ended in another way than the other goes on, and otherwise 0. */

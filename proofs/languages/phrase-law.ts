@@ -31,6 +31,7 @@ import { declarersOf, hasEffect, meaningOf } from './effects';
 import { Helpers, helpersFor } from './helpers';
 import { showPhrase, smallerPhrases } from './phrases';
 import { planFor, provisosFor } from './plan';
+import { livelyPhrases } from './printed';
 import { samplesOf } from './samples';
 
 interface PhraseInstance {
@@ -184,7 +185,15 @@ export function phraseClaim(law: PhraseLaw, language: Language): Claim {
   }
 
   const programs: Instances<Phrases> = {
-    generate: (draw) => ((draw.mentions = mentions().all), generatePhrases(draw)),
+    generate: (draw) => {
+      draw.mentions = mentions().all;
+      const livelier = ([name, phrase]: [string, Phrase]): [string, Phrase] => {
+        const { of } = present(unknowns.get(name));
+        const pool = of === law.readings?.[0].sort ? livelyPhrases(of, language) : [];
+        return [name, pool.length === 0 || draw.choices.rarely(4) ? phrase : draw.choices.among(pool)];
+      };
+      return new Map([...generatePhrases(draw)].map(livelier));
+    },
     smaller,
     texts: (phrases) =>
       meets(demands, phrases, language)

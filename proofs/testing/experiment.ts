@@ -31,7 +31,7 @@ interface Failing<Instance> {
 const most = { shrinks: 1500, rivals: 5, rivalRuns: 120, discardsPerRun: 10 } as const;
 
 /** The decisions of one instance after another. */
-function* sources(seed: number): Generator<Choices, never> {
+export function* sources(seed: number): Generator<Choices, never> {
   const decisions = fc.noBias(fc.uint32Array({ minLength: 300, maxLength: 300 }));
   for (let batch = 0; ; batch++) {
     const batchSeed = (Math.imul(seed % 2 ** 31, 65_537) + Math.floor(seed / 2 ** 31) + batch * 7919) | 0;

@@ -1,4 +1,6 @@
-import { parseLucid } from '../../compiler';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundledLanguage, derive, parseDefinition, parseLucid, parseProgram, showDerived } from '../../compiler';
 import { run } from '../../compiler/library';
 import { memoryHost } from '../../theories/model/run';
 import { runModel } from '../../theories/model/scott';
@@ -6,9 +8,9 @@ import { semimp } from '../support/cli';
 
 test('derive prints stack code without variables for each construct', () => {
   const { stdout } = semimp(['derive', 'Lucid']);
-  expect(stdout).toMatch(/^comp\[\[ next E \]\] = .*1! -> \+ .*comp\[\[ E \]\]$/m);
-  expect(stdout).toContain('comp[[ E1 fby E2 ]] = ');
-  expect(stdout).not.toMatch(/>-|\bnow\. /);
+  expect(stdout).toMatch(/^comp\[\[ next Exp \]\] = .*1! -> \+.*comp\[\[ Exp \]\]$/m);
+  expect(stdout).toContain('comp[[ Exp1 fby Exp2 ]] = ');
+  expect(stdout).not.toMatch(/>-|\bt\. /);
 });
 
 test('a scheduled loop keeps no more of its input than it looks ahead', () => {
@@ -24,4 +26,21 @@ test('a scheduled program does not wait for input that it does not need', () => 
   const [written, read] = [[], jest.fn()];
   run(program, { via: 'stack', host: { read, write: (bytes) => written.push(...bytes) } });
   expect([String.fromCharCode(...written), read.mock.calls.length]).toEqual(['5\n', 0]);
+});
+
+test.each(['hamming', 'primes', 'sieve', 'total', 'newton', 'mean', 'mergesort'])(
+  "the definition's own grammar reads %s.lucid as the reader does",
+  (name) => {
+    const text = readFileSync(join(__dirname, '../../examples/lucid', `${name}.lucid`), 'utf8');
+    const input = name === 'mergesort' ? '[3 1 2.5] [] [9 ~4 7 7]' : '2 9 0.5';
+    const parsed = parseProgram(bundledLanguage('lucid').right, text).right;
+    const { output } = run(parsed, { input, store: { take: 6n } }).right;
+    expect(output).toBe(run(parseLucid(text, { take: 6 }).right, { input }).right.output);
+    expect(output.split('\n').length).toBeGreaterThan(3);
+  },
+);
+
+test("no hidden name of the definition is one of its theory's implementation", () => {
+  const heir = parseDefinition('language Heir extends lucid\nExp [[ zero ]] = t. int(0)!').right;
+  expect(showDerived(derive(heir))).not.toContain('#Streams');
 });

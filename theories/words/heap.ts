@@ -17,7 +17,8 @@ export const written = (text: string): Action => entry(known, text, () => readAc
 export const toWord = (domain: Domains): string => (domain === truths.letter ? '(tt? 1! / ff? 0!)' : '(z. z!)');
 export const fromWord = (domain: Domains): string => (domain === truths.letter ? '(z. (z ne 0)!)' : '(z. z!)');
 
-const allocate = (size: string | number): string => `(contents(#top) >- top. (top + ${size})! >- update(#top) ; top!)`;
+const allocate = (size: string | number): string =>
+  `(contents(#top) >- free. (free + ${size})! >- update(#top) ; free!)`;
 const load = (address: string): string => `(${address})! >- fetch(#heap)`;
 const save = (address: string, word: string): string => `((${address})! ; ${word}) >- store(#heap)`;
 
