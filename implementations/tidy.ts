@@ -1,5 +1,5 @@
 // Elimination leaves shuffles that cancel. Without them, a derived equation reads as Mosses's Table 9 does.
-import { last, range } from '../theories/collections';
+import { entry, last, range } from '../theories/collections';
 import { showAction } from '../theories/notation/print';
 import type { Action, ActionOf } from '../theories/terms/action';
 import { chain, withOperands } from '../theories/terms/build';
@@ -39,8 +39,15 @@ function editChains(root: Action, edit: (links: Action[]) => Action[]): Action {
   );
 }
 
-/** One combinator with the effect of these shuffles, if there is one. */
+const singles = new Map<string, (Action | undefined)[]>();
+
+/** One combinator with the effect of these shuffles, if there is one. The same few come up again and again. */
 function single(shuffles: readonly Shuffle[]): Action | undefined {
+  const key = shuffles.map(({ source, picks }) => `${source} ${picks}`).join(';');
+  return key.length > 100 ? combinatorFor(shuffles) : entry(singles, key, () => [combinatorFor(shuffles)])[0];
+}
+
+function combinatorFor(shuffles: readonly Shuffle[]): Action | undefined {
   let domains = reversed(chain(shuffles).source);
   const stack = range(domains.length).reverse();
   for (const { source, picks } of shuffles) {

@@ -1,7 +1,7 @@
 // A homomorphism from a language's phrases: `sem` itself, or any compiler that is derived from it.
 import { entry, present } from '../theories/collections';
 import { limitMessages, limits } from '../theories/limits';
-import type { Action } from '../theories/terms/action';
+import { isHidden, subjectOf, type Action, type Operation } from '../theories/terms/action';
 import { hole, sequenceOf } from '../theories/terms/build';
 import { fill, type Filling } from '../theories/terms/fill';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
@@ -12,6 +12,7 @@ import { fittingSide, sampleOf, sortAtLength } from './equation';
 import type { Compound, Construct, Language, Phrase } from './language';
 import { helpersIn, mismatch, originsIn } from './origins';
 import { canShare, mentionsIn, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
+import { calledBy, unusedIn, withoutDeclarations } from './unused';
 
 /** What a phrase means; a token means no action. */
 interface PhraseMeaning {
@@ -25,9 +26,11 @@ interface PhraseMeaning {
 interface RightSide {
   readonly rightSide: Action;
   readonly mentions: ReadonlyMap<string, readonly Mention[]>;
+  /** The procedures that it calls. */
+  readonly calls: readonly string[];
   /** Of the operands, by name. An unrolled equation may have thousands. */
   readonly places: ReadonlyMap<string, number>;
-  /** Its translations, by the operands that are shared. */
+  /** Its translations, by the operands that are shared and the procedures that are left out. */
   readonly translations: Map<string, { readonly action: Action } & Pick<Filling, 'originOf' | 'ready'>>;
 }
 
@@ -41,6 +44,8 @@ type Templates = Map<Construct, Map<string, RightSide | undefined>>;
 interface Reading {
   readonly translate: (rightSide: Action) => Action;
   readonly sharing?: boolean;
+  /** Whether to leave out the definition's own procedures that nothing calls. */
+  readonly pruning?: boolean;
   /** Without them, each phrase has unknown constants of its own. */
   readonly constants?: Constants;
   /** The construct whose equation is to be used in the place of a phrase's own. */
@@ -60,6 +65,10 @@ class Homomorphism {
   readonly errors: Diagnostic[] = [];
   private readonly templates: Templates;
   private shared = 0;
+  private root?: Phrase;
+  private readonly used = new Set<RightSide>();
+  /** Sugar may put the name of such a procedure in a token. */
+  private readonly hiddenTokens: string[] = [];
 
   constructor(
     private readonly language: Language,
@@ -73,6 +82,7 @@ class Homomorphism {
   }
 
   of(root: Phrase): Action {
+    this.root = root;
     return present(
       fold<Phrase, PhraseMeaning>(root, operandsOf, (phrase, parts) => this.meaning(phrase, parts)).action,
     );
@@ -81,6 +91,7 @@ class Homomorphism {
   private meaning(phrase: Phrase, parts: readonly PhraseMeaning[]): PhraseMeaning {
     switch (phrase.kind) {
       case 'token':
+        if (isHidden(phrase.value.text)) this.hiddenTokens.push(phrase.value.text);
         return token;
       case 'hole':
         return { ...token, action: hole(phrase.name, sortAtLength(present(this.language.sorts.get(phrase.of)), 1)) };
@@ -119,7 +130,15 @@ class Homomorphism {
       const sorts = parts.map(({ action }) => action);
       const rightSide = fittingSide(construct, this.language, sorts);
       const places = new Map(construct.operands.map(({ name }, i) => [name, i]));
-      return rightSide && { rightSide, mentions: mentionsIn(rightSide), places, translations: new Map() };
+      return (
+        rightSide && {
+          rightSide,
+          mentions: mentionsIn(rightSide),
+          calls: calledBy(rightSide),
+          places,
+          translations: new Map(),
+        }
+      );
     });
   }
 
@@ -141,6 +160,18 @@ class Homomorphism {
       sort === undefined ? token : { ...parts[i], action: hole('', sort, [], [present(sorts[i])]) },
     );
     return this.compound(phrase, fitted);
+  }
+
+  /** The root comes last, when all other equations in use are known. */
+  private unused(phrase: Compound, template: RightSide): readonly Operation[] {
+    if (!this.reading.pruning) return [];
+    if (phrase !== this.root) return (this.used.add(template), []);
+    return this.hiddenTokens.length > 0
+      ? []
+      : unusedIn(
+          template.rightSide,
+          [...this.used].flatMap(({ calls }) => calls),
+        );
   }
 
   private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
@@ -171,12 +202,15 @@ class Homomorphism {
       hasCopies ||= part.hasCopies || mentions.length > 1;
     });
 
+    const unused = this.unused(phrase, template);
     const {
       action: translated,
       originOf,
       ready,
-    } = entry(template.translations, shared.join(), () => {
-      const action = this.reading.translate(shared.reduce(withDeclaration, template.rightSide));
+    } = entry(template.translations, [...shared, ...unused.map(subjectOf)].join(), () => {
+      const action = this.reading.translate(
+        shared.reduce(withDeclaration, withoutDeclarations(template.rightSide, unused)),
+      );
       const sorts = parts.map((part) => part.action);
       const originOf = originsIn(action, construct, this.language, sorts);
       return { action, originOf, ready: helpersIn(action, construct, originOf) };
@@ -207,7 +241,12 @@ export function programMeaning<Theory extends TheoryStage>(
   translate: (rightSide: Staged<'S'>) => Staged<Theory>,
   constants?: Constants,
 ): { readonly action: Staged<Theory, 'unchecked'>; readonly errors: readonly Diagnostic[] } {
-  const homomorphism = new Homomorphism(language, { translate, sharing: true, constants });
+  const homomorphism = new Homomorphism(language, {
+    translate,
+    sharing: true,
+    pruning: language.signature.heap,
+    constants,
+  });
   return { action: homomorphism.of(program), errors: homomorphism.errors };
 }
 

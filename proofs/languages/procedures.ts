@@ -1,9 +1,10 @@
 // An equation may declare a whole library. Wherever the prover meets an unknown action, it compares every procedure which that
 // could call; so procedures with unknown actions in them are much cheaper to prove one at a time.
+import { withoutDeclarations } from '../../semantics/unused';
 import { declarationsIn, procedure, scope } from '../../theories/extensions/scope';
 import { subjectOf, type Action, type Operation } from '../../theories/terms/action';
-import { operation, skip, withOperands } from '../../theories/terms/build';
-import { fold, hasPart, operandsOf } from '../../theories/traverse';
+import { operation } from '../../theories/terms/build';
+import { hasPart } from '../../theories/traverse';
 import type { Goal } from '../prover/goal';
 
 /** Those that a side leaves to the scope around it, and that are the same in every phrase. */
@@ -24,7 +25,7 @@ export function procedureByProcedure(goal: Goal): Goal[] {
   const [lefts, rights] = [goal.left, goal.right].map(libraryOf);
   const namesOf = (library: readonly Operation[]): string => JSON.stringify(library.map(subjectOf));
   if (lefts.length < 2 || namesOf(lefts) !== namesOf(rights)) return [goal];
-  const [left, right] = [goal.left, goal.right].map((side) => without(side, new Set([...lefts, ...rights])));
+  const [left, right] = [goal.left, goal.right].map((side) => withoutDeclarations(side, [...lefts, ...rights]));
   const body = ({ operands }: Operation): Action => operation(scope, { operands });
   const bodies = lefts.map((declaration, i) => ({
     ...goal,
@@ -33,10 +34,4 @@ export function procedureByProcedure(goal: Goal): Goal[] {
     apart: true,
   }));
   return [{ ...goal, left, right }, ...bodies];
-}
-
-function without(side: Action, declarations: ReadonlySet<Action>): Action {
-  return fold<Action, Action>(side, operandsOf, (action, operands) =>
-    declarations.has(action) ? skip : withOperands(action, operands),
-  );
 }

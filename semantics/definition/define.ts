@@ -248,8 +248,10 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     ]),
   };
   rejectUnusedLayout(syntax);
-  const parser: Parser = parserFor(syntax, program);
-  checkSugar(constructs, current, names, own.name.at.source);
+  const built = lazy(() => parserFor(syntax, program));
+  const parser: Parser = (...given) => built()(...given);
+  if (!isBundled(own.name.at.source)) built();
+  if (!isBundled(own.name.at.source)) checkSugar(constructs, current, names, own.name.at.source);
   const lowering = loweringFor(chain, constructs, names);
   // An implementation may ask more of an operand than its operator does, as a procedure does of its body.
   const implemented = { ...names, lowering };

@@ -82,7 +82,7 @@ class Phrasing {
     const { spelling } = this.source;
     const actual = (operand: Phrase): Phrase => this.make('Arg: Exp', operand.at, operand);
     if (actuals.length > 0) return this.make('Exp: Id ( Arg,+ )', at, token(name, at), list(actuals.map(actual), at));
-    if (this.bound.get(name)) return this.make('Exp: Id', at, token(name, at));
+    if (this.bound.get(name)) return this.make('Exp: local Id', at, token(name, at));
     const meant = predefined(name, spelling);
     if (meant === undefined)
       return this.make(spelling === 'plucid' ? 'Exp: Id' : 'Exp: required Id', at, token(name, at));
@@ -127,7 +127,7 @@ class Phrasing {
     let defining = yield this.expression(body);
     if (this.recurrences?.has(at) && parameters.length === 0 && body.kind === 'operation') {
       const [first, rest] = defining.operands;
-      const climbing = this.make('Exp: Exp1 following Exp2', at, rest, this.make('Exp: Id', at, token(name, at)));
+      const climbing = this.make('Exp: Exp1 following Exp2', at, rest, this.make('Exp: local Id', at, token(name, at)));
       defining = { ...defining, operands: [first, climbing] };
     }
     this.count(parameters, -1);

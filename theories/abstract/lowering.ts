@@ -89,7 +89,8 @@ export function loweringOf(chain: readonly Link[], client: Client): Lowering {
     const uses = [theory, ...implementation.covers].flatMap(({ declared }) =>
       declared.map((operator) => sampleOf(operator, theory)),
     );
-    const names = hiddenNamesIn(uses.map((use) => translation.of(use)));
+    const isAlone = taken.length === 0 && chain.every((other) => other === link || other.implementation === undefined);
+    const names = isAlone ? [] : hiddenNamesIn(uses.map((use) => translation.of(use)));
     const clashes = names.some((name) => taken.some((other) => mayCoincide(name, other)));
     const suffix = clashes ? fresh(`#${theory.name}`, (other) => suffixes.has(other)) : '';
     const stage = stageOf(link, implementation, suffix, client);

@@ -1,4 +1,5 @@
 // `action name(A1, Id, V) = …`, in a definition or a theory.
+import { lazy } from '../collections';
 import { inhabitation } from '../laws/coverage';
 import { schemaOf } from '../laws/templates';
 import { elaborate } from '../notation/elaborate';
@@ -25,15 +26,29 @@ export function rejectStrangers(text: Span, parameters: readonly string[], owner
   }
 }
 
-function readNamedAction(entry: Span, home: Lexicon): NamedAction {
+/** A run reads only those of the bundled bodies that its program needs. */
+function readNamedAction(entry: Span, home: Lexicon, trusted: boolean): NamedAction {
   const tokens = new Tokens(entry, home.signature);
   tokens.expect('action');
   const { name, parameters } = readHead(tokens, 'a named action', ['A', 'V', 'Id', 'X', 'Y', 'n']);
   if (tokens.sees(':')) tokens.fail('"="', 'The sort of a named action is inferred.');
   tokens.expect('=');
-  const body = readForm(tokens);
-  const { at } = tokens.take('end', '";", ">-" or the end of the action');
-  return { name: name.text, parameters, body, home, at: between(entry, at) };
+  const read = lazy(() => {
+    const body = readForm(tokens);
+    return { body, at: between(entry, tokens.take('end', '";", ">-" or the end of the action').at) };
+  });
+  if (!trusted) read();
+  return {
+    name: name.text,
+    parameters,
+    home,
+    get body() {
+      return read().body;
+    },
+    get at() {
+      return read().at;
+    },
+  };
 }
 
 /** Some arguments must make its body a well-sorted action without free variables. */
@@ -83,7 +98,7 @@ export function withNamedActions(
   const lexicon = { signature: { ...signature, named: actions }, actions };
   const own = new Map<string, NamedAction>();
   const [errors] = attemptEach(entries, (entry) => {
-    const action = readNamedAction(entry, lexicon);
+    const action = readNamedAction(entry, lexicon, trusted);
     const earlier = own.get(action.name);
     if (earlier !== undefined)
       reject(`the action ${action.name} is declared twice`, entry, `The first is at ${showPosition(earlier.at)}.`);

@@ -158,8 +158,8 @@ export function readImplementation(section: Section, theory: WrittenTheory, read
     isTable ? readTablePattern(text, theory, words) : readOperatorPattern(text, theory);
   const rows = readRows(section.rows, { readPattern, words, lexicon, implemented: declared, isTable });
   const covers = coveredBy(rows, theory, into, at);
-  const texts = [...section.rows, ...[...lexicon.actions.values()].map((action) => action.at)];
-  const invariants = section.invariants.map((entry) => readInvariant(entry, signature, texts));
+  const texts = (): Span[] => [...section.rows, ...[...lexicon.actions.values()].map((action) => action.at)];
+  const invariants = section.invariants.map((entry) => readInvariant(entry, signature, texts()));
 
   const table = { name: name.text, rows, target: lexicon.signature, isTable, at };
   const implemented = [theory, ...covers].flatMap((each) => each.declared);
