@@ -48,7 +48,7 @@ function suggested(path: string, program: string, files: Files): Partial<Workspa
   const settings = program.matchAll(/(?:--set|With) '?(\S+?) ?= ?(-?\d+)/g);
   return {
     program,
-    input: files.get(`${stemOf(path)}.in`) ?? /echo (.*) \| semimp/.exec(program)?.[1] ?? '',
+    input: files.get(`${stemOf(path)}.in`) ?? /echo '?(.*?)'? \| semimp/.exec(program)?.[1] ?? '',
     store: Array.from(settings, ([, name, value]) => `${name}=${value}`).join(' '),
     take: /--take (\d+)/.exec(program)?.[1] ?? '',
   };
@@ -73,6 +73,13 @@ function languageExamples(source: Source, files: Files): Example[] {
   return choices.find(({ length }) => length > 0) ?? [{ group: name, name: 'blank', workspace: { ...blank, ...base } }];
 }
 
+/** Lucid's examples are there twice: for its readers, and for its definition, which stops where the cell `take` says. */
+function apartFromDialect(example: Example): Example {
+  const { group, name, workspace } = example;
+  const store = workspace.take === '' ? '' : `take=${workspace.take}`;
+  return group === 'Lucid' ? { group: "Lucid's definition", name, workspace: { ...workspace, store } } : example;
+}
+
 /** L comes first, since the page opens with the first example. */
 export function examplesOf(files: Files): Example[] {
   const isFirst = (source: Source): number => Number(source === bundledDefinitions.get('l'));
@@ -80,7 +87,7 @@ export function examplesOf(files: Files): Example[] {
     (a, b) => isFirst(b) - isFirst(a),
   );
   return [
-    ...languages.flatMap((source) => languageExamples(source, files)),
+    ...languages.flatMap((source) => languageExamples(source, files)).map(apartFromDialect),
     ...programs('Lucid', ['.lucid', '.lu'], { dialect: 'lucid' }, files),
     ...programs('Kid', ['.kid'], { dialect: 'kid' }, files),
     ...withExtension(files, ['.laws']).map(([path, definition]) => ({

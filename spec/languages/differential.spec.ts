@@ -29,8 +29,8 @@ const [batchSize, mostBatches, runs, nativeRuns] = [40 * scale, 25, 4 * scale, s
 const input = '12 -7 3 2147483648 0 5 -9007199254740993 1 2 9223372036854775807 4 x';
 const setup = { steps: 40 };
 
-/** Few programs from the grammar alone are well typed. */
-const typed = ['tiger', 'mincaml'];
+/** Few programs from the grammar alone are well typed. Lucid has a generator of its own. */
+const typed = ['tiger', 'mincaml', 'lucid'];
 
 const definitions = [
   ...[...bundledDefinitions].flatMap(([name, source]) => (typed.includes(name) ? [] : source)),

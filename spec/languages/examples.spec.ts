@@ -3,6 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { usualRoute } from '../../compiler/execute';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
+import { readTheories } from '../../theories/abstract/library';
+import { bundledLibraries } from '../../theories/library';
 import { sourceOf } from '../../theories/text/source';
 import { root } from '../support/cli';
 import { errorOf } from '../support/notation';
@@ -48,4 +50,8 @@ test.each([
     readProgram(bundled('lox'), sourceOf('p', text(Array.from({ length: count }, (_, i) => `a${i}`).join(', '))));
   expect(read(255)).not.toThrow();
   expect(errorOf(read(257)).match(/^p:.*/gm)).toEqual([expect.stringContaining(`more than 255 ${what}`)]);
+});
+
+test.each([...bundledLibraries])('the theory %s passes them too', (name, { text }) => {
+  expect(readTheories(sourceOf('copy.laws', text)).at(-1).name.toLowerCase()).toBe(name);
 });
