@@ -7,6 +7,7 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  type Dirent,
   type Stats,
 } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
@@ -63,6 +64,12 @@ export function onLook(listener: (path: string) => void): void {
 export function listFolder(folder: string): string[] {
   notice?.(folder);
   return withFile('list', folder, () => readdirSync(folder));
+}
+
+/** Unlike `listFolder`, this depends on every name in the folder, and not only on its definitions and theories. */
+export function entriesIn(folder: string): Dirent[] {
+  notice?.(join(folder, '*'));
+  return withFile('list', folder, () => readdirSync(folder, { withFileTypes: true }));
 }
 
 export function statOf(path: string): Stats | undefined {

@@ -43,7 +43,7 @@ function sourcesIn(folder: string, extension: string): Source[] {
 }
 
 /** A path is taken from the folder of the file that has it. A name is that of a file there, or of what one defines. */
-function finderFrom(first: Source): Finder | undefined {
+export function finderFrom(first: Source): Finder | undefined {
   if (!statOf(first.name)?.isFile()) return undefined;
   const known = new Map([[realpathSync(first.name), first]]);
   return (name, from, kind) => {
@@ -75,7 +75,7 @@ export function loadTheories(source: Source): readonly WrittenTheory[] {
   return readTheories(source, finderFrom(source));
 }
 
-function loadFile(source: Source): Language {
+export function loadFile(source: Source): Language {
   return loadLanguage(source, finderFrom(source));
 }
 
@@ -89,19 +89,24 @@ export function findLanguage(name: string, others: readonly string[] = []): Lang
   return reject(`unknown language ${name}: expected a .sem file, or ${alternatives(names)}${suggestion(name, names)}`);
 }
 
-/** One of the first bundled languages; then a definition beside the program, or in the current folder; then any other. */
-function languageOfProgram(path: string): Language {
+/** One of the first bundled languages; then a definition beside the program, or in one of `folders`; then any other. */
+export function definitionFor(path: string, folders: readonly string[] = ['.']): Source | undefined {
   const extension = extname(path).toLowerCase();
   const claims = (source: Source): boolean => glance(source).extensions.includes(extension);
   const [name = '', bundled] = [...bundledDefinitions].find(([, source]) => claims(source)) ?? [];
-  if (bundled !== undefined && takesPrecedence(name)) return loadLanguage(bundled);
-  for (const folder of new Set([relative('.', dirname(path)) === '' ? '.' : dirname(path), '.'])) {
+  if (bundled !== undefined && takesPrecedence(name)) return bundled;
+  for (const folder of new Set([relative('.', dirname(path)) === '' ? '.' : dirname(path), ...folders])) {
     const [first, second] = sourcesIn(folder, '.sem').filter(claims);
     if (second !== undefined)
       reject(`${first.name} and ${second.name} both have the extension ${extension}; choose one with --lang`);
-    if (first !== undefined) return loadFile(first);
+    if (first !== undefined) return first;
   }
-  if (bundled !== undefined) return loadLanguage(bundled);
+  return bundled;
+}
+
+function languageOfProgram(path: string): Language {
+  const [definition, extension] = [definitionFor(path), extname(path).toLowerCase()];
+  if (definition !== undefined) return loadFile(definition);
   if (extension === '.sem')
     reject(`${path} is a definition, not a program; "semimp derive ${path}" prints its compiler`);
   const why =

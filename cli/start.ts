@@ -7,7 +7,7 @@ import { print, printError, Signalled } from './terminal';
 
 type Register = (semimp: Command) => void;
 
-const watchable = ['run', 'derive', 'check'];
+const watchable = ['run', 'derive', 'check', 'test'];
 
 /** Commander suggests commands and flags, but not a flag's choices. */
 function suggestChoices(option: Option): void {

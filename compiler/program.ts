@@ -71,9 +71,7 @@ export function firstOrder(program: Program, what: string, advice: string): Prog
   return reject(`${what} only integers and truth values, but ${why}`, heapPartOf(program.action)?.at, advice);
 }
 
+export const noCollector = 'our WebAssembly has no collector';
+
 export const forWasm = (program: Program): Program =>
-  firstOrder(
-    program,
-    'our WebAssembly has no collector, so it holds',
-    'Use js, which is the default for such a program, or c.',
-  );
+  firstOrder(program, `${noCollector}, so it holds`, 'Use js, which is the default for such a program, or c.');

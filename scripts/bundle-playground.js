@@ -5,7 +5,7 @@ const { buildSync } = require('esbuild');
 
 function exampleFiles(folder) {
   const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !/\.(out|ts)$/.test(entry.name))
+    .filter((entry) => entry.isFile() && !/\.(out|err|ts)$/.test(entry.name))
     .map((entry) => join(entry.parentPath, entry.name));
   return paths.sort().map((path) => [relative(folder, path).replaceAll(sep, '/'), readFileSync(path, 'utf8')]);
 }

@@ -54,22 +54,27 @@ function create(given: string): void {
   const extension = `.${taken.includes(`.${name.toLowerCase()}`) ? 'my' : ''}${name.toLowerCase()}`;
 
   const [definitionPath, programPath] = [join(folder, `${name}.sem`), join(folder, `example${extension}`)];
+  // Each language in a folder has an example, so a second one needs the longer name for its output.
+  const shared = join(folder, 'example.out');
+  const outputPath = statOf(shared) === undefined ? shared : `${programPath}.out`;
   const files = [
     [definitionPath, definition(name, extension)],
     [programPath, example],
+    [outputPath, '3628800\n'],
   ];
   for (const [path] of files) if (statOf(path) !== undefined) reject(`${path} exists already, so nothing was written`);
   withFile('create', folder, () => mkdirSync(folder, { recursive: true }));
   for (const [path, text] of files) withFile('write', path, () => writeFileSync(path, text, { flag: 'wx' }));
   print(
-    `Wrote ${definitionPath} and ${programPath}. Next:\n  semimp run ${programPath}\n  semimp derive ${definitionPath}\n`,
+    `Wrote ${definitionPath} and ${programPath}. Next:\n  semimp run ${programPath}\n  semimp derive ${definitionPath}\n` +
+      `  semimp test ${folder}    # compares its output with ${outputPath}\n`,
   );
 }
 
 export function register(semimp: Command): void {
   semimp
     .command('new')
-    .description('write a starter definition, and a program for it')
+    .description('write a starter definition, and a program for it with its expected output')
     .argument('<name>', "the language's name, with a folder before it if you like")
     .addHelpText('after', examples('new calc'))
     .action(create);

@@ -16,5 +16,5 @@ test.each(commands)('%s --help has an example, which uses only flags that it has
   const [usage, examples = ''] = semimp([name, '--help']).stdout.split(/^Examples?:$/m);
   expect(examples).toContain(`semimp ${name}`);
   expect((examples.match(/ --[a-z-]+/g) ?? []).filter((flag) => !usage.includes(flag))).toEqual([]);
-  expect(usage.includes('--watch')).toBe(['run', 'derive', 'check'].includes(name));
+  expect(usage.includes('--watch')).toBe(['run', 'derive', 'check', 'test'].includes(name));
 });

@@ -108,3 +108,17 @@ test('a plain run loads neither the watcher nor the typesetter', () => {
   expect(stdout).toContain(join('cli', 'files.js'));
   expect(stdout).not.toMatch(/cli.watch|compiler.latex/);
 });
+
+test('test follows the definition, the programs and their expected output, and notices a new case', async () => {
+  const { until, write } = watching(['test', '.'], { ...files, 'p.out': '7\n' });
+  await until('stdout', '1 passed, 0 failed');
+  write('base.sem', base(2));
+  expect(await until('stdout', '0 passed, 1 failed')).toContain('-7\n    +14\n');
+  write('p.out', '14\n');
+  await until('stdout', '1 passed, 0 failed');
+  write('p.heir', '8');
+  await until('stdout', '0 passed, 1 failed');
+  write('q.heir', '1');
+  write('q.out', '2\n');
+  await until('stdout', '1 passed, 1 failed');
+});

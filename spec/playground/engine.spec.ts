@@ -47,8 +47,9 @@ describe('the menu', () => {
     expect(workspace).toMatchObject({ input: '1 2', store: 'n=3 a[0]=-4' });
   });
 
-  test('holds nothing with an error', () => {
-    expect(examples.flatMap(({ workspace }) => jobs.inspect(workspace).problems)).toEqual([]);
+  test('holds nothing with an error, but for the programs that are there to show some', () => {
+    const faulty = examples.filter(({ workspace }) => jobs.inspect(workspace).problems.length > 0);
+    expect(faulty.map(({ group, name }) => `${group}: ${name}`)).toEqual(['Typed: mistakes']);
   });
 });
 
