@@ -61,9 +61,23 @@ export function onLook(listener: (path: string) => void): void {
   notice = listener;
 }
 
+let edited: ReadonlyMap<string, Source> = new Map();
+
+/** An editor's texts, by absolute path. They are read in the place of their files, which need not exist. */
+export function preferTexts(texts: ReadonlyMap<string, Source>): void {
+  edited = texts;
+}
+
 export function listFolder(folder: string): string[] {
   notice?.(folder);
-  return withFile('list', folder, () => readdirSync(folder));
+  const open = [...edited.keys()].filter((path) => dirname(path) === folder).map((path) => basename(path));
+  if (open.length > 0 && statOf(folder) === undefined) return open;
+  return [...new Set([...withFile('list', folder, () => readdirSync(folder)), ...open])];
+}
+
+/** One name for a file, by whatever links it is reached; or nothing, if there is no such file. */
+export function identityOf(path: string): string | undefined {
+  return statOf(path)?.isFile() ? realpathSync(path) : edited.get(path)?.name;
 }
 
 /** Unlike `listFolder`, this depends on every name in the folder, and not only on its definitions and theories. */
@@ -83,10 +97,13 @@ export function statOf(path: string): Stats | undefined {
 
 export function readSource(path: string): Source {
   notice?.(path);
-  return withFile('read', path, () => {
-    if (statSync(path).size > limits.fileBytes) stop(`${path}: ${limitMessages.file}`);
-    return sourceOf(path, decode(readFileSync(path)));
-  });
+  return (
+    edited.get(path) ??
+    withFile('read', path, () => {
+      if (statSync(path).size > limits.fileBytes) stop(`${path}: ${limitMessages.file}`);
+      return sourceOf(path, decode(readFileSync(path)));
+    })
+  );
 }
 
 /** Writes beside the file and then renames, so that a failure leaves the old file whole. */

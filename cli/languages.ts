@@ -1,5 +1,4 @@
 // Finds the language that a name, a path or a program's extension stands for.
-import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { derive } from '../compiler/derive';
 import { readProgram, staticProgram } from '../compiler/pipeline';
@@ -15,7 +14,7 @@ import type { Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
 import type { FrontEnd } from './dialect';
 import { dialectNamed, dialects } from './dialects';
-import { listFolder, readSource, statOf } from './files';
+import { identityOf, listFolder, readSource, statOf } from './files';
 import { printWarnings } from './warnings';
 
 /** One spelling for each bundled name. A shell makes the prime of Tx' awkward to type. */
@@ -34,7 +33,7 @@ const kinds = {
 const isPath = (name: string, extension: string): boolean =>
   name.toLowerCase().endsWith(extension) || /[/\\]/.test(name);
 
-function sourcesIn(folder: string, extension: string): Source[] {
+export function sourcesIn(folder: string, extension: string): Source[] {
   const listing = attempt(() => listFolder(folder));
   const files = listing._tag === 'Left' ? [] : listing.right.filter((file) => file.toLowerCase().endsWith(extension));
   return files
@@ -44,8 +43,8 @@ function sourcesIn(folder: string, extension: string): Source[] {
 
 /** A path is taken from the folder of the file that has it. A name is that of a file there, or of what one defines. */
 export function finderFrom(first: Source): Finder | undefined {
-  if (!statOf(first.name)?.isFile()) return undefined;
-  const known = new Map([[realpathSync(first.name), first]]);
+  if (identityOf(first.name) === undefined) return undefined;
+  const known = new Map([[identityOf(first.name), first]]);
   return (name, from, kind) => {
     const [folder, { extension, namesIn, bundled }] = [dirname(from.name), kinds[kind]];
     const matches = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
@@ -54,9 +53,9 @@ export function finderFrom(first: Source): Finder | undefined {
       beside.find((source) => matches(basename(source.name).slice(0, -extension.length))) ??
       (bundled().some(matches) ? undefined : beside.find((source) => namesIn(source).some(matches)));
     const path = found?.name ?? (/^([/\\]|\w:)/.test(name) ? name : join(folder, name));
-    if (found === undefined && !(isPath(name, extension) && statOf(path)?.isFile())) return undefined;
-    const source = known.get(realpathSync(path)) ?? found ?? readSource(path);
-    known.set(realpathSync(path), source);
+    if (found === undefined && !(isPath(name, extension) && identityOf(path))) return undefined;
+    const source = known.get(identityOf(path)) ?? found ?? readSource(path);
+    known.set(identityOf(path), source);
     return source;
   };
 }
@@ -95,13 +94,24 @@ export function definitionFor(path: string, folders: readonly string[] = ['.']):
   const claims = (source: Source): boolean => glance(source).extensions.includes(extension);
   const [name = '', bundled] = [...bundledDefinitions].find(([, source]) => claims(source)) ?? [];
   if (bundled !== undefined && takesPrecedence(name)) return bundled;
-  for (const folder of new Set([relative('.', dirname(path)) === '' ? '.' : dirname(path), ...folders])) {
+  const own = folders.find((folder) => relative(folder, dirname(path)) === '') ?? dirname(path);
+  for (const folder of new Set([own, ...folders])) {
     const [first, second] = sourcesIn(folder, '.sem').filter(claims);
     if (second !== undefined)
       reject(`${first.name} and ${second.name} both have the extension ${extension}; choose one with --lang`);
     if (first !== undefined) return first;
   }
   return bundled;
+}
+
+/** The folders from a file's own up to `root`; or none, if the file is not in `root`. */
+export function foldersAbove(path: string, root: string): string[] {
+  const folders: string[] = [];
+  for (let folder = dirname(path); folder !== folders.at(-1); folder = dirname(folder)) {
+    folders.push(folder);
+    if (relative(root, folder) === '') return folders;
+  }
+  return [];
 }
 
 function languageOfProgram(path: string): Language {

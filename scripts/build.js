@@ -1,6 +1,6 @@
 // Builds dist/. It is also jest's global setup, since the tests of the command line run the built command.
 const { execFileSync } = require('node:child_process');
-const { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } = require('node:fs');
+const { chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { bundlePlayground } = require('./bundle-playground');
 
@@ -11,6 +11,8 @@ function embed(folder, extension) {
   const files = readdirSync(folder).filter((file) => file.endsWith(extension));
   const texts = files.sort().map((file) => [basename(file, extension), readFileSync(join(folder, file), 'utf8')]);
   writeFileSync(join(folder, 'texts.json'), JSON.stringify(Object.fromEntries(texts), null, 2));
+  // An editor needs a file to go to.
+  for (const file of files) cpSync(join(folder, file), join(root, 'dist', 'bundled', file));
 }
 
 function build() {

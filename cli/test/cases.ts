@@ -1,12 +1,12 @@
 // Finds the cases: programs that have a file of expected output, or of an expected error, beside them.
-import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import * as E from 'fp-ts/Either';
 import { isBundled } from '../../theories/abstract/library';
 import { entry } from '../../theories/collections';
 import { attempt, reject, type Diagnostic } from '../../theories/text/diagnostic';
 import { dialectNamed, dialects } from '../dialects';
 import { entriesIn, readSource, statOf } from '../files';
-import { definitionFor, findLanguage, loadFile } from '../languages';
+import { definitionFor, findLanguage, foldersAbove, loadFile } from '../languages';
 import { warn } from '../terminal';
 
 export interface Case {
@@ -44,11 +44,9 @@ function given(name: string): Languages {
 /** As `run` finds it; but each folder from the program's up to the one that is tested comes before the current one. */
 function byExtension(root: string): Languages {
   const loaded = new Map<string, Case['language']>();
-  const above = (path: string): string[] =>
-    relative(root, path) === '' || dirname(path) === path ? [] : [dirname(path), ...above(dirname(path))];
   return (path) => {
     if (dialects.some(({ extensions }) => extensions.includes(extname(path).toLowerCase()))) return E.right({});
-    const found = attempt(() => definitionFor(path, [...above(path), '.']));
+    const found = attempt(() => definitionFor(path, [...foldersAbove(path, root), '.']));
     if (E.isLeft(found)) return found;
     const source = found.right;
     if (source === undefined) return undefined;

@@ -2,7 +2,7 @@ import { lazy, present, reachable } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import type { Phrase, PhraseSort, Syntax } from '../language';
-import { Alphabet, endOfText } from './alphabet';
+import { Alphabet, endOfText, type TokenKind } from './alphabet';
 import { rejectAmbiguity } from './ambiguity';
 import { automatonOf } from './automaton';
 import { rejectSyntax } from './errors';
@@ -10,15 +10,22 @@ import { isBranch, phraseOf, readings, smallestAmbiguity, type Branch, type Deri
 import { grammarOf } from './grammar';
 import { withLayout } from './layout';
 import { lexerFor, stray, type Lexeme } from './lexer';
+import type { Mender } from './mend';
 import { normalise } from './normalise';
 import { Stacks, type Vertex } from './stacks';
 import { tokenValue } from './token-classes';
 
-/**
- * Reads a text as a phrase of a sort. In a law, an operand's name stands for any phrase or token of its kind. A `trial`
- * takes no time to explain a syntax error.
- */
-export type Parser = (text: Span, sort: string, how?: { readonly inLaw?: boolean; readonly trial?: boolean }) => Phrase;
+interface Reading {
+  /** In a law, an operand's name stands for any phrase or token of its kind. */
+  readonly inLaw?: boolean;
+  /** A trial takes no time to explain a syntax error. */
+  readonly trial?: boolean;
+  /** With one, a text with errors or with two readings is read as well as it can be. */
+  readonly mend?: (lexer: () => Lexeme, stacks: Stacks, letters: readonly TokenKind[]) => Mender;
+}
+
+/** Reads a text as a phrase of a sort. */
+export type Parser = (text: Span, sort: string, how?: Reading) => Phrase;
 
 /** A sort that programs can need must have a phrase that ends. */
 function rejectBarrenSorts({ constructs, sorts }: Syntax, program: PhraseSort): void {
@@ -95,7 +102,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
     return { kind, value, operands: [], at };
   }
 
-  return (text, sort, { inLaw = false, trial = false } = {}) => {
+  return (text, sort, { inLaw = false, trial = false, mend } = {}) => {
     const spanOf = ({ start, end }: Tree): Span => ({ source: text.source, start, end });
     const rejectAny = (roots: readonly Branch[]): void => {
       const branch = smallestAmbiguity(roots);
@@ -108,7 +115,8 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
     const start = present(grammar.starts.get(sort));
     const empty = emptyOf(sort);
     const stacks = new Stacks([{ state: automaton()(start), edges: [] }], symbols);
-    const next = lexer(text, inLaw);
+    const mender = mend?.(lexer(text, inLaw), stacks, letters);
+    const next = mender?.next ?? lexer(text, inLaw);
     let ambiguous = false;
     let previous: Lexeme | undefined;
     for (let count = 0, allowed = patience.base; ; count++, allowed += patience.perLexeme) {
@@ -120,6 +128,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
       if (tops.length === 0 && previous !== undefined) tops = closedOnNothing(stacks, previous, lexeme);
       previous = lexeme;
       if (tops.length === 0) {
+        if (mender?.repair(lexeme)) continue;
         if (trial) reject('syntax error', spanOf(lexeme));
         const possible = (letter: number): boolean =>
           (mayEnd && letter === endOfText) || stacks.shifted({ ...lexeme, letter }).length > 0;
@@ -129,7 +138,7 @@ export function parserFor(syntax: Syntax, program: PhraseSort): Parser {
       }
       if (lexeme.letter === endOfText) {
         const { tree } = tops[0].edges[0].below.edges[0];
-        if (stacks.forks.length > 0 && isBranch(tree)) rejectAny([tree]);
+        if (stacks.forks.length > 0 && isBranch(tree) && !mender) rejectAny([tree]);
         return present(phraseOf(tree, text, leaf));
       }
       if (stacks.work > allowed) rejectAny(stacks.forks.splice(0).filter((branch) => readings(branch).length > 1));

@@ -43,6 +43,20 @@ export interface Elaboration {
   readonly vet?: (name: string, at: Span, place: 'action' | 'value' | 'index', given: Assignment) => void;
 }
 
+type Observer = (form: Form, sort: Sort) => void;
+
+let observer: Observer | undefined;
+
+/** Tells `listener` the sort of each form that is checked during `compute`, each after its operands. */
+export function observingSorts<Result>(listener: Observer, compute: () => Result): Result {
+  observer = listener;
+  try {
+    return compute();
+  } finally {
+    observer = undefined;
+  }
+}
+
 class Elaborator {
   /** The variables in scope, innermost last. */
   private readonly values: Variable[] = [];
@@ -115,6 +129,7 @@ class Elaborator {
   /** `offered` is what a `>-` or `->` to the left holds out, in the order of consumption. `ambient` goes on from there. */
   *action(form: Form, offered?: Domains, ambient = offered ?? ''): Recursive<Action> {
     const action = yield* this.form(form, offered, this.context.signature.heap ? ambient : '');
+    observer?.(form, action);
     const { signature, assignment } = this.context;
     const assigned =
       form.kind === 'word' && (assignment.actions?.has(form.name) || [bracesWord, restWord].includes(form.name));
