@@ -1,5 +1,6 @@
 // `npm run bench` measures everything. `npm run bench -- sum start` measures only what has such a name.
 import { cpus } from 'node:os';
+import { measureEditor } from './editor';
 import { measureKernels } from './kernels';
 import { measureOverflow, measureScale, measureStart } from './latency';
 import { measureLucid } from './lucid/measure';
@@ -25,4 +26,7 @@ if (big.length > 0) target('`run` against BigInt, worst kernel', Math.max(...big
 if (wanted('overflow')) measureOverflow(rounds);
 if (wanted('start')) measureStart();
 if (wanted('scale')) measureScale();
-if (wanted('lucid')) measureLucid();
+void (async () => {
+  if (wanted('editor')) await measureEditor();
+  if (wanted('lucid')) measureLucid();
+})();

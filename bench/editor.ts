@@ -1,0 +1,50 @@
+// How long an editor waits for the language server, from sending a change until it has the answer.
+import { Editor } from '../spec/lsp/editor';
+import { range } from '../theories/collections';
+import { scratch, target } from './measure';
+
+/** Ten lines: a record type, an array, a loop, and a function that calls the one before it. */
+const part = (i: number): string => `  type point${i} = {x: int, y: int, name: string}
+  type row${i} = array of point${i}
+  var origin${i} := point${i} {x = ${i}, y = 0, name = "origin"}
+  function total${i}(n: int): int =
+    let var points := row${i} [n + 1] of origin${i}
+        var sum := 0
+    in for k := 0 to n do
+         sum := sum + points[k].x * k - (if k > 2 & points[k].name <> "" then points[k].y else 1);
+       if n > 0 then sum + total${Math.max(0, i - 1)}(n - 1) else sum
+    end
+`;
+
+const parts = range(100).map(part).join('');
+const program = (call: string): string => `let${parts}in printi(${call}) end\n`;
+
+const edits = 21;
+
+/** The median of a series of edits, each of which is sent when the last has been answered. */
+async function median(edit: (i: number) => Promise<boolean>): Promise<number> {
+  const times: number[] = [];
+  for (const i of range(edits)) {
+    const start = performance.now();
+    if (!(await edit(i))) throw new Error('the language server gave a wrong answer');
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[edits >> 1];
+}
+
+export async function measureEditor(): Promise<void> {
+  const editor = await new Editor(scratch).start();
+  const errorsIn = async (call: string): Promise<number> => {
+    editor.open('long.tig', program(call));
+    return (await editor.problems('long.tig')).length;
+  };
+  const completes = async (i: number): Promise<boolean> =>
+    (await editor.completion('long.tig', program(`${i} + tot‸`))).names.includes('total99');
+  const measures: [string, (i: number) => Promise<boolean>][] = [
+    ['a change to 1,000 lines of Tiger, until its diagnostics', async (i) => (await errorsIn(`total99(${i})`)) === 0],
+    ['the same, if it makes a type error', async (i) => (await errorsIn(`total99("${i}")`)) === 1],
+    ['the same, until a completion', completes],
+  ];
+  for (const [measure, edit] of measures) target(measure, await median(edit), 300, (ms) => `${ms.toFixed(0)} ms`);
+  await editor.quit();
+}
