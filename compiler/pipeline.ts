@@ -53,8 +53,14 @@ function programOfPhrase(language: Language, phrase: Phrase, found?: StaticFindi
   return pipe(early ? derived() : action(), E.map<Action, Program>(program));
 }
 
+/** A phrase that is ready for its right sides, with what its static side has found. */
+interface Checked {
+  readonly phrase: Phrase;
+  readonly found?: StaticFindings;
+}
+
 /** A static side with sorts of its own is taken to check names too, so that nothing is reported twice. */
-function checkedProgram(language: Language, statics: StaticSide, written: Phrase): E.Either<Diagnostic, Program> {
+function staticallyChecked(language: Language, statics: StaticSide, written: Phrase): E.Either<Diagnostic, Checked> {
   const isComplete = [...statics.language.sorts.values()].some((sort) => !sameSort(sort, command));
   return pipe(
     attempt(() => withoutSugar(written, language)),
@@ -70,18 +76,19 @@ function checkedProgram(language: Language, statics: StaticSide, written: Phrase
       ({ found }) => found.errors.length === 0 || !isComplete,
       ({ found }) => together(found.errors),
     ),
-    E.flatMap(({ phrase, found }) =>
-      pipe(
-        programOfPhrase(language, phrase, found),
-        E.map((program) =>
-          Object.assign(program, {
-            warnings: found.warnings.length === 0 ? [] : separately(together(found.warnings)),
-          }),
-        ),
-      ),
-    ),
+    E.map(({ phrase, found }) => ({ phrase, found })),
   );
 }
+
+function checked(language: Language, source: Source): E.Either<Diagnostic, Checked> {
+  return E.flatMap(
+    attempt(() => language.parse(source)),
+    (phrase) => (language.statics ? staticallyChecked(language, language.statics, phrase) : E.right({ phrase })),
+  );
+}
+
+const warningsOf = ({ warnings }: StaticFindings): Diagnostic[] =>
+  warnings.length === 0 ? [] : separately(together(warnings));
 
 /** The static action of a program, as a program of its own. */
 export function staticProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
@@ -94,10 +101,20 @@ export function staticProgram(language: Language, source: Source): E.Either<Diag
 }
 
 export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
-  return pipe(
-    attempt(() => language.parse(source)),
-    E.flatMap((phrase) =>
-      language.statics ? checkedProgram(language, language.statics, phrase) : programOfPhrase(language, phrase),
+  return E.flatMap(checked(language, source), ({ phrase, found }) =>
+    pipe(
+      programOfPhrase(language, phrase, found),
+      E.map((program) => Object.assign(program, found && { warnings: warningsOf(found) })),
+    ),
+  );
+}
+
+/** The errors of `readProgram`, or else its warnings. It is quicker, since it makes no code. */
+export function diagnose(language: Language, source: Source): E.Either<Diagnostic, readonly Diagnostic[]> {
+  return E.flatMap(checked(language, source), ({ phrase, found }) =>
+    pipe(
+      meaningOf(language, phrase, semantic, found),
+      E.map(() => (found ? warningsOf(found) : [])),
     ),
   );
 }

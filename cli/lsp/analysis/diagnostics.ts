@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as E from 'fp-ts/Either';
 import { pipe } from 'fp-ts/function';
 import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languageserver';
-import { readProgram } from '../../../compiler/pipeline';
+import { diagnose } from '../../../compiler/pipeline';
 import { doubtfulTerminals } from '../../../semantics/definition/pattern';
 import { attempt, separately, type Diagnostic } from '../../../theories/text/diagnostic';
 import { locate, type Source, type Span } from '../../../theories/text/source';
@@ -26,8 +26,7 @@ function inProgram(source: Source): Findings {
       : pipe(
           languageOf(definition),
           E.mapLeft((error): Diagnostic => separately(error)[0]),
-          E.flatMap((language) => readProgram(language, source)),
-          E.map(({ warnings = [] }) => warnings),
+          E.flatMap((language) => diagnose(language, source)),
         ),
   );
 }

@@ -38,11 +38,9 @@ const meanings = remembered((source): Names['at'] => {
 /** Of two names that touch, the cursor is on the second. */
 function namedAt(source: Source, offset: number): Named | undefined {
   const all = meanings(source);
-  const [start = 0, named] = [...all].reduce<[number?, Named?]>(
-    (best, each) => (each[0] <= offset && each[0] >= (best[0] ?? 0) ? each : best),
-    [],
+  return (
+    all.get(offset) ?? [...new Set(all.values())].find(({ mentions }) => mentions.some((at) => touches(at, offset)))
   );
-  return named?.mentions.some((at) => at.start === start && touches(at, offset)) ? named : undefined;
 }
 
 function* colours(source: Source): Generator<Painted> {
@@ -67,6 +65,13 @@ const itemKinds = {
   key: CompletionItemKind.Field,
 } as const;
 
+/** Whether an offset lies within a comment or a text. A lexeme or a comment starts at `from`. */
+function isQuoted(language: Language, source: Source, from: number, offset: number): boolean {
+  for (const each of coloursOf(language, { ...source, text: source.text.slice(from) }))
+    if (from + each.to > offset) return from + each.from < offset && ['comment', 'string'].includes(each.colour);
+  return false;
+}
+
 /** A name of the program's own is put at the cursor, since only that is sure to be a name in its language. */
 function completion(source: Source, offset: number): ReturnType<Service['completion']> {
   const language = languageFor(source);
@@ -79,8 +84,7 @@ function completion(source: Source, offset: number): ReturnType<Service['complet
   const standIn = sample ? text.slice(sample.from, sample.to) : 'x';
   const trial = { ...source, text: `${text.slice(0, start)}${standIn} ${text.slice(end)}` };
 
-  const there = [...coloursOf(language, trial)].find(({ to }) => to > start);
-  if (there && there.from <= start && ['comment', 'string'].includes(there.colour) && (sample || there.from < start))
+  if (isQuoted(language, trial, lexemes.findLast((each) => each.from < start)?.from ?? 0, start))
     return { start, offers: [] };
   const names = namesIn(language, trial, start).visible.map(({ label, kind }) => ({ label, kind: itemKinds[kind] }));
   return { start, offers: [...keywordsOf(language), ...names] };
