@@ -27,7 +27,7 @@ const nodeGlobals = { __dirname: 'readonly', console: 'readonly', process: 'read
 
 module.exports = ts.config(
   // The examples of a release stay as they were released.
-  { ignores: ['dist', 'coverage', 'spec/released/*/library/{queues,registers}.ts'] },
+  { ignores: ['**/dist', 'coverage', 'spec/released/*/library/{queues,registers}.ts'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs', globals: nodeGlobals } },
   { files: ['**/*.mjs'], languageOptions: { globals: nodeGlobals } },

@@ -23,6 +23,7 @@ function build() {
   execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
   bundlePlayground(root);
   require('./bundle-command')(root);
+  require('./bundle-extension')(root);
   const command = join(root, 'dist', 'cli', 'main.js');
   if (existsSync(command)) chmodSync(command, 0o755);
 }

@@ -16,9 +16,15 @@ function notices(root, bundles) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   return [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
-    const file = ['LICENSE', 'LICENSE.md'].map((each) => join(root, folder, each)).find(existsSync);
+    const file = ['LICENSE', 'LICENSE.md', 'License.txt'].map((each) => join(root, folder, each)).find(existsSync);
     return `${name}\n\n${file ? readFileSync(file, 'utf8').trim() : license}\n`;
   });
+}
+
+/** Those, after our own. */
+function licences(root, bundles) {
+  const own = `semimp\n\n${readFileSync(join(root, 'LICENSE'), 'utf8')}`;
+  return [own, ...notices(root, bundles)].join(`\n${'-'.repeat(80)}\n`);
 }
 
 function bundlePlayground(root) {
@@ -42,8 +48,7 @@ function bundlePlayground(root) {
     outdir: site,
   });
   copyFileSync(join(root, 'playground', 'index.html'), join(site, 'index.html'));
-  const own = `semimp\n\n${readFileSync(join(root, 'LICENSE'), 'utf8')}`;
-  writeFileSync(join(site, 'licences.txt'), [own, ...notices(root, [worker, page])].join(`\n${'-'.repeat(80)}\n`));
+  writeFileSync(join(site, 'licences.txt'), licences(root, [worker, page]));
 }
 
-module.exports = { bundlePlayground, exampleFiles };
+module.exports = { bundlePlayground, exampleFiles, licences };
