@@ -64,12 +64,15 @@ function programs(group: string, extensions: readonly string[], base: Partial<Wo
 
 /** A language without programs of its own borrows those of the language that it extends. */
 function languageExamples(source: Source, files: Files): Example[] {
-  const { name = source.name, extensions } = glance(source);
+  const { name: own = source.name, extensions } = glance(source);
   const base = { definition: withTheories(source.text, files) };
+  const name = base.definition === source.text ? own : `${own}, with its own theory`;
   const parent = bundledDefinitions.get(
     /^language\s+\S+\s+extends\s+(\S+)/m.exec(source.text)?.[1].toLowerCase() ?? '',
   );
-  const choices = [extensions, parent ? glance(parent).extensions : []].map((own) => programs(name, own, base, files));
+  const choices = [extensions, parent ? glance(parent).extensions : []].map((each) =>
+    programs(name, each, base, files),
+  );
   return choices.find(({ length }) => length > 0) ?? [{ group: name, name: 'blank', workspace: { ...blank, ...base } }];
 }
 

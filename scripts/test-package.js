@@ -2,10 +2,20 @@
 // Both are made from a copy of the working tree. It needs git, and npm's registry.
 const { deepEqual, equal, match } = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } = require('node:fs');
+const {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
+const { serveAnEditor } = require('./test-server');
 const { devDependencies } = require('../package.json');
 
 const root = join(__dirname, '..');
@@ -49,7 +59,7 @@ function installNode(version) {
   return node;
 }
 
-function mainJob(node, cwd) {
+async function mainJob(node, cwd) {
   const run = (...args) => execFileSync(node, args, { cwd, encoding: 'utf8', input: '30 25 100000' });
   const semimp = (...args) => run(join('node_modules', 'semimp', 'dist', 'cli', 'main.js'), ...args);
   match(semimp('derive', 'calc.sem'), /^comp\[\[ Id \]\] = contents\(Id\)$/m);
@@ -62,9 +72,12 @@ function mainJob(node, cwd) {
   match(semimp('check', 'calc.sem', '--prove'), /^\d+ proved; /m);
   equal(run('required.cjs'), '42 function\n');
   equal(run('imported.mjs'), '42 tested\n');
+  equal(semimp('run', 'node_modules/semimp/examples/lox/counters.lox'), '20\n0.75\n<fn choose>\n');
+  match(semimp('test', 'example.calc', 'node_modules/semimp/examples/typed'), /^3 passed, 0 failed$/m);
+  await serveAnEditor(node, join('node_modules', 'semimp', 'dist', 'cli', 'main.js'), cwd);
 }
 
-function tryOut(name, specifier, nodes) {
+async function tryOut(name, specifier, nodes) {
   const folder = join(scratch, name);
   const run = runIn(folder);
   const tool = (bin, ...args) => run(join(folder, 'node_modules', '.bin', bin), ...args);
@@ -73,12 +86,15 @@ function tryOut(name, specifier, nodes) {
 
   run('npm', 'install', specifier, ...quietly);
   const installed = (path) => existsSync(join(folder, 'node_modules', path));
-  deepEqual(Object.keys(devDependencies).filter(installed), [], 'development dependencies were installed');
+  // The server's library needs the protocol's, which our tests use too.
+  const forDevelopment = Object.keys(devDependencies).filter((each) => each !== 'vscode-languageserver-protocol');
+  deepEqual(forDevelopment.filter(installed), [], 'development dependencies were installed');
   equal(installed('semimp/LICENSE'), true, 'the licence is missing');
+  equal(installed('semimp/editors/vscode/dist/extension.js'), true, 'the extension for VS Code is missing');
   equal(installed('semimp/dist/cli/bytecode'), false, 'bytecode was packed');
 
   tool('semimp', 'new', 'calc');
-  for (const node of nodes) mainJob(node, folder);
+  for (const node of nodes) await mainJob(node, folder);
   tool('semimp', 'playground', '--out', 'site');
   equal(existsSync(join(folder, 'site', 'page.js')), true, 'the playground is missing');
 
@@ -90,10 +106,19 @@ function tryOut(name, specifier, nodes) {
   console.log(`The package works when installed from ${name}.`);
 }
 
-try {
-  const folder = repository();
-  tryOut('git', `git+${pathToFileURL(folder)}`, [process.execPath]);
-  tryOut('tarball', tarball(folder), nodeVersions.map(installNode));
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
+function packExtension() {
+  const vsix = join(scratch, 'semimp.vsix');
+  runIn(root)(process.execPath, join(__dirname, 'pack-extension.js'), vsix);
+  // A zip file has its names uncompressed.
+  equal(readFileSync(vsix).includes('extension/dist/extension.js'), true, 'the .vsix lacks its script');
+  console.log('The extension for VS Code packs.');
 }
+
+async function main() {
+  const folder = repository();
+  await tryOut('git', `git+${pathToFileURL(folder)}`, [process.execPath]);
+  await tryOut('tarball', tarball(folder), nodeVersions.map(installNode));
+  packExtension();
+}
+
+main().finally(() => rmSync(scratch, { recursive: true, force: true }));

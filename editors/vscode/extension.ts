@@ -1,7 +1,7 @@
 // Starts `semimp lsp` for definitions, theories and programs.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { commands, workspace, type ExtensionContext } from 'vscode';
+import { commands, window, workspace, type ExtensionContext } from 'vscode';
 import { LanguageClient, type Executable } from 'vscode-languageclient/node';
 
 /** A user's language has an extension that nothing else claims, so its programs come as plain text. */
@@ -32,9 +32,12 @@ async function restart(): Promise<void> {
   await deactivate();
   if (!workspace.isTrusted) return;
   const initializationOptions = { timeout: workspace.getConfiguration('semimp').get<number>('timeout') };
-  client = new LanguageClient('semimp', server(), { documentSelector, initializationOptions });
-  // The client has told the user of a failure already, and a change of the settings tries again.
-  await client.start().catch(() => {});
+  const executable = server();
+  client = new LanguageClient('semimp', executable, { documentSelector, initializationOptions });
+  await client.start().catch(() => {
+    const advice = 'Install semimp in the workspace or on the PATH, or give its place in the setting semimp.path.';
+    void window.showErrorMessage(`Cannot start "${executable.command} lsp". ${advice}`);
+  });
 }
 
 export async function activate({ subscriptions }: ExtensionContext): Promise<void> {

@@ -112,6 +112,11 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
+  lineAt(offset: number): number {
+    const { doc } = this.view.state;
+    return doc.lineAt(Math.min(offset, doc.length)).number;
+  }
+
   goTo(offset: number): void {
     this.view.dispatch({ selection: { anchor: Math.min(offset, this.view.state.doc.length) }, scrollIntoView: true });
     this.view.focus();

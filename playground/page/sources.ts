@@ -48,10 +48,14 @@ export class Sources {
       this.editors[pane].underline(own);
       this.footers[pane].replaceChildren(
         ...own.map(({ message, full, place, warning }) =>
-          button(place ? message : full, () => this.editors[pane].goTo(place?.from ?? 0), {
-            class: warning ? 'warning' : 'error',
-            title: 'Go there',
-          }),
+          button(
+            place ? `${this.editors[pane].lineAt(place.from)}: ${message}` : full,
+            () => this.editors[pane].goTo(place?.from ?? 0),
+            {
+              class: warning ? 'warning' : 'error',
+              title: 'Go there',
+            },
+          ),
         ),
       );
     }

@@ -66,6 +66,24 @@ const hasBrowser = executablePath !== undefined || process.env.CI === 'true';
     expect(await texts('.cm-lintRange-error')).toEqual([]);
   });
 
+  test.each([
+    ['Lambda: sum', '500500'],
+    ['Lox: counters', '<fn choose>'],
+    ['Tiger: tree', 'not 1'],
+    ['MinCaml: newton', '1414213'],
+    ['Bank, with its own theory: holiday', 'left = 500'],
+  ])('offers %s, and runs it', async (label, printed) => {
+    await tab('Run').click();
+    await choose(label);
+    await sees('#experiments pre', printed);
+  });
+
+  test('shows every static error where it stands', async () => {
+    await open({ definition: 'language Mine extends Tiger', program: '(print("😀"); 1 + "a"; nope; break)' });
+    await sees('#program footer', '1: this break is not inside a loop');
+    expect(await texts('#program .cm-lintRange-error')).toEqual(['"a"', 'nope', 'break']);
+  });
+
   test('goes through the stages by keyboard, and marks what a selection became', async () => {
     await open({ program: 'y := 1; x := y * 7', stage: 'tree' });
     await editor('Program').press('Control+End');
