@@ -1,5 +1,5 @@
 // Finds the cases: programs that have a file of expected output, or of an expected error, beside them.
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { dirname, extname, join, resolve } from 'node:path';
 import * as E from 'fp-ts/Either';
 import { isBundled } from '../../theories/abstract/library';
 import { entry } from '../../theories/collections';
@@ -50,7 +50,7 @@ function byExtension(root: string): Languages {
     if (E.isLeft(found)) return found;
     const source = found.right;
     if (source === undefined) return undefined;
-    if (isBundled(source)) return E.right({ lang: basename(source.name, '.sem') });
+    if (isBundled(source)) return E.right({});
     return entry(loaded, source.name, () => attempt(() => (loadFile(source), { lang: source.name })));
   };
 }

@@ -1,5 +1,5 @@
 // Runs the commands of each page, in order, in a new folder that holds a copy of examples/.
-import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, scratch } from '../support/cli';
 import { shell } from '../support/commands';
@@ -11,9 +11,12 @@ const pages = readdirSync(root)
   .map((page) => ({ page, steps: stepsIn(readFileSync(join(root, page), 'utf8')) }))
   .filter(({ steps }) => steps.some(({ kind }) => kind === 'command'));
 
-test.each(pages)('the commands of $page print what it shows', ({ steps }) => {
+test.each(pages)('the commands of $page print what it shows', ({ page, steps }) => {
   const cwd = scratch();
-  cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
+  // The tutorial starts in an empty folder.
+  if (page !== 'docs/tutorial.md') cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
+  mkdirSync(join(cwd, 'node_modules'));
+  symlinkSync(root, join(cwd, 'node_modules', 'semimp'));
   for (const step of steps) {
     if (step.kind !== 'command') {
       (step.kind === 'file' ? writeFileSync : appendFileSync)(join(cwd, step.name), step.text);
@@ -24,10 +27,19 @@ test.each(pages)('the commands of $page print what it shows', ({ steps }) => {
   }
 });
 
+// The benchmark, with which that page opens, takes minutes.
+test.each(readdirSync(join(root, 'docs')).filter((file) => file.endsWith('.md') && file !== 'performance.md'))(
+  '%s shows an example that runs before any table of rules',
+  (file) => {
+    const [opening] = readFileSync(join(root, 'docs', file), 'utf8').split(/^\|/m);
+    expect(stepsIn(opening).map(({ kind }) => kind)).toContain('command');
+  },
+);
+
 test('the tutorial is among them, from a new definition to an executable', () => {
   const steps = pages.find(({ page }) => page === 'docs/tutorial.md')?.steps ?? [];
   const commands = steps.map((step) => (step.kind === 'command' ? step.command : '')).join('\n');
-  expect(commands).toMatch(/semimp new[^]*--to exe[^]*^\.\//m);
+  expect(commands).toMatch(/semimp new[^]*semimp test[^]*--prove[^]*--to exe[^]*\.\/\w/);
 });
 
 test.each([

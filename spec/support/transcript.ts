@@ -1,6 +1,6 @@
 // The commands that a page of the manual shows, with what it says they print.
 //
-// - A `console` block is a transcript if a line of it starts with `$ semimp`, unless its fence says `console skip`.
+// - A `console` block is a transcript if a line of it starts with `$ semimp` or `$ node`, unless its fence says `console skip`.
 //   Each `$ ` line is a shell command, and the lines after it are its standard output and standard error together.
 // - A line that is just `…` stands for any number of lines, and a `…` within a line for any text.
 // - A command must succeed, unless it ends in a comment such as `# status 2`.
@@ -25,7 +25,7 @@ export function stepsIn(page: string): Step[] {
   return [...page.matchAll(/^```(.*)\n([^]*?)^```$/gm)].flatMap(([, fence, text]): Step[] => {
     const [, kind, name] = /\b(file|append)=(\S+)/.exec(fence) ?? [];
     if (kind === 'file' || kind === 'append') return [{ kind, name, text }];
-    return fence.trim() === 'console' && /^\$ (.*\| )?semimp\b/m.test(text) ? commandsIn(text) : [];
+    return fence.trim() === 'console' && /^\$ (.*\| )?(semimp|node)\b/m.test(text) ? commandsIn(text) : [];
   });
 }
 

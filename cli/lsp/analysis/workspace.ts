@@ -26,12 +26,17 @@ function look(path: string): void {
 }
 onLook(look);
 
+const sources = new Map<string, Source>();
+
 /** A text that has not changed stays the same `Source`, so that what is known of it stays known. */
+function sourceAt(path: string, text: string): Source {
+  const source = sourceOf(path, text);
+  if (sources.get(path)?.text !== source.text) sources.set(path, source);
+  return sources.get(path) ?? source;
+}
+
 export function takeUp(editing: Editing): void {
-  const opened = editing.documents.map((document): Opened => {
-    const old = open.get(document.path);
-    return { ...document, source: old?.text === document.text ? old.source : sourceOf(document.path, document.text) };
-  });
+  const opened = editing.documents.map((document) => ({ ...document, source: sourceAt(document.path, document.text) }));
   [roots, open] = [editing.roots, new Map(opened.map((each) => [each.path, each]))];
   preferTexts(new Map(opened.map(({ path, source }) => [path, source])));
   looked.clear();
