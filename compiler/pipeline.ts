@@ -80,11 +80,8 @@ function staticallyChecked(language: Language, statics: StaticSide, written: Phr
   );
 }
 
-function checked(language: Language, source: Source): E.Either<Diagnostic, Checked> {
-  return E.flatMap(
-    attempt(() => language.parse(source)),
-    (phrase) => (language.statics ? staticallyChecked(language, language.statics, phrase) : E.right({ phrase })),
-  );
+function checked(language: Language, phrase: Phrase): E.Either<Diagnostic, Checked> {
+  return language.statics ? staticallyChecked(language, language.statics, phrase) : E.right({ phrase });
 }
 
 const warningsOf = ({ warnings }: StaticFindings): Diagnostic[] =>
@@ -100,8 +97,8 @@ export function staticProgram(language: Language, source: Source): E.Either<Diag
   );
 }
 
-export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
-  return E.flatMap(checked(language, source), ({ phrase, found }) =>
+export function phraseProgram(language: Language, written: Phrase): E.Either<Diagnostic, Program> {
+  return E.flatMap(checked(language, written), ({ phrase, found }) =>
     pipe(
       programOfPhrase(language, phrase, found),
       E.map((program) => Object.assign(program, found && { warnings: warningsOf(found) })),
@@ -109,13 +106,20 @@ export function readProgram(language: Language, source: Source): E.Either<Diagno
   );
 }
 
+export function readProgram(language: Language, source: Source): E.Either<Diagnostic, Program> {
+  return pipe(
+    attempt(() => language.parse(source)),
+    E.flatMap((phrase) => phraseProgram(language, phrase)),
+  );
+}
+
 /** The errors of `readProgram`, or else its warnings. It is quicker, since it makes no code. */
 export function diagnose(language: Language, source: Source): E.Either<Diagnostic, readonly Diagnostic[]> {
-  return E.flatMap(checked(language, source), ({ phrase, found }) =>
-    pipe(
-      meaningOf(language, phrase, semantic, found),
-      E.map(() => (found ? warningsOf(found) : [])),
-    ),
+  return pipe(
+    attempt(() => language.parse(source)),
+    E.flatMap((phrase) => checked(language, phrase)),
+    E.tap(({ phrase, found }) => meaningOf(language, phrase, semantic, found)),
+    E.map(({ found }) => (found ? warningsOf(found) : [])),
   );
 }
 
