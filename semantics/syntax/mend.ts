@@ -18,8 +18,10 @@ const mostRepairs = 30;
 
 interface Insertion {
   readonly tops: readonly Vertex[];
-  readonly lexemes: readonly Lexeme[];
   readonly depth: number;
+  /** How many lexemes it has; and the last, with the insertion of the others. */
+  readonly length: number;
+  readonly last?: readonly [Lexeme, Insertion];
 }
 
 export class Mender {
@@ -61,21 +63,21 @@ export class Mender {
     const searches = atEnd || misfit.start === this.kept || ++this.repairs <= mostRepairs;
     if (misfit.letter === stray || misfit.isSpare || !searches) return true;
     const coming = [misfit, ...this.ahead.slice(-2 * reach).reverse()];
-    let best: { cost: number; lexemes: readonly Lexeme[]; dropped: number } | undefined;
+    let best: { cost: number; insertion: Insertion; dropped: number } | undefined;
     let tried = 0;
-    for (const { tops, lexemes } of this.insertions(misfit.start)) {
+    for (const insertion of this.insertions(misfit.start)) {
       for (let dropped = 0; dropped < Math.min(reach, coming.length); dropped++) {
         // What the user wrote is more likely right than what we make up.
-        const cost = lexemes.length + 2.5 * dropped;
+        const cost = insertion.length + 2.5 * dropped;
         if (cost >= (best?.cost ?? Infinity) || (dropped > 0 && coming[dropped - 1].start === this.kept)) break;
-        if (this.goesOn(tops, coming.slice(dropped, dropped + reach))) best = { cost, lexemes, dropped };
+        if (this.goesOn(insertion.tops, coming.slice(dropped, dropped + reach))) best = { cost, insertion, dropped };
       }
       if (best?.dropped === 0 || ++tried >= (atEnd ? tries.atEnd : tries.within)) break;
     }
     if (best === undefined) return !atEnd;
     this.ahead.push(misfit);
     this.ahead.length -= best.dropped;
-    this.ahead.push(...best.lexemes.toReversed());
+    for (let { last } = best.insertion; last !== undefined; { last } = last[1]) this.ahead.push(last[0]);
     return true;
   }
 
@@ -114,9 +116,9 @@ export class Mender {
   /** What can be put in at an offset. Those that leave the stack shallowest come first, since they close what is open. */
   private *insertions(start: number): Generator<Insertion> {
     const { tops } = this.stacks;
-    const open: Insertion[] = [{ tops, lexemes: [], depth: this.depthOf(tops[0]) }];
+    const open: Insertion[] = [{ tops, length: 0, depth: this.depthOf(tops[0]) }];
     const seen = new Set<string>();
-    for (let insertion = open.shift(); insertion !== undefined; insertion = open.shift()) {
+    for (let insertion = open.pop(); insertion !== undefined; insertion = open.pop()) {
       yield insertion;
       for (const letter of this.letters) {
         const metavariable = this.kinds[letter].kind === 'terminal' ? undefined : missing;
@@ -125,12 +127,8 @@ export class Mender {
         if (after.length === 0) continue;
         const depth = this.depthOf(after[0]);
         if (seen.size === seen.add(`${depth} ${after.map((top) => this.shapeOf(top))}`).size) continue;
-        const place = open.findIndex((other) => other.depth > depth);
-        open.splice(place < 0 ? open.length : place, 0, {
-          tops: after,
-          lexemes: [...insertion.lexemes, lexeme],
-          depth,
-        });
+        const longer: Insertion = { tops: after, depth, length: insertion.length + 1, last: [lexeme, insertion] };
+        open.splice(open.findLastIndex((other) => other.depth > depth) + 1, 0, longer);
       }
     }
   }

@@ -16,6 +16,7 @@ program Program
 Program [[ Stmt* ]]  = Stmt                  static checking(map[Text, T] >- let(#names) ; Stmt)
 Stmt [[ int Id ]]    = skip                  static (lookup(#names)[Map[Text, T]] ; Id! ; tt!) >- bind
 Stmt [[ clear Id ]]  = 0! >- update(Id)      static warn("this clears ", Id)
+Stmt [[ with (Id (= Int)?),+ { Stmt* } ]] = scope({ variable(Id) } ; Stmt)
 `;
 
 let editor: Editor;
@@ -45,6 +46,16 @@ describe('errors', () => {
       '1:15 true: expected int, but found bool',
       '1:25 y: y is not declared',
     ]);
+  });
+
+  test.each([
+    ['factorial.lucid', 'lucid/factorial.lucid'],
+    ['power.kid', 'kid/power.kid'],
+  ])('in %s are those of the reader that run uses', async (name, path) => {
+    editor.open(name, example(path));
+    expect(await editor.problems(name)).toEqual([]);
+    editor.open(name, `${example(path)}\n)`);
+    expect(await editor.problems(name)).toEqual([expect.stringMatching(/^\d+:1 \): /)]);
   });
 
   test('may be warnings', async () => {
@@ -102,6 +113,7 @@ test.each([
   ['a name in any case', 'a.pl0', 'var Count;\nprocedure p; var count; COUNT := 1;\n‸COUNT := 2.', ['1:5 Count']],
   ['the first mention of a cell that needs no declaration', 'a.l', 'y := 1; x := 2; y := ‸x', ['1:9 x']],
   ['a declaration that only the static side knows', 'a.decl', 'clear x int x clear ‸x', ['1:13 x']],
+  ['one of several that braces declare', 'a.decl', 'int y with x = 1, y { clear ‸y }', ['1:19 y']],
   ['a parameter, under a layout', 'a.snake', 'n = 1\r\ndef f(n):\r\n    return ‸n\r\n', ['2:7 n']],
   ['a name after astral characters', 'a.lox', 'print "😀"; var b; print "😀" + ‸b;', ['1:17 b']],
   ['a name beyond a syntax error', 'a.lox', 'var a = ;\nfun f(a) { print (a + ; print ‸a; ', ['2:7 a']],

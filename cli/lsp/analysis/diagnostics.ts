@@ -1,12 +1,15 @@
 // The errors and warnings of one document: those that `derive` or `run` would print for it.
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import * as E from 'fp-ts/Either';
 import { pipe } from 'fp-ts/function';
 import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languageserver';
+import { lucidProgram, readLucid } from '../../../compiler/lucid';
 import { diagnose } from '../../../compiler/pipeline';
 import { doubtfulTerminals } from '../../../semantics/definition/pattern';
+import { readKid } from '../../../theories/kid/read';
 import { attempt, separately, type Diagnostic } from '../../../theories/text/diagnostic';
 import { locate, type Source, type Span } from '../../../theories/text/source';
+import { dialects } from '../../dialects';
 import { loadTheories } from '../../languages';
 import { isNotation } from '../vocabulary';
 import { withoutTrailingComments } from './notation/words';
@@ -18,8 +21,19 @@ const mostMarkers = 1000;
 /** Errors, or else warnings. */
 type Findings = E.Either<Diagnostic, readonly Diagnostic[]>;
 
+/** `run` reads a dialect's programs with a reader of its own. Each of these rejects one, or gives its warnings. */
+const readers: Readonly<Record<string, (source: Source) => readonly Diagnostic[]>> = {
+  kid: (source) => (readKid(source), []),
+  lucid: (source) => {
+    const lucid = readLucid(source);
+    return (lucidProgram(lucid), lucid.tree.warnings);
+  },
+};
+
 /** Of a broken definition, its programs show only the first error. */
 function inProgram(source: Source): Findings {
+  const dialect = dialects.find(({ extensions }) => extensions.includes(extname(source.name).toLowerCase()));
+  if (dialect !== undefined) return attempt(() => readers[dialect.name]?.(source) ?? []);
   return E.flatMap(definitionOfProgram(source.name), (definition) =>
     definition === undefined
       ? E.right([])

@@ -13,7 +13,7 @@ import { combine } from '../../../../theories/theory';
 import { sourcesIn } from '../../../languages';
 import type { Offer, Service } from '../service';
 import { declarationsIn, linked, linkKindOf, visibleFrom, type Declaration } from './declarations';
-import { isBinder } from './meanings';
+import { bindersIn } from './meanings';
 import { entriesIn, entryAt, piecesOf, type Entry, type Piece } from './words';
 
 const { Class, Constructor, Function: Callable, Keyword, Module, Struct, Variable } = CompletionItemKind;
@@ -115,7 +115,7 @@ function offersAfter(source: Source, own: Entry, before: readonly Piece[]): Offe
   const signature = builtIn(source);
   const isOperand = ({ text, inPhrase }: Piece): boolean =>
     inPhrase && phrases.some(({ label }) => label === text.replace(/\d*'*$/, ''));
-  const locals = before.filter((piece, i) => isOperand(piece) || isBinder(own, i));
+  const locals = before.filter((piece) => isOperand(piece) || bindersIn(own).includes(piece));
   return [
     ...offered(
       Variable,

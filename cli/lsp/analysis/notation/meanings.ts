@@ -23,7 +23,7 @@ function lookUp(
 }
 
 /** Whether a word is bound where it stands: `z.`, `x: Value.`, a field of a case, or a named action's parameter. */
-export function isBinder({ pieces }: Entry, index: number): boolean {
+function isBinder({ pieces }: Entry, index: number): boolean {
   const textAt = (i: number): string | undefined => pieces[i]?.text;
   if (pieces[index].kind !== 'word' || pieces[index].inPhrase) return false;
   if (['(', ','].includes(textAt(index - 1) ?? '') && [',', ')'].includes(textAt(index + 1) ?? '')) {
@@ -38,6 +38,11 @@ export function isBinder({ pieces }: Entry, index: number): boolean {
   const isDotted = textAt(index + 1) === '.' && textAt(index + 2) !== '.';
   return isDotted || (textAt(index + 1) === ':' && pieces.slice(0, index).some(({ text }) => text === '='));
 }
+
+const binders = new WeakMap<Entry, readonly Piece[]>();
+
+export const bindersIn = (own: Entry): readonly Piece[] =>
+  entry(binders, own, () => own.pieces.filter((_, i) => isBinder(own, i)));
 
 /** Operands differ only in their numbers and primes, and `override` goes by the rest. */
 const shapeOf = ({ name }: Declaration): string => name.replace(/(?<=\p{L})\d*'*|[\s"]|\[\[|\]\]|[⟦⟧]/gu, '');
@@ -69,14 +74,11 @@ export function meaningOf(own: Entry, index: number, visible: readonly Declarati
     lookUp(visible, piece.text.replace(/\d*['′]*$/, ''), ['sort', 'token']);
   if (piece.inPhrase)
     return ['imp', 'abs'].includes(pieces[0].text) ? lookUp(visible, piece.text, ['operator']) : asOperand;
-  const binder = pieces.findLast((other, i) => i <= index && other.text === piece.text && isBinder(own, i));
+  const binder = bindersIn(own).findLast(({ text, at }) => text === piece.text && at.start <= piece.at.start);
   // A variable takes no arguments, and a case starts with a constructor.
   if (binder && pieces[index + 1]?.text !== '(' && pieces[index - 1]?.text !== 'match')
     return { kind: 'local', at: binder.at };
-  const isDomain =
-    pieces.slice(0, index).some(({ text }) => text === ':') &&
-    ['sort', 'static'].includes(pieces[0].text) &&
-    pieces[2].text === ':';
+  const isDomain = ['sort', 'static'].includes(pieces[0].text) && pieces[2]?.text === ':' && index > 2;
   const word = lookUp(visible, piece.text, ['action', 'operator', 'constructor', 'data', 'domain']);
   return isDomain || ['data', 'domain'].includes(pieces[0].text) ? word : (asOperand ?? word);
 }
