@@ -242,6 +242,10 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     brackets: [...(parent?.brackets ?? []), ...brackets],
     options: new Set([...(parent?.options ?? []), ...own.options]),
     layout: own.layout ?? parent?.layout,
+    metavariables: new Map([
+      ...(parent?.metavariables ?? []),
+      ...own.metavariables.map(({ name, sort }) => [name.text, sortNamed(sort, names).name] as const),
+    ]),
   };
   rejectUnusedLayout(syntax);
   const parser: Parser = parserFor(syntax, program);
@@ -249,7 +253,7 @@ export function define(own: Declarations, parent?: Language, library = new Libra
   const lowering = loweringFor(chain, constructs, names);
   // An implementation may ask more of an operand than its operator does, as a procedure does of its body.
   const implemented = { ...names, lowering };
-  if (lowering)
+  if (lowering && !isBundled(own.name.at.source))
     independently(constructs, (construct) =>
       blaming(construct.at, () => checkSort(construct, implemented, construct.at)),
     );
