@@ -4,7 +4,7 @@ import { heapPartOf } from '../bundled';
 import { entry, present } from '../collections';
 import { close, enact } from '../extensions/closures';
 import { faulting } from '../extensions/escapes';
-import { call, declarationsIn, procedure, variableCell } from '../extensions/scope';
+import { call, declarationsIn, declared, procedure, variableCell } from '../extensions/scope';
 import { assign, defined, letVariable, lookup, undefinedVariable, variableDomain } from '../extensions/variables';
 import { contents, update } from '../s';
 import { isOperation, subjectOf, type Action, type Operation, type Operator } from '../terms/action';
@@ -92,6 +92,7 @@ class Lowering {
     const { operator, at } = action;
     if (operator === close) return this.closure(action, operands[0]);
     if (operator === enact) return about(call, this.kind(action), { annotation: onWords(action), at });
+    if (operator === declared) return skip;
     if (operator.subject === 'variable') return this.variable(action);
     const text = operationOnWords(action);
     if (text !== undefined) return written(text);
