@@ -129,6 +129,8 @@ function languageOfProgram(path: string): Language {
 function frontEndOf(language: Language): FrontEnd {
   return {
     program: (source, flags) => {
+      if (flags.keepGoing)
+        reject("--keep-going is only for Lucid's own readers; in a language that extends it, use iserror");
       const program = orThrow((flags.static ? staticProgram : readProgram)(language, source));
       return (printWarnings(program.warnings ?? []), program);
     },

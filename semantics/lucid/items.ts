@@ -81,7 +81,7 @@ function readNumber(cursor: Cursor, negative: boolean): Datum | undefined {
   const digits = gathered(cursor, /\d/);
   if (!/[A-Za-z.]/.test(cursor.peek())) return negative ? -BigInt(digits) : BigInt(digits);
   const numeral = digits + gathered(cursor, /[-+.A-Za-z\d]/);
-  return decimal.test(numeral) ? (negative ? -1 : 1) * Number(numeral) : undefined;
+  return decimal.test(numeral) && Number(numeral) < Infinity ? (negative ? -1 : 1) * Number(numeral) : undefined;
 }
 
 function readString(cursor: Cursor): Datum | undefined {

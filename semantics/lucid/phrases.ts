@@ -125,7 +125,7 @@ class Phrasing {
   private *definition({ name, at, parameters, body }: Definition, rest: Phrase): Recursive<Phrase> {
     this.count(parameters, 1);
     let defining = yield this.expression(body);
-    if (this.recurrences?.has(at) && parameters.length === 0 && body.kind === 'operation') {
+    if (this.recurrences?.has(at) && parameters.length === 0 && body.kind === 'operation' && body.operator === 'fby') {
       const [first, rest] = defining.operands;
       const climbing = this.make('Exp: Exp1 following Exp2', at, rest, this.make('Exp: local Id', at, token(name, at)));
       defining = { ...defining, operands: [first, climbing] };

@@ -15,7 +15,7 @@ function needed(term: FlatTerm): readonly FlatTerm[] {
 
 /** Whether each value of a variable is sure to need the one before. They can then be computed from the earliest up. */
 function isRecurrence(variable: StreamVariable): boolean {
-  if (!applies(variable.term, 'fby')) return false;
+  if (variable.auxiliary || !applies(variable.term, 'fby')) return false;
   const terms = [variable.term.operands[1]];
   for (const term of terms) {
     if (term === variable.term) return true;

@@ -4,7 +4,8 @@ import { divisionByZero } from '../../theories/s';
 export const reasons = {
   divisor: divisionByZero,
   exponent: 'the exponent is negative',
-  power: 'this power is not a real number',
+  infinite: 'the result is not a finite real',
+  angle: 'this angle is too large',
   root: 'this number has no square root',
   logarithm: 'this number has no logarithm',
   error: 'the value is error',

@@ -98,6 +98,8 @@ const onString =
 
 const string = (text: string): Datum => ({ kind: 'string', text });
 const logarithm = (name: string): Operator => numeric(undefined, (a) => (a > 0 ? elementary(name, a) : 'logarithm'));
+const angular = (name: string): Operator =>
+  numeric(undefined, (a) => (Math.abs(a) < 1e8 ? elementary(name, a) : 'angle'));
 const wholeWord = new RegExp(`^(?:${wordPattern.source})$`);
 
 export const onData: Readonly<Record<Exclude<Strict, 'error' | 'iseod' | 'iserror'>, Operator>> = {
@@ -113,16 +115,16 @@ export const onData: Readonly<Record<Exclude<Strict, 'error' | 'iseod' | 'iserro
     (a, b) => (a % b === 0n ? a / b : Number(a) / Number(b)),
     (a, b) => a / b,
   ),
-  div: division(divisions.quot, (a, b) => BigInt(Number.isFinite(a / b) ? Math.trunc(a / b) : 0)),
+  div: division(divisions.quot, (a, b) => (Number.isFinite(a / b) ? BigInt(Math.trunc(a / b)) : a / b)),
   mod: division(divisions.rem, (a, b) => a - b * Math.trunc(a / b)),
   '**': numeric(
     (a, b) => (b < 0n ? 'exponent' : power(a, b)),
-    (a, b) => [elementary('power', a, b)].find((result) => !Number.isNaN(result)) ?? 'power',
+    (a, b) => elementary('power', a, b),
   ),
   sqrt: numeric(undefined, (a) => (a < 0 ? 'root' : Math.sqrt(a))),
-  sin: numeric(undefined, (a) => elementary('sin', a)),
-  cos: numeric(undefined, (a) => elementary('cos', a)),
-  tan: numeric(undefined, (a) => elementary('tan', a)),
+  sin: angular('sin'),
+  cos: angular('cos'),
+  tan: angular('tan'),
   log: logarithm('log'),
   log10: logarithm('log10'),
   lt: either((a, b) => a < b),

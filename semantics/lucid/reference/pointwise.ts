@@ -28,7 +28,8 @@ export function strict(operator: Strict, operands: readonly Result[], at: Span):
   if (operator === 'iserror') return false;
   const result = attempt(() => onData[operator](...(operands as Datum[])));
   if (result._tag === 'Left') return result.left;
-  return typeof result.right === 'string' ? failure(reasons[result.right], at) : result.right;
+  const given = typeof result.right === 'number' && !Number.isFinite(result.right) ? 'infinite' : result.right;
+  return typeof given === 'string' ? failure(reasons[given], at) : given;
 }
 
 /** Parallel `and` and `or`. An operand that is `undefined` has no value yet, and the other may decide without it. */
