@@ -63,7 +63,7 @@ const isSort = (word: string): boolean => /^\p{Lu}(?!\p{Lu}+$)/u.test(word);
 const directive = keywords(
   'language extends extension comment brackets token sort program show keywords names ignore override left right none ' +
     'theory law when source target fix skip comp uses by action operator implementation into imp abs invariant data domain match else ' +
-    'static layout',
+    'static layout metavariables',
 );
 
 const actions = notation(
