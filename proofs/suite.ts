@@ -1,4 +1,5 @@
 // How a group of checks joins the engine: a suite lists claims, and each claim can be asked for its finding.
+import type { Language } from '../semantics/language';
 import type { Span } from '../theories/text/source';
 import type { Solver } from './solver/solver';
 
@@ -68,4 +69,6 @@ export interface Suite {
   /** The heading of its part of the report. */
   readonly title: string;
   readonly claims: () => readonly Claim[];
+  /** The language that it certifies, if it is a certificate. */
+  readonly language?: Language;
 }

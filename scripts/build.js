@@ -17,6 +17,8 @@ function build() {
   embed(join(root, 'semantics', 'languages'), '.sem');
   embed(join(root, 'implementations', 'tables'), '.laws');
   embed(join(root, 'theories', 'library'), '.laws');
+  embed(join(root, 'proofs', 'coq', 'library'), '.v');
+  embed(join(root, 'proofs', 'coq', 'theory'), '.v');
   const tsc = [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json', '--noCheck'];
   execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
   bundlePlayground(root);

@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty';
-import { checkSuites, type CheckReport, type Progress } from '../../proofs/check';
+import { checkSuites, defaults, type CheckReport, type Progress } from '../../proofs/check';
 import { checkReportToJson, showEntry, showSummary } from '../../proofs/report';
 import type { Suite } from '../../proofs/suite';
 import { bundledSuites } from '../../proofs/suites/bundled';
@@ -11,6 +11,7 @@ import { suitesNamed } from './subjects';
 export interface CheckFlags {
   readonly prove?: boolean;
   readonly explain?: boolean;
+  readonly export?: string;
   readonly seed?: number;
   readonly runs?: number;
   readonly json?: boolean;
@@ -41,11 +42,15 @@ function statusOf({ laws }: CheckReport): number {
 export async function runCheck(subjects: readonly string[], flags: CheckFlags): Promise<number> {
   const all = subjects.length === 0;
   const suites = all ? bundledSuites() : subjects.flatMap((subject) => suitesNamed(subject));
+  const exported =
+    flags.export === undefined
+      ? ''
+      : (await import('./export')).exportToCoq(subjects, suites, flags.export, flags.seed ?? defaults.seed);
   const line = progressLine();
   let current: Suite | undefined;
   const report = await checkSuites(suites, {
     ...flags,
-    prove: flags.prove || flags.explain,
+    prove: flags.prove || flags.explain || flags.export !== undefined,
     runs: flags.runs ?? (all ? runsForAll : undefined),
     onProgress: line.show,
     onEntry: (entry, suite) => {
@@ -57,5 +62,6 @@ export async function runCheck(subjects: readonly string[], flags: CheckFlags): 
     },
   }).finally(line.clear);
   print(flags.json ? `${checkReportToJson(report)}\n` : `${current === undefined ? '' : '\n'}${showSummary(report)}\n`);
+  printError(exported);
   return statusOf(report);
 }

@@ -86,6 +86,7 @@ function staticClaim(law: PhraseLaw, language: Language): Claim {
 export function languageSuite(language: Language, derive: (meaning: Action) => Action = deriveAction): Suite {
   return {
     name: language.name,
+    language,
     title: `Language ${language.name}: the derived code of each construct${language.laws.length > 0 ? ', and its laws' : ''}`,
     claims: () => [
       ...language.constructs.map((construct) => certificate(construct, language, derive)),

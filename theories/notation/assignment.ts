@@ -32,6 +32,11 @@ export interface RepeatedPart {
   /** With those of the parts within it. */
   readonly operands: readonly string[];
   readonly repetitions: readonly Assignment[];
+  /**
+   * Lets a caller find braces again in the result. It is asked at each pair, and told whether that has `...`. What it
+   * gives is put around the whole, and around each repetition and then the `else`, by their numbers.
+   */
+  readonly marker?: (nests: boolean) => (step: number | 'whole', action: Action) => Action;
 }
 
 export function countIn({ name, offset, at }: CountForm, assignment: Assignment): number {

@@ -84,17 +84,25 @@ export function repeated(
   const [body, otherwise = skip] = braces.operands;
   const part = partFor(braces, outer.assignment);
   const { repetitions } = part;
-  const from =
-    (i: number): Pending =>
-    (...given) =>
+  const nests = hasRest(body);
+  const mark = part.marker?.(nests);
+  const marked = (step: number | 'whole', pending: Pending): Pending =>
+    mark === undefined
+      ? pending
+      : function* (...given) {
+          return mark(step, yield pending(...given));
+        };
+  const from = (i: number): Pending =>
+    marked(i, (...given) =>
       i === repetitions.length
         ? read(otherwise, outer)(...given)
-        : read(body, { assignment: within(outer.assignment, part, repetitions[i]), rest: from(i + 1) })(...given);
-  if (hasRest(body) || repetitions.length <= 1) return from(0);
-  return function* (_, ambient) {
+        : read(body, { assignment: within(outer.assignment, part, repetitions[i]), rest: from(i + 1) })(...given),
+    );
+  if (nests || repetitions.length <= 1) return marked('whole', from(0));
+  return marked('whole', function* (_, ambient) {
     const actions: Action[] = [];
     for (let [i, taken] = [0, 0]; i < repetitions.length; taken += actions[i++].source.length)
       actions.push(yield from(i)(undefined, ambient.slice(taken)));
     return sequenceOf(actions);
-  };
+  });
 }
