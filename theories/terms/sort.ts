@@ -41,6 +41,7 @@ export function compact(domains: Domains): Domains {
 }
 
 export function reversed(domains: Domains): Domains {
+  if (domains.length === 2) return domains[1] + domains[0];
   return domains.length < 2 || isLongRowOfIntegers(domains) ? domains : [...domains].reverse().join('');
 }
 
@@ -52,6 +53,7 @@ export function allRows(domains: readonly Domain[], length: number): Domains[] {
 
 /** A sort of phrases may have `*` among its domains. */
 export function showDomains(domains: Domains): string {
+  if (isDomain(domains)) return domainOf(domains).name;
   return Array.from(domains, (letter) => (isDomain(letter) ? domainOf(letter).name : letter)).join(' ') || '()';
 }
 
