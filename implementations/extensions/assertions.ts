@@ -1,23 +1,48 @@
 // No operand of an invariant or of a quantifier is ever performed, so none has code.
-import { Assertions, cannotQuantify } from '../../theories/extensions/assertions';
+import { Assertions, cannotQuantify, invariant } from '../../theories/extensions/assertions';
 import { faulting } from '../../theories/extensions/escapes';
+import { opensScope } from '../../theories/extensions/scope';
 import type { Action } from '../../theories/terms/action';
-import { bind, operation, skip } from '../../theories/terms/build';
+import { bind, fix, operation, push, recur, sequence, skip } from '../../theories/terms/build';
+import { pop } from '../../theories/terms/shuffles';
+import { reversed } from '../../theories/terms/sort';
+import type { Variable } from '../../theories/terms/value';
+import { fold, operandsOf } from '../../theories/traverse';
 import { implement, type Control } from '../implementation';
 
 function failing({ source, target, at }: Action): Action {
   return operation(faulting, { indices: [{ text: cannotQuantify, quoted: true }], annotation: { source, target }, at });
 }
 
+/** An operand of an equation may declare anything. */
+const mayDeclare = (root: Action): boolean =>
+  fold<Action, boolean>(
+    root,
+    (action) => (opensScope(action) ? [] : operandsOf(action)),
+    (action, parts) =>
+      action.kind === 'hole' || (action.kind === 'operation' && !!action.operator.declares) || parts.includes(true),
+  );
+
+/**
+ * `x. claim`, for a claim that does what `effect` does. What its operand declares holds in the scope around it, so such
+ * an operand stays. Since it is never performed, its inputs can come from an action that never ends.
+ */
+function unperformed(x: Variable, { operands: [operand], at }: Action, effect: Action): Action {
+  if (!mayDeclare(operand)) return bind(x, effect);
+  const bound = bind(x, operand);
+  const never = fix('a', recur('a', { source: '', target: reversed(bound.source) }));
+  return sequence(pop(x.domain), sequence(operation(invariant, { operands: [push(never, bound)], at }), effect));
+}
+
 const quantifier: Control = {
   flatten: (action, position, drafting) => drafting.flatten(failing(action), position),
-  binder: { law: 'a quantifier faults', inward: (x, action) => bind(x, failing(action)) },
+  binder: { law: 'a quantifier faults', inward: (x, action) => unperformed(x, action, failing(action)) },
 };
 
 export const assertions = implement(Assertions, {
   invariant: {
     flatten: (_, position, drafting) => drafting.flatten(skip, position),
-    binder: { law: 'an invariant is not performed', inward: (x) => bind(x, skip) },
+    binder: { law: 'an invariant is not performed', inward: (x, action) => unperformed(x, action, skip) },
   },
   forall: quantifier,
   exists: quantifier,
