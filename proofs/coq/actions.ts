@@ -12,10 +12,10 @@ import { reversed, type Domains } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
 import { visit } from '../../theories/traverse';
-import { allFields, overRepetition, varies, type Field } from './fields';
+import { allFields, operandTerm, overRepetition, sides, type Field } from './fields';
 import { apply, bare, grouped, list, text, type Term } from './gallina';
 import { fitNumber, fitRow, type Lengths } from './lengths';
-import { sides, type Braces, type Mark, type Sample } from './samples';
+import type { Braces, Mark, Sample } from './samples';
 import { datumTerm, operatorTerm } from './values';
 
 /** One instance of a part of an equation. `within` names the `...` of each pair of braces around it. */
@@ -29,17 +29,19 @@ type Instances<Item> = readonly Instance<Item>[];
 const mapped = <From, To>(instances: Instances<From>, part: (item: From) => To): Instances<To> =>
   instances.map((instance) => ({ ...instance, item: part(instance.item) }));
 
-const irregular = (what: string): never =>
+const changesForm = 'its form changes with their lengths';
+
+const irregular = (why: string): never =>
   reject(
-    `this equation cannot be exported for lists of any length, since ${what} does not follow from their lengths by a linear formula`,
+    `this equation cannot be exported for lists of any length, since ${why}`,
     undefined,
-    'A sort and an equation for one item of the list may serve instead.',
+    'Give the list a sort of its own, with one equation for its end and one for an item.',
   );
 
 /** What all instances must have in common. */
 function shared<Item, Common>(instances: Instances<Item>, of: (item: Item) => Common): Common {
   const common = of(instances[0].item);
-  return instances.every(({ item }) => of(item) === common) ? common : irregular('its form');
+  return instances.every(({ item }) => of(item) === common) ? common : irregular(changesForm);
 }
 
 function markOf({ item, marks }: Pick<Instance<Action>, 'item' | 'marks'>): Mark | undefined {
@@ -110,24 +112,20 @@ class Writer {
   private operand(name: string, instances: Instances<Action>): Term {
     const field = this.fields.get(name);
     if (field?.kind !== 'phrase') return reject(`${name} is no operand, so this equation cannot be exported`);
-    const length = (side: (typeof sides)[number]): Term =>
-      varies(field, side) && this.isGeneral(instances)
-        ? apply(side, field.variable)
-        : String(instances[0].item[side].length);
-    return apply('Operand', ...sides.map(length), field.variable);
-  }
-
-  /** Code is written for one choice of lengths, and so is given none. */
-  private isGeneral([{ lengths }]: Instances<unknown>): boolean {
-    return lengths.size > 0;
+    // Code is written for one choice of lengths, so it comes without any that could vary.
+    const [{ item, lengths }] = instances;
+    return operandTerm(field, lengths.size === 0 ? item : undefined);
   }
 
   private number<Item>(instances: Instances<Item>, of: (item: Item) => number): Term {
-    return fitNumber(mapped(instances, of))?.term ?? irregular('one of its numbers');
+    return fitNumber(mapped(instances, of))?.term ?? irregular('a number in it is not linear in their lengths');
   }
 
   private row(instances: Instances<Operation>, of: (action: Operation) => Domains): Term {
-    return fitRow(mapped(instances, of), this.units) ?? irregular(`the sort of ${instances[0].item.operator.name}`);
+    return (
+      fitRow(mapped(instances, of), this.units) ??
+      irregular(`the sort of ${instances[0].item.operator.name} is not linear in their lengths`)
+    );
   }
 
   private value(instances: Instances<Value>): Term {
@@ -207,7 +205,7 @@ class Writer {
   }
 
   private braces(instances: Instances<Action>, marks: readonly (Mark | undefined)[]): Term {
-    const found = instances.map((instance, i) => ({ ...instance, item: marks[i] ?? irregular('its form') }));
+    const found = instances.map((instance, i) => ({ ...instance, item: marks[i] ?? irregular(changesForm) }));
     if (!shared(found, ({ step }) => step === 'whole')) {
       const rests = found.map((instance) => ({ ...instance, item: instance.within.get(instance.item.braces) }));
       return present(shared(rests, (rest) => rest));

@@ -4,9 +4,10 @@ import { deriveAction } from '../../implementations/derive';
 import type { Language } from '../../semantics/language';
 import { attempt, type Diagnostic } from '../../theories/text/diagnostic';
 import type { Derive } from './equations';
-import { examplesFile, examplesFor } from './examples';
+import { examplesFile, fewOf, generatedExamples } from './examples';
 import { compFile, exported, inductionFile, semFile, syntaxFile, theoremFile } from './language';
 import library from './library/texts.json';
+import { rowsFile } from './rows';
 import theory from './theory/texts.json';
 
 export interface Development {
@@ -22,7 +23,13 @@ function filesOf(folder: string, prefix: string, own: Readonly<Record<string, st
   const within = (name: string, texts: typeof own): [string, string][] =>
     Object.entries(texts).map(([module, content]) => [`${name}/${module}.v`, content]);
   const sources = [...within('library', library), ...within(folder, own)];
-  const project = ['-Q library Semimp', `-Q ${folder} ${prefix}`, ...sources.map(([path]) => path), ''];
+  const project = [
+    '-docroot Semimp',
+    '-Q library Semimp',
+    `-Q ${folder} ${prefix}`,
+    ...sources.map(([path]) => path),
+    '',
+  ];
   return new Map([['_CoqProject', project.join('\n')], ...sources]);
 }
 
@@ -33,7 +40,7 @@ export function languageDevelopment(
 ): E.Either<Diagnostic, Development> {
   return attempt(() => {
     const whole = exported(language, derive);
-    const examples = examplesFor(language, seed);
+    const examples = fewOf(generatedExamples(language, seed));
     const files = filesOf('language', 'Language', {
       Syntax: syntaxFile(whole),
       Sem: semFile(whole),
@@ -50,5 +57,5 @@ export function languageDevelopment(
 
 /** Table 2, and the homomorphism laws of `imp`. */
 export function theoryDevelopment(): Development {
-  return { files: filesOf('theory', 'Theory', theory), main: 'theory/Table2.v', notes: [] };
+  return { files: filesOf('theory', 'Theory', { ...theory, Rows: rowsFile() }), main: 'theory/Table2.v', notes: [] };
 }

@@ -2,7 +2,7 @@
 import { fittingSide, sampleOf, varyingOperands } from '../../semantics/equation';
 import type { Construct, Language, Repeats } from '../../semantics/language';
 import { evenly, unroll } from '../../semantics/unrolling';
-import { entry, product, range } from '../../theories/collections';
+import { entry, present, product, range } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
 import type { Domains, Sort } from '../../theories/terms/sort';
 import { operationsIn } from '../../theories/terms/subjects';
@@ -10,11 +10,16 @@ import type { Value } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
 import { partsOf } from '../../theories/traverse';
 import { actionTerm, generalTerm } from './actions';
-import { constantField, fieldsOf, varies, type Field } from './fields';
+import { constantField, fieldsOf, sides, varies, type Field } from './fields';
 import { apply, bare, list, Names, show, tuple, type Term } from './gallina';
-import { samplesOf, sides, sortsOf } from './samples';
+import { samplesOf, sortsOf } from './samples';
 
 export type Derive = (meaning: Action) => Action;
+
+interface Deriving {
+  readonly language: Language;
+  readonly derive: Derive;
+}
 
 export interface Equation {
   readonly construct: Construct;
@@ -24,8 +29,6 @@ export interface Equation {
   /** The right sides. */
   readonly sem: string;
   readonly comp: string;
-  /** Whether its code depends on the lengths of lists. */
-  readonly general: boolean;
 }
 
 /** Code is written out for lists up to this long, as far as there are no more than so many cases. */
@@ -51,7 +54,7 @@ function matching(subjects: readonly string[], cases: readonly (readonly [string
 function codeByLengths(
   plain: Construct,
   fields: readonly Field[],
-  { language, derive }: { language: Language; derive: Derive },
+  { language, derive }: Deriving,
   indent: string,
 ): string | undefined {
   const operands = fields.filter(({ kind }) => kind !== 'constant');
@@ -97,20 +100,15 @@ export function regrouped<Item>(
 }
 
 /** The code of an equation with braces, for each number of repetitions that `derive` prints, and for one more. */
-function codeByRepeats(
-  stated: Construct,
-  fields: readonly Field[],
-  names: Names,
-  deriving: { language: Language; derive: Derive },
-): string {
+function codeByRepeats(stated: Construct, fields: readonly Field[], names: Names, deriving: Deriving): string {
   const { language } = deriving;
   const printed = language.constructs.filter(({ unrolled }) => unrolled?.from === stated);
   const plainOnes = new Set([...printed, unroll(stated, evenly(stated.pattern, 3, true))]);
   const cases = [...plainOnes].flatMap((plain) => {
     const [operands, plainFields] = [fieldsOf(plain, language, names), [] as Field[]];
     const next = (field: Field): Term => {
-      const own = field.kind === 'constant' ? field : { ...field, ...pick(operands.shift()) };
-      return (plainFields.push(own), own.variable);
+      const { name, variable } = field.kind === 'constant' ? field : present(operands.shift());
+      return (plainFields.push({ ...field, name, variable }), variable);
     };
     const patterns = regrouped(fields, plain.unrolled?.repeats ?? [], next, (_, each) => list(each.map(tuple)));
     const code = codeByLengths(plain, plainFields, deriving, '      ');
@@ -120,9 +118,6 @@ function codeByRepeats(
   const parts = fields.flatMap(({ kind, variable }) => (kind === 'part' ? variable : []));
   return matching(parts, cases, '    ');
 }
-
-const pick = (field?: Field): Partial<Pick<Field, 'name' | 'variable'>> =>
-  field === undefined ? {} : { name: field.name, variable: field.variable };
 
 export function equationOf(construct: Construct, name: string, language: Language, derive: Derive): Equation {
   const names = new Names();
@@ -137,7 +132,7 @@ export function equationOf(construct: Construct, name: string, language: Languag
     ...constants.map((constant) => constantField(constant, names)),
   ];
   const general = construct.unrolls === true || varyingOperands(construct, language).length > 0;
-  const own = { construct, name, fields, general };
+  const own = { construct, name, fields };
   const sem = generalTerm(samples, fields);
   if (!general) return { ...own, sem: bare(sem), comp: bare(actionTerm(derive(meanings[0]), fields)) };
 

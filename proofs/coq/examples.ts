@@ -19,6 +19,7 @@ import { ifPossible } from '../../theories/text/possible';
 import { sourceOf } from '../../theories/text/source';
 import { partsOf } from '../../theories/traverse';
 import { programTexts } from '../generators/programs';
+import { Search } from '../soundness/search';
 import { regrouped } from './equations';
 import type { Field, FieldOf } from './fields';
 import { apply, bare, comment, file, list, show, text, tuple, type Term } from './gallina';
@@ -30,7 +31,8 @@ const input = '3 -14 15 9 2 6\n';
 /** Coq's integers are lists of bits and its memory is a list, so an example is kept small. */
 const bounds = { nodes: 20_000, steps: 300, applications: 2000, length: 300 };
 
-const [tries, mostExamples] = [400, 4];
+const tries = { texts: 300, trees: 1500 };
+const mostExamples = 4;
 
 /** Those that Standard.v computes on heap values. It looks up the rest. */
 const computedInCoq = ['join-text', 'eq-text', 'ne-text', 'eq-object', 'ne-object', 'arity'];
@@ -40,8 +42,9 @@ function isLookedUp(operator: ValueOperator): boolean {
   return onHeap(source + target) && !isDataOperator(operator) && !computedInCoq.includes(name);
 }
 
-interface Example {
-  readonly source: string;
+export interface Example {
+  /** Absent if it was generated as a tree. */
+  readonly source?: string;
   readonly phrase: Phrase;
   readonly constants?: Constants;
   readonly constructs: ReadonlySet<Construct>;
@@ -77,26 +80,37 @@ function observed(action: Action): Omit<Example, 'source' | 'phrase' | 'construc
   return { ...common, ends: true, shows, observation: apply('Ended', results, text(output), cells) };
 }
 
-/** Rejects a text that is no program of the language, or whose run is long. */
-export function exampleOf(source: string, language: Language): Example {
+/** Rejects a program that has errors, or whose run is long. */
+function exampleOfPhrase(written: Phrase, language: Language): Example {
   const { statics } = language;
-  const written = language.parse(sourceOf('example', source));
   const phrase = statics === undefined ? written : withoutSugar(written, language);
   const found = statics && performStatic(orThrow(checkNames(staticAction(statics, phrase))));
   rejectAll(found?.errors ?? []);
   const action = orThrow(checkNames(sem(language, phrase, { constants: found?.constants })));
   if (action.size > bounds.nodes) stop('too large for an example');
   const used = partsOf<Phrase>(phrase).flatMap((part) => (part.kind === 'construct' ? statedOf(part.construct) : []));
-  return { source, phrase, constants: found?.constants, constructs: new Set(used), ...observed(action) };
+  return { phrase, constants: found?.constants, constructs: new Set(used), ...observed(action) };
 }
 
-/** A few that end and have the most constructs between them, and one that faults. */
-export function examplesFor(language: Language, seed: number): Example[] {
-  const texts = new Set(ifPossible(() => fc.sample(programTexts(language), { seed, numRuns: tries })));
-  const candidates = [...texts].flatMap((source) => ifPossible(() => exampleOf(source, language)) ?? []);
+export function exampleOf(source: string, language: Language): Example {
+  return { source, ...exampleOfPhrase(language.parse(sourceOf('example', source)), language) };
+}
+
+/** A static side accepts few texts that only follow the grammar, so for such a language more are sought. */
+export function generatedExamples(language: Language, seed: number): Example[] {
+  const texts = new Set(ifPossible(() => fc.sample(programTexts(language), { seed, numRuns: tries.texts })));
+  const accepted = language.statics && ifPossible(() => [...new Search(language).programs(seed, tries.trees)]);
+  return [
+    ...[...texts].flatMap((source) => ifPossible(() => exampleOf(source, language)) ?? []),
+    ...(accepted ?? []).flatMap(({ program }) => ifPossible(() => exampleOfPhrase(program, language)) ?? []),
+  ];
+}
+
+/** A few that end, show something and have the most constructs between them; and one that faults. */
+export function fewOf(candidates: readonly Example[]): Example[] {
   const chosen: Example[] = [];
   const worth = ({ constructs, shows }: Example): number =>
-    [...constructs].filter((each) => !chosen.some((other) => other.constructs.has(each))).length * (shows ? 4 : 1);
+    [...constructs].filter((each) => !chosen.some((other) => other.constructs.has(each))).length + (shows ? 1000 : 0);
   const choose = (ends: boolean): void => {
     const left = candidates.filter((each) => each.ends === ends && !chosen.includes(each));
     if (left.length > 0) chosen.push(left.reduce((best, each) => (worth(each) > worth(best) ? each : best)));
@@ -146,7 +160,7 @@ function phraseTerm(phrase: Phrase, whole: Exported, constants?: Constants): Ter
 export function examplesFile(whole: Exported, examples: readonly Example[]): string {
   const paragraphs = examples.map(({ source, phrase, constants, table, cells, observation }, i) =>
     [
-      comment(source),
+      ...(source === undefined ? [] : [comment(source)]),
       `Definition program${i + 1} : program :=\n  ${bare(phraseTerm(phrase, whole, constants))}.`,
       `Example example${i + 1} :`,
       `  let observed := observe ${show(list(table), 4)} typed ${show(list(cells.map(text)), 4)} in`,

@@ -4,7 +4,8 @@ import type { Construct, Group, Language, PatternItem, PhraseSort } from '../../
 import { isUnrolled, itemsOf } from '../../semantics/unrolling';
 import { present } from '../../theories/collections';
 import { integers, structureOf, type Letter } from '../../theories/terms/domain';
-import { apply, bare, infix, tuple, type Names, type Term } from './gallina';
+import type { Sort } from '../../theories/terms/sort';
+import { apply, bare, infix, lambda, type Names, type Term } from './gallina';
 
 export type Repeat = Group['repeat'];
 
@@ -56,15 +57,24 @@ export function allFields(fields: readonly Field[]): Field[] {
   return fields.flatMap((field) => (field.kind === 'part' ? [field, ...allFields(field.fields)] : field));
 }
 
+export const sides = ['source', 'target'] as const;
+
 /** Whether the length of a phrase's source, or of its target, is known only with the program. */
-export function varies({ sort, repeat }: FieldOf<'phrase'>, side: 'source' | 'target'): boolean {
+export function varies({ sort, repeat }: FieldOf<'phrase'>, side: keyof Sort): boolean {
   return sort[side].includes('*') || (repeat !== undefined && sort[side] !== '');
+}
+
+/** A phrase's action within an equation: at the sort that is given, or else at whatever sort it has. */
+export function operandTerm(field: FieldOf<'phrase'>, sort?: Sort): Term {
+  const length = (side: keyof Sort): Term =>
+    sort === undefined && varies(field, side) ? apply(side, field.variable) : String((sort ?? field.sort)[side].length);
+  return apply('Operand', ...sides.map(length), field.variable);
 }
 
 /** A function over the fields of one repetition, and over any `more` variables. */
 export function overRepetition({ fields }: FieldOf<'part'>, body: Term, ...more: string[]): Term {
-  const pattern = bare(tuple(fields.map(({ variable }) => variable)), 0).replace(/\s+/g, ' ');
-  return apply(`fun ${[fields.length === 1 ? pattern : `'${pattern}`, ...more].join(' ')} =>`, body);
+  const variables = fields.map(({ variable }) => variable).join(', ');
+  return lambda([fields.length > 1 ? `'(${variables})` : variables || '_', ...more], body);
 }
 
 /** The type of a field. `phrase` gives that of its phrases, and `optional` is the type constructor for `?`. */

@@ -6,16 +6,35 @@ export type Term =
 
 const encoder = new TextEncoder();
 
-export const list = (items: readonly Term[]): Term => ({ open: '[', items, separator: ';', close: ']' });
+const isApplication = (term: Term): boolean =>
+  typeof term !== 'string' && term.separator === '' && !term.open.startsWith('(fun ');
+
+function unbracketed(term: Term): Term {
+  if (typeof term === 'string' || term.close !== ')' || term.separator === ',') return term;
+  return { ...term, open: term.open.slice(1), close: '' };
+}
+
+/** An application binds tighter than any separator. */
+const separated = (open: string, items: readonly Term[], separator: string, close: string): Term => ({
+  open,
+  items: items.map((item) => (isApplication(item) ? unbracketed(item) : item)),
+  separator,
+  close,
+});
+
+export const list = (items: readonly Term[]): Term => separated('[', items, ';', ']');
 
 export const tuple = (items: readonly Term[]): Term =>
-  items.length <= 1 ? (items[0] ?? 'tt') : { open: '(', items, separator: ',', close: ')' };
+  items.length <= 1 ? (items[0] ?? 'tt') : separated('(', items, ',', ')');
 
 export const apply = (head: string, ...items: readonly Term[]): Term =>
   items.length === 0 ? head : { open: `(${head} `, items, separator: '', close: ')' };
 
+export const lambda = (parameters: readonly string[], body: Term): Term =>
+  apply(`fun ${parameters.join(' ')} =>`, unbracketed(body));
+
 export const infix = (sign: string, ...items: readonly Term[]): Term =>
-  items.length === 1 ? items[0] : { open: '(', items, separator: ` ${sign}`, close: ')' };
+  items.length === 1 ? items[0] : separated('(', items, ` ${sign}`, ')');
 
 /** Joins operands as `infix` does, with no brackets around those that the sign groups anyway. */
 export function grouped(sign: string, side: 'left' | 'right', left: Term, right: Term): Term {
@@ -28,7 +47,7 @@ export function grouped(sign: string, side: 'left' | 'right', left: Term, right:
 export function text(content: string | Uint8Array): Term {
   const bytes = [...(typeof content === 'string' ? encoder.encode(content) : content)];
   if (bytes.some((byte) => byte < 32 || byte > 126))
-    return apply('bytes', { open: '[', items: bytes.map(String), separator: ';', close: ']%N' });
+    return apply('bytes', separated('[', bytes.map(String), ';', ']%N'));
   return `"${bytes.map((byte) => (byte === 34 ? '""' : String.fromCharCode(byte))).join('')}"`;
 }
 
@@ -84,7 +103,7 @@ function laidOut(term: Term, indent: number): string {
     const gap = i === 0 ? '' : ' ';
     const beside = lines[last].includes('\n') ? undefined : flat(item, width - inner - lines[last].length);
     if (beside !== undefined) lines[last] += gap + beside + end;
-    else if (i === 0 && term.open.length === 1) lines[last] += laidOut(item, inner) + end;
+    else if (i === 0 && term.open.length <= 1) lines[last] += laidOut(item, inner) + end;
     else lines.push(laidOut(item, inner) + end);
   }
   return lines.map((line) => line.trimEnd()).join(`\n${' '.repeat(inner)}`);
@@ -94,10 +113,7 @@ function laidOut(term: Term, indent: number): string {
 export const show = (term: Term, indent = 2): string => laidOut(term, indent);
 
 /** A term by itself, which needs no brackets. */
-export function bare(term: Term, indent = 2): string {
-  const isBracketed = typeof term !== 'string' && term.close === ')' && term.separator !== ',';
-  return laidOut(isBracketed ? { ...term, open: term.open.slice(1), close: '' } : term, indent).trimStart();
-}
+export const bare = (term: Term, indent = 2): string => laidOut(unbracketed(term), indent);
 
 /** A file, from its paragraphs. */
 export function file(heading: string, imports: readonly string[], paragraphs: readonly string[]): string {

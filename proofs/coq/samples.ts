@@ -8,8 +8,8 @@ import { hole, sequence, sequenceOf, skip } from '../../theories/terms/build';
 import { command, type Sort } from '../../theories/terms/sort';
 import { valueHole, type Value } from '../../theories/terms/value';
 import { ifPossible } from '../../theories/text/possible';
-import { allFields, overRepetition, varies, type Field, type FieldOf } from './fields';
-import { apply, show } from './gallina';
+import { allFields, operandTerm, overRepetition, sides, varies, type Field, type FieldOf } from './fields';
+import { apply, show, type Term } from './gallina';
 import type { Lengths } from './lengths';
 
 /** One use of a pair of braces, with the lengths that each repetition adds. */
@@ -31,8 +31,6 @@ export interface Sample {
   /** A mark is a hole, and this says what each stands for. */
   readonly marks: ReadonlyMap<string, Mark>;
 }
-
-export const sides = ['source', 'target'] as const;
 
 /** The sorts that an operand may have, up to a length. */
 export function sortsOf({ sort, repeat }: FieldOf<'phrase'>, longest: number): Sort[] {
@@ -112,8 +110,9 @@ class Assigner {
 }
 
 /** All the actions of one operand of a part, in turn. */
-function joined(field: Field, name: string): ReturnType<typeof apply> {
-  if (field.kind !== 'part') return field.variable;
+function joined(field: Field, name: string): Term {
+  if (field.kind === 'phrase') return operandTerm(field);
+  if (field.kind !== 'part') return 'Skip';
   const holder = present(field.fields.find((inner) => allFields([inner]).some((each) => each.name === name)));
   return apply('each', field.variable, overRepetition(field, joined(holder, name)), 'Skip');
 }

@@ -13,6 +13,15 @@ Fixpoint passing (x y : string) (A : action) : action :=
   | _ => map_parts (passing x y) A
   end.
 
+Fixpoint may_declare (A : action) : bool :=
+  match A with
+  | Operand _ _ _ | Procedure _ _ => true
+  | Op o | Stacked o => declares_cell o || String.eqb (name o) "let"
+  | Seq A B | Pass _ A B | Push _ A B | Choice A B | Catch _ _ A B => may_declare A || may_declare B
+  | Bind _ A | Fix _ A | Invariant A | Quantifier _ A => may_declare A
+  | _ => false
+  end.
+
 Section Rules.
   (** [bound A] stands for [x. A], with the binder already gone. *)
   Variables (x : string) (bound : action -> action).
@@ -40,6 +49,10 @@ Section Rules.
   Definition into_pair (pair : action -> action -> action) (n : nat) (A B : action) : action :=
     if full_count A B =? n then let (A, B) := regroup A B in carried_past A B else carried_into pair n A B.
 
+  (** The operand of a claim is never performed, and stays only for what it may declare. *)
+  Definition unperformed (A effect : action) : action :=
+    if may_declare A then Pop ;; Invariant (Fix "a" (Recur "a" 0 (S (source A))) ~> bound A) ;; effect else Pop ;; effect.
+
   (** One step for [x. A], where A binds no variable. *)
   Definition inward (A : action) : action :=
     if negb (uses x A) then Pop ;; A else
@@ -57,8 +70,8 @@ Section Rules.
         if negb (uses x B) then Catch label carried (bound A) B
         else carried_into (Catch label carried) (length carried) A B
     | Close n A => Close (S n) (bound A)
-    | Invariant _ => Pop ;; Skip
-    | Quantifier _ _ => Pop ;; Op cannot_quantify
+    | Invariant A => unperformed A Skip
+    | Quantifier _ A => unperformed A (Op cannot_quantify)
     | _ => Bind x A
     end.
 End Rules.
@@ -68,7 +81,7 @@ Fixpoint height (A : action) : nat :=
   match A with
   | Seq A B | Push _ A B | Choice A B | Catch _ _ A B => S (Nat.max (height A) (height B))
   | Fix _ A => 2 + height A
-  | Scope A | Close _ A => S (height A)
+  | Scope A | Close _ A | Invariant A | Quantifier _ A => S (height A)
   | _ => 0
   end.
 

@@ -106,8 +106,8 @@ Section Step.
       + split; [now apply carried_into_catch | now apply carried_into_code].
       + split; [now apply guarded_rule | unpack; cbn; auto].
     - recursively A. split; [apply close_rule; auto; sorts | easy].
-    - split; [now apply invariant_rule | easy].
-    - split; [now apply quantifier_rule | easy].
+    - recursively A. split; [apply claim_rule; auto | unfold unperformed; destruct (may_declare A); cbn; auto].
+    - recursively A. split; [apply claim_rule; eauto | unfold unperformed; destruct (may_declare A); cbn; auto].
   Qed.
 End Step.
 

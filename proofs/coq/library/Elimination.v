@@ -88,13 +88,22 @@ Section Rules.
   Theorem guarded_rule label carried : Bind x A === A' -> well_sorted (Catch label carried A B) = true -> uses x B = false ->
     Bind x (Catch label carried A B) === Catch label carried A' B.
   Proof. intros. by_rule. follow. Qed.
-
-  Theorem invariant_rule : well_sorted A = true -> Bind x (Invariant A) === (Pop ;; Skip).
-  Proof. intros. by_rule. easy. Qed.
-
-  Theorem quantifier_rule which : well_sorted A = true -> Bind x (Quantifier which A) === (Pop ;; Op cannot_quantify).
-  Proof. intros. split; auto. intros c env calls [|v [|]] k; easy. Qed.
 End Rules.
+
+Lemma declares_none c A : may_declare A = false -> forall t, declare c A t = t.
+Proof.
+  induction A; cbn [may_declare declare]; intros H t; unpack; try discriminate; auto;
+    first [now rewrite IHA1, IHA2 | now destruct (declares_cell o)].
+Qed.
+
+Theorem claim_rule x bound A claim effect : Bind x A === bound A ->
+  claim = Invariant A /\ effect = Skip \/ (exists which, claim = Quantifier which A /\ effect = Op cannot_quantify) ->
+  Bind x claim === unperformed bound A effect.
+Proof.
+  intros H [[-> ->]|(? & -> & ->)]; unfold unperformed; destruct (may_declare A) eqn:E; learn;
+    (split; [sorts .. | now intros c env calls [|v [|]] k | intros c t; cbn]);
+    first [now rewrite declares_none | now apply (bound_declare x)].
+Qed.
 
 (** ** Carrying a variable past an action *)
 

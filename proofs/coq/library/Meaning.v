@@ -105,7 +105,7 @@ with declare (c : setting) (A : action) (rest : tree) {struct A} : tree :=
   | Procedure f A =>
       DeclareProcedure f (fun args => declare c A (meaning c A no_values no_routines (exactly (source A) args) Give)) rest
   | Seq A B | Pass _ A B | Push _ A B | Choice A B | Catch _ _ A B => declare c A (declare c B rest)
-  | Bind _ A | Fix _ A | Operand _ _ A => declare c A rest
+  | Bind _ A | Fix _ A | Invariant A | Quantifier _ A | Operand _ _ A => declare c A rest
   | _ => rest
   end.
 

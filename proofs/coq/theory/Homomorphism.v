@@ -26,7 +26,5 @@ Proof. intros HA%imp_keeps_meaning HB%imp_keeps_meaning. split; eauto using equa
 Theorem imp_keeps_runs A : well_sorted A = true -> forall ops fuel args s, run ops fuel A args s = run ops fuel (imp A) args s.
 Proof. intros. now apply equal_runs, imp_keeps_meaning. Qed.
 
-Print Assumptions imp_is_a_homomorphism.
-Print Assumptions imp_keeps_sorts.
-Print Assumptions imp_respects_equations.
-Print Assumptions imp_keeps_runs.
+Definition laws_of_imp := (imp_is_a_homomorphism, imp_keeps_sorts, imp_respects_equations, imp_keeps_runs).
+Print Assumptions laws_of_imp.

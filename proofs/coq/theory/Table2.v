@@ -193,21 +193,6 @@ Proof.
   intros. unfold contents. unpack. split; [cbn; sorts .. | | easy]. intros c env calls args k _ _. cbn. unfold request. cbn. now destruct (is_tt _).
 Qed.
 
-Print Assumptions law1.
-Print Assumptions law2.
-Print Assumptions law3.
-Print Assumptions law4.
-Print Assumptions law5.
-Print Assumptions law6.
-Print Assumptions law7.
-Print Assumptions law8.
-Print Assumptions law9.
-Print Assumptions law10.
-Print Assumptions law11.
-Print Assumptions law12.
-Print Assumptions law13.
-Print Assumptions law14.
-Print Assumptions law15.
-Print Assumptions law16.
-Print Assumptions law17.
-Print Assumptions law18.
+Definition table2 :=
+  (law1, law2, law3, law4, law5, law6, law7, law8, law9, law10, law11, law12, law13, law14, law15, law16, law17, law18).
+Print Assumptions table2.
