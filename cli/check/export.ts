@@ -1,12 +1,12 @@
 // `check --export`: writes a Coq development, and replaces only what an earlier export wrote.
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, readFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { languageDevelopment, theoryDevelopment, type Development } from '../../proofs/coq/development';
 import type { Suite } from '../../proofs/suite';
 import { S } from '../../theories/s';
 import { orThrow, reject } from '../../theories/text/diagnostic';
-import { replaceFile, statOf, withFile } from '../files';
+import { replaceFile, withFile } from '../files';
 
 /** Has the hash of each file as it was written. */
 const manifest = '.semimp-export';
@@ -19,7 +19,8 @@ function contentOf(path: string): Buffer | undefined {
 }
 
 function write({ files }: Development, folder: string): void {
-  if (statOf(folder)?.isDirectory() === false) reject(`cannot export to ${folder}: it is not a folder`);
+  const existing = withFile('read', folder, () => statSync(folder, { throwIfNoEntry: false }));
+  if (existing?.isDirectory() === false) reject(`cannot export to ${folder}: it is not a folder`);
   const written = new Set(String(contentOf(join(folder, manifest)) ?? '').split('\n'));
   const changed = [...files].filter(([path, content]) => {
     const old = contentOf(join(folder, path));
@@ -31,7 +32,7 @@ function write({ files }: Development, folder: string): void {
   withFile('create', folder, () => mkdirSync(folder, { recursive: true }));
   // The manifest comes first and keeps its old lines, so that an export that is cut short can be repeated.
   const lines = new Set([...written, ...[...files].map(([path, content]) => lineFor(path, content))]);
-  replaceFile(join(folder, manifest), `${[...lines].filter(Boolean).join('\n')}\n`);
+  if (lines.size > written.size) replaceFile(join(folder, manifest), `${[...lines].filter(Boolean).join('\n')}\n`);
   for (const [path, content] of changed) {
     const place = join(folder, path);
     withFile('create', dirname(place), () => mkdirSync(dirname(place), { recursive: true }));

@@ -46,11 +46,11 @@ export function languageDevelopment(
       Sem: semFile(whole),
       Comp: compFile(whole),
       Induction: inductionFile(whole),
-      Correct: theoremFile(whole),
+      Correct: theoremFile,
       Examples: examplesFile(whole, examples),
     });
     const notes =
-      examples.length === 0 ? ['It has no examples, since no generated program was accepted and short.'] : [];
+      examples.length === 0 ? ['It has no examples, since no short program without errors could be generated.'] : [];
     return { files, main: 'language/Correct.v', notes };
   });
 }

@@ -2,13 +2,13 @@
 import { fittingSide, sampleOf, varyingOperands } from '../../semantics/equation';
 import type { Construct, Language, Repeats } from '../../semantics/language';
 import { evenly, unroll } from '../../semantics/unrolling';
-import { entry, present, product, range } from '../../theories/collections';
+import { entry, last, present, product, range } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
 import type { Domains, Sort } from '../../theories/terms/sort';
 import { operationsIn } from '../../theories/terms/subjects';
 import type { Value } from '../../theories/terms/value';
-import { reject } from '../../theories/text/diagnostic';
-import { partsOf } from '../../theories/traverse';
+import { reject, stop } from '../../theories/text/diagnostic';
+import { fold, operandsOf, partsOf } from '../../theories/traverse';
 import { actionTerm, generalTerm } from './actions';
 import { constantField, fieldsOf, sides, varies, type Field } from './fields';
 import { apply, bare, list, Names, show, tuple, type Term } from './gallina';
@@ -19,6 +19,8 @@ export type Derive = (meaning: Action) => Action;
 interface Deriving {
   readonly language: Language;
   readonly derive: Derive;
+  /** Of the right side, at some length. */
+  readonly size: number;
 }
 
 export interface Equation {
@@ -31,8 +33,11 @@ export interface Equation {
   readonly comp: string;
 }
 
-/** Code is written out for lists up to this long, as far as there are no more than so many cases. */
-const [longest, mostCases] = [4, 25];
+/** Code is written out for lists up to this long, as far as the cases are few and together not large. */
+const [longest, mostCases, mostNodes] = [8, 81, 1500];
+
+/** Coq's parser and tactics recurse on its own stack. */
+const deepest = 1000;
 
 function valueHolesIn(action: Action): string[] {
   const values = partsOf(action).flatMap((part) => (part.kind === 'produce' ? partsOf<Value>(part.value) : []));
@@ -41,6 +46,9 @@ function valueHolesIn(action: Action): string[] {
 
 const indicesIn = (action: Action): string[] =>
   operationsIn(action).flatMap(({ indices }) => indices.flatMap(({ text, quoted }) => (quoted ? [] : text)));
+
+const depthOf = (action: Action): number =>
+  fold<Action, number>(action, operandsOf, (_, depths) => 1 + Math.max(0, ...depths));
 
 const declaredLength = (row: Domains): Term => (row.includes('*') ? 'None' : apply('Some', String(row.length)));
 
@@ -54,7 +62,7 @@ function matching(subjects: readonly string[], cases: readonly (readonly [string
 function codeByLengths(
   plain: Construct,
   fields: readonly Field[],
-  { language, derive }: Deriving,
+  { language, derive, size }: Deriving,
   indent: string,
 ): string | undefined {
   const operands = fields.filter(({ kind }) => kind !== 'constant');
@@ -69,7 +77,8 @@ function codeByLengths(
     return meaning && code(meaning);
   }
   const count = (length: number): number => choices(length).reduce((n, sorts) => n * sorts.length, 1);
-  const length = range(longest + 1).findLast((each) => count(each) <= mostCases) ?? 0;
+  const affordable = Math.max(4, Math.min(mostCases, mostNodes / size));
+  const length = range(longest + 1).findLast((each) => count(each) <= affordable) ?? 0;
   const cases = new Map<string, string>();
   const printed = plain.unrolled && !language.constructs.includes(plain) ? [] : [sampleOf(plain, language).sorts];
   for (const sorts of [...printed, ...product(choices(length))]) {
@@ -124,6 +133,8 @@ export function equationOf(construct: Construct, name: string, language: Languag
   const samples = samplesOf(construct, fieldsOf(construct, language, names), language);
   if (samples.length === 0) reject('this equation is well sorted for too few lengths to be exported');
   const meanings = samples.map(({ meaning }) => meaning);
+  if (depthOf(last(meanings)) > deepest)
+    stop(`this equation is nested more than ${deepest} deep, which is too much for Coq`);
   const constants = [...new Set(meanings.flatMap(valueHolesIn))].filter((hole) =>
     construct.operands.every((operand) => operand.name !== hole),
   );
@@ -136,9 +147,10 @@ export function equationOf(construct: Construct, name: string, language: Languag
   const sem = generalTerm(samples, fields);
   if (!general) return { ...own, sem: bare(sem), comp: bare(actionTerm(derive(meanings[0]), fields)) };
 
+  const deriving = { language, derive, size: last(meanings).size };
   const written = construct.unrolls
-    ? codeByRepeats(construct, fields, names, { language, derive })
-    : codeByLengths(construct, fields, { language, derive }, '    ');
+    ? codeByRepeats(construct, fields, names, deriving)
+    : codeByLengths(construct, fields, deriving, '    ');
   const stated = show(apply(`sem_${name}`, ...fields.map(({ variable }) => variable)));
   return {
     ...own,

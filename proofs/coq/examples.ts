@@ -96,9 +96,19 @@ export function exampleOf(source: string, language: Language): Example {
   return { source, ...exampleOfPhrase(language.parse(sourceOf('example', source)), language) };
 }
 
+function generatedTexts(language: Language, seed: number): string[] {
+  try {
+    return ifPossible(() => fc.sample(programTexts(language), { seed, numRuns: tries.texts })) ?? [];
+  } catch (error) {
+    // The generator follows right sides on the native stack, for which some are too deep.
+    if (error instanceof RangeError) return [];
+    throw error;
+  }
+}
+
 /** A static side accepts few texts that only follow the grammar, so for such a language more are sought. */
 export function generatedExamples(language: Language, seed: number): Example[] {
-  const texts = new Set(ifPossible(() => fc.sample(programTexts(language), { seed, numRuns: tries.texts })));
+  const texts = new Set(generatedTexts(language, seed));
   const accepted = language.statics && ifPossible(() => [...new Search(language).programs(seed, tries.trees)]);
   return [
     ...[...texts].flatMap((source) => ifPossible(() => exampleOf(source, language)) ?? []),

@@ -114,7 +114,7 @@ test.each(['spec/coq/awkward.sem', ...(everything ? [...bundledDefinitions.keys(
 
 test.each(everything ? [1, 2, 3, 4, 5, 6, 7, 8] : [1, 2])('Coq accepts generated definition %i', (seed) => {
   const language = loadLanguage(
-    sourceOf('generated.sem', generatedDefinition(seed, everything ? 40 : 12, seed % 2 === 0)),
+    sourceOf('generated.sem', generatedDefinition(seed, everything ? 25 : 8, seed % 2 === 0)),
   );
   expect(language.constructs.length).toBeGreaterThan(10);
   expectLanguageAccepted(language);

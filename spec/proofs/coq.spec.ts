@@ -26,7 +26,7 @@ function codeOf(source: string): string {
 }
 
 const assumes =
-  /\b(Axioms?|Conjecture|Parameters?|Admitted|admit|Abort|Unset|bypass_check|\w+_no_check|native_compute)\b|"/;
+  /\b(Axioms?|Conjecture|Parameters?|Admitted|admit|Abort|Checking|bypass_check|\w+_no_check|native_compute)\b|"/;
 
 test('no file assumes anything or turns a check off, whatever the definition has in its names and texts', () => {
   const files = [...filesOf(awkward), ...theoryDevelopment().files];
