@@ -31,7 +31,7 @@ export interface Conjecture<Parts> extends Equation<Parts> {
 }
 
 /** Tests before a proof guard against a fault in the prover, and spare it plainly false laws. A few are enough. */
-const runsBeforeProof = 50;
+export const runsBeforeProof = 50;
 
 interface Unproved {
   readonly reason: string;
@@ -54,7 +54,7 @@ async function attemptProof(plan: () => ProofPlan, oracle: Oracle, settings: Set
   const shown: GoalProof[] = [];
   for (const [i, goal] of goals.entries()) {
     settings.progress?.(`proof ${i + 1} of ${goals.length}`);
-    const proof = await prove(goal, oracle);
+    const proof = await prove(goal, goal.apart ? oracle.apart() : oracle);
     if (proof === undefined)
       return {
         reason: `no proof was found${oracle.unanswered > 0 ? ': the solver gave up' : ''}`,

@@ -15,9 +15,9 @@ import { runAndReport } from '../running';
 import { print, terminalHost } from '../terminal';
 import { printWarnings } from '../warnings';
 
-function read(source: Source, { take, set }: OptionValues): Lucid {
+function read(source: Source, { take, keepGoing, set }: OptionValues): Lucid {
   if (set !== undefined) reject('a Lucid program has no cells to --set; its inputs come from standard input');
-  const lucid = readLucid(source, take);
+  const lucid = readLucid(source, { take, keepGoing });
   printWarnings(lucid.tree.warnings);
   return lucid;
 }
@@ -47,7 +47,7 @@ export const frontEnd: FrontEnd = {
 
   // With a strategy or a flag of its own, `trace` follows the compiled program, as for any language.
   trace: (source, flags) => {
-    if (flags.static) reject('Lucid has no static side');
+    if (flags.static) reject('the static side of Lucid is not traced');
     if (flags.strategy !== undefined || flags.dot || flags.json) return false;
     const { flat, times } = read(source, flags);
     interpret(flat, times, { host: terminalHost(), steps: flags.steps }, (line) => print(`${line}\n`));

@@ -242,14 +242,20 @@ export function define(own: Declarations, parent?: Language, library = new Libra
     brackets: [...(parent?.brackets ?? []), ...brackets],
     options: new Set([...(parent?.options ?? []), ...own.options]),
     layout: own.layout ?? parent?.layout,
+    metavariables: new Map([
+      ...(parent?.metavariables ?? []),
+      ...own.metavariables.map(({ name, sort }) => [name.text, sortNamed(sort, names).name] as const),
+    ]),
   };
   rejectUnusedLayout(syntax);
-  const parser: Parser = parserFor(syntax, program);
-  checkSugar(constructs, current, names, own.name.at.source);
+  const built = lazy(() => parserFor(syntax, program));
+  const parser: Parser = (...given) => built()(...given);
+  if (!isBundled(own.name.at.source)) built();
+  if (!isBundled(own.name.at.source)) checkSugar(constructs, current, names, own.name.at.source);
   const lowering = loweringFor(chain, constructs, names);
   // An implementation may ask more of an operand than its operator does, as a procedure does of its body.
   const implemented = { ...names, lowering };
-  if (lowering)
+  if (lowering && !isBundled(own.name.at.source))
     independently(constructs, (construct) =>
       blaming(construct.at, () => checkSort(construct, implemented, construct.at)),
     );

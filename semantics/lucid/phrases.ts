@@ -5,7 +5,7 @@ import type { Span } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
 import type { Language, Phrase } from '../language';
 import { elementsOf, escaped, type Datum, type Item } from './items';
-import { predefined, type Definition, type Expression, type LucidProgram, type Times } from './syntax/tree';
+import { predefined, Where, type Definition, type Expression, type LucidProgram, type Times } from './syntax/tree';
 import { withoutVectors } from './vectors';
 
 const signs: Readonly<Record<string, string>> = { neg: '-', lt: '<', le: '<=', gt: '>', ge: '>=' };
@@ -27,7 +27,7 @@ class Phrasing {
   constructor(
     language: Language,
     private readonly source: LucidProgram,
-    private readonly remembering: boolean,
+    private readonly recurrences?: ReadonlySet<Span>,
   ) {
     this.constructs = new Map(language.constructs.map((each) => [`${each.sort.name}: ${each.written}`, each]));
   }
@@ -35,7 +35,7 @@ class Phrasing {
   program({ from, count }: Times): Phrase {
     const { at } = this.source.output;
     const exp = (pattern: string, ...operands: Phrase[]): Phrase => this.make(`Exp: ${pattern}`, at, ...operands);
-    let output = recurse(this.expression(withoutVectors(this.source.output)));
+    let output = recurse(this.expression(this.source.output));
     if (from > 0n) output = exp('Exp1 attime Exp2', output, exp('Exp1 + Exp2', exp('index'), this.constant(from, at)));
     if (count !== undefined)
       output = this.choice(exp('Exp1 < Exp2', exp('index'), this.constant(count, at)), output, exp('eod'), at);
@@ -70,7 +70,7 @@ class Phrasing {
   private *expression(expression: Expression): Recursive<Phrase> {
     const { at } = expression;
     if (expression.kind === 'constant') return this.constant(expression.item, at);
-    if (expression.kind === 'where') return yield* this.clause(expression);
+    if (expression.kind === 'where') return yield* this.clause(withoutVectors(expression));
     const operands: Phrase[] = [];
     for (const operand of expression.operands) operands.push(yield this.expression(operand));
     return expression.kind === 'name'
@@ -82,7 +82,7 @@ class Phrasing {
     const { spelling } = this.source;
     const actual = (operand: Phrase): Phrase => this.make('Arg: Exp', operand.at, operand);
     if (actuals.length > 0) return this.make('Exp: Id ( Arg,+ )', at, token(name, at), list(actuals.map(actual), at));
-    if (this.bound.get(name)) return this.make('Exp: Id', at, token(name, at));
+    if (this.bound.get(name)) return this.make('Exp: local Id', at, token(name, at));
     const meant = predefined(name, spelling);
     if (meant === undefined)
       return this.make(spelling === 'plucid' ? 'Exp: Id' : 'Exp: required Id', at, token(name, at));
@@ -93,7 +93,7 @@ class Phrasing {
     const exp = (pattern: string, ...parts: Phrase[]): Phrase => this.make(`Exp: ${pattern}`, at, ...parts);
     const [[first, second, third], sign] = [operands, signs[operator] ?? operator];
     if (operator === 'if') return this.choice(first, second, third, at);
-    if (this.remembering && ['asa', 'wvr', 'upon'].includes(operator)) {
+    if (this.recurrences !== undefined && ['asa', 'wvr', 'upon'].includes(operator)) {
       const times = exp(operator === 'upon' ? 'tally Exp' : 'moments Exp', second);
       return exp('Exp1 attime Exp2', first, operator === 'asa' ? exp('first Exp', times) : times);
     }
@@ -107,7 +107,7 @@ class Phrasing {
     for (const { name } of names) this.bound.set(name, (this.bound.get(name) ?? 0) + change);
   }
 
-  private *clause({ definitions, operands, at }: Expression & { kind: 'where' }): Recursive<Phrase> {
+  private *clause({ definitions, operands, at }: Where): Recursive<Phrase> {
     let frozen: Phrase[] = [];
     for (const { name, at, body } of definitions.filter(({ current }) => current).reverse()) {
       const pattern = `Frozen: Id is current Exp ;${frozen.length > 0 ? ' Frozen' : ''}`;
@@ -124,7 +124,12 @@ class Phrasing {
 
   private *definition({ name, at, parameters, body }: Definition, rest: Phrase): Recursive<Phrase> {
     this.count(parameters, 1);
-    const defining = yield this.expression(body);
+    let defining = yield this.expression(body);
+    if (this.recurrences?.has(at) && parameters.length === 0 && body.kind === 'operation') {
+      const [first, rest] = defining.operands;
+      const climbing = this.make('Exp: Exp1 following Exp2', at, rest, this.make('Exp: local Id', at, token(name, at)));
+      defining = { ...defining, operands: [first, climbing] };
+    }
     this.count(parameters, -1);
     if (parameters.length === 0) return this.make('Defs: Id = Exp ; Defs', at, token(name, at), defining, rest);
     const formals = parameters.map(({ name, at }) => this.make('Param: Id', at, token(name, at)));
@@ -132,7 +137,15 @@ class Phrasing {
   }
 }
 
-/** Its names must have been checked. If `remembering`, `asa`, `wvr` and `upon` go by `moments` and `tally`, which is much quicker. */
-export function phraseOf(language: Language, program: LucidProgram, times: Times, remembering = true): Phrase {
-  return new Phrasing(language, program, remembering).program(times);
+/**
+ * Its names must have been checked. Given its `recurrences`, the phrase is made quick: each of those is `following` itself, and
+ * `asa`, `wvr` and `upon` go by `moments` and `tally`.
+ */
+export function phraseOf(
+  language: Language,
+  program: LucidProgram,
+  times: Times,
+  recurrences?: ReadonlySet<Span>,
+): Phrase {
+  return new Phrasing(language, program, recurrences).program(times);
 }
