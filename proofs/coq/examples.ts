@@ -29,7 +29,7 @@ import { datumTerm, functionName, numeral } from './values';
 const input = '3 -14 15 9 2 6\n';
 
 /** Coq's integers are lists of bits and its memory is a list, so an example is kept small. */
-const bounds = { nodes: 20_000, steps: 300, applications: 2000, length: 300 };
+const bounds = { nodes: 20_000, steps: 300, staticSteps: 5000, applications: 2000, length: 300 };
 
 const tries = { texts: 300, trees: 1500 };
 const mostExamples = 4;
@@ -84,7 +84,7 @@ function observed(action: Action): Omit<Example, 'source' | 'phrase' | 'construc
 function exampleOfPhrase(written: Phrase, language: Language): Example {
   const { statics } = language;
   const phrase = statics === undefined ? written : withoutSugar(written, language);
-  const found = statics && performStatic(orThrow(checkNames(staticAction(statics, phrase))));
+  const found = statics && performStatic(orThrow(checkNames(staticAction(statics, phrase))), bounds.staticSteps);
   rejectAll(found?.errors ?? []);
   const action = orThrow(checkNames(sem(language, phrase, { constants: found?.constants })));
   if (action.size > bounds.nodes) stop('too large for an example');

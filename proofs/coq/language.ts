@@ -4,7 +4,7 @@ import { statedAmong } from '../../semantics/unrolling';
 import { present } from '../../theories/collections';
 import { amending, attemptEach, rejectAll } from '../../theories/text/diagnostic';
 import { equationOf, type Derive, type Equation } from './equations';
-import { parametersOf, typeOf, type Field, type FieldOf, type Repeat } from './fields';
+import { allFields, parametersOf, typeOf, type Field, type FieldOf, type Repeat } from './fields';
 import { apply, bare, comment, file, Names, show, type Term } from './gallina';
 
 /** A sort of phrases, with its identifier and its equations. */
@@ -172,12 +172,14 @@ export function inductionFile(whole: Exported): string {
       ...fields.filter(hasPhrases).map(() => '_'),
       ...fields.filter(hasPhrases).map((field) => through(field, induction, 'sequence_compiles')),
     );
+  const nests = equationsOf(whole).some(({ fields }) => allFields(fields).some(({ kind }) => kind === 'phrase'));
+  const keyword = nests ? 'Fixpoint' : 'Definition';
   return file(
     'The same tactic proves the case of every construct. Induction on phrases then joins the cases.',
     ['From Language Require Export Comp.'],
     [
       ...equationsOf(whole).map(lemmaOf),
-      'Fixpoint all_phrases (s : sort) (p : phrase s) {struct p} : compiles (sem_phrase s p) (comp_phrase s p) :=\n' +
+      `${keyword} all_phrases (s : sort) (p : phrase s) : compiles (sem_phrase s p) (comp_phrase s p) :=\n` +
         byCases(whole, step),
     ],
   );
