@@ -17,7 +17,7 @@ import type { ValueOperator } from '../../theories/terms/value-operators';
 import { attempt, orThrow, rejectAll, stop } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { sourceOf } from '../../theories/text/source';
-import { partsOf } from '../../theories/traverse';
+import { partsOf, sizeOf } from '../../theories/traverse';
 import { programTexts } from '../generators/programs';
 import { Search } from '../soundness/search';
 import { regrouped } from './equations';
@@ -29,7 +29,7 @@ import { datumTerm, functionName, numeral } from './values';
 const input = '3 -14 15 9 2 6\n';
 
 /** Coq's integers are lists of bits and its memory is a list, so an example is kept small. */
-const bounds = { nodes: 20_000, steps: 300, staticSteps: 5000, applications: 2000, length: 300 };
+const bounds = { phrases: 200, nodes: 20_000, steps: 300, staticSteps: 5000, applications: 2000, length: 300 };
 
 const tries = { texts: 300, trees: 1500 };
 const mostExamples = 4;
@@ -106,13 +106,21 @@ function generatedTexts(language: Language, seed: number): string[] {
   }
 }
 
+/** The search changes the programs that it has, and sugar can double one with each change. So it ends at a large one. */
+function* acceptedPrograms(language: Language, seed: number): Generator<Phrase> {
+  for (const { program } of new Search(language).programs(seed, tries.trees)) {
+    if (sizeOf(withoutSugar(program, language)) > bounds.phrases) return;
+    yield program;
+  }
+}
+
 /** A static side accepts few texts that only follow the grammar, so for such a language more are sought. */
 export function generatedExamples(language: Language, seed: number): Example[] {
   const texts = new Set(generatedTexts(language, seed));
-  const accepted = language.statics && ifPossible(() => [...new Search(language).programs(seed, tries.trees)]);
+  const accepted = language.statics && ifPossible(() => [...acceptedPrograms(language, seed)]);
   return [
     ...[...texts].flatMap((source) => ifPossible(() => exampleOf(source, language)) ?? []),
-    ...(accepted ?? []).flatMap(({ program }) => ifPossible(() => exampleOfPhrase(program, language)) ?? []),
+    ...(accepted ?? []).flatMap((program) => ifPossible(() => exampleOfPhrase(program, language)) ?? []),
   ];
 }
 
