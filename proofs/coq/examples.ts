@@ -17,7 +17,7 @@ import type { ValueOperator } from '../../theories/terms/value-operators';
 import { attempt, orThrow, rejectAll, stop } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { sourceOf } from '../../theories/text/source';
-import { partsOf, sizeOf } from '../../theories/traverse';
+import { fold, operandsOf, partsOf, sizeOf } from '../../theories/traverse';
 import { programTexts } from '../generators/programs';
 import { Search } from '../soundness/search';
 import { regrouped } from './equations';
@@ -29,7 +29,15 @@ import { datumTerm, functionName, numeral } from './values';
 const input = '3 -14 15 9 2 6\n';
 
 /** Coq's integers are lists of bits and its memory is a list, so an example is kept small. */
-const bounds = { phrases: 200, nodes: 20_000, steps: 300, staticSteps: 5000, applications: 2000, length: 300 };
+const bounds = {
+  sugar: 6,
+  phrases: 200,
+  nodes: 20_000,
+  steps: 300,
+  staticSteps: 5000,
+  applications: 2000,
+  length: 300,
+};
 
 const tries = { texts: 300, trees: 1500 };
 const mostExamples = 4;
@@ -61,7 +69,7 @@ function observed(action: Action): Omit<Example, 'source' | 'phrase' | 'construc
   let applications = 0;
   const computed = (result: Datum, operator: ValueOperator, operands: readonly Datum[]): Datum => {
     const isLong = typeof result !== 'object' && String(result).length > bounds.length;
-    if (++applications > bounds.applications || isLong) stop('too large for an example');
+    if (++applications > bounds.applications || isLong) tooLarge();
     if (!isLookedUp(operator)) return result;
     const given = list(operands.map((operand, i) => datumTerm(operator.source[i], operand)));
     const row = tuple([text(functionName(operator)), given, datumTerm(operator.target, result)]);
@@ -71,7 +79,7 @@ function observed(action: Action): Omit<Example, 'source' | 'phrase' | 'construc
   const run = attempt(() => resultsIn(action, [], world));
   if (run._tag === 'Left' && run.left.kind !== 'fault') orThrow(run);
   const [output, store] = [host.written(), [...world.memory().store]];
-  if (output.length > bounds.length) stop('too large for an example');
+  if (output.length > bounds.length) tooLarge();
   const common = { table: [...table.values()], cells: store.map(([name]) => name) };
   if (run._tag === 'Left') return { ...common, ends: false, shows: true, observation: apply('Failed', text(output)) };
   const results = list(run.right.map((datum, i) => datumTerm(action.target[i], datum)));
@@ -80,14 +88,26 @@ function observed(action: Action): Omit<Example, 'source' | 'phrase' | 'construc
   return { ...common, ends: true, shows, observation: apply('Ended', results, text(output), cells) };
 }
 
+/** How many uses of sugar lie within one another. Each may double the program. */
+const sugarDepth = (root: Phrase): number =>
+  fold<Phrase, number>(
+    root,
+    operandsOf,
+    (phrase, depths) => Math.max(0, ...depths) + Number(phrase.kind === 'construct' && !!phrase.construct.sugar),
+  );
+
+const tooLarge = (): never => stop('too large for an example');
+const checkedIfSmall = (action: Action): Action =>
+  action.size > bounds.nodes ? tooLarge() : orThrow(checkNames(action));
+
 /** Rejects a program that has errors, or whose run is long. */
 function exampleOfPhrase(written: Phrase, language: Language): Example {
+  if (sugarDepth(written) > bounds.sugar) tooLarge();
   const { statics } = language;
   const phrase = statics === undefined ? written : withoutSugar(written, language);
-  const found = statics && performStatic(orThrow(checkNames(staticAction(statics, phrase))), bounds.staticSteps);
+  const found = statics && performStatic(checkedIfSmall(staticAction(statics, phrase)), bounds.staticSteps);
   rejectAll(found?.errors ?? []);
-  const action = orThrow(checkNames(sem(language, phrase, { constants: found?.constants })));
-  if (action.size > bounds.nodes) stop('too large for an example');
+  const action = checkedIfSmall(sem(language, phrase, { constants: found?.constants }));
   const used = partsOf<Phrase>(phrase).flatMap((part) => (part.kind === 'construct' ? statedOf(part.construct) : []));
   return { phrase, constants: found?.constants, constructs: new Set(used), ...observed(action) };
 }
