@@ -7,7 +7,7 @@ import { jsLayout } from '../backends/js/data';
 import type { HeapText } from '../heap-code';
 import { implementOnHeap, type Expansion } from '../implementation';
 import { duplicate, exchange } from '../stack/code';
-import { addShuffle, dropValues } from '../stack/constants';
+import { addShuffle, dropValues } from '../stack/shuffles';
 
 export function constructorCode({ maker, role }: DataOperator): HeapText {
   const by =

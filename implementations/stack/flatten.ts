@@ -23,10 +23,11 @@ import { heapConstant } from '../extensions/constants';
 import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
-import { addShuffle, constantIn, constantsIn, dropValues } from './constants';
+import { constantIn, constantsIn } from './constants';
 import { above, Callee, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './recursion';
+import { addShuffle, dropValues } from './shuffles';
 import { Unwinding } from './unwinding';
 
 const isSmall = (datum: unknown): boolean =>

@@ -1,5 +1,6 @@
 import { range } from '../../theories/collections';
-import type { InstructionOf } from './code';
+import type { Instruction, InstructionOf } from './code';
+import type { Draft } from './draft';
 
 export type Shuffle = InstructionOf<'shuffle'>;
 
@@ -19,3 +20,21 @@ export function trimmed(shuffle: Shuffle): Shuffle {
   still = order.slice(still).reduce((least, place) => Math.min(least, place), still);
   return { op: 'shuffle', takes: takes - still, order: order.slice(still).map((place) => place - still) };
 }
+
+const costsNothing = (it: Instruction): boolean =>
+  it.op === 'push' || it.op === 'load' || (it.op === 'heap' && it.operation.constant !== undefined);
+
+/** Adds a shuffle. It takes in one just before it, and a constant that it would only drop goes without a trace. */
+export function addShuffle(code: Draft['code'], shuffle: Shuffle): void {
+  let next = trimmed(shuffle);
+  for (let it = code.at(-1); next.takes > 0 && typeof it === 'object'; code.pop(), it = code.at(-1)) {
+    const { takes, order } = next;
+    if (it.op === 'shuffle') next = trimmed(composed(it, next));
+    else if (costsNothing(it) && !order.includes(takes - 1)) next = trimmed({ op: 'shuffle', takes: takes - 1, order });
+    else break;
+  }
+  if (next.takes > 0) code.push(next);
+}
+
+export const dropValues = (code: Draft['code'], takes: number): void =>
+  addShuffle(code, { op: 'shuffle', takes, order: [] });
