@@ -1,6 +1,7 @@
 // The menu: every bundled language with its programs, and every other example.
 import { bundledTables } from '../implementations/tables';
 import { bundledDefinitions, glance } from '../semantics/load';
+import { parseProgram } from '../semantics/lucid/syntax/parse';
 import { theoryNamesIn } from '../theories/abstract/library';
 import { theories } from '../theories/bundled';
 import { reachable } from '../theories/collections';
@@ -76,11 +77,13 @@ function languageExamples(source: Source, files: Files): Example[] {
   return choices.find(({ length }) => length > 0) ?? [{ group: name, name: 'blank', workspace: { ...blank, ...base } }];
 }
 
-/** Lucid's examples are there twice: for its readers, and for its definition, which stops where the cell `take` says. */
-function apartFromDialect(example: Example): Example {
+/** Those in pLucid's spelling are there twice: for its readers, and for its definition, which stops where the cell `take` says. */
+function apartFromDialect(example: Example): Example[] {
   const { group, name, workspace } = example;
   const store = workspace.take === '' ? '' : `take=${workspace.take}`;
-  return group === 'Lucid' ? { group: "Lucid's definition", name, workspace: { ...workspace, store } } : example;
+  if (group !== 'Lucid') return [example];
+  const isPLucid = parseProgram(sourceOf(name, workspace.program)).spelling === 'plucid';
+  return isPLucid ? [{ group: "Lucid's definition", name, workspace: { ...workspace, store } }] : [];
 }
 
 /** L comes first, since the page opens with the first example. */
@@ -90,7 +93,7 @@ export function examplesOf(files: Files): Example[] {
     (a, b) => isFirst(b) - isFirst(a),
   );
   return [
-    ...languages.flatMap((source) => languageExamples(source, files)).map(apartFromDialect),
+    ...languages.flatMap((source) => languageExamples(source, files)).flatMap(apartFromDialect),
     ...programs('Lucid', ['.lucid', '.lu'], { dialect: 'lucid' }, files),
     ...programs('Kid', ['.kid'], { dialect: 'kid' }, files),
     ...withExtension(files, ['.laws']).map(([path, definition]) => ({

@@ -39,7 +39,7 @@ test.each(readdirSync(join(root, 'docs')).filter((file) => file.endsWith('.md') 
 test('the tutorial is among them, from a new definition to an executable', () => {
   const steps = pages.find(({ page }) => page === 'docs/tutorial.md')?.steps ?? [];
   const commands = steps.map((step) => (step.kind === 'command' ? step.command : '')).join('\n');
-  expect(commands).toMatch(/semimp new[^]*semimp test[^]*--prove[^]*--to exe[^]*\.\/\w/);
+  expect(commands).toMatch(/semimp new[^]*semimp test[^]*--prove[^]*--export[^]*--to exe[^]*\.\/\w/);
 });
 
 test.each([

@@ -1,4 +1,3 @@
-import './embed';
 import { targets } from '../../compiler/targets';
 import { exampleFiles } from '../../playground/embedded';
 import { jobs } from '../../playground/engine/jobs';
@@ -8,6 +7,7 @@ import { examplesOf } from '../../playground/examples';
 import { codeFor, sourceFor } from '../../playground/page/correspondence';
 import { blank, type Range, type Workspace } from '../../playground/workspace';
 import { bundledDefinition, bundledDefinitions } from '../../semantics/load';
+import './embed';
 
 const written = (language: string, program: string, more: Partial<Workspace> = {}): Workspace => ({
   ...blank,
@@ -140,7 +140,9 @@ describe('the stages', () => {
     'Lucid is marked too: %s',
     (program) => {
       const { text, origins } = listing('stack', lucid(program));
-      expect(pieces(text, codeFor(rangeOf(program, '77'), origins))).toContain('push 77');
+      expect(pieces(text, codeFor(rangeOf(program, '77'), origins))).toContainEqual(
+        expect.stringMatching(/^push (77|int\(77\))$/),
+      );
     },
   );
 

@@ -94,8 +94,7 @@ export function evaluate<V, S>(root: Value, { values }: Environment<V, S>, readi
   };
   // Nearly every value is one operator over variables, and a fold would cost more than the operator.
   if (root.operands.some(({ operands }) => operands.length > 0)) return fold<Value, V>(root, operandsOf, combine);
-  const leaves = root.operands.map((leaf) => combine(leaf, none));
-  return combine(root, leaves);
+  return combine(root, root.operands.length === 0 ? none : root.operands.map((leaf) => combine(leaf, none)));
 }
 
 function operate<V, S>(
