@@ -10,6 +10,7 @@ import { flatten } from '../implementations/stack/flatten';
 import type { Language, Phrase, StaticSide } from '../semantics/language';
 import { programMeaning } from '../semantics/sem';
 import { performStatic, staticAction, StaticFindings, withoutSugar } from '../semantics/statics';
+import { isBundled } from '../theories/abstract/library';
 import { lazy } from '../theories/collections';
 import { checkNames } from '../theories/names/check';
 import { rename } from '../theories/names/rename';
@@ -61,6 +62,7 @@ interface Checked {
 
 /** A static side with sorts of its own is taken to check names too, so that nothing is reported twice. */
 function staticallyChecked(language: Language, statics: StaticSide, written: Phrase): E.Either<Diagnostic, Checked> {
+  const isTrusted = statics.language.constructs.every(({ at }) => isBundled(at.source));
   const isComplete = [...statics.language.sorts.values()].some((sort) => !sameSort(sort, command));
   return pipe(
     attempt(() => withoutSugar(written, language)),
@@ -68,7 +70,8 @@ function staticallyChecked(language: Language, statics: StaticSide, written: Phr
     E.bind('action', ({ phrase }) =>
       E.flatMap(
         attempt(() => staticAction(statics, phrase)),
-        (action) => checkNames<'S'>(action),
+        // A complete static side has only names of its own, and the tests check those of a bundled one.
+        (action) => (isComplete && isTrusted ? E.right<Diagnostic, Action>(action) : checkNames<'S'>(action)),
       ),
     ),
     E.bind('found', ({ action }) => attempt(() => performStatic(action))),

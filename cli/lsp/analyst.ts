@@ -1,7 +1,7 @@
 // A process that answers questions about texts. A user's pattern or static action may never end, or may fill the
 // memory, and only a process can be stopped whatever it is doing. The next question then starts another.
-import { fork, type ChildProcess } from 'node:child_process';
 import * as E from 'fp-ts/Either';
+import { fork, type ChildProcess } from 'node:child_process';
 import { installed } from '../installed';
 import type { Jobs } from './analysis/jobs';
 import type { Editing, Question, Reply } from './vocabulary';
@@ -37,7 +37,8 @@ export class Analyst {
     const child = fork(installed('cli', 'lsp', 'analysis', 'main.js'), [String(process.pid)], {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       detached: process.platform !== 'win32',
-      execArgv: [],
+      // A check makes trees that die only at its end. In a small young generation, each would be copied twice.
+      execArgv: ['--min-semi-space-size=128', '--max-semi-space-size=128'],
     });
     const lost = (why: string): void => void (this.running?.child === child && this.stop({ kind: 'failed', why }));
     child.on('error', ({ message }) => lost(message)).on('exit', () => lost('it ran out of memory, or was ended'));

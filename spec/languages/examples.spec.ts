@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { usualRoute } from '../../compiler/execute';
+import { diagnose } from '../../compiler/pipeline';
 import { bundledDefinition, bundledDefinitions, loadLanguage } from '../../semantics/load';
 import { readTheories } from '../../theories/abstract/library';
 import { bundledLibraries } from '../../theories/library';
@@ -54,4 +55,14 @@ test.each([
 
 test.each([...bundledLibraries])('the theory %s passes them too', (name, { text }) => {
   expect(readTheories(sourceOf('copy.laws', text)).at(-1).name.toLowerCase()).toBe(name);
+});
+
+test.each(['tiger', 'mincaml', 'lucid'])('the static side of %s uses its own names well', (name) => {
+  const language = loadLanguage(sourceOf('copy.sem', bundledDefinition(name).text));
+  const folder = join(root, 'examples', name);
+  const files = readdirSync(folder).filter((file) => language.extensions.includes(extname(file)));
+  const read = files.map((file) => diagnose(language, sourceOf(file, readFileSync(join(folder, file), 'utf8'))));
+  expect(files.filter((_, i) => read[i]._tag === 'Left')).toEqual(
+    name === 'lucid' ? ['factorial.lucid', 'root.lucid'] : [],
+  );
 });

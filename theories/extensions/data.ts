@@ -2,7 +2,7 @@
 import { lazy, present } from '../collections';
 import { S } from '../s';
 import type { Signature } from '../signature';
-import type { Inference, Operator } from '../terms/action';
+import { subjectOf, type Inference, type Operator } from '../terms/action';
 import { constructors, constructorsOf, operatorsOf } from '../terms/constructors';
 import { declareData } from '../terms/data-types';
 import { domainOf, integers, truths as T, type Constructor, type Domain } from '../terms/domain';
@@ -24,7 +24,8 @@ export function withData(signature: Signature, group: readonly Domain[]): Signat
 
 /** The constructor that an operation of `case` or `from` names. */
 export function makerIn({ source, indices }: Use): Constructor {
-  return present(constructorsOf(source[0]).find(({ name }) => name === indices.map(({ text }) => text).join('')));
+  const wanted = subjectOf({ indices });
+  return present(constructorsOf(source[0]).find(({ name }) => name === wanted));
 }
 
 function onConstructor(name: string, target: (maker: Constructor) => Domains, meaning: Meaning): Operator<0> {

@@ -124,7 +124,7 @@ export interface Operator<Arity extends number = number> {
 }
 
 /** The cell, array, label, procedure or text that an operation is about. */
-export function subjectOf({ indices }: Operation): string {
+export function subjectOf({ indices }: { readonly indices: readonly Pick<Index, 'text'>[] }): string {
   return indices.length === 1 ? indices[0].text : indices.map((index) => index.text).join('');
 }
 

@@ -108,7 +108,9 @@ export function structureOf<Kind extends Structure['kind']>(
   ...kinds: Kind[]
 ): (Structure & { readonly kind: Kind }) | undefined {
   const structure = declared.get(letter ?? '')?.structure;
-  return kinds.includes(structure?.kind as Kind) ? (structure as Structure & { readonly kind: Kind }) : undefined;
+  return structure !== undefined && kinds.includes(structure.kind as Kind)
+    ? (structure as Structure & { readonly kind: Kind })
+    : undefined;
 }
 
 const magnitude = (n: bigint): bigint => (n < 0n ? 1n - 2n * n : 2n * n);

@@ -47,13 +47,9 @@ function fillValue(template: Value, filling: Filling): Value {
 
 export function fill(template: Action, filling: Filling): Action {
   const { ready } = filling;
-  const partsOf =
-    ready === undefined
-      ? operandsOf<Action>
-      : (action: Action): readonly Action[] => (ready.has(action) ? [] : action.operands);
   const originOf = (action: Operation, at: Span | undefined): Origin | undefined =>
     at && (filling.originOf?.(action, at) ?? at);
-  return fold<Action, Action>(template, partsOf, (action, operands) => {
+  const filled = (action: Action, operands: readonly Action[]): Action => {
     if (ready?.has(action)) return present(ready.get(action));
     if (action.kind === 'hole') return filling.action(action.name) ?? action;
     if (action.kind === 'produce') {
@@ -67,5 +63,13 @@ export function fill(template: Action, filling: Filling): Action {
     // What goes wrong with a name is best shown at the name.
     const name = action.operator.subject === 'text' ? undefined : tokens.find((token) => token !== undefined);
     return revised(action, { indices, operands, at: originOf(action, name?.at ?? filling.at) });
-  });
+  };
+  const partsOf = (action: Action): readonly Action[] => (ready?.has(action) ? [] : action.operands);
+  // Each phrase of a program fills a small template, and a plain recursion does that much sooner than `fold`.
+  const directly = (action: Action): Action => {
+    const parts = partsOf(action);
+    if (parts.length === 2) return filled(action, [directly(parts[0]), directly(parts[1])]);
+    return filled(action, parts.length === 0 ? parts : parts.map(directly));
+  };
+  return template.size < 500 ? directly(template) : fold(template, partsOf, filled);
 }
