@@ -1,3 +1,4 @@
+import './embed';
 import { targets } from '../../compiler/targets';
 import { exampleFiles } from '../../playground/embedded';
 import { jobs } from '../../playground/engine/jobs';
@@ -7,7 +8,6 @@ import { examplesOf } from '../../playground/examples';
 import { codeFor, sourceFor } from '../../playground/page/correspondence';
 import { blank, type Range, type Workspace } from '../../playground/workspace';
 import { bundledDefinition, bundledDefinitions } from '../../semantics/load';
-import './embed';
 
 const written = (language: string, program: string, more: Partial<Workspace> = {}): Workspace => ({
   ...blank,
