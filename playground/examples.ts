@@ -82,7 +82,7 @@ function apartFromDialect(example: Example): Example[] {
   const { group, name, workspace } = example;
   const store = workspace.take === '' ? '' : `take=${workspace.take}`;
   if (group !== 'Lucid') return [example];
-  const isPLucid = parseProgram(sourceOf(name, workspace.program)).spelling === 'plucid';
+  const isPLucid = workspace.program === '' || parseProgram(sourceOf(name, workspace.program)).spelling === 'plucid';
   return isPLucid ? [{ group: "Lucid's definition", name, workspace: { ...workspace, store } }] : [];
 }
 
