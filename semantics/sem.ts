@@ -68,7 +68,7 @@ class Homomorphism {
   private root?: Phrase;
   private readonly used = new Set<RightSide>();
   /** Sugar may put the name of such a procedure in a token. */
-  private readonly hiddenTokens: string[] = [];
+  private hasHiddenToken = false;
 
   constructor(
     private readonly language: Language,
@@ -91,7 +91,7 @@ class Homomorphism {
   private meaning(phrase: Phrase, parts: readonly PhraseMeaning[]): PhraseMeaning {
     switch (phrase.kind) {
       case 'token':
-        if (isHidden(phrase.value.text)) this.hiddenTokens.push(phrase.value.text);
+        this.hasHiddenToken ||= isHidden(phrase.value.text);
         return token;
       case 'hole':
         return { ...token, action: hole(phrase.name, sortAtLength(present(this.language.sorts.get(phrase.of)), 1)) };
@@ -166,7 +166,7 @@ class Homomorphism {
   private unused(phrase: Compound, template: RightSide): readonly Operation[] {
     if (!this.reading.pruning) return [];
     if (phrase !== this.root) return (this.used.add(template), []);
-    return this.hiddenTokens.length > 0
+    return this.hasHiddenToken
       ? []
       : unusedIn(
           template.rightSide,

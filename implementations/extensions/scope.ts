@@ -1,6 +1,7 @@
 // After `rename`, each declared cell has a name of its own, so it can have one fixed place too. Procedures are not
 // values, so the activation that a nested procedure means is always the latest.
 import { declarationsIn, Scope } from '../../theories/extensions/scope';
+import { variableName } from '../../theories/extensions/variables';
 import { subjectOf, type Action } from '../../theories/terms/action';
 import { bind, revised } from '../../theories/terms/build';
 import type { Recursive } from '../../theories/traverse';
@@ -8,7 +9,6 @@ import { implement } from '../implementation';
 import { pushing } from '../stack/code';
 import type { Drafting, Position } from '../stack/draft';
 import { access } from './s';
-import { variableName } from './variables';
 
 export function enterScope(body: Action, position: Position, drafting: Drafting): Recursive<void> {
   for (const declaration of declarationsIn(body)) {

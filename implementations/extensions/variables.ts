@@ -1,15 +1,11 @@
 // After `rename`, a variable of an inner scope is a cell with a name of its own. A global has a second cell, which tells
 // whether it has been defined.
-import { undefinedVariable, variableDomain, Variables } from '../../theories/extensions/variables';
-import { subjectOf, type Operation } from '../../theories/terms/action';
+import { undefinedVariable, variableName, Variables } from '../../theories/extensions/variables';
+import type { Operation } from '../../theories/terms/action';
 import { truths } from '../../theories/terms/domain';
-import { showDomains } from '../../theories/terms/sort';
 import { implementOnHeap, type Expansion } from '../implementation';
 import { setting, type Instruction } from '../stack/code';
 import type { Drafting } from '../stack/draft';
-
-export const variableName = (action: Operation): string =>
-  `${subjectOf(action)}#:${showDomains(variableDomain(action))}`;
 
 /** `flag` is absent for a variable of an inner scope. */
 function access(

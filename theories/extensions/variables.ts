@@ -1,11 +1,11 @@
 // Variables of any domain. One is visible from its `let` to the end of the scope around that, and each `let` makes a new
 // one. In the outermost scope `let` defines a global instead, which is what a name means wherever no other is visible.
 import { S } from '../s';
-import type { Inference, Operation, Operator } from '../terms/action';
+import { subjectOf, type Inference, type Operation, type Operator } from '../terms/action';
 import { truths as T, type Letter } from '../terms/domain';
 import { fromBrackets, generic, misfit } from '../terms/generic';
 import { give } from '../terms/meaning';
-import { command, sortOf } from '../terms/sort';
+import { command, showDomains, sortOf } from '../terms/sort';
 import { theory } from '../theory';
 import { scope } from './scope';
 
@@ -34,6 +34,10 @@ const givingOne = (name: string): Inference =>
 export function variableDomain({ annotation }: Operation): Letter {
   return annotation.source + annotation.target;
 }
+
+/** A name for the cell that stands for a variable, apart from those of other domains. */
+export const variableName = (action: Operation): string =>
+  `${subjectOf(action)}#:${showDomains(variableDomain(action))}`;
 
 export const letVariable: Operator<0> = {
   ...aboutVariable('let', takingOne('let'), (state, [value]) => (state.heap().declare(value), give())),

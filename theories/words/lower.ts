@@ -5,7 +5,15 @@ import { entry, present } from '../collections';
 import { close, enact } from '../extensions/closures';
 import { faulting } from '../extensions/escapes';
 import { call, declarationsIn, declared, procedure, variableCell } from '../extensions/scope';
-import { assign, defined, letVariable, lookup, undefinedVariable, variableDomain } from '../extensions/variables';
+import {
+  assign,
+  defined,
+  letVariable,
+  lookup,
+  undefinedVariable,
+  variableDomain,
+  variableName,
+} from '../extensions/variables';
 import { contents, update } from '../s';
 import { isOperation, subjectOf, type Action, type Operation, type Operator } from '../terms/action';
 import {
@@ -62,8 +70,6 @@ function valueOf(root: Value, at?: Span): Action {
   });
 }
 
-const cellOf = (action: Operation): string => `${subjectOf(action)}#:${showDomains(variableDomain(action))}`;
-
 class Lowering {
   /** By the procedure that enacts them: the closures of each sort, by their numbers. */
   private readonly kinds = new Map<string, { readonly sort: Sort; readonly cases: [number, Action][] }>();
@@ -106,7 +112,7 @@ class Lowering {
   }
 
   private variable(action: Operation): Action {
-    const [{ operator, at }, cell, domain] = [action, cellOf(action), variableDomain(action)];
+    const [{ operator, at }, cell, domain] = [action, variableName(action), variableDomain(action)];
     const exists = this.locals.has(cell) || this.globals.has(cell);
     if (operator === defined) return produce(truth(exists));
     if (operator !== lookup && operator !== assign && operator !== letVariable) return skip;
@@ -125,8 +131,8 @@ class Lowering {
   private closure(action: Operation, body: Action): Action {
     const [original] = action.operands;
     const uses = operationsIn(original).filter(({ operator }) => operator.subject === 'variable');
-    const own = new Set(uses.filter(({ operator }) => operator === letVariable).map(cellOf));
-    const cells = [...new Set(uses.map(cellOf))].filter((cell) => this.locals.has(cell) && !own.has(cell));
+    const own = new Set(uses.filter(({ operator }) => operator === letVariable).map(variableName));
+    const cells = [...new Set(uses.map(variableName))].filter((cell) => this.locals.has(cell) && !own.has(cell));
     const values = freeVariables(body);
     const row = integers.letter.repeat(cells.length) + values.map(({ domain }) => domain).join('');
     const [number, name] = [this.bodies.length, `#closure ${this.bodies.length}`];
@@ -152,11 +158,12 @@ class Lowering {
 export function withoutHeap(program: Staged<'S', 'unique'>): Action | undefined {
   const [outermost, all] = [new Set(declarationsIn(program)), operationsIn(program)];
   const inner = all.filter((action) => action.operator.declares !== undefined && !outermost.has(action));
-  const locals = new Set(inner.map(cellOf));
+  const locals = new Set(inner.map(variableName));
   const isAwkward = (action: Operation): boolean =>
-    (action.operator === assign && locals.has(cellOf(action))) || (action.operator === close && action.source !== '');
+    (action.operator === assign && locals.has(variableName(action))) ||
+    (action.operator === close && action.source !== '');
   if (onHeap(program.target) || inner.some(({ operator }) => operator !== letVariable) || all.some(isAwkward))
     return undefined;
-  const globals = new Set([...outermost].filter((action) => isOperation(action, letVariable)).map(cellOf));
+  const globals = new Set([...outermost].filter((action) => isOperation(action, letVariable)).map(variableName));
   return new Lowering(globals, locals).program(program);
 }

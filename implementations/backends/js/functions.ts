@@ -194,12 +194,8 @@ function together(values: readonly string[]): string {
 export function emitFunctions(program: StackProgram, metered: boolean): string {
   const { code, routines, addresses } = program;
   const context = emitting(program.tested);
-  const loops = new Set(
-    code
-      .filter((it, address) => isJump(it) && addresses[it.label] <= address)
-      .filter(isJump)
-      .map(({ label }) => label),
-  );
+  const loops = new Set<number>();
+  code.forEach((it, address) => isJump(it) && addresses[it.label] <= address && loops.add(it.label));
   const emitter = new FunctionEmitter(program, context, metered, loops);
   const functions = routines.flatMap((_, routine) => emitter.routine(routine));
 

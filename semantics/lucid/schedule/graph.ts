@@ -1,5 +1,6 @@
 // The dependency graph of section 2, and restriction (4): the labels of every cycle have a negative sum.
 import { entry, present, reachable } from '../../../theories/collections';
+import { componentsOf } from '../../../theories/components';
 import { quote } from '../../../theories/text/quoting';
 import { visit } from '../../../theories/traverse';
 import { applies, variablesIn, type Flat, type StreamVariable } from '../flat';
@@ -53,11 +54,8 @@ function usersFirst({ output }: Flat): StreamVariable[] {
 
 /** Two variables lie on a cycle together if they have the same leader (Kosaraju's algorithm). */
 export function leadersOf(flat: Flat): Map<StreamVariable, StreamVariable> {
-  const [leaders, users] = [new Map<StreamVariable, StreamVariable>(), usersOf(flat)];
-  for (const leader of usersFirst(flat)) {
-    visit(leader, (variable) => (leaders.has(variable) ? [] : (leaders.set(variable, leader), users(variable))));
-  }
-  return leaders;
+  const components = componentsOf(flat.variables, usersOf(flat));
+  return new Map(components.flatMap((members) => members.map((member) => [member, members[0]] as const)));
 }
 
 function cycleAmong(last: ReadonlyMap<StreamVariable, Arc>): Arc[] | undefined {
