@@ -9,7 +9,8 @@ import type { StackProgram } from '../implementations/stack/code';
 import { flatten } from '../implementations/stack/flatten';
 import type { Language, Phrase, StaticSide } from '../semantics/language';
 import { programMeaning } from '../semantics/sem';
-import { performStatic, staticAction, StaticFindings, withoutSugar } from '../semantics/statics';
+import type { StaticFindings } from '../semantics/static/compile-time';
+import { staticAction, staticFindings, withoutSugar } from '../semantics/statics';
 import { isBundled } from '../theories/abstract/library';
 import { lazy } from '../theories/collections';
 import { checkNames } from '../theories/names/check';
@@ -64,22 +65,21 @@ interface Checked {
 function staticallyChecked(language: Language, statics: StaticSide, written: Phrase): E.Either<Diagnostic, Checked> {
   const isTrusted = statics.language.constructs.every(({ at }) => isBundled(at.source));
   const isComplete = [...statics.language.sorts.values()].some((sort) => !sameSort(sort, command));
+  const namesChecked = (phrase: Phrase): E.Either<Diagnostic, unknown> =>
+    pipe(
+      attempt(() => staticAction(statics, phrase)),
+      E.flatMap((action) => checkNames<'S'>(action)),
+    );
   return pipe(
     attempt(() => withoutSugar(written, language)),
     E.bindTo('phrase'),
-    E.bind('action', ({ phrase }) =>
-      E.flatMap(
-        attempt(() => staticAction(statics, phrase)),
-        // A complete static side has only names of its own, and the tests check those of a bundled one.
-        (action) => (isComplete && isTrusted ? E.right<Diagnostic, Action>(action) : checkNames<'S'>(action)),
-      ),
-    ),
-    E.bind('found', ({ action }) => attempt(() => performStatic(action))),
+    // A complete static side has only names of its own, and the tests check those of a bundled one.
+    E.tap(({ phrase }) => (isComplete && isTrusted ? E.right(undefined) : namesChecked(phrase))),
+    E.bind('found', ({ phrase }) => attempt(() => staticFindings(statics, phrase))),
     E.filterOrElse(
       ({ found }) => found.errors.length === 0 || !isComplete,
       ({ found }) => together(found.errors),
     ),
-    E.map(({ phrase, found }) => ({ phrase, found })),
   );
 }
 

@@ -11,10 +11,8 @@ import { counted } from '../theories/text/wording';
 import { hasPart, visit } from '../theories/traverse';
 import { sortAtLength, varyingOperands } from './equation';
 import type { Compound, Construct, Language } from './language';
+import type { OperandSorts } from './templates';
 import { statedOf } from './unrolling';
-
-/** The sort of each operand's action. A token has none. */
-type OperandSorts = readonly (Sort | undefined)[];
 
 /** The definition passed its check, so it is the lengths of this phrase's lists that do not fit. */
 export function mismatch(phrase: Compound, language: Language, sorts: OperandSorts): Diagnostic {

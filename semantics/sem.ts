@@ -8,11 +8,12 @@ import type { Staged, TheoryStage } from '../theories/terms/stages';
 import { Value, valueHole } from '../theories/terms/value';
 import { rejectAll, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
 import { fold, operandsOf } from '../theories/traverse';
-import { fittingSide, sampleOf, sortAtLength } from './equation';
+import { sampleOf, sortAtLength } from './equation';
 import type { Compound, Construct, Language, Phrase } from './language';
 import { helpersIn, mismatch, originsIn } from './origins';
-import { canShare, mentionsIn, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
-import { calledBy, unusedIn, withoutDeclarations } from './unused';
+import { canShare, sharedAs, withDeclaration, worthSharing } from './sharing';
+import { templatesOf, tokensOf, type Template } from './templates';
+import { unusedIn, withoutDeclarations } from './unused';
 
 /** What a phrase means; a token means no action. */
 interface PhraseMeaning {
@@ -22,24 +23,15 @@ interface PhraseMeaning {
   readonly hasCopies: boolean;
 }
 
-/** An equation's right side, for operands of certain sorts. */
-interface RightSide {
-  readonly rightSide: Action;
-  readonly mentions: ReadonlyMap<string, readonly Mention[]>;
-  /** The procedures that it calls. */
-  readonly calls: readonly string[];
-  /** Of the operands, by name. An unrolled equation may have thousands. */
-  readonly places: ReadonlyMap<string, number>;
-  /** Its translations, by the operands that are shared and the procedures that are left out. */
-  readonly translations: Map<string, { readonly action: Action } & Pick<Filling, 'originOf' | 'ready'>>;
-}
+type Translation = { readonly action: Action } & Pick<Filling, 'originOf' | 'ready'>;
+
+/** Of each template, by the operands that are shared and the procedures that are left out. */
+type Translations = WeakMap<Template, Map<string, Translation>>;
 
 const token: PhraseMeaning = { action: undefined, size: 1, hasCopies: false };
 
 /** The constants that the static side has handed to each phrase. */
 export type Constants = ReadonlyMap<object, ReadonlyMap<string, Value>>;
-
-type Templates = Map<Construct, Map<string, RightSide | undefined>>;
 
 interface Reading {
   readonly translate: (rightSide: Action) => Action;
@@ -56,17 +48,17 @@ interface Reading {
 
 const asWritten = (rightSide: Action): Action => rightSide;
 
-/** By language, and then by translation. A checker gives one language thousands of programs. */
-const templatesKnown = new WeakMap<Language, WeakMap<object, Templates>>();
+const translationsKnown = new WeakMap<Reading['translate'], Translations>();
 
 let unknownConstants = 0;
 
 class Homomorphism {
   readonly errors: Diagnostic[] = [];
-  private readonly templates: Templates;
+  private readonly templateFor: ReturnType<typeof templatesOf>;
+  private readonly translations: Translations;
   private shared = 0;
   private root?: Phrase;
-  private readonly used = new Set<RightSide>();
+  private readonly used = new Set<Template>();
   /** Sugar may put the name of such a procedure in a token. */
   private hasHiddenToken = false;
 
@@ -74,11 +66,8 @@ class Homomorphism {
     private readonly language: Language,
     private readonly reading: Reading,
   ) {
-    this.templates = entry(
-      entry(templatesKnown, language, () => new WeakMap()),
-      reading.translate,
-      () => new Map(),
-    );
+    this.templateFor = templatesOf(language);
+    this.translations = entry(translationsKnown, reading.translate, () => new WeakMap());
   }
 
   of(root: Phrase): Action {
@@ -122,26 +111,6 @@ class Homomorphism {
     };
   }
 
-  private template(construct: Construct, parts: readonly PhraseMeaning[]): RightSide | undefined {
-    let key = '';
-    for (const { action } of parts) key += action === undefined ? ' ' : `${action.source}>${action.target} `;
-    const known = entry(this.templates, construct, () => new Map());
-    return entry(known, key, () => {
-      const sorts = parts.map(({ action }) => action);
-      const rightSide = fittingSide(construct, this.language, sorts);
-      const places = new Map(construct.operands.map(({ name }, i) => [name, i]));
-      return (
-        rightSide && {
-          rightSide,
-          mentions: mentionsIn(rightSide),
-          calls: calledBy(rightSide),
-          places,
-          translations: new Map(),
-        }
-      );
-    });
-  }
-
   /** After an error, the operands stand in holes of sorts that do fit, so that their names are still checked. */
   private recovered(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const sorts = parts.map(({ action }) => action);
@@ -163,7 +132,7 @@ class Homomorphism {
   }
 
   /** The root comes last, when all other equations in use are known. */
-  private unused(phrase: Compound, template: RightSide): readonly Operation[] {
+  private unused(phrase: Compound, template: Template): readonly Operation[] {
     if (!this.reading.pruning) return [];
     if (phrase !== this.root) return (this.used.add(template), []);
     return this.hasHiddenToken
@@ -176,18 +145,14 @@ class Homomorphism {
 
   private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
     const construct = this.constructOf(phrase);
-    const { source, start, end } = phrase.at;
-    const at = construct.isStatic ? { source, start, end, phrase } : phrase.at;
-    const template = this.template(construct, parts);
+    const template = this.templateFor(
+      construct,
+      parts.map(({ action }) => action),
+    );
     if (template === undefined) return this.recovered(phrase, parts);
 
-    const place = (name: string): number => template.places.get(name) ?? -1;
-    const operand: Filling['action'] = (name) => parts[place(name)]?.action;
-    const tokenOf: Filling['token'] = (name) => {
-      const part: Phrase | undefined = phrase.operands[place(name)];
-      if (part?.kind === 'token') return part.value;
-      return part && construct.isStatic ? { text: name, quoted: false, at: part.at } : undefined;
-    };
+    const { token: tokenOf, at } = tokensOf(phrase, template);
+    const operand: Filling['action'] = (name) => parts[template.places.get(name) ?? -1]?.action;
     let [size, hasCopies] = [1, false];
     const shared: string[] = [];
     construct.operands.forEach(({ name }, i) => {
@@ -207,14 +172,17 @@ class Homomorphism {
       action: translated,
       originOf,
       ready,
-    } = entry(template.translations, [...shared, ...unused.map(subjectOf)].join(), () => {
-      const action = this.reading.translate(
-        shared.reduce(withDeclaration, withoutDeclarations(template.rightSide, unused)),
-      );
-      const sorts = parts.map((part) => part.action);
-      const originOf = originsIn(action, construct, this.language, sorts);
-      return { action, originOf, ready: helpersIn(action, construct, originOf) };
-    });
+    } = entry(
+      entry(this.translations, template, () => new Map()),
+      [...shared, ...unused.map(subjectOf)].join(),
+      () => {
+        const action = this.reading.translate(
+          shared.reduce(withDeclaration, withoutDeclarations(template.rightSide, unused)),
+        );
+        const originOf = originsIn(action, construct, this.language, template.sorts);
+        return { action, originOf, ready: helpersIn(action, construct, originOf) };
+      },
+    );
     const calls = shared.flatMap((name) => sharedAs(name, present(operand(name)), ++this.shared, at));
     const callOr: Filling['action'] = (name) => calls.find(([other]) => other === name)?.[1] ?? operand(name);
     const action = fill(translated, {

@@ -1,71 +1,31 @@
-// Performs a program's static action, in the model.
+// Performs a program's static action.
 import { entry, present } from '../theories/collections';
 import { writeByte } from '../theories/extensions/io';
-import { hand, places, rejecting, warning, type PlaceDatum } from '../theories/extensions/statics';
+import { hand, rejecting, warning } from '../theories/extensions/statics';
 import { limitMessages, limits } from '../theories/limits';
 import { plain, resultsIn } from '../theories/model/scott';
-import { World } from '../theories/model/world';
-import { isOperation, subjectOf, type Action, type Origin } from '../theories/terms/action';
+import { isOperation, type Action } from '../theories/terms/action';
 import { operation, pass, produce, sequence, withOperands } from '../theories/terms/build';
-import { datumOf, domainOf, elementOf, type Datum } from '../theories/terms/domain';
-import type { Compiling } from '../theories/terms/meaning';
-import { constant, integer, type Value } from '../theories/terms/value';
-import { attempt, Failure, reject, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
-import type { Span } from '../theories/text/source';
+import { integer } from '../theories/terms/value';
+import { attempt, Failure, reject, rejection, stop } from '../theories/text/diagnostic';
 import { fold, operandsOf } from '../theories/traverse';
 import { constructKey, statedKey } from './definition/pattern';
 import type { Compound, Language, Phrase, PhraseLaw, StaticSide } from './language';
 import { Construct } from './language';
-import { sem, type Constants } from './sem';
+import { sem } from './sem';
+import { CompileTime, spanOf, type StaticFindings } from './static/compile-time';
+import { instanceOf } from './static/instances';
+import { StaticMachine } from './static/machine';
 import { statedAmong, unrolledLike } from './unrolling';
-
-export interface StaticFindings {
-  readonly errors: readonly Diagnostic[];
-  readonly warnings: readonly Diagnostic[];
-  readonly constants: Constants;
-}
-
-const spanOf = (at?: Origin): Span | undefined => at && { source: at.source, start: at.start, end: at.end };
-
-class CompileTime extends World<Datum> implements StaticFindings {
-  readonly errors: Diagnostic[] = [];
-  readonly warnings: Diagnostic[] = [];
-  readonly clashes: Diagnostic[] = [];
-  readonly constants = new Map<object, Map<string, Value>>();
-
-  readonly compiling: Compiling<Datum> = {
-    place: () => this.constant(places, datumOf({ at: this.origin() } satisfies PlaceDatum)),
-    report: (kind, rest, place) => {
-      const at = place === undefined ? this.origin() : elementOf<PlaceDatum>(place).at;
-      (kind === 'reject' ? this.errors : this.warnings).push(rejection(subjectOf(this.action) + rest, spanOf(at)));
-    },
-    hand: (datum) => {
-      const own = entry(this.constants, this.origin()?.phrase ?? this, () => new Map<string, Value>());
-      const [name, { source }] = [subjectOf(this.action), this.action];
-      const [earlier, { show }] = [own.get(name), domainOf(source)];
-      if (earlier?.kind === 'constant' && show(earlier.datum) !== show(datum)) {
-        const both = `${show(earlier.datum)} and then ${show(datum)}`;
-        this.clashes.push(
-          rejection(`the definition's static action hands this phrase ${both} for ${name}`, spanOf(this.origin())),
-        );
-      }
-      own.set(name, constant(source, datum));
-    },
-  };
-
-  /** In one of the definition's own procedures, it is that of the call. */
-  origin(): Origin | undefined {
-    return this.action?.at?.inHelper ? this.caller : this.action?.at;
-  }
-}
 
 /** A static action may take this many steps, and as many again for each thousand of its nodes. */
 const allowance = 200_000;
 
+const stepsFor = ({ size }: Pick<Action, 'size'>): number => allowance * (1 + Math.ceil(size / 1000));
+
 /** A fault ends the checking, and is one more error. */
-export function performStatic(action: Action, steps = allowance * (1 + Math.ceil(action.size / 1000))): StaticFindings {
-  const world = new CompileTime(plain, { steps });
-  const run = attempt(() => resultsIn(action, [], world));
+function findings(world: CompileTime, perform: () => unknown): StaticFindings {
+  const run = attempt(perform);
   if (run._tag === 'Right' && world.errors.length === 0) world.errors.push(...world.clashes);
   if (run._tag === 'Right') return world;
   const { kind, message, at } = run.left;
@@ -74,6 +34,20 @@ export function performStatic(action: Action, steps = allowance * (1 + Math.ceil
   // After an error, a fault is most likely its consequence.
   if (world.errors.length === 0) world.errors.push(rejection(message, spanOf(at)));
   return world;
+}
+
+/** In the model. */
+export function performStatic(action: Action, steps = stepsFor(action)): StaticFindings {
+  const world = new CompileTime(plain, { steps });
+  return findings(world, () => resultsIn(action, [], world));
+}
+
+/** Gives what performing the phrase's static action gives. Where it can, it does so without building that. */
+export function staticFindings(statics: StaticSide, phrase: Phrase): StaticFindings {
+  const instance = instanceOf(statics, phrase);
+  if (instance === undefined || instance.size > limits.actionSize) return performStatic(staticAction(statics, phrase));
+  const machine = new StaticMachine(plain, { steps: stepsFor(instance) });
+  return findings(machine, () => machine.perform(instance));
 }
 
 export function staticAction({ language, counterpart }: StaticSide, phrase: Phrase): Action {

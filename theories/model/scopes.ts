@@ -59,7 +59,7 @@ export function calleeOf<Cell>(call: Operation, { procedures }: Scope<Cell>): Pr
   return lookUp(procedures, subjectOf(call)) ?? reject(`${subjectOf(call)} is not declared`, call.at);
 }
 
-function asEntered<Cell>({ cells, procedures, inherited, outermost }: Scope<Cell>): Scope<Cell> {
+export function asEntered<Cell>({ cells, procedures, inherited, outermost }: Scope<Cell>): Scope<Cell> {
   return { cells, procedures, variables: inherited, inherited, outermost };
 }
 

@@ -45,10 +45,24 @@ function fillValue(template: Value, filling: Filling): Value {
   });
 }
 
+/** One operation of a template, over operands that are filled already. */
+export function fillOperation(
+  action: Operation,
+  operands: readonly Action[],
+  { token, at: phrase, originOf }: Pick<Filling, 'token' | 'at' | 'originOf'>,
+): Operation {
+  let [{ indices }, name]: [Operation, TokenValue?] = [action];
+  for (let i = indices.length - 1; i >= 0; i--) {
+    const found = indices[i].quoted ? undefined : token(indices[i].text);
+    if (found !== undefined) [indices, name] = [indices.with(i, found), found];
+  }
+  // What goes wrong with a name is best shown at the name.
+  const at = (action.operator.subject === 'text' ? undefined : name?.at) ?? phrase;
+  return revised(action, { indices, operands, at: at && (originOf?.(action, at) ?? at) }) as Operation;
+}
+
 export function fill(template: Action, filling: Filling): Action {
   const { ready } = filling;
-  const originOf = (action: Operation, at: Span | undefined): Origin | undefined =>
-    at && (filling.originOf?.(action, at) ?? at);
   const filled = (action: Action, operands: readonly Action[]): Action => {
     if (ready?.has(action)) return present(ready.get(action));
     if (action.kind === 'hole') return filling.action(action.name) ?? action;
@@ -56,13 +70,9 @@ export function fill(template: Action, filling: Filling): Action {
       const value = fillValue(action.value, filling);
       return value === action.value && filling.sparing ? action : produce(value, filling.at);
     }
-    if (action.kind !== 'operation') return withOperands(action, operands, filling.at);
-    if (action.indices.length === 0) return revised(action, { operands, at: originOf(action, filling.at) });
-    const tokens = action.indices.map((index) => (index.quoted ? undefined : filling.token(index.text)));
-    const indices = action.indices.map((index, i) => tokens[i] ?? index);
-    // What goes wrong with a name is best shown at the name.
-    const name = action.operator.subject === 'text' ? undefined : tokens.find((token) => token !== undefined);
-    return revised(action, { indices, operands, at: originOf(action, name?.at ?? filling.at) });
+    return action.kind === 'operation'
+      ? fillOperation(action, operands, filling)
+      : withOperands(action, operands, filling.at);
   };
   const partsOf = (action: Action): readonly Action[] => (ready?.has(action) ? [] : action.operands);
   // Each phrase of a program fills a small template, and a plain recursion does that much sooner than `fold`.

@@ -1,0 +1,241 @@
+// Performs an instance of a static action. Operators have their one meaning, and the state is the model's. Only the
+// forms of S are followed otherwise, by the code of `blocks.ts`, and the tests compare that with the model.
+import { present } from '../../theories/collections';
+import type { ClosureDatum } from '../../theories/extensions/closures';
+import { channelOf, uncaught } from '../../theories/extensions/escapes';
+import { limitMessages, limits } from '../../theories/limits';
+import { asEntered, calleeOf, noScope, openScope, type Place, type Scope } from '../../theories/model/scopes';
+import { subjectOf, type Action, type Operation, type Origin } from '../../theories/terms/action';
+import { datumOf, elementOf, type Datum } from '../../theories/terms/domain';
+import { fillOperation, tokenAs } from '../../theories/terms/fill';
+import type { Continuation } from '../../theories/terms/meaning';
+import { showData } from '../../theories/terms/sort';
+import type { Value } from '../../theories/terms/value';
+import { fault, stop } from '../../theories/text/diagnostic';
+import type { Compound } from '../language';
+import { tokensOf } from '../templates';
+import { blockOf, type Block, type Inner, type Instruction, type Site, type Slots } from './blocks';
+import { CompileTime } from './compile-time';
+import type { Instance } from './instances';
+
+type Names = Scope<Place<Datum>>;
+
+/** A block with all that it needs but its inputs. */
+interface Closure {
+  readonly block: Block;
+  readonly captured: readonly Datum[];
+  readonly instance: Instance;
+  readonly scope: Names;
+}
+
+interface Frame {
+  readonly code: readonly Instruction[];
+  readonly slots: Datum[];
+  readonly instance: Instance;
+  readonly scope: Names;
+  readonly below: Frame | undefined;
+  readonly depth: number;
+  /** While it waits, the instruction before this one is what it waits at. */
+  address: number;
+  /** While it waits at a catch. */
+  handler: { readonly channel: string; readonly closure: Closure; readonly setAside: readonly Datum[] } | undefined;
+}
+
+const none: readonly Datum[] = [];
+
+function valuesIn(slots: readonly Datum[], places: Slots): readonly Datum[] {
+  if (places.length === 0) return none;
+  if (places.length === 1) return [slots[places[0]]];
+  return places.length === 2 ? [slots[places[0]], slots[places[1]]] : places.map((place) => slots[place]);
+}
+
+function put(slots: Datum[], places: Slots, values: readonly Datum[]): void {
+  for (let i = 0; i < places.length; i++) slots[places[i]] = values[i];
+}
+
+function closureOf({ block, captures }: Inner, { slots, instance }: Frame, scope: Names): Closure {
+  return { block, captured: valuesIn(slots, captures), instance, scope };
+}
+
+function filled(action: Operation, { phrase, shared: { template, originOf } }: Instance): Operation {
+  const { token, at } = tokensOf(phrase as Compound, present(template));
+  return fillOperation(action, action.operands, { token, at, originOf });
+}
+
+function tokenIn({ phrase, shared }: Instance, { name, domain }: Extract<Value, { kind: 'hole' }>): Datum {
+  const token = present(tokensOf(phrase as Compound, present(shared.template)).token(name));
+  return (tokenAs(domain, token) as Extract<Value, { kind: 'constant' }>).datum;
+}
+
+export class StaticMachine extends CompileTime {
+  private frame!: Frame;
+  /** The operation in hand as its template has it, and the latest call from a phrase. Few need their origins. */
+  private site?: Site;
+  private siteInstance!: Instance;
+  private call?: Site;
+  private callInstance!: Instance;
+  private readonly inHelper = new Map<Operation, boolean>();
+  /** The instance whose equation declared the procedures of a scope, and their code. */
+  private readonly owners = new WeakMap<Names, Instance>();
+  private readonly bodies = new Map<Action, Block>();
+
+  override origin(): Origin | undefined {
+    if (this.site === undefined) return undefined;
+    const { at } = filled(this.site.action, this.siteInstance);
+    return at?.inHelper ? this.call && filled(this.call.action, this.callInstance).at : at;
+  }
+
+  override fault(message: string): never {
+    return fault(message, this.origin());
+  }
+
+  perform(root: Instance): void {
+    const scope = this.opened(root.shared.action, root, noScope, undefined);
+    this.enter({ block: root.shared.block, captured: none, instance: root, scope }, none, undefined);
+    while (this.advance(this.frame));
+  }
+
+  /** Runs one frame until another takes over, and tells whether any is left. */
+  private advance(frame: Frame): boolean {
+    const { code, slots, instance, scope } = frame;
+    for (;;) {
+      const instruction = code[frame.address++];
+      const { inputs, outputs } = instruction;
+      const waiting = instruction.last ? frame.below : frame;
+      switch (instruction.op) {
+        case 'constant':
+          slots[outputs[0]] = instruction.about;
+          break;
+        case 'token':
+          slots[outputs[0]] = tokenIn(instance, instruction.about);
+          break;
+        case 'apply':
+          slots[outputs[0]] = instruction.about.compute(...valuesIn(slots, inputs));
+          break;
+        case 'move':
+          for (let i = 0; i < inputs.length; i++) slots[outputs[i]] = slots[inputs[i]];
+          break;
+        case 'unless':
+          if (slots[inputs[0]] !== true) frame.address = instruction.about.address;
+          break;
+        case 'jump':
+          frame.address = instruction.about.address;
+          break;
+        case 'return': {
+          const { below } = frame;
+          if (below === undefined) return false;
+          const wanted = below.code[below.address - 1].outputs;
+          for (let i = 0; i < inputs.length; i++) below.slots[wanted[i]] = slots[inputs[i]];
+          below.handler = undefined;
+          this.frame = below;
+          return true;
+        }
+        case 'operand': {
+          const operand = present(instance.operands[instruction.about]);
+          const closure = { block: operand.shared.block, captured: none, instance: operand, scope };
+          return this.enter(closure, valuesIn(slots, inputs), waiting);
+        }
+        case 'fix': {
+          const captured = [...valuesIn(slots, instruction.about.captures)];
+          slots[outputs[0]] = datumOf({ block: instruction.about.block, captured, instance, scope } satisfies Closure);
+          captured.push(slots[outputs[0]]);
+          break;
+        }
+        case 'recur':
+          this.tick();
+          return this.enter(elementOf<Closure>(slots[inputs[0]]), valuesIn(slots, inputs).slice(1), waiting);
+        case 'operation': {
+          const site = (this.site = instruction.about);
+          this.siteInstance = instance;
+          const action = site.varies ? filled(site.action, instance) : site.action;
+          const state = this.stateFor(action, scope);
+          const next = action.operator.meaning(state, valuesIn(slots, inputs), action.operands, action);
+          if (next.kind === 'give') put(slots, outputs, next.values);
+          else if (next.kind === 'close') slots[outputs[0]] = this.closed(site, next.values, frame);
+          else if (next.kind !== 'claim') return this.transfer(next, site, frame, waiting);
+        }
+      }
+    }
+  }
+
+  private enter(closure: Closure, inputs: readonly Datum[], below: Frame | undefined, scope = closure.scope): true {
+    const { block, captured, instance } = closure;
+    const [slots, depth] = [new Array<Datum>(block.size), below === undefined ? 0 : below.depth + 1];
+    if (depth > limits.recursionDepth) stop(limitMessages.recursion);
+    for (let i = 0; i < captured.length; i++) slots[i] = captured[i];
+    for (let i = 0; i < inputs.length; i++) slots[captured.length + i] = inputs[i];
+    this.frame = { code: block.code, slots, instance, scope, below, depth, address: 0, handler: undefined };
+    return true;
+  }
+
+  private opened(body: Action, instance: Instance, outer: Names, newCell: typeof this.newCell | undefined): Names {
+    const scope = openScope(body, outer, newCell);
+    if (scope.procedures !== outer.procedures) this.owners.set(scope, instance);
+    return scope;
+  }
+
+  private closed({ action, operands: [inner] }: Site, captured: readonly Datum[], frame: Frame): Datum {
+    const [body] = action.operands;
+    const environment = closureOf(inner, frame, { ...frame.scope });
+    const arity = body.source.length - captured.length;
+    return datumOf({ arity, body: () => body, captured, environment } satisfies ClosureDatum);
+  }
+
+  private isInHelper(operation: Operation, instance: Instance): boolean {
+    if (!this.inHelper.has(operation)) this.inHelper.set(operation, filled(operation, instance).at?.inHelper === true);
+    return this.inHelper.get(operation) === true;
+  }
+
+  private bodyOf(body: Action, { shared }: Instance): Block {
+    if (!this.bodies.has(body)) this.bodies.set(body, blockOf(body, shared.template?.places ?? new Map()));
+    return present(this.bodies.get(body));
+  }
+
+  private transfer(next: Continuation<Datum>, site: Site, frame: Frame, waiting: Frame | undefined): true {
+    const [{ action }, { instance, scope }, { values }] = [this, frame, next];
+    switch (next.kind) {
+      case 'scope': {
+        const inner = this.opened(action.operands[0], instance, scope, this.newCell);
+        return this.enter(closureOf(site.operands[0], frame, inner), values, waiting);
+      }
+      case 'call': {
+        const callee = calleeOf(action, scope);
+        const [body, home] = [callee.declaration.operands[0], callee.scope()];
+        const owner = present(this.owners.get(home));
+        if (!this.isInHelper(site.action, instance) && this.isInHelper(callee.declaration, owner))
+          [this.call, this.callInstance] = [site, instance];
+        this.tick();
+        const inner = this.opened(body, owner, asEntered(home), this.newCell);
+        const closure = { block: this.bodyOf(body, owner), captured: none, instance: owner, scope: inner };
+        return this.enter(closure, values, waiting);
+      }
+      case 'enact': {
+        this.tick();
+        const { body, captured, environment } = elementOf<ClosureDatum>(values[0]);
+        const closure =
+          (environment as Closure | undefined) ??
+          closureOf({ block: this.bodyOf(body(), instance), captures: [] }, frame, noScope);
+        const inner = this.opened(body(), closure.instance, closure.scope, this.newCell);
+        return this.enter(closure, [...(captured as Datum[]), ...values.slice(1)], waiting, inner);
+      }
+      case 'guard': {
+        const [body, closure] = site.operands.map((inner) => closureOf(inner, frame, scope));
+        frame.handler = { channel: channelOf(action), closure, setAside: next.setAside };
+        return this.enter(body, values, frame);
+      }
+      case 'escape': {
+        let catcher = frame.below;
+        while (catcher !== undefined && catcher.handler?.channel !== channelOf(action)) catcher = catcher.below;
+        if (catcher === undefined) return this.fault(uncaught(action));
+        const { closure, setAside } = present(catcher.handler);
+        catcher.handler = undefined;
+        const isLast = catcher.code[catcher.address - 1].last;
+        return this.enter(closure, [...values, ...setAside], isLast ? catcher.below : catcher);
+      }
+      default: {
+        const text = ('text' in next ? next.text : undefined) ?? subjectOf(action);
+        return this.fault(text + showData(action.source, values, 'print').join(' '));
+      }
+    }
+  }
+}
