@@ -41,7 +41,15 @@ function textOf(domain: Letter, datum: Datum): HeapText {
 }
 
 export function heapConstant(domain: Letter, datum: Datum): HeapOperation {
-  const name = `push ${domainOf(domain).show(datum)}`;
   const { js, c } = textOf(domain, datum);
-  return { name, sort: { source: '', target: domain }, constant: datum, run: () => datum, js, c };
+  return {
+    get name() {
+      return `push ${domainOf(domain).show(datum)}`;
+    },
+    sort: { source: '', target: domain },
+    constant: datum,
+    run: () => datum,
+    js,
+    c,
+  };
 }

@@ -20,6 +20,7 @@ import { ValueOperator } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
 import { hasPart, recurse, type Recursive } from '../../theories/traverse';
 import { heapConstant } from '../extensions/constants';
+import type { HeapOperation } from '../heap-code';
 import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
@@ -60,12 +61,13 @@ class Flattening implements Drafting {
   private readonly texts = new Numbering();
   private readonly drafts: Draft[] = [];
   private readonly procedures = new Map<string, Draft>();
-  private readonly unwinding = new Unwinding(this);
+  private readonly unwinding = new Unwinding(this, this.drafts);
   private readonly primitives = new Map<Operator, Primitive>();
+  private readonly isRoutine = routineFixes();
+  private readonly constants = new Map<Letter, Map<Datum, HeapOperation>>();
   private labels = 0;
 
   constructor(
-    private readonly routineFixes: ReadonlySet<Action>,
     private readonly heap: boolean,
     readonly trusting: boolean,
   ) {}
@@ -116,8 +118,11 @@ class Flattening implements Drafting {
   }
 
   constant(domain: Letter, datum: Datum, at?: Origin): Instruction {
-    if (onHeap(domain)) return { op: 'heap', operation: heapConstant(domain, datum), at };
-    return { op: 'push', word: representationOf(domain).encode(datum), domain, at };
+    if (!onHeap(domain)) return { op: 'push', word: representationOf(domain).encode(datum), domain, at };
+    const known = entry(this.constants, domain, () => new Map());
+    // As a key, minus zero would pass for zero.
+    const make = (): HeapOperation => heapConstant(domain, datum);
+    return { op: 'heap', operation: Object.is(datum, -0) ? make() : entry(known, datum, make), at };
   }
 
   compute(operator: ValueOperator, { draft: { code } }: Position, at?: Origin): void {
@@ -243,7 +248,7 @@ class Flattening implements Drafting {
 
   private *fix(action: ActionOf<'fix'>, position: Position): Recursive<void> {
     const [head, outside] = [this.label(), position.recursions?.item.depth ?? 0];
-    const routine = this.routineFixes.has(action) ? this.draft(action.variable, action) : undefined;
+    const routine = this.isRoutine(action) ? this.draft(action.variable, action) : undefined;
     const item = { depth: outside + 1, head, routine };
     const recursions = { name: action.variable, item, outer: position.recursions };
     if (routine === undefined) position.draft.code.push({ op: 'loop', label: head, at: action.at });
@@ -278,5 +283,5 @@ export function flatten(
   optimised = false,
   heap = heapPartOf(action) !== undefined,
 ): StackProgram {
-  return new Flattening(routineFixes(action), heap, optimised).program(action, optimised && !heap);
+  return new Flattening(heap, optimised).program(action, optimised && !heap);
 }

@@ -1,4 +1,3 @@
-import { range } from '../../theories/collections';
 import type { Instruction, InstructionOf } from './code';
 import type { Draft } from './draft';
 
@@ -6,9 +5,11 @@ export type Shuffle = InstructionOf<'shuffle'>;
 
 export function composed(first: Shuffle, second: Shuffle): Shuffle {
   const deeper = Math.max(0, second.takes - first.order.length);
-  const stack = [...range(deeper), ...first.order.map((place) => place + deeper)];
-  const taken = stack.splice(stack.length - second.takes);
-  return { op: 'shuffle', takes: first.takes + deeper, order: stack.concat(second.order.map((place) => taken[place])) };
+  const untouched = deeper + first.order.length - second.takes;
+  const order = first.order.slice(0, untouched);
+  for (const place of second.order)
+    order.push(place < deeper ? place : first.order[untouched + place - deeper] + deeper);
+  return { op: 'shuffle', takes: first.takes + deeper, order };
 }
 
 /** The same shuffle without the values that it leaves at the bottom. */

@@ -1,6 +1,6 @@
 // An escape that leaves its routine is an ordinary return with a flag set, and callers test the flag.
 // So no back end knows of escapes.
-import { entry, range, reachable } from '../../theories/collections';
+import { entry, lazy, range, reachable } from '../../theories/collections';
 import { blanks, setting, type Instruction, type InstructionOf } from './code';
 import { Callee, drop, Numbering, type Drafting, type Handler, type Position } from './draft';
 import { when } from './snippets';
@@ -9,15 +9,32 @@ export const escapeFlag = '#escape';
 const origin = '#escape-origin';
 const payload = (i: number): string => `#escape-value${i + 1}`;
 
+/** The channels on which an escape may come out of each callee that has any. */
+function escapesFrom(routines: readonly Callee[]): Map<Callee, Set<string>> {
+  const [callers, throwers] = [new Map<Callee, Callee[]>(), new Map<string, Callee[]>()];
+  for (const routine of reachable(routines, ({ callees }) => callees)) {
+    for (const callee of routine.callees) entry(callers, callee, () => []).push(routine);
+    for (const channel of routine.throws) entry(throwers, channel, () => []).push(routine);
+  }
+  const thrown = new Map<Callee, Set<string>>();
+  for (const [channel, sources] of throwers)
+    for (const routine of reachable(sources, (callee) => callers.get(callee) ?? []))
+      entry(thrown, routine, () => new Set()).add(channel);
+  return thrown;
+}
+
 export class Unwinding {
   private readonly channels = new Numbering();
   private readonly carried = new Map<string, number>();
   /** The fault to report if nothing catches the escape, for each place that one can start from. */
   private readonly origins: Instruction[] = [];
-  private readonly thrownBy = new Map<Callee, Set<string>>();
+  private readonly thrownBy = lazy(() => escapesFrom(this.routines));
   private uncaught: number | undefined;
 
-  constructor(private readonly drafting: Pick<Drafting, 'cells' | 'label'>) {}
+  constructor(
+    private readonly drafting: Pick<Drafting, 'cells' | 'label'>,
+    private readonly routines: readonly Callee[],
+  ) {}
 
   start(channel: string, uncaught: Instruction, carried: number, position: Position): Instruction[] {
     if (position.draft.index === 0) return [uncaught];
@@ -34,11 +51,8 @@ export class Unwinding {
   /** A call with what follows it. The callee's results mean nothing if the flag is set. */
   call(call: InstructionOf<'call' | 'enact'>, callee: Callee, position: Position): Instruction[] {
     if (this.origins.length === 0) return [call];
-    const thrown = entry(this.thrownBy, callee, () => {
-      const drafts = reachable<Callee>([callee], (draft) => draft.callees);
-      return new Set([...drafts].flatMap((draft) => [...draft.throws]));
-    });
-    if (thrown.size === 0) return [call];
+    const thrown = this.thrownBy().get(callee);
+    if (thrown === undefined) return [call];
 
     const height = position.base + call.sort.target.length;
     const handlers = new Map<string, Handler>();

@@ -11,6 +11,7 @@ import { fillOperation, tokenAs } from '../../theories/terms/fill';
 import type { Continuation } from '../../theories/terms/meaning';
 import { showData } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
+import type { ValueOperator } from '../../theories/terms/value-operators';
 import { fault, stop } from '../../theories/text/diagnostic';
 import type { Compound } from '../language';
 import { tokensOf } from '../templates';
@@ -89,6 +90,10 @@ export class StaticMachine extends CompileTime {
     return fault(message, this.origin());
   }
 
+  override apply({ compute }: ValueOperator, operands: readonly Datum[]): Datum {
+    return operands.length === 1 ? compute(operands[0]) : compute(...operands);
+  }
+
   perform(root: Instance): void {
     const scope = this.opened(root.shared.action, root, noScope, undefined);
     this.enter({ block: root.shared.block, captured: none, instance: root, scope }, none, undefined);
@@ -110,7 +115,7 @@ export class StaticMachine extends CompileTime {
           slots[outputs[0]] = tokenIn(instance, instruction.about);
           break;
         case 'apply':
-          slots[outputs[0]] = instruction.about.compute(...valuesIn(slots, inputs));
+          slots[outputs[0]] = this.apply(instruction.about, valuesIn(slots, inputs));
           break;
         case 'move':
           for (let i = 0; i < inputs.length; i++) slots[outputs[i]] = slots[inputs[i]];

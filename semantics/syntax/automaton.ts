@@ -74,17 +74,19 @@ export function automatonOf(
     const complete = kernel.flatMap(({ symbol, production }) =>
       symbol === undefined && production.head >= 0 ? [production] : [],
     );
-    const successors = new Map<number, ParserState | undefined>();
+    const successors = new Map<number, ParserState | null>();
     const reductions: Production[][] = [];
     return {
       after: (symbol) => {
-        if (!successors.has(symbol)) {
+        let found = successors.get(symbol);
+        if (found === undefined) {
           const next = kernels()
             .get(symbol)
             ?.sort((a, b) => a.id - b.id);
-          successors.set(symbol, next && entry(states, next.map(({ id }) => id).join(), () => stateOf(next)));
+          found = next ? entry(states, next.map(({ id }) => id).join(), () => stateOf(next)) : null;
+          successors.set(symbol, found);
         }
-        return successors.get(symbol);
+        return found ?? undefined;
       },
       reductions: (letter) =>
         (reductions[letter] ??= complete.filter(({ head }) => ((follow[head] ?? 0n) & bit(letter)) !== 0n)),

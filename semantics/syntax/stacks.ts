@@ -33,17 +33,26 @@ export class Stacks {
 
   /** The tops of the stacks that can go on with a lexeme, once it is on them. The stacks themselves stay as they are. */
   shifted(lexeme: Lexeme): Vertex[] {
+    let from = this.tops;
+    if (from.length === 1) {
+      const top = this.determined(from[0], lexeme.letter);
+      if (top.state.reductions(lexeme.letter).length === 0) {
+        const state = top.state.after(lexeme.letter);
+        return state === undefined ? [] : [{ state, edges: [{ tree: lexeme, below: top }] }];
+      }
+      from = [top];
+    }
     // A map that is cleared instead keeps each lexeme's garbage alive until a full collection.
     this.branches = new Map();
     this.reduced = [];
-    for (const top of this.tops) for (const edge of top.edges) this.pending.push([top, edge]);
+    for (const top of from) for (const edge of top.edges) this.pending.push([top, edge]);
     for (let next = this.pending.pop(); next !== undefined; next = this.pending.pop()) {
       const [{ state }, edge] = next;
       for (const production of state.reductions(lexeme.letter))
         this.pop(production, edge, new Array(production.body.length), production.body.length);
     }
     const tops: Vertex[] = [];
-    for (const below of this.tops.concat(this.reduced)) {
+    for (const below of from.concat(this.reduced)) {
       const state = below.state.after(lexeme.letter);
       if (state !== undefined) joined(state, { tree: lexeme, below }, tops);
     }
@@ -65,6 +74,26 @@ export class Stacks {
     return trees;
   }
 
+  /** Most of a text leaves the parser no choice, and there it reduces as a plain LR parser does. */
+  private determined(start: Vertex, letter: number): Vertex {
+    // The count stops a circle of productions that each have one symbol.
+    for (let [top, count] = [start, 0]; ; count++) {
+      const reductions = top.state.reductions(letter);
+      if (reductions.length !== 1 || count > this.symbols || top.state.after(letter) !== undefined) return top;
+      const [production] = reductions;
+      const parts = new Array<Tree>(production.body.length);
+      let below = top;
+      for (let i = parts.length - 1; i >= 0; i--) {
+        if (below.edges.length !== 1) return top;
+        ({ tree: parts[i], below } = below.edges[0]);
+      }
+      const state = below.state.after(production.head);
+      if (state === undefined) return top;
+      this.work++;
+      top = { state, edges: [{ tree: branchOf(production, parts), below }] };
+    }
+  }
+
   private pop(production: Production, { tree, below }: Edge, parts: Tree[], left: number): void {
     parts[left - 1] = tree;
     if (left === 1) return this.reduce(production, parts, below);
@@ -78,16 +107,7 @@ export class Stacks {
     const key = (order ?? start) * this.symbols + production.head;
     let known = this.branches.get(key);
     if (known === undefined) {
-      known = {
-        branch: {
-          start,
-          end: parts[parts.length - 1].end,
-          order,
-          derivations: [{ production, parts }],
-          phrase: undefined,
-        },
-        bases: [],
-      };
+      known = { branch: branchOf(production, parts), bases: [] };
       this.branches.set(key, known);
     } else {
       const { derivations } = known.branch;
@@ -103,6 +123,11 @@ export class Stacks {
     const edge = { tree: known.branch, below };
     this.pending.push([joined(state, edge, this.reduced), edge]);
   }
+}
+
+function branchOf(production: Production, parts: readonly Tree[]): Branch {
+  const { start, order } = parts[0];
+  return { start, end: parts[parts.length - 1].end, order, derivations: [{ production, parts }], phrase: undefined };
 }
 
 /** The vertex for a state among these, with one more edge. */

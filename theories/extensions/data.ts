@@ -1,5 +1,5 @@
 // Sums of products. A value is made by a constructor, and `match` takes it apart by way of `case` and `as`.
-import { lazy, present } from '../collections';
+import { lazy } from '../collections';
 import { S } from '../s';
 import type { Signature } from '../signature';
 import { subjectOf, type Inference, type Operator } from '../terms/action';
@@ -25,7 +25,8 @@ export function withData(signature: Signature, group: readonly Domain[]): Signat
 /** The constructor that an operation of `case` or `from` names. */
 export function makerIn({ source, indices }: Use): Constructor {
   const wanted = subjectOf({ indices });
-  return present(constructorsOf(source[0]).find(({ name }) => name === wanted));
+  for (const maker of constructorsOf(source[0])) if (maker.name === wanted) return maker;
+  throw new Error(`there is no constructor ${wanted}`);
 }
 
 function onConstructor(name: string, target: (maker: Constructor) => Domains, meaning: Meaning): Operator<0> {

@@ -56,15 +56,17 @@ export function opensScope(action: Action): boolean {
   return action.kind === 'operation' && action.operator.opens !== undefined;
 }
 
+const noDeclarations: readonly Operation[] = [];
 const known = new WeakMap<Action, readonly Operation[]>();
 
 /** The declarations that belong to a scope with this body. */
 export function declarationsIn(body: Action): readonly Operation[] {
+  if (!body.declares) return noDeclarations;
   return entry(known, body, () => {
     const found: Operation[] = [];
     visit(body, (action) => {
       if (action.kind === 'operation' && action.operator.declares !== undefined) found.push(action);
-      return opensScope(action) ? [] : action.operands;
+      return !action.declares || opensScope(action) ? [] : action.operands;
     });
     return found;
   });

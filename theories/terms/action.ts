@@ -26,6 +26,8 @@ interface Common extends Sort {
   readonly calls: Names;
   /** Whether a value variable is bound anywhere inside. */
   readonly binds: boolean;
+  /** Whether it leaves a declaration to the scope around it. */
+  readonly declares: boolean;
   /** The number of nodes, counting a shared one at each use. */
   readonly size: number;
   readonly at: Origin | undefined;

@@ -17,13 +17,17 @@ export function node(shape: Shape, from: Domains, to: Domains, operands: readonl
   let free = shape.kind === 'produce' ? shape.value.free : shape.kind === 'hole' ? freeIn(shape.values) : noNames;
   let calls = shape.kind === 'recur' ? new Set([shape.variable]) : noNames;
   let binds = shape.kind === 'bind';
+  let declares = false;
   let size = 1;
   for (const operand of operands) {
     free = union(free, operand.free);
     calls = union(calls, operand.calls);
     binds ||= operand.binds;
+    declares ||= operand.declares;
     size += operand.size;
   }
+  if (shape.kind === 'operation')
+    declares = shape.operator.declares !== undefined || (declares && shape.operator.opens === undefined);
   if (shape.kind === 'bind') free = without(free, shape.variable);
   if (shape.kind === 'fix') calls = without(calls, shape.variable);
   // A program has millions of nodes, and an object that is written out in full is much smaller and quicker to make.
@@ -31,26 +35,44 @@ export function node(shape: Shape, from: Domains, to: Domains, operands: readonl
   switch (kind) {
     case 'pass':
     case 'push':
-      return { kind, source, target, operands, free, calls, binds, size, at, count: shape.count };
+      return { kind, source, target, operands, free, calls, binds, declares, size, at, count: shape.count };
     case 'produce':
-      return { kind, source, target, operands, free, calls, binds, size, at, value: shape.value };
+      return { kind, source, target, operands, free, calls, binds, declares, size, at, value: shape.value };
     case 'bind':
     case 'fix':
     case 'recur':
-      return { kind, source, target, operands, free, calls, binds, size, at, variable: shape.variable };
+      return { kind, source, target, operands, free, calls, binds, declares, size, at, variable: shape.variable };
     case 'operation': {
       const { operator, indices, annotation, stacked } = shape;
-      return { kind, source, target, operands, free, calls, binds, size, at, operator, indices, annotation, stacked };
+      return {
+        kind,
+        source,
+        target,
+        operands,
+        free,
+        calls,
+        binds,
+        declares,
+        size,
+        at,
+        operator,
+        indices,
+        annotation,
+        stacked,
+      };
     }
     case 'skip':
     case 'sequence':
     case 'choice':
-      return { kind, source, target, operands, free, calls, binds, size, at };
+      return { kind, source, target, operands, free, calls, binds, declares, size, at };
     case 'compute':
-      return { kind, source, target, operands, free, calls, binds, size, at, operator: shape.operator };
-    case 'shuffle':
+      return { kind, source, target, operands, free, calls, binds, declares, size, at, operator: shape.operator };
+    case 'shuffle': {
+      const { name, indices, picks } = shape;
+      return { kind, source, target, operands, free, calls, binds, declares, size, at, name, indices, picks };
+    }
     case 'hole':
-      return Object.assign({ kind, source, target, operands, free, calls, binds, size, at }, shape);
+      return Object.assign({ kind, source, target, operands, free, calls, binds, declares, size, at }, shape);
   }
 }
 
@@ -195,7 +217,12 @@ export function revised(original: Operation, changes: Arguments): Action {
   const { indices = original.indices, operands = original.operands } = changes;
   const { annotation = original.annotation, stacked = original.stacked } = changes;
   const at = 'at' in changes ? changes.at : original.at;
-  return operation(original.operator, { indices, operands, annotation, stacked, at });
+  const { operator, source, target } = original;
+  if (operands.length > 0 || annotation !== original.annotation || stacked !== original.stacked)
+    return operation(operator, { indices, operands, annotation, stacked, at });
+  const shape =
+    indices === original.indices ? original : ({ kind: 'operation', operator, indices, annotation, stacked } as const);
+  return node(shape, source, target, none, at);
 }
 
 /** The same form over other operands. Their sorts may differ, if they still fit together. */
@@ -209,6 +236,8 @@ export function withOperands(action: Action, operands: readonly Action[], at = a
   const isGlue = kind === 'sequence' || kind === 'pass' || kind === 'push' || kind === 'bind';
   if (same && (isGlue || at === action.at)) return action;
   if (sameSorts && isGlue) return node(action, action.source, action.target, operands, undefined);
+  if (sameSorts && (kind === 'choice' || kind === 'compute'))
+    return node(action, action.source, action.target, operands, at);
   const [first, second] = operands;
   switch (action.kind) {
     case 'sequence':

@@ -98,7 +98,9 @@ export function isDomain(letter: Letter): boolean {
 
 /** Whether some domain of a row has heap values. A row may hold a `*`, or an unknown domain. */
 export function onHeap(row: string): boolean {
-  for (let i = row.search(/[^ZT]/); i >= 0 && i < row.length; i++) if (declared.get(row[i])?.structure) return true;
+  // A tall stack is nearly always of integers.
+  for (let i = row.length < 8 ? 0 : row.search(/[^ZT]/); i >= 0 && i < row.length; i++)
+    if (declared.get(row[i])?.structure) return true;
   return false;
 }
 
