@@ -78,6 +78,8 @@ export interface Construct {
   readonly meaning: (assignment: Assignment) => Action;
   /** The constants that its static action hands to the right side, with their domains. */
   readonly constants?: () => ReadonlyMap<string, Letter>;
+  /** For a static action: whether it might hand any. That is known much sooner than which. */
+  readonly mayHand?: () => boolean;
   /** Whether it is a static action, and not a right side. */
   readonly isStatic?: boolean;
   /** Whether it stands for a plain equation for each number of repetitions. Only those are in phrases and languages. */

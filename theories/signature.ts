@@ -1,3 +1,4 @@
+import { entry } from './collections';
 import type { Action, Operator } from './terms/action';
 import { integers, truths, type Domain, type Letter } from './terms/domain';
 import type { Domains } from './terms/sort';
@@ -66,10 +67,15 @@ export function valueOperatorFor(sign: string, source: Domains, signature: Value
   return fixed.find((operator) => operator.sign === sign && operator.source === source) ?? made[0];
 }
 
+const functionsKnown = new WeakMap<ValueSignature, readonly string[]>();
+
 /** The words that are written before their operands' brackets, as `length` is. */
-export function functionsIn({ valueOperators: fixed, families = [] }: ValueSignature): string[] {
-  const infix = fixed.filter((operator) => !isFunction(operator)).map(({ sign }) => sign);
-  return [...fixed, ...families].map(({ sign }) => sign).filter((sign) => !infix.includes(sign));
+export function functionsIn(signature: ValueSignature): readonly string[] {
+  return entry(functionsKnown, signature, () => {
+    const { valueOperators: fixed, families = [] } = signature;
+    const infix = fixed.filter((operator) => !isFunction(operator)).map(({ sign }) => sign);
+    return [...fixed, ...families].map(({ sign }) => sign).filter((sign) => !infix.includes(sign));
+  });
 }
 
 /** Whether the outermost form of an action belongs to a signature. */

@@ -5,17 +5,19 @@ import type { Assignment } from '../../theories/notation/assignment';
 import { fitted } from '../../theories/notation/branches';
 import { elaborate, type Elaboration } from '../../theories/notation/elaborate';
 import { expand, type Lexicon } from '../../theories/notation/expand';
+import { Action } from '../../theories/terms/action';
 import { domainOf } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { operationsIn } from '../../theories/terms/subjects';
 import { attemptEach, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
+import { hasPart } from '../../theories/traverse';
 import { fitsSort, lengthsToTry, operandSorts, rightSide } from '../equation';
 import type { Construct, PatternItem, PhraseSort, Syntax, Vocabulary } from '../language';
 import type { Parser } from '../syntax/parser';
 import type { EquationText, Word } from './declarations';
-import { checkUnrolled, mustUnroll, rejectRepeatedConstants } from './parts';
+import { checkUnrolled, isHanding, mustUnroll, rejectRepeatedConstants } from './parts';
 import { operandNamed, readPattern, simpleItemsOf } from './pattern';
 import { readSugar } from './sugar';
 
@@ -95,21 +97,23 @@ export function checkSort(construct: Construct, names: Vocabulary, at: Span): vo
   if (fitting.length === 0) throw new Failure({ at, ...errors[0] });
 }
 
-function meaningOf(
+function meaningIn(
   { right }: EquationText,
   sort: PhraseSort,
   pattern: readonly PatternItem[],
   names: Vocabulary,
   lexicon: Lexicon,
-): Construct['meaning'] {
+): Pick<Construct, 'meaning' | 'mayHand'> {
   const [{ signature }, vet] = [lexicon, vetting(pattern, names)];
   const known = (given: Assignment): Assignment => ({
     ...given,
     parts: given.parts?.map((part) => ({ ...part, repetitions: part.repetitions.map(known) })),
     values: new Map([...(given.values ?? [])].filter(([, { domain }]) => signature.domains.includes(domainOf(domain)))),
   });
-  if (right.kind === 'function') return (given) => right.meaning({ signature, assignment: known(given), vet });
-  if (right.kind === 'phrase') return () => reject('sugar has no meaning until its language has a grammar');
+  if (right.kind === 'function')
+    return { meaning: (given) => right.meaning({ signature, assignment: known(given), vet }) };
+  if (right.kind === 'phrase')
+    return { meaning: () => reject('sugar has no meaning until its language has a grammar') };
   const operands = new Set(operandsIn(pattern).map(({ name }) => name));
   const form = lazy(() => {
     const [expanded] = expand([right.form()], right.entry, lexicon, { operands }).forms;
@@ -117,7 +121,7 @@ function meaningOf(
     return expanded;
   });
   const varies = showSort(sort).includes('*');
-  return (given) => {
+  const meaning = (given: Assignment): Action => {
     const action = elaborate(form(), {
       signature,
       assignment: known(given),
@@ -126,6 +130,7 @@ function meaningOf(
     });
     return signature.heap && !varies ? fitted(action, sort) : action;
   };
+  return { meaning, mayHand: () => hasPart(form(), isHanding) };
 }
 
 /** Sugar is read later, by the `parser` of the whole language, and is checked then. */
@@ -158,7 +163,7 @@ export function constructOf(
     rank: equation.rank,
     ...(mustUnroll(equation, pattern) && { unrolls: true }),
     ...statics({ sort, pattern }),
-    meaning: meaningOf(equation, sort, pattern, names, lexicon),
+    ...meaningIn(equation, sort, pattern, names, lexicon),
     sugar:
       right.kind === 'phrase'
         ? { text: right.text, phrase: lazy(() => readSugar(right.text, construct, parser())) }

@@ -1,7 +1,7 @@
 // The checks on an equation that unrolls, and the plain equations that stand for it where all cannot be listed.
-import { isBraces } from '../../theories/notation/repetition';
-import type { Form } from '../../theories/notation/forms';
 import { hand } from '../../theories/extensions/statics';
+import type { Form } from '../../theories/notation/forms';
+import { isBraces } from '../../theories/notation/repetition';
 import { amending, attemptEach, Failure, reject } from '../../theories/text/diagnostic';
 import { textOf } from '../../theories/text/source';
 import { hasPart, partsOf } from '../../theories/traverse';
@@ -32,12 +32,14 @@ export function mustUnroll({ right, at }: EquationText, pattern: readonly Patter
   );
 }
 
+export const isHanding = (form: Form): boolean => form.kind === 'word' && form.name === hand.name;
+
 /** A phrase has one constant of each name, which each repetition would overwrite. */
 export function rejectRepeatedConstants(form: Form): void {
   const handing = partsOf(form)
     .filter(isBraces)
     .flatMap((braces) => partsOf(braces))
-    .find((part) => part.kind === 'word' && part.name === hand.name);
+    .find(isHanding);
   if (handing !== undefined)
     reject(
       'a constant belongs to the whole phrase, so it cannot be handed between braces',

@@ -63,6 +63,7 @@ const canSpell = (root: Letter): boolean =>
 export function constantsOf(construct: Construct, names: Vocabulary): () => Map<string, Letter> {
   return lazy(() => {
     const constants = new Map<string, Letter>();
+    if (construct.mayHand?.() === false) return constants;
     const { meaning } = sampleOf(samplesOf(construct, names)[0], names);
     for (const use of operationsIn(meaning).filter(({ operator }) => operator === hand)) {
       const [name, { source, at }] = [subjectOf(use), use];
