@@ -23,6 +23,7 @@ function build() {
   embed(join(root, 'proofs', 'coq', 'theory'), '.v');
   const tsc = [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json', '--noCheck'];
   execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
+  execFileSync(process.execPath, [join(__dirname, 'prepare-equations.js')], { stdio: 'inherit' });
   bundlePlayground(root);
   require('./bundle-command')(root);
   require('./bundle-extension')(root);

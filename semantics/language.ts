@@ -172,6 +172,8 @@ export interface Use {
 /** A checked definition, with all that it inherits. */
 export interface Language extends Syntax {
   readonly name: string;
+  /** Where its definition names it. */
+  readonly at: Span;
   /** Of its programs' files, with the dot. */
   readonly extensions: readonly string[];
   /** What its programs' actions may use. */

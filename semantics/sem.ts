@@ -1,7 +1,7 @@
 // A homomorphism from a language's phrases: `sem` itself, or any compiler that is derived from it.
 import { entry, present } from '../theories/collections';
 import { limitMessages, limits } from '../theories/limits';
-import { isHidden, subjectOf, type Action, type Operation } from '../theories/terms/action';
+import { isHidden, type Action } from '../theories/terms/action';
 import { hole, sequenceOf } from '../theories/terms/build';
 import { fill, type Filling } from '../theories/terms/fill';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
@@ -13,7 +13,7 @@ import type { Compound, Construct, Language, Phrase } from './language';
 import { helpersIn, mismatch, originsIn } from './origins';
 import { canShare, sharedAs, withDeclaration, worthSharing } from './sharing';
 import { templatesOf, tokensOf, type Template } from './templates';
-import { unusedIn, withoutDeclarations } from './unused';
+import { unusedIn, withoutProcedures } from './unused';
 
 /** What a phrase means; a token means no action. */
 interface PhraseMeaning {
@@ -99,7 +99,7 @@ class Homomorphism {
     return this.reading.counterpart?.(construct) ?? construct;
   }
 
-  private constantsFor(phrase: Compound, { constants }: Construct): Filling['constant'] {
+  private constantsFor(phrase: Compound, { constants }: Template): Filling['constant'] {
     if (constants === undefined || constants().size === 0) return undefined;
     const [handed, unknown] = [this.reading.constants, ++unknownConstants];
     return (name) => {
@@ -132,7 +132,7 @@ class Homomorphism {
   }
 
   /** The root comes last, when all other equations in use are known. */
-  private unused(phrase: Compound, template: Template): readonly Operation[] {
+  private unused(phrase: Compound, template: Template): readonly string[] {
     if (!this.reading.pruning) return [];
     if (phrase !== this.root) return (this.used.add(template), []);
     return this.hasHiddenToken
@@ -141,6 +141,17 @@ class Homomorphism {
           template.rightSide,
           [...this.used].flatMap(({ calls }) => calls),
         );
+  }
+
+  private translation(
+    { rightSide, translated }: Template,
+    shared: readonly string[],
+    unused: readonly string[],
+  ): Action {
+    const { translate } = this.reading;
+    const known = shared.length === 0 ? translated?.(translate) : undefined;
+    if (known !== undefined) return withoutProcedures(known, unused);
+    return translate(shared.reduce(withDeclaration, withoutProcedures(rightSide, unused)));
   }
 
   private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
@@ -174,11 +185,9 @@ class Homomorphism {
       ready,
     } = entry(
       entry(this.translations, template, () => new Map()),
-      [...shared, ...unused.map(subjectOf)].join(),
+      [...shared, ...unused].join(),
       () => {
-        const action = this.reading.translate(
-          shared.reduce(withDeclaration, withoutDeclarations(template.rightSide, unused)),
-        );
+        const action = this.translation(template, shared, unused);
         const originOf = originsIn(action, construct, this.language, template.sorts);
         return { action, originOf, ready: helpersIn(action, construct, originOf) };
       },
@@ -188,7 +197,7 @@ class Homomorphism {
     const action = fill(translated, {
       action: callOr,
       token: tokenOf,
-      constant: this.constantsFor(phrase, construct),
+      constant: this.constantsFor(phrase, template),
       at,
       originOf,
       ready,

@@ -11,11 +11,27 @@ import { calledBy } from './unused';
 /** The sort of each operand's action. A token has none. */
 export type OperandSorts = readonly (Sort | undefined)[];
 
-export interface Template {
-  readonly construct: Construct;
-  readonly sorts: OperandSorts;
+export interface RightSide {
   /** With a hole for each operand. */
   readonly rightSide: Action;
+  /** As its construct has them. */
+  readonly constants?: Construct['constants'];
+  /** What a translation makes of it, if that is known already. */
+  readonly translated?: (translate: (rightSide: Action) => Action) => Action | undefined;
+}
+
+/** Gives those right sides that were elaborated beforehand. */
+export type Preparation = (language: Language, construct: Construct, sorts: OperandSorts) => RightSide | undefined;
+
+let preparation: Preparation | undefined;
+
+export function usePreparation(given: Preparation): void {
+  preparation = given;
+}
+
+export interface Template extends RightSide {
+  readonly construct: Construct;
+  readonly sorts: OperandSorts;
   readonly mentions: ReadonlyMap<string, readonly Mention[]>;
   /** The procedures that it calls. */
   readonly calls: readonly string[];
@@ -34,14 +50,27 @@ const templatesKnown = new WeakMap<Language, Map<Construct, Known>>();
 
 function elaborated(language: Language, construct: Construct, given: OperandSorts): Template | undefined {
   const sorts = given.map((sort) => sort && { source: sort.source, target: sort.target });
-  const rightSide = fittingSide(construct, language, sorts);
+  const {
+    rightSide = fittingSide(construct, language, sorts),
+    constants = construct.constants,
+    translated,
+  }: Partial<RightSide> = preparation?.(language, construct, sorts) ?? {};
   const places = new Map(construct.operands.map(({ name }, i) => [name, i]));
   return (
-    rightSide && { construct, sorts, rightSide, mentions: mentionsIn(rightSide), calls: calledBy(rightSide), places }
+    rightSide && {
+      construct,
+      sorts,
+      rightSide,
+      constants,
+      translated,
+      mentions: mentionsIn(rightSide),
+      calls: calledBy(rightSide),
+      places,
+    }
   );
 }
 
-function suits({ sorts }: Template, given: OperandSorts): boolean {
+export function sameSorts(sorts: OperandSorts, given: OperandSorts): boolean {
   for (let i = 0; i < sorts.length; i++) {
     const [own, other] = [sorts[i], given[i]];
     if (own && other ? !sameSort(own, other) : own !== other) return false;
@@ -54,7 +83,7 @@ export function templatesOf(language: Language): (construct: Construct, sorts: O
   const all = entry(templatesKnown, language, () => new Map<Construct, Known>());
   return (construct, sorts) => {
     const known = entry(all, construct, (): Known => ({ bySorts: new Map(), latest: undefined }));
-    if (known.latest !== undefined && suits(known.latest, sorts)) return known.latest;
+    if (known.latest !== undefined && sameSorts(known.latest.sorts, sorts)) return known.latest;
     const key = sorts.map((sort) => (sort === undefined ? '' : `${sort.source}>${sort.target}`)).join(' ');
     return (known.latest = entry(known.bySorts, key, () => elaborated(language, construct, sorts)));
   };

@@ -8,6 +8,7 @@ import { addDialectFlags, dialects } from '../dialects';
 import { readSource, replaceFile, statOf } from '../files';
 import { examples, languageFlag, optimisedBy, optimiseFlag } from '../flags';
 import { frontEndFor } from '../languages';
+import { usePreparedEquations } from '../prepared';
 import { print, terminalHost, warn } from '../terminal';
 
 interface CompileFlags {
@@ -69,6 +70,7 @@ export function register(semimp: Command): void {
       'after',
       examples('compile examples/factorial.l --to stack', 'compile examples/factorial.l --to exe -o factorial'),
     )
+    .hook('preAction', usePreparedEquations)
     .action(compile);
   addDialectFlags(command);
 }

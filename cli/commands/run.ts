@@ -7,6 +7,7 @@ import { addDialectFlags, dialects } from '../dialects';
 import { readSource } from '../files';
 import { examples, languageFlag, optimisedBy, optimiseFlag, setFlag, stepsFlag, type Setting } from '../flags';
 import { frontEndFor } from '../languages';
+import { usePreparedEquations } from '../prepared';
 import { initialMemory, runAndReport } from '../running';
 
 interface RunFlags {
@@ -68,6 +69,7 @@ export function register(semimp: Command): void {
     .addOption(optimiseFlag())
     .option('--json', 'print the output, the values and the store as one JSON object')
     .addHelpText('after', examples('run examples/factorial.l --set n=25', 'run sum.calc --lang calc.sem --via model'))
+    .hook('preAction', usePreparedEquations)
     .action(run);
   addDialectFlags(command);
 }

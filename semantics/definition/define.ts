@@ -272,6 +272,7 @@ export function define(own: Declarations, parent?: Language, library = new Libra
   const language: Language = {
     ...syntax,
     name: own.name.text,
+    at: own.name.at,
     signature: own.signature,
     lexicon,
     uses,

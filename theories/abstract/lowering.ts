@@ -86,11 +86,9 @@ export function loweringOf(chain: readonly Link[], client: Client): Lowering {
     const { theory, implementation } = link;
     if (implementation === undefined) return [];
     const translation = new Translation(implementation);
-    const uses = [theory, ...implementation.covers].flatMap(({ declared }) =>
-      declared.map((operator) => sampleOf(operator, theory)),
-    );
+    const declared = [theory, ...implementation.covers].flatMap((each) => each.declared);
     const isAlone = taken.length === 0 && chain.every((other) => other === link || other.implementation === undefined);
-    const names = isAlone ? [] : hiddenNamesIn(uses.map((use) => translation.of(use)));
+    const names = isAlone ? [] : hiddenNamesIn(declared.map((operator) => translation.of(sampleOf(operator, theory))));
     const clashes = names.some((name) => taken.some((other) => mayCoincide(name, other)));
     const suffix = clashes ? fresh(`#${theory.name}`, (other) => suffixes.has(other)) : '';
     const stage = stageOf(link, implementation, suffix, client);

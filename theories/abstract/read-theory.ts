@@ -1,5 +1,6 @@
 // `theory Name extends S`, and then its operators, named actions, laws and implementations.
 import { semanticSignature } from '../bundled';
+import { lazy } from '../collections';
 import type { Law } from '../laws/law';
 import { expandedLaw, readLaw, rejectRepeatedNames } from '../notation/read-law';
 import { Tokens, wordPattern } from '../notation/tokens';
@@ -100,18 +101,22 @@ export function readTheory([heading, ...entries]: readonly Span[], reading: Read
   const visible = [...inherited.actions].filter(([word]) => !declared.some((operator) => operator.name === word));
   const { lexicon, actions } = withNamedActions(contents.actions, signature, visible, reading.trusted);
   rejectRepeated('', [...inherited.signature.operators.filter(isDeclared), ...declared, ...actions]);
-  for (const operator of declared) sampleOf(operator, signature);
+  if (!reading.trusted) for (const operator of declared) sampleOf(operator, signature);
 
-  const laws = each(contents.laws, (entry): Law => {
+  const lawIn = (entry: Span): Law => {
     const law = readLaw(entry, signature);
     return 'phrases' in law
       ? reject('a law over phrases belongs in the definition of their language', law.at)
       : expandedLaw(law, lexicon);
+  };
+  const laws = lazy(() => {
+    const all = each(contents.laws, lawIn);
+    return (rejectRepeatedNames(all), all);
   });
-  rejectRepeatedNames(laws);
+  if (!reading.trusted) laws();
 
   const implementations: Implementation[] = [];
-  const theory = { ...lexicon.signature, own: {}, laws: () => laws, bases, declared, actions, implementations, at };
+  const theory = { ...lexicon.signature, own: {}, laws, bases, declared, actions, implementations, at };
   const [errors] = attemptEach(contents.sections, (section) =>
     implementations.push(readImplementation(section, theory, reading)),
   );
