@@ -8,7 +8,7 @@ import { isOperation, subjectOf, type Action, type Origin } from '../theories/te
 import { hole, named, operation, sequence, withOperands } from '../theories/terms/build';
 import { command } from '../theories/terms/sort';
 import { subjectsIn } from '../theories/terms/subjects';
-import { fold, operandsOf, visit } from '../theories/traverse';
+import { fold, hasPart, operandsOf, visit } from '../theories/traverse';
 
 /** A place where a right side names an operand. `scope(Cmd)` counts as one, for a procedure's body is a scope too. */
 export interface Mention {
@@ -26,6 +26,8 @@ export function mentionsIn(rightSide: Action): Map<string, Mention[]> {
     const { action, scopes, performed } = mention;
     const inner = action.kind === 'operation' && action.operator === scope ? action.operands[0] : action;
     if (inner.kind === 'hole') return (entry(mentions, inner.name, () => []).push(mention), []);
+    // A whole library may lie in one equation, and has few holes or none.
+    if (isOperation(action, procedure) && !hasPart<Action>(action, ({ kind }) => kind === 'hole')) return [];
     const opens = opensScope(action);
     const performs = performed && (opens || action.kind !== 'operation' || action.operator === catching);
     return action.operands.map((operand) => ({

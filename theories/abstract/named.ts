@@ -28,14 +28,16 @@ export function rejectStrangers(text: Span, parameters: readonly string[], owner
 
 /** A run reads only those of the bundled bodies that its program needs. */
 function readNamedAction(entry: Span, home: Lexicon, trusted: boolean): NamedAction {
-  const tokens = new Tokens(entry, home.signature);
+  const bodyStart = trusted ? entry.source.text.indexOf('=', entry.start) + 1 : entry.end;
+  const tokens = new Tokens({ ...entry, end: bodyStart }, home.signature);
   tokens.expect('action');
   const { name, parameters } = readHead(tokens, 'a named action', ['A', 'V', 'Id', 'X', 'Y', 'n']);
   if (tokens.sees(':')) tokens.fail('"="', 'The sort of a named action is inferred.');
   tokens.expect('=');
   const read = lazy(() => {
-    const body = readForm(tokens);
-    return { body, at: between(entry, tokens.take('end', '";", ">-" or the end of the action').at) };
+    const rest = trusted ? new Tokens({ ...entry, start: bodyStart }, home.signature) : tokens;
+    const body = readForm(rest);
+    return { body, at: between(entry, rest.take('end', '";", ">-" or the end of the action').at) };
   });
   if (!trusted) read();
   return {
