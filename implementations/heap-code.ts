@@ -2,6 +2,7 @@
 import { entry, present } from '../theories/collections';
 import type { Datum, Letter } from '../theories/terms/domain';
 import type { Sort } from '../theories/terms/sort';
+import type { ValueOperator } from '../theories/terms/value-operators';
 import type { Piece } from './backends/c/context';
 import type { Runtime } from './runtime';
 
@@ -31,11 +32,26 @@ export interface HeapText {
   readonly c: (site: HeapSite, ...operands: string[]) => string;
 }
 
+export interface ObjectRole {
+  readonly kind: 'ref' | 'array' | 'record' | 'map';
+  readonly verb: string;
+  readonly domain: Letter;
+}
+
+/** What the simplifier may assume of an operation. If it has a result and cannot fault, it has no other effect. */
+export type HeapRole =
+  | { readonly kind: 'value'; readonly operator: ValueOperator }
+  | { readonly kind: 'close'; readonly arity: number }
+  | { readonly kind: 'captured'; readonly index: number }
+  | { readonly kind: 'arity-is'; readonly count: number }
+  | ObjectRole;
+
 /** One instruction. Its last argument is on top, and it has at most one result. */
 export interface HeapOperation extends HeapText {
   readonly name: string;
   readonly sort: Sort;
   readonly faults?: boolean;
+  readonly role?: HeapRole;
   /** Present if all that it does is give this. */
   readonly constant?: Datum;
   /** On the stack machine, whose reals, texts and data are the model's. */
@@ -64,11 +80,11 @@ export function emitting(tested: ReadonlySet<Letter>): Emitting & { readonly pie
   };
 }
 
+export function callOf(name: string, piece: Piece, faults = false): HeapText['js'] {
+  return ({ call, position }, ...operands) => call(piece, name, ...operands, ...(faults ? [position()] : []));
+}
+
 /** The same call in both languages, of a function that each has in a piece of its own. */
-export function calling(name: string, js: Piece, c: Piece, faults = false): HeapText {
-  const from =
-    (piece: Piece): HeapText['js'] =>
-    ({ call, position }, ...operands) =>
-      call(piece, name, ...operands, ...(faults ? [position()] : []));
-  return { js: from(js), c: from(c) };
+export function calling(name: string, js: Piece, c: Piece): HeapText {
+  return { js: callOf(name, js), c: callOf(name, c) };
 }

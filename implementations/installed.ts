@@ -85,7 +85,8 @@ export function heapOperationOf(operator: ValueOperator): HeapOperation {
     ];
     const run = (_: unknown, ...words: bigint[]): bigint =>
       result.encode(compute(...words.map((word, i) => operands[i].decode(word))));
-    return { name, sort: { source, target }, run, ...(typeof record === 'function' ? record(operator) : record) };
+    const text = typeof record === 'function' ? record(operator) : record;
+    return { name, sort: { source, target }, role: { kind: 'value', operator }, run, ...text };
   });
 }
 

@@ -97,8 +97,9 @@ class RegisterAllocation {
         });
       case 'call':
       case 'enact': {
-        this.settle();
-        const [taken, base] = [this.take(takes), this.settled];
+        // A function for each routine can be handed any operands.
+        if (!this.program.heap || takes === 0) this.settle();
+        const [taken, base] = [this.program.heap ? this.takeAlone(takes) : this.take(takes), this.settled];
         this.add(
           taken,
           instruction.op === 'call' ? { kind: 'call', base, instruction } : { kind: 'enact', base, instruction },

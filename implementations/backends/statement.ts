@@ -32,7 +32,7 @@ export type StatementForm =
   | { readonly kind: 'label' | 'loop' | 'jump'; readonly label: number; readonly uncounted?: boolean }
   /** Jumps unless the operator holds of the operands; without an operator, unless the one operand is true. */
   | { readonly kind: 'unless'; readonly label: number; readonly operator?: Computation }
-  /** The arguments are in the registers from `base` up, and the results go there. */
+  /** The results go in the registers from `base` up. So do the arguments, unless the program has heap values. */
   | { readonly kind: 'call'; readonly base: number; readonly instruction: InstructionOf<'call'> }
   | { readonly kind: 'enact'; readonly base: number; readonly instruction: InstructionOf<'enact'> }
   | { readonly kind: 'return' }

@@ -1,12 +1,13 @@
 // A closure is a routine, its arity, and the words that the routine needs.
 import { range } from '../../theories/collections';
 import { Closures, wrongArity } from '../../theories/extensions/closures';
+import { limits } from '../../theories/limits';
 import { bind, revised } from '../../theories/terms/build';
-import { integers, structureOf } from '../../theories/terms/domain';
+import { integers, structureOf, truths } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
 import { collector } from '../backends/c/collector';
 import { cString, piece } from '../backends/c/context';
-import { growth } from '../backends/js/prelude';
+import { allocating, stackRoom } from '../backends/js/prelude';
 import type { HeapOperation } from '../heap-code';
 import { implementOnHeap } from '../implementation';
 import { enterScope } from './scope';
@@ -16,17 +17,6 @@ export interface MachineClosure {
   readonly arity: number;
   readonly words: readonly bigint[];
 }
-
-/** All have one shape, so that the engine finds their parts at once. */
-const jsClosure = piece(growth)`
-class Closure {
-  constructor(code, arity, a, b, c, rest) {
-    grow(1);
-    this.code = code; this.arity = arity; this.a = a; this.b = b; this.c = c; this.rest = rest;
-  }
-}`;
-
-const jsParts = ['a', 'b', 'c'];
 
 export const cClosure = piece(collector)`
 struct closure { void (*code)(void); Z arity, words[]; };
@@ -51,21 +41,18 @@ export function closing(sort: Sort, arity: number): HeapOperation {
   return {
     name: `close ${length}`,
     sort,
+    role: { kind: 'close', arity },
     run: ({ routine }, ...words): MachineClosure => ({ routine, arity, words }),
-    js: ({ call, routine }, ...words) => {
-      const rest = words.slice(jsParts.length);
-      return call(
-        jsClosure,
-        'new Closure',
-        routine,
-        String(arity),
-        ...words.slice(0, jsParts.length),
-        ...(rest.length === 0 ? [] : [`[${rest.join(', ')}]`]),
-      );
+    js: (site, ...words) => {
+      const parts = [`code: ${site.routine}`, `arity: ${arity}`, ...words.map((word, i) => `w${i}: ${word}`)];
+      const made = `{ ${parts.join(', ')} }`;
+      return length > 0 ? allocating(site, `(${made})`) : site.shared(site.routine, 'closure', (name) => `const ${name} = ${made};`);
     },
     c: ({ need, shared, routine }, ...words) => {
+      const parts = [`(void (*)(void))${routine}`, arity, ...words].join(', ');
       need(cClosure);
-      return `${shared(length, 'make_closure', maker)}(${[`(void (*)(void))${routine}`, arity, ...words].join(', ')})`;
+      if (length > 0) return `${shared(length, 'make_closure', maker)}(${parts})`;
+      return `({ static const struct closure lone = {${parts}}; (Z)&lone; })`;
     },
   };
 }
@@ -74,17 +61,28 @@ export function captured(i: number): HeapOperation {
   return {
     name: `captured ${i}`,
     sort: { source: integers.letter, target: integers.letter },
+    role: { kind: 'captured', index: i },
     run: (_, { words }: MachineClosure) => words[i],
-    js: (_, closure) => `${closure}.${jsParts[i] ?? `rest[${i - jsParts.length}]`}`,
+    js: (_, closure) => `${closure}.w${i}`,
     c: ({ call }, closure) => `${call(cClosure, 'closure_at', closure)}->words[${i}]`,
   };
 }
+
+/** Whether the stack has room for a few more calls that need not take any. */
+export const isShallow: HeapOperation = {
+  name: 'shallow',
+  sort: { source: '', target: truths.letter },
+  run: () => 0n,
+  js: () => `(room > ${0.8 * stackRoom})`,
+  c: () => `(room > ${limits.recursionDepth - 500})`,
+};
 
 function ofArity(domain: string, count: number): HeapOperation {
   return {
     name: `arity-is ${count}`,
     sort: { source: domain, target: domain },
     faults: true,
+    role: { kind: 'arity-is', count },
     run: ({ runtime, address }, closure: MachineClosure) =>
       closure.arity === count ? closure : runtime.fault(wrongArity, address),
     js: ({ position }, closure) =>

@@ -10,6 +10,7 @@ import {
 } from '../../theories/terms/domain';
 import { reject } from '../../theories/text/diagnostic';
 import { overflow } from '../backends/c/runtime';
+import { jsInteger } from '../backends/js/prelude';
 import { fits } from '../backends/statement';
 import type { HeapOperation, HeapText } from '../heap-code';
 import { constructorCode } from './data';
@@ -18,7 +19,7 @@ import { textConstant } from './texts';
 
 function integerConstant(n: bigint): HeapText {
   return {
-    js: () => `(${n}${Number.isSafeInteger(Number(n)) ? '' : 'n'})`,
+    js: (site) => jsInteger(site, n),
     c: ({ call }) => (!fits(n) ? `(${call(overflow, 'overflow')}, 0)` : fits(-n) ? `(${n}LL)` : 'LLONG_MIN'),
   };
 }
@@ -35,7 +36,10 @@ function textOf(domain: Letter, datum: Datum): HeapText {
     fields.map((field, i) => textOf(maker.fields[i], field)),
   ];
   return {
-    js: (site) => made.js(site, ...parts.map(({ js }) => js(site))),
+    js: (site) => {
+      const code = made.js({ ...site, need: () => undefined }, ...parts.map(({ js }) => js(site)));
+      return code.startsWith('({') ? site.shared(code, 'constant', (name) => `const ${name} = ${code};`) : code;
+    },
     c: (site) => made.c(site, ...parts.map(({ c }) => c(site))),
   };
 }

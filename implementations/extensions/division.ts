@@ -61,21 +61,27 @@ function js(name: DivisionName, address: number | string, a: string, b: string):
   return `${a} ${name === 'quot' ? '/' : '%'} ${divisor}`;
 }
 
-/** A remainder of numbers is exact, and so is the quotient once that is taken off. */
+/** A quotient of safe integers is never rounded as far as to an integer. `%` on reals would be much slower. */
 function smallFunction(name: DivisionName): Piece {
-  const rounds = 'rest !== 0 && rest < 0 !== b < 0';
   const results = {
-    div: `(a - rest) / b - (${rounds} ? 1 : 0) + 0`,
-    mod: `${rounds} ? rest + b : rest + 0`,
-    quot: '(a - rest) / b + 0',
-    rem: 'rest + 0',
+    div: 'Math.floor(a / b) + 0',
+    mod: 'rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest',
+    quot: 'Math.trunc(a / b) + 0',
+    rem: 'rest',
   };
   return piece(smallIntegers)`
 function small_${name}(a, b, address) {
-  if (typeof a !== "number" || typeof b !== "number" || b === 0) return small(${js(name, 'address', 'BigInt(a)', 'BigInt(b)')});
-  const rest = a % b;
+  if (typeof a !== "number" || typeof b !== "number" || b === 0) return large_${name}(a, b, address);
+  const rest = a - Math.trunc(a / b) * b;
   return ${results[name]};
-}`;
+}
+const large_${name} = (a, b, address) => small(${js(name, 'address', 'BigInt(a)', 'BigInt(b)')});`;
+}
+
+/** A natural number and a positive one, both of 31 bits, are divided in place. */
+function smallDivision(name: DivisionName, a: string, b: string, otherwise: string): string {
+  const narrow = `so_far.all_small && (${a} & 0x7fffffff) === ${a} && (${b} | 0) === ${b} && ${b} > 0`;
+  return `${narrow} ? (${a} | 0) ${name === 'div' || name === 'quot' ? '/' : '%'} (${b} | 0) | 0 : ${otherwise}`;
 }
 
 /** A division by anything but 0 and -1; and one by anything. C leaves the smallest integer divided by -1 undefined. */
@@ -103,7 +109,7 @@ static inline Z checked_${name}(Z a, Z b, const char *position) {
 export function division(name: DivisionName): PrimitiveCode {
   const [{ plain, checked }, small] = [cFunctions(name), smallFunction(name)];
   return {
-    small: ({ call }, { address }, a, b) => call(small, `small_${name}`, a, b, String(address)),
+    small: ({ call }, { address }, a, b) => smallDivision(name, a, b, call(small, `small_${name}`, a, b, String(address))),
     usual: (_, b) => (isShift(name, b) ? [] : [natural, positive]),
     masks: (b) => name === 'mod' && isShift(name, exactly(b)),
     total: (b) => b > 0n,

@@ -2,47 +2,18 @@
 import { present } from '../../theories/collections';
 import { objectKinds, referenceFaults, References } from '../../theories/extensions/references';
 import { limits } from '../../theories/limits';
-import { integers, structureOf } from '../../theories/terms/domain';
-import { piece } from '../backends/c/context';
+import { integers, structureOf, type Letter } from '../../theories/terms/domain';
 import { fieldsMaker } from '../backends/c/data';
 import { cObjects } from '../backends/c/objects';
-import { growth } from '../backends/js/prelude';
-import { calling, type HeapOperation, type HeapText } from '../heap-code';
+import { jsObjects } from '../backends/js/objects';
+import { allocating } from '../backends/js/prelude';
+import { callOf, type HeapOperation, type HeapText } from '../heap-code';
 import { implementOnHeap, type Expansion } from '../implementation';
 import { instruction } from './heap';
 
 type Kind = (typeof objectKinds)[number];
 type Site = Parameters<HeapOperation['run']>[0];
 type Code = Omit<HeapOperation, 'name' | 'sort'>;
-
-const message = (which: keyof typeof referenceFaults): string => JSON.stringify(referenceFaults[which]);
-
-const jsObjects = {
-  ref: piece(growth)`
-class Ref { constructor(value) { grow(1); this.value = value; } }
-const ref_new = (value) => new Ref(value);
-const ref_get = (ref) => ref.value;
-const ref_set = (ref, value) => { ref.value = value; };`,
-  array: piece(growth)`
-const array_new = () => (grow(1), []);
-const array_size = (array) => array.length;
-const array_get = (array, i, at) => (i >= 0 && i < array.length ? array[i] : fault(${message('index')}, at));
-const array_set = (array, i, value, at) => (i >= 0 && i < array.length ? (array[i] = value) : fault(${message('index')}, at));
-const array_append = (array, value) => (grow(1), array.length < ${limits.objectSize} ? array.push(value) : limit("object"));
-const array_remove = (array, at) => (array.length > 0 ? array.pop() : fault(${message('empty')}, at));`,
-  record: piece(growth)`
-const record_size = (record) => record.length;
-const record_get = (record, i) => record[i];
-const record_set = (record, i, value) => { record[i] = value; };
-const record_field = (record, i, at) => (i >= 0 && i < record.length ? i : fault(${message('field')}, at));`,
-  map: piece(growth)`
-const map_new = () => (grow(4), new Map());
-const map_size = (map) => map.size;
-const map_has = (map, key) => map.has(key);
-const map_get = (map, key, at) => map.get(key) ?? fault(${message('key')}, at);
-const map_set = (map, key, value) => (grow(1), map.size < ${limits.objectSize} || map.has(key) ? map.set(key, value) : limit("object"));
-const map_remove = (map, key) => map.delete(key);`,
-};
 
 function place(
   { runtime, address }: Site,
@@ -92,17 +63,18 @@ const runs: Readonly<Record<Kind, Readonly<Record<string, HeapOperation['run']>>
 
 const mayFault = ['array_get', 'array_set', 'array_remove', 'map_get'];
 
-function codeFor(kind: Kind, verb: string, key?: string): Code {
+function codeFor(kind: Kind, verb: string, domain: Letter): Code {
+  const key = structureOf(domain, 'map')?.key;
   const [name, run] = [`${kind}_${verb}`, runs[kind][verb]];
   const faults = mayFault.includes(name);
-  const { js, c } = calling(name, jsObjects[kind], cObjects[kind], faults);
+  const [js, c] = [jsObjects[name], callOf(name, cObjects[kind], faults)];
   const keyed = key === undefined || verb === 'new' || verb === 'size' ? [] : [structureOf(key, 'text') ? '1' : '0'];
-  return { run, faults, js, c: (site, ...operands) => c(site, ...keyed, ...operands) };
+  return { run, faults, role: { kind, verb, domain }, js, c: (site, ...operands) => c(site, ...keyed, ...operands) };
 }
 
 /** Only code that takes nothing on trust tests the number of a field. */
 function onField(code: Code): Code {
-  const field = calling('record_field', jsObjects.record, cObjects.record, true);
+  const field = { js: jsObjects.record_field, c: callOf('record_field', cObjects.record, true) };
   const by =
     (language: 'js' | 'c'): HeapText['js'] =>
     (site, record, index, ...value) =>
@@ -110,9 +82,10 @@ function onField(code: Code): Code {
   return { ...code, faults: true, js: by('js'), c: by('c') };
 }
 
-const newRecord = instruction(({ source: { length } }) => ({
+const newRecord = instruction(({ source: { length }, target }) => ({
+  role: { kind: 'record', verb: 'new', domain: target },
   run: runs.record.new,
-  js: ({ call }, ...fields) => `(${call(growth, 'grow', '1')}, [${fields.join(', ')}])`,
+  js: (site, ...fields) => allocating(site, `[${fields.join(', ')}]`),
   c: ({ need, shared }, ...fields) => (
     need(cObjects.record),
     `${shared(length + 1, 'make_fields', fieldsMaker(length + 1))}(${[length, ...fields].join(', ')})`
@@ -121,15 +94,16 @@ const newRecord = instruction(({ source: { length } }) => ({
 
 function onObject(verb: string): Expansion {
   return instruction(({ source, target }, trusting) => {
-    const structure = present(structureOf(verb === 'new' ? target : source[0], ...objectKinds));
-    const code = codeFor(structure.kind, verb, structure.kind === 'map' ? structure.key : undefined);
-    return structure.kind === 'record' && verb !== 'size' && !trusting ? onField(code) : code;
+    const domain = verb === 'new' ? target : source[0];
+    const { kind } = present(structureOf(domain, ...objectKinds));
+    const code = codeFor(kind, verb, domain);
+    return kind === 'record' && verb !== 'size' && !trusting ? onField(code) : code;
   });
 }
 
 function onBox(verb: string, takes: number, gives: number): HeapOperation {
   const sort = { source: integers.letter.repeat(takes), target: integers.letter.repeat(gives) };
-  return { name: `${verb}-box`, sort, ...codeFor('ref', verb) };
+  return { name: `${verb}-box`, sort, ...codeFor('ref', verb, integers.letter) };
 }
 
 /** References to any word, for the cells that closures share. */

@@ -9,7 +9,7 @@ import { cLayout } from '../backends/c/data';
 import { cReals } from '../backends/c/reals';
 import { cTexts } from '../backends/c/texts';
 import { jsLayout } from '../backends/js/data';
-import { growth } from '../backends/js/prelude';
+import { growth, jsText, surrogates } from '../backends/js/prelude';
 import type { Emitting, HeapText } from '../heap-code';
 
 function kindOf(domain: Letter): 'integer' | 'truth' | 'real' | 'text' | 'data' | 'opaque' {
@@ -27,7 +27,7 @@ function partsOf({ name, fields }: Constructor): (string | number)[] {
   return fields === '' ? [name] : [...inside, ')'].reverse();
 }
 
-const jsSpelling = piece(growth)`
+const jsSpelling = piece(growth, surrogates)`
 function spelled(parts, value) {
   let text = "";
   for (const pending = [[parts, value]]; pending.length > 0; ) {
@@ -36,14 +36,14 @@ function spelled(parts, value) {
     if (typeof part !== "string") pending.push(...part[0](part[1]));
     else if ((text += part).length > ${limits.textLength}) limit("text");
   }
-  return text;
+  return noted(text);
 }`;
 
 function jsPart(context: Emitting, domain: Letter, value: string): string {
   const kind = kindOf(domain);
   if (kind === 'text') return String.raw`'"' + ${value}.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n") + '"'`;
   if (kind === 'real') return `(Object.is(${value}, -0) ? "-0" : String(${value}))`;
-  if (kind !== 'data') return kind === 'opaque' ? JSON.stringify(opaqueText(domain)) : `String(${value})`;
+  if (kind !== 'data') return kind === 'opaque' ? jsText(context, opaqueText(domain)) : `String(${value})`;
   const name = context.shared(domain, `parts_of_${domainOf(domain).name}`, (own) => {
     const cases = constructorsOf(domain).map((maker) => {
       const { test, field } = jsLayout(context, maker);

@@ -3,7 +3,7 @@ import { decimal, Texts } from '../../theories/extensions/texts';
 import { limits } from '../../theories/limits';
 import { cString, piece } from '../backends/c/context';
 import { cTexts, hashOf } from '../backends/c/texts';
-import { growth } from '../backends/js/prelude';
+import { growth, jsText, surrogates } from '../backends/js/prelude';
 import { calling, type HeapText } from '../heap-code';
 import { implementOnHeap } from '../implementation';
 import { instruction } from './heap';
@@ -13,10 +13,11 @@ const encoder = new TextEncoder();
 
 export function textConstant(text: string): HeapText {
   const bytes = encoder.encode(text);
+  const head = `{${bytes.length}, ${[...text].length}, ${hashOf(bytes)}ULL}`;
   const define = (name: string): string =>
-    `static const struct text ${name} = {${bytes.length}, ${hashOf(bytes)}ULL, ${cString(text)}};`;
+    `static const struct { struct text head; char bytes[${bytes.length + 1}]; } ${name} = {${head}, ${cString(text)}};`;
   return {
-    js: () => JSON.stringify(text),
+    js: (site) => jsText(site, text),
     c: ({ need, shared }) => (need(cTexts.layout), `(Z)&${shared(text, 'literal', define)}`),
   };
 }
@@ -36,13 +37,18 @@ function text_order(a, b) {
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }`;
 
-const characters = piece(growth)`
+const characters = piece(growth, surrogates)`
 const charactersOf = (text) => (/[\ud800-\udfff]/.test(text) ? [...text] : text);
-const text_length = (text) => charactersOf(text).length;
-const text_code = (text) => text.codePointAt(0) ?? -1;
-const text_character = (code) => String.fromCodePoint(code < 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? 0xfffd : code);
-function text_slice(text, from, to) {
-  const part = charactersOf(text).slice(Math.max(Number(from), 0), Math.max(Number(to), 0));
+const text_length = (text) => (so_far.no_surrogates ? text : charactersOf(text)).length;
+const text_code = (text) => (text === "" ? -1 : so_far.no_surrogates ? text.charCodeAt(0) : text.codePointAt(0));
+function text_character(code) {
+  if (code >= 0 && code < 0xd800) return String.fromCharCode(code);
+  return noted(String.fromCodePoint(code > 0xdfff && code <= 0x10ffff ? code : 0xfffd));
+}
+const text_slice = (text, from, to) =>
+  so_far.no_surrogates && so_far.all_small && to - from === 1 && from >= 0 && from < text.length ? text[from] : text_part(text, from, to);
+function text_part(text, from, to) {
+  const part = (so_far.no_surrogates ? text : charactersOf(text)).slice(Math.max(Number(from), 0), Math.max(Number(to), 0));
   grow(1 + (part.length >> 6));
   return typeof part === "string" ? part : part.join("");
 }`;

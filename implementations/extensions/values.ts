@@ -39,7 +39,7 @@ function arithmetic(
     step: how === 'mul' || first !== undefined ? undefined : how === 'add' ? 'up' : 'down',
     range: (a, b) => ranges[how](...both(a, b, exactly)),
     js,
-    small: ({ call }, a, b) => call(smallArithmetic[how], how, ...both(a, b, String)),
+    small: (context, a, b) => smallArithmetic[how](context, ...both(a, b, String)),
     wasm: (a, b, context, safe) => checked[how](...both(a, b, known), context, safe),
     c: (a, b, context, precision) => calculated(how, ...both(a, b, (n) => ({ text: String(n) })), context, precision),
   };

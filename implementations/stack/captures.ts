@@ -16,9 +16,10 @@ import {
   type InstructionOf,
 } from './code';
 import { drop, type Body, type Drafting } from './draft';
+import { withSelfReferences, type SelfReference } from './self-references';
 
 /** For each routine, the cells of other routines that it names, or that a routine which it calls or closes needs. */
-function freeCells(bodies: readonly Body[]): number[][] {
+function freeCells(bodies: readonly Body[], selves: ReadonlyMap<number, SelfReference>): number[][] {
   const owners = new Map(bodies.flatMap(({ declared }, routine) => declared.map((cell) => [cell, routine] as const)));
   const free = bodies.map(() => new Set<number>());
   const users = bodies.map(() => new Set<number>());
@@ -31,7 +32,7 @@ function freeCells(bodies: readonly Body[]): number[][] {
     }
   });
   for (const [routine, cell] of pending) {
-    if (owners.get(cell) === routine || free[routine].has(cell)) continue;
+    if (owners.get(cell) === routine || selves.get(routine)?.cell === cell || free[routine].has(cell)) continue;
     free[routine].add(cell);
     for (const user of users[routine]) pending.push([user, cell]);
   }
@@ -75,9 +76,10 @@ function withFixedCells(main: Body, others: readonly Body[]): Body {
   return { ...main, declared: main.declared.filter((cell) => !fixed.has(cell)) };
 }
 
-export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: Drafting): Body[] {
+export function withoutFreeCells(written: readonly Body[], { cells }: Drafting): Body[] {
+  const { bodies: [main, ...others], selves } = withSelfReferences(written);
   const bodies = [withFixedCells(main, others), ...others];
-  const free = freeCells(bodies);
+  const free = freeCells(bodies, selves);
   const [handed, boxed, closures] = [new Set(free.flat()), new Set<number>(), new Map<number, Sort>()];
   for (const { code } of bodies) {
     for (const it of code) {
@@ -96,12 +98,14 @@ export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: 
   return bodies.map((body, routine) => {
     const copies = new Map<number, number>();
     const own = free[routine].map((cell) => entry(copies, cell, () => cells.variantOf(cell)));
+    const self = selves.get(routine);
+    if (self) copies.set(self.cell, cells.variantOf(self.cell));
     const handing = (callee: number): Instruction[] =>
       free[callee].map((cell) => ({ op: 'load', cell: copies.get(cell) ?? cell }));
     const [head] = body.code;
     const code = concatMap(body.code, (it): Instruction[] => {
       if (isAccess(it)) {
-        if (!handed.has(it.cell)) return [it];
+        if (!handed.has(it.cell) && !copies.has(it.cell)) return [it];
         const access = { ...it, cell: copies.get(it.cell) ?? it.cell };
         return boxed.has(it.cell) ? throughBox(access) : [access];
       }
@@ -116,14 +120,15 @@ export function withoutFreeCells([main, ...others]: readonly Body[], { cells }: 
       return [...handing(it.routine), { ...it, operation }];
     });
     const closure = closures.get(routine);
+    const naming: Instruction[] = self ? [duplicate, ...self.wrapping, { op: 'store', cell: present(copies.get(self.cell)) }] : [];
     const opening = closure
-      ? unpacking(closure.source.length, own)
+      ? [...naming, ...unpacking(closure.source.length, own)]
       : own.toReversed().map((cell): Instruction => ({ op: 'store', cell }));
     return {
       name: body.name,
       sort: sorts[routine],
       code: [code[0]].concat(opening, code.slice(1)),
-      declared: [...body.declared, ...own],
+      declared: [...body.declared, ...copies.values()],
     };
   });
 }

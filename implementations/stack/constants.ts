@@ -1,10 +1,27 @@
-// The optimiser never sees heap values, so their constants are folded as the code is written.
-import { onHeap, type Datum } from '../../theories/terms/domain';
+// Constants in the code of a program with heap values, which are folded as that is written.
+import type { Origin } from '../../theories/terms/action';
+import { onHeap, structureOf, type Datum, type Letter } from '../../theories/terms/domain';
+import type { ValueOperator } from '../../theories/terms/value-operators';
+import { heapConstant } from '../extensions/constants';
 import { representationOf } from '../installed';
-import { effectOf } from './code';
+import { effectOf, type Instruction } from './code';
 import type { Draft } from './draft';
 
 const lookback = 24;
+
+export function constantOf(domain: Letter, datum: Datum, at?: Origin): Instruction {
+  if (onHeap(domain)) return { op: 'heap', operation: heapConstant(domain, datum), at };
+  return { op: 'push', word: representationOf(domain).encode(datum), domain, at };
+}
+
+const isSmall = (datum: unknown): boolean =>
+  typeof datum === 'string' ? datum.length < 1000 : typeof datum !== 'bigint' || BigInt.asIntN(32, datum) === datum;
+
+/** Data that holds data is not folded, or a long list would be spelled anew for each element. */
+export function isFoldable({ source, target }: ValueOperator, operands: readonly Datum[]): boolean {
+  const nestsData = structureOf(target, 'data') && [...source].some((domain) => structureOf(domain, 'data'));
+  return !nestsData && operands.every(isSmall);
+}
 
 /** The constant that is so far beneath the top of the stack after this code, if its last instructions show one. */
 export function constantIn(code: Draft['code'], depth: number): Datum | undefined {

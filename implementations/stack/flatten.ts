@@ -13,29 +13,21 @@ import {
 } from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
 import { isDataOperator, operatorsOf } from '../../theories/terms/constructors';
-import { Datum, Letter, onHeap, structureOf } from '../../theories/terms/domain';
+import { Datum, Letter, onHeap } from '../../theories/terms/domain';
 import { Domains, reversed, type Sort } from '../../theories/terms/sort';
 import type { Staged } from '../../theories/terms/stages';
 import { ValueOperator } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
 import { hasPart, recurse, type Recursive } from '../../theories/traverse';
-import { heapConstant } from '../extensions/constants';
-import { codeOf, computationOf, heapOperationOf, representationOf } from '../installed';
+import { codeOf, computationOf, heapOperationOf } from '../installed';
 import type { Primitive } from '../machine-code';
 import type { Instruction, StackProgram } from './code';
-import { constantIn, constantsIn } from './constants';
+import { constantIn, constantOf, constantsIn, isFoldable } from './constants';
 import { above, Callee, inner, Numbering, type Draft, type Drafting, type Position } from './draft';
 import { link } from './link';
 import { awaitsFirst, routineFixes } from './recursion';
 import { addShuffle, dropValues } from './shuffles';
 import { Unwinding } from './unwinding';
-
-const isSmall = (datum: unknown): boolean =>
-  typeof datum === 'string' ? datum.length < 1000 : typeof datum !== 'bigint' || BigInt.asIntN(32, datum) === datum;
-
-/** Data that holds data is not folded, or a long list would be spelled anew for each element. */
-const nestsData = ({ source, target }: ValueOperator): boolean =>
-  structureOf(target, 'data') !== undefined && [...source].some((domain) => structureOf(domain, 'data'));
 
 /** Whether an operator takes the one field out of what an instruction has just made. */
 function undoes(operator: ValueOperator, previous: Draft['code'][number] | undefined): boolean {
@@ -116,8 +108,7 @@ class Flattening implements Drafting {
   }
 
   constant(domain: Letter, datum: Datum, at?: Origin): Instruction {
-    if (onHeap(domain)) return { op: 'heap', operation: heapConstant(domain, datum), at };
-    return { op: 'push', word: representationOf(domain).encode(datum), domain, at };
+    return constantOf(domain, datum, at);
   }
 
   compute(operator: ValueOperator, { draft: { code } }: Position, at?: Origin): void {
@@ -125,7 +116,7 @@ class Flattening implements Drafting {
     const isPlain = !onHeap(source + target);
     if (undoes(operator, code.at(-1))) return void code.pop();
     const known = this.heap ? constantsIn(code, source.length) : undefined;
-    if (known?.every(isSmall) && !nestsData(operator)) {
+    if (known && isFoldable(operator, known)) {
       dropValues(code, known.length);
       code.push(this.constant(target, operator.compute(...known), at));
     } else

@@ -1,6 +1,7 @@
 // Lays the routines out one after another, and works out what back ends need to know about them.
 import { entry, last, present, reachable } from '../../theories/collections';
 import { Letter } from '../../theories/terms/domain';
+import { simplify } from '../ssa/simplify';
 import { withCallers } from './callers';
 import { withoutFreeCells } from './captures';
 import { effectOf, fallsThrough, isJump, routineOf, type Instruction, type Routine, type StackProgram } from './code';
@@ -23,7 +24,11 @@ function finished({ name, sort, code: items, exit, declared }: Draft): Body {
 
 function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolean, heap: boolean): Body[] {
   const written = withCallers(drafts.map(finished));
-  if (heap) return withTrampolines(withoutTailCalls(withoutFreeCells(written, drafting), drafting), drafting);
+  if (heap) {
+    const closed = withoutFreeCells(written, drafting);
+    const simple = drafting.trusting ? simplify(closed, drafting) : closed;
+    return withTrampolines(withoutTailCalls(simple, drafting), drafting);
+  }
   const bodies = withoutTailCalls(written, drafting);
   if (!inlining || drafts.length === 1) return bodies;
   // Whether a routine is small shows only once it is cleaned up.

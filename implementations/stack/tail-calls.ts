@@ -62,6 +62,13 @@ function joined(bodies: readonly Body[], entry: EntryPoint, isPrivate: Privacy, 
   };
 }
 
+/** A closure whose routine has been joined with others needs one that still takes its own arguments. */
+function door({ name, sort }: Body, entry: EntryPoint, drafting: Drafting): Body {
+  const call: Call = { op: 'call', routine: entry.cycle[0], sort: entry.sort, label: drafting.label() };
+  const head: Instruction = { op: 'loop', label: drafting.label(), uncounted: true };
+  return { name, sort, code: [head, ...entry.selector, call], declared: [] };
+}
+
 /** The largest sets of routines that can each come to every other, and to itself. */
 function cyclesAmong(callees: readonly (readonly number[])[]): number[][] {
   return componentsOf(range(callees.length), (routine) => callees[routine])
@@ -105,10 +112,17 @@ export function withoutTailCalls(bodies: readonly Body[], drafting: Drafting): B
     });
     return { ...body, code };
   });
+  const doors = new Map<number, number>();
+  const closed = new Set(bodies.flatMap(({ code }) => code.map((it) => (it.op === 'heap' ? it.routine : undefined))));
   for (const cycle of cycles.filter(({ length }) => length > 1)) {
     const [first, ...others] = cycle;
+    for (const routine of cycle.filter((member) => closed.has(member)))
+      doors.set(routine, rewritten.push(door(bodies[routine], present(entries.get(routine)), drafting)) - 1);
     rewritten[first] = joined(rewritten, present(entries.get(first)), isPrivate, drafting);
     for (const routine of others) rewritten[routine] = { ...bodies[routine], code: [], declared: [] };
   }
-  return rewritten;
+  if (doors.size === 0) return rewritten;
+  const redirected = (it: Instruction): Instruction =>
+    it.op === 'heap' && it.routine !== undefined ? { ...it, routine: doors.get(it.routine) ?? it.routine } : it;
+  return rewritten.map((body) => ({ ...body, code: body.code.map(redirected) }));
 }

@@ -1,7 +1,8 @@
 // A routine that would enact a closure last of all leaves word of that call, and returns. The nearest caller that has
-// more to do then makes the call. So tail calls take no space, and no back end knows of them.
+// more to do then makes the call. So tail calls take no space. While the stack is shallow, they are made at once.
 import { concatMap, entry, present, range, reachable } from '../../theories/collections';
 import type { Domains, Sort } from '../../theories/terms/sort';
+import { isShallow } from '../extensions/closures';
 import { blanks, isCall, setting, type Instruction, type InstructionOf } from './code';
 import { drop, type Body, type Drafting } from './draft';
 import { when } from './snippets';
@@ -23,9 +24,19 @@ class PendingCalls {
     }
   }
 
-  leaving({ source, target }: Sort): Instruction[] {
+  leaving(call: InstructionOf<'enact'>, exit: number): Instruction[] {
+    const [{ source, target }, deep] = [call.sort, this.drafting.label()];
     const kind = present(this.kinds.get(target)).sources.indexOf(source) + 1;
-    return [...this.arguments('store', source), ...setting(this.flag(), kind), ...blanks(target)];
+    return [
+      { op: 'heap', operation: isShallow },
+      { op: 'unless', label: deep },
+      call,
+      { op: 'jump', label: exit },
+      { op: 'label', label: deep },
+      ...this.arguments('store', source),
+      ...setting(this.flag(), kind),
+      ...blanks(target),
+    ];
   }
 
   /** What follows a call with these results. */
@@ -102,7 +113,7 @@ export function withTrampolines(bodies: readonly Body[], drafting: Drafting): Bo
       if (!isCall(call) || (call.op === 'call' && !leaveWord.has(call.routine))) return [call];
       const clearing = tails[routine].get(i);
       if (clearing === undefined) return [call, ...pending.settling(call)];
-      return [...clearing, ...(call.op === 'call' ? [call] : pending.leaving(call.sort)), { op: 'jump', label: exit }];
+      return [...clearing, ...(call.op === 'call' ? [call] : pending.leaving(call, exit)), { op: 'jump', label: exit }];
     });
     return { ...body, code: [...code, { op: 'label', label: exit }] };
   });

@@ -19,33 +19,37 @@ static inline void check_size(Z size) {
 }`;
 
 const array = piece(bounded)`
-struct vector { Z size, capacity, *items; };
+/* With types of their own, the compiler knows that to store an item changes nothing else. */
+struct vector { size_t size, capacity; struct item { Z word; } *items; };
 
 static inline Z array_new(void) { return (Z)allocate(sizeof(struct vector), 0); }
-static inline Z array_size(Z array) { return ((struct vector *)array)->size; }
+static inline Z array_size(Z array) { return (Z)((struct vector *)array)->size; }
 
-static inline Z *array_place(Z array, Z index, const char *position) {
+static inline struct item *array_place(Z array, Z index, const char *position) {
   if (unlikely((uint64_t)index >= (uint64_t)array_size(array))) stop(1, position, ${cString(referenceFaults.index)});
   return &((struct vector *)array)->items[index];
 }
-static inline Z array_get(Z array, Z index, const char *position) { return *array_place(array, index, position); }
-static inline void array_set(Z array, Z index, Z value, const char *position) { *array_place(array, index, position) = value; }
+static inline Z array_get(Z array, Z index, const char *position) { return array_place(array, index, position)->word; }
+static inline void array_set(Z array, Z index, Z value, const char *position) { array_place(array, index, position)->word = value; }
+
+__attribute__((noinline, unused)) static void array_widen(struct vector *own) {
+  check_size((Z)own->size);
+  size_t capacity = own->size == 0 ? 4 : 2 * own->size;
+  struct item *items = allocate(capacity * sizeof *items, 0);
+  if (own->size > 0) memcpy(items, own->items, own->size * sizeof *items);
+  own->items = items, own->capacity = capacity;
+}
 
 static inline void array_append(Z array, Z value) {
   struct vector *own = (struct vector *)array;
-  if (unlikely(own->size == own->capacity)) {
-    check_size(own->size);
-    Z capacity = own->size == 0 ? 4 : 2 * own->size, *items = allocate((size_t)capacity * sizeof *items, 0);
-    if (own->size > 0) memcpy(items, own->items, (size_t)own->size * sizeof *items);
-    own->items = items, own->capacity = capacity;
-  }
-  own->items[own->size++] = value;
+  if (unlikely(own->size == own->capacity)) array_widen(own);
+  own->items[own->size++].word = value;
 }
 
 static inline void array_remove(Z array, const char *position) {
   struct vector *own = (struct vector *)array;
   if (unlikely(own->size == 0)) stop(1, position, ${cString(referenceFaults.empty)});
-  own->items[--own->size] = 0;
+  own->items[--own->size].word = 0;
 }`;
 
 /** The word before the fields counts them. */

@@ -109,9 +109,9 @@ class RoutineEmitter {
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
-      ...(program.heap && this.routine === 0 ? ['(void)room;'] : []),
+      ...(program.heap ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
-      ...(recursive && deep.has(this.routine) ? [`${call(deepStack, 'check_room', '--room')};`] : []),
+      ...(recursive && deep.has(this.routine) && statements.some(({ kind }) => kind === 'call' || kind === 'enact') ? [`${call(deepStack, 'check_room', '--room')};`] : []),
     ];
     const head = `${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];

@@ -1,55 +1,49 @@
-// Data in JavaScript. Where `typeof` can tell the constructor, a value is just its one field. Any other is an object of
-// its type's one class.
+// Data in JavaScript. Where a value can be told from the others of its type without a tag, it is just its one field. Any
+// other is an object with a tag. All of one type have the same properties, so the engine sees one hidden class.
 import { range } from '../../../theories/collections';
+import { objectKinds } from '../../../theories/extensions/references';
 import { constructorsOf } from '../../../theories/terms/constructors';
-import { domainOf, integers, structureOf, truths, type Constructor } from '../../../theories/terms/domain';
+import { integers, structureOf, truths, type Constructor } from '../../../theories/terms/domain';
 import type { Emitting } from '../../heap-code';
 import { untagged, type ConstructorLayout } from '../layout';
-import { growth } from './prelude';
+import { allocating } from './prelude';
 
 function typeOfField({ fields }: Constructor): string | undefined {
   if (fields === integers.letter || structureOf(fields, 'real')) return 'number';
   return fields === truths.letter ? 'boolean' : structureOf(fields, 'text') && 'string';
 }
 
-function isBare(maker: Constructor): boolean {
+function isPrimitive(maker: Constructor): boolean {
   if (typeOfField(maker) === undefined) return false;
   const rivals = constructorsOf(maker.domain).filter((other) => typeOfField(other) === typeOfField(maker));
   // The engine keeps a small integer in place anyway, so a real gains more.
   return maker === (rivals.find(({ fields }) => structureOf(fields, 'real')) ?? rivals[0]);
 }
 
-function classOf({ need, shared }: Emitting, { domain }: Constructor): string {
-  const width = Math.max(...constructorsOf(domain).map((maker) => (isBare(maker) ? 0 : maker.fields.length)));
-  const fields = ['tag', ...range(width).map((i) => `f${i}`)];
-  const body = fields.map((field) => `this.${field} = ${field};`).join(' ');
-  need(growth);
-  return shared(
-    domain,
-    `Data_${domainOf(domain).name}`,
-    (name) => `class ${name} {\n  constructor(${fields.join(', ')}) { grow(1); ${body} }\n}`,
-  );
+/** Whether it holds one object, and its only rival holds nothing. */
+function isNullable({ domain, fields }: Constructor): boolean {
+  const all = constructorsOf(domain);
+  return all.length === 2 && all.some((it) => it.fields === '') && !!structureOf(fields, ...objectKinds, 'closure');
 }
 
 export function jsLayout(context: Emitting, maker: Constructor): ConstructorLayout {
   if (!context.tested.has(maker.domain) && maker.fields.length < 2) return untagged;
-  if (isBare(maker)) {
-    const types = [typeOfField(maker), ...(maker.fields === integers.letter ? ['bigint'] : [])];
-    return {
-      make: ([field]) => field,
-      test: (value) => `(${types.map((type) => `typeof ${value} === "${type}"`).join(' || ')})`,
-      field: (value) => value,
-    };
+  const all = constructorsOf(maker.domain);
+  if (all.some(isNullable)) {
+    const sign = maker.fields === '' ? '===' : '!==';
+    return { ...untagged, make: ([field = 'null']) => field, test: (value) => `(${value} ${sign} null)` };
   }
-  const make = (fields: readonly string[]): string =>
-    `new ${classOf(context, maker)}(${[maker.tag, ...fields].join(', ')})`;
-  const only = (): string => context.shared(maker, `the_${maker.name}`, (name) => `const ${name} = ${make([])};`);
-  const field = (value: string, i: number): string => `${value}.f${i}`;
+  if (isPrimitive(maker)) {
+    const types = [typeOfField(maker), ...(maker.fields === integers.letter ? ['bigint'] : [])];
+    return { ...untagged, test: (value) => `(${types.map((type) => `typeof ${value} === "${type}"`).join(' || ')})` };
+  }
+  const width = Math.max(...all.map((other) => (isPrimitive(other) ? 0 : other.fields.length)));
+  const property = (i: number): string => `d${maker.domain.charCodeAt(0)}_${i}`;
+  const literal = (fields: readonly string[]): string =>
+    `({ ${[`tag: ${maker.tag}`, ...range(width).map((i) => `${property(i)}: ${fields[i] ?? 0}`)].join(', ')} })`;
+  const only = (): string => context.shared(maker, `the_${maker.name}`, (name) => `const ${name} = ${literal([])};`);
+  const field = (value: string, i: number): string => `${value}.${property(i)}`;
   if (maker.fields === '') return { make: only, test: (value) => `(${value} === ${only()})`, field };
-  const mixed = constructorsOf(maker.domain).some(isBare);
-  return {
-    make,
-    test: (value) => `(${mixed ? `typeof ${value} === "object" && ` : ''}${value}.tag === ${maker.tag})`,
-    field,
-  };
+  // A primitive has no property `tag`.
+  return { make: (fields) => allocating(context, literal(fields)), test: (value) => `(${value}.tag === ${maker.tag})`, field };
 }
