@@ -1,14 +1,15 @@
 // No operand of an invariant or of a quantifier is ever performed, so none has code.
 import { Assertions, cannotQuantify, invariant } from '../../theories/extensions/assertions';
 import { faulting } from '../../theories/extensions/escapes';
-import { opensScope } from '../../theories/extensions/scope';
+import { declarationsIn, opensScope, procedure } from '../../theories/extensions/scope';
 import type { Action } from '../../theories/terms/action';
 import { bind, fix, operation, push, recur, sequence, skip } from '../../theories/terms/build';
 import { pop } from '../../theories/terms/shuffles';
 import { reversed } from '../../theories/terms/sort';
 import type { Variable } from '../../theories/terms/value';
-import { fold, operandsOf } from '../../theories/traverse';
+import { fold, operandsOf, type Recursive } from '../../theories/traverse';
 import { implement, type Control } from '../implementation';
+import type { Drafting, Position } from '../stack/draft';
 
 function failing({ source, target, at }: Action): Action {
   return operation(faulting, { indices: [{ text: cannotQuantify, quoted: true }], annotation: { source, target }, at });
@@ -34,14 +35,21 @@ function unperformed(x: Variable, { operands: [operand], at }: Action, effect: A
   return sequence(pop(x.domain), sequence(operation(invariant, { operands: [push(never, bound)], at }), effect));
 }
 
+/** The procedures that a claim's operand declares can be called from around it, so they have code all the same. */
+function* flattened(claim: Action, effect: Action, position: Position, drafting: Drafting): Recursive<void> {
+  for (const declaration of declarationsIn(claim))
+    if (declaration.operator === procedure) yield drafting.flatten(declaration, position);
+  yield drafting.flatten(effect, position);
+}
+
 const quantifier: Control = {
-  flatten: (action, position, drafting) => drafting.flatten(failing(action), position),
+  flatten: (action, position, drafting) => flattened(action, failing(action), position, drafting),
   binder: { law: 'a quantifier faults', inward: (x, action) => unperformed(x, action, failing(action)) },
 };
 
 export const assertions = implement(Assertions, {
   invariant: {
-    flatten: (_, position, drafting) => drafting.flatten(skip, position),
+    flatten: (action, position, drafting) => flattened(action, skip, position, drafting),
     binder: { law: 'an invariant is not performed', inward: (x, action) => unperformed(x, action, skip) },
   },
   forall: quantifier,
