@@ -1,23 +1,10 @@
 // How long an editor waits for the language server, from sending a change until it has the answer.
 import { Editor } from '../spec/lsp/editor';
 import { range } from '../theories/collections';
+import { longTiger } from './long-tiger';
 import { scratch, target } from './measure';
 
-/** Ten lines: a record type, an array, a loop, and a function that calls the one before it. */
-const part = (i: number): string => `  type point${i} = {x: int, y: int, name: string}
-  type row${i} = array of point${i}
-  var origin${i} := point${i} {x = ${i}, y = 0, name = "origin"}
-  function total${i}(n: int): int =
-    let var points := row${i} [n + 1] of origin${i}
-        var sum := 0
-    in for k := 0 to n do
-         sum := sum + points[k].x * k - (if k > 2 & points[k].name <> "" then points[k].y else 1);
-       if n > 0 then sum + total${Math.max(0, i - 1)}(n - 1) else sum
-    end
-`;
-
-const parts = range(100).map(part).join('');
-const program = (call: string): string => `let${parts}in printi(${call}) end\n`;
+const program = (call: string): string => longTiger(1000, call);
 
 const edits = 21;
 

@@ -7,8 +7,8 @@ import { installed } from './installed';
 export function usePreparedEquations(): void {
   usePreparation(
     preparationFrom((name) => {
-      const path = installed('prepared', `${name}.json`);
-      return existsSync(path) ? readFileSync(path, 'utf8') : undefined;
+      const path = installed('prepared', `${name}.txt`);
+      return existsSync(path) ? readFileSync(path) : undefined;
     }),
   );
 }

@@ -1,4 +1,4 @@
-// Stores the derived equations of the bundled languages that have heap values; cli/start.ts hands them to the pipeline.
+// Stores the derived equations of the bundled languages that have heap values; cli/prepared.ts hands them to the pipeline.
 const { mkdirSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { prepared } = require('../dist/compiler/prepared/equations');
@@ -9,5 +9,5 @@ rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder);
 for (const [name, source] of bundledDefinitions) {
   const language = loadLanguage(source);
-  if (language.signature.heap) writeFileSync(join(folder, `${name}.json`), prepared(language));
+  if (language.signature.heap) writeFileSync(join(folder, `${name}.txt`), prepared(language));
 }

@@ -4,21 +4,26 @@ import { deriveAction } from '../../implementations/derive';
 import { fittingSide, lengthsToTry, operandSorts } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
 import { bundledDefinitions } from '../../semantics/load';
-import { sameSorts, type Preparation } from '../../semantics/templates';
-import { entry, lazy } from '../../theories/collections';
+import { sameSorts, type OperandSorts, type Preparation, type RightSide } from '../../semantics/templates';
+import { entry, last, lazy } from '../../theories/collections';
+import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Domains } from '../../theories/terms/sort';
-import { Decoder, Encoder, type DomainCode } from './codec';
+import { Decoder, Encoder, type ActionCode, type DomainCode } from './codec';
 
-/** For operands of these sorts. The actions are JSON within JSON, so that a run parses only those that it needs. */
+/** Where an action's JSON lies among the bytes after the first line. A run parses only those that it needs. */
+type Extent = readonly [start: number, end: number];
+
+/** For operands of these sorts. */
 interface Stored {
   readonly sorts: readonly (readonly [source: Domains, target: Domains] | null)[];
-  readonly rightSide: string;
+  readonly rightSide: Extent;
   readonly constants: readonly (readonly [name: string, domain: Domains])[];
   /** A static action has none. */
-  readonly derived?: string;
+  readonly derived?: Extent;
 }
 
+/** The first line. */
 interface Store {
   readonly domains: Readonly<Record<string, DomainCode>>;
   readonly equations: Readonly<Record<string, readonly Stored[]>>;
@@ -29,7 +34,12 @@ const keyOf = ({ isStatic, sort, written }: Construct): string => `${isStatic ? 
 /** The text that `preparationFrom` reads. */
 export function prepared(dynamic: Language): string {
   const encoder = new Encoder();
-  const encoded = (action: Action): string => JSON.stringify(encoder.action(action));
+  const texts: string[] = [];
+  let length = 0;
+  const encoded = (action: Action): Extent => {
+    texts.push(JSON.stringify(encoder.action(action)));
+    return [length, (length += new TextEncoder().encode(last(texts)).length)];
+  };
   const storedFor = (construct: Construct, language: Language): Stored[] =>
     lengthsToTry(construct, language).flatMap((length) => {
       const sorts = operandSorts(construct, language, length);
@@ -47,31 +57,45 @@ export function prepared(dynamic: Language): string {
       .filter(({ unrolled }) => !unrolled)
       .map((construct) => [keyOf(construct), storedFor(construct, language)] as const),
   );
-  return JSON.stringify({ domains: encoder.domains, equations: Object.fromEntries(entries) } satisfies Store);
+  const store = { domains: encoder.domains, equations: Object.fromEntries(entries) } satisfies Store;
+  return `${JSON.stringify(store)}\n${texts.join('')}`;
 }
 
-/** `read` gives the text for a bundled language's name, if there is one. It is the build's own, and so is trusted. */
-export function preparationFrom(read: (name: string) => string | undefined): Preparation {
-  const opened = new WeakMap<object, { store?: Store; decoder?: Decoder }>();
-  return ({ at, name, signature }, construct, given) => {
-    const { store, decoder } = entry(opened, signature, () => {
-      const text = bundledDefinitions.get(name.toLowerCase()) === at.source ? read(name.toLowerCase()) : undefined;
-      const store = text === undefined ? undefined : (JSON.parse(text) as Store);
-      return { store, decoder: store && new Decoder(store.domains, signature) };
-    });
-    if (store === undefined || decoder === undefined || construct.unrolled) return undefined;
-    const fits = ({ sorts }: Stored): boolean =>
-      sameSorts(
-        sorts.map((sort) => (sort ? { source: decoder.row(sort[0]), target: decoder.row(sort[1]) } : undefined)),
-        given,
-      );
-    const { rightSide, constants = [], derived } = store.equations[keyOf(construct)]?.find(fits) ?? {};
-    if (rightSide === undefined) return undefined;
-    const code = lazy(() => (derived === undefined ? undefined : decoder.action(JSON.parse(derived))));
+function opened(
+  bytes: Uint8Array,
+  signature: Signature,
+): (construct: Construct, sorts: OperandSorts) => RightSide | undefined {
+  const parsed = (start: number, end: number): unknown =>
+    JSON.parse(new TextDecoder().decode(bytes.subarray(start, end)));
+  const base = bytes.indexOf(10) + 1;
+  const { domains, equations } = parsed(0, base) as Store;
+  const decoder = new Decoder(domains, signature);
+  const actionAt = ([start, end]: Extent): Action => decoder.action(parsed(base + start, base + end) as ActionCode);
+  const sortsOf = ({ sorts }: Stored): OperandSorts =>
+    sorts.map((sort) => (sort ? { source: decoder.row(sort[0]), target: decoder.row(sort[1]) } : undefined));
+  return (construct, sorts) => {
+    const found = construct.unrolled
+      ? undefined
+      : equations[keyOf(construct)]?.find((each) => sameSorts(sortsOf(each), sorts));
+    if (found === undefined) return undefined;
+    const derived = lazy(() => found.derived && actionAt(found.derived));
     return {
-      rightSide: decoder.action(JSON.parse(rightSide)),
-      constants: lazy(() => new Map(constants.map(([name, domain]) => [name, decoder.row(domain)]))),
-      translated: (translate) => (translate === deriveAction ? code() : undefined),
+      rightSide: actionAt(found.rightSide),
+      constants: lazy(() => new Map(found.constants.map(([name, domain]) => [name, decoder.row(domain)]))),
+      translated: (translate) => (translate === deriveAction ? derived() : undefined),
     };
+  };
+}
+
+/** `read` gives the text for a bundled language's name in UTF-8, if there is one. It is the build's own, and so is trusted. */
+export function preparationFrom(read: (name: string) => Uint8Array | undefined): Preparation {
+  const known = new WeakMap<Signature, ReturnType<typeof opened>>();
+  return ({ at, name, signature }, construct, sorts) => {
+    if (bundledDefinitions.get(name.toLowerCase()) !== at.source) return undefined;
+    const find = entry(known, signature, () => {
+      const bytes = read(name.toLowerCase());
+      return bytes === undefined ? () => undefined : opened(bytes, signature);
+    });
+    return find(construct, sorts);
   };
 }

@@ -10,7 +10,7 @@ import { sourceOf } from '../../theories/text/source';
 import { partsOf } from '../../theories/traverse';
 import { root } from '../support/cli';
 
-const stored = () => preparationFrom((name) => readFileSync(join(root, 'dist', 'prepared', `${name}.json`), 'utf8'));
+const stored = () => preparationFrom((name) => readFileSync(join(root, 'dist', 'prepared', `${name}.txt`)));
 
 /** All but origins. Operators and constructors go by identity, since two may have one name. */
 function spelling() {
