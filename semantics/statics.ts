@@ -17,6 +17,7 @@ import { CompileTime, spanOf, type StaticFindings } from './static/compile-time'
 import { instanceOf } from './static/instances';
 import { StaticMachine } from './static/machine';
 import { statedAmong, unrolledLike } from './unrolling';
+import { watchedBy, type Watcher } from './watching';
 
 /** A static action may take this many steps, and as many again for each thousand of its nodes. */
 const allowance = 200_000;
@@ -43,11 +44,14 @@ export function performStatic(action: Action, steps = stepsFor(action)): StaticF
 }
 
 /** Gives what performing the phrase's static action gives. Where it can, it does so without building that. */
-export function staticFindings(statics: StaticSide, phrase: Phrase): StaticFindings {
+export function staticFindings(statics: StaticSide, phrase: Phrase, steps?: number, watcher?: Watcher): StaticFindings {
   const instance = instanceOf(statics, phrase);
-  if (instance === undefined || instance.size > limits.actionSize) return performStatic(staticAction(statics, phrase));
-  const machine = new StaticMachine(plain, { steps: stepsFor(instance) });
-  return findings(machine, () => machine.perform(instance));
+  if (instance === undefined || instance.size > limits.actionSize) {
+    const { language, counterpart } = statics;
+    return performStatic(sem(language, phrase, { counterpart, around: watcher && watchedBy(watcher) }), steps);
+  }
+  const machine = new StaticMachine(plain, { steps: steps ?? stepsFor(instance) });
+  return findings(machine, () => machine.perform(instance, watcher));
 }
 
 export function staticAction({ language, counterpart }: StaticSide, phrase: Phrase): Action {

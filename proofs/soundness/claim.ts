@@ -12,6 +12,7 @@ import { alternatives, counted } from '../../theories/text/wording';
 import { partsOf } from '../../theories/traverse';
 import type { Claim, Finding } from '../suite';
 import { Settings } from '../suite';
+import { rolled } from './rolled';
 import { Search } from './search';
 import { trialInput } from './trial';
 import { shortWitness } from './witness';
@@ -35,6 +36,7 @@ function hasMark(meaning: Action): boolean {
 }
 
 function soundness(language: Language, { seed, runs, progress }: Settings): Finding {
+  if (runs === 0) return { verdict: 'undecided', detail: 'nothing was run' };
   const search = new Search(language);
   let accepted = 0;
   const tally = (): string => `${accepted} of ${counted(search.tried, 'generated program')} accepted`;
@@ -67,5 +69,5 @@ function soundness(language: Language, { seed, runs, progress }: Settings): Find
 export function soundnessClaims(language: Language): Claim[] {
   const marks = (construct: Construct): boolean => hasMark(sampleOf(construct, language).meaning);
   const applies = (language.statics !== undefined || language.signature.heap) && language.constructs.some(marks);
-  return applies ? [{ name: 'type soundness', check: (settings) => soundness(language, settings) }] : [];
+  return applies ? [{ name: 'type soundness', check: (settings) => soundness(rolled(language), settings) }] : [];
 }

@@ -2,22 +2,21 @@
 import type { Language, Phrase } from '../../semantics/language';
 import { Construct } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
-import { performStatic, withoutSugar } from '../../semantics/statics';
+import { staticFindings, withoutSugar } from '../../semantics/statics';
+import { watchedBy, type Watcher } from '../../semantics/watching';
 import { present } from '../../theories/collections';
 import { isImpossible } from '../../theories/extensions/escapes';
 import { memoryHost } from '../../theories/model/run';
 import { resultsIn } from '../../theories/model/scott';
 import { World } from '../../theories/model/world';
 import { checkNames } from '../../theories/names/check';
-import { Action, Operator } from '../../theories/terms/action';
-import { operation, pass } from '../../theories/terms/build';
-import type { Datum } from '../../theories/terms/domain';
-import { give } from '../../theories/terms/meaning';
+import { Action } from '../../theories/terms/action';
 import { attempt, orThrow, type Diagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Span } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
 import { bounded } from '../testing/observe';
+import { unrolled } from './rolled';
 import { Part, shapeOf } from './shape';
 
 /** A phrase within a program, and the way to it. */
@@ -99,19 +98,10 @@ export function failureOf(action: Action): Diagnostic | undefined {
   return run._tag === 'Left' ? run.left : undefined;
 }
 
-/** Follows each phrase's action by one that tells of its result, if it has just one, and gives it again. */
-function probing(tell: (site: number, result: Part) => void): (action: Action, phrase: Phrase) => Action {
-  return (action, { at }) => {
-    const { target } = action;
-    if (target.length !== 1) return action;
-    const probe: Operator<0> = {
-      name: 'probe',
-      arity: 0,
-      sort: { source: target, target },
-      meaning: (_, values) => (tell(at.start, [target, values[0] as Datum]), give(...values)),
-    };
-    return pass(action, operation(probe));
-  };
+/** Tells of the result of each phrase that has just one. */
+function probing(tell: (site: number, result: Part) => void): Watcher {
+  return ({ kind, at }, target, [result]) =>
+    void (kind === 'construct' && target.length === 1 && tell(at.start, [target, result]));
 }
 
 export function trial(language: Language, root: Phrase): Trial {
@@ -124,14 +114,20 @@ export function trial(language: Language, root: Phrase): Trial {
   });
   const tried = attempt((): Trial => {
     const { statics } = language;
-    const phrase = statics ? withoutSugar(program, language) : program;
+    const phrase = statics ? withoutSugar(unrolled(program), language) : unrolled(program);
     const types = new Map<number, Part>();
-    const how = { counterpart: statics?.counterpart, around: probing((i, type) => types.set(i, type)) };
-    const found = statics && performStatic(sem(statics.language, phrase, how), steps.static);
+    const found =
+      statics &&
+      staticFindings(
+        statics,
+        phrase,
+        steps.static,
+        probing((i, type) => types.set(i, type)),
+      );
     if (found?.errors.length) return rejected(found.errors[0]);
     // Inference may have learnt more of a type since its phrase was checked.
     types.forEach((type, i) => (sites[i].type = shapeOf(type)));
-    const around = probing((i, value) => (sites[i].value = shapeOf(value).replace(/"[^"]*"/g, '')));
+    const around = watchedBy(probing((i, value) => (sites[i].value = shapeOf(value).replace(/"[^"]*"/g, ''))));
     const action = orThrow(checkNames<'S'>(sem(language, phrase, { constants: found?.constants, around })));
     return { sites, accepted: true, impossible: isImpossible(failureOf(action)) };
   });

@@ -16,6 +16,8 @@ import { blockOf, type Block } from './blocks';
 export interface Shared {
   readonly action: Action;
   readonly block: Block;
+  /** The code of its procedures that have been called. */
+  readonly bodies: Map<Action, Block>;
   /** How often each operand is mentioned. */
   readonly mentions: readonly number[];
   /** A list has neither of these. */
@@ -46,6 +48,7 @@ function sharedBy(template: Template, language: Language): Shared {
   return {
     action,
     block: blockOf(action, places),
+    bodies: new Map(),
     mentions: construct.operands.map(({ name }) => template.mentions.get(name)?.length ?? 0),
     template,
     originOf: originsIn(action, construct, language, sorts),
@@ -57,7 +60,7 @@ function sharedBy(template: Template, language: Language): Shared {
 function listOf(items: readonly Sort[]): Shared {
   const action = sequenceOf(items.map((sort, i) => hole(String(i), sort)));
   const block = blockOf(action, new Map(range(items.length).map((i) => [String(i), i])));
-  return { action, block, mentions: items.map(() => 1), hoists: false, hoistsToken: false };
+  return { action, block, bodies: new Map(), mentions: items.map(() => 1), hoists: false, hoistsToken: false };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Performs an instance of a static action. Operators have their one meaning, and the state is the model's. Only the
 // forms of S are followed otherwise, by the code of `blocks.ts`, and the tests compare that with the model.
-import { present } from '../../theories/collections';
+import { entry, present } from '../../theories/collections';
 import type { ClosureDatum } from '../../theories/extensions/closures';
 import { channelOf, uncaught } from '../../theories/extensions/escapes';
 import { limitMessages, limits } from '../../theories/limits';
@@ -15,6 +15,7 @@ import type { ValueOperator } from '../../theories/terms/value-operators';
 import { fault, stop } from '../../theories/text/diagnostic';
 import type { Compound } from '../language';
 import { tokensOf } from '../templates';
+import type { Watcher } from '../watching';
 import { blockOf, type Block, type Inner, type Instruction, type Site, type Slots } from './blocks';
 import { CompileTime } from './compile-time';
 import type { Instance } from './instances';
@@ -58,6 +59,10 @@ function closureOf({ block, captures }: Inner, { slots, instance }: Frame, scope
   return { block, captured: valuesIn(slots, captures), instance, scope };
 }
 
+function bodyOf(body: Action, { shared: { bodies, template } }: Instance): Block {
+  return bodies.get(body) ?? entry(bodies, body, () => blockOf(body, template?.places ?? new Map()));
+}
+
 function filled(action: Operation, { phrase, shared: { template, originOf } }: Instance): Operation {
   const { token, at } = tokensOf(phrase as Compound, present(template));
   return fillOperation(action, action.operands, { token, at, originOf });
@@ -69,6 +74,7 @@ function tokenIn({ phrase, shared }: Instance, { name, domain }: Extract<Value, 
 }
 
 export class StaticMachine extends CompileTime {
+  private watcher?: Watcher;
   private frame!: Frame;
   /** The operation in hand as its template has it, and the latest call from a phrase. Few need their origins. */
   private site?: Site;
@@ -76,9 +82,8 @@ export class StaticMachine extends CompileTime {
   private call?: Site;
   private callInstance!: Instance;
   private readonly inHelper = new Map<Operation, boolean>();
-  /** The instance whose equation declared the procedures of a scope, and their code. */
+  /** The instance whose equation declared the procedures of a scope. */
   private readonly owners = new WeakMap<Names, Instance>();
-  private readonly bodies = new Map<Action, Block>();
 
   override origin(): Origin | undefined {
     if (this.site === undefined) return undefined;
@@ -94,7 +99,8 @@ export class StaticMachine extends CompileTime {
     return operands.length === 1 ? compute(operands[0]) : compute(...operands);
   }
 
-  perform(root: Instance): void {
+  perform(root: Instance, watcher?: Watcher): void {
+    this.watcher = watcher;
     const scope = this.opened(root.shared.action, root, noScope, undefined);
     this.enter({ block: root.shared.block, captured: none, instance: root, scope }, none, undefined);
     while (this.advance(this.frame));
@@ -129,8 +135,12 @@ export class StaticMachine extends CompileTime {
         case 'return': {
           const { below } = frame;
           if (below === undefined) return false;
-          const wanted = below.code[below.address - 1].outputs;
-          for (let i = 0; i < inputs.length; i++) below.slots[wanted[i]] = slots[inputs[i]];
+          const waited = below.code[below.address - 1];
+          if (waited.op === 'operand' && this.watcher) {
+            const { phrase, target } = present(below.instance.operands[waited.about]);
+            this.watcher(phrase, target, valuesIn(slots, inputs));
+          }
+          for (let i = 0; i < inputs.length; i++) below.slots[waited.outputs[i]] = slots[inputs[i]];
           below.handler = undefined;
           this.frame = below;
           return true;
@@ -138,7 +148,7 @@ export class StaticMachine extends CompileTime {
         case 'operand': {
           const operand = present(instance.operands[instruction.about]);
           const closure = { block: operand.shared.block, captured: none, instance: operand, scope };
-          return this.enter(closure, valuesIn(slots, inputs), waiting);
+          return this.enter(closure, valuesIn(slots, inputs), this.watcher ? frame : waiting);
         }
         case 'fix': {
           const captured = [...valuesIn(slots, instruction.about.captures)];
@@ -191,11 +201,6 @@ export class StaticMachine extends CompileTime {
     return this.inHelper.get(operation) === true;
   }
 
-  private bodyOf(body: Action, { shared }: Instance): Block {
-    if (!this.bodies.has(body)) this.bodies.set(body, blockOf(body, shared.template?.places ?? new Map()));
-    return present(this.bodies.get(body));
-  }
-
   private transfer(next: Continuation<Datum>, site: Site, frame: Frame, waiting: Frame | undefined): true {
     const [{ action }, { instance, scope }, { values }] = [this, frame, next];
     switch (next.kind) {
@@ -211,7 +216,7 @@ export class StaticMachine extends CompileTime {
           [this.call, this.callInstance] = [site, instance];
         this.tick();
         const inner = this.opened(body, owner, asEntered(home), this.newCell);
-        const closure = { block: this.bodyOf(body, owner), captured: none, instance: owner, scope: inner };
+        const closure = { block: bodyOf(body, owner), captured: none, instance: owner, scope: inner };
         return this.enter(closure, values, waiting);
       }
       case 'enact': {
@@ -219,7 +224,7 @@ export class StaticMachine extends CompileTime {
         const { body, captured, environment } = elementOf<ClosureDatum>(values[0]);
         const closure =
           (environment as Closure | undefined) ??
-          closureOf({ block: this.bodyOf(body(), instance), captures: [] }, frame, noScope);
+          closureOf({ block: bodyOf(body(), instance), captures: [] }, frame, noScope);
         const inner = this.opened(body(), closure.instance, closure.scope, this.newCell);
         return this.enter(closure, [...(captured as Datum[]), ...values.slice(1)], waiting, inner);
       }
