@@ -18,7 +18,7 @@ import { trialInput } from './trial';
 import { shortWitness } from './witness';
 
 /** Programs that are tried for each run that is asked for. Most are rejected, or have been seen before. */
-const triesEach = 40;
+const triesEach = 80;
 
 /** Whether an operation may end in a fault that compiled code does not test for. */
 function isMarked({ operator, source, indices }: Operation): boolean {

@@ -1,4 +1,5 @@
 // The programs that are worth changing: for each feature, the smallest that has it.
+import type { Phrase } from '../../semantics/language';
 import { range } from '../../theories/collections';
 import type { Choices } from '../generators/choices';
 import type { Site } from './trial';
@@ -7,6 +8,8 @@ export interface Kept {
   readonly sites: readonly Site[];
   /** Where it has the feature. */
   readonly site: Site;
+  /** What is left to try of its smaller forms. */
+  trimmings?: Phrase[];
 }
 
 interface Feature {

@@ -10,7 +10,7 @@ import { replaced, type Change, type Site } from './trial';
 import { Typings } from './typings';
 
 /** A phrase and its sort. */
-type Sorted = Pick<Site, 'phrase' | 'of'>;
+export type Sorted = Pick<Site, 'phrase' | 'of'>;
 
 /** How a sort stands within another: `by` is the operand that it is. */
 interface Way {
@@ -63,12 +63,25 @@ export class Mutator {
   }
 
   /** A new phrase of a construct. If some operand can have `part` in it, one does. */
-  built(construct: Construct, change: Change, part?: Site): Sorted {
+  built(construct: Construct, change: Change, part?: Sorted & Pick<Site, 'type'>): Sorted {
     const made = this.headed(construct, change, true, (operand) => this.small(operand, change));
     const places = construct.operands.flatMap((operand, i) => (part && this.holds(operand.of, part.of) ? [i] : []));
     const admitting = places.filter((i) => this.typings.admits(construct.operands[i], part?.type));
     const i = change.choices.among(admitting.length > 0 && !change.choices.rarely(4) ? admitting : places);
     return { phrase: part && places.length > 0 ? this.with(made, i, part, change) : made, of: construct.sort.name };
+  }
+
+  /** A phrase that is nothing but a declared name. */
+  useOf(name: Site, { choices }: Change): Sorted | undefined {
+    const isUse = ({ pattern, operands: [only] }: Construct): boolean =>
+      pattern.length === 1 && this.names.goesWith(only, name.operand);
+    const construct = choices.among([...this.generator.heights.keys()].filter(isUse));
+    return (
+      construct && {
+        phrase: { kind: 'construct', construct, operands: [name.phrase], at: construct.at },
+        of: construct.sort.name,
+      }
+    );
   }
 
   /** A phrase that performs one, and then has the type and the value of another. */

@@ -10,8 +10,10 @@ import { sizeOf } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
 import { Corpus } from './corpus';
 import { Mutator } from './mutate';
-import { repaired, Tactics } from './tactics';
+import { Suspects } from './suspects';
+import { renumbered, repaired, Tactics } from './tactics';
 import { holderOf, keyOf, partsAt, trial, type Site } from './trial';
+import { trimmings } from './trimming';
 import { headOf } from './typings';
 
 export interface Accepted {
@@ -37,10 +39,13 @@ export class Search {
   /** Programs with a phrase that is worth putting to use, and those with a declaration that is. */
   private readonly values = new Corpus();
   private readonly scopes = new Corpus();
+  private readonly suspects = new Suspects();
   /** For each kind of error, how often a repair was tried, and how often that led to an accepted program. */
   private readonly repairs = new Map<string, { tried: number; mended: number }>();
   /** How many features concern each construct. */
   private readonly counts = new Map<Construct, number>();
+  /** Programs to try next. */
+  private readonly pending: Phrase[] = [];
   private readonly seen = new Set<string>();
 
   constructor(private readonly language: Language) {
@@ -70,6 +75,8 @@ export class Search {
       if (result.accepted) {
         for (const record of records) record.mended++;
         this.keep(result.sites);
+        const again = result.faulting && renumbered(result.faulting, { sites: result.sites, choices }, this.mutator);
+        if (again !== undefined && !choices.rarely(4)) this.pending.push(again);
         return { program, ...result };
       }
       const { blamed, sites, message } = result;
@@ -88,11 +95,18 @@ export class Search {
   }
 
   private changed(choices: Choices): Phrase | undefined {
-    const scope = choices.below(5) < 2 ? this.scopes.pick(choices) : undefined;
-    const kept = scope ?? this.values.pick(choices);
-    if (kept === undefined)
-      return this.mutator.plain(this.language.program.name, { sites: [], choices }, choices.below(4));
-    return new Tactics(this.mutator, this.counts, { sites: kept.sites, choices }).any(kept.site, scope !== undefined);
+    const { mutator, pending } = this;
+    if (pending.length > 0) return pending.pop();
+    const suspect = choices.rarely(6) ? this.suspects.corpus.pick(choices) : undefined;
+    const scope = suspect === undefined && choices.below(5) < 2 ? this.scopes.pick(choices) : undefined;
+    const kept = suspect ?? scope ?? this.values.pick(choices);
+    if (kept === undefined) return mutator.plain(this.language.program.name, { sites: [], choices }, choices.below(4));
+    const smaller = choices.rarely(2)
+      ? (kept.trimmings ??= trimmings(kept.site, kept.sites, mutator.typings)).shift()
+      : undefined;
+    if (smaller !== undefined) return smaller;
+    const tactics = new Tactics(mutator, this.counts, { sites: kept.sites, choices });
+    return suspect ? tactics.exposing(kept.site) : tactics.any(kept.site, scope !== undefined);
   }
 
   private keep(sites: readonly Site[]): void {
@@ -109,6 +123,7 @@ export class Search {
       const [{ type = '', value }, parts] = [site, partsAt(site, sites)];
       const types = parts.map((part) => part.type ?? '').join(' ');
       note(values, number(site), 8, site);
+      this.suspects.learn(site, parts, sites, names);
       // A value that is new for its type may well be of another.
       if (value !== undefined) note(values, `${headOf(type)} is ${headOf(value)}`, 1 / 2, site);
       if (value !== undefined) note(values, `${type} holds ${value}`, complexity(type), site);
@@ -119,6 +134,9 @@ export class Search {
           .map((part) => part.type ?? '')
           .join(' ');
         note(scopes, `${number(site)} ${declared}`, complexity(declared), site);
+        // The first variable of a kind of type opens the way to the constructs that take it apart.
+        if (parts[1]?.type !== undefined && parts[1] !== parts.at(-1))
+          note(scopes, `variable ${headOf(parts[1].type)}`, 1 / 4, site);
       } else if (tokens.length > 0 || parts.some(({ of }) => this.mutator.isRootedInName(of))) {
         // What follows an assignment or a call may show what it has done.
         const declarers = tokens.flatMap((token) => names.declarersOf(token, sites)).map(holderOf);

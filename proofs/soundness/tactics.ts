@@ -1,20 +1,10 @@
 // Which change to try on a program that has been kept.
-import type { Construct, Phrase } from '../../semantics/language';
+import type { Construct, Operand, Phrase } from '../../semantics/language';
+import { present } from '../../theories/collections';
 import { lowAmong } from './corpus';
-import type { Mutator } from './mutate';
-import { partsAt, replaced, type Change, type Site } from './trial';
-
-const isWithin = (site: Site | undefined, outer: Site): boolean =>
-  site !== undefined && (site === outer || isWithin(site.parent, outer));
-
-/** The program with a phrase in the place of a larger one that has it, so that what is kept gets smaller. */
-function withoutSome({ sites, choices }: Change): Phrase | undefined {
-  const inner = choices.among(sites.filter(({ phrase }) => phrase.kind === 'construct'));
-  const outer = sites.filter(
-    (site) => site.of === inner.of && site.phrase.kind === 'construct' && isWithin(inner.parent, site),
-  );
-  return outer.length === 0 ? undefined : replaced(choices.among(outer), inner.phrase);
-}
+import type { Mutator, Sorted } from './mutate';
+import { spellingAt } from './names';
+import { holderOf, isWithin, partsAt, replaced, type Change, type Site } from './trial';
 
 /** Where a phrase of a sort could come after all of a site, from the nearest outwards; or if asked, also last within it. */
 function endsAround(site: Site, within: boolean, sites: readonly Site[], sort: string, mutator: Mutator): Site[] {
@@ -38,6 +28,14 @@ export function repaired(blamed: Site, change: Change, mutator: Mutator): Phrase
   return mutator.varied(parts.length > 0 && change.choices.rarely(2) ? change.choices.among(parts) : blamed, change);
 }
 
+/** The program with other numerals, since its run ended early at a phrase: a smaller one there, or a larger one elsewhere. */
+export function renumbered(faulting: Site, { sites, choices }: Change, { generator }: Mutator): Phrase | undefined {
+  const numerals = sites.filter(({ phrase }) => phrase.kind === 'token' && phrase.value.integer !== undefined);
+  const site = choices.among(numerals.filter((each) => isWithin(each, faulting) === (spellingAt(each) !== '0')));
+  const other = site && generator.tokenLike(site.of, isWithin(site, faulting) ? '0' : '1');
+  return other && replaced(site, other);
+}
+
 export class Tactics {
   /** `counts` tells how many features concern each construct. */
   constructor(
@@ -49,10 +47,45 @@ export class Tactics {
   /** A change about the site that the program was kept for, which is a declaration or gives a value. */
   any(site: Site, isDeclaration: boolean): Phrase | undefined {
     const { sites, choices } = this.change;
-    if (choices.rarely(8)) return withoutSome(this.change);
+    if (choices.rarely(5) && !isDeclaration) return this.retyped(site);
     if (!choices.rarely(5)) return isDeclaration ? this.inScope(site) : this.putToUse(site);
     const near = sites.filter(({ parent }) => isWithin(parent, site));
     return this.mutator.varied(choices.among(near.length > 0 && !choices.rarely(4) ? near : sites), this.change);
+  }
+
+  /** A change that may show what has become of an operand: another part of its phrase is used afterwards, or is made to use names. */
+  exposing(operand: Site): Phrase | undefined {
+    const { mutator, change } = this;
+    const { choices, sites } = change;
+    const whole = holderOf(present(operand.parent));
+    const others = partsAt(whole, sites).filter((part) => part !== operand && part.type !== undefined);
+    if (others.length === 0) return undefined;
+    const other = lowAmong(others, 2, choices, ({ index }) => index);
+    const inner = sites.filter(({ parent }) => isWithin(parent, other));
+    if (inner.length > 3 && !choices.rarely(3)) return mutator.varied(choices.among(inner), change);
+    // Only through a name can what was done to a part be seen again.
+    if (mutator.names.in(inner).length === 0) return undefined;
+    const construct = this.construct(
+      ({ operands }) => operands.some((place) => this.suits(place, other)),
+      ({ operands }) => operands.length,
+    );
+    const use = mutator.built(construct, change, other);
+    const ends = endsAround(whole, false, sites, use.of, mutator);
+    const end = ends.length === 0 || choices.rarely(2) ? whole : choices.among(ends);
+    return (
+      (choices.rarely(2) ? mutator.listed(use, whole, change) : undefined) ??
+      mutator.placed(mutator.before(end, use, change), end, change) ??
+      mutator.listed(use, whole, change)
+    );
+  }
+
+  /** The program with an operand of a phrase given another type. */
+  private retyped(site: Site): Phrase | undefined {
+    const { sites, choices } = this.change;
+    const parts = partsAt(site, sites).filter(({ type }) => type !== undefined);
+    const part = parts.length === 0 ? undefined : lowAmong(parts, 2, choices, ({ index }) => -index);
+    const other = part && this.mutator.typings.unlike(part, choices);
+    return part && other && replaced(part, other);
   }
 
   /** Of those that pass a test, mostly one that is low by some measure: by default, that few features concern. */
@@ -89,6 +122,25 @@ export class Tactics {
     );
   }
 
+  /** Whether an operand is particular to some such type as a phrase has, or may yet be found to be. */
+  private suits(place: Operand, { of, type }: Pick<Site, 'of' | 'type'>): boolean {
+    const { typings } = this.mutator;
+    return (
+      this.mutator.holds(place.of, of) &&
+      (typings.isUntried(place) || (typings.admits(place, type) && !typings.takesAny(place)))
+    );
+  }
+
+  /** A phrase that takes a declared variable's value. */
+  private consuming(declaration: Site, name: Site): Sorted | undefined {
+    const { mutator, change } = this;
+    const { type } = partsAt(declaration, change.sites).find((part) => part.type !== undefined) ?? {};
+    const use = mutator.useOf(name, change);
+    if (use === undefined || type === undefined) return undefined;
+    const construct = this.construct(({ operands }) => operands.some((place) => this.suits(place, { ...use, type })));
+    return mutator.built(construct, change, { ...use, type });
+  }
+
   /** The program with something new where a declaration is likely to be seen: at the end of a phrase that has it. */
   private inScope(declaration: Site): Phrase | undefined {
     const { mutator, change } = this;
@@ -105,9 +157,10 @@ export class Tactics {
     // The shortest constructs that use a name are those that only read it.
     const reads = kind > 3 ? ({ operands }: Construct): number => operands.length : undefined;
     const isOwn = kind > 2 && [...mutator.generator.heights.keys()].some(takesName);
-    const construct = this.construct(isOwn ? takesName : kind === 0 ? () => true : usesName, reads);
-    const ends = endsAround(declaration, name !== undefined, sites, construct.sort.name, mutator);
-    const fresh = mutator.built(construct, { ...change, name });
+    const fresh =
+      (name && choices.rarely(2) ? this.consuming(declaration, name) : undefined) ??
+      mutator.built(this.construct(isOwn ? takesName : kind === 0 ? () => true : usesName, reads), { ...change, name });
+    const ends = endsAround(declaration, name !== undefined, sites, fresh.of, mutator);
     // Where statements stand in a list, the next in it is the likeliest place.
     const isStatement = declaration.type === undefined;
     const next = choices.below(4) < (isStatement ? 3 : 1) ? mutator.listed(fresh, declaration, change) : undefined;

@@ -43,7 +43,7 @@ export interface Change {
 
 export type Trial = { readonly sites: readonly Site[] } & (
   | { readonly accepted: false; readonly message: string; readonly blamed?: Site }
-  | { readonly accepted: true; readonly impossible: boolean }
+  | { readonly accepted: true; readonly impossible: boolean; readonly faulting?: Site }
 );
 
 /** Small programs need few steps. The static side may first have to enter a standard library. */
@@ -70,6 +70,9 @@ function numbered(root: Phrase, of: string): { program: Phrase; sites: Site[] } 
 /** The nearest phrase of a construct, from a site outwards. */
 export const holderOf = (site: Site): Site =>
   site.phrase.kind === 'construct' ? site : holderOf(present(site.parent));
+
+export const isWithin = (site: Site | undefined, outer: Site): boolean =>
+  site !== undefined && (site === outer || isWithin(site.parent, outer));
 
 /** The operands of a site's phrase, its lists and their members. */
 export const partsAt = (site: Site, sites: readonly Site[]): Site[] =>
@@ -106,11 +109,12 @@ function probing(tell: (site: number, result: Part) => void): Watcher {
 
 export function trial(language: Language, root: Phrase): Trial {
   const { program, sites } = numbered(root, language.program.name);
+  const siteAt = (at?: Span): Site | undefined => (at?.source === source ? sites[at.start] : undefined);
   const rejected = ({ at, message }: Diagnostic): Trial => ({
     sites,
     message,
     accepted: false,
-    blamed: at?.source === source ? sites[at.start] : undefined,
+    blamed: siteAt(at),
   });
   const tried = attempt((): Trial => {
     const { statics } = language;
@@ -129,7 +133,9 @@ export function trial(language: Language, root: Phrase): Trial {
     types.forEach((type, i) => (sites[i].type = shapeOf(type)));
     const around = watchedBy(probing((i, value) => (sites[i].value = shapeOf(value).replace(/"[^"]*"/g, ''))));
     const action = orThrow(checkNames<'S'>(sem(language, phrase, { constants: found?.constants, around })));
-    return { sites, accepted: true, impossible: isImpossible(failureOf(action)) };
+    const failure = failureOf(action);
+    const faulting = failure?.kind === 'fault' ? siteAt(failure.at) : undefined;
+    return { sites, accepted: true, impossible: isImpossible(failure), faulting };
   });
   return tried._tag === 'Right' ? tried.right : rejected(tried.left);
 }

@@ -65,6 +65,10 @@ export class Typings {
     return this.heads.get(operand)?.has(headOf(type)) ?? false;
   }
 
+  isUntried(operand: Operand): boolean {
+    return !this.heads.has(operand);
+  }
+
   takesAny(operand: Operand | undefined): boolean {
     return operand === undefined || (this.heads.get(operand)?.size ?? 0) > 4;
   }
@@ -87,6 +91,16 @@ export class Typings {
       ? lowAmong(types, 2, choices, ({ length }) => length)
       : lowAmong(types, 4, choices, (each) => -spread(each));
     return choices.among(present(byType.get(type)));
+  }
+
+  smallestLike({ of, type = '' }: Site): Phrase | undefined {
+    return this.closed.get(of)?.get(type)?.[0];
+  }
+
+  /** A closed phrase that could stand at a site, but for its type. */
+  unlike({ of, type }: Site, choices: Choices): Phrase | undefined {
+    const others = [...(this.closed.get(of) ?? [])].filter(([other]) => headOf(other) !== headOf(type));
+    return others.length === 0 ? undefined : lowAmong(others, 3, choices, ([, [first]]) => sizeOf(first))[1][0];
   }
 
   private learnSinks(construct: Construct, type: string, parts: readonly Site[]): void {
