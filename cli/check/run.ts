@@ -3,7 +3,9 @@ import { checkSuites, defaults, type CheckReport, type Progress } from '../../pr
 import { checkReportToJson, showEntry, showSummary } from '../../proofs/report';
 import type { Suite } from '../../proofs/suite';
 import { bundledSuites } from '../../proofs/suites/bundled';
-import { abridged } from '../../theories/text/wording';
+import { reject } from '../../theories/text/diagnostic';
+import { quote } from '../../theories/text/quoting';
+import { abridged, suggestion } from '../../theories/text/wording';
 import { status } from '../status';
 import { print, printError } from '../terminal';
 import { suitesNamed } from './subjects';
@@ -12,6 +14,7 @@ export interface CheckFlags {
   readonly prove?: boolean;
   readonly explain?: boolean;
   readonly export?: string;
+  readonly only?: string;
   readonly seed?: number;
   readonly runs?: number;
   readonly json?: boolean;
@@ -39,6 +42,14 @@ function statusOf({ laws }: CheckReport): number {
   return laws.length === 0 || laws.some(({ verdict }) => verdict === 'undecided') ? status.limit : status.success;
 }
 
+function narrowed(suites: readonly Suite[], text: string): Suite[] {
+  const claims = suites.map((suite) => suite.claims());
+  const names = claims.flat().map(({ name }) => name);
+  if (!names.some((name) => name.includes(text)))
+    reject(`no claim has ${quote(text)} in its name${suggestion(text, names)}`);
+  return suites.map((suite, i) => ({ ...suite, claims: () => claims[i].filter(({ name }) => name.includes(text)) }));
+}
+
 export async function runCheck(subjects: readonly string[], flags: CheckFlags): Promise<number> {
   const all = subjects.length === 0;
   const suites = all ? bundledSuites() : subjects.flatMap((subject) => suitesNamed(subject));
@@ -48,7 +59,7 @@ export async function runCheck(subjects: readonly string[], flags: CheckFlags): 
       : (await import('./export')).exportToCoq(subjects, suites, flags.export, flags.seed ?? defaults.seed);
   const line = progressLine();
   let current: Suite | undefined;
-  const report = await checkSuites(suites, {
+  const report = await checkSuites(flags.only === undefined ? suites : narrowed(suites, flags.only), {
     ...flags,
     prove: flags.prove || flags.explain || flags.export !== undefined,
     runs: flags.runs ?? (all ? runsForAll : undefined),

@@ -13,6 +13,7 @@ export function register(semimp: Command): void {
     .option('--prove', 'try for a proof of each law')
     .option('--explain', 'print each proof; implies --prove')
     .option('--export <folder>', "write a language's certificate, or the laws of S, for Coq to check; implies --prove")
+    .option('--only <text>', 'check only the claims whose names contain this')
     .option('--seed <n>', 'the same seed gives the same report', wholeNumber)
     .option('--runs <n>', 'how many instances of each law to test', wholeNumber)
     .option('--json', 'print the report as JSON')

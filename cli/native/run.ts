@@ -100,5 +100,7 @@ export async function runNative(
   if (child.exitCode === status.fault) fault(message, code.code[number]?.at);
   if (child.exitCode === status.input && number > 0) reject(`${message}: ${explain(-number)}`);
   if (report === 'steps\n') outOfSteps(steps ?? 0);
+  if (report === '' && program.heap && optimised !== false && child.signalCode === 'SIGSEGV')
+    stop('the native code was ended by SIGSEGV; if its types may be unsound, run -O0 tests for impossible faults');
   return stop(report.trimEnd() || `the native code was ended by ${child.signalCode ?? `status ${child.exitCode}`}`);
 }

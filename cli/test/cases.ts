@@ -1,6 +1,6 @@
 // Finds the cases: programs that have a file of expected output, or of an expected error, beside them.
-import { dirname, extname, join, resolve } from 'node:path';
 import * as E from 'fp-ts/Either';
+import { dirname, extname, join, resolve } from 'node:path';
 import { isBundled } from '../../theories/abstract/library';
 import { entry } from '../../theories/collections';
 import { attempt, reject, type Diagnostic } from '../../theories/text/diagnostic';
@@ -70,7 +70,7 @@ function casesIn(folder: string, languageOf: Languages): Case[] {
     });
   const used = new Set(cases.flatMap(({ out, err }) => [out, err]));
   for (const path of expectations.filter((each) => !used.has(each)))
-    warn(`semimp: warning: ${path} has no program beside it in a language that can be found`);
+    warn(`semimp: warning: ${path} has no program beside it in a language that can be found; --lang names one`);
   const folders = entries.filter((each) => each.isDirectory());
   return [...cases, ...folders.flatMap(({ name }) => casesIn(join(folder, name), languageOf))];
 }

@@ -1,6 +1,7 @@
 // Type soundness: no program that the static side accepts reaches a fault that the definition marks as impossible.
 import { sampleOf } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
+import { statedAmong } from '../../semantics/unrolling';
 import { as, caseOf } from '../../theories/extensions/data';
 import { faulting, impossibly } from '../../theories/extensions/escapes';
 import { Action, isOperation, Operation } from '../../theories/terms/action';
@@ -44,18 +45,19 @@ function soundness(language: Language, { seed, runs, progress }: Settings): Find
     if (++accepted % 100 === 0) progress?.(tally());
     const found = impossible && shortWitness(program, language, search.mutator);
     if (!found) continue;
-    const { text, fault } = found;
+    const { text, fault, needsInput } = found;
     const right = `faults${fault.at ? ` at ${showPosition(fault.at)}` : ''}: ${fault.message}`;
     const counterexample = {
       instance: text,
-      where: [['input', quote(trialInput)]] as const,
+      where: needsInput ? ([['input', quote(trialInput)]] as const) : [],
       left: 'is accepted',
       right,
       seed,
     };
     return { verdict: 'refuted', detail: tally(), counterexample: { ...counterexample, isProgram: true } };
   }
-  const unused = language.constructs.filter((construct) => !search.has(construct) && construct.unrolled === undefined);
+  const used = new Set(statedAmong(language.constructs.filter((construct) => search.has(construct))));
+  const unused = statedAmong(language.constructs).filter((construct) => !used.has(construct));
   const lacking =
     unused.length === 0 ? [] : [`none has ${alternatives(unused.map(({ written }) => `[[ ${written} ]]`))}`];
   const enough = accepted >= runs / 4;

@@ -95,8 +95,8 @@ export function replaced({ parent, index }: Site, other: Phrase): Phrase {
 export const trialInput = '2 0 1 3';
 
 /** How a run of an action in the model fails, if it does so within the steps that a trial has. */
-export function failureOf(action: Action): Diagnostic | undefined {
-  const world = new World(bounded, { steps: steps.dynamic, host: { ...memoryHost(trialInput), now: () => 0 } });
+export function failureOf(action: Action, input = trialInput): Diagnostic | undefined {
+  const world = new World(bounded, { steps: steps.dynamic, host: { ...memoryHost(input), now: () => 0 } });
   const run = attempt(() => resultsIn(action, [], world));
   return run._tag === 'Left' ? run.left : undefined;
 }

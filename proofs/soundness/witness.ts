@@ -41,13 +41,17 @@ interface Witness {
   readonly program: Phrase;
   readonly text: string;
   readonly fault: Diagnostic;
+  /** Whether it ends otherwise without input. */
+  readonly needsInput: boolean;
 }
 
 /** What is reported is a text, so it is read again as a user's would be. */
 function reading(program: Phrase, text: string, language: Language): Witness | undefined {
   const read = readProgram(language, sourceOf('program', text));
-  const fault = read._tag === 'Right' ? failureOf(read.right.action) : undefined;
-  return fault !== undefined && isImpossible(fault) ? { program, text, fault } : undefined;
+  if (read._tag === 'Left') return undefined;
+  const fault = failureOf(read.right.action);
+  if (fault === undefined || !isImpossible(fault)) return undefined;
+  return { program, text, fault, needsInput: failureOf(read.right.action, '')?.at?.start !== fault.at?.start };
 }
 
 function witnessOf(program: Phrase, language: Language): Witness | undefined {

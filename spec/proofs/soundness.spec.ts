@@ -4,6 +4,7 @@ import { checkSuites } from '../../proofs/check';
 import { checkReportToJson, showEntry } from '../../proofs/report';
 import { soundnessClaims } from '../../proofs/soundness/claim';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
+import { attempt } from '../../theories/text/diagnostic';
 import { sourceOf } from '../../theories/text/source';
 import { bundled, printed } from '../languages/support';
 import { root } from '../support/cli';
@@ -12,6 +13,7 @@ import { readProgram } from '../support/programs';
 const texts = {
   tiger: bundledDefinition('tiger').text,
   mincaml: bundledDefinition('mincaml').text,
+  listed: readFileSync(join(__dirname, 'listed.sem'), 'utf8'),
   typed: readFileSync(join(root, 'examples/typed/typed.sem'), 'utf8'),
 };
 
@@ -32,6 +34,9 @@ test.each([
   ['tiger', 'nil is an integer', 'match integers. tt! / else ff!', 'match integers. tt! / nils. tt! / else ff!'],
   ['tiger', 'for ignores its limit', 'expect(Exp2, Exp2, integers) ;\n         nested', 'Exp2 >- discard ; nested'],
   ['tiger', 'a function ignores its body', 'expect(Exp, Exp, result)', 'Exp >- discard'],
+  ['tiger', 'a subscript may be anything', '[-> Type] ; expect(Exp, Exp, integers)', '[-> Type] ; Exp >- discard'],
+  ['listed', 'an assignment ignores its value', 'expect(Exp, Exp, type-of(Id))', '(Exp ; type-of(Id)) >- x. y. skip'],
+  ['listed', 'a list takes any element', 'expect(Exp2, Exp2, x!)', 'Exp2 >- discard'],
   ['mincaml', 'let forgets the type', 'nested(enter(Id, x!) ; Exp2)', 'nested(enter(Id, fresh) ; Exp2)'],
   ['mincaml', 'a comparison ignores one side', 'A1 >- x. agreed(A2, Id, x!) >- y.', 'A1 >- y. A2 >- discard ;'],
   ['typed', 'a variable is always an integer', '(names ; Id! ; x!)', '(names ; Id! ; integer!)'],
@@ -44,7 +49,9 @@ test.each([
     expect(entry.verdict).toBe('refuted');
     expect(program.text.length).toBeLessThan(80);
     expect(printed(readProgram(language, program), 'js', '', false)).toMatch(/! program:1:\d+: impossible: /);
-    expect(() => readProgram(loadLanguage(sourceOf('sound.sem', texts[name])), program)).toThrow();
+    // The sound definition rejects it, or hands it other constants.
+    const sound = attempt(() => readProgram(loadLanguage(sourceOf('sound.sem', texts[name])), program));
+    expect(sound._tag === 'Left' ? '' : printed(sound.right, 'js', '', false)).not.toContain('impossible');
   },
   120_000,
 );
@@ -61,13 +68,25 @@ test('a sound definition is tested, and the programs are counted', async () => {
   const { entry } = await checked(texts.typed, 40);
   expect(entry).toMatchObject({
     verdict: 'tested',
-    detail: expect.stringMatching(/^\d{3,} of 160\d generated programs accepted$/),
+    detail: expect.stringMatching(/^\d{3,} of 320\d generated programs accepted$/),
   });
 });
 
 test('a static side that accepts next to nothing leaves it undecided', async () => {
   const { entry } = await checked(texts.typed.replace('; Exp >- discard)', '; Exp >- discard ; reject("no"))'), 20);
   expect(entry).toMatchObject({ verdict: 'undecided', detail: expect.stringMatching(/^0 of .* too few/) });
+});
+
+test('without runs it is undecided', async () => {
+  expect((await checked(texts.typed, 0)).entry).toMatchObject({ verdict: 'undecided', detail: 'nothing was run' });
+});
+
+test('an equation with braces is named if no accepted program has it', async () => {
+  const { entry } = await checked(
+    `${texts.listed}Stmt [[ never Exp,+ ; ]] = { Exp >- discard }  static reject("never")`,
+    20,
+  );
+  expect(entry.detail).toContain('[[ never Exp,+ ; ]]');
 });
 
 test('nothing is claimed of a definition that marks no fault as impossible', () => {

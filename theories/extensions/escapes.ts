@@ -47,6 +47,10 @@ export const catching: Operator<2> = {
     if (body.target !== handler.target || target !== body.target) {
       reject(
         `ill-sorted: the body of this catch has sort ${showSort(body)}, but its handler has ${showSort({ ...handler, target })}`,
+        undefined,
+        ...(handler.kind === 'skip' && body.target.length === 1
+          ? [`To give the value that the escape carries, make the handler v: ${showDomains(body.target)}. v!`]
+          : []),
       );
     }
     if (!handler.source.startsWith(carried)) {

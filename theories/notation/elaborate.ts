@@ -28,6 +28,7 @@ import {
   sortIn,
 } from './elaborate-word';
 import type { Form, FormOf, ValueForm } from './forms';
+import { actionAdvice } from './hints';
 import { bracesWord, repeated, restWord, type Pending, type Surroundings } from './repetition';
 
 export interface Elaboration {
@@ -90,6 +91,7 @@ class Elaborator {
               this.values.map(({ name }) => name),
             )}`,
             form.at,
+            ...actionAdvice(form.at, this.context.signature),
           );
     });
   }

@@ -46,7 +46,7 @@ function* heapAtom(tokens: Tokens): Generator<Recursive<ValueForm>, ValueForm | 
   if (tokens.accept('(')) {
     do operands.push(yield value(tokens, levels.or));
     while (tokens.accept(','));
-    if (!tokens.accept(')')) tokens.fail('"," or ")"');
+    if (!tokens.accept(')')) tokens.fail('"," or ")"', ...operatorAdvice(tokens.peek().at));
   }
   return { kind: 'call', name: text, operands, at: tokens.since(at) };
 }

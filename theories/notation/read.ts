@@ -175,9 +175,18 @@ function* braces(tokens: Tokens): Recursive<Form> {
   return { kind: 'word', name: bracesWord, operands, at: tokens.since(at) };
 }
 
+/** Whether a sign follows the square brackets after the next word. */
+function seesAfterRow(tokens: Tokens, sign: string): boolean {
+  let ahead = 1;
+  for (let depth = 0; tokens.peek(ahead).kind !== 'end' && (ahead === 1 || depth > 0); ahead++)
+    depth += Number(tokens.sees('[', ahead)) - Number(tokens.sees(']', ahead));
+  return tokens.sees(sign, ahead);
+}
+
 function seesValue(tokens: Tokens): boolean {
   if (tokens.sees('(')) return tokens.seesAfterBracket('!');
   if (tokens.sees('-')) return tokens.peek(1).kind === 'number';
+  if (tokens.signature.heap && tokens.sees('width') && tokens.sees('[', 1)) return seesAfterRow(tokens, '!');
   const past = tokens.pastBracket(1) ?? 1;
   if (tokens.signature.heap && ['word', 'text'].includes(tokens.peek().kind) && tokens.sees('!', past)) return true;
   return tokens.peek().kind === 'number' || (tokens.peek().kind === 'word' && tokens.sees('!', 1));

@@ -2,7 +2,7 @@
 import { reject } from '../text/diagnostic';
 import type { Span } from '../text/source';
 import type { Action, ActionOf, Index, Operation, Operator, Shape } from './action';
-import { truths } from './domain';
+import { structureOf, truths, type Letter } from './domain';
 import { noNames, union, without } from './names';
 import { command, compact, reversed, sameSort, showDomains, showSort, type Domains, type Sort } from './sort';
 import { freeIn, variable, variableNaming, variableOf, type Value, type Variable } from './value';
@@ -92,6 +92,13 @@ export function fullCount(first: Sort, second: Sort): number {
   return Math.min(first.target.length, second.source.length);
 }
 
+/** Why the first value that an action takes may not be of the domain that it is offered. */
+function adviceOn(offered: Letter, { kind, source: [taken] }: Action): string[] {
+  if (structureOf(offered, 'closure') && structureOf(taken, 'closure')?.variadic)
+    return [`To make a closure of any number of arguments, write close(…)[${showDomains(taken)}].`];
+  return kind === 'bind' && !structureOf(taken, 'closure', 'data') ? [variableNaming] : [];
+}
+
 function transfer(kind: 'pass' | 'push', first: Action, second: Action, count: number): Action {
   const offered = kind === 'pass' ? first.target : reversed(first.target);
   if (count < 0 || count > fullCount(first, second) || offered.slice(0, count) !== second.source.slice(0, count)) {
@@ -100,7 +107,7 @@ function transfer(kind: 'pass' | 'push', first: Action, second: Action, count: n
       `ill-sorted: ${arrow} joins an action of sort ${showSort(first)} to one of sort ${showSort(second)}, ` +
         `so ${showDomains(offered.slice(0, count))} is given where ${showDomains(second.source.slice(0, count))} is taken`,
       undefined,
-      ...(second.kind === 'bind' && offered[0] !== second.source[0] ? [variableNaming] : []),
+      ...(offered[0] === second.source[0] ? [] : adviceOn(offered[0], second)),
     );
   }
   const kept = kind === 'pass' ? first.target.slice(count) : first.target.slice(0, first.target.length - count);
