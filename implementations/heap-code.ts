@@ -28,6 +28,8 @@ export interface HeapSite extends Emitting {
 export interface HeapText {
   /** The data types whose constructors it tells apart. */
   readonly tests?: readonly Letter[];
+  /** For an operator of one operand: one instruction for it and for another that gives that operand, if there is one. */
+  readonly after?: (inner: ValueOperator) => HeapOperation | undefined;
   readonly js: (site: HeapSite, ...operands: string[]) => string;
   readonly c: (site: HeapSite, ...operands: string[]) => string;
 }

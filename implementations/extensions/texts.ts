@@ -1,10 +1,11 @@
 // A text is a string in JavaScript.
 import { decimal, Texts } from '../../theories/extensions/texts';
 import { limits } from '../../theories/limits';
+import type { Datum } from '../../theories/terms/domain';
 import { cString, piece } from '../backends/c/context';
 import { cTexts, hashOf } from '../backends/c/texts';
 import { growth, jsText, surrogates } from '../backends/js/prelude';
-import { calling, type HeapText } from '../heap-code';
+import { calling, type HeapOperation, type HeapText } from '../heap-code';
 import { implementOnHeap } from '../implementation';
 import { instruction } from './heap';
 import { showing } from './showing';
@@ -47,6 +48,8 @@ function text_character(code) {
 }
 const text_slice = (text, from, to) =>
   so_far.no_surrogates && so_far.all_small && to - from === 1 && from >= 0 && from < text.length ? text[from] : text_part(text, from, to);
+const text_code_in = (text, from, to) =>
+  so_far.no_surrogates && from < to && from >= 0 && from < text.length ? text.charCodeAt(from) : text_code(text_part(text, from, to));
 function text_part(text, from, to) {
   const part = (so_far.no_surrogates ? text : charactersOf(text)).slice(Math.max(Number(from), 0), Math.max(Number(to), 0));
   grow(1 + (part.length >> 6));
@@ -73,6 +76,14 @@ function ordered(sign: string): HeapText {
 
 const onCharacters = (name: string): HeapText => calling(`text_${name}`, characters, cTexts.characters);
 
+/** A character is read by slicing it out, but that text need not be made. */
+const codeInSlice: HeapOperation = {
+  name: 'code-in-slice',
+  sort: { source: Texts.own.slice.source, target: Texts.own.code.target },
+  run: (_, text: Datum, from: Datum, to: Datum) => Texts.own.code.compute(Texts.own.slice.compute(text, from, to)),
+  ...onCharacters('code_in'),
+};
+
 export const textCode = implementOnHeap(Texts, {
   concatenation: calling('text_join', join, cTexts.layout),
   equal: { js: (_, a, b) => `(${a} === ${b})`, c: ({ call }, a, b) => call(cTexts.layout, 'text_equal', a, b) },
@@ -86,7 +97,7 @@ export const textCode = implementOnHeap(Texts, {
   atLeast: ordered('>='),
   length: onCharacters('length'),
   slice: onCharacters('slice'),
-  code: onCharacters('code'),
+  code: { ...onCharacters('code'), after: (inner) => (inner === Texts.own.slice ? codeInSlice : undefined) },
   character: onCharacters('character'),
   numeral: calling('text_numeral', numeral, cTexts.numeral),
   show: ({ source }) => showing(source),

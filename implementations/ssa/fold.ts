@@ -64,6 +64,9 @@ function foldedData({ maker, role }: DataOperator, operands: readonly Node[], fa
 }
 
 function foldedValue(operator: ValueOperator, operands: readonly Node[], facts: Facts, census: Census): Node | undefined {
+  const neutral = operator.name === 'and' || (operator.name === 'or' ? false : undefined);
+  const place = operator.source === 'TT' ? operands.findIndex(({ constant }) => constant === neutral) : -1;
+  if (neutral !== undefined && place >= 0) return operands[1 - place];
   if (operator.family === arity) {
     const count = arityOf(operands[0], census);
     return count === undefined ? undefined : constantNode(integers.letter, BigInt(count));
@@ -103,4 +106,11 @@ export function folded(instruction: Instruction, operands: readonly Node[], fact
     default:
       return undefined;
   }
+}
+
+/** An operation together with the one that gives its operand, where a theory has one instruction for both. */
+export function fused(instruction: Instruction, operands: Node[]): [Instruction, Node[]] {
+  const inner = operatorOf(operands[0]?.instruction);
+  const operation = inner && instruction.op === 'heap' ? instruction.operation.after?.(inner) : undefined;
+  return operation ? [{ op: 'heap', operation }, operands[0].operands.slice()] : [instruction, operands];
 }

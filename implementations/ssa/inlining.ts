@@ -1,6 +1,8 @@
 // Which calls are worth replacing by a copy of their routine.
 import { entry, last } from '../../theories/collections';
 import { isDataOperator } from '../../theories/terms/constructors';
+import { isNote } from '../stack/callers';
+import { isCall, routineOf } from '../stack/code';
 import { dataOperatorOf, forEachUse, operatorOf, roleOf, type Graph, type Node } from './graph';
 
 /** In nodes and branches: the largest routine that is copied, for each reason that there can be. */
@@ -11,6 +13,8 @@ const largestHost = 1500;
 
 interface Measures {
   readonly size: number;
+  /** Whether it calls nothing, nor has taken in a call of one of the definition's own procedures. */
+  readonly isLeaf: boolean;
   /** The routines that it calls other than last. */
   readonly callees: ReadonlySet<number>;
   /** The places of the parameters that are keys of maps, and of those that are matched or enacted. */
@@ -24,17 +28,25 @@ function measured(graph: Graph): Measures {
   const { parameters } = graph.blocks[0];
   const [callees, keys, inspected] = [new Set<number>(), new Set<number>(), new Set<number>()];
   let size = graph.blocks.filter(({ exit }) => exit.kind === 'branch').length;
+  let isLeaf = true;
   forEachUse(graph, (it, operands) => {
+    isLeaf &&= !isCall(it) && !isNote(it);
     const operator = operatorOf(it);
     const data = isDataOperator(operator) ? operator : undefined;
     if (data?.role === 'test' || it.op === 'enact') inspected.add(parameters.indexOf(last(operands)));
     if (roleOf(it)?.kind === 'map') keys.add(parameters.indexOf(operands[1]));
     // To wrap one field, or to unwrap it, mostly costs nothing.
-    if (data?.maker.fields.length !== 1 || data.role === 'test') size++;
+    if (data?.maker.fields.length !== 1 || data.role === 'test') size += Number(!isNote(it) && it.op !== 'loop');
   });
   for (const { nodes } of graph.blocks)
     for (const { instruction } of nodes) if (instruction?.op === 'call') callees.add(instruction.routine);
-  return { size, callees, keys, inspected };
+  return { size, isLeaf, callees, keys, inspected };
+}
+
+export const isLeaf = (graph: Graph): boolean => entry(measures, graph, () => measured(graph)).isLeaf;
+
+export function callsItselfLast({ blocks }: Graph, routine: number): boolean {
+  return blocks.some(({ exit }) => exit.kind === 'tail' && routineOf(exit.instruction) === routine);
 }
 
 export interface CallSite {

@@ -1,13 +1,15 @@
 // One round of simplification: copies a routine, folding as it goes. A jump goes straight to where its values will
 // lead it, data of one known constructor passes between blocks as its field, and calls become direct or are inlined.
 import { entry, last, present } from '../../theories/collections';
+import type { Origin } from '../../theories/terms/action';
 import { operatorsOf } from '../../theories/terms/constructors';
 import { heapOperationOf } from '../installed';
+import { needsNote } from '../stack/callers';
 import { isCall, type Instruction } from '../stack/code';
 import type { Census } from './census';
-import { constantFor, routineIn } from './fold';
+import { constantFor, fused, routineIn } from './fold';
 import { blankNode, loopEnds, valuesOf, type Block, type Call, type Graph, type Graphs, type Node } from './graph';
-import { isWorthInlining } from './inlining';
+import { callsItselfLast, isLeaf, isWorthInlining } from './inlining';
 import { GraphWriter, type Arrival } from './writer';
 
 /** How many blocks a jump is led through, and how many inlined routines may lie within one another. */
@@ -23,6 +25,8 @@ interface Activation {
   readonly returns: Arrival[] | undefined;
   /** Whether a catch around it awaits an escape. */
   readonly guarded: boolean;
+  /** Where its faults are shown, if it is a procedure of the definition's own and that can be told beforehand. */
+  readonly caller?: Origin;
   /** Where an inlined routine goes when it calls itself last. */
   readonly start?: Block;
 }
@@ -47,35 +51,37 @@ function wrapperOf({ approximation }: Node): { make: Instruction; field: Instruc
   };
 }
 
-function callsItselfLast({ blocks }: Graph, routine: number): boolean {
-  return blocks.some(({ exit }) => exit.kind === 'tail' && exit.instruction.op === 'call' && exit.instruction.routine === routine);
+function located<Own extends Instruction>(instruction: Own, { caller }: Activation): Own {
+  return caller && needsNote(instruction) ? { ...instruction, at: caller } : instruction;
 }
 
 class Rewriting {
   readonly writer: GraphWriter;
   private readonly active: number[] = [];
-  private isInLoop = false;
+  /** Whether the code in hand may be run more than once. */
+  private isRepeated: boolean;
 
-  constructor(private readonly program: WholeProgram) {
+  constructor(private readonly program: WholeProgram, routine: number) {
+    this.isRepeated = routine !== 0;
     this.writer = new GraphWriter(program.census);
   }
 
   copy({ blocks }: Graph, given: readonly Node[], own: Omit<Activation, 'arrivals' | 'heads'>): void {
     const activation: Activation = { ...own, arrivals: new Map(), heads: new Map() };
     const ends = loopEnds(blocks);
-    const outside = this.isInLoop;
+    const outside = this.isRepeated;
     let end = -1;
     this.active.push(own.routine);
     blocks[0].parameters.forEach((parameter, i) => (parameter.image = given[i]));
     blocks.forEach((block, i) => {
       end = Math.max(end, ends.get(block) ?? end);
-      this.isInLoop = outside || own.start !== undefined || i <= end;
+      this.isRepeated = block.exit.kind !== 'fault' && (outside || own.start !== undefined || i <= end);
       if (i > 0 && !this.enter(block, activation)) return;
       for (let j = 0; j < block.nodes.length && this.writer.isOpen; j++) this.node(block.nodes[j], activation);
       if (this.writer.isOpen) this.exit(block, activation);
     });
     this.active.pop();
-    this.isInLoop = outside;
+    this.isRepeated = outside;
   }
 
   private enter(block: Block, { arrivals, heads }: Activation): boolean {
@@ -95,7 +101,7 @@ class Rewriting {
 
   private node(node: Node, activation: Activation): void {
     const { writer, program } = this;
-    const [instruction, operands] = [present(node.instruction), node.operands.map(imageOf)];
+    const [instruction, operands] = [located(present(node.instruction), activation), node.operands.map(imageOf)];
     if (isCall(instruction)) {
       const results = this.call(this.direct(instruction, operands, activation), operands);
       return valuesOf(node).forEach((result, i) => (result.image = results[i]));
@@ -104,7 +110,7 @@ class Rewriting {
       if (program.census.cells.get(instruction.cell)?.loads === 0) return;
     const known = writer.known(instruction, operands);
     if (known !== undefined) return void (node.image = known);
-    const copy = writer.add(instruction, operands);
+    const copy = writer.add(...fused(instruction, operands));
     copy.approximation = node.approximation;
     node.image = constantFor(node.approximation) ?? this.closureFor(copy) ?? copy;
   }
@@ -128,12 +134,14 @@ class Rewriting {
     if (call.op !== 'call' || this.active.includes(call.routine) || this.active.length > deepestInlining) return false;
     const [{ writer }, { graphs, census }, { routine, guarded = false }] = [this, this.program, call];
     const callee = present(graphs.get(routine));
-    const [isRepeated, isSole] = [this.active[0] !== 0 || this.isInLoop, census.calls.get(routine) === 1];
+    const [isRepeated, isSole] = [this.isRepeated, census.calls.get(routine) === 1];
     if (!isWorthInlining(callee, { routine, operands, isRepeated, isSole, hostSize: writer.size })) return false;
+    const isHelper = call.at && !call.at.inHelper && callee.head?.at?.inHelper;
+    const caller = isHelper && isLeaf(callee) ? call.at : undefined;
     const loops = callsItselfLast(callee, routine);
     const given = loops ? writer.join([writer.suspend(operands)], true) : operands;
     writer.add(present(callee.head), []);
-    this.copy(callee, given, { routine, returns, guarded, start: loops ? writer.block : undefined });
+    this.copy(callee, given, { routine, returns, guarded, caller, start: loops ? writer.block : undefined });
     return true;
   }
 
@@ -156,7 +164,7 @@ class Rewriting {
       case 'return':
         return returns ? void returns.push(writer.suspend(operands)) : writer.end({ kind: 'return', operands });
       case 'fault':
-        return writer.end({ ...exit, operands });
+        return writer.end({ kind: 'fault', instruction: located(exit.instruction, activation), operands });
       case 'tail': {
         const instruction = this.direct(exit.instruction, operands, activation);
         if (start && instruction.op === 'call' && instruction.routine === activation.routine)
@@ -198,7 +206,7 @@ class Rewriting {
 }
 
 export function rewrite(routine: number, program: WholeProgram): Graph {
-  const [graph, rewriting] = [present(program.graphs.get(routine)), new Rewriting(program)];
+  const [graph, rewriting] = [present(program.graphs.get(routine)), new Rewriting(program, routine)];
   const given = graph.blocks[0].parameters.map(() => rewriting.writer.block.addParameter());
   if (program.census.closings.has(routine)) last(given).approximation = { kind: 'closure', routine };
   rewriting.copy(graph, given, { routine, returns: undefined, guarded: false });

@@ -4,12 +4,13 @@ import { present } from '../../theories/collections';
 import { componentsOf } from '../../theories/components';
 import { isHidden } from '../../theories/terms/action';
 import { integers } from '../../theories/terms/domain';
+import { isNote, needsNote } from '../stack/callers';
 import { isAccess, routineOf } from '../stack/code';
 import { soleUsers, type Body, type Drafting } from '../stack/draft';
 import { escapeFlag } from '../stack/unwinding';
 import { censusOf } from './census';
 import { approximate } from './flow';
-import { blankNode, constantNode, forEachUse, type Graph, type Node } from './graph';
+import { blankNode, constantNode, forEachUse, type Graph, type Graphs, type Node } from './graph';
 import { fixKeys } from './keys';
 import { lift } from './lift';
 import { lower } from './lower';
@@ -42,6 +43,14 @@ function reachableGraphs(graphOf: (routine: number) => Graph): Map<number, Graph
   return new Map(order.map((routine) => [routine, present(graphs.get(routine))]));
 }
 
+function dropNeedlessNotes(graphs: Graphs): void {
+  let isNeeded = false;
+  for (const graph of graphs.values()) forEachUse(graph, (instruction) => (isNeeded ||= needsNote(instruction)));
+  if (isNeeded) return;
+  for (const { blocks } of graphs.values())
+    for (const block of blocks) block.nodes = block.nodes.filter(({ instruction }) => !isNote(instruction));
+}
+
 /** A routine that cannot be reached is left with no code. */
 export function simplify(bodies: readonly Body[], drafting: Drafting): Body[] {
   const { names } = drafting.cells;
@@ -54,6 +63,7 @@ export function simplify(bodies: readonly Body[], drafting: Drafting): Body[] {
     for (const routine of current.keys()) current.set(routine, prune(rewrite(routine, { graphs: current, census, isVisible })));
     graphs = reachableGraphs((routine) => present(current.get(routine)));
   }
+  dropNeedlessNotes(graphs);
   fixKeys(graphs, censusOf(graphs));
   return bodies.map((body, routine) => {
     const graph = graphs.get(routine);

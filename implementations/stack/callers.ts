@@ -18,9 +18,12 @@ const noteCaller: Primitive = {
   c: ({ call, position }, { address }) => call(caller, 'called_from', position(address)),
 };
 
+export const isNote = (it: Instruction | undefined): boolean => it?.op === 'primitive' && it.primitive === noteCaller;
+
+export const needsNote = (it: Instruction): boolean => it.at?.inHelper === true && mayFault(it);
+
 export function withCallers(bodies: readonly Body[]): readonly Body[] {
-  if (!bodies.some(({ code }) => code.some((instruction) => instruction.at?.inHelper && mayFault(instruction))))
-    return bodies;
+  if (!bodies.some(({ code }) => code.some(needsNote))) return bodies;
   const noted = (call: Instruction): Instruction[] =>
     call.op === 'call' && call.at && !call.at.inHelper && bodies[call.routine].code[0].at?.inHelper
       ? [{ op: 'primitive', primitive: noteCaller, subject: 0, at: call.at }, call]

@@ -10,7 +10,7 @@ export const collector = piece(stopping)`
 /* The heap is one arena of pages. A page holds objects of one size, or a part of one large object. Any word whose low
    48 bits point into an object keeps that alive. Nothing is swept: allocation runs through what is not marked.
    Build with -DCOLLECT_ALWAYS to collect at every allocation. */
-enum { GRAIN = 16, PAGE = 1 << 14, LARGEST_SMALL = 4096, CLASSES = 2 * 20, LEAST_ALLOWANCE = 1 << 22 };
+enum { GRAIN = 16, PAGE = 1 << 14, LARGEST_SMALL = 4096, CLASSES = 2 * 20, LEAST_ALLOWANCE = 1 << 21, MOST_EXTRA = 1 << 26 };
 
 #if defined __has_feature
 #if __has_feature(address_sanitizer)
@@ -26,8 +26,9 @@ enum { GRAIN = 16, PAGE = 1 << 14, LARGEST_SMALL = 4096, CLASSES = 2 * 20, LEAST
 #define permit(start, size) ((void)(start), (void)(size))
 #endif
 
-/* A free page has size 0. Each page of a large object knows the first. Objects that are atomic hold no pointers. */
-struct page { uint32_t size, first, next; unsigned char atomic, live; };
+/* A free page has size 0. Each page of a large object knows the first. Objects that are atomic hold no pointers.
+   To multiply by the inverse is to divide by the size; it is 0 for a large object. */
+struct page { uint32_t size, inverse, first, next; unsigned char atomic, live; };
 
 /* For each size: the free run in hand, the rest of its page, and the list of pages with room, numbered from 1. */
 static struct size_class { char *next, *limit, *end; uint32_t pages; } classes[CLASSES];
@@ -82,7 +83,7 @@ __attribute__((no_sanitize_address)) static size_t mark_from(const void *words, 
     size_t offset = (*word & 0xFFFFFFFFFFFFULL) - (uintptr_t)heap.arena;
     if (offset >= heap.used * PAGE || heap.pages[offset / PAGE].size == 0) continue;
     struct page *page = &heap.pages[heap.pages[offset / PAGE].first];
-    uint32_t within = (uint32_t)(offset - (size_t)page->first * PAGE), place = within - within % page->size;
+    uint32_t within = (uint32_t)(offset - (size_t)page->first * PAGE), place = (uint32_t)((uint64_t)within * page->inverse >> 32) * page->size;
     size_t start = (size_t)page->first * PAGE + place;
     if (heap.marks[start / GRAIN] || (place > 0 && place + page->size > PAGE)) continue;
     heap.marks[start / GRAIN] = page->live = 1;
@@ -125,7 +126,7 @@ __attribute__((noinline)) static void collect(void) {
     }
   }
   heap.searched = 0;
-  heap.allowance = live > LEAST_ALLOWANCE ? (long long)live : LEAST_ALLOWANCE;
+  heap.allowance = (long long)(LEAST_ALLOWANCE + live + (3 * live < MOST_EXTRA ? 3 * live : MOST_EXTRA));
 }
 
 /* Enough free pages in a row for one object of this size, or NULL. */
@@ -136,7 +137,8 @@ static char *take_pages(size_t size, int atomic) {
   for (size_t i = first; i < first + count && i < heap.used; i++) if (heap.pages[i].size != 0) first = i + 1;
   if (first + count > heap.capacity) return NULL;
   if (first + count > heap.used) heap.used = first + count;
-  for (size_t i = first; i < first + count; i++) heap.pages[i] = (struct page){(uint32_t)size, (uint32_t)first, 0, (unsigned char)atomic, 0};
+  uint32_t inverse = size > LARGEST_SMALL ? 0 : UINT32_MAX / (uint32_t)size + 1;
+  for (size_t i = first; i < first + count; i++) heap.pages[i] = (struct page){(uint32_t)size, inverse, (uint32_t)first, 0, (unsigned char)atomic, 0};
   return heap.arena + first * PAGE;
 }
 
@@ -149,8 +151,11 @@ static int take_run(struct size_class *class, size_t size, int atomic) {
       for (class->next = at; at != class->end && !marks[(at - heap.arena) / GRAIN];) at += size;
       return class->limit = at, 1;
     }
-    if (class->pages == 0 && (at = take_pages(size, atomic)) == NULL) return 0;
-    if (class->pages != 0) at = heap.arena + (size_t)(class->pages - 1) * PAGE, class->pages = heap.pages[class->pages - 1].next;
+    if (class->pages == 0) {
+      if ((at = take_pages(size, atomic)) == NULL) return 0;
+      return class->next = at, class->limit = class->end = at + PAGE / size * size, 1;
+    }
+    at = heap.arena + (size_t)(class->pages - 1) * PAGE, class->pages = heap.pages[class->pages - 1].next;
     class->end = at + PAGE / size * size;
   }
 }

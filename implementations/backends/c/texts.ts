@@ -105,6 +105,12 @@ static inline Z text_code(Z text) {
   return code;
 }
 
+static inline Z text_code_in(Z text, Z from, Z to) {
+  const struct text *own = text_at(text);
+  if (unlikely(own->count != own->length || (uint64_t)from >= own->length || to <= from)) return text_code(text_part(text, from, to));
+  return text_bytes(text)[from];
+}
+
 static inline Z text_character(Z code) {
   if (code >= 0 && code < 128) return (Z)&letters[code];
   if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) code = 0xFFFD;
