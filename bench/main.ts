@@ -5,6 +5,7 @@ import { measureKernels } from './kernels';
 import { measureOverflow, measureScale, measureStart } from './latency';
 import { measureLucid } from './lucid/measure';
 import { geometricMean, heading, once, target } from './measure';
+import { measureRivals } from './rivals';
 
 const names = process.argv.slice(2);
 const wanted = (name: string): boolean => names.length === 0 || names.some((part) => name.includes(part));
@@ -26,6 +27,7 @@ if (big.length > 0) target('`run` against BigInt, worst kernel', Math.max(...big
 if (wanted('overflow')) measureOverflow(rounds);
 if (wanted('start')) measureStart();
 if (wanted('scale')) measureScale();
+measureRivals(wanted, rounds);
 void (async () => {
   if (wanted('editor')) await measureEditor();
   if (wanted('lucid')) measureLucid();
