@@ -3,7 +3,19 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, readdirSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
-import { geometricMean, heading, installed, once, race, row, scratch, semimp, target, times, type Timing } from './measure';
+import {
+  geometricMean,
+  heading,
+  installed,
+  once,
+  race,
+  row,
+  scratch,
+  semimp,
+  target,
+  times,
+  type Timing,
+} from './measure';
 
 interface Group {
   readonly language: string;
@@ -85,7 +97,8 @@ function measureProgram(group: Group, file: string, rounds: number): { native: n
   once({ words: semimp('compile', file, '--to', 'exe', '-o', executable) });
   const timings = race([{ words }, { words: [executable] }, { words: semimp('run', file) }], rounds);
   const [rival, ...others] = timings.map((timing) => group.judge(file, timing));
-  if (others.some(({ answer }) => answer !== rival.answer)) throw new Error(`${file} does not agree with ${group.rival}`);
+  if (others.some(({ answer }) => answer !== rival.answer))
+    throw new Error(`${file} does not agree with ${group.rival}`);
   const [native, run] = others.map(({ cost }) => cost / rival.cost);
   row(basename(file), `${timings[0].seconds.toFixed(2)} s`, times(native), times(run));
   return [{ native, run }];
@@ -99,7 +112,15 @@ export function measureRivals(wanted: (name: string) => boolean, rounds: number)
     heading(language, rival, 'Native', '`run`');
     const ratios = files.flatMap((file) => measureProgram(group, file, rounds));
     heading('Measure', 'Measured', 'Target', '');
-    target(`${language} natively against ${rival}, geometric mean`, geometricMean(ratios.map(({ native }) => native)), bounds.native);
-    target(`${language} by \`run\` against ${rival}, geometric mean`, geometricMean(ratios.map(({ run }) => run)), bounds.run);
+    target(
+      `${language} natively against ${rival}, geometric mean`,
+      geometricMean(ratios.map(({ native }) => native)),
+      bounds.native,
+    );
+    target(
+      `${language} by \`run\` against ${rival}, geometric mean`,
+      geometricMean(ratios.map(({ run }) => run)),
+      bounds.run,
+    );
   }
 }

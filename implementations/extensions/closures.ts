@@ -46,7 +46,9 @@ export function closing(sort: Sort, arity: number): HeapOperation {
     js: (site, ...words) => {
       const parts = [`code: ${site.routine}`, `arity: ${arity}`, ...words.map((word, i) => `w${i}: ${word}`)];
       const made = `{ ${parts.join(', ')} }`;
-      return length > 0 ? allocating(site, `(${made})`) : site.shared(site.routine, 'closure', (name) => `const ${name} = ${made};`);
+      return length > 0
+        ? allocating(site, `(${made})`)
+        : site.shared(site.routine, 'closure', (name) => `const ${name} = ${made};`);
     },
     c: ({ need, shared, routine }, ...words) => {
       const parts = [`(void (*)(void))${routine}`, arity, ...words].join(', ');

@@ -109,7 +109,8 @@ static inline Z checked_${name}(Z a, Z b, const char *position) {
 export function division(name: DivisionName): PrimitiveCode {
   const [{ plain, checked }, small] = [cFunctions(name), smallFunction(name)];
   return {
-    small: ({ call }, { address }, a, b) => smallDivision(name, a, b, call(small, `small_${name}`, a, b, String(address))),
+    small: ({ call }, { address }, a, b) =>
+      smallDivision(name, a, b, call(small, `small_${name}`, a, b, String(address))),
     usual: (_, b) => (isShift(name, b) ? [] : [natural, positive]),
     masks: (b) => name === 'mod' && isShift(name, exactly(b)),
     total: (b) => b > 0n,

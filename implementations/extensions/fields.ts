@@ -1,8 +1,8 @@
 // Maps and records whose keys are all constants. The key is then part of the instruction, and no operand.
 import { present } from '../../theories/collections';
 import { domainOf, type Datum } from '../../theories/terms/domain';
-import { fieldsMaker } from '../backends/c/data';
 import { collector } from '../backends/c/collector';
+import { fieldsMaker } from '../backends/c/data';
 import { shapes } from '../backends/c/shapes';
 import { identifier } from '../backends/identifiers';
 import { jsFound } from '../backends/js/objects';
@@ -50,7 +50,12 @@ function onRecord({ verb }: ObjectRole, index: Datum | undefined): HeapText {
 }
 
 /** `keys` numbers the keys of the domain, and is complete by the time that any code is emitted. */
-export function withFixedKey(general: HeapOperation, role: ObjectRole, key: Datum | undefined, keys: Keys): HeapOperation {
+export function withFixedKey(
+  general: HeapOperation,
+  role: ObjectRole,
+  key: Datum | undefined,
+  keys: Keys,
+): HeapOperation {
   const text = role.kind === 'map' ? onMap(role, key, keys) : onRecord(role, key);
   if (key === undefined) return { ...general, ...text };
   const [object, domain, ...value] = general.sort.source;

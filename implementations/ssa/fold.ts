@@ -63,7 +63,12 @@ function foldedData({ maker, role }: DataOperator, operands: readonly Node[], fa
   return !makers.includes(maker) ? truthNode(false) : makers.length === 1 ? truthNode(true) : undefined;
 }
 
-function foldedValue(operator: ValueOperator, operands: readonly Node[], facts: Facts, census: Census): Node | undefined {
+function foldedValue(
+  operator: ValueOperator,
+  operands: readonly Node[],
+  facts: Facts,
+  census: Census,
+): Node | undefined {
   const neutral = operator.name === 'and' || (operator.name === 'or' ? false : undefined);
   const place = operator.source === 'TT' ? operands.findIndex(({ constant }) => constant === neutral) : -1;
   if (neutral !== undefined && place >= 0) return operands[1 - place];
@@ -71,7 +76,10 @@ function foldedValue(operator: ValueOperator, operands: readonly Node[], facts: 
     const count = arityOf(operands[0], census);
     return count === undefined ? undefined : constantNode(integers.letter, BigInt(count));
   }
-  return foldedConstants(operator, operands) ?? (isDataOperator(operator) ? foldedData(operator, operands, facts) : undefined);
+  return (
+    foldedConstants(operator, operands) ??
+    (isDataOperator(operator) ? foldedData(operator, operands, facts) : undefined)
+  );
 }
 
 /** Whether a closure's arity has been compared with a number on the way here, and found equal. */
@@ -89,7 +97,12 @@ export function isFunction(instruction: Instruction): boolean {
   return operatorOf(instruction) !== undefined || roleOf(instruction)?.kind === 'captured';
 }
 
-export function folded(instruction: Instruction, operands: readonly Node[], facts: Facts, census: Census): Node | undefined {
+export function folded(
+  instruction: Instruction,
+  operands: readonly Node[],
+  facts: Facts,
+  census: Census,
+): Node | undefined {
   const [operator, role, [first, second]] = [operatorOf(instruction), roleOf(instruction), operands];
   if (operator !== undefined)
     return foldedValue(operator, operands, facts, census) ?? facts.findComputed(instruction, operands);

@@ -109,7 +109,8 @@ class Lowering {
     this.push(exit.operands);
     if ('instruction' in exit) this.emit(exit.instruction);
     if (exit.kind === 'branch') code.push({ op: 'unless', label: this.labelOf(exit.ways[1]) });
-    if (exit.kind !== 'fault') code.push({ op: 'jump', label: exit.kind === 'branch' ? this.labelOf(exit.ways[0]) : this.exit });
+    if (exit.kind !== 'fault')
+      code.push({ op: 'jump', label: exit.kind === 'branch' ? this.labelOf(exit.ways[0]) : this.exit });
   }
 }
 
@@ -118,7 +119,8 @@ function withFaultsFirst(blocks: readonly Block[]): Block[] {
   const ordered = new Set<Block>();
   for (const block of blocks) {
     ordered.add(block);
-    if (block.exit.kind === 'branch') for (const way of block.exit.ways) if (way.exit.kind === 'fault') ordered.add(way);
+    if (block.exit.kind === 'branch')
+      for (const way of block.exit.ways) if (way.exit.kind === 'fault') ordered.add(way);
   }
   return [...ordered];
 }

@@ -61,7 +61,10 @@ class Rewriting {
   /** Whether the code in hand may be run more than once. */
   private isRepeated: boolean;
 
-  constructor(private readonly program: WholeProgram, routine: number) {
+  constructor(
+    private readonly program: WholeProgram,
+    routine: number,
+  ) {
     this.isRepeated = routine !== 0;
     this.writer = new GraphWriter(program.census);
   }
@@ -118,7 +121,9 @@ class Rewriting {
   /** A closure that holds nothing need not be fetched from anywhere. */
   private closureFor(node: Node): Node | undefined {
     const closing = this.program.census.closings.get(routineIn(node) ?? 0);
-    return closing?.operation.sort.source === '' && closing !== node.instruction ? this.writer.add(closing, []) : undefined;
+    return closing?.operation.sort.source === '' && closing !== node.instruction
+      ? this.writer.add(closing, [])
+      : undefined;
   }
 
   private direct(call: Call, operands: readonly Node[], activation: Activation): Call {
@@ -159,7 +164,9 @@ class Rewriting {
       case 'branch': {
         const truth = writer.facts.truthOf(operands[0]);
         if (truth !== undefined) return this.jump(exit.ways[truth ? 0 : 1], [], activation);
-        return writer.branch(operands[0]).forEach((way, i) => entry(activation.arrivals, exit.ways[i], () => []).push(way));
+        return writer
+          .branch(operands[0])
+          .forEach((way, i) => entry(activation.arrivals, exit.ways[i], () => []).push(way));
       }
       case 'return':
         return returns ? void returns.push(writer.suspend(operands)) : writer.end({ kind: 'return', operands });

@@ -56,11 +56,14 @@ export function simplify(bodies: readonly Body[], drafting: Drafting): Body[] {
   const { names } = drafting.cells;
   const [isVisible, flag] = [(cell: number): boolean => !isHidden(names[cell]), names.indexOf(escapeFlag)];
   const adopted = adoptedByMain(bodies, isVisible);
-  let graphs = reachableGraphs((routine) => prune(lift(bodies[routine], routine, routine === 0 ? adopted : new Map(), flag)));
+  let graphs = reachableGraphs((routine) =>
+    prune(lift(bodies[routine], routine, routine === 0 ? adopted : new Map(), flag)),
+  );
   for (let round = 0; round < rounds; round++) {
     const [current, census] = [graphs, censusOf(graphs)];
     if (round > 0) approximate(current, census);
-    for (const routine of current.keys()) current.set(routine, prune(rewrite(routine, { graphs: current, census, isVisible })));
+    for (const routine of current.keys())
+      current.set(routine, prune(rewrite(routine, { graphs: current, census, isVisible })));
     graphs = reachableGraphs((routine) => present(current.get(routine)));
   }
   dropNeedlessNotes(graphs);

@@ -77,7 +77,10 @@ function withFixedCells(main: Body, others: readonly Body[]): Body {
 }
 
 export function withoutFreeCells(written: readonly Body[], { cells }: Drafting): Body[] {
-  const { bodies: [main, ...others], selves } = withSelfReferences(written);
+  const {
+    bodies: [main, ...others],
+    selves,
+  } = withSelfReferences(written);
   const bodies = [withFixedCells(main, others), ...others];
   const free = freeCells(bodies, selves);
   const [handed, boxed, closures] = [new Set(free.flat()), new Set<number>(), new Map<number, Sort>()];
@@ -120,7 +123,9 @@ export function withoutFreeCells(written: readonly Body[], { cells }: Drafting):
       return [...handing(it.routine), { ...it, operation }];
     });
     const closure = closures.get(routine);
-    const naming: Instruction[] = self ? [duplicate, ...self.wrapping, { op: 'store', cell: present(copies.get(self.cell)) }] : [];
+    const naming: Instruction[] = self
+      ? [duplicate, ...self.wrapping, { op: 'store', cell: present(copies.get(self.cell)) }]
+      : [];
     const opening = closure
       ? [...naming, ...unpacking(closure.source.length, own)]
       : own.toReversed().map((cell): Instruction => ({ op: 'store', cell }));

@@ -52,12 +52,12 @@ class Flattening implements Drafting {
   private readonly texts = new Numbering();
   private readonly drafts: Draft[] = [];
   private readonly procedures = new Map<string, Draft>();
-  private readonly unwinding = new Unwinding(this);
+  private readonly unwinding = new Unwinding(this, this.drafts);
   private readonly primitives = new Map<Operator, Primitive>();
+  private readonly isRoutine = routineFixes();
   private labels = 0;
 
   constructor(
-    private readonly routineFixes: ReadonlySet<Action>,
     private readonly heap: boolean,
     readonly trusting: boolean,
   ) {}
@@ -234,7 +234,7 @@ class Flattening implements Drafting {
 
   private *fix(action: ActionOf<'fix'>, position: Position): Recursive<void> {
     const [head, outside] = [this.label(), position.recursions?.item.depth ?? 0];
-    const routine = this.routineFixes.has(action) ? this.draft(action.variable, action) : undefined;
+    const routine = this.isRoutine(action) ? this.draft(action.variable, action) : undefined;
     const item = { depth: outside + 1, head, routine };
     const recursions = { name: action.variable, item, outer: position.recursions };
     if (routine === undefined) position.draft.code.push({ op: 'loop', label: head, at: action.at });
@@ -269,5 +269,5 @@ export function flatten(
   optimised = false,
   heap = heapPartOf(action) !== undefined,
 ): StackProgram {
-  return new Flattening(routineFixes(action), heap, optimised).program(action, optimised && !heap);
+  return new Flattening(heap, optimised).program(action, optimised && !heap);
 }

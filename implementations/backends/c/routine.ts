@@ -111,7 +111,9 @@ class RoutineEmitter {
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
       ...(program.heap ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
-      ...(recursive && deep.has(this.routine) && statements.some(({ kind }) => kind === 'call' || kind === 'enact') ? [`${call(deepStack, 'check_room', '--room')};`] : []),
+      ...(recursive && deep.has(this.routine) && statements.some(({ kind }) => kind === 'call' || kind === 'enact')
+        ? [`${call(deepStack, 'check_room', '--room')};`]
+        : []),
     ];
     const head = `${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];

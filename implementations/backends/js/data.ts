@@ -45,5 +45,9 @@ export function jsLayout(context: Emitting, maker: Constructor): ConstructorLayo
   const field = (value: string, i: number): string => `${value}.${property(i)}`;
   if (maker.fields === '') return { make: only, test: (value) => `(${value} === ${only()})`, field };
   // A primitive has no property `tag`.
-  return { make: (fields) => allocating(context, literal(fields)), test: (value) => `(${value}.tag === ${maker.tag})`, field };
+  return {
+    make: (fields) => allocating(context, literal(fields)),
+    test: (value) => `(${value}.tag === ${maker.tag})`,
+    field,
+  };
 }

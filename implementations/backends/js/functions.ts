@@ -18,7 +18,9 @@ export function emitFunctions(program: StackProgram, metered: boolean): string {
   code.forEach((it, address) => isJump(it) && addresses[it.label] <= address && loops.add(it.label));
   const names: string[] = [];
   const cell = (index: number): string => (names[index] ??= identifier(program.cells[index], index));
-  const functions = routines.flatMap((_, routine) => emitFunction(routine, { program, context, metered, loops, cellName: cell }));
+  const functions = routines.flatMap((_, routine) =>
+    emitFunction(routine, { program, context, metered, loops, cellName: cell }),
+  );
 
   const privates = new Set(routines.flatMap((routine) => routine.privates));
   const globals = [...new Set(code.filter(isAccess).map(({ cell }) => cell))].filter((cell) => !privates.has(cell));

@@ -32,7 +32,9 @@ export const jsObjects: Readonly<Record<string, HeapText['js']>> = {
   map_has: (_, map, key) => `${map}.has(${key})`,
   map_get: (site, map, key) => jsFound(site, `${map}.get(${key})`, 'key'),
   map_set: (site, map, key, value) =>
-    allocating(site, `(${map}.size < ${limits.objectSize} || ${map}.has(${key}) ? ${map}.set(${key}, ${value}) : limit("object"))`),
+    allocating(
+      site,
+      `(${map}.size < ${limits.objectSize} || ${map}.has(${key}) ? ${map}.set(${key}, ${value}) : limit("object"))`,
+    ),
   map_remove: (_, map, key) => `${map}.delete(${key})`,
 };
-

@@ -42,7 +42,8 @@ export function fromWord(domain: Letter, word: string, { call }: Emitting): stri
 export const routineName = ({ routines }: StackProgram, routine: number): string =>
   `${identifier(routines[routine].name, routine)}_routine`;
 
-export const together = (values: readonly string[]): string => (values.length === 1 ? values[0] : `[${values.join(', ')}]`);
+export const together = (values: readonly string[]): string =>
+  values.length === 1 ? values[0] : `[${values.join(', ')}]`;
 
 export interface JsEnvironment {
   readonly program: StackProgram;
@@ -72,7 +73,8 @@ function withInversions(statements: readonly RegisterStatement[]): JsStatement[]
   const joined: JsStatement[] = [];
   for (let i = 0; i < statements.length; i++) {
     const [test, jump, label] = [statements[i], statements.at(i + 1), statements.at(i + 2)];
-    const skips = test.kind === 'unless' && jump?.kind === 'jump' && label?.kind === 'label' && label.label === test.label;
+    const skips =
+      test.kind === 'unless' && jump?.kind === 'jump' && label?.kind === 'label' && label.label === test.label;
     joined.push(skips ? (i++, { ...test, label: jump.label, inverted: true }) : test);
   }
   return joined;
@@ -162,7 +164,10 @@ class FunctionEmitter {
     return sort.target === '' ? result : fromWord(sort.target, result, context);
   }
 
-  private heap({ instruction: { operation, routine }, address }: StatementOf<'heap'>, values: readonly string[]): string {
+  private heap(
+    { instruction: { operation, routine }, address }: StatementOf<'heap'>,
+    values: readonly string[],
+  ): string {
     const { tested, need, call, shared } = this.env.context;
     const counting: HeapSite['need'] = (needed) => {
       need(needed);
@@ -175,10 +180,14 @@ class FunctionEmitter {
   }
 
   private call({ base, instruction }: StatementOf<'call' | 'enact'>, values: readonly string[]): void {
-    const callee = instruction.op === 'call' ? routineName(this.env.program, instruction.routine) : `${last(values)}.code`;
+    const callee =
+      instruction.op === 'call' ? routineName(this.env.program, instruction.routine) : `${last(values)}.code`;
     const { length } = instruction.sort.target;
     const to = length === 0 ? '' : length === 1 ? `r${base} = ` : 't = ';
-    this.add((deep) => `${to}${deep ? `yield ${callee}.deep(${values.join(', ')})` : `${callee}(${['room', ...values].join(', ')})`};`);
+    this.add(
+      (deep) =>
+        `${to}${deep ? `yield ${callee}.deep(${values.join(', ')})` : `${callee}(${['room', ...values].join(', ')})`};`,
+    );
     if (length > 1) range(length).forEach((i) => this.add(`r${base + i} = t[${i}];`));
   }
 
@@ -186,7 +195,8 @@ class FunctionEmitter {
     const [values, { loops, metered, context }] = [this.operands(statement), this.env];
     const assign = (to: Location | undefined, code: string, isConstant = false): void => {
       if (to === undefined) return this.add(`${code};`);
-      const isTaken = (next?.kind === 'return' || (next?.kind === 'unless' && !next.operator)) && next.operands.length === 1;
+      const isTaken =
+        (next?.kind === 'return' || (next?.kind === 'unless' && !next.operator)) && next.operands.length === 1;
       if (to.kind === 'register' && (isConstant || (isTaken && usesUp(next, to)))) this.held.push({ to, code });
       else if (code !== this.value(to)) this.add(`${this.value(to)} = ${code};`);
     };
@@ -224,7 +234,9 @@ class FunctionEmitter {
       case 'fault': {
         const { message, shown } = statement.instruction;
         const data = values.toReversed().map((value, i) => representationOf(shown[i]).js(wordOf(shown[i], value)));
-        return this.add(`fault(${JSON.stringify(message)}${shown === '' ? '' : ` + [${data.join(', ')}].join(" ")`}, ${statement.address});`);
+        return this.add(
+          `fault(${JSON.stringify(message)}${shown === '' ? '' : ` + [${data.join(', ')}].join(" ")`}, ${statement.address});`,
+        );
       }
     }
   }
@@ -238,7 +250,8 @@ export function emitFunction(routine: number, env: JsEnvironment): string[] {
   const parameters = names.slice(0, sort.source.length);
   const locals = ['t', ...names.slice(parameters.length), ...privates.map((cell) => env.cellName(cell))];
   const lines = [`  var ${locals.join(', ')};`, ...emitter.body(withInversions(statements))];
-  const body = (deep: boolean): string => lines.map((line) => (typeof line === 'string' ? line : line(deep))).join('\n');
+  const body = (deep: boolean): string =>
+    lines.map((line) => (typeof line === 'string' ? line : line(deep))).join('\n');
   const head = `function ${name}(${['room', ...parameters].join(', ')}) {`;
   if (routine === 0) return [head, body(false), '}'];
   // A routine that calls nothing cannot take the stack much deeper.
