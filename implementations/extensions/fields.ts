@@ -13,15 +13,16 @@ import { representationOf } from '../installed';
 type Keys = ReadonlyMap<Datum, number>;
 
 /** In JavaScript a key is a property, so the engine's own hidden classes and inline caches serve. */
-function onMap({ verb, domain }: ObjectRole, key: Datum | undefined, keys: Keys): HeapText {
+function onMap({ verb, domain }: ObjectRole, key: Datum | undefined, keys: Keys, faults = false): HeapText {
   const number = key === undefined ? 0 : present(keys.get(key));
   const property = identifier(String(key), number);
   const js: HeapText['js'] = (site, map, value) => {
     if (verb === 'new') return allocating(site, '({})');
-    if (verb === 'get') return jsFound(site, `${map}.${property}`, 'key');
+    if (verb === 'get') return faults ? jsFound(site, `${map}.${property}`, 'key') : `${map}.${property}`;
     return verb === 'has' ? `(${map}.${property} !== undefined)` : `${map}.${property} = ${value}`;
   };
   const c: HeapText['c'] = ({ call, need, shared, position }, map, value) => {
+    if (verb === 'get' && !faults) return `${call(shapes, 'shaped_value', map, String(number))}->word`;
     if (verb !== 'new')
       return call(shapes, `shaped_${verb}`, map, String(number), ...(verb === 'has' ? [] : [value ?? position()]));
     need(shapes);
@@ -56,7 +57,7 @@ export function withFixedKey(
   key: Datum | undefined,
   keys: Keys,
 ): HeapOperation {
-  const text = role.kind === 'map' ? onMap(role, key, keys) : onRecord(role, key);
+  const text = role.kind === 'map' ? onMap(role, key, keys, general.faults) : onRecord(role, key);
   if (key === undefined) return { ...general, ...text };
   const [object, domain, ...value] = general.sort.source;
   const word = representationOf(domain).encode(key) as never;

@@ -17,6 +17,7 @@ export interface ObjectUse {
   /** Whether every key or index is a constant, and nothing asks for a size or removes a key. */
   hasFixedKeys: boolean;
   isWritten: boolean;
+  losesKeys: boolean;
 }
 
 export interface Census {
@@ -44,8 +45,9 @@ export function censusOf(graphs: Graphs): Census {
       if (it.op === 'heap' && it.routine !== undefined) closings.set(it.routine, it);
       const role = roleOf(it);
       if (role?.kind !== 'map' && role?.kind !== 'record') return;
-      const use = entry(objects, role.domain, () => ({ hasFixedKeys: true, isWritten: false }));
+      const use = entry(objects, role.domain, () => ({ hasFixedKeys: true, isWritten: false, losesKeys: false }));
       use.hasFixedKeys &&= role.verb === 'new' || (role.verb !== 'remove' && key?.constant !== undefined);
+      use.losesKeys ||= role.verb === 'remove';
       use.isWritten ||= role.verb === 'set';
     }),
   );

@@ -2,9 +2,8 @@
 import { entry, present } from '../../theories/collections';
 import { constructorsOf } from '../../theories/terms/constructors';
 import type { Constructor } from '../../theories/terms/domain';
-import { valueOperators } from '../../theories/terms/value-operators';
 import type { Instruction } from '../stack/code';
-import { Block, dataOperatorOf, isSame, operatorOf, type Node } from './graph';
+import { Block, dataOperatorOf, isOperator, isSame, operatorOf, type Node } from './graph';
 
 /** How many entries of a list are searched, from the latest, so that the work stays linear. */
 const lookback = 16;
@@ -37,7 +36,7 @@ export function commonDominator(first: DominatedBlock, second: DominatedBlock): 
   return a;
 }
 
-const isNegation = ({ instruction }: Node): boolean => operatorOf(instruction)?.compute === valueOperators.not.compute;
+const isNegation = ({ instruction }: Node): boolean => isOperator(operatorOf(instruction), 'not');
 
 const isAlike = (a: Instruction | undefined, b: Instruction): boolean =>
   a?.op === 'heap'
@@ -47,7 +46,7 @@ const isAlike = (a: Instruction | undefined, b: Instruction): boolean =>
 export class Facts {
   /** The dominators of the block in hand, by depth. */
   private readonly path: DominatedBlock[] = [];
-  /** The nodes that are functions of their operands, by the first of those that is no constant. */
+  /** The informative nodes, by their first operand that is no constant. */
   private readonly computed = new Map<Node | undefined, Node[]>();
   private readonly branches = new Map<Node, (readonly [ifTrue: DominatedBlock, ifFalse: DominatedBlock])[]>();
 

@@ -2,7 +2,7 @@
 import { present } from '../../theories/collections';
 import { arity } from '../../theories/extensions/closures';
 import { isDataOperator, operatorsOf, type DataOperator } from '../../theories/terms/constructors';
-import { integers } from '../../theories/terms/domain';
+import { integers, type Letter } from '../../theories/terms/domain';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import type { Instruction } from '../stack/code';
 import { isFoldable } from '../stack/constants';
@@ -13,6 +13,8 @@ import {
   dataOperatorOf,
   domainOfConstant,
   isBlank,
+  isOperator,
+  isSame,
   operatorOf,
   roleOf,
   truthNode,
@@ -69,9 +71,10 @@ function foldedValue(
   facts: Facts,
   census: Census,
 ): Node | undefined {
-  const neutral = operator.name === 'and' || (operator.name === 'or' ? false : undefined);
-  const place = operator.source === 'TT' ? operands.findIndex(({ constant }) => constant === neutral) : -1;
-  if (neutral !== undefined && place >= 0) return operands[1 - place];
+  if (isOperator(operator, 'and') || isOperator(operator, 'or')) {
+    const neutral = operands.findIndex(({ constant }) => constant === isOperator(operator, 'and'));
+    if (neutral >= 0) return operands[1 - neutral];
+  }
   if (operator.family === arity) {
     const count = arityOf(operands[0], census);
     return count === undefined ? undefined : constantNode(integers.letter, BigInt(count));
@@ -85,16 +88,21 @@ function foldedValue(
 /** Whether a closure's arity has been compared with a number on the way here, and found equal. */
 function hasArity(closure: Node, count: number, facts: Facts): boolean {
   const isCount = (test: Node): boolean =>
-    operatorOf(test.instruction)?.name === 'eq' && test.operands[1].constant === BigInt(count);
+    isOperator(operatorOf(test.instruction), 'eq') && test.operands[1].constant === BigInt(count);
   return facts
     .computedFrom(closure)
     .filter(({ instruction }) => operatorOf(instruction)?.family === arity)
     .some((node) => facts.computedFrom(node).some((test) => isCount(test) && facts.truthOf(test)));
 }
 
-/** Whether an instruction's result depends on its operands alone, and has no identity. */
-export function isFunction(instruction: Instruction): boolean {
-  return operatorOf(instruction) !== undefined || roleOf(instruction)?.kind === 'captured';
+function isKeyTest(instruction: Instruction | undefined): boolean {
+  const role = roleOf(instruction);
+  return role?.kind === 'map' && role.verb === 'has';
+}
+
+/** Whether a later instruction may be folded by what this one has found. */
+export function isInformative(instruction: Instruction): boolean {
+  return operatorOf(instruction) !== undefined || roleOf(instruction)?.kind === 'captured' || isKeyTest(instruction);
 }
 
 export function folded(
@@ -112,6 +120,8 @@ export function folded(
       return origin?.kind === 'close' ? first.operands[role.index] : facts.findComputed(instruction, operands);
     case 'arity-is':
       return arityOf(first, census) === role.count || hasArity(first, role.count, facts) ? first : undefined;
+    case 'map':
+      return role.verb === 'has' && hasKey(role.domain, operands, facts, census) ? truthNode(true) : undefined;
     case 'record': {
       if (role.verb !== 'get' || origin?.kind !== 'record' || origin.verb !== 'new') return undefined;
       return census.objects.get(role.domain)?.isWritten ? undefined : first.operands[Number(second.constant)];
@@ -121,9 +131,20 @@ export function folded(
   }
 }
 
-/** An operation together with the one that gives its operand, where a theory has one instruction for both. */
-export function fused(instruction: Instruction, operands: Node[]): [Instruction, Node[]] {
+/** Whether a map has been found to have a key, on the way here, and cannot have lost it. */
+function hasKey(domain: Letter, [map, key]: readonly Node[], facts: Facts, census: Census): boolean {
+  if (census.objects.get(domain)?.losesKeys) return false;
+  return facts.computedFrom(map).some((test) => isKeyTest(test.instruction) && isSame(test.operands[1], key) && facts.truthOf(test));
+}
+
+/** A cheaper instruction for the same: one that does not test for a key again, or that takes in its operand's. */
+export function reduced(instruction: Instruction, operands: Node[], facts: Facts, census: Census): [Instruction, Node[]] {
+  if (instruction.op !== 'heap') return [instruction, operands];
+  const { operation } = instruction;
+  const { role } = operation;
+  if (role?.kind === 'map' && operation.faults && hasKey(role.domain, operands, facts, census))
+    return [{ ...instruction, operation: { ...operation, faults: false } }, operands];
   const inner = operatorOf(operands[0]?.instruction);
-  const operation = inner && instruction.op === 'heap' ? instruction.operation.after?.(inner) : undefined;
-  return operation ? [{ op: 'heap', operation }, operands[0].operands.slice()] : [instruction, operands];
+  const both = inner && operation.after?.(inner);
+  return both ? [{ op: 'heap', operation: both }, operands[0].operands.slice()] : [instruction, operands];
 }

@@ -3,7 +3,7 @@ import { texts } from '../../theories/extensions/texts';
 import { isDataOperator, type DataOperator } from '../../theories/terms/constructors';
 import { onHeap, truths, type Constructor, type Datum, type Letter } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
-import type { ValueOperator } from '../../theories/terms/value-operators';
+import { valueOperators, type ValueOperator, type ValueOperatorName } from '../../theories/terms/value-operators';
 import type { HeapRole } from '../heap-code';
 import { representationOf } from '../installed';
 import { effectOf, isCall, type Instruction, type InstructionOf } from '../stack/code';
@@ -108,6 +108,11 @@ export function operatorOf(instruction: Instruction | undefined): ValueOperator 
   if (instruction?.op === 'compute') return instruction.operator;
   const role = roleOf(instruction);
   return role?.kind === 'value' ? role.operator : undefined;
+}
+
+/** An instruction holds a copy of its operator, so the two are compared by what they compute. */
+export function isOperator(operator: ValueOperator | undefined, name: ValueOperatorName): boolean {
+  return operator?.compute === valueOperators[name].compute;
 }
 
 export function dataOperatorOf({ instruction }: Node): DataOperator | undefined {

@@ -35,8 +35,9 @@ function measured(graph: Graph): Measures {
     const data = isDataOperator(operator) ? operator : undefined;
     if (data?.role === 'test' || it.op === 'enact') inspected.add(parameters.indexOf(last(operands)));
     if (roleOf(it)?.kind === 'map') keys.add(parameters.indexOf(operands[1]));
-    // To wrap one field, or to unwrap it, mostly costs nothing.
-    if (data?.maker.fields.length !== 1 || data.role === 'test') size += Number(!isNote(it) && it.op !== 'loop');
+    // To wrap or unwrap one field mostly costs nothing at run time, nor does a step or a note.
+    const isSlight = (data?.maker.fields.length === 1 && data.role !== 'test') || it.op === 'loop' || isNote(it);
+    size += isSlight ? 0.25 : 1;
   });
   for (const { nodes } of graph.blocks)
     for (const { instruction } of nodes) if (instruction?.op === 'call') callees.add(instruction.routine);

@@ -7,7 +7,7 @@ import { heapOperationOf } from '../installed';
 import { needsNote } from '../stack/callers';
 import { isCall, type Instruction } from '../stack/code';
 import type { Census } from './census';
-import { constantFor, fused, routineIn } from './fold';
+import { constantFor, reduced, routineIn } from './fold';
 import { blankNode, loopEnds, valuesOf, type Block, type Call, type Graph, type Graphs, type Node } from './graph';
 import { callsItselfLast, isLeaf, isWorthInlining } from './inlining';
 import { GraphWriter, type Arrival } from './writer';
@@ -57,6 +57,7 @@ function located<Own extends Instruction>(instruction: Own, { caller }: Activati
 
 class Rewriting {
   readonly writer: GraphWriter;
+  isPromising = false;
   private readonly active: number[] = [];
   /** Whether the code in hand may be run more than once. */
   private isRepeated: boolean;
@@ -94,8 +95,8 @@ class Rewriting {
     if (block.isLoop) heads.set(block, this.writer.block);
     block.parameters.forEach((parameter, i) => {
       const [wrapper, { approximation }] = [wrapperOf(parameter), parameter];
-      const isNew = own.length > 1 && values[i].block === this.writer.block;
-      if (isNew && wrapper === undefined) values[i].approximation = approximation;
+      this.isPromising ||= wrapper !== undefined;
+      if (own.length > 1 && values[i].block === this.writer.block && !wrapper) values[i].approximation = approximation;
       const known = approximation.kind === 'nothing' ? blankNode() : constantFor(approximation);
       parameter.image = known ?? (wrapper ? this.writer.value(wrapper.make, [values[i]]) : values[i]);
     });
@@ -113,7 +114,7 @@ class Rewriting {
       if (program.census.cells.get(instruction.cell)?.loads === 0) return;
     const known = writer.known(instruction, operands);
     if (known !== undefined) return void (node.image = known);
-    const copy = writer.add(...fused(instruction, operands));
+    const copy = writer.add(...reduced(instruction, operands, writer.facts, program.census));
     copy.approximation = node.approximation;
     node.image = constantFor(node.approximation) ?? this.closureFor(copy) ?? copy;
   }
@@ -131,6 +132,7 @@ class Rewriting {
     const routine = call.op === 'enact' ? routineIn(last(operands)) : undefined;
     const sort = routine === undefined ? undefined : this.program.graphs.get(routine)?.sort;
     if (routine === undefined || sort?.source.length !== operands.length) return { ...call, guarded };
+    this.isPromising = true;
     return { op: 'call', routine, sort, label: call.label, at: call.at, guarded };
   }
 
@@ -141,6 +143,7 @@ class Rewriting {
     const callee = present(graphs.get(routine));
     const [isRepeated, isSole] = [this.isRepeated, census.calls.get(routine) === 1];
     if (!isWorthInlining(callee, { routine, operands, isRepeated, isSole, hostSize: writer.size })) return false;
+    this.isPromising = true;
     const isHelper = call.at && !call.at.inHelper && callee.head?.at?.inHelper;
     const caller = isHelper && isLeaf(callee) ? call.at : undefined;
     const loops = callsItselfLast(callee, routine);
@@ -212,10 +215,11 @@ class Rewriting {
   }
 }
 
-export function rewrite(routine: number, program: WholeProgram): Graph {
+/** The result `isPromising` if it has changed in a way that may give another round more to do. */
+export function rewrite(routine: number, program: WholeProgram): { graph: Graph; isPromising: boolean } {
   const [graph, rewriting] = [present(program.graphs.get(routine)), new Rewriting(program, routine)];
   const given = graph.blocks[0].parameters.map(() => rewriting.writer.block.addParameter());
   if (program.census.closings.has(routine)) last(given).approximation = { kind: 'closure', routine };
   rewriting.copy(graph, given, { routine, returns: undefined, guarded: false });
-  return { ...graph, blocks: rewriting.writer.blocks };
+  return { graph: { ...graph, blocks: rewriting.writer.blocks }, isPromising: rewriting.isPromising };
 }

@@ -1,6 +1,6 @@
 // Simplifies a program with heap values as a whole, after closure conversion. It takes as many steps as before, and a
 // call that was last in its routine still takes no space.
-import { present } from '../../theories/collections';
+import { entry, present } from '../../theories/collections';
 import { componentsOf } from '../../theories/components';
 import { isHidden } from '../../theories/terms/action';
 import { integers } from '../../theories/terms/domain';
@@ -16,9 +16,10 @@ import { lift } from './lift';
 import { lower } from './lower';
 import { prune } from './prune';
 import { rewrite } from './rewrite';
+import { unwrapped } from './unwrap';
 
-/** The first round inlines what shows the keys, the next makes calls direct and inlines those, and the last tidies. */
-const rounds = 3;
+/** One round may inline what shows a key, the next the closure that is found there, and the last tidies. */
+const mostRounds = 3;
 
 /** The global variables that only the main program names, with their first values. */
 function adoptedByMain(bodies: readonly Body[], isVisible: (cell: number) => boolean): Map<number, Node> {
@@ -31,14 +32,19 @@ function adoptedByMain(bodies: readonly Body[], isVisible: (cell: number) => boo
   return adopted;
 }
 
+const mentions = new WeakMap<Graph, readonly number[]>();
+
+function routinesIn(graph: Graph): readonly number[] {
+  return entry(mentions, graph, () => {
+    const routines = new Set<number | undefined>();
+    forEachUse(graph, (instruction) => routines.add(routineOf(instruction)));
+    return [...routines].filter((routine) => routine !== undefined);
+  });
+}
+
 function reachableGraphs(graphOf: (routine: number) => Graph): Map<number, Graph> {
   const graphs = new Map<number, Graph>();
-  const named = (routine: number): number[] => {
-    const [graph, others] = [graphOf(routine), new Set<number | undefined>()];
-    graphs.set(routine, graph);
-    forEachUse(graph, (instruction) => others.add(routineOf(instruction)));
-    return [...others].filter((other) => other !== undefined);
-  };
+  const named = (routine: number): readonly number[] => routinesIn(entry(graphs, routine, () => graphOf(routine)));
   const order = componentsOf([0], named).flatMap((component) => component.reverse());
   return new Map(order.map((routine) => [routine, present(graphs.get(routine))]));
 }
@@ -52,19 +58,24 @@ function dropNeedlessNotes(graphs: Graphs): void {
 }
 
 /** A routine that cannot be reached is left with no code. */
-export function simplify(bodies: readonly Body[], drafting: Drafting): Body[] {
+export function simplify(written: readonly Body[], drafting: Drafting): Body[] {
   const { names } = drafting.cells;
   const [isVisible, flag] = [(cell: number): boolean => !isHidden(names[cell]), names.indexOf(escapeFlag)];
+  const bodies = unwrapped(written);
   const adopted = adoptedByMain(bodies, isVisible);
-  let graphs = reachableGraphs((routine) =>
-    prune(lift(bodies[routine], routine, routine === 0 ? adopted : new Map(), flag)),
-  );
-  for (let round = 0; round < rounds; round++) {
-    const [current, census] = [graphs, censusOf(graphs)];
-    if (round > 0) approximate(current, census);
-    for (const routine of current.keys())
-      current.set(routine, prune(rewrite(routine, { graphs: current, census, isVisible })));
-    graphs = reachableGraphs((routine) => present(current.get(routine)));
+  let graphs = reachableGraphs((routine) => prune(lift(bodies[routine], routine, routine === 0 ? adopted : new Map(), flag)));
+  const open = new Set(graphs.keys());
+  for (let round = 0; round < mostRounds && open.size > 0; round++) {
+    const program = { graphs, census: censusOf(graphs), isVisible };
+    approximate(graphs, program.census);
+    for (const routine of graphs.keys()) {
+      if (!open.has(routine)) continue;
+      const { graph, isPromising } = rewrite(routine, program);
+      graphs.set(routine, prune(graph));
+      if (!isPromising) open.delete(routine);
+    }
+    graphs = reachableGraphs((routine) => present(program.graphs.get(routine)));
+    for (const routine of open) if (!graphs.has(routine)) open.delete(routine);
   }
   dropNeedlessNotes(graphs);
   fixKeys(graphs, censusOf(graphs));

@@ -3,7 +3,7 @@ import { last, present } from '../../theories/collections';
 import { isCall, type Instruction } from '../stack/code';
 import type { Census } from './census';
 import { commonDominator, DominatedBlock, Facts } from './facts';
-import { folded, isFunction } from './fold';
+import { folded, isInformative } from './fold';
 import { isSame, type Block, type Exit, type Node } from './graph';
 
 /** A block whose exit is still to be written, and the values that it hands on. */
@@ -61,7 +61,7 @@ export class GraphWriter {
       block.memory = { cell, value, earlier: block.memory };
       if (instruction.op === 'store' && this.census.cells.get(cell)?.isSettled) this.settled.set(cell, node);
     } else if (isCall(instruction)) block.memory = undefined;
-    else if (isFunction(instruction)) this.facts.addComputed(node);
+    else if (isInformative(instruction)) this.facts.addComputed(node);
     return node;
   }
 

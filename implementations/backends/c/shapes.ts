@@ -23,10 +23,11 @@ static inline Z shaped_new(struct shape *empty) {
 
 static inline uint32_t shaped_place(Z map, int key) { return ((struct shaped *)map)->shape[key + 1].place; }
 static inline Z shaped_has(Z map, int key) { return shaped_place(map, key) != 0; }
+static inline struct value *shaped_value(Z map, int key) { return ((struct shaped *)map)->values + shaped_place(map, key) - 1; }
 
 static inline Z shaped_get(Z map, int key, const char *position) {
   if (unlikely(!shaped_has(map, key))) stop(1, position, ${cString(referenceFaults.key)});
-  return ((struct shaped *)map)->values[shaped_place(map, key) - 1L].word;
+  return shaped_value(map, key)->word;
 }
 
 /* Keys that come in ever new orders would make shapes without end, so past a limit those are left to the collector. */
@@ -54,6 +55,6 @@ __attribute__((noinline, unused)) static void shaped_add(struct shaped *map, int
 }
 
 static inline void shaped_set(Z map, int key, Z value) {
-  if (shaped_has(map, key)) ((struct shaped *)map)->values[shaped_place(map, key) - 1L].word = value;
+  if (shaped_has(map, key)) shaped_value(map, key)->word = value;
   else shaped_add((struct shaped *)map, key, value);
 }`;
