@@ -8,7 +8,9 @@ import { join } from 'node:path';
 
 interface Trial {
   readonly name: string;
-  readonly lox: string;
+  readonly text: string;
+  /** Of the program's file, if it is not Lox. */
+  readonly extension?: string;
   readonly status: number;
   readonly prints: RegExp;
   readonly megabytes?: number;
@@ -17,14 +19,14 @@ interface Trial {
 const trials: readonly Trial[] = [
   {
     name: '60 million objects, in cycles of two',
-    lox: 'class N {} for (var i = 0; i < 30000000; i = i + 1) { var a = N(); var b = N(); a.other = b; b.other = a; } print "done";',
+    text: 'class N {} for (var i = 0; i < 30000000; i = i + 1) { var a = N(); var b = N(); a.other = b; b.other = a; } print "done";',
     status: 0,
     prints: /^done\n$/,
     megabytes: 400,
   },
   {
     name: 'a million links, three times',
-    lox: `class N {} var count = 0;
+    text: `class N {} var count = 0;
       for (var round = 0; round < 3; round = round + 1) {
         var list = nil;
         for (var i = 0; i < 1000000; i = i + 1) { var link = N(); link.next = list; list = link; }
@@ -36,30 +38,38 @@ const trials: readonly Trial[] = [
   },
   {
     name: 'recursion a million deep',
-    lox: 'fun f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print f(1000000);',
+    text: 'fun f(n) { if (n == 0) return 0; return 1 + f(n - 1); } print f(1000000);',
     status: 0,
     prints: /^1000000\n$/,
   },
   {
     name: '100 million tail calls',
-    lox: 'fun f(n) { if (n == 0) return n; return f(n - 1); } print f(100000000);',
+    text: 'fun f(n) { if (n == 0) return n; return f(n - 1); } print f(100000000);',
     status: 0,
     prints: /^0\n$/,
     megabytes: 400,
   },
   {
     name: 'endless recursion',
-    lox: 'fun f(n) { return 1 + f(n); } f(0);',
+    text: 'fun f(n) { return 1 + f(n); } f(0);',
     status: 3,
     prints: /recursion is too deep|used up its memory/,
   },
   {
     name: 'a full heap',
-    lox: 'class N {} var list; while (true) { var link = N(); link.next = list; list = link; }',
+    text: 'class N {} var list; while (true) { var link = N(); link.next = list; list = link; }',
     status: 3,
     prints: /used up its memory/,
   },
-  { name: 'a text that doubles', lox: 'var s = "a"; while (true) s = s + s;', status: 3, prints: /a text has grown/ },
+  {
+    name: 'a list of ever more large integers',
+    extension: 'tig',
+    text: `let type list = {head: int, tail: list} var n := 3 var all: list := nil
+      in for i := 1 to 20 do n := n * n; while 1 do (n := n + 1; all := list {head = n, tail = all}) end`,
+    status: 3,
+    prints: /used up its memory|does not fit in 64 bits/,
+  },
+  { name: 'a text that doubles', text: 'var s = "a"; while (true) s = s + s;', status: 3, prints: /a text has grown/ },
 ];
 
 function measured([command, ...words]: readonly string[]): Promise<{
@@ -83,9 +93,9 @@ function measured([command, ...words]: readonly string[]): Promise<{
 
 async function main(): Promise<void> {
   const [folder, semimp] = [mkdtempSync(join(tmpdir(), 'semimp-')), join(__dirname, '..', 'dist', 'cli', 'main.js')];
-  const [source, executable] = [join(folder, 'p.lox'), join(folder, 'p')];
-  for (const { name, lox, status, prints, megabytes = Infinity } of trials) {
-    writeFileSync(source, lox);
+  for (const { name, text, extension = 'lox', status, prints, megabytes = Infinity } of trials) {
+    const [source, executable] = [join(folder, `p.${extension}`), join(folder, 'p')];
+    writeFileSync(source, text);
     execFileSync(process.execPath, [semimp, 'compile', source, '--to', 'exe', '-o', executable]);
     for (const [route, command] of Object.entries({
       run: [process.execPath, semimp, 'run', source],

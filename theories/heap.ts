@@ -2,9 +2,10 @@
 
 /**
  * Gives a check that calls `full` when the heap is nearly spent, for Node would soon abort. The other limits count things,
- * and cannot foresee many large integers. Outside Node, the check does nothing.
+ * and cannot foresee many large integers. It can be told to allow only a `share` of the usual amount. Outside Node, the
+ * check does nothing.
  */
-export function watchHeap(full: () => never): () => void {
+export function watchHeap(full: () => never): (share?: number) => void {
   const node = globalThis.process?.getBuiltinModule === undefined ? undefined : globalThis.process;
   let ceiling: number | undefined;
 
@@ -19,10 +20,10 @@ export function watchHeap(full: () => never): () => void {
     }
   }
 
-  return () => {
+  return (share = 1) => {
     if (node === undefined) return;
     const { used_heap_size: used, heap_size_limit: most } = node.getBuiltinModule('node:v8').getHeapStatistics();
     ceiling ??= Math.min(0.65 * most, used + 0.6 * Math.min(addressesLeft(), node.constrainedMemory() || Infinity));
-    if (used > ceiling) full();
+    if (used > share * ceiling) full();
   };
 }

@@ -19,7 +19,7 @@ export interface Runtime {
   readonly fault: (message: string, address: number) => never;
   readonly limit: (which: 'steps' | 'recursion' | 'integer' | 'arrays' | 'memory' | 'text' | 'object') => never;
   /** Ends the run if memory is nearly spent. */
-  readonly checkHeap: () => void;
+  readonly checkHeap: (share?: number) => void;
   readonly now: () => number;
 }
 

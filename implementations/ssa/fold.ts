@@ -124,7 +124,7 @@ export function folded(
       return role.verb === 'has' && hasKey(role.domain, operands, facts, census) ? truthNode(true) : undefined;
     case 'record': {
       if (role.verb !== 'get' || origin?.kind !== 'record' || origin.verb !== 'new') return undefined;
-      return census.objects.get(role.domain)?.isWritten ? undefined : first.operands[Number(second.constant)];
+      return census.objects.get(role.domain)?.isWritten === false ? first.operands[Number(second.constant)] : undefined;
     }
     default:
       return undefined;
@@ -133,12 +133,19 @@ export function folded(
 
 /** Whether a map has been found to have a key, on the way here, and cannot have lost it. */
 function hasKey(domain: Letter, [map, key]: readonly Node[], facts: Facts, census: Census): boolean {
-  if (census.objects.get(domain)?.losesKeys) return false;
-  return facts.computedFrom(map).some((test) => isKeyTest(test.instruction) && isSame(test.operands[1], key) && facts.truthOf(test));
+  if (census.objects.get(domain)?.losesKeys !== false) return false;
+  return facts
+    .computedFrom(map)
+    .some((test) => isKeyTest(test.instruction) && isSame(test.operands[1], key) && facts.truthOf(test));
 }
 
 /** A cheaper instruction for the same: one that does not test for a key again, or that takes in its operand's. */
-export function reduced(instruction: Instruction, operands: Node[], facts: Facts, census: Census): [Instruction, Node[]] {
+export function reduced(
+  instruction: Instruction,
+  operands: Node[],
+  facts: Facts,
+  census: Census,
+): [Instruction, Node[]] {
   if (instruction.op !== 'heap') return [instruction, operands];
   const { operation } = instruction;
   const { role } = operation;

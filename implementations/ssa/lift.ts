@@ -1,24 +1,21 @@
 // From stack code to a graph. The stack and the routine's own cells become values, and a label where they differ gets
-// parameters.
-import { entry, last, present } from '../../theories/collections';
+// parameters. What can be folded without knowing the rest of the program is folded at once.
+import { entry, present } from '../../theories/collections';
 import { effectOf, isCall, isJump, type Instruction, type InstructionOf } from '../stack/code';
 import type { Body } from '../stack/draft';
 import { tailCallsIn } from '../stack/tail-position';
-import { blankNode, Block, floating, isSame, valuesOf, type Call, type Graph, type Node } from './graph';
+import { censusOf } from './census';
+import { blankNode, floating, valuesOf, type Block, type Call, type Graph, type Node } from './graph';
+import { GraphWriter, type Arrival } from './writer';
 
-/** A way to a label that has not been reached yet. */
-interface Edge {
-  readonly from: Block;
-  /** Whether `from` is a way of a branch, which is laid out only at the label. */
-  readonly isBranch: boolean;
-  readonly stack: readonly Node[];
+/** A way to a label that has not been reached yet. Its values are the stack. */
+interface Edge extends Arrival {
   /** The length of the trail when it set out. */
   readonly time: number;
 }
 
 class Lifting {
-  readonly blocks: Block[] = [];
-  private block: Block | undefined;
+  readonly writer = new GraphWriter(censusOf(new Map()));
   private stack: Node[];
   private readonly edges = new Map<number, Edge[]>();
   private readonly loops = new Map<number, { readonly head: Block; readonly cells: readonly number[] }>();
@@ -34,8 +31,7 @@ class Lifting {
     /** The cells that become values, with what each holds if that is defined. */
     private readonly variables: Map<number, Node | undefined>,
   ) {
-    const first = this.start(new Block());
-    this.stack = Array.from(body.sort.source, () => first.addParameter());
+    this.stack = Array.from(body.sort.source, () => this.writer.block.addParameter());
     variables.forEach((value, cell) => this.stores.set(cell, value === undefined ? 0 : 1));
     body.code.forEach((it, i) => {
       if (it.op === 'store') this.stores.set(it.cell, (this.stores.get(it.cell) ?? 0) + 1);
@@ -48,17 +44,12 @@ class Lifting {
     for (let i = this.routine === 0 ? 0 : 1; i < code.length; i++) {
       const instruction = code[i];
       if (instruction.op === 'label') this.arrive(instruction.label);
-      else if (this.block === undefined) continue;
-      else if (instruction.op === 'loop') this.loop(instruction, i, this.block);
-      else if (isCall(instruction) && tails.has(i)) this.tailCall(instruction, this.block);
-      else this.instruction(instruction, this.block);
+      else if (!this.writer.isOpen) continue;
+      else if (instruction.op === 'loop') this.loop(instruction, i);
+      else if (isCall(instruction) && tails.has(i)) this.tailCall(instruction);
+      else this.instruction(instruction);
     }
-    if (this.block !== undefined) this.block.exit = { kind: 'return', operands: this.stack };
-  }
-
-  private start(block: Block): Block {
-    this.blocks.push(block);
-    return (this.block = block);
+    if (this.writer.isOpen) this.writer.end({ kind: 'return', operands: this.stack });
   }
 
   private take(count: number): Node[] {
@@ -66,55 +57,63 @@ class Lifting {
   }
 
   private set(cell: number, value: Node | undefined): void {
+    if (value === this.variables.get(cell)) return;
     if (present(this.stores.get(cell)) > 1) this.trail.push([cell, this.variables.get(cell)]);
     this.variables.set(cell, value);
   }
 
-  private instruction(instruction: Instruction, block: Block): void {
-    if (instruction.op === 'jump') return this.jump(instruction.label, block);
+  private instruction(instruction: Instruction): void {
+    if (instruction.op === 'jump') return this.jump(instruction.label);
     const operands = this.take(effectOf(instruction)[0]);
     if (instruction.op === 'shuffle') return instruction.order.forEach((place) => this.stack.push(operands[place]));
     if (instruction.op === 'load' && this.variables.has(instruction.cell))
       return void this.stack.push(this.variables.get(instruction.cell) ?? blankNode());
     if (instruction.op === 'store' && this.variables.has(instruction.cell))
       return this.set(instruction.cell, operands[0]);
-    if (instruction.op === 'unless') {
-      const ways = [new Block(), new Block()] as const;
-      block.exit = { kind: 'branch', operands, ways };
-      this.depart(instruction.label, ways[1], true);
-      return void this.start(ways[0]);
-    }
-    if (instruction.op === 'fault') {
-      block.exit = { kind: 'fault', operands, instruction };
-      return void (this.block = undefined);
-    }
-    for (const value of valuesOf(floating(instruction) ?? block.add(instruction, operands))) this.stack.push(value);
+    if (instruction.op === 'unless') return this.branch(operands[0], instruction.label);
+    if (instruction.op === 'fault') return this.writer.end({ kind: 'fault', operands, instruction });
+    const known = floating(instruction) ?? this.writer.known(instruction, operands);
+    if (known !== undefined) this.stack.push(known);
+    else this.stack.push(...valuesOf(this.writer.add(instruction, operands)));
   }
 
-  private tailCall(instruction: Call, block: Block): void {
-    block.exit = { kind: 'tail', instruction, operands: this.take(instruction.sort.source.length) };
-    this.block = undefined;
+  private branch(test: Node, label: number): void {
+    const truth = this.writer.facts.truthOf(test);
+    if (truth !== undefined) return truth ? undefined : this.jump(label);
+    const ways = this.writer.branch(test);
+    this.depart(label, ways[1]);
+    this.writer.join([ways[0]]);
   }
 
-  private depart(label: number, from: Block, isBranch: boolean): void {
-    entry(this.edges, label, () => []).push({ from, isBranch, stack: this.stack.slice(), time: this.trail.length });
+  private tailCall(instruction: Call): void {
+    this.writer.end({ kind: 'tail', instruction, operands: this.take(instruction.sort.source.length) });
   }
 
-  private jump(label: number, block: Block): void {
-    const [{ code, sort }, loop] = [this.body, this.loops.get(label)];
+  private depart(label: number, { from }: Arrival): void {
+    entry(this.edges, label, () => []).push({ from, values: this.stack.slice(), time: this.trail.length });
+  }
+
+  private jump(label: number): void {
+    const { code, sort } = this.body;
     if (this.routine !== 0 && label === (code[0] as InstructionOf<'loop'>).label)
-      return this.tailCall({ op: 'call', routine: this.routine, sort, label }, block);
-    if (loop === undefined) this.depart(label, block, false);
-    else block.exit = { kind: 'jump', to: loop.head, operands: this.carried(loop.cells) };
-    this.block = undefined;
+      return this.tailCall({ op: 'call', routine: this.routine, sort, label });
+    const loop = this.loops.get(label);
+    if (loop === undefined) this.depart(label, this.writer.suspend([]));
+    else this.writer.end({ kind: 'jump', to: loop.head, operands: this.carried(loop.cells) });
+  }
+
+  /** Goes on with some values as the stack, and after those the values of some variables. */
+  private resume(values: readonly Node[], cells: readonly number[]): void {
+    this.stack = values.slice(0, values.length - cells.length);
+    cells.forEach((cell, i) => this.set(cell, values[this.stack.length + i]));
   }
 
   private carried(cells: readonly number[]): Node[] {
     return [...this.stack, ...cells.map((cell) => this.variables.get(cell) ?? blankNode())];
   }
 
-  private loop(step: InstructionOf<'label' | 'loop'>, index: number, block: Block): void {
-    const [head, assigned] = [new Block(), new Set<number>()];
+  private loop(step: InstructionOf<'label' | 'loop'>, index: number): void {
+    const assigned = new Set<number>();
     // A loop reaches to the end of any that starts inside it.
     for (let i = index, end = index; i <= end; i++) {
       const it = this.body.code[i];
@@ -122,12 +121,9 @@ class Lifting {
       if (it.op === 'store' && this.variables.get(it.cell) !== undefined) assigned.add(it.cell);
     }
     const cells = [...assigned];
-    block.exit = { kind: 'jump', to: head, operands: this.carried(cells) };
-    this.loops.set(step.label, { head, cells });
-    this.start(head).isLoop = true;
-    this.stack = this.stack.map(() => head.addParameter());
-    for (const cell of cells) this.set(cell, head.addParameter());
-    head.add(step, []);
+    this.resume(this.writer.join([this.writer.suspend(this.carried(cells))], true), cells);
+    this.loops.set(step.label, { head: this.writer.block, cells });
+    this.writer.add(step, []);
   }
 
   /** What each variable that has changed since the first edge set out held on each edge. */
@@ -144,23 +140,15 @@ class Lifting {
   private arrive(label: number): void {
     const edges = this.edges.get(label);
     if (edges === undefined) return;
-    if (this.block !== undefined) this.depart(label, this.block, false);
-    for (const { from, isBranch } of edges) if (isBranch) this.start(from);
-    const isAlone = edges.length === 1 && edges[0].from === last(this.blocks);
-    const block = isAlone ? (this.block = edges[0].from) : this.start(new Block());
-    const handed = edges.map((): Node[] => []);
-    const merged = (values: readonly Node[]): Node => {
-      if (values.every((value) => isSame(value, values[0]))) return values[0];
-      values.forEach((value, i) => handed[i].push(value));
-      return block.addParameter();
-    };
-    this.stack = edges[0].stack.map((_, slot) => merged(edges.map(({ stack }) => stack[slot])));
+    if (this.writer.isOpen) this.depart(label, this.writer.suspend([]));
+    const [changes, cells] = [this.changes(edges), new Array<number>()];
     // A variable that is not defined on every edge is out of scope.
-    for (const [cell, values] of this.changes(edges)) {
-      const value = values.every((it) => it !== undefined) ? merged(values) : undefined;
-      if (value !== this.variables.get(cell)) this.set(cell, value);
-    }
-    if (!isAlone) edges.forEach(({ from }, i) => (from.exit = { kind: 'jump', to: block, operands: handed[i] }));
+    changes.forEach((values, cell) => (values.includes(undefined) ? this.set(cell, undefined) : cells.push(cell)));
+    const arrivals = edges.map(({ from, values }, i) => ({
+      from,
+      values: values.concat(cells.map((cell) => present(changes.get(cell)?.[i]))),
+    }));
+    this.resume(this.writer.join(arrivals), cells);
   }
 }
 
@@ -171,5 +159,5 @@ export function lift(body: Body, routine: number, adopted: ReadonlyMap<number, N
   const lifting = new Lifting(body, routine, variables);
   lifting.run(routine === 0 ? new Map() : tailCallsIn(body, escapeFlag, ['call', 'enact']));
   const head = routine === 0 ? undefined : (body.code[0] as InstructionOf<'loop'>);
-  return { name: body.name, sort: body.sort, head, blocks: lifting.blocks };
+  return { name: body.name, sort: body.sort, head, blocks: lifting.writer.blocks };
 }

@@ -95,7 +95,7 @@ class Rewriting {
     if (block.isLoop) heads.set(block, this.writer.block);
     block.parameters.forEach((parameter, i) => {
       const [wrapper, { approximation }] = [wrapperOf(parameter), parameter];
-      this.isPromising ||= wrapper !== undefined;
+      this.isPromising ||= wrapper !== undefined && this.isRepeated;
       if (own.length > 1 && values[i].block === this.writer.block && !wrapper) values[i].approximation = approximation;
       const known = approximation.kind === 'nothing' ? blankNode() : constantFor(approximation);
       parameter.image = known ?? (wrapper ? this.writer.value(wrapper.make, [values[i]]) : values[i]);
@@ -132,7 +132,7 @@ class Rewriting {
     const routine = call.op === 'enact' ? routineIn(last(operands)) : undefined;
     const sort = routine === undefined ? undefined : this.program.graphs.get(routine)?.sort;
     if (routine === undefined || sort?.source.length !== operands.length) return { ...call, guarded };
-    this.isPromising = true;
+    this.isPromising ||= this.isRepeated;
     return { op: 'call', routine, sort, label: call.label, at: call.at, guarded };
   }
 

@@ -63,7 +63,9 @@ export function simplify(written: readonly Body[], drafting: Drafting): Body[] {
   const [isVisible, flag] = [(cell: number): boolean => !isHidden(names[cell]), names.indexOf(escapeFlag)];
   const bodies = unwrapped(written);
   const adopted = adoptedByMain(bodies, isVisible);
-  let graphs = reachableGraphs((routine) => prune(lift(bodies[routine], routine, routine === 0 ? adopted : new Map(), flag)));
+  let graphs = reachableGraphs((routine) =>
+    prune(lift(bodies[routine], routine, routine === 0 ? adopted : new Map(), flag)),
+  );
   const open = new Set(graphs.keys());
   for (let round = 0; round < mostRounds && open.size > 0; round++) {
     const program = { graphs, census: censusOf(graphs), isVisible };

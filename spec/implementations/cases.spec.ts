@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { stackCode } from '../../compiler/pipeline';
 import { optimise } from '../../implementations/optimiser';
+import { stackLines } from '../../implementations/stack/print';
 import { runModel } from '../../theories/model/scott';
 import { showAction } from '../../theories/notation/print';
 import { wrap } from '../../theories/notation/wrap';
@@ -21,6 +22,11 @@ const shown = ({ output, values = [], memory = [], message }: ReturnType<typeof 
 testCaseFiles(join(__dirname, 'cases'), {
   optimised: (asked) => wrap(showAction(optimised(asked))),
   loops: (asked) => String(showAction(optimised(asked)).split('fix ').length - 1),
+  instructions: (asked) => {
+    const lines = stackLines(stackCode(programIn(asked), true)).map((line) => line.trim().split(' ')[0]);
+    const words = asked.argument.split(' ');
+    return words.map((word) => `${lines.filter((first) => first === word).length} ${word}`).join(', ');
+  },
   'optimised-run': (asked) => {
     const expected = modelled(programIn(asked).action, asked);
     expect(modelled(optimised(asked), asked)).toEqual(expected);

@@ -4,7 +4,7 @@ import { range } from '../../../theories/collections';
 import { isHidden } from '../../../theories/terms/action';
 import { integers } from '../../../theories/terms/domain';
 import { emitting } from '../../heap-code';
-import { isAccess, isJump, type StackProgram } from '../../stack/code';
+import { isAccess, isCall, isJump, type StackProgram } from '../../stack/code';
 import { textsOf } from '../c/context';
 import { identifier } from '../identifiers';
 import { prelude, stackRoom } from './prelude';
@@ -16,10 +16,11 @@ export function emitFunctions(program: StackProgram, metered: boolean): string {
   const context = emitting(program.tested);
   const loops = new Set<number>();
   code.forEach((it, address) => isJump(it) && addresses[it.label] <= address && loops.add(it.label));
+  const callers = new Set(program.owners.filter((_, address) => isCall(code[address])));
   const names: string[] = [];
   const cell = (index: number): string => (names[index] ??= identifier(program.cells[index], index));
   const functions = routines.flatMap((_, routine) =>
-    emitFunction(routine, { program, context, metered, loops, cellName: cell }),
+    emitFunction(routine, { program, context, metered, loops, callers, cellName: cell }),
   );
 
   const privates = new Set(routines.flatMap((routine) => routine.privates));
@@ -39,6 +40,7 @@ export function emitFunctions(program: StackProgram, metered: boolean): string {
   return [
     prelude,
     ...textsOf(context.pieces, { hosted: false, arrays: 0 }),
+    // A twin has no `room` of its own, and sees this one.
     `var ${['fuel', 'room = 0', ...globals.map(cell)].join(', ')};`,
     ...functions,
     'return function run(state, label, slots) {',

@@ -28,16 +28,20 @@ export const allocating = ({ need }: Emitting, code: string): string => (need(al
 const assumptions = piece()`
 const so_far = { all_small: true, no_surrogates: true };`;
 
-/** Among heap values an integer is a number if it is a safe one, and otherwise a bigint. So === still compares two. */
+/**
+ * Among heap values an integer is a number if it is a safe one, and otherwise a bigint. So === still compares two. A run
+ * that keeps making long ones may use only a part of the heap, or it would take many seconds to be refused.
+ */
 export const smallIntegers = piece(growth, assumptions)`
+const long = 1n << 512n, minus_long = -long;
+var long_ones = 0;
 function small(n) {
   if (n >= -9007199254740991n && n <= 9007199254740991n) return Number(n);
   if (so_far.all_small) so_far.all_small = false;
-  grow(weight(n));
+  if (n < long && n > minus_long) grow(2);
+  else if ((long_ones = (long_ones + 1) % 128) === 0) checkHeap(0.4);
   return n;
-}
-const [long, longer] = [1n << 1024n, 1n << 65536n], [minus_long, minus_longer] = [-long, -longer];
-const weight = (n) => (n < long && n > minus_long ? 2 : n < longer && n > minus_longer ? 32 : 4096);`;
+}`;
 
 export function jsInteger({ need, shared }: Emitting, n: bigint): string {
   if (Number.isSafeInteger(Number(n))) return n < 0n ? `(${n})` : String(n);

@@ -51,6 +51,8 @@ export interface JsEnvironment {
   readonly metered: boolean;
   /** The labels that are jumped back to. */
   readonly loops: ReadonlySet<number>;
+  /** The routines that call any. */
+  readonly callers: ReadonlySet<number>;
   readonly cellName: (cell: number) => string;
 }
 
@@ -184,10 +186,9 @@ class FunctionEmitter {
       instruction.op === 'call' ? routineName(this.env.program, instruction.routine) : `${last(values)}.code`;
     const { length } = instruction.sort.target;
     const to = length === 0 ? '' : length === 1 ? `r${base} = ` : 't = ';
-    this.add(
-      (deep) =>
-        `${to}${deep ? `yield ${callee}.deep(${values.join(', ')})` : `${callee}(${['room', ...values].join(', ')})`};`,
-    );
+    const plain = `${to}${callee}(${['room', ...values].join(', ')});`;
+    if (instruction.op === 'call' && !this.env.callers.has(instruction.routine)) this.add(plain);
+    else this.add((deep) => (deep ? `${to}yield ${callee}.deep(${values.join(', ')});` : plain));
     if (length > 1) range(length).forEach((i) => this.add(`r${base + i} = t[${i}];`));
   }
 
@@ -254,7 +255,7 @@ export function emitFunction(routine: number, env: JsEnvironment): string[] {
     lines.map((line) => (typeof line === 'string' ? line : line(deep))).join('\n');
   const head = `function ${name}(${['room', ...parameters].join(', ')}) {`;
   if (routine === 0) return [head, body(false), '}'];
-  // A routine that calls nothing cannot take the stack much deeper.
+  // A routine whose callees call nothing cannot take the stack much deeper.
   if (lines.every((line) => typeof line === 'string'))
     return [head, body(false), '}', `${name}.deep = function* (...given) { return ${name}(0, ...given); };`];
   const onward = context.call(deepCalls, 'deeply', `${name}.deep(${parameters.join(', ')})`);
