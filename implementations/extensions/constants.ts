@@ -37,6 +37,7 @@ function textOf(domain: Letter, datum: Datum): HeapText {
   ];
   return {
     js: (site) => {
+      // A constant object is made just once, so it is not counted as an allocation.
       const code = made.js({ ...site, need: () => undefined }, ...parts.map(({ js }) => js(site)));
       return code.startsWith('({') ? site.shared(code, 'constant', (name) => `const ${name} = ${code};`) : code;
     },

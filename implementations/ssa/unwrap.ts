@@ -15,15 +15,15 @@ function dataIn(instruction: Instruction): Constructed | undefined {
 }
 
 export function unwrapped(bodies: readonly Body[]): Body[] {
-  const [tested, withinConstants] = [new Set<Letter>(), new Set<Letter>()];
+  const [tested, given] = [new Set<Letter>(), new Set<Letter>(bodies[0].sort.source)];
   for (const { code } of bodies) {
     for (const it of code) {
       if (it.op === 'heap') it.operation.tests?.forEach((domain) => tested.add(domain));
-      for (const domain of dataIn(it)?.maker.fields ?? '') withinConstants.add(domain);
+      for (const domain of dataIn(it)?.maker.fields ?? '') given.add(domain);
     }
   }
-  // Only the outermost constructor of a constant is taken off.
-  const inner = reachable(withinConstants, (domain) => constructorsOf(domain).flatMap(({ fields }) => [...fields]));
+  // The program's inputs stay as they are given, and so do the fields of its constants.
+  const inner = reachable(given, (domain) => constructorsOf(domain).flatMap(({ fields }) => [...fields]));
   const isWrapper = ({ domain, fields }: Constructor): boolean =>
     fields.length === 1 && !tested.has(domain) && !inner.has(domain);
   const plain = (it: Instruction): Instruction[] => {
