@@ -1,5 +1,6 @@
 // `npm run bench` measures everything. `npm run bench -- sum start` measures only what has such a name.
 import { cpus } from 'node:os';
+import { measureBrainfuck } from './brainfuck';
 import { measureEditor } from './editor';
 import { measureKernels } from './kernels';
 import { measureOverflow, measureScale, measureStart } from './latency';
@@ -14,13 +15,18 @@ console.log(
   `${cpus().length} cores of ${cpus()[0].model}; Node ${process.version}; gcc ${once({ words: ['gcc', '-dumpfullversion'] }).output.trim()}`,
 );
 const { native, run, big } = measureKernels(wanted, rounds);
+const brainfuck = measureBrainfuck(wanted, rounds);
 
 heading('Measure', 'Measured', 'Target', '');
 if (native.length > 0) {
-  target('native code against C, geometric mean', geometricMean(native), 1.1);
-  target('native code against C, worst kernel', Math.max(...native), 1.5);
-  target('`run` against C, geometric mean', geometricMean(run), 1.5);
-  target('`run` against C, worst kernel', Math.max(...run), 3);
+  target('native code against C, geometric mean', geometricMean(native), 1);
+  target('native code against C, worst kernel', Math.max(...native), 1.4);
+  target('`run` against C, geometric mean', geometricMean(run), 1.3);
+  target('`run` against C, worst kernel', Math.max(...run), 2);
+}
+if (brainfuck.length > 0) {
+  target("Brainfuck by `run` against gcc's build and run, worst", Math.max(...brainfuck.map(({ run }) => run)), 1.2);
+  target("building Brainfuck against gcc's build, worst", Math.max(...brainfuck.map(({ build }) => build)), 3);
 }
 if (big.length > 0) target('`run` against BigInt, worst kernel', Math.max(...big), 1.3);
 if (wanted('overflow')) measureOverflow(rounds);
