@@ -4,7 +4,7 @@ import { pipe } from 'fp-ts/function';
 import { deriveAction } from '../implementations/derive';
 import { eliminate } from '../implementations/eliminate';
 import { imp } from '../implementations/imp';
-import { optimise } from '../implementations/optimiser';
+import { optimiseForStack } from '../implementations/optimiser';
 import type { StackProgram } from '../implementations/stack/code';
 import { flatten } from '../implementations/stack/flatten';
 import type { Language, Phrase, StaticSide } from '../semantics/language';
@@ -13,7 +13,6 @@ import { performStatic, staticAction, StaticFindings, withoutSugar } from '../se
 import { isBundled } from '../theories/abstract/library';
 import { lazy } from '../theories/collections';
 import { checkNames } from '../theories/names/check';
-import { rename } from '../theories/names/rename';
 import type { Action } from '../theories/terms/action';
 import { command, sameSort } from '../theories/terms/sort';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
@@ -22,8 +21,8 @@ import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
 
-/** In phrases; it is some 15,000 statements. */
-const hugeSize = 100_000;
+/** In phrases; it is some 150,000 statements. */
+const hugeSize = 1_000_000;
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 
@@ -139,10 +138,8 @@ export function stackCode(program: Program, optimised = program.heap || !program
   if (!optimised || program.heap) return flatten(program.derived(), optimised, program.heap);
   return pipe(
     program.resolved,
-    (action) => optimise(action, metered),
-    imp,
+    (action) => optimiseForStack(action, metered),
     eliminate,
-    rename,
     (action) => flatten(action, true, false),
   );
 }

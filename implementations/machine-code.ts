@@ -5,6 +5,7 @@ import type { Sort } from '../theories/terms/sort';
 import type { ValueOperator } from '../theories/terms/value-operators';
 import type { CContext, CExpression } from './backends/c/context';
 import type { Interval } from './backends/intervals';
+import type { Cursor } from './backends/statement';
 import type { WasmContext, WasmOperand } from './backends/wasm/context';
 import { Emitting } from './heap-code';
 import type { Runtime } from './runtime';
@@ -57,6 +58,9 @@ export interface Computation extends ValueOperator, ValueCode {
 export interface Site {
   readonly address: number;
   readonly subject: number;
+  /** Of a subscript: whether it is known to lie in its array's window; or how it goes by the cursor. */
+  readonly safe?: boolean;
+  readonly cursor?: Cursor;
 }
 
 /** An operator that is one instruction. It has at most two arguments, the last on top, and at most one result. */
@@ -66,8 +70,7 @@ export interface PrimitiveCode {
   readonly js: (site: Site, a: string, b: string) => string;
   /** Emits any checks, and gives an expression. Whatever is unusual it leaves to the exact tier. */
   readonly wasm: (context: WasmContext, site: Site, a: WasmOperand, b: WasmOperand) => string;
-  /** An index that is `safe` is known to lie in its array's window. */
-  readonly c: (context: CContext, site: Site & { readonly safe?: boolean }, a: string, b: string) => string;
+  readonly c: (context: CContext, site: Site, a: string, b: string) => string;
 
   // The rest only make code faster. Without them, a back end assumes nothing.
   /** As for a value operator. */
@@ -80,6 +83,8 @@ export interface PrimitiveCode {
   readonly masks?: (b: bigint) => boolean;
   /** Whether, with this constant as its second operand, it cannot fail and depends on its operands alone. */
   readonly total?: (b: bigint) => boolean;
+  /** Whether, with this constant as its second operand, its WebAssembly is just an expression. */
+  readonly plain?: (b: bigint) => boolean;
   /** The range of its result. */
   readonly range?: (a: Interval, b: Interval) => Interval;
 }

@@ -6,6 +6,8 @@ export interface Loops {
   readonly ends: ReadonlyMap<number, number>;
   /** For each address, how many loops lie around it. */
   readonly depths: Int32Array;
+  /** For the address of each `loop` that lies in another, the address of the nearest. */
+  readonly parents: ReadonlyMap<number, number>;
 }
 
 /** Extends each loop, given by its head and its end, to the end of any that starts inside it. */
@@ -32,7 +34,13 @@ function findLoops({ code, addresses }: StackProgram): Loops {
     depths[end]--;
   }
   for (let address = 1; address < code.length; address++) depths[address] += depths[address - 1];
-  return { ends, depths };
+  const [parents, open] = [new Map<number, number>(), [] as [head: number, end: number][]];
+  for (const loop of ends) {
+    while (open.length > 0 && last(open)[1] <= loop[0]) open.pop();
+    if (open.length > 0) parents.set(loop[0], last(open)[0]);
+    open.push(loop);
+  }
+  return { ends, depths, parents };
 }
 
 const known = new WeakMap<StackProgram, Loops>();

@@ -41,6 +41,20 @@ export type StatementForm =
 /** At a label, a jump or a call, all slots are settled. */
 export type RegisterStatement = StatementBase & StatementForm;
 
+/** How a subscript goes by the cursor. One that `sets` it makes sure of every offset in the `span`. */
+export interface Cursor {
+  readonly sets: boolean;
+  readonly offset: number;
+  readonly span: { readonly low: number; readonly high: number };
+}
+
+/** A `safe` statement needs no check. A test that is sure to come out one way says which. */
+export type PlannedStatement = RegisterStatement & {
+  readonly safe?: boolean;
+  readonly holds?: boolean;
+  readonly cursor?: Cursor;
+};
+
 export type StatementOf<Kind extends RegisterStatement['kind']> = RegisterStatement & { readonly kind: Kind };
 
 export function fits(value: bigint): boolean {

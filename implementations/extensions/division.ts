@@ -13,6 +13,8 @@ function isShift(name: DivisionName, { low, high }: Interval): boolean {
   return (name === 'div' || name === 'mod') && low === high && low > 0n && (low & (low - 1n)) === 0n;
 }
 
+const exponentOf = (power: bigint): number => power.toString(2).length - 1;
+
 function range(name: DivisionName, a: Interval, b: Interval): Interval {
   if (b.low <= 0n) return anything;
   if (name === 'div' || name === 'quot')
@@ -26,9 +28,7 @@ function wasm(name: DivisionName, context: WasmContext, a: WasmOperand, b: WasmO
   const quotient = name === 'div' || name === 'quot';
   if (isShift(name, b)) {
     const divisor = b.low;
-    return quotient
-      ? `(i64.shr_s ${a.code} ${i64(divisor.toString(2).length - 1)})`
-      : `(i64.and ${a.code} ${i64(divisor - 1n)})`;
+    return quotient ? `(i64.shr_s ${a.code} ${i64(exponentOf(divisor))})` : `(i64.and ${a.code} ${i64(divisor - 1n)})`;
   }
   if (a.low >= 0n && b.low > 0n) {
     const instruction = quotient ? 'div_u' : 'rem_u';
@@ -78,12 +78,17 @@ function small_${name}(a, b, address) {
 }`;
 }
 
+/** Macros, since a C compiler is slow to inline thousands of calls. */
+const cShifts = piece(preamble)`
+#define high_bits(a, count) ((Z)(a) >> count)
+#define low_bits(a, count) ((Z)(a) & ((1LL << count) - 1))`;
+
 /** A division by anything but 0 and -1; and one by anything. C leaves the smallest integer divided by -1 undefined. */
 function cFunctions(name: DivisionName): { readonly plain: Piece; readonly checked: Piece } {
   const quotient = name === 'div' || name === 'quot';
   const results = {
-    div: 'if (b > 0 && (b & (b - 1)) == 0 && __builtin_constant_p(b)) return a >> __builtin_ctzll((unsigned long long)b);\n  return unlikely((a ^ b) < 0) && a % b != 0 ? a / b - 1 : a / b;',
-    mod: 'if (b > 0 && (b & (b - 1)) == 0 && __builtin_constant_p(b)) return a & (b - 1);\n  return unlikely((a ^ b) < 0) && a % b != 0 ? a % b + b : a % b;',
+    div: 'return unlikely((a ^ b) < 0) && a % b != 0 ? a / b - 1 : a / b;',
+    mod: 'return unlikely((a ^ b) < 0) && a % b != 0 ? a % b + b : a % b;',
     quot: 'return a / b;',
     rem: 'return a % b;',
   };
@@ -106,12 +111,16 @@ export function division(name: DivisionName): PrimitiveCode {
     small: ({ call }, { address }, a, b) => call(small, `small_${name}`, a, b, String(address)),
     usual: (_, b) => (isShift(name, b) ? [] : [natural, positive]),
     masks: (b) => name === 'mod' && isShift(name, exactly(b)),
+    plain: (b) => isShift(name, exactly(b)),
     total: (b) => b > 0n,
     range: (a, b) => range(name, a, b),
     run: (runtime, { address }, a, b) => (b === 0n ? runtime.fault(divisionByZero, address) : divisions[name](a, b)),
     js: ({ address }, a, b) => js(name, address, a, b),
     wasm: (context, _, a, b) => wasm(name, context, a, b),
-    c: ({ call, position }, { address }, a, b) =>
-      /^[1-9]\d*$/.test(b) ? call(plain, `z_${name}`, a, b) : call(checked, `checked_${name}`, a, b, position(address)),
+    c: ({ call, position }, { address }, a, b) => {
+      if (!/^[1-9]\d*$/.test(b)) return call(checked, `checked_${name}`, a, b, position(address));
+      if (!isShift(name, exactly(BigInt(b)))) return call(plain, `z_${name}`, a, b);
+      return call(cShifts, name === 'div' ? 'high_bits' : 'low_bits', a, String(exponentOf(BigInt(b))));
+    },
   };
 }

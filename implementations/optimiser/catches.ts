@@ -4,7 +4,6 @@ import { call, declarationsIn } from '../../theories/extensions/scope';
 import { isOperation, type Action, type Operation } from '../../theories/terms/action';
 import { withOperands } from '../../theories/terms/build';
 import { noNames, union, without, type Names } from '../../theories/terms/names';
-import { operationsIn } from '../../theories/terms/subjects';
 import { fold, operandsOf } from '../../theories/traverse';
 import { classOf } from './summary';
 
@@ -28,8 +27,8 @@ function channelsOf(action: Action): Names {
 /** An action, with the channels on which it may escape. */
 type Escaping = readonly [Action, Names];
 
-export function withoutUnusedCatches(program: Action): Action {
-  const operations = operationsIn(program);
+/** `operations` are all those in the program. */
+export function withoutUnusedCatches(program: Action, operations: readonly Operation[]): Action {
   const unknown = (it: Operation): boolean =>
     it.operator !== catching && it.operator !== call && classOf(it) === 'opaque';
   if (!operations.some(({ operator }) => operator === catching) || operations.some(unknown)) return program;

@@ -21,6 +21,7 @@ import { hole, withOperands } from '../../theories/terms/build';
 import type { Staged } from '../../theories/terms/stages';
 import type { Annotate } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
+import { operationsIn } from '../../theories/terms/subjects';
 import { withoutUnusedCatches } from './catches';
 import { lower, type UnitKind } from './lower';
 import { contains, isEffect, isSilent, mayFault, type Effect, type Unit } from './unit';
@@ -133,6 +134,6 @@ function* lambdaOf(action: Action, kind: UnitKind, shared: Shared): Recursive<Bl
 /** A resolved program as the optimiser leaves it, before it becomes an action again. */
 export function showAsKid(program: Staged<'S', 'unique'>, annotate?: Annotate): string {
   const [name, shared] = [variable('program'), { constants: new Map(), procedures: new Map() }];
-  const body = recurse(lambdaOf(withoutUnusedCatches(program), 'program', shared));
+  const body = recurse(lambdaOf(withoutUnusedCatches(program, operationsIn(program)), 'program', shared));
   return new Printer(annotate).program(block([lambda(name, body)], [name]));
 }

@@ -1,2 +1,2 @@
 export { showAsKid } from './explicit';
-export { optimise } from './optimise';
+export { optimise, optimiseForStack } from './optimise';

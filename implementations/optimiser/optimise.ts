@@ -12,6 +12,7 @@ import { cellAction } from './builder';
 import { withoutUnusedCatches } from './catches';
 import { lower, type UnitKind } from './lower';
 import { raise } from './raise';
+import { inS, onStack, type Spelling } from './spelling';
 import { findTrees } from './trees';
 import type { Effect } from './unit';
 
@@ -32,12 +33,13 @@ class Optimiser {
   private activations = 0;
 
   constructor(
-    program: Action,
+    operations: readonly Operation[],
     private readonly metered: boolean,
+    private readonly spelling: Spelling,
   ) {
     this.stem = lazy(() => {
       let stem = '#t';
-      for (const action of operationsIn(program)) while (subjectOf(action).startsWith(stem)) stem += '#';
+      for (const action of operations) while (subjectOf(action).startsWith(stem)) stem += '#';
       return stem;
     });
   }
@@ -81,22 +83,33 @@ class Optimiser {
         if (effect.action.kind === 'fix') operands.push(yield this.activation(operand, 'operand'));
         else operands.push(yield this.unit(operand, 'operand', activation, taken + places.temporaries));
       }
-      nested.set(effect, withOperands(effect.action, operands));
+      nested.set(effect, this.spelling.of(effect.action, operands));
     }
 
     const cellOf = (atom: Atom): string | undefined => {
       const place = places.of.get(atom);
       return typeof place === 'number' ? this.temporary(activation, taken + place) : place;
     };
-    const actionOf = (effect: Effect): Action => nested.get(effect) ?? effect.action;
-    return raise(unit, trees, { cellOf, actionOf, mentioned: this.mentioned });
+    const actionOf = (effect: Effect): Action => nested.get(effect) ?? this.spelling.of(effect.action);
+    return raise(unit, trees, { cellOf, actionOf, mentioned: this.mentioned }, this.spelling);
   }
+}
+
+function optimised(program: Action, metered: boolean, spelling: Spelling): Action {
+  const operations = operationsIn(program);
+  const optimiser = new Optimiser(operations, metered, spelling);
+  return recurse(optimiser.activation(withoutUnusedCatches(program, operations), 'program'));
 }
 
 /**
  * An action with the same output, faults, values and final store; and the same steps, if it is to be `metered`. The
  * program must be closed. The result declares cells of its own.
  */
-export function optimise(program: Staged<'S', 'unique'>, metered = false): Staged<'S', 'checked'> {
-  return recurse(new Optimiser(program, metered).activation(withoutUnusedCatches(program), 'program'));
+export function optimise(program: Staged<'S', 'unique'>, metered = false): Staged<'S', 'unique'> {
+  return optimised(program, metered, inS);
+}
+
+/** `optimise` and then `imp`, fused. */
+export function optimiseForStack(program: Staged<'S', 'unique'>, metered = false): Staged<"Tx'", 'unique'> {
+  return optimised(program, metered, onStack);
 }

@@ -1,5 +1,5 @@
-// First-order Kid as an action of S again.
-import { entry, last, present } from '../../theories/collections';
+// First-order Kid as an action again.
+import { last, present } from '../../theories/collections';
 import { unit as nothing, primitiveOf } from '../../theories/kid/primitives';
 import { isCase, isVariable, type Atom, type Block, type Statement } from '../../theories/kid/term';
 import { contents, div, mod, quot, rem, update } from '../../theories/s';
@@ -9,8 +9,8 @@ import {
   choice,
   consuming,
   fix,
+  fullCount,
   operation,
-  pass,
   produce,
   recur,
   sequence,
@@ -19,11 +19,12 @@ import {
 } from '../../theories/terms/build';
 import { integers, truths, type Letter } from '../../theories/terms/domain';
 import { freeVariables } from '../../theories/terms/substitute';
-import { computed, integer, variable, variableOf, type Value, type Variable } from '../../theories/terms/value';
+import { computed, integer, variable, variableOf, type Value } from '../../theories/terms/value';
 import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 import type { Span } from '../../theories/text/source';
 import { castsOf } from '../installed';
 import { cellAction } from './builder';
+import type { Spelling } from './spelling';
 import type { Trees } from './trees';
 import { constantOf, domainOfAtom, isEffect, type Effect, type Unit } from './unit';
 
@@ -34,7 +35,7 @@ type Move = readonly [Atom, Destination];
 
 export interface Placement {
   readonly cellOf: (atom: Atom) => string | undefined;
-  /** An effect's action, with its operands optimised. */
+  /** An effect's action, spelled, and with its operands optimised. */
   readonly actionOf: (effect: Effect) => Action;
   /** Gathers the cells that the action names. */
   readonly mentioned: Set<string>;
@@ -46,12 +47,11 @@ const loopName = 'loop';
 
 const onward = (atoms: readonly Atom[]): Move[] => atoms.map((atom) => [atom, 'onward']);
 
-const applying = (operator: ValueOperator): Action =>
-  consuming(operator.source, (xs) => produce(computed(operator, xs)));
-
 /** Cells hold integers. So another value goes into one as its word, and a truth value as 1 or 0. */
 function coding(domain: Letter): readonly Action[] {
-  if (domain !== truths.letter) return domain === integers.letter ? [] : castsOf(domain).map(applying);
+  const applying = (operator: ValueOperator): Action =>
+    consuming(operator.source, (xs) => produce(computed(operator, xs)));
+  if (domain !== truths.letter) return castsOf(domain).map(applying);
   const z = variableOf(integers.letter);
   return [
     choice(produce(integer(1n)), produce(integer(0n))),
@@ -59,24 +59,20 @@ function coding(domain: Letter): readonly Action[] {
   ];
 }
 
-const handing = (sources: readonly Action[], consumer: Action): Action =>
-  sources.length === 0 ? consumer : pass(sequenceOf(sources), consumer, sources.length);
-
 class Raising {
   private readonly taken: ReadonlySet<string>;
-  private readonly binders = new Map<string, Variable>();
 
   constructor(
     private readonly unit: Unit,
     private readonly trees: Trees,
     private readonly placement: Placement,
+    private readonly spelling: Spelling,
   ) {
     this.taken = new Set(unit.named.values());
   }
 
-  /** The value variable for an operator's operand. It must not hide one of the unit's free ones. */
-  private binder(domain: Letter, i: number): Variable {
-    return entry(this.binders, domain + i, () => variableOf(domain, i + 1, (name) => this.taken.has(name)));
+  private passing(source: Action, consumer: Action): Action {
+    return this.spelling.handing([source], consumer, fullCount(source, consumer));
   }
 
   private access(operator: Operator, cell: string, at: Span | undefined): Action {
@@ -96,16 +92,16 @@ class Raising {
     const tree = this.trees.get(atom);
     if (tree !== undefined) return this.expression(tree);
     const read = this.access(contents, present(this.placement.cellOf(atom)), at);
-    const [, decode] = coding(domainOfAtom(atom, this.unit));
-    return decode ? pass(read, decode) : read;
+    const domain = domainOfAtom(atom, this.unit);
+    return domain === integers.letter ? read : this.passing(read, this.spelling.of(coding(domain)[1]));
   }
 
   private consumer(atom: Atom, destination: Destination, at: Span | undefined): Action {
     if (destination === 'round') return choice(recur(loopName), skip, at);
     const domain = domainOfAtom(atom, this.unit);
-    if (typeof destination === 'string') return bind(variableOf(domain, "'"), skip);
-    const [[encode], write] = [coding(domain), this.access(update, destination.cell, at)];
-    return encode ? pass(encode, write) : write;
+    if (typeof destination === 'string') return this.spelling.dropping(domain);
+    const write = this.access(update, destination.cell, at);
+    return domain === integers.letter ? write : this.passing(this.spelling.of(coding(domain)[0]), write);
   }
 
   private destinationOf(atom: Atom): Destination {
@@ -130,20 +126,16 @@ class Raising {
     const atoms = step === undefined ? statement.atoms : statement.atoms.slice(0, 1);
     const operator = step ?? primitiveOf(form)?.operator;
     if (operator !== undefined) {
-      const binders = Array.from(operator.source, (domain, i) => this.binder(domain, i));
-      const operands = atoms.map((atom, i) => this.immediate(atom) ?? binders[i]);
-      return atoms.reduceRight<Action>(
-        (rest, atom, i) => (operands[i] === binders[i] ? pass(this.source(atom, at), bind(binders[i], rest)) : rest),
-        produce(computed(operator, operands), at),
-      );
+      const operands = atoms.map((atom) => this.immediate(atom) ?? this.source(atom, at));
+      return this.spelling.applying(operator, operands, this.taken, at);
     }
     const sources = atoms.map((atom) => this.source(atom, at));
     if (form === 'atoms') return sources[0];
-    if (!isEffect(statement)) return handing(sources, operation(present(divisions.get(form)), { at }));
+    if (!isEffect(statement)) return this.spelling.handing(sources, operation(present(divisions.get(form)), { at }));
     if (statement.action.kind === 'operation') this.placement.mentioned.add(subjectOf(statement.action));
     const action = this.placement.actionOf(statement);
     const closed = freeVariables(statement.action).reduceRight((rest, x) => bind(x, rest), action);
-    return handing(sources, closed);
+    return this.spelling.handing(sources, closed);
   }
 
   /** The moves that do anything. */
@@ -169,8 +161,8 @@ class Raising {
       return stale;
     });
     const done = clash
-      ? [handing(sources, sequenceOf(consumers))]
-      : sources.map((source, i) => pass(source, consumers[i]));
+      ? [this.spelling.handing(sources, sequenceOf(consumers))]
+      : sources.map((source, i) => this.passing(source, consumers[i]));
     return done.concat(again);
   }
 
@@ -183,7 +175,7 @@ class Raising {
       const own = pending.map(([atom, to]): Move => [results[positions.get(atom) ?? -1] ?? atom, to]);
       return this.block(statements, own, at);
     });
-    return pass(this.source(atoms[0], at), choice(ifTrue, ifFalse, at));
+    return this.passing(this.source(atoms[0], at), choice(ifTrue, ifFalse, at));
   }
 
   private loop({ targets, atoms, blocks: [{ parameters, statements, results }], at }: Statement): Action[] {
@@ -205,7 +197,7 @@ class Raising {
       if (inPlace !== undefined && this.placement.cellOf(inPlace) === subjectOf(action)) return [];
     }
     const action = this.expression(statement);
-    return [targets.length === 0 ? action : pass(action, sequenceOf(this.consumers(targets, at)))];
+    return [targets.length === 0 ? action : this.passing(action, sequenceOf(this.consumers(targets, at)))];
   }
 
   private block(all: readonly Statement[], moves: readonly Move[], at: Span | undefined): Action {
@@ -233,6 +225,6 @@ class Raising {
   }
 }
 
-export function raise(unit: Unit, trees: Trees, placement: Placement): Action {
-  return new Raising(unit, trees, placement).whole(unit.body);
+export function raise(unit: Unit, trees: Trees, placement: Placement, spelling: Spelling): Action {
+  return new Raising(unit, trees, placement, spelling).whole(unit.body);
 }

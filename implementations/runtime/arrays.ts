@@ -30,28 +30,31 @@ export function createArrays(
   space: ArraySpace = { allocate: (length) => new BigInt64Array(length) },
 ): Arrays {
   const mark = -(2n ** 63n);
-  const [smallestWindow, freeWindow, nearby] = [2 ** 13, 2 ** 22, 2 ** 14];
+  const [freeWindow, nearby] = [2 ** 22, 2 ** 14];
+  const smallestWindow = Math.max(2 ** 13, Math.min(2 ** 16, Math.floor(freeWindow / count)));
+  // A first window starts a little early, so that a cursor at its first index has room on both sides. That costs no allowance.
+  const lead = 2 ** 11;
   const windows = Array.from({ length: count }, (): ArrayWindow => ({
     low: 0n,
     elements: new BigInt64Array(),
     scattered: new Map(),
   }));
-  let [dense, scattered, large, marked] = [0, 0, 0, false];
+  let [dense, scattered, large, marked] = [-lead * count, 0, 0, false];
 
   /** Widens a window to take in an index, unless that would leave it mostly empty. */
   function widen(window: ArrayWindow, index: bigint): boolean {
     const { length } = window.elements;
     if (BigInt.asIntN(62, index) !== index) return false;
-    const from = length > 0 ? window.low : index >= 0n && index < freeWindow ? 0n : index;
+    const from = length > 0 ? window.low : (index >= 0n && index < freeWindow ? 0n : index) - BigInt(lead);
     const offset = Number(index - from);
     const needed = offset < 0 ? length - offset : offset + 1;
     const room = most.arrayElements - dense + length;
     const adjacent = needed <= length + nearby;
     if (adjacent && needed > room) full();
-    if (needed > room || !(adjacent || needed <= Math.max(freeWindow, 64 * window.scattered.size))) return false;
+    if (needed > room || !(adjacent || needed <= Math.max(freeWindow + lead, 64 * window.scattered.size))) return false;
 
     // Fast code is compiled anew for each window, so a small one grows in few steps.
-    const size = Math.min(Math.max(needed, (length < 2 ** 19 ? 8 : 2) * length, smallestWindow), room);
+    const size = Math.min(Math.max(needed, (length < 2 ** 20 ? 8 : 2) * length, smallestWindow), room);
     const shift = offset < 0 ? size - length : 0;
     const elements = space.allocate(size, windows);
     elements.set(window.elements, shift);

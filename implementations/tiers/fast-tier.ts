@@ -1,6 +1,7 @@
 // Hands the machine's state to WebAssembly, and takes it back.
 import { entry } from '../../theories/collections';
 import { attempt } from '../../theories/text/diagnostic';
+import { loopsOf } from '../backends/loops';
 import { fits } from '../backends/statement';
 import { touchedBy, Units, type CodeUnit } from '../backends/unit';
 import { assemble } from '../backends/wasm/assemble';
@@ -14,6 +15,7 @@ import { effectOf, labelAt } from '../stack/code';
 import { enterCall } from '../stack/machine';
 import type { Machine } from '../stack/state';
 import { needsPauses } from './engine';
+import { costOf, Heat, now } from './heat';
 import type { SharedMemory } from './shared-memory';
 import { Speculation } from './speculation';
 
@@ -24,28 +26,23 @@ interface CompiledUnit {
   readonly callees: readonly CodeUnit[];
   /** Its code so far, by the list of the cells that were too large for it; `null` if the engine would refuse it. */
   readonly variants: Map<string, (() => void) | null>;
-  /** A large region is compiled only when the run has gone on for as long as that will take. */
-  readonly due: number;
+  /** A large region is compiled only when the run has lost as much time in it as that will take. */
+  readonly cost: number;
 }
 
-/** How much code can be compiled, by weight: before anything is known to be hot, in all, and in one function. */
-const budgets = { cold: 10_000, hot: 1_000_000, function: 200_000 };
+/**
+ * How much code can be compiled, by weight: before anything is known to be hot; the same for code that lies mostly in nested
+ * loops, which would otherwise be compiled again with each loop around it; in all; and in one function.
+ */
+const budgets = { cold: 10_000, nested: 80_000, hot: 1_000_000, function: 200_000 };
 
 const mostVariants = 4;
-
-/** In milliseconds. Node takes several of them to load `performance`. */
-const now = (): number => (typeof process === 'undefined' ? performance.now() : process.uptime() * 1000);
 
 /** Some milliseconds' worth. */
 const roundsToPause = 2 ** 22;
 
 function weightOf(units: readonly CodeUnit[]): number {
   return units.reduce((sum, { weight }) => sum + weight, 0);
-}
-
-/** A guess at the milliseconds that compiling takes, which grows faster than a function's size. */
-function costOf({ weight }: CodeUnit): number {
-  return 0.01 * weight * (1 + weight / 15_000);
 }
 
 function hostFunctionsOf({ channels, texts }: Runtime): Record<HostFunction, CallableFunction> {
@@ -69,6 +66,7 @@ export class FastTier {
   /** By address; `null` for one that is too large. */
   private readonly compiledUnits = new Map<number, CompiledUnit | null>();
   private readonly speculation: Speculation;
+  private readonly heat: Heat;
 
   constructor(
     private readonly machine: Machine,
@@ -76,6 +74,7 @@ export class FastTier {
   ) {
     this.units = new Units(machine.program);
     this.speculation = new Speculation(machine.runtime.arrays);
+    this.heat = new Heat(machine);
     this.metered = machine.state.fuel !== Infinity;
   }
 
@@ -84,7 +83,8 @@ export class FastTier {
     const { program, state } = this.machine;
     if (this.speculation.revised()) this.compiledUnits.clear();
     const region = entry(this.compiledUnits, state.address, () => this.plan(state.address));
-    if (region === null || region.due > now()) return undefined;
+    const lost = this.heat.charge(state.address);
+    if (region === null || (lost < region.cost && region.variants.size === 0)) return undefined;
     const slots = state.stack.length - (program.heights[state.address] - region.unit.floor);
     if (!state.stack.slice(slots).every(fits)) return undefined;
 
@@ -96,11 +96,20 @@ export class FastTier {
     if (code === null) return undefined;
 
     this.handOver(region, state.stack.splice(slots));
+    this.heat.charge(state.address);
     const start = now();
     code();
     const spent = now() - start;
+    this.heat.restart();
     this.takeBack(region, large);
     return spent;
+  }
+
+  private budgetAtStart({ from, to }: CodeUnit): number {
+    const nested = loopsOf(this.machine.program)
+      .depths.subarray(from, to)
+      .filter((depth) => depth > 1);
+    return 2 * nested.length > to - from ? budgets.nested : budgets.cold;
   }
 
   private plan(address: number): CompiledUnit | null {
@@ -108,7 +117,7 @@ export class FastTier {
     // A `loop` that nothing jumps back to only counts a step.
     if (unit.to === address + 1) return null;
     const wanted = this.units.calledBy(unit);
-    let budget = (address === 0 ? budgets.cold : budgets.hot) - unit.weight;
+    let budget = (address === 0 ? this.budgetAtStart(unit) : budgets.hot) - unit.weight;
     const callees = wanted
       .filter(({ routine }) => isCallable(this.machine.program.routines[routine]))
       .filter(({ weight }) => weight <= budgets.function && (budget -= weight) >= 0);
@@ -116,8 +125,9 @@ export class FastTier {
 
     const { cells, written } = touchedBy([unit, ...wanted]);
     const units = [unit, ...callees];
-    const due = weightOf(units) <= budgets.cold ? 0 : units.reduce((time, each) => time + costOf(each), now());
-    return { unit, callees, cells: [...cells], written: [...written], variants: new Map(), due };
+    const atOnce = address === 0 || weightOf(units) <= budgets.cold;
+    const cost = atOnce ? 0 : units.reduce((time, { weight }) => time + costOf(weight), 0);
+    return { unit, callees, cells: [...cells], written: [...written], variants: new Map(), cost };
   }
 
   private compile({ unit, callees }: CompiledUnit, largeCells: ReadonlySet<number>): (() => void) | null {
@@ -144,13 +154,17 @@ export class FastTier {
     this.shared.publish(runtime.arrays.windows);
   }
 
-  private takeBack({ unit, written }: CompiledUnit, large: readonly number[]): void {
+  private takeBack({ unit, callees, written }: CompiledUnit, large: readonly number[]): void {
     const { program, state } = this.machine;
     const { view, layout } = this.shared;
     for (const cell of written)
       if (!large.includes(cell)) state.cells[cell] = view.getBigInt64(layout.cell(cell), true);
     if (this.metered) state.fuel = Number(view.getBigInt64(fuelAt, true));
-    if (view.getInt32(failedAssumptionAt, true) >= 0) this.speculation.giveUp(view.getInt32(failedAssumptionAt, true));
+    const failed = view.getInt32(failedAssumptionAt, true);
+    if (failed >= 0) {
+      this.speculation.giveUp(failed, weightOf([unit, ...callees]));
+      this.compiledUnits.delete(unit.from);
+    }
 
     this.machine.runtime.caller = view.getUint32(layout.caller, true);
 

@@ -1,19 +1,20 @@
 // What compiled code takes for granted about a run. When any of it changes, the code is thrown away.
 import type { Window } from '../backends/wasm/context';
 import type { WasmEnvironment } from '../backends/wasm/function';
+import { concernsWindows } from '../backends/wasm/plan';
 import type { Arrays } from '../runtime/arrays';
 import { Numbering } from '../stack/draft';
 
-/** The weight of code that may be thrown away before nothing more is taken for granted. */
-const mostWaste = 30_000;
+/** The weight of code that may be thrown away before no range and no window's place is taken for granted; and before nothing is. */
+const mostWaste = { ranges: 30_000, all: 600_000 };
 
 export class Speculation {
-  private readonly assumptions = { numbers: new Numbering(), failed: new Set<string>() };
+  private readonly numbers = new Numbering();
+  private readonly failed = new Set<string>();
   private windows: readonly Window[] = [];
   private marked = false;
-  private stale = true;
-  /** The weight of all code that has been compiled, and of the part of it that has been thrown away. */
-  private compiled = 0;
+  /** The weight of the code that relies on the windows' places, and of all that has been thrown away. */
+  private placed = 0;
   private waste = 0;
 
   constructor(private readonly arrays: Arrays) {
@@ -23,24 +24,34 @@ export class Speculation {
 
   /** What some new code of this weight may assume. */
   grant(weight: number): Pick<WasmEnvironment, 'marked' | 'windows' | 'assumptions'> {
-    const { marked, windows, assumptions } = this;
-    this.compiled += weight;
-    return this.waste > mostWaste ? { marked } : { marked, windows, assumptions };
+    const { marked, windows, waste, failed, numbers } = this;
+    const bold = waste <= mostWaste.ranges;
+    if (bold) this.placed += weight;
+    const allows = (name: string): boolean =>
+      !failed.has(name) && (bold || (waste <= mostWaste.all && concernsWindows(name)));
+    return {
+      marked,
+      windows: bold ? windows : undefined,
+      assumptions: { allows, numberOf: (name) => numbers.of(name) },
+    };
   }
 
-  giveUp(assumption: number): void {
-    this.assumptions.failed.add(this.assumptions.numbers.names[assumption]);
-    this.stale = true;
+  /** The code of this weight that made the assumption is thrown away. */
+  giveUp(assumption: number, weight: number): void {
+    this.failed.add(this.numbers.names[assumption]);
+    this.waste += weight;
   }
 
-  /** Whether the code so far must go. If so, the speculation is brought up to date. */
+  /** Whether all the code so far must go. The speculation is brought up to date. */
   revised(): boolean {
     const { windows, marked } = this.arrays;
-    const moved =
-      this.waste <= mostWaste && windows.some(({ elements }, i) => elements.length !== this.windows[i]?.length);
-    if (!this.stale && !moved && marked() === this.marked) return false;
+    const moved = windows.some(({ elements }, i) => elements.length !== this.windows[i]?.length);
+    if (!moved && marked() === this.marked) return false;
+    const retried = [...this.failed].filter(concernsWindows);
+    const stale = this.placed > 0 || retried.length > 0 || marked() !== this.marked;
+    for (const name of retried) this.failed.delete(name);
     this.windows = windows.map(({ low, elements }) => ({ low, length: elements.length, base: elements.byteOffset }));
-    [this.marked, this.stale, this.waste] = [marked(), false, this.compiled];
-    return true;
+    [this.marked, this.waste, this.placed] = [marked(), this.waste + this.placed, 0];
+    return stale;
   }
 }

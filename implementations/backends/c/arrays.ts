@@ -1,8 +1,10 @@
 // Arrays in C: a large window that the system fills with zeros as it is touched, and a hash table for other indices.
 import { limitMessages, limits } from '../../../theories/limits';
+import { cursorReach } from '../cursors';
+import type { Cursor } from '../statement';
 import { channelPieces } from './channels';
-import { cString, piece, type COptions } from './context';
-import { stopping } from './runtime';
+import { cString, piece, type CContext, type COptions } from './context';
+import { overflow, stopping } from './runtime';
 import { settings } from './settings';
 
 const full = `stop(3, "", ${cString(limitMessages.arrays)})`;
@@ -13,23 +15,35 @@ function above({ arrays }: COptions): number {
 }
 
 const structure = piece(stopping)`
-/* The window holds the indices from -BELOW up to ABOVE. In the table, index 0 marks a free entry. */
+/* The window holds the indices from -BELOW up to ABOVE, and has a margin at each end. In the table, index 0 marks a free entry. */
 #define BELOW ${(options) => above(options) / 16}ULL
 #define ABOVE ${above}ULL
+#define REACH ${cursorReach}
+#define MARGIN (2 * REACH)
 #define usual(index) ((unsigned long long)(index) < ABOVE)
-#define in_window(index) ((unsigned long long)(index) + BELOW < BELOW + ABOVE)
+#define near_window(index, by) ((unsigned long long)(index) + (BELOW + by) < BELOW + ABOVE + 2 * by)
+#define in_window(index) near_window(index, 0)
 
 struct entry { Z index, value; };
-struct scattered { struct entry *table; size_t capacity, count; };
+/* While a cursor is far from the window, the elements around it are in the page, and not where they belong. */
+struct page { Z first; size_t length; Z *elements; };
+struct scattered { struct entry *table; size_t capacity, count; struct page page; };
 
 /* It never changes once it is open, so a routine can keep a copy in registers. */
 struct array { Z *origin; struct scattered *scattered; };
 
 static struct array open_array(void) {
-  Z *window = calloc(BELOW + ABOVE, sizeof(Z));
+  Z *window = calloc(BELOW + ABOVE + 2 * MARGIN, sizeof(Z));
   struct scattered *scattered = calloc(1, sizeof *scattered);
   if (window == NULL || scattered == NULL) ${full};
-  return (struct array){window + BELOW, scattered};
+  return (struct array){window + MARGIN + BELOW, scattered};
+}
+
+/* Where an element is, unless that is in the table. */
+static inline Z *place_of(struct array array, Z index) {
+  const struct page *page = &array.scattered->page;
+  size_t offset = (unsigned long long)index - (unsigned long long)page->first;
+  return offset < page->length ? page->elements + offset : near_window(index, MARGIN) ? array.origin + index : NULL;
 }
 
 /* The entry of an index, or the free one where it belongs. */
@@ -42,7 +56,8 @@ static struct entry *entry_of(struct entry *table, size_t capacity, Z index) {
 const fetch = piece(structure)`
 __attribute__((cold, noinline, pure)) static Z fetch_unusual(struct array whole, Z index) {
   const struct scattered *array = whole.scattered;
-  if (in_window(index)) return whole.origin[index];
+  const Z *place = place_of(whole, index);
+  if (place != NULL) return *place;
   return array->count == 0 ? 0 : entry_of(array->table, array->capacity, index)->value;
 }
 
@@ -69,7 +84,8 @@ __attribute__((cold)) static void store_scattered(struct scattered *array, Z ind
 }
 
 __attribute__((cold, noinline)) static void store_unusual(struct array array, Z index, Z value) {
-  if (in_window(index)) array.origin[index] = value;
+  Z *place = place_of(array, index);
+  if (place != NULL) *place = value;
   else store_scattered(array.scattered, index, value);
 }
 
@@ -77,6 +93,34 @@ static inline void store(struct array array, Z index, Z value) {
   if (unlikely(!usual(index))) store_unusual(array, index, value);
   else array.origin[index] = value;
 }`;
+
+const closePage = piece(fetch, store)`
+static void close_page(struct array array) {
+  const struct page page = array.scattered->page;
+  array.scattered->page.length = 0;
+  for (Z i = 0; i < (Z)page.length; i++) {
+    if (page.elements[i] != fetch(array, page.first + i)) store(array, page.first + i, page.elements[i]);
+  }
+}`;
+
+const cursor = piece(closePage, overflow)`
+__attribute__((cold, noinline)) static Z *far_cursor(struct array array, Z index, int low, int high) {
+  struct page *page = &array.scattered->page;
+  /* Sums within reach of a cursor are not checked. */
+  if (index > LLONG_MAX - REACH || index < LLONG_MIN + REACH) overflow();
+  close_page(array);
+  if (page->elements == NULL && (page->elements = malloc((2 * REACH + 1) * sizeof(Z))) == NULL) ${full};
+  for (int i = low; i <= high; i++) page->elements[i - low] = fetch(array, index + i);
+  *page = (struct page){index + low, (size_t)(high - low + 1), page->elements};
+  return page->elements - low;
+}
+
+/* The address of an element, with its neighbours from low to high around it. */
+#define cursor_at(array, index, low, high) (unlikely(!near_window(index, REACH)) ? far_cursor(array, index, low, high) : array.origin + (index))`;
+
+export function cursorSetting({ call, array }: CContext, subject: number, index: string, { span }: Cursor): string {
+  return `cursor = ${call(cursor, 'cursor_at', array(subject), index, String(span.low), String(span.high))};`;
+}
 
 const setting = piece(store, settings)`
 /* Sets an element, if the name is this array's with an index in square brackets. */
@@ -88,7 +132,7 @@ static void set_element(struct array array, const char *own, const char *name, Z
   }
 }`;
 
-const showing = piece(structure, channelPieces.writeInt)`
+const showing = piece(closePage, channelPieces.writeInt)`
 static int by_index(const void *a, const void *b) {
   Z i = ((const struct entry *)a)->index, j = ((const struct entry *)b)->index;
   return (i > j) - (i < j);
@@ -103,9 +147,10 @@ static void show_element(const char *name, size_t length, struct entry entry) {
 static void show_elements(struct array whole, const char *name, size_t length) {
   struct scattered *array = whole.scattered;
   size_t next = 0;
+  close_page(whole);
   if (array->capacity > 0) qsort(array->table, array->capacity, sizeof *array->table, by_index);
   for (; next < array->capacity && array->table[next].index < 0; next++) show_element(name, length, array->table[next]);
-  for (Z i = -(Z)BELOW; i < (Z)ABOVE; i++) {
+  for (Z i = -(Z)BELOW - MARGIN; i < (Z)ABOVE + MARGIN; i++) {
     if (whole.origin[i] != 0) show_element(name, length, (struct entry){i, whole.origin[i]});
   }
   for (; next < array->capacity; next++) show_element(name, length, array->table[next]);

@@ -4,7 +4,7 @@ import { cString, piece } from './context';
 import { arithmetic, output, stopping } from './runtime';
 
 const writeByte = piece(output)`
-static inline void write_byte(Z byte) {
+static void write_byte(Z byte) {
   int filled = output.filled;
   output.bytes[filled] = (unsigned char)byte;
   output.filled = ++filled;

@@ -3,8 +3,8 @@ import { isAt, type Operand } from '../statement';
 import { arrayPieces } from './arrays';
 import { piece, type CContext, type CExpression } from './context';
 import { applied } from './expressions';
-import type { Formula } from './formulas';
-import type { CountedLoop } from './hoisting';
+import type { Formula } from '../formulas';
+import type { CountedLoop } from '../hoisting';
 import { preamble } from './runtime';
 
 const isShort = piece(preamble)`
@@ -37,10 +37,12 @@ export function conditionsOf(counted: CountedLoop, context: CContext, named: (op
     .filter((factor) => !isSmall(factor))
     .map((factor) => context.call(isShort, 'is_short', expressionOf(factor).text));
   const steps = counted.steps.filter((step) => !isSmall(step)).map((step) => `${expressionOf(step).text} >= 0`);
-  const requirements = counted.requirements.map(({ formula, holds }) =>
-    [first, final]
-      .map((count) => expressionOf(formula, count, holds === false).text)
-      .map((text) => (holds === undefined ? context.call(arrayPieces.structure, 'in_window', text) : text)),
+  const requirements = counted.requirements.map((requirement) =>
+    [first, final].map((count) =>
+      'holds' in requirement
+        ? expressionOf(requirement.formula, count, !requirement.holds).text
+        : context.call(arrayPieces.structure, 'in_window', expressionOf(requirement.formula, count).text),
+    ),
   );
   return [...new Set([[...shorts, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && ')))];
 }

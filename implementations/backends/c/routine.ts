@@ -5,6 +5,7 @@ import type { Annotate } from '../../../theories/text/source';
 import { cClosure } from '../../extensions/closures';
 import { Emitting } from '../../heap-code';
 import type { StackProgram } from '../../stack/code';
+import { withCursors } from '../cursors';
 import { identifier } from '../identifiers';
 import { smallest } from '../intervals';
 import { statementsOf } from '../registers';
@@ -15,13 +16,16 @@ import {
   usesUp,
   type Location,
   type Operand,
+  type PlannedStatement,
   type RegisterStatement,
   type StatementOf,
 } from '../statement';
+import { cursorSetting } from './arrays';
 import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
+import { effortFor } from './effort';
 import { applied, negated, tight } from './expressions';
-import { countedLoopsOf, type CountedLoop, type HoistedStatement } from './hoisting';
+import { countedLoopsOf, coveredBy, type CountedLoop } from '../hoisting';
 import { conditionsOf } from './loop-tests';
 import { printerOf } from './printers';
 import { deepStack, faultReport, overflow, stepCounter } from './runtime';
@@ -87,9 +91,12 @@ class RoutineEmitter {
     const { start, end, sort, privates, recursive } = program.routines[this.routine];
     const { statements } = statementsOf(program, start, end);
     const countedLoops = countedLoopsOf(statements, program.addresses.length);
+    const covered = coveredBy(countedLoops, statements.length);
+    const planned = withCursors(statements, (_, i) => !covered[i]);
+    const hasCursor = planned.some(({ cursor }) => cursor);
     for (let i = 0; i < statements.length;) {
       const counted = countedLoops.get(i);
-      if (counted === undefined) this.statement(statements[i]);
+      if (counted === undefined) this.statement(planned[i]);
       else this.versioned(statements.slice(i, counted.end), counted);
       i = counted?.end ?? i + 1;
     }
@@ -98,7 +105,8 @@ class RoutineEmitter {
     const others = [...this.registers].filter((i) => i >= parameters.length);
     const registers = others.sort((a, b) => a - b).map((i) => `r${i}`);
     const [own, cached] = [privates, this.cached].map((cells) => cells.map((cell) => cellName(program, cell)));
-    const unread = [...parameters, ...registers, ...own, ...cached].filter((name) => !this.read.has(name));
+    // A subscript that goes by the cursor leaves its operand unread.
+    const unread = [...parameters, ...registers, ...own, ...cached].filter((name) => hasCursor || !this.read.has(name));
     const uses = statements
       .filter((use) => use.kind === 'primitive')
       .filter(({ primitive }) => primitive.operator.subject === 'array');
@@ -109,11 +117,12 @@ class RoutineEmitter {
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
+      ...(hasCursor ? ['Z *cursor = NULL;'] : []),
       ...(program.heap && this.routine === 0 ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) ? [`${call(deepStack, 'check_room', '--room')};`] : []),
     ];
-    const head = `${signatureOf(this.routine, this.env)} {`;
+    const head = `${program.heap ? '' : effortFor(statements, this.env)}${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
   }
 
@@ -168,7 +177,7 @@ class RoutineEmitter {
     add({ kind: 'label', label: after });
   }
 
-  private statement(statement: HoistedStatement): void {
+  private statement(statement: PlannedStatement): void {
     const { env } = this;
     const { program, call, position, metered, annotate } = env;
     const marked = (code: string): string => annotate?.(code, program.code[statement.address].at) ?? code;
@@ -179,6 +188,8 @@ class RoutineEmitter {
     };
     if (statement.kind === 'large') return add(`${call(overflow, 'overflow')};`);
     if (statement.kind === 'move' && isAt(statement.operands[0], statement.to)) return;
+    if (statement.kind === 'primitive' && statement.cursor?.sets)
+      add(cursorSetting(env, statement.subject, this.value(statement.operands[0]), statement.cursor));
 
     // An operation that may fault may name an operand twice.
     const repeats = statement.kind === 'heap' && statement.instruction.operation.faults;

@@ -148,7 +148,7 @@ export const arithmetic = { add: checked('add'), sub: checked('sub'), mul: check
 function unchecked(name: string, sign: string): Piece {
   return piece(preamble)`
 /* For a result of which only the low bits are used. */
-static inline Z wrapping_${name}(Z a, Z b) { return (Z)((unsigned long long)a ${sign} (unsigned long long)b); }`;
+#define wrapping_${name}(a, b) ((Z)((unsigned long long)(a) ${sign} (unsigned long long)(b)))`;
 }
 
 export const wrapping = { add: unchecked('add', '+'), sub: unchecked('sub', '-'), mul: unchecked('mul', '*') };

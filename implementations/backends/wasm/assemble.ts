@@ -39,14 +39,31 @@ function signed(value: bigint): number[] {
   return value >= -64n && value < 64n ? [low] : [low + 128, ...signed(value >> 7n)];
 }
 
-const sized = (bytes: readonly number[]): number[] => unsigned(bytes.length).concat(bytes);
-const vector = (items: readonly (readonly number[])[]): number[] => unsigned(items.length).concat(items.flat());
-const name = (text: string): number[] => sized([...new TextEncoder().encode(text)]);
-const section = (id: number, items: readonly (readonly number[])[]): number[] =>
-  items.length === 0 ? [] : [id].concat(sized(vector(items)));
+/** Bytes, in pieces that are joined only once, at the end. */
+type Bytes = readonly (number | Uint8Array)[];
+
+const lengthOf = (bytes: Bytes): number =>
+  bytes.reduce<number>((sum, piece) => sum + (typeof piece === 'number' ? 1 : piece.length), 0);
+const sized = (bytes: Bytes): Bytes => [...unsigned(lengthOf(bytes)), ...bytes];
+const vector = (items: readonly Bytes[]): Bytes => [...unsigned(items.length), ...items.flat()];
+const name = (text: string): Bytes => sized([new TextEncoder().encode(text)]);
+const section = (id: number, items: readonly Bytes[]): Bytes =>
+  items.length === 0 ? [] : [id, ...sized(vector(items))];
+
+function joined(bytes: Bytes): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(lengthOf(bytes));
+  let filled = 0;
+  for (const piece of bytes) {
+    if (typeof piece === 'number') whole[filled++] = piece;
+    else whole.set(piece, (filled += piece.length) - piece.length);
+  }
+  return whole;
+}
+
+const token = /\)|;;.*|(\()?([\w.]+)(?: ([^\s();]+))?/g;
 
 interface Encoded {
-  readonly bytes: number[];
+  readonly bytes: Bytes;
   /** The offsets of the branches that are seldom taken. */
   readonly rare: number[];
 }
@@ -58,7 +75,7 @@ function encode({ params, locals, body }: WasmFunction, functions: ReadonlyMap<s
     if (runs.at(-1)?.type !== type) runs.push({ count: 0, type });
     last(runs).count++;
   }
-  const bytes = vector(runs.map(({ count, type }) => [...unsigned(count), types[type]]));
+  const bytes = [...unsigned(runs.length), ...runs.flatMap(({ count, type }) => [...unsigned(count), types[type]])];
   const depths = new Map<string, number>();
   let depth = 0;
 
@@ -77,27 +94,37 @@ function encode({ params, locals, body }: WasmFunction, functions: ReadonlyMap<s
     return [instruction.startsWith('i64') ? 3 : 2, ...unsigned(Number(word.slice('offset='.length)))];
   }
 
-  // A folded instruction waits until its operands have been written.
-  const waiting: number[][] = [];
+  function encodeLine(line: string): number[] {
+    // A folded instruction waits until its operands have been written.
+    const [own, waiting]: [number[], number[][]] = [[], []];
+    token.lastIndex = 0;
+    for (let match = token.exec(line); match !== null; match = token.exec(line)) {
+      if (match[0] === ')') own.push(...present(waiting.pop()));
+      if (match[2] === undefined) continue;
+      const encoded = [present(opcodes.get(match[2]))].concat(immediates(match[2], match[3] ?? ''));
+      if (match[1]) waiting.push(encoded);
+      else own.push(...encoded);
+    }
+    return own;
+  }
+
+  // Most lines come again and again. Only those that name a label mean something else at another depth.
+  const known = new Map<string, number[]>();
   const rare: number[] = [];
-  const tokens = body.join('\n').matchAll(/\)|;;.*|(\()?([\w.]+)(?: ([^\s();]+))?/g);
-  for (const [token, folded, instruction, word = ''] of tokens) {
-    if (token === ')') bytes.push(...present(waiting.pop()));
-    if (token.startsWith(';;') && rarely.endsWith(token)) rare.push(bytes.length - 2);
-    if (instruction === undefined) continue;
-    const encoded = [present(opcodes.get(instruction)), ...immediates(instruction, word)];
-    if (folded) waiting.push(encoded);
-    else bytes.push(...encoded);
+  for (const line of body) {
+    if (line === rarely) rare.push(bytes.length);
+    const isFixed = line.startsWith('(') && !line.startsWith('(br');
+    for (const byte of isFixed ? entry(known, line, () => encodeLine(line)) : encodeLine(line)) bytes.push(byte);
   }
   bytes.push(0x0b);
   checkLimit('bytes in a function', bytes.length);
-  return { bytes: sized(bytes), rare };
+  return { bytes: sized([Uint8Array.from(bytes)]), rare };
 }
 
 /** With `hinted`, a custom section tells the engine which branches are rare, so that it keeps them out of the way. */
 export function assemble({ imports, pages, globals, functions }: WasmModule, hinted = false): Uint8Array<ArrayBuffer> {
   const signatures = new Map<string, number>();
-  const typeSection: number[][] = [];
+  const typeSection: Bytes[] = [];
   const signature = (params: readonly WasmType[], results: readonly WasmType[]): number[] => {
     const bytes = [0x60, ...sized(params.map((type) => types[type])), ...sized(results.map((type) => types[type]))];
     return unsigned(entry(signatures, bytes.join(), () => typeSection.push(bytes) - 1));
@@ -109,12 +136,12 @@ export function assemble({ imports, pages, globals, functions }: WasmModule, hin
   const constants = globals.map(({ value }) => [types.i32, 0, 0x41, ...signed(BigInt(value)), 0x0b]);
   const encoded = functions.map((f) => encode(f, numbers));
   const bodies = encoded.map(({ bytes }) => bytes);
-  const size = bodies.reduce((sum, { length }) => sum + length, 0);
-  checkLimit('bytes', size);
-  const hints = encoded.map(({ rare }, i) =>
-    unsigned(imports.length + i).concat(vector(rare.map((offset) => [...unsigned(offset), 1, 0]))),
-  );
-  const sections = [
+  checkLimit('bytes', lengthOf(bodies.flat()));
+  const hints = encoded.map(({ rare }, i) => [
+    ...unsigned(imports.length + i),
+    ...vector(rare.map((offset) => [...unsigned(offset), 1, 0])),
+  ]);
+  const sections: Bytes[] = [
     [0, ...new TextEncoder().encode('asm'), 1, 0, 0, 0],
     section(1, typeSection),
     section(2, pages === undefined ? [...imported, [...name(importModule), ...name('memory'), 2, 0, 1]] : imported),
@@ -126,8 +153,8 @@ export function assemble({ imports, pages, globals, functions }: WasmModule, hin
       ...globals.map((global, i) => [...name(global.name), 3, ...unsigned(i)]),
       ...functions.flatMap((f, i) => (f.exported ? [[...name(f.exported), 0, ...unsigned(imports.length + i)]] : [])),
     ]),
-    hinted ? [0].concat(sized(name('metadata.code.branch_hint').concat(vector(hints)))) : [],
+    hinted ? [0, ...sized([...name('metadata.code.branch_hint'), ...vector(hints)])] : [],
     section(10, bodies),
   ];
-  return Uint8Array.from(sections.flat());
+  return joined(sections.flat());
 }

@@ -4,7 +4,7 @@
 // negative. A guard stops the run if an assumption fails, and from the guard on the assumption is a fact.
 import { last, present } from '../../../theories/collections';
 import { anything, exactly, hull, narrowed, natural, small, widened, within, type Interval } from '../intervals';
-import { cellAt, keyOf, writtenBy, type Location, type Operand, type RegisterStatement } from '../statement';
+import { cellAt, keyOf, writtenBy, type Location, type Operand, type PlannedStatement } from '../statement';
 import { indicesOf, type Window } from './context';
 
 export interface Guard {
@@ -34,6 +34,8 @@ type Ranges = Map<number, Interval>;
 
 /** States are copied at each branch, so they are kept small. */
 const mostRegisters = 16;
+/** Once the passes have seen this many statements, the next assumes nothing of what loops carry round, and so is the last. */
+const mostWork = 4000;
 const [mostPasses, mostGuardsAtLoop, deepestLoop] = [8, 6, 24];
 
 interface LoopSummary {
@@ -61,7 +63,7 @@ class RangeAnalysis {
   private converged = false;
 
   constructor(
-    private readonly statements: readonly RegisterStatement[],
+    private readonly statements: readonly PlannedStatement[],
     private readonly context: AnalysisContext,
   ) {}
 
@@ -72,7 +74,8 @@ class RangeAnalysis {
         ranges: operands.map((each) => this.rangeOf(each)),
       }));
     for (let pass = 1; ; pass++) {
-      if (pass === mostPasses) this.loops.forEach((loop) => (loop.carried = new Map()));
+      if (pass >= mostPasses || pass * this.statements.length > mostWork)
+        this.loops.forEach((loop) => (loop.carried = new Map()));
       const facts = this.pass();
       if (this.converged) return facts;
     }
@@ -82,7 +85,7 @@ class RangeAnalysis {
     return kind === 'cell' ? this.context.cells.has(index) : index < mostRegisters;
   }
 
-  private changedBy(statement: RegisterStatement): number[] {
+  private changedBy(statement: PlannedStatement): number[] {
     if (statement.kind !== 'call') return writtenBy(statement).map(keyOf);
     const { routine, sort } = statement.instruction;
     const written = this.context.cellsWrittenBy(routine);
@@ -100,7 +103,9 @@ class RangeAnalysis {
         this.loops.set(statement.label, loop);
         if (open.push(loop) > deepestLoop) return false;
       }
-      const computes = 'operator' in statement || statement.kind === 'primitive' || statement.kind === 'move';
+      const checked = !statement.safe && !statement.cursor;
+      const computes =
+        checked && ('operator' in statement || statement.kind === 'primitive' || statement.kind === 'move');
       const changed = open.length === 0 ? [] : this.changedBy(statement);
       for (const { written, inputs } of open) {
         for (const operand of computes ? statement.operands : []) {
@@ -160,7 +165,7 @@ class RangeAnalysis {
     loop.carried = joined(loop.carried, carried);
   }
 
-  private operands(statement: RegisterStatement): Interval[] {
+  private operands(statement: PlannedStatement): Interval[] {
     const { operands, address } = statement;
     const ranges = operands.map((operand) => this.rangeOf(operand));
     const assumed = (usual: readonly Interval[]): Interval[] =>
@@ -169,10 +174,15 @@ class RangeAnalysis {
       const { primitive, subject } = statement;
       const window = primitive.subscripts ? this.context.windows?.[subject] : undefined;
       if (window === undefined) return assumed(primitive.usual?.(ranges[0], ranges[1]) ?? []);
-      return [this.guarded(operands[0], indicesOf(window)), ...ranges.slice(1)];
+      const indices = indicesOf(window);
+      if (statement.safe || statement.cursor) this.learn(operands[0], narrowed(ranges[0], indices));
+      // A lower end of 0 makes the guard cheaper.
+      const cheap = ranges[0].low >= 0n ? narrowed(indices, natural) : indices;
+      return [this.guarded(operands[0], cheap), ...ranges.slice(1)];
     }
     if (statement.kind !== 'compute' || statement.operator.arithmetic !== 'product' || statement.wraps) return ranges;
     const safe =
+      statement.safe ||
       operands.some(({ kind }) => kind === 'constant') ||
       within(statement.operator.range(ranges[0], ranges[1]), anything);
     return safe ? ranges : assumed([small, small]);
@@ -185,7 +195,7 @@ class RangeAnalysis {
   }
 
   /** Learns what a statement does, given the ranges of its operands. */
-  private transfer(statement: RegisterStatement, [a, b = a]: readonly Interval[]): void {
+  private transfer(statement: PlannedStatement, [a, b = a]: readonly Interval[]): void {
     switch (statement.kind) {
       case 'move':
         return this.learn(statement.to, a);
@@ -235,6 +245,6 @@ class RangeAnalysis {
 }
 
 /** The facts for each statement. Past a depth of loops that no real program has, nothing is known. */
-export function factsOf(statements: readonly RegisterStatement[], context: AnalysisContext): Facts[] {
+export function factsOf(statements: readonly PlannedStatement[], context: AnalysisContext): Facts[] {
   return new RangeAnalysis(statements, context).run();
 }

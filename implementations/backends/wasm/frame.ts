@@ -2,6 +2,7 @@
 import { range } from '../../../theories/collections';
 import { greatestHeight, type StackProgram } from '../../stack/code';
 import { identifier } from '../identifiers';
+import { livenessOf, type Liveness } from '../liveness';
 import { frequencyAt, loopsOf } from '../loops';
 import type { RegisterCode } from '../registers';
 import { cellAt, cellsByUse, register, type Location, type Operand, type RegisterStatement } from '../statement';
@@ -20,6 +21,12 @@ export class Frame {
   private readonly privates: readonly number[];
   /** The other cells that are in locals. They go back to memory around calls and on the way out. */
   private readonly cached: readonly number[];
+  private readonly liveness: Liveness;
+  /**
+   * The cells in locals that are dead in most of the unit, each with its bit. Only a stop at which one is live writes it
+   * out, so that it takes no register elsewhere.
+   */
+  private readonly brief: ReadonlyMap<number, number>;
 
   constructor(
     private readonly program: StackProgram,
@@ -35,6 +42,11 @@ export class Frame {
     this.cached = wanted.slice(0, mostLocalCells).map(([cell]) => cell);
     const cells = [...this.privates, ...this.cached];
     this.cells = new Map(cells.map((cell) => [cell, `$${identifier(program.cells[cell], cell)}`]));
+    this.liveness = livenessOf(program, unit.routine);
+    const isBrief = ([cell, bit]: [number, number]): boolean =>
+      this.cells.has(cell) &&
+      2 * statements.filter(({ address }) => this.liveness.at(address) & bit).length < statements.length;
+    this.brief = new Map([...this.liveness.bits].filter(isBrief));
     const slots = range(registers).map((i) => `$r${i}`);
     this.locals = [...slots.slice(unit.floor), ...this.cells.values()];
   }
@@ -75,19 +87,26 @@ export class Frame {
     const settled = range(Math.max(0, slots.settled - floor)).map((i) => register(floor + i));
     const first = 1 + this.privates.length;
     const writes = [...settled, ...slots.above].map((slot, i) => this.write('i64', 8 * (first + i), this.get(slot)));
+    const live = this.liveness.at(address);
+    this.brief.forEach((bit, cell) => live & bit && writes.push(this.writeCell(cell)));
     return [...writes, `(local.set $address ${i32(address)})`];
   }
 
   writeRest(): string[] {
     const { from, to, floor } = this.unit;
     const size = i32(8 * (1 + this.privates.length + greatestHeight(this.program, from, to + 1) - floor));
+    const changed = this.cached.filter((cell) => this.unit.written.has(cell));
     return [
-      ...this.storeCells(),
+      ...[...changed, ...this.privates].filter((cell) => !this.brief.has(cell)).map((cell) => this.writeCell(cell)),
       this.write('i32', 0, '(local.get $address)'),
       this.write('i32', 4, size),
-      ...this.privates.map((index, i) => this.write('i64', 8 * (1 + i), this.get(cellAt(index)))),
       store('i32', stoppedAt, `(i32.add ${load('i32', stoppedAt)} ${size})`),
     ];
+  }
+
+  private writeCell(cell: number): string {
+    const [place, value] = [this.privates.indexOf(cell), this.get(cellAt(cell))];
+    return place < 0 ? this.toMemory(cell, value) : this.write('i64', 8 * (1 + place), value);
   }
 
   private localOf({ kind, index }: Location): string | undefined {

@@ -4,18 +4,20 @@ import { isTest } from '../../../theories/terms/value-operators';
 import type { Annotate } from '../../../theories/text/source';
 import type { Computation } from '../../machine-code';
 import { fallsThrough, type StackProgram } from '../../stack/code';
-import type { Numbering } from '../../stack/draft';
 import { identifier } from '../identifiers';
 import { anything, within } from '../intervals';
 import { loopsOf } from '../loops';
 import { nest } from '../nesting';
 import { statementsOf } from '../registers';
-import type { RegisterStatement, StatementOf } from '../statement';
+import type { PlannedStatement, RegisterStatement, StatementOf } from '../statement';
 import type { CodeUnit, Units } from '../unit';
 import type { HostFunction, WasmContext, WasmOperand, Window } from './context';
+import { cursorAddress, outsideWindow } from './elements';
 import { factsOf, type Facts, type Guard } from './facts';
 import { Frame } from './frame';
 import { failedAssumptionAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
+import { emitLoopTests } from './loop-tests';
+import { cursorAssumption, loopAssumption, planOf, type Plan } from './plan';
 import { i32, i64, load, outside, rarely, store, type Local, type WasmFunction, type WasmType } from './text';
 
 export interface WasmEnvironment {
@@ -32,8 +34,8 @@ export interface WasmEnvironment {
   readonly annotate?: Annotate;
   /** The arrays' windows, if the code may take them to be fixed. */
   readonly windows?: readonly Window[];
-  /** If the code may act on assumptions: their numbers, and those that have failed. */
-  readonly assumptions?: { readonly numbers: Numbering; readonly failed: ReadonlySet<string> };
+  /** The assumptions that the code may act on, if any, and the number by which it reports each. */
+  readonly assumptions?: { readonly allows: (name: string) => boolean; readonly numberOf: (name: string) => number };
   /** The routines that the module has. A call of any other is left to the exact tier. */
   readonly included: ReadonlySet<number>;
   /** Collects the host functions that are used. */
@@ -52,7 +54,7 @@ class FunctionEmitter implements WasmContext {
   readonly marked: boolean;
   readonly layout: Layout;
   private readonly lines: string[] = [];
-  private readonly statements: readonly RegisterStatement[];
+  private readonly plan: Plan;
   private readonly frame: Frame;
   private here: Point;
 
@@ -63,7 +65,7 @@ class FunctionEmitter implements WasmContext {
     const lowered = statementsOf(env.program, unit.from, unit.to, env.largeCells);
     this.marked = env.marked;
     this.layout = env.layout;
-    this.statements = lowered.statements;
+    this.plan = planOf(lowered.statements, (name) => env.assumptions?.allows(name) === true);
     this.frame = new Frame(env.program, env.layout, unit, lowered);
     this.here = this.settledAt(unit.from);
   }
@@ -72,7 +74,12 @@ class FunctionEmitter implements WasmContext {
     const { program } = this.env;
     const { source, target } = program.routines[this.unit.routine].sort;
     const wide = typed('i64', [...this.frame.locals, '$held']);
-    const [room, ...narrow] = typed('i32', ['$room', '$address', ...(this.env.pauseAfter ? ['$rounds'] : [])]);
+    const [room, ...narrow] = typed('i32', [
+      '$room',
+      '$address',
+      '$cursor',
+      ...(this.env.pauseAfter ? ['$rounds'] : []),
+    ]);
     const roomLeft = `(local.tee $room (i32.sub (local.get $room) ${i32(64 + 16 * wide.length)}))`;
 
     this.emitAll(['block $stop', ...this.frame.loadCells()]);
@@ -139,48 +146,67 @@ class FunctionEmitter implements WasmContext {
   private body(): void {
     const { program, assumptions, windows, units } = this.env;
     const loopEnd = (address: number): number => present(loopsOf(program).ends.get(address));
-    const { opens, closes } = nest(this.statements, loopEnd);
-    const facts = factsOf(this.statements, {
-      mayAssume: (assumption) => assumptions?.failed.has(assumption) === false,
+    const { statements } = this.plan;
+    const { opens, closes } = nest(statements, loopEnd);
+    const facts = factsOf(statements, {
+      mayAssume: (assumption) => assumptions?.allows(assumption) === true,
       cellsWrittenBy: (routine) => units.effectOf(routine).written,
       cells: this.frame.cells,
       windows,
       loopEnd,
     });
     const close = (i: number): void => this.emitAll(range(closes.get(i) ?? 0).map(() => 'end'));
-    this.statements.forEach((statement, i) => {
+    statements.forEach((statement, i) => {
       this.here = statement;
       close(i);
       for (const guard of facts[i].guards) this.guard(guard);
+      this.sharedTests(statement);
       for (const { kind, label } of opens.get(i) ?? []) this.emit(`${kind} $L${label}`);
       const first = this.lines.length;
       this.statement(statement, facts[i]);
       this.annotateFrom(first);
     });
-    close(this.statements.length);
+    close(statements.length);
     if (fallsThrough(program.code[this.unit.to - 1])) this.stop(this.settledAt(this.unit.to));
   }
 
-  private guard({ operand, range: allowed, assumption }: Guard): void {
-    const number = assumption === undefined ? undefined : this.env.assumptions?.numbers.of(assumption);
-    const blame = number === undefined ? [] : [store('i32', failedAssumptionAt, i32(number))];
-    this.stopIf(outside(this.frame.get(operand), allowed), ...blame);
+  private failIf(condition: string, assumption: string | undefined): void {
+    const number = assumption === undefined ? undefined : this.env.assumptions?.numberOf(assumption);
+    this.stopIf(condition, ...(number === undefined ? [] : [store('i32', failedAssumptionAt, i32(number))]));
   }
 
-  private statement(statement: RegisterStatement, { ranges }: Facts): void {
+  private guard({ operand, range: allowed, assumption }: Guard): void {
+    this.failIf(outside(this.frame.get(operand), allowed), assumption);
+  }
+
+  /** The tests that stand for the checks of later statements. */
+  private sharedTests(statement: PlannedStatement): void {
+    const { frame } = this;
+    const counted = statement.kind === 'loop' ? this.plan.counted.get(statement.address) : undefined;
+    if (counted !== undefined) {
+      const failIf = (condition: string): void => this.failIf(condition, loopAssumption(statement.address));
+      emitLoopTests(counted, this, (operand) => frame.get(operand), failIf);
+    } else if (statement.kind === 'primitive' && statement.cursor?.sets) {
+      const [subject, cursor, index] = [statement.subject, statement.cursor, frame.get(statement.operands[0])];
+      this.failIf(outsideWindow(this, subject, index, cursor.span), cursorAssumption(subject));
+      this.emit(`(local.set $cursor ${cursorAddress(this, subject, index, cursor)})`);
+    }
+  }
+
+  private statement(statement: PlannedStatement, { ranges }: Facts): void {
     const { frame } = this;
     const operands = statement.operands.map((operand, i): WasmOperand => {
       const { low, high } = ranges[i];
       return { code: low === high ? i64(low) : frame.get(operand), low, high };
     });
     const [a, b = a] = operands;
-    const applied = (operator: Computation, wraps = false): string =>
-      operator.wasm(a, b, this, wraps || within(operator.range(a, b), anything));
+    const applied = (operator: Computation, unchecked = false): string =>
+      operator.wasm(a, b, this, unchecked || within(operator.range(a, b), anything));
     switch (statement.kind) {
       case 'move':
         return this.emit(frame.set(statement.to, a.code));
       case 'compute': {
-        const result = applied(statement.operator, statement.wraps);
+        const result = applied(statement.operator, statement.wraps || statement.safe);
         return this.emit(frame.set(statement.to, isTest(statement.operator) ? `(i64.extend_i32_u ${result})` : result));
       }
       case 'primitive': {

@@ -1,7 +1,7 @@
 // What a round of a loop computes, in terms of what the locations held when the round began.
-import type { Computation } from '../../machine-code';
-import { anything, exactly, within, type Interval } from '../intervals';
-import { isAt, withConstant, type Location, type Operand, type StatementOf } from '../statement';
+import type { Computation } from '../machine-code';
+import { anything, exactly, within, type Interval } from './intervals';
+import { isAt, withConstant, type Location, type Operand, type StatementOf } from './statement';
 
 type Applying = StatementOf<'compute' | 'primitive' | 'unless'>;
 
@@ -14,11 +14,8 @@ export interface Application {
 
 export type Formula = Operand | Application;
 
-/** A relation that must come out one way; or without `holds`, an index that must lie in its array's window. */
-export interface Requirement {
-  readonly formula: Formula;
-  readonly holds?: boolean;
-}
+/** A relation that must come out one way, or an index that must lie in an array's window. */
+export type Requirement = { readonly formula: Formula } & ({ readonly holds: boolean } | { readonly array: number });
 
 /** The integers of 32 bits, and one more on each side, which a counter's last value may be. */
 const short: Interval = { low: -(2n ** 31n) - 1n, high: 2n ** 31n };

@@ -2,16 +2,17 @@
 //
 // In a counted loop, a counter moves one way up to a fixed bound. What is linear in the counter lies between its values for the
 // first round and the last, so a check that passes for those two passes for all. Such a loop gets a copy without these
-// checks. The original runs if one of them fails, so faults and overflows come just when they did.
+// checks. If one of them fails, the original runs, in C or in the exact tier. So faults and overflows come just when they did.
 import {
   isAt,
   keyOf,
   writtenBy,
   type Location,
   type Operand,
+  type PlannedStatement,
   type RegisterStatement,
   type StatementOf,
-} from '../statement';
+} from './statement';
 import {
   application,
   applicationsIn,
@@ -21,9 +22,6 @@ import {
   type Formula,
   type Requirement,
 } from './formulas';
-
-/** A `safe` statement needs no check. A test that is sure to come out one way says which. */
-export type HoistedStatement = RegisterStatement & { readonly safe?: boolean; readonly holds?: boolean };
 
 interface Induction {
   readonly counter: Location;
@@ -42,7 +40,7 @@ export interface CountedLoop extends Induction {
   readonly steps: readonly Formula[];
   /** These must hold at both ends. */
   readonly requirements: readonly Requirement[];
-  readonly copy: readonly HoistedStatement[];
+  readonly copy: readonly PlannedStatement[];
 }
 
 const longestLoop = 200;
@@ -90,7 +88,7 @@ class Hoisting {
     if (induction === undefined || requirements.length === 0) return undefined;
     const used = [...requirements.map(({ formula }) => formula), ...this.advances];
     const safe = new Set<RegisterStatement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
-    const copy = reached.map((statement, i): HoistedStatement => ({
+    const copy = reached.map((statement, i): PlannedStatement => ({
       ...statement,
       ...('label' in statement && this.inside.has(statement.label) && { label: statement.label + labelShift }),
       safe: i >= this.untested && (safe.has(statement) || this.indexed.has(statement)),
@@ -155,7 +153,7 @@ class Hoisting {
 
   private subscript(statement: StatementOf<'primitive'>, index: Formula | undefined): void {
     if (!statement.primitive.subscripts || !index || !this.induction?.linearity.of(index)) return;
-    this.requirements.push({ formula: index });
+    this.requirements.push({ formula: index, array: statement.subject });
     this.indexed.add(statement);
   }
 
@@ -190,7 +188,7 @@ class Hoisting {
 }
 
 /** The counted loops among the innermost loops, by the index of their heads. A copy adds `labelShift` to its own labels. */
-export function countedLoopsOf(statements: readonly RegisterStatement[], labelShift: number): Map<number, CountedLoop> {
+export function countedLoopsOf(statements: readonly RegisterStatement[], labelShift = 0): Map<number, CountedLoop> {
   const [places, ends] = [new Map<RegisterStatement | number, number>(), new Map<number, number>()];
   statements.forEach((statement, i) => {
     if (statement.kind === 'label' || statement.kind === 'loop') places.set(statement.label, i);
@@ -213,4 +211,11 @@ export function countedLoopsOf(statements: readonly RegisterStatement[], labelSh
     if (counted !== undefined) countedLoops.set(head, counted);
   }
   return countedLoops;
+}
+
+/** For each statement, whether it lies in one of these loops. */
+export function coveredBy(loops: ReadonlyMap<number, CountedLoop>, length: number): Uint8Array {
+  const covered = new Uint8Array(length);
+  for (const [head, { end }] of loops) covered.fill(1, head, end);
+  return covered;
 }
