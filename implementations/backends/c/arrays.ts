@@ -18,16 +18,16 @@ const structure = piece(stopping)`
 /* The window holds the indices from -BELOW up to ABOVE, and has a margin at each end. In the table, index 0 marks a free entry. */
 #define BELOW ${(options) => above(options) / 16}ULL
 #define ABOVE ${above}ULL
-#define REACH ${cursorReach}
-#define MARGIN (2 * REACH)
+#define CURSOR_REACH ${cursorReach}
+#define MARGIN (2 * CURSOR_REACH)
 #define usual(index) ((unsigned long long)(index) < ABOVE)
 #define near_window(index, by) ((unsigned long long)(index) + (BELOW + by) < BELOW + ABOVE + 2 * by)
 #define in_window(index) near_window(index, 0)
 
 struct entry { Z index, value; };
-/* While a cursor is far from the window, the elements around it are in the page, and not where they belong. */
-struct page { Z first; size_t length; Z *elements; };
-struct scattered { struct entry *table; size_t capacity, count; struct page page; };
+/* While a cursor is far from the window, the elements around it are in the excerpt, and not where they belong. */
+struct excerpt { Z first; size_t length; Z *elements; };
+struct scattered { struct entry *table; size_t capacity, count; struct excerpt excerpt; };
 
 /* It never changes once it is open, so a routine can keep a copy in registers. */
 struct array { Z *origin; struct scattered *scattered; };
@@ -40,10 +40,10 @@ static struct array open_array(void) {
 }
 
 /* Where an element is, unless that is in the table. */
-static inline Z *place_of(struct array array, Z index) {
-  const struct page *page = &array.scattered->page;
-  size_t offset = (unsigned long long)index - (unsigned long long)page->first;
-  return offset < page->length ? page->elements + offset : near_window(index, MARGIN) ? array.origin + index : NULL;
+static inline Z *element_at(struct array array, Z index) {
+  const struct excerpt *excerpt = &array.scattered->excerpt;
+  size_t offset = (unsigned long long)index - (unsigned long long)excerpt->first;
+  return offset < excerpt->length ? excerpt->elements + offset : near_window(index, MARGIN) ? array.origin + index : NULL;
 }
 
 /* The entry of an index, or the free one where it belongs. */
@@ -56,7 +56,7 @@ static struct entry *entry_of(struct entry *table, size_t capacity, Z index) {
 const fetch = piece(structure)`
 __attribute__((cold, noinline, pure)) static Z fetch_unusual(struct array whole, Z index) {
   const struct scattered *array = whole.scattered;
-  const Z *place = place_of(whole, index);
+  const Z *place = element_at(whole, index);
   if (place != NULL) return *place;
   return array->count == 0 ? 0 : entry_of(array->table, array->capacity, index)->value;
 }
@@ -84,7 +84,7 @@ __attribute__((cold)) static void store_scattered(struct scattered *array, Z ind
 }
 
 __attribute__((cold, noinline)) static void store_unusual(struct array array, Z index, Z value) {
-  Z *place = place_of(array, index);
+  Z *place = element_at(array, index);
   if (place != NULL) *place = value;
   else store_scattered(array.scattered, index, value);
 }
@@ -94,29 +94,29 @@ static inline void store(struct array array, Z index, Z value) {
   else array.origin[index] = value;
 }`;
 
-const closePage = piece(fetch, store)`
-static void close_page(struct array array) {
-  const struct page page = array.scattered->page;
-  array.scattered->page.length = 0;
-  for (Z i = 0; i < (Z)page.length; i++) {
-    if (page.elements[i] != fetch(array, page.first + i)) store(array, page.first + i, page.elements[i]);
+const closeExcerpt = piece(fetch, store)`
+static void close_excerpt(struct array array) {
+  const struct excerpt excerpt = array.scattered->excerpt;
+  array.scattered->excerpt.length = 0;
+  for (Z i = 0; i < (Z)excerpt.length; i++) {
+    if (excerpt.elements[i] != fetch(array, excerpt.first + i)) store(array, excerpt.first + i, excerpt.elements[i]);
   }
 }`;
 
-const cursor = piece(closePage, overflow)`
+const cursor = piece(closeExcerpt, overflow)`
 __attribute__((cold, noinline)) static Z *far_cursor(struct array array, Z index, int low, int high) {
-  struct page *page = &array.scattered->page;
+  struct excerpt *excerpt = &array.scattered->excerpt;
   /* Sums within reach of a cursor are not checked. */
-  if (index > LLONG_MAX - REACH || index < LLONG_MIN + REACH) overflow();
-  close_page(array);
-  if (page->elements == NULL && (page->elements = malloc((2 * REACH + 1) * sizeof(Z))) == NULL) ${full};
-  for (int i = low; i <= high; i++) page->elements[i - low] = fetch(array, index + i);
-  *page = (struct page){index + low, (size_t)(high - low + 1), page->elements};
-  return page->elements - low;
+  if (index > LLONG_MAX - CURSOR_REACH || index < LLONG_MIN + CURSOR_REACH) overflow();
+  close_excerpt(array);
+  if (excerpt->elements == NULL && (excerpt->elements = malloc((2 * CURSOR_REACH + 1) * sizeof(Z))) == NULL) ${full};
+  for (int i = low; i <= high; i++) excerpt->elements[i - low] = fetch(array, index + i);
+  *excerpt = (struct excerpt){index + low, (size_t)(high - low + 1), excerpt->elements};
+  return excerpt->elements - low;
 }
 
 /* The address of an element, with its neighbours from low to high around it. */
-#define cursor_at(array, index, low, high) (unlikely(!near_window(index, REACH)) ? far_cursor(array, index, low, high) : array.origin + (index))`;
+#define cursor_at(array, index, low, high) (unlikely(!near_window(index, CURSOR_REACH)) ? far_cursor(array, index, low, high) : array.origin + (index))`;
 
 export function cursorSetting({ call, array }: CContext, subject: number, index: string, { span }: Cursor): string {
   return `cursor = ${call(cursor, 'cursor_at', array(subject), index, String(span.low), String(span.high))};`;
@@ -132,7 +132,7 @@ static void set_element(struct array array, const char *own, const char *name, Z
   }
 }`;
 
-const showing = piece(closePage, channelPieces.writeInt)`
+const showing = piece(closeExcerpt, channelPieces.writeInt)`
 static int by_index(const void *a, const void *b) {
   Z i = ((const struct entry *)a)->index, j = ((const struct entry *)b)->index;
   return (i > j) - (i < j);
@@ -147,7 +147,7 @@ static void show_element(const char *name, size_t length, struct entry entry) {
 static void show_elements(struct array whole, const char *name, size_t length) {
   struct scattered *array = whole.scattered;
   size_t next = 0;
-  close_page(whole);
+  close_excerpt(whole);
   if (array->capacity > 0) qsort(array->table, array->capacity, sizeof *array->table, by_index);
   for (; next < array->capacity && array->table[next].index < 0; next++) show_element(name, length, array->table[next]);
   for (Z i = -(Z)BELOW - MARGIN; i < (Z)ABOVE + MARGIN; i++) {
