@@ -6,103 +6,37 @@ import { type Domains } from '../../theories/terms/sort';
 import {
   framesOf,
   read,
-  streams,
   type Configuration,
   type Control,
   type ControlOf,
   type Location,
   type SymbolicScope,
 } from './configuration';
-import { entered, run } from './evaluate';
+import { run } from './evaluate';
 import type { Clause } from './goal';
 import { allocations, collected } from './heap';
-import {
-  both,
-  covering,
-  guarded,
-  narrowest,
-  pathOf,
-  runsOf,
-  withCounters,
-  type Both,
-  type Hypothesis,
-  type Obligation,
-} from './hypothesis';
+import { both, type Both, type Obligation } from './hypothesis';
+import { Loops, type Tactic } from './loops';
 import type { Equality, Oracle } from './oracle';
-import {
-  anyChannel,
-  type Agreement,
-  type Inference,
-  type Justification,
-  type Proof,
-  type ProofCase,
-  type Topic,
-} from './proof';
+import { anyChannel, type Agreement, type Inference, type Proof, type ProofCase, type Topic } from './proof';
+import { decisionsSince, directly, ended, outputs, waits, type Reduction } from './reduction';
 import { testsOf, Weakening } from './relation';
 import { assuming, type Path, type Term } from './terms';
 import type { Universe } from './universe';
 import { areAlike, awaitedBy, Callable, useOf } from './unknown';
 
-/** How one attempt at a proof treats loops. */
-export interface Tactic {
-  readonly induction: boolean;
-  /** The most bodies that one side may enter on one path. */
-  readonly rounds: number;
-  /** Whether a hypothesis keeps facts about counters. */
-  readonly counting?: boolean;
-  /** Set when the question is only whether both runs go on for ever. */
-  readonly ignoresOutput?: boolean;
-}
-
-/** Abandons what was shown under a hypothesis, to start again from a wider one. */
-class Widening {
-  constructor(readonly wider: Hypothesis) {}
-}
-
-const mostHypotheses = 24;
-/** Without induction, a loop whose test is unknown would fork at every round. */
-const mostDecisions = 24;
-
-const outputs = both(() => [streams.output]);
 const zip = (a: readonly Term[], b: readonly Term[]): Equality[] => a.map((term, i) => [term, b[i]]);
-const waits = ({ control }: Configuration): boolean => control.kind === 'enter';
-const ended = ({ control: { kind } }: Configuration): boolean =>
-  kind === 'give' || kind === 'escape' || kind === 'fault';
-
-/** A step of a proof, with the premises that are proved already and those that are still to be. */
-interface Reduction extends Justification {
-  readonly remaining?: readonly Obligation[];
-}
-
-const directly = (inference: Inference, ...remaining: Obligation[]): Reduction => ({
-  inference,
-  premises: [],
-  remaining,
-});
-
-function unfolded(obligation: Obligation, only?: 0 | 1): [Inference, Obligation] {
-  const { runs, rounds } = obligation;
-  const sides = both((side) => waits(runs[side]) && side !== (only === undefined ? undefined : 1 - only));
-  const inside = both((side) => (sides[side] ? entered(runs[side]) : runs[side]));
-  return [
-    { rule: 'unfold', sides },
-    { ...obligation, runs: inside, rounds: both((side) => rounds[side] + Number(sides[side])) },
-  ];
-}
-
-function decisionsSince(start: Path, end: Path): ProofCase['decisions'] {
-  const decisions = [];
-  for (let path = end; path !== start && path !== undefined; path = path.earlier) decisions.push(path);
-  return decisions.reverse();
-}
-
 export class Comparison {
+  private readonly loops: Loops;
+
   constructor(
     private readonly universe: Universe,
     private readonly oracle: Oracle,
-    private readonly tactic: Tactic,
+    tactic: Tactic,
     private readonly spend: (steps: number) => void,
-  ) {}
+  ) {
+    this.loops = new Loops(this, universe, oracle, tactic);
+  }
 
   /** A proof of each, or nothing. A loop may be unfolded thousands of times, so proofs are filled in from a work list. */
   async all(obligations: readonly Obligation[]): Promise<Proof[] | undefined> {
@@ -146,7 +80,7 @@ export class Comparison {
   /** What remains to be shown of two runs that have stopped, unless they cannot be matched. */
   private async reduce(obligation: Obligation): Promise<Reduction | undefined> {
     const { runs, observed } = obligation;
-    if (runs.some(waits)) return this.loop(obligation);
+    if (runs.some(waits)) return this.loops.reduce(obligation);
     const [left, right] = [runs[0].control, runs[1].control];
     if (left.kind === 'unknown' && right.kind === 'unknown') return this.unknown(obligation, [left, right]);
     if (left.kind === 'boundary' && right.kind === 'boundary') {
@@ -165,7 +99,7 @@ export class Comparison {
     return agreement && directly({ rule: 'end', control: left, agreement });
   }
 
-  private async agree(
+  async agree(
     { runs, path }: Obligation,
     values: Equality[],
     locations: Both<readonly Location[]>,
@@ -258,7 +192,7 @@ export class Comparison {
   }
 
   /** After equal actions, both sides have the same results or the same escape. A fault or divergence ends both. */
-  private outcomes(obligation: Obligation, reach: Both<readonly Location[]>, target: Domains): Obligation[] {
+  outcomes(obligation: Obligation, reach: Both<readonly Location[]>, target: Domains): Obligation[] {
     const { terms } = this.universe;
     const guards = obligation.runs.flatMap(framesOf).flatMap((frame) => (frame.kind === 'guard' ? [frame.action] : []));
     const channels = new Map([
@@ -289,98 +223,5 @@ export class Comparison {
     const controls = both((side) => ({ ...tasks[side], kind, values: [...tasks[side].values, ...values] }));
     const runs = both((side) => ({ ...from.runs[side], frames: undefined }));
     return this.changed({ ...from, runs, observed, behind: undefined, topic }, observed, controls);
-  }
-
-  private async loop(obligation: Obligation): Promise<Reduction | undefined> {
-    const { runs, rounds, behind, spare, hypotheses } = obligation;
-    const unfold = (): Reduction => directly(...unfolded(obligation));
-    if (Math.max(...rounds) > this.tactic.rounds) return undefined;
-    if (!this.tactic.induction && (obligation.path?.length ?? 0) > mostDecisions) return undefined;
-    if (behind !== undefined && waits(runs[behind]))
-      return directly(...unfolded({ ...obligation, behind: undefined }, behind));
-    if (!this.tactic.induction || runs.some(ended)) return unfold();
-
-    const here = narrowest(obligation, this.universe);
-    const earlier = hypotheses.findLast(({ outline }) => outline === here.outline);
-    if (earlier !== undefined) return guarded(earlier, obligation) ? this.use(earlier, here) : unfold();
-    if (!runs.every(waits))
-      return hypotheses.length >= mostHypotheses / 2 || !(await this.inStep(obligation)) ? unfold() : this.assume(here);
-
-    const rest = { ...obligation, spare: spare - 1 };
-    const sides = spare > 0 ? ([0, 1] as const) : [];
-    const attempts = [
-      ...sides.map((side) => () => this.by(...unfolded(rest, side))),
-      () => this.congruence(obligation),
-      () => this.assume(here),
-      ...sides.map((side) => () => this.assume(narrowest({ ...rest, behind: side }, this.universe))),
-    ];
-    for (const attempt of attempts) {
-      const found = await attempt();
-      if (found !== undefined) return found;
-    }
-    return undefined;
-  }
-
-  /** An inference whose premises are proved at once, so that another can be tried if they cannot be. */
-  private async by(inference: Inference, ...obligations: Obligation[]): Promise<Justification | undefined> {
-    const premises = await this.all(obligations);
-    return premises && { inference, premises };
-  }
-
-  /** Two loops, taken out of what follows them. If they are equal, they are as good as one unknown action. */
-  private async congruence(obligation: Obligation): Promise<Justification | undefined> {
-    const [left, right] = obligation.runs.map(({ control }) => control);
-    if (left.kind !== 'enter' || right.kind !== 'enter' || left.action.target !== right.action.target) return undefined;
-    const scopes = both((side) => [left, right][side].environment.scope);
-    const [reach, variables] = [
-      both((side) => this.universe.reach(scopes[side])),
-      both((side) => this.universe.variablesOf(scopes[side])),
-    ];
-    const observed = both((side) => [...reach[side], ...variables[side]]);
-    if (reach[0].length !== reach[1].length || variables[0].length !== variables[1].length) return undefined;
-    if (obligation.runs.every(({ frames }) => !frames)) return undefined;
-
-    const runs = both((side) => ({ ...obligation.runs[side], frames: undefined }));
-    const call = narrowest({ ...obligation, runs, observed }, this.universe);
-    const earlier = obligation.hypotheses.findLast(({ outline }) => outline === call.outline);
-    const equal = earlier === undefined ? await this.assume(call) : await this.use(earlier, call);
-    const after = equal && (await this.all(this.outcomes(obligation, observed, left.action.target)));
-    if (equal === undefined || after === undefined) return undefined;
-    const alone: Proof = { topic: { kind: 'recursion' }, start: runs[0].state, cases: [{ decisions: [], ...equal }] };
-    return { inference: { rule: 'congruence' }, premises: [alone, ...after] };
-  }
-
-  /** Runs that never end are equal only if they write the same, so they must have at each use of a hypothesis. */
-  private async inStep(obligation: Obligation): Promise<boolean> {
-    return this.tactic.ignoresOutput || (await this.agree(obligation, [], outputs)) !== undefined;
-  }
-
-  private async use(hypothesis: Hypothesis, here: Hypothesis): Promise<Justification | undefined> {
-    if (!guarded(hypothesis, here.origin) || !(await this.inStep(here.origin))) return undefined;
-    const wider = await covering(hypothesis, here, this.universe, this.oracle);
-    if (wider === hypothesis) return directly({ rule: 'hypothesis', depth: hypothesis.origin.hypotheses.length + 1 });
-    throw new Widening(wider);
-  }
-
-  private async assume(first: Hypothesis): Promise<Justification | undefined> {
-    const { origin } = first;
-    if (origin.hypotheses.length >= mostHypotheses) return undefined;
-    for (let hypothesis = this.tactic.counting ? withCounters(first, this.universe) : first; ;) {
-      const [runs, hypotheses] = [runsOf(hypothesis, this.universe), [...origin.hypotheses, hypothesis]];
-      const path = pathOf(hypothesis);
-      const given = decisionsSince(origin.path, path).map(({ condition }) => condition);
-      const inference = {
-        rule: 'induction',
-        depth: hypotheses.length,
-        general: [...hypothesis.general],
-        given,
-      } as const;
-      try {
-        return await this.by(inference, unfolded({ ...origin, runs, path, hypotheses })[1]);
-      } catch (signal) {
-        if (!(signal instanceof Widening) || signal.wider.origin !== origin) throw signal;
-        hypothesis = signal.wider;
-      }
-    }
   }
 }
