@@ -21,6 +21,7 @@ import { instantiate } from '../generators/assignments';
 import { mentionsOf, type Draw } from '../generators/draw';
 import { overAssignments } from '../laws/claim';
 import type { Claim } from '../suite';
+import { balanced } from './balanced';
 import { procedureByProcedure } from './procedures';
 
 /** Rejects an action that is not code for the stack machine. */
@@ -129,7 +130,7 @@ export function certificate(construct: Construct, language: Language, derive: (m
     const variableFree = { ...combine(stackSignature.name, [stackSignature, signature]), variables: false };
     const codes = new Map<Variant, Action>();
     const codeOf = (variant: Variant): Action =>
-      entry(codes, variant, () => requireCode(derive(variant.meaning), variableFree));
+      entry(codes, variant, () => balanced(requireCode(derive(variant.meaning), variableFree)));
     for (const variant of variants) {
       const code = attempt(() => codeOf(variant));
       if (code._tag === 'Right' && sameSort(code.right, variant.meaning)) continue;

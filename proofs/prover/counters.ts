@@ -8,11 +8,15 @@ import { assuming, type Path, type Term, type Terms } from './terms';
 /** About the terms at two places of a pattern. If they are one place, it is a lower bound. */
 export type CounterFact = readonly [place: number, other: number];
 
+/** Every fact is a question to the solver, and a premise of each later one. So among more places, no two are compared. */
+const mostCompared = 48;
+
 /** For the terms of a hypothesis as it was first made. */
 export function guessesAbout(starts: readonly Term[]): CounterFact[] {
   const places = [...starts.keys()].filter(
     (i) => typeof starts[i].datum === 'bigint' && starts[i].sort === integers.letter,
   );
+  if (places.length > mostCompared) return places.map((i) => [i, i]);
   return places.flatMap((i) => places.filter((j) => j >= i).map((j): CounterFact => [i, j]));
 }
 
@@ -36,7 +40,15 @@ export class Counters {
     oracle: Oracle,
   ): Promise<CounterFact[]> {
     const [kept, truth] = [[] as CounterFact[], this.terms.constant(truths, true)];
-    for (const fact of facts) if (await oracle.evidently(path, this.test(fact, pattern), truth)) kept.push(fact);
+    // Among many lower bounds most hold, so they are tried in halves.
+    const inHalves = facts.length > mostCompared && facts.every(([i, j]) => i === j);
+    const pending = inHalves ? [facts] : facts.map((fact) => [fact]).reverse();
+    for (let some = pending.pop(); some !== undefined; some = pending.pop()) {
+      const tests = some.map((fact) => this.test(fact, pattern));
+      const all = tests.reduce((a, b) => this.terms.apply(valueOperators.and, [a, b]));
+      if (await oracle.evidently(path, all, truth)) kept.push(...some);
+      else if (some.length > 1) pending.push(some.slice(some.length >> 1), some.slice(0, some.length >> 1));
+    }
     return kept;
   }
 

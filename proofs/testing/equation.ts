@@ -5,6 +5,7 @@ import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import { sameSort, showSort, type Sort } from '../../theories/terms/sort';
 import { ifPossible } from '../../theories/text/possible';
+import { sizeOf, visit } from '../../theories/traverse';
 import { Draw } from '../generators/draw';
 import type { Suspicion } from '../prover/oracle';
 import { generateContext, isRare, pinned, showContext, withCallees, withVariables, type Context } from './context';
@@ -60,6 +61,15 @@ function translated(side: Action, way: Way | undefined): Action | string {
   }
 }
 
+/** In nodes: the size from which an instance counts as huge, and that of all the huge ones that one experiment tries. */
+const huge = { each: 10_000, together: 500_000 };
+
+function nodesIn(side: Action): number {
+  let nodes = side.size;
+  visit(side, (action) => ((nodes += action.kind === 'produce' ? sizeOf(action.value) : 0), action.operands));
+  return nodes;
+}
+
 export function experimentOn<Parts>(
   equation: Equation<Parts>,
   suspicions: readonly Suspicion[] = [],
@@ -69,12 +79,15 @@ export function experimentOn<Parts>(
   const judge = new Judge(equation.integers);
   /** Parts under which both sides have ended. They are used again when too many runs do not. */
   const ending: Parts[] = [];
+  let [allowance, spent] = [huge.together, false];
 
   async function judged({ parts, context: given, large }: Instance<Parts>): Promise<Judgement> {
     const start = hiding ? hiding.start(parts) : [];
     const open =
       start && ifPossible(() => lowered(withCallees(lowered(equation.sides(parts)), given, signature.stack)));
     if (open === undefined) return { kind: 'discarded' };
+    const nodes = nodesIn(open[0]) + nodesIn(open[1]);
+    if (nodes >= huge.each) allowance -= nodes;
     const context = hiding
       ? { ...given, store: new Map([...given.store, ...(start ?? [])]), unseen: hiding.unseen(open) }
       : given;
@@ -92,6 +105,7 @@ export function experimentOn<Parts>(
 
   return {
     generate: (choices, size, { agreed, unfinished }) => {
+      if (spent) return undefined;
       const draw = new Draw(choices, size, suspicions.length === 0 ? [] : choices.among(suspicions));
       const again = ending.length > 0 && 2 * unfinished > agreed && !choices.rarely(3);
       return ifPossible(() => {
@@ -103,6 +117,8 @@ export function experimentOn<Parts>(
       });
     },
     judge: async (instance) => {
+      spent = allowance < 0;
+      if (spent) return { kind: 'spent' };
       const judgement = await judged(instance);
       if (judgement.kind === 'agreed' && ending.length < 100) ending.push(instance.parts);
       return judgement;
