@@ -10,6 +10,7 @@ import {
   binding,
   isVariable,
   nextSerial,
+  serialSoFar,
   variable,
   type Atom,
   type Constructor,
@@ -29,7 +30,7 @@ import type { Effect, Role } from './unit';
 const rules = byForm([deltaRule, ...identityRules, commonSubexpression]);
 
 /** A value is used again only while it is recent, counted in variables. Keeping it for longer would cost more. */
-const reach = 400;
+const reach = 200;
 
 const largest = 2n ** 63n;
 
@@ -65,7 +66,7 @@ export class Builder implements Definitions {
   fits = (integer: bigint): boolean => integer < largest && integer > -largest;
 
   private recent(serial: number): boolean {
-    return serial > this.lastOpaque && serial > nextSerial() - reach;
+    return serial > this.lastOpaque && serial > serialSoFar() - reach;
   }
 
   definition = (atom: Atom): Statement | undefined =>

@@ -1,10 +1,13 @@
 // Stand-alone JavaScript carries the text of `createArrays`, so it may refer to nothing outside itself.
 
-/** An array is a dense window of 64-bit elements, which grows, and a table for what the window cannot hold. */
+/** An array is a dense window of 64-bit elements, which grows, and a table for the indices outside it. */
 export interface ArrayWindow {
   low: bigint;
   elements: BigInt64Array;
   readonly scattered: Map<bigint, bigint>;
+  /** The window's elements that do not fit in 64 bits, in pages. Place 0 of page 0 is `shifted` places into the window. */
+  readonly pages: Map<number, (bigint | undefined)[]>;
+  shifted: number;
 }
 
 /** Where windows are kept. WebAssembly's is its own memory, where it can reach them. */
@@ -18,7 +21,7 @@ export interface Arrays {
   readonly fetch: (array: number, index: bigint) => bigint;
   readonly store: (array: number, index: bigint, value: bigint) => void;
   readonly elements: (array: number) => Map<bigint, bigint>;
-  /** Whether some window holds -2^63 as a mark that the true element is in the table. */
+  /** Whether some window holds -2^63 as a mark that the true element is in a page. */
   readonly marked: () => boolean;
 }
 
@@ -34,10 +37,13 @@ export function createArrays(
   const smallestWindow = Math.max(2 ** 13, Math.min(2 ** 16, Math.floor(freeWindow / count)));
   // A first window starts a little early, so that a cursor at its first index has room on both sides. That costs no allowance.
   const lead = 2 ** 11;
+  const pageBits = 8;
   const windows = Array.from({ length: count }, (): ArrayWindow => ({
     low: 0n,
     elements: new BigInt64Array(),
     scattered: new Map(),
+    pages: new Map(),
+    shifted: 0,
   }));
   let [dense, scattered, large, marked] = [-lead * count, 0, 0, false];
 
@@ -61,9 +67,13 @@ export function createArrays(
     dense += size - length;
     window.low = from - BigInt(shift);
     window.elements = elements;
+    window.shifted += shift;
     for (const [key, value] of window.scattered) {
       const place = Number(key - window.low);
-      if (place >= 0 && place < size && (place < shift || place >= shift + length)) put(window, place, key, value);
+      if (place < 0 || place >= size) continue;
+      window.scattered.delete(key);
+      scattered--;
+      put(window, place, key, value);
     }
     return true;
   }
@@ -78,38 +88,49 @@ export function createArrays(
   function put(window: ArrayWindow, place: number, index: bigint, value: bigint): void {
     const fits = value > mark && value < -mark;
     if (!fits && ++large % 64 === 0) checkHeap();
-    if (window.scattered.size > 0 && window.scattered.has(index)) {
-      if (place < 0 || !fits) window.scattered.set(index, value);
-      else if (window.scattered.delete(index)) scattered--;
-    } else if (place < 0 || !fits) {
-      if (++scattered > most.scatteredElements) full();
-      window.scattered.set(index, value);
+    if (place < 0) {
+      const { size } = window.scattered;
+      scattered += window.scattered.set(index, value).size - size;
+    } else {
+      if (marked || !fits) setAside(window, place, fits ? undefined : value);
+      window.elements[place] = fits ? value : mark;
     }
-    if (place >= 0) window.elements[place] = fits ? value : mark;
-    marked ||= place >= 0 && !fits;
+    if (scattered > most.scatteredElements) full();
+  }
+
+  function setAside({ pages, shifted }: ArrayWindow, place: number, value: bigint | undefined): void {
+    const [number, slot] = [(place - shifted) >> pageBits, (place - shifted) & (2 ** pageBits - 1)];
+    let page = pages.get(number);
+    if (page === undefined && value === undefined) return;
+    if (page === undefined) pages.set(number, (page = new Array<bigint | undefined>(2 ** pageBits)));
+    scattered += Number(value !== undefined) - Number(page[slot] !== undefined);
+    page[slot] = value;
+    marked = true;
+  }
+
+  /** Fast code may have overwritten a mark and left its entry in a page, so the window has the last word. */
+  function elementAt({ elements, pages, shifted }: ArrayWindow, place: number): bigint {
+    const value = elements[place];
+    return value === mark
+      ? (pages.get((place - shifted) >> pageBits)?.[(place - shifted) & (2 ** pageBits - 1)] ?? mark)
+      : value;
   }
 
   function fetch(array: number, index: bigint): bigint {
     const window = windows[array];
     const place = placeOf(window, index);
-    if (place < 0) return window.scattered.get(index) ?? 0n;
-    const value = window.elements[place];
-    return value === mark ? (window.scattered.get(index) ?? mark) : value;
+    return place < 0 ? (window.scattered.get(index) ?? 0n) : elementAt(window, place);
   }
 
   function elements(array: number): Map<bigint, bigint> {
     const { low, elements, scattered } = windows[array];
-    const indices = [...scattered.keys()];
+    const found = new Map([...scattered].filter(([, value]) => value !== 0n));
     const halves = new Int32Array(elements.buffer, elements.byteOffset, 2 * elements.length);
     for (let place = 0; place < elements.length; place++) {
-      if (halves[2 * place] !== 0 || halves[2 * place + 1] !== 0) indices.push(low + BigInt(place));
+      if (halves[2 * place] !== 0 || halves[2 * place + 1] !== 0)
+        found.set(low + BigInt(place), elementAt(windows[array], place));
     }
-    // Fast code may have overwritten a mark and left its entry in the table, so the window has the last word.
-    const inWindow = (index: bigint): boolean => index >= low && index - low < elements.length;
-    const pairs = indices.map(
-      (index) => [index, inWindow(index) ? fetch(array, index) : (scattered.get(index) ?? 0n)] as const,
-    );
-    return new Map(pairs.filter(([, value]) => value !== 0n));
+    return found;
   }
 
   return {

@@ -11,10 +11,9 @@ import { isCallable } from '../backends/wasm/limits';
 import { regionModule } from '../backends/wasm/module';
 import { importModule } from '../backends/wasm/text';
 import type { Runtime } from '../runtime';
-import { effectOf, labelAt } from '../stack/code';
-import { enterCall } from '../stack/machine';
 import type { Machine } from '../stack/state';
 import { needsPauses } from './engine';
+import { takeFrames } from './frames';
 import { costOf, Heat, now } from './heat';
 import type { SharedMemory } from './shared-memory';
 import { Speculation } from './speculation';
@@ -155,7 +154,7 @@ export class FastTier {
   }
 
   private takeBack({ unit, callees, written }: CompiledUnit, large: readonly number[]): void {
-    const { program, state } = this.machine;
+    const { state } = this.machine;
     const { view, layout } = this.shared;
     for (const cell of written)
       if (!large.includes(cell)) state.cells[cell] = view.getBigInt64(layout.cell(cell), true);
@@ -168,21 +167,6 @@ export class FastTier {
 
     this.machine.runtime.caller = view.getUint32(layout.caller, true);
 
-    const frames: number[] = [];
-    const end = layout.frames + view.getUint32(stoppedAt, true);
-    for (let frame = layout.frames; frame < end; frame += view.getUint32(frame + 4, true)) frames.push(frame);
-
-    // From the region's own frame inward, each but the last stands at a call that is still to return.
-    for (let i = frames.length - 1; i >= 0; i--) {
-      const address = view.getUint32(frames[i], true);
-      const outermost = i === frames.length - 1;
-      let word = frames[i];
-      const next = (): bigint => view.getBigInt64((word += 8), true);
-      if (!outermost) for (const cell of program.routines[program.owners[address]].privates) state.cells[cell] = next();
-      const height = program.heights[address] - (i > 0 ? effectOf(program.code[address])[0] : 0);
-      for (let slot = outermost ? unit.floor : 0; slot < height; slot++) state.stack.push(next());
-      if (i > 0) enterCall(this.machine, labelAt(program, address));
-      else state.address = address;
-    }
+    takeFrames(this.machine, this.shared, unit);
   }
 }

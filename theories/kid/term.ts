@@ -50,6 +50,11 @@ export function nextSerial(): number {
   return serials++;
 }
 
+/** The serial that the next variable will have. */
+export function serialSoFar(): number {
+  return serials;
+}
+
 export function variable(name: string): KidVariable {
   return { kind: 'variable', name, serial: nextSerial() };
 }
