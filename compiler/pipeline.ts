@@ -22,8 +22,8 @@ import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
 
-/** In phrases; it is some 150,000 statements. */
-const hugeSize = 1_000_000;
+/** In phrases; it is some 140,000 statements. */
+const hugeSize = 1_500_000;
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 

@@ -142,9 +142,9 @@ export function buildLoop(
   const cells = prepare(builder, use, at);
   const outer = builder.region;
   const initial = [...cells.map((cell) => builder.read(cell, at)), ...[...target].map(() => unit), ...inputs, unit];
+  const domains = (integers.letter.repeat(cells.length) + target + source + truths.letter).split('');
   const state = (): KidVariable[] => {
-    const domains = integers.letter.repeat(cells.length) + target + source + truths.letter;
-    const variables = Array.from(domains, (domain) => builder.fresh(domain));
+    const variables = domains.map((domain) => builder.fresh(domain));
     cells.forEach((cell, i) => builder.homes.set(variables[i], cell));
     return variables;
   };

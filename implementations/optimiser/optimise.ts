@@ -11,6 +11,7 @@ import { allocate } from './allocate';
 import { cellAction } from './builder';
 import { withoutUnusedCatches } from './catches';
 import { lower, type UnitKind } from './lower';
+import { piecesOf } from './pieces';
 import { raise } from './raise';
 import { inS, onStack, type Spelling } from './spelling';
 import { findTrees } from './trees';
@@ -56,7 +57,7 @@ class Optimiser {
 
   *activation(action: Action, kind: UnitKind): Recursive<Action> {
     const activation: Activation = { serial: this.activations++, declarations: [], temporaries: 0 };
-    const body = yield this.unit(action, kind, activation, 0);
+    const body = yield this.units(action, kind, activation, 0);
     const own: Action[] = [];
     for (const original of kind === 'operand' ? [] : declarationsIn(action)) own.push(yield this.declaration(original));
     const hidden = range(activation.temporaries)
@@ -66,6 +67,16 @@ class Optimiser {
     const inner = sequenceOf([...hidden, body]);
     const scoped = hidden.length === 0 || kind === 'procedure' ? inner : operation(scope, { operands: [inner] });
     return sequenceOf([...own, scoped]);
+  }
+
+  /** Only the first piece of a program can tell that no procedure has been called yet, and none ends a procedure's cells. */
+  private *units(action: Action, kind: UnitKind, activation: Activation, taken: number): Recursive<Action> {
+    const [pieces, done]: [Action[], Action[]] = [piecesOf(action), []];
+    for (const piece of pieces) {
+      const asWhole = pieces.length === 1 || (kind === 'program' && done.length === 0);
+      done.push(yield this.unit(piece, asWhole ? kind : 'operand', activation, taken));
+    }
+    return sequenceOf(done);
   }
 
   /** `taken` temporaries belong to the units around this one. */
@@ -81,7 +92,7 @@ class Optimiser {
       const operands: Action[] = [];
       for (const operand of effect.action.operands) {
         if (effect.action.kind === 'fix') operands.push(yield this.activation(operand, 'operand'));
-        else operands.push(yield this.unit(operand, 'operand', activation, taken + places.temporaries));
+        else operands.push(yield this.units(operand, 'operand', activation, taken + places.temporaries));
       }
       nested.set(effect, this.spelling.of(effect.action, operands));
     }

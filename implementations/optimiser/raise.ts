@@ -1,15 +1,16 @@
 // First-order Kid as an action again.
-import { last, present } from '../../theories/collections';
+import { entry, last, present } from '../../theories/collections';
 import { unit as nothing, primitiveOf } from '../../theories/kid/primitives';
 import { isCase, isVariable, type Atom, type Block, type Statement } from '../../theories/kid/term';
 import { contents, div, mod, quot, rem, update } from '../../theories/s';
-import { subjectOf, type Action, type Operator } from '../../theories/terms/action';
+import { subjectOf, type Action, type Index, type Operator } from '../../theories/terms/action';
 import {
   bind,
   choice,
   consuming,
   fix,
   fullCount,
+  named,
   operation,
   produce,
   recur,
@@ -23,7 +24,6 @@ import { computed, integer, variable, variableOf, type Value } from '../../theor
 import { valueOperators, type ValueOperator } from '../../theories/terms/value-operators';
 import type { Span } from '../../theories/text/source';
 import { castsOf } from '../installed';
-import { cellAction } from './builder';
 import type { Spelling } from './spelling';
 import type { Trees } from './trees';
 import { constantOf, domainOfAtom, isEffect, type Effect, type Unit } from './unit';
@@ -61,6 +61,7 @@ function coding(domain: Letter): readonly Action[] {
 
 class Raising {
   private readonly taken: ReadonlySet<string>;
+  private readonly names = new Map<string, readonly Index[]>();
 
   constructor(
     private readonly unit: Unit,
@@ -76,8 +77,8 @@ class Raising {
   }
 
   private access(operator: Operator, cell: string, at: Span | undefined): Action {
-    this.placement.mentioned.add(cell);
-    return cellAction(operator, cell, at);
+    const indices = entry(this.names, cell, () => (this.placement.mentioned.add(cell), named(cell)));
+    return operation(operator, { indices, at });
   }
 
   /** An atom that a value can name without any action. */

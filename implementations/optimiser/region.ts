@@ -7,7 +7,7 @@ import type { Variables } from './unit';
 /** Straight code in which nothing looks at the store. Its loads come first, so its cells are free to hold values. */
 interface Segment {
   readonly loads: Statement[];
-  readonly loaded: Set<string>;
+  loaded?: Set<string>;
   readonly statements: Statement[];
   /** The variables of the statement before it. */
   readonly opening: Variables;
@@ -16,7 +16,7 @@ interface Segment {
 }
 
 function segment(opening: Variables): Segment {
-  return { loads: [], loaded: new Set(), statements: [], opening, start: nextSerial() };
+  return { loads: [], statements: [], opening, start: nextSerial() };
 }
 
 export class Region {
@@ -46,7 +46,7 @@ export class Region {
 
   addLoad(cell: string, load: Statement): void {
     this.current.loads.push(load);
-    this.current.loaded.add(cell);
+    (this.current.loaded ??= new Set()).add(cell);
     this.values.set(cell, load.targets[0]);
   }
 
@@ -60,7 +60,7 @@ export class Region {
   /** Whether a value that is now assigned to a cell could have been put there when it was computed. */
   couldHold(cell: string, value: Variables[number]): boolean {
     const { start, opening, loaded } = this.current;
-    return value.serial > start || (opening.includes(value) && !loaded.has(cell));
+    return value.serial > start || (opening.includes(value) && !loaded?.has(cell));
   }
 
   close(results: readonly Atom[], parameters?: Variables): Block {

@@ -1,6 +1,6 @@
 // Kid's terms. Every operand is an atom, and a variable is its own identity, so substitution never captures.
 import type { Span } from '../text/source';
-import { recurse, visit, type Recursive } from '../traverse';
+import { recurse, type Recursive } from '../traverse';
 import { primitiveOf, type Constant, type PrimitiveName } from './primitives';
 
 export interface KidVariable {
@@ -113,12 +113,17 @@ export function expressionKey({ form, atoms, targets }: Statement): string {
 
 /** Visits every block, outermost first, with the statement that holds it. */
 export function eachBlock(root: Block, see: (block: Block, owner: Statement | undefined) => void): void {
-  visit<readonly [Block, Statement | undefined]>([root, undefined], ([current, owner]) => {
-    see(current, owner);
-    const inside: [Block, Statement][] = [];
-    for (const statement of current.statements) for (const inner of statement.blocks) inside.push([inner, statement]);
-    return inside;
-  });
+  const [pending, owners]: [Block[], (Statement | undefined)[]] = [[root], [undefined]];
+  for (let current = pending.pop(); current !== undefined; current = pending.pop()) {
+    see(current, owners.pop());
+    for (let i = current.statements.length - 1; i >= 0; i--) {
+      const owner = current.statements[i];
+      for (let j = owner.blocks.length - 1; j >= 0; j--) {
+        pending.push(owner.blocks[j]);
+        owners.push(owner);
+      }
+    }
+  }
 }
 
 /** The variables that a block uses and does not bind. */

@@ -2,7 +2,7 @@ import { isVariable, type Atom, type KidVariable } from './term';
 
 /** A map from variables, kept by serial. On a large term it is several times faster than a `Map`. */
 export class VariableMap<Item> {
-  private readonly items: (Item | undefined)[] = [];
+  private items: (Item | undefined)[] = [];
 
   /** No variable in it may have a serial below `first`. */
   constructor(private readonly first: number) {}
@@ -18,7 +18,8 @@ export class VariableMap<Item> {
   }
 
   set({ serial }: KidVariable, item: Item | undefined): void {
-    while (this.items.length < serial - this.first) this.items.push(undefined);
-    this.items[serial - this.first] = item;
+    const index = serial - this.first;
+    if (index >= this.items.length) this.items = this.items.concat(new Array<undefined>(index + 16));
+    this.items[index] = item;
   }
 }
