@@ -1,4 +1,5 @@
 // Input and output in C.
+import { range } from '../../../theories/collections';
 import { inputFaults } from '../../../theories/extensions/io';
 import { cString, piece } from './context';
 import { arithmetic, output, stopping } from './runtime';
@@ -7,7 +8,7 @@ const writeByte = piece(output)`
 static void write_byte(Z byte) {
   int filled = output.filled;
   output.bytes[filled] = (unsigned char)byte;
-  output.filled = ++filled;
+  publish(++filled);
   if (unlikely(filled == (int)sizeof output.bytes || (output.watched && (unsigned char)byte == '\n'))) flush();
 }`;
 
@@ -20,14 +21,24 @@ static inline void write_text(const char *text, size_t length) {
     return;
   }
   int filled = output.filled;
-  for (size_t i = 0; i < length; i++) output.bytes[filled++] = (unsigned char)text[i];
-  output.filled = filled;
+  memcpy(output.bytes + filled, text, length);
+  publish(filled + (int)length);
 }`;
+
+const digitPairs = range(100)
+  .map((pair) => String(pair).padStart(2, '0'))
+  .join('');
 
 const writeInt = piece(writeText)`
 static void write_int(Z value) {
+  static const char pairs[] = "${digitPairs}";
   char digits[20], *end = digits + sizeof digits, *first = end;
   unsigned long long rest = value < 0 ? -(unsigned long long)value : (unsigned long long)value;
+  for (; rest >= 10000; rest /= 10000) {
+    unsigned group = (unsigned)(rest % 10000);
+    first -= 4;
+    memcpy(first, pairs + 2 * (group / 100), 2), memcpy(first + 2, pairs + 2 * (group % 100), 2);
+  }
   do *--first = (char)('0' + rest % 10);
   while ((rest /= 10) > 0);
   if (value < 0) *--first = '-';

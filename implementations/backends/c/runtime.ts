@@ -54,11 +54,12 @@ __attribute__((noreturn, cold)) static void failed(const char *message) {
 }`;
 
 export const output = piece(systemCalls)`
-/* A signal handler reads what is volatile. */
+/* A signal handler reads what is volatile, and the bytes that are filled. */
+#define publish(count) (__atomic_signal_fence(__ATOMIC_RELEASE), output.filled = (count))
 static struct {
   volatile sig_atomic_t filled, flushing, signal;
   int descriptor, watched, mid_line;
-  volatile unsigned char bytes[1 << 16];
+  unsigned char bytes[1 << 16];
 } output;
 
 static void die_of_signal(int unused) {
@@ -70,7 +71,7 @@ static void die_of_signal(int unused) {
 static void flush(void) {
   output.flushing = 1;
   if (output.filled > 0) output.mid_line = output.bytes[output.filled - 1] != '\n';
-  if (!write_all(output.descriptor, (const void *)output.bytes, (size_t)output.filled) && !output.signal) failed("cannot write the output");
+  if (!write_all(output.descriptor, output.bytes, (size_t)output.filled) && !output.signal) failed("cannot write the output");
   output.filled = 0;
   output.flushing = 0;
   if (output.signal) die_of_signal(0);

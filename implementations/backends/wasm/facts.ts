@@ -105,7 +105,10 @@ class RangeAnalysis {
       }
       const checked = !statement.safe && !statement.cursor;
       const computes =
-        checked && ('operator' in statement || statement.kind === 'primitive' || statement.kind === 'move');
+        checked &&
+        ('operator' in statement ||
+          (statement.kind === 'primitive' && !statement.primitive.subscripts) ||
+          statement.kind === 'move');
       const changed = open.length === 0 ? [] : this.changedBy(statement);
       for (const { written, inputs } of open) {
         for (const operand of computes ? statement.operands : []) {
