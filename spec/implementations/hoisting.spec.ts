@@ -1,11 +1,14 @@
 import fc from 'fast-check';
+import { stackCode } from '../../compiler/pipeline';
 import { targets } from '../../compiler/targets';
 import { limits } from '../../theories/limits';
+import { runModel } from '../../theories/model/scott';
 import { sourceOf } from '../../theories/text/source';
 import { bundled } from '../languages/support';
 import { built, expected } from '../support/native';
 import { action as read } from '../support/notation';
 import { programOf, readProgram } from '../support/programs';
+import { machines, observe } from '../support/routes';
 
 const scale = Number(process.env.SEMIMP_TEST_SCALE ?? 1);
 
@@ -89,6 +92,21 @@ test('generated loops agree with the model at the edges of the window, of 32 bit
   });
   expect(counts.copied).toBeGreaterThan(5 * scale);
   expect(counts.agreed).toBeGreaterThan(60 * scale);
+});
+
+test('WebAssembly, which has only the copy, agrees too', () => {
+  const shifted = fc.tuple(stores, fc.constantFrom(0n, 0n, -2048n, 63_488n));
+  fc.sample(loops, { seed: 8, numRuns: 60 * scale }).forEach((text, seed) => {
+    const action = read(text);
+    const code = stackCode(programOf(action), seed % 3 > 0, true);
+    for (const [given, by] of fc.sample(shifted, { seed, numRuns: 8 })) {
+      const store = new Map([...given].map(([cell, value]) => [cell, 'in'.includes(cell) ? value + by : value]));
+      const [wanted, found] = [runModel.bind(null, action), machines['wasm and the machine'].bind(null, code)].map(
+        (run) => observe(run, { store, steps: 70 }),
+      );
+      expect([text, String([...store]), found]).toEqual([text, String([...store]), wanted]);
+    }
+  });
 });
 
 test('a step that turns out to be negative is caught by the checks', () => {

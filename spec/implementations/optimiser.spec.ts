@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { execute } from '../../compiler/execute';
 import { optimise, showAsKid } from '../../implementations/optimiser';
+import { piecesOf } from '../../implementations/optimiser/pieces';
 import { chosen } from '../../proofs/generators/choices';
 import { actionProgram } from '../../proofs/kid/actions';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
@@ -119,6 +120,17 @@ test.each([
   ],
 ])('deep %s are optimised', (_, text) => {
   expectSameRuns(meaningOf('L', text), { y: 1n });
+});
+
+test('a long program is optimised in pieces, and a constant in a later one is not known to an earlier call', () => {
+  const filler = range(4000).map((i) => action(`contents(x) >- z. (z + ${i})! >- update(x) ; contents(x) >- writeint`));
+  const [opening, closing] = [
+    'procedure(f, contents(k) >- writeint) ; call(f)',
+    '7! >- constant(k) ; call(f) ; contents(x)',
+  ];
+  const whole = sequenceOf([action(opening), ...filler, action(closing)]);
+  expect(piecesOf(whole).length).toBeGreaterThan(5);
+  expectSameRuns(whole, { x: 3n });
 });
 
 test('generated programs run as in the model once they are optimised and compiled, and their Kid reads back', () => {
