@@ -11,8 +11,10 @@ const huge = piece()`
 #define HUGE_ROUTINE
 #endif`;
 
-/** What goes before the definition of a function with these statements. */
-export function effortFor(statements: readonly RegisterStatement[], { need }: CContext): string {
+/** What goes before the definition of a function with these statements. One that has been `split` must stay apart. */
+export function effortFor(statements: readonly RegisterStatement[], split: boolean, { need }: CContext): string {
   const loops = statements.filter(({ kind }) => kind === 'loop').length;
-  return loops > most.loops || statements.length > most.statements ? (need(huge), 'HUGE_ROUTINE ') : '';
+  if (!split && loops <= most.loops && statements.length <= most.statements) return '';
+  need(huge);
+  return split ? 'HUGE_ROUTINE __attribute__((noinline)) ' : 'HUGE_ROUTINE ';
 }

@@ -9,6 +9,7 @@ import { touchedBy, Units, type CodeUnit } from '../unit';
 import { caller, cString, cText, textsOf, type COptions } from './context';
 import { emitMain } from './main';
 import { cellName, emitRoutine, resultType, signatureOf, type CEnvironment } from './routine';
+import { split } from './split';
 
 /** A static structure with a member for each number, if there are any. */
 function structure(name: string, numbers: readonly number[], member: (number: number) => string): string[] {
@@ -24,11 +25,12 @@ function leadingToRecursion(routines: readonly number[], units: Units): number[]
 
 /** A whole C program. It needs POSIX, and the overflow built-ins of GCC or Clang. */
 export function emitC(
-  program: StackProgram,
+  whole: StackProgram,
   shown: Shown,
   hosting?: { readonly steps?: number },
   annotate?: Annotate,
 ): string {
+  const { program, huge, originOf } = split(whole);
   const [main] = program.routines;
   if (main.sort.source !== '') reject('an action that consumes values cannot be a C program');
   const options: COptions = {
@@ -47,13 +49,14 @@ export function emitC(
   const env: CEnvironment = {
     program,
     deep,
+    huge,
     annotate,
     metered: options.steps !== undefined,
     ...context,
     position: (address) => {
       const { at } = program.code[address];
       if (at?.inHelper) return (context.need(caller), 'caller');
-      return cString(options.hosted ? `${address} ` : at ? `${showPosition(at)}: ` : '');
+      return cString(options.hosted ? `${originOf(address)} ` : at ? `${showPosition(at)}: ` : '');
     },
     array: arrayName,
     text: (text) => cText(program.texts[text]),
@@ -62,7 +65,13 @@ export function emitC(
   const shared = touchedBy(callees).cells;
   const cached = [...units.routine(0).cells].filter((cell) => !shared.has(cell));
   const stored = [...cached, ...shared].sort((a, b) => a - b);
-  const functions = routines.map((routine) => emitRoutine(routine, routine === 0 ? cached : [], env));
+  const cachedBy = (unit: CodeUnit): number[] => {
+    const { cells } = touchedBy(units.calledBy(unit));
+    return [...unit.cells].filter((cell) => !cells.has(cell));
+  };
+  const functions = routines.map((routine) =>
+    emitRoutine(routine, routine === 0 ? cached : huge.has(routine) ? cachedBy(units.routine(routine)) : [], env),
+  );
 
   // A C compiler may inline a routine's callees into its frame, so all of them are counted. Among closures that would
   // be far too many, and the stack's own address is checked as well.
@@ -72,7 +81,7 @@ export function emitC(
     together.reduce((bytes, unit) => bytes + 16 * wordsOf(unit), 256);
   const frameSize = program.heap
     ? callees.reduce((most, unit) => Math.max(most, bytesOf([unit])), 256)
-    : bytesOf(callees);
+    : bytesOf(callees.filter(({ routine }) => !huge.has(routine)));
   const entry = emitMain(program, { stored, shown, frameSize: deep.has(0) ? frameSize : undefined }, options, env);
 
   const widths = [...program.routines.slice(1), ...program.code.filter(isCall)].map(({ sort }) => sort.target.length);

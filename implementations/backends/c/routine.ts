@@ -37,6 +37,8 @@ export interface CEnvironment extends CContext, Emitting {
   readonly annotate?: Annotate;
   /** The routines that are told how much room is left for calls. */
   readonly deep: ReadonlySet<number>;
+  /** The routines that have been split, and their parts. */
+  readonly huge: ReadonlySet<number>;
 }
 
 /** In lower case, since a header may define a macro such as `M_PI_2`. */
@@ -79,7 +81,7 @@ class RoutineEmitter {
 
   constructor(
     private readonly routine: number,
-    /** The store's cells that only this routine, the main one, names. It keeps them in locals while it runs. */
+    /** Cells of the store that none of its callees names. It keeps them in locals while it runs. */
     private readonly cached: readonly number[],
     private readonly env: CEnvironment,
   ) {
@@ -122,7 +124,7 @@ class RoutineEmitter {
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) ? [`${call(deepStack, 'check_room', '--room')};`] : []),
     ];
-    const head = `${program.heap ? '' : effortFor(statements, this.env)}${signatureOf(this.routine, this.env)} {`;
+    const head = `${program.heap ? '' : effortFor(statements, this.env.huge.has(this.routine), this.env)}${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
   }
 
@@ -277,13 +279,13 @@ class RoutineEmitter {
   }
 
   private return(values: readonly string[]): string[] {
-    if (this.routine !== 0) {
-      const result = values.length < 2 ? values : [`(${resultType(values.length)}){{${values.join(', ')}}}`];
-      return [`${['return', ...result].join(' ')};`];
-    }
     const given = this.cached.map(
       (index) => `cells.${cellName(this.env.program, index)} = ${this.value(cellAt(index))};`,
     );
+    if (this.routine !== 0) {
+      const result = values.length < 2 ? values : [`(${resultType(values.length)}){{${values.join(', ')}}}`];
+      return [...given, `${['return', ...result].join(' ')};`];
+    }
     return [...given, ...values.map((value, i) => `values[${i}] = ${value};`), 'return;'];
   }
 }
