@@ -120,9 +120,11 @@ class RoutineEmitter {
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
       ...(hasCursor ? ['Z *cursor = NULL;'] : []),
-      ...(program.heap && this.routine === 0 ? ['(void)room;'] : []),
+      ...(program.heap ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
-      ...(recursive && deep.has(this.routine) ? [`${call(deepStack, 'check_room', '--room')};`] : []),
+      ...(recursive && deep.has(this.routine) && statements.some(({ kind }) => kind === 'call' || kind === 'enact')
+        ? [`${call(deepStack, 'check_room', '--room')};`]
+        : []),
     ];
     const head = `${program.heap ? '' : effortFor(statements, this.env.huge.has(this.routine), this.env)}${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
