@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Program } from '../../compiler/program';
 import { targets, type Target } from '../../compiler/targets';
+import { tuneEngine } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
 import { addDialectFlags, dialects } from '../dialects';
 import { readSource, replaceFile, statOf } from '../files';
@@ -41,6 +42,7 @@ async function compile(path: string, flags: CompileFlags): Promise<void> {
   if (output !== undefined) rejectOverwriting(output, [path, flags.lang]);
   const source = readSource(path);
   const frontEnd = await frontEndFor(path, flags.lang);
+  tuneEngine();
   if (to === 'exe' && output !== undefined) {
     await writeExecutable(frontEnd.program(source, flags), output, flags);
     return flags.output === undefined ? warn(`Wrote ${output}.`) : undefined;

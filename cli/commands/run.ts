@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { execute, resultsOf, routes, usualRoute } from '../../compiler/execute';
 import { Program } from '../../compiler/program';
-import { optimiseAtOnce } from '../../implementations/tiers/engine';
+import { tuneEngine } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
 import { addDialectFlags, dialects } from '../dialects';
 import { readSource } from '../files';
@@ -35,11 +35,10 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const asked =
     flags.via &&
     (everyRoute.find((known) => known === flags.via) ?? reject(`--via ${flags.via} is not for this language`));
+  tuneEngine();
   const program = frontEnd.program(source, flags);
   const route = asked || usualRoute(program);
   const setup = { ...initialMemory(program, [...(flags.set ?? []), ...taking(program, flags)]), steps: flags.steps };
-  // V8 takes bytecode only if it was saved under the flags that it starts with.
-  if (!process.env.SEMIMP_SAVE_BYTECODE) optimiseAtOnce();
   return runAndReport(
     async (host) => {
       if (route !== 'c') return resultsOf(program, execute(program, route, { ...setup, host }, optimisedBy(flags)));

@@ -18,7 +18,7 @@ export type Formula = Operand | Application;
 export type Requirement = { readonly formula: Formula } & ({ readonly holds: boolean } | { readonly array: number });
 
 /** The integers of 32 bits, and one more on each side, which a counter's last value may be. */
-const short: Interval = { low: -(2n ** 31n) - 1n, high: 2n ** 31n };
+export const short: Interval = { low: -(2n ** 31n) - 1n, high: 2n ** 31n };
 
 const largestFormula = 24;
 
@@ -26,6 +26,11 @@ export function application(statement: Applying, operands: readonly (Formula | u
   if (!operands.every((operand) => operand !== undefined)) return undefined;
   const size = operands.reduce((sum, operand) => sum + (operand.kind === 'application' ? operand.size : 1), 1);
   return size > largestFormula ? undefined : { kind: 'application', statement, operands, size };
+}
+
+/** Whether two formulas are one location. */
+export function isLocation(a: Formula, b: Formula): boolean {
+  return a.kind !== 'application' && b.kind !== 'application' && b.kind !== 'constant' && isAt(a, b);
 }
 
 export function operatorOf(formula: Formula | undefined): Computation | undefined {

@@ -17,11 +17,13 @@ import {
   application,
   applicationsIn,
   factorsOf,
+  isLocation,
   Linearity,
   operatorOf,
   type Formula,
   type Requirement,
 } from './formulas';
+import { Magnitudes, type Bounded } from './magnitudes';
 
 interface Induction {
   readonly counter: Location;
@@ -36,6 +38,8 @@ export interface CountedLoop extends Induction {
   readonly end: number;
   /** Each of these must be short, and may be computed once those before it are. */
   readonly factors: readonly Formula[];
+  /** These must be moderate. */
+  readonly summands: readonly Formula[];
   /** These must not be negative. */
   readonly steps: readonly Formula[];
   /** These must hold at both ends. */
@@ -72,6 +76,9 @@ class Hoisting {
   private readonly steps: Formula[] = [];
   private readonly advances: Formula[] = [];
   private readonly outcomes = new Map<RegisterStatement, boolean>();
+  private readonly arithmetic = new Map<RegisterStatement, readonly (Formula | undefined)[]>();
+  /** Whether every round moves the counter. */
+  private progresses = true;
   private readonly indexed = new Set<RegisterStatement>();
 
   constructor(
@@ -85,17 +92,44 @@ class Hoisting {
   counted(end: number, labelShift: number): CountedLoop | undefined {
     if (!this.loop.every((statement) => this.follow(statement))) return undefined;
     const { induction, requirements, steps, reached } = this;
-    if (induction === undefined || requirements.length === 0) return undefined;
-    const used = [...requirements.map(({ formula }) => formula), ...this.advances];
-    const safe = new Set<RegisterStatement>(used.flatMap(applicationsIn).map(({ statement }) => statement));
+    if (induction === undefined) return undefined;
+    const { counter, bound } = induction;
+    const used = requirements.length === 0 ? [] : [...requirements.map(({ formula }) => formula), ...this.advances];
+    const linear = [...(used.length === 0 ? [] : [counter]), ...[bound, ...steps, ...used].flatMap(factorsOf)];
+    const bounded = this.bounded(induction, linear);
+    if (requirements.length + bounded.length === 0) return undefined;
+    const safe = new Set([
+      ...used.flatMap(applicationsIn).map(({ statement }) => statement),
+      ...bounded.flatMap(({ statements }) => statements),
+    ]);
     const copy = reached.map((statement, i): PlannedStatement => ({
       ...statement,
       ...('label' in statement && this.inside.has(statement.label) && { label: statement.label + labelShift }),
       safe: i >= this.untested && (safe.has(statement) || this.indexed.has(statement)),
       holds: this.outcomes.get(statement),
     }));
-    const factors = [induction.counter, ...[induction.bound, ...used].flatMap(factorsOf), induction.bound];
-    return { ...induction, end, factors, steps, requirements, copy };
+    // The counter goes as far as the bound.
+    const withBound = (list: Formula[]): Formula[] =>
+      list.some((it) => isLocation(it, counter)) ? [...list, bound] : list;
+    const factors = withBound([...linear, ...bounded.flatMap((it) => it.factors)]);
+    const summands = withBound(bounded.flatMap((it) => it.summands)).filter(
+      (it) => !factors.some((factor) => factor === it || isLocation(factor, it)),
+    );
+    return { ...induction, end, factors, summands, steps, requirements, copy };
+  }
+
+  /** The further overflow checks that can go, if that is worth a copy and does not put the `linear` tests at risk. */
+  private bounded({ counter, strict }: Induction, linear: readonly Formula[]): Bounded[] {
+    const magnitudes = new Magnitudes(counter, this.written, this.arithmetic);
+    const found = [...magnitudes.results(), ...(this.progresses ? magnitudes.totals(this.reached) : [])];
+    if (this.requirements.length > 0)
+      return found.filter(({ factors }) => factors.every((factor) => linear.some((it) => isLocation(it, factor))));
+    // A step of one up to a strict bound is plainly safe. And beside input or output, checks cost nothing.
+    const isPlain = strict && this.steps.length === 0 && found.length <= this.advances.length;
+    const transfers = this.reached.some(
+      (it) => it.kind === 'primitive' && !it.primitive.subscripts && !it.primitive.total,
+    );
+    return isPlain || transfers ? [] : found;
   }
 
   /** Gives up by answering false. */
@@ -115,6 +149,7 @@ class Hoisting {
       case 'compute':
       case 'primitive':
         if (statement.kind === 'primitive') this.subscript(statement, operands[0]);
+        else if (this.induction && !statement.wraps) this.arithmetic.set(statement, operands);
         if (statement.to) contents.set(keyOf(statement.to), application(statement, operands));
         return true;
       case 'unless': {
@@ -175,20 +210,29 @@ class Hoisting {
       return true;
     }
     const { counter, rising, linearity } = this.induction;
-    const isCounter = (formula: Formula): boolean => formula.kind !== 'application' && isAt(formula, counter);
+    const isCounter = (formula: Formula): boolean => isLocation(formula, counter);
     const next = valueIn(contents, counter);
+    this.progresses &&= next?.kind === 'application';
     if (next?.kind !== 'application') return next !== undefined && isCounter(next);
     const step = operatorOf(next)?.step;
     const [a, b] = step === 'up' && !isCounter(next.operands[0]) ? next.operands.toReversed() : next.operands;
     if (step !== (rising ? 'up' : 'down') || !isCounter(a) || !linearity.of(next)) return false;
     this.advances.push(next);
+    this.progresses &&= b === undefined || (b.kind === 'constant' && b.value > 0n);
     if (b !== undefined) this.steps.push(b);
     return b === undefined || linearity.of(b)?.moves === false;
   }
 }
 
-/** The counted loops among the innermost loops, by the index of their heads. A copy adds `labelShift` to its own labels. */
-export function countedLoopsOf(statements: readonly RegisterStatement[], labelShift = 0): Map<number, CountedLoop> {
+/**
+ * The counted loops among the innermost loops, by the index of their heads. A copy adds `labelShift` to its own labels.
+ * If `sparing`, overflow checks alone are no reason for a copy.
+ */
+export function countedLoopsOf(
+  statements: readonly RegisterStatement[],
+  labelShift = 0,
+  sparing = false,
+): Map<number, CountedLoop> {
   const [places, ends] = [new Map<RegisterStatement | number, number>(), new Map<number, number>()];
   statements.forEach((statement, i) => {
     if (statement.kind === 'label' || statement.kind === 'loop') places.set(statement.label, i);
@@ -208,7 +252,7 @@ export function countedLoopsOf(statements: readonly RegisterStatement[], labelSh
     const loop = end - head > longestLoop ? [] : statements.slice(head, end);
     if (loop.filter(({ kind }) => kind === 'loop').length !== 1) continue;
     const counted = new Hoisting(loop, faultsAt).counted(end, labelShift);
-    if (counted !== undefined) countedLoops.set(head, counted);
+    if (counted !== undefined && !(sparing && counted.requirements.length === 0)) countedLoops.set(head, counted);
   }
   return countedLoops;
 }

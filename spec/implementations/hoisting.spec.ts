@@ -22,8 +22,18 @@ test('a loop over an array has a copy with no check of bounds or of its subscrip
   expect(copy).not.toMatch(/fault|store\(|add\(|mul\(|goto/);
 });
 
+test('sums and products of the counter lose their checks, and so does a total of small terms', () => {
+  const copy = copyIn(
+    moss('var s = 0; var t = 0; for i in 0 .. n { if i * i + n < 99 { s += 1; } t += i; } print(s, t);'),
+  );
+  expect(copy?.match(/\b(add|mul)\(\w+/g)).toEqual(['add(t']);
+});
+
+test('a subscript that is not linear keeps its checks', () => {
+  expect(copyIn(moss('for i in 0 .. n { a[i * i] = 1; }'))).toMatch(/fault.*store\(/s);
+});
+
 test.each([
-  ['a subscript that is not linear', 'for i in 0 .. n { a[i * i] = 1; }'],
   ['a bound that moves', 'var i = 0; var m = n; while i < m { a[i] = 1; i += 1; m = m - i; }'],
   ['a bound past 32 bits', 'for i in 0 .. 4611686018427387904 { a[4 * i] = 1; }'],
   ['a counter that may go back', 'var i = 0; while i < n { a[i] = 1; i += read(); }'],
@@ -46,6 +56,13 @@ const statement = fc.oneof(
   term.map((index) => `((${index})! ; z!) >- store(p)`),
   term.map((index) => `(${index})! >- fetch(p) >- writeint`),
   term.map((index) => `((${index})! ; 4!) >- div >- fetch(p) >- writeint`),
+  term.map((value) => `(${value})! >- update(y)`),
+  fc
+    .tuple(
+      fc.constantFrom('z4 + 1', '268435456 + z4', 'z4 - 7', '7 - z4', 'z4 + z', 'z4 + z4'),
+      fc.constantFrom('t', 'm'),
+    )
+    .map(([sum, cell]) => `contents(${cell}) >- z4. (${sum})! >- update(${cell})`),
   fc.constant('(z2! ; 8!) >- mod >- z4. ((z4 + z)! ; 1!) >- store(p)'),
   condition.map((test) => `((${test})! >- tt? skip / ff? z! >- fault("no "))`),
   condition.map((test) => `((${test})! >- tt? z! >- fault("yes ") / ff? skip)`),
@@ -63,15 +80,29 @@ const course = fc.constantFrom(
 const loops = fc.tuple(course, fc.array(statement, { minLength: 1, maxLength: 3 })).map(
   ([[test, next], body]) =>
     `fix a. contents(i) >- z. contents(n) >- z1. contents(m) >- z2. contents(s) >- z3. (${test})! >-
-      tt? ${body.map((part) => `(${part})`).join(' ; ')} ; (${next})! >- update(i) ; a / ff? skip`,
+      tt? ${body.map((part) => `(${part})`).join(' ; ')} ; (${next})! >- update(i) ; a / ff? contents(t) >- update(t)`,
 );
 
 const window = BigInt(limits.arrayElements);
-const edge = fc.constantFrom(0n, 0n, 0n, window, -window / 16n, 2n ** 31n, -(2n ** 31n), 2n ** 62n);
+const edge = fc.constantFrom(
+  0n,
+  0n,
+  0n,
+  window,
+  -window / 16n,
+  2n ** 31n,
+  -(2n ** 31n),
+  2n ** 60n,
+  2n ** 62n,
+  2n ** 63n - 5n,
+  4n - 2n ** 63n,
+);
 const near = fc.bigInt(-4n, 4n);
 const stores = fc
   .tuple(edge, near, near, edge, near, fc.bigInt(-1n, 3n))
-  .map(([base, i, n, other, m, s]) => new Map(Object.entries({ i: base + i, n: base + n, m: other + m, s })));
+  .map(
+    ([base, i, n, other, m, s]) => new Map(Object.entries({ i: base + i, n: base + n, m: other + m, s, t: other + i })),
+  );
 
 test('generated loops agree with the model at the edges of the window, of 32 bits and of their own tests', () => {
   const counts = { copied: 0, agreed: 0 };

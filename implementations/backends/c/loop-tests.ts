@@ -1,4 +1,5 @@
 // The tests at both ends of a counted loop, as C.
+import { moderate } from '../magnitudes';
 import { isAt, type Operand } from '../statement';
 import { arrayPieces } from './arrays';
 import { piece, type CContext, type CExpression } from './context';
@@ -10,6 +11,9 @@ import { preamble } from './runtime';
 const isShort = piece(preamble)`
 /* Whether a number fits in 32 bits, so that a little arithmetic on it cannot overflow. */
 static inline int is_short(Z value) { return (unsigned long long)value + (1ULL << 31) < 1ULL << 32; }`;
+
+const isModerate = piece(preamble)`
+static inline int is_moderate(Z value) { return (unsigned long long)value + ${String(-moderate.low)}ULL <= ${String(moderate.high - moderate.low)}ULL; }`;
 
 /** Such a constant needs no test, as a factor or as a step. */
 const isSmall = (formula: Formula): boolean =>
@@ -36,6 +40,9 @@ export function conditionsOf(counted: CountedLoop, context: CContext, named: (op
   const shorts = counted.factors
     .filter((factor) => !isSmall(factor))
     .map((factor) => context.call(isShort, 'is_short', expressionOf(factor).text));
+  const moderates = counted.summands
+    .filter((summand) => !isSmall(summand))
+    .map((summand) => context.call(isModerate, 'is_moderate', expressionOf(summand).text));
   const steps = counted.steps.filter((step) => !isSmall(step)).map((step) => `${expressionOf(step).text} >= 0`);
   const requirements = counted.requirements.map((requirement) =>
     [first, final].map((count) =>
@@ -44,5 +51,7 @@ export function conditionsOf(counted: CountedLoop, context: CContext, named: (op
         : context.call(arrayPieces.structure, 'in_window', expressionOf(requirement.formula, count).text),
     ),
   );
-  return [...new Set([[...shorts, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && ')))];
+  return [
+    ...new Set([[...shorts, ...moderates, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && '))),
+  ];
 }

@@ -92,7 +92,7 @@ class RoutineEmitter {
     const { program, deep, call } = this.env;
     const { start, end, sort, privates, recursive } = program.routines[this.routine];
     const { statements } = statementsOf(program, start, end);
-    const countedLoops = countedLoopsOf(statements, program.addresses.length);
+    const countedLoops = countedLoopsOf(statements, program.addresses.length, this.env.huge.has(this.routine));
     const covered = coveredBy(countedLoops, statements.length);
     const planned = withCursors(statements, (_, i) => !covered[i]);
     const hasCursor = planned.some(({ cursor }) => cursor);

@@ -3,6 +3,7 @@ import { isTest } from '../../../theories/terms/value-operators';
 import { factorsOf, type Formula } from '../formulas';
 import type { CountedLoop } from '../hoisting';
 import { anything, narrowed } from '../intervals';
+import { moderate } from '../magnitudes';
 import { isAt, type Operand } from '../statement';
 import { known } from './arithmetic';
 import type { WasmContext, WasmOperand } from './context';
@@ -16,7 +17,7 @@ const short = { low: -(2n ** 31n), high: 2n ** 31n - 1n };
  * loop that has no round often starts past the end of its array.
  */
 export function emitLoopTests(
-  { counter, bound, rising, strict, factors, steps, requirements }: CountedLoop,
+  { counter, bound, rising, strict, factors, summands, steps, requirements }: CountedLoop,
   context: WasmContext,
   named: (operand: Operand) => string,
   failIf: (condition: string) => void,
@@ -44,6 +45,7 @@ export function emitLoopTests(
   const limit = valueOf(bound).code;
   context.emit(`(i64.${rising ? 'l' : 'g'}${strict ? 't' : 'e'}_s ${first.code} ${limit})`, 'if');
   factors.forEach(requireShort);
+  for (const summand of summands) require(outside(valueOf(summand).code, moderate));
   for (const step of steps) require(`(i64.lt_s ${valueOf(step).code} ${i64(0)})`);
   const final = { ...anything, code: strict ? `(i64.${rising ? 'sub' : 'add'} ${limit} ${i64(1)})` : limit };
   for (const requirement of requirements) {
