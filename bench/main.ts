@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { measureBrainfuck } from './brainfuck';
 import { measureEditor } from './editor';
 import { measureKernels } from './kernels';
-import { measureOverflow, measureScale, measureStart } from './latency';
+import { measureExtremes, measureOverflow, measureScale, measureStart } from './latency';
 import { measureLucid } from './lucid/measure';
 import { geometricMean, heading, once, target } from './measure';
 
@@ -32,6 +32,7 @@ if (big.length > 0) target('`run` against BigInt, worst kernel', Math.max(...big
 if (wanted('overflow')) measureOverflow(rounds);
 if (wanted('start')) measureStart();
 if (wanted('scale')) measureScale();
+if (wanted('extremes')) measureExtremes();
 void (async () => {
   if (wanted('editor')) await measureEditor();
   if (wanted('lucid')) measureLucid();

@@ -6,7 +6,7 @@ const most = { loops: 100, statements: 10_000 };
 
 const huge = piece()`
 #if defined __GNUC__ && !defined __clang__ && defined __OPTIMIZE__
-#define HUGE_ROUTINE __attribute__((optimize("O1")))
+#define HUGE_ROUTINE __attribute__((optimize("O1", "no-unroll-loops")))
 #else
 #define HUGE_ROUTINE
 #endif`;

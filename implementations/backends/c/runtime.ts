@@ -2,8 +2,14 @@
 import { limitMessages, limits } from '../../../theories/limits';
 import { cString, piece, type COptions, type Piece } from './context';
 
+/** A tight loop that straddles a line of the cache can take twice as long. Before version 12, the pragma undoes other flags. */
+const tightLoops = `
+#if __GNUC__ >= 12 && !defined __clang__ && defined __OPTIMIZE__ && !defined __OPTIMIZE_SIZE__
+#pragma GCC optimize("align-loops=32", "unroll-loops")
+#endif`;
+
 export const preamble = piece()`
-#define _POSIX_C_SOURCE 200809L${({ heap }) => (heap ? '\n#define _DEFAULT_SOURCE\n#define _DARWIN_C_SOURCE' : '')}
+#define _POSIX_C_SOURCE 200809L${({ heap }) => (heap ? '\n#define _DEFAULT_SOURCE\n#define _DARWIN_C_SOURCE' : tightLoops)}
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
