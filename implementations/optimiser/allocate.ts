@@ -1,15 +1,7 @@
 // Gives each remaining variable a cell: its home, if nothing else needs that while it lives, or else a temporary.
 // One walk from the end of the unit to its start finds what is live, and hands out the temporaries.
 import { entry } from '../../theories/collections';
-import {
-  freeVariables,
-  isCase,
-  isVariable,
-  type Atom,
-  type Block,
-  type KidVariable,
-  type Statement,
-} from '../../theories/kid/term';
+import { isCase, isVariable, type Atom, type Block, type KidVariable, type Statement } from '../../theories/kid/term';
 import { VariableMap } from '../../theories/kid/variable-map';
 import { subjectOf } from '../../theories/terms/action';
 import type { Trees } from './trees';
@@ -31,6 +23,7 @@ class Allocation {
   private readonly evicted: VariableMap<true>;
   /** The variables that have become live, in order. */
   private readonly log: KidVariable[] = [];
+  private readonly free = new Map<Block, ReadonlySet<Atom>>();
   private time = 0;
 
   constructor(
@@ -120,11 +113,26 @@ class Allocation {
     for (const atom of needed) this.markLive(atom);
   }
 
+  /** Each block is looked through once, however many loops lie around it. */
+  private freeIn(body: Block): ReadonlySet<Atom> {
+    return entry(this.free, body, () => {
+      const used = new Set(body.results);
+      for (let i = body.statements.length - 1; i >= 0; i--) {
+        const { targets, blocks, atoms } = body.statements[i];
+        targets.forEach((target) => used.delete(target));
+        blocks.forEach((inner) => this.freeIn(inner).forEach((atom) => used.add(atom)));
+        atoms.forEach((atom) => isVariable(atom) && used.add(atom));
+      }
+      body.parameters.forEach((parameter) => used.delete(parameter));
+      return used;
+    });
+  }
+
   /** A parameter is written before each round and read after the last, whether or not the body uses it. */
   private loop(body: Block): void {
     const circulating = body.parameters.slice(0, -1);
     for (const parameter of circulating) this.lastUse.set(parameter, this.time);
-    for (const atom of freeVariables(body)) this.markLive(atom);
+    for (const atom of this.freeIn(body)) this.markLive(atom);
     this.block(body);
     for (const parameter of circulating) this.markLive(parameter);
     this.place(this.define(circulating));

@@ -21,6 +21,10 @@ const testedFlags = new Map([
 ]);
 
 let atOnce = false;
+let unrolls = true;
+
+const setFlag = (flag: string): void => process.getBuiltinModule('node:v8').setFlagsFromString(`--${flag}`);
+const version = (): string => process.versions.v8.split('.', 2).join('.');
 
 export const needsPauses = (): boolean => !atOnce;
 
@@ -31,7 +35,14 @@ export const needsPauses = (): boolean => !atOnce;
 export function tuneEngine(): void {
   // V8 takes bytecode only if it was saved under the flags that it starts with.
   if (process.env.SEMIMP_SAVE_BYTECODE) return;
-  const flags = testedFlags.get(process.versions.v8.split('.', 2).join('.'));
-  for (const flag of flags ?? []) process.getBuiltinModule('node:v8').setFlagsFromString(`--${flag}`);
+  const flags = testedFlags.get(version());
+  flags?.forEach(setFlag);
   atOnce = flags !== undefined;
+}
+
+/** Unrolling triples the time that a large module takes to compile. A tuned engine compiles only when it is asked to, so this is safe. */
+export function unrollLoops(wanted: boolean): void {
+  if (!atOnce || wanted === unrolls || version() !== '11.3') return;
+  unrolls = wanted;
+  setFlag(`${wanted ? '' : 'no-'}wasm-loop-unrolling`);
 }

@@ -12,7 +12,7 @@ import { regionModule } from '../backends/wasm/module';
 import { importModule } from '../backends/wasm/text';
 import type { Runtime } from '../runtime';
 import type { Machine } from '../stack/state';
-import { needsPauses } from './engine';
+import { needsPauses, unrollLoops } from './engine';
 import { takeFrames } from './frames';
 import { costOf, Heat, now } from './heat';
 import type { SharedMemory } from './shared-memory';
@@ -136,6 +136,7 @@ export class FastTier {
     const pauseAfter = needsPauses() ? roundsToPause : undefined;
     const bytes = attempt(() => assemble(regionModule(unit, callees, { ...env, pauseAfter }), true));
     if (bytes._tag === 'Left') return null;
+    unrollLoops(weightOf([unit, ...callees]) <= budgets.cold);
     const module = new WebAssembly.Module(bytes.right);
     const imports = { [importModule]: { memory, ...hostFunctionsOf(runtime) } };
     return new WebAssembly.Instance(module, imports).exports.region as () => void;
