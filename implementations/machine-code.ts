@@ -5,7 +5,6 @@ import type { Sort } from '../theories/terms/sort';
 import type { ValueOperator } from '../theories/terms/value-operators';
 import type { CContext, CExpression } from './backends/c/context';
 import type { Interval } from './backends/intervals';
-import type { Cursor } from './backends/statement';
 import type { WasmContext, WasmOperand } from './backends/wasm/context';
 import { Emitting } from './heap-code';
 import type { Runtime } from './runtime';
@@ -52,6 +51,13 @@ export interface ValueCode {
 /** A value operator as an instruction. The stack machine runs its own `compute`, between the representations. */
 export interface Computation extends ValueOperator, ValueCode {
   readonly run: (a: bigint, b: bigint) => bigint;
+}
+
+/** How a subscript goes by the cursor. One that `sets` it makes sure of every offset in the `span`. */
+export interface Cursor {
+  readonly sets: boolean;
+  readonly offset: number;
+  readonly span: { readonly low: number; readonly high: number };
 }
 
 /** Where a primitive stands: its address, for faults, and the number of its array or text. */

@@ -2,9 +2,10 @@
 // makes sure of all the elements that the others may reach. Those are then at fixed offsets from it, and the sums that
 // lead to them cannot overflow. A function has one cursor.
 import { entry } from '../../theories/collections';
+import type { Cursor } from '../machine-code';
 import { nestProperly } from './loops';
 import { offsetsOf, type Base, type Displaced } from './offsets';
-import type { Cursor, PlannedStatement, RegisterStatement } from './statement';
+import type { PlannedStatement, RegisterStatement } from './statement';
 
 /** No offset from a cursor is greater. */
 export const cursorReach = 1024;

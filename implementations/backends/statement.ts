@@ -1,6 +1,6 @@
 // Stack code with its shuffles resolved: the form that each back end spells out in its own language.
 import { Letter } from '../../theories/terms/domain';
-import type { Computation, Primitive } from '../machine-code';
+import type { Computation, Cursor, Primitive } from '../machine-code';
 import type { InstructionOf } from '../stack/code';
 
 export type Location = { readonly kind: 'register' | 'cell'; readonly index: number };
@@ -40,13 +40,6 @@ export type StatementForm =
 
 /** At a label, a jump or a call, all slots are settled. */
 export type RegisterStatement = StatementBase & StatementForm;
-
-/** How a subscript goes by the cursor. One that `sets` it makes sure of every offset in the `span`. */
-export interface Cursor {
-  readonly sets: boolean;
-  readonly offset: number;
-  readonly span: { readonly low: number; readonly high: number };
-}
 
 /** A `safe` statement needs no check. A test that is sure to come out one way says which. */
 export type PlannedStatement = RegisterStatement & {

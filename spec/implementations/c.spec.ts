@@ -112,3 +112,16 @@ test('recursion goes 1,000,000 deep, and endless recursion ends with status 3', 
   });
   expect(run(['n=9223372036854775808'])).toMatchObject({ status: 3 });
 });
+
+test('a huge routine is split, around its jumps out of loops, and keeps its cells and the places of its faults', () => {
+  const step = (i: number) =>
+    `contents(x) >- z. contents(own) >- z1. (even z)! >- tt? (z + z1 + ${i})! >- update(x) / ff? (su z1)! >- update(own) ; (su z)! >- update(x)`;
+  const steps = (count: number) => Array.from({ length: count }, (_, i) => `(${step(i)})`).join(' ; ');
+  const leaving = 'contents(n) >- z. (su z)! >- update(n) ; (z > 1)! >- tt? escape(out) / ff? skip';
+  const whole =
+    read(`procedure(f, variable(own) ; catch(out, fix a. ${steps(200)} ; (${leaving}) ; ${steps(200)} ; a, skip) ;
+    (contents(x) ; contents(d)) >- div >- writeint ; ${steps(20)}) ; call(f) ; call(f)`);
+  expect(targets.c(programOf(whole), false).match(/^HUGE_ROUTINE.* part/gm)?.length).toBeGreaterThan(2);
+  const run = built(whole);
+  for (const d of [0n, 3n]) expect(run([`d=${d}`])).toEqual(expected(whole, new Map([['d', d]])));
+});

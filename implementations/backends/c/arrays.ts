@@ -1,7 +1,7 @@
 // Arrays in C: a large window that the system fills with zeros as it is touched, and a hash table for other indices.
 import { limitMessages, limits } from '../../../theories/limits';
+import type { Cursor } from '../../machine-code';
 import { cursorReach } from '../cursors';
-import type { Cursor } from '../statement';
 import { channelPieces } from './channels';
 import { cString, piece, type CContext, type COptions } from './context';
 import { overflow, stopping } from './runtime';

@@ -1,7 +1,6 @@
 // The addresses of arrays' elements. An index outside its window goes to the exact tier, which may widen the window.
-import type { Site } from '../../machine-code';
+import type { Cursor, Site } from '../../machine-code';
 import { within } from '../intervals';
-import type { Cursor } from '../statement';
 import { indicesOf, type WasmContext, type WasmOperand } from './context';
 import { i32, i64, load, outside } from './text';
 
