@@ -11,7 +11,9 @@ import { allocate } from './allocate';
 import { cellAction } from './builder';
 import { withoutUnusedCatches } from './catches';
 import { lower, type UnitKind } from './lower';
+import { piecesOf } from './pieces';
 import { raise } from './raise';
+import { inS, onStack, type Spelling } from './spelling';
 import { findTrees } from './trees';
 import type { Effect } from './unit';
 
@@ -32,12 +34,13 @@ class Optimiser {
   private activations = 0;
 
   constructor(
-    program: Action,
+    operations: readonly Operation[],
     private readonly metered: boolean,
+    private readonly spelling: Spelling,
   ) {
     this.stem = lazy(() => {
       let stem = '#t';
-      for (const action of operationsIn(program)) while (subjectOf(action).startsWith(stem)) stem += '#';
+      for (const action of operations) while (subjectOf(action).startsWith(stem)) stem += '#';
       return stem;
     });
   }
@@ -54,7 +57,7 @@ class Optimiser {
 
   *activation(action: Action, kind: UnitKind): Recursive<Action> {
     const activation: Activation = { serial: this.activations++, declarations: [], temporaries: 0 };
-    const body = yield this.unit(action, kind, activation, 0);
+    const body = yield this.units(action, kind, activation, 0);
     const own: Action[] = [];
     for (const original of kind === 'operand' ? [] : declarationsIn(action)) own.push(yield this.declaration(original));
     const hidden = range(activation.temporaries)
@@ -64,6 +67,16 @@ class Optimiser {
     const inner = sequenceOf([...hidden, body]);
     const scoped = hidden.length === 0 || kind === 'procedure' ? inner : operation(scope, { operands: [inner] });
     return sequenceOf([...own, scoped]);
+  }
+
+  /** Only the first piece of a program can tell that no procedure has been called yet, and none ends a procedure's cells. */
+  private *units(action: Action, kind: UnitKind, activation: Activation, taken: number): Recursive<Action> {
+    const [pieces, done]: [Action[], Action[]] = [piecesOf(action), []];
+    for (const piece of pieces) {
+      const asWhole = pieces.length === 1 || (kind === 'program' && done.length === 0);
+      done.push(yield this.unit(piece, asWhole ? kind : 'operand', activation, taken));
+    }
+    return sequenceOf(done);
   }
 
   /** `taken` temporaries belong to the units around this one. */
@@ -79,24 +92,35 @@ class Optimiser {
       const operands: Action[] = [];
       for (const operand of effect.action.operands) {
         if (effect.action.kind === 'fix') operands.push(yield this.activation(operand, 'operand'));
-        else operands.push(yield this.unit(operand, 'operand', activation, taken + places.temporaries));
+        else operands.push(yield this.units(operand, 'operand', activation, taken + places.temporaries));
       }
-      nested.set(effect, withOperands(effect.action, operands));
+      nested.set(effect, this.spelling.of(effect.action, operands));
     }
 
     const cellOf = (atom: Atom): string | undefined => {
       const place = places.of.get(atom);
       return typeof place === 'number' ? this.temporary(activation, taken + place) : place;
     };
-    const actionOf = (effect: Effect): Action => nested.get(effect) ?? effect.action;
-    return raise(unit, trees, { cellOf, actionOf, mentioned: this.mentioned });
+    const actionOf = (effect: Effect): Action => nested.get(effect) ?? this.spelling.of(effect.action);
+    return raise(unit, trees, { cellOf, actionOf, mentioned: this.mentioned }, this.spelling);
   }
+}
+
+function optimised(program: Action, metered: boolean, spelling: Spelling): Action {
+  const operations = operationsIn(program);
+  const optimiser = new Optimiser(operations, metered, spelling);
+  return recurse(optimiser.activation(withoutUnusedCatches(program, operations), 'program'));
 }
 
 /**
  * An action with the same output, faults, values and final store; and the same steps, if it is to be `metered`. The
  * program must be closed. The result declares cells of its own.
  */
-export function optimise(program: Staged<'S', 'unique'>, metered = false): Staged<'S', 'checked'> {
-  return recurse(new Optimiser(program, metered).activation(withoutUnusedCatches(program), 'program'));
+export function optimise(program: Staged<'S', 'unique'>, metered = false): Staged<'S', 'unique'> {
+  return optimised(program, metered, inS);
+}
+
+/** `optimise` and then `imp`, fused. */
+export function optimiseForStack(program: Staged<'S', 'unique'>, metered = false): Staged<"Tx'", 'unique'> {
+  return optimised(program, metered, onStack);
 }

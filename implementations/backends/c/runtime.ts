@@ -2,8 +2,14 @@
 import { limitMessages, limits } from '../../../theories/limits';
 import { cString, piece, type COptions, type Piece } from './context';
 
+/** A tight loop that straddles a line of the cache can take twice as long. Before version 12, the pragma undoes other flags. */
+const tightLoops = `
+#if __GNUC__ >= 12 && !defined __clang__ && defined __OPTIMIZE__ && !defined __OPTIMIZE_SIZE__
+#pragma GCC optimize("align-loops=32", "unroll-loops")
+#endif`;
+
 export const preamble = piece()`
-#define _POSIX_C_SOURCE 200809L${({ heap }) => (heap ? '\n#define _DEFAULT_SOURCE\n#define _DARWIN_C_SOURCE' : '')}
+#define _POSIX_C_SOURCE 200809L${({ heap }) => (heap ? '\n#define _DEFAULT_SOURCE\n#define _DARWIN_C_SOURCE' : tightLoops)}
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
@@ -54,11 +60,12 @@ __attribute__((noreturn, cold)) static void failed(const char *message) {
 }`;
 
 export const output = piece(systemCalls)`
-/* A signal handler reads what is volatile. */
+/* A signal handler reads what is volatile, and the bytes that are filled. */
+#define publish(count) (__atomic_signal_fence(__ATOMIC_RELEASE), output.filled = (count))
 static struct {
   volatile sig_atomic_t filled, flushing, signal;
   int descriptor, watched, mid_line;
-  volatile unsigned char bytes[1 << 16];
+  unsigned char bytes[1 << 16];
 } output;
 
 static void die_of_signal(int unused) {
@@ -70,7 +77,7 @@ static void die_of_signal(int unused) {
 static void flush(void) {
   output.flushing = 1;
   if (output.filled > 0) output.mid_line = output.bytes[output.filled - 1] != '\n';
-  if (!write_all(output.descriptor, (const void *)output.bytes, (size_t)output.filled) && !output.signal) failed("cannot write the output");
+  if (!write_all(output.descriptor, output.bytes, (size_t)output.filled) && !output.signal) failed("cannot write the output");
   output.filled = 0;
   output.flushing = 0;
   if (output.signal) die_of_signal(0);
@@ -148,7 +155,7 @@ export const arithmetic = { add: checked('add'), sub: checked('sub'), mul: check
 function unchecked(name: string, sign: string): Piece {
   return piece(preamble)`
 /* For a result of which only the low bits are used. */
-static inline Z wrapping_${name}(Z a, Z b) { return (Z)((unsigned long long)a ${sign} (unsigned long long)b); }`;
+#define wrapping_${name}(a, b) ((Z)((unsigned long long)(a) ${sign} (unsigned long long)(b)))`;
 }
 
 export const wrapping = { add: unchecked('add', '+'), sub: unchecked('sub', '-'), mul: unchecked('mul', '*') };
