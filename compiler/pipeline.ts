@@ -22,8 +22,8 @@ import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
 
-/** In phrases; it is some 140,000 statements. */
-const hugeSize = 1_500_000;
+/** In phrases: some 140,000 statements for the optimiser's memory, and 5,000 dense lines for the time of the heap's simplifier. */
+const hugeSize = { plain: 1_500_000, heap: 70_000 };
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 
@@ -47,7 +47,7 @@ function programOfPhrase(language: Language, phrase: Phrase, found?: StaticFindi
   const show = { store: language.options.has('show store'), arrays: language.options.has('show arrays') };
   const action = lazy(() => meaningOf(language, phrase, semantic, found));
   const derived = lazy(() => meaningOf(language, phrase, deriveAction, found));
-  const huge = sizeOf(phrase) > hugeSize;
+  const huge = sizeOf(phrase) > hugeSize[language.signature.heap ? 'heap' : 'plain'];
   const early = huge || language.signature.heap === true;
   const program = (): Program =>
     programFrom({ action: () => orThrow(action()), code: () => orThrow(derived()), early }, show, huge);
@@ -134,8 +134,10 @@ export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.
 }
 
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
-export function stackCode(program: Program, optimised = program.heap || !program.huge, metered = false): StackProgram {
-  if (!optimised || program.heap) return flatten(program.derived(), optimised, program.heap);
+export function stackCode(program: Program, optimised?: boolean, metered = false): StackProgram {
+  const thorough = optimised ?? !program.huge;
+  if (program.heap) return flatten(program.derived(), optimised ?? true, true, thorough);
+  if (!thorough) return flatten(program.derived(), false, false);
   return pipe(
     program.resolved,
     (action) => optimiseForStack(action, metered),

@@ -268,6 +268,7 @@ export function flatten(
   action: Staged<'stack', 'unique'>,
   optimised = false,
   heap = heapPartOf(action) !== undefined,
+  inlining = optimised,
 ): StackProgram {
-  return new Flattening(heap, optimised).program(action, optimised && !heap);
+  return new Flattening(heap, optimised).program(action, inlining);
 }

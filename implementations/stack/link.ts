@@ -26,7 +26,7 @@ function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolea
   const written = withCallers(drafts.map(finished));
   if (heap) {
     const closed = withoutFreeCells(written, drafting);
-    const simple = drafting.trusting ? simplify(closed, drafting) : closed;
+    const simple = inlining ? simplify(closed, drafting) : closed;
     return withTrampolines(withoutTailCalls(simple, drafting), drafting);
   }
   const bodies = withoutTailCalls(written, drafting);
