@@ -7,11 +7,12 @@ import { fill, type Filling } from '../theories/terms/fill';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
 import { Value, valueHole } from '../theories/terms/value';
 import { rejectAll, rejection, stop, type Diagnostic } from '../theories/text/diagnostic';
+import type { Span } from '../theories/text/source';
 import { fold, operandsOf } from '../theories/traverse';
 import { sampleOf, sortAtLength } from './equation';
 import type { Compound, Construct, Language, Phrase } from './language';
 import { helpersIn, mismatch, originsIn } from './origins';
-import { canShare, sharedAs, withDeclaration, worthSharing } from './sharing';
+import { canShare, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
 import { templatesOf, tokensOf, type Template } from './templates';
 import { unusedIn, withoutProcedures } from './unused';
 
@@ -27,6 +28,8 @@ type Translation = { readonly action: Action } & Pick<Filling, 'originOf' | 'rea
 
 /** Of each template, by the operands that are shared and the procedures that are left out. */
 type Translations = WeakMap<Template, Map<string, Translation>>;
+
+const noMentions: readonly Mention[] = [];
 
 const token: PhraseMeaning = { action: undefined, size: 1, hasCopies: false };
 
@@ -143,15 +146,28 @@ class Homomorphism {
         );
   }
 
-  private translation(
-    { rightSide, translated }: Template,
-    shared: readonly string[],
-    unused: readonly string[],
-  ): Action {
-    const { translate } = this.reading;
-    const known = shared.length === 0 ? translated?.(translate) : undefined;
-    if (known !== undefined) return withoutProcedures(known, unused);
-    return translate(shared.reduce(withDeclaration, withoutProcedures(rightSide, unused)));
+  private translation(template: Template, shared: readonly string[], unused: readonly string[]): Translation {
+    const key = shared.length + unused.length === 0 ? '' : [...shared, ...unused].join();
+    const known = entry(this.translations, template, () => new Map<string, Translation>());
+    return (
+      known.get(key) ??
+      entry(known, key, () => {
+        const { translate } = this.reading;
+        const { construct, sorts, rightSide, translated } = template;
+        const ready = shared.length === 0 ? translated?.(translate) : undefined;
+        const action = ready
+          ? withoutProcedures(ready, unused)
+          : translate(shared.reduce(withDeclaration, withoutProcedures(rightSide, unused)));
+        const originOf = originsIn(action, construct, this.language, sorts);
+        return { action, originOf, ready: helpersIn(action, construct, originOf) };
+      })
+    );
+  }
+
+  /** The operands, with calls and declarations for those that are shared. */
+  private calling(shared: readonly string[], operand: Filling['action'], at: Span): Filling['action'] {
+    const calls = new Map(shared.flatMap((name) => sharedAs(name, present(operand(name)), ++this.shared, at)));
+    return (name) => calls.get(name) ?? operand(name);
   }
 
   private compound(phrase: Compound, parts: readonly PhraseMeaning[]): PhraseMeaning {
@@ -164,36 +180,24 @@ class Homomorphism {
 
     const { token: tokenOf, at } = tokensOf(phrase, template);
     const operand: Filling['action'] = (name) => parts[template.places.get(name) ?? -1]?.action;
-    let [size, hasCopies] = [1, false];
+    let size = 1;
+    let hasCopies = false;
     const shared: string[] = [];
-    construct.operands.forEach(({ name }, i) => {
-      const [part, mentions = []] = [parts[i], template.mentions.get(name)];
+    for (let i = 0; i < parts.length; i++) {
+      const { name } = construct.operands[i];
+      const mentions = template.mentions.get(name) ?? noMentions;
       const shares =
         this.reading.sharing &&
         mentions.length > 1 &&
-        worthSharing(part.size, part.hasCopies) &&
-        canShare(present(part.action), mentions, (body) => fill(body, { action: operand, token: tokenOf, at }));
+        worthSharing(parts[i].size, parts[i].hasCopies) &&
+        canShare(present(parts[i].action), mentions, (body) => fill(body, { action: operand, token: tokenOf, at }));
       if (shares) shared.push(name);
-      size += part.size * (shares ? 1 : mentions.length);
-      hasCopies ||= part.hasCopies || mentions.length > 1;
-    });
+      size += parts[i].size * (shares ? 1 : mentions.length);
+      hasCopies ||= parts[i].hasCopies || mentions.length > 1;
+    }
 
-    const unused = this.unused(phrase, template);
-    const {
-      action: translated,
-      originOf,
-      ready,
-    } = entry(
-      entry(this.translations, template, () => new Map()),
-      [...shared, ...unused].join(),
-      () => {
-        const action = this.translation(template, shared, unused);
-        const originOf = originsIn(action, construct, this.language, template.sorts);
-        return { action, originOf, ready: helpersIn(action, construct, originOf) };
-      },
-    );
-    const calls = shared.flatMap((name) => sharedAs(name, present(operand(name)), ++this.shared, at));
-    const callOr: Filling['action'] = (name) => calls.find(([other]) => other === name)?.[1] ?? operand(name);
+    const { action: translated, originOf, ready } = this.translation(template, shared, this.unused(phrase, template));
+    const callOr = shared.length === 0 ? operand : this.calling(shared, operand, at);
     const action = fill(translated, {
       action: callOr,
       token: tokenOf,

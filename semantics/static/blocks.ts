@@ -1,9 +1,11 @@
 // A template as code over numbered slots. All that binds a variable or hands a value on is resolved here, once, and
 // leaves no instruction.
 import { lookUp, present, range, type Bindings } from '../../theories/collections';
-import type { Action, ActionOf, Operation } from '../../theories/terms/action';
+import { as, caseOf, from } from '../../theories/extensions/data';
+import type { Action, ActionOf, Operation, Operator } from '../../theories/terms/action';
 import { countOf } from '../../theories/terms/build';
 import type { Datum } from '../../theories/terms/domain';
+import type { State } from '../../theories/terms/meaning';
 import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { reject } from '../../theories/text/diagnostic';
@@ -27,6 +29,7 @@ type Form =
   | { readonly op: 'constant'; readonly about: Datum }
   | { readonly op: 'token'; readonly about: Extract<Value, { kind: 'hole' }> }
   | { readonly op: 'apply'; readonly about: ValueOperator }
+  | { readonly op: 'require'; readonly about: { readonly site: Site; readonly message: string } }
   | { readonly op: 'move' | 'return'; readonly about: undefined }
   | { readonly op: 'jump' | 'unless'; readonly about: { address: number } }
   /** Performs the operand in this place. */
@@ -46,6 +49,9 @@ export interface Site {
 
 /** One that is `last` gives the results of its block, so what it performs can take the place of that. */
 export type Instruction = Form & { readonly inputs: Slots; readonly outputs: Slots; readonly last: boolean };
+
+/** A third of the operations that a type checker performs are these, which only compute and test. */
+const ofValues: readonly Operator[] = [caseOf, as, from];
 
 /** A value variable and an action variable may have one name. */
 const recursionOf = (variable: string): string => `fix ${variable}`;
@@ -145,13 +151,25 @@ class BlockWriter {
         for (const operand of action.operator.declares ? [] : action.operands)
           yield this.inner(operand, namesFreeIn(operand), [], context, inners);
         const varies = action.indices.some(({ text, quoted }) => !quoted && this.places.has(text));
-        return performing({ op: 'operation', about: { action, varies, operands: inners } });
+        const site = { action, varies, operands: inners };
+        return ofValues.includes(action.operator) && !varies
+          ? this.staged(site, inputs)
+          : performing({ op: 'operation', about: site });
       }
       case 'push':
       case 'compute':
       case 'shuffle':
         return reject('a static action must be an action of S', action.at);
     }
+  }
+
+  /** Reads an operator's meaning on slots, which writes its code. */
+  private staged(site: Site, inputs: Slots): Slots {
+    const state: Pick<State<number>, 'apply' | 'require'> = {
+      apply: (about, operands) => this.write({ op: 'apply', about }, operands, this.fresh(1))[0],
+      require: (test, message) => void this.write({ op: 'require', about: { site, message } }, [test], []),
+    };
+    return site.action.operator.meaning(state as State<number>, inputs, [], site.action).values;
   }
 
   /** A long sequence nests to the right, and is followed in a loop so that its results are gathered just once. */

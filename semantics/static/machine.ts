@@ -121,8 +121,15 @@ export class StaticMachine extends CompileTime {
           slots[outputs[0]] = tokenIn(instance, instruction.about);
           break;
         case 'apply':
-          slots[outputs[0]] = this.apply(instruction.about, valuesIn(slots, inputs));
+          slots[outputs[0]] =
+            inputs.length === 1
+              ? instruction.about.compute(slots[inputs[0]])
+              : instruction.about.compute(...valuesIn(slots, inputs));
           break;
+        case 'require':
+          if (slots[inputs[0]] === true) break;
+          [this.site, this.siteInstance] = [instruction.about.site, instance];
+          return this.fault(instruction.about.message);
         case 'move':
           for (let i = 0; i < inputs.length; i++) slots[outputs[i]] = slots[inputs[i]];
           break;
@@ -175,7 +182,8 @@ export class StaticMachine extends CompileTime {
 
   private enter(closure: Closure, inputs: readonly Datum[], below: Frame | undefined, scope = closure.scope): true {
     const { block, captured, instance } = closure;
-    const [slots, depth] = [new Array<Datum>(block.size), below === undefined ? 0 : below.depth + 1];
+    const slots = new Array<Datum>(block.size);
+    const depth = below === undefined ? 0 : below.depth + 1;
     if (depth > limits.recursionDepth) stop(limitMessages.recursion);
     for (let i = 0; i < captured.length; i++) slots[i] = captured[i];
     for (let i = 0; i < inputs.length; i++) slots[captured.length + i] = inputs[i];
@@ -202,7 +210,9 @@ export class StaticMachine extends CompileTime {
   }
 
   private transfer(next: Continuation<Datum>, site: Site, frame: Frame, waiting: Frame | undefined): true {
-    const [{ action }, { instance, scope }, { values }] = [this, frame, next];
+    const { action } = this;
+    const { instance, scope } = frame;
+    const { values } = next;
     switch (next.kind) {
       case 'scope': {
         const inner = this.opened(action.operands[0], instance, scope, this.newCell);
@@ -210,10 +220,13 @@ export class StaticMachine extends CompileTime {
       }
       case 'call': {
         const callee = calleeOf(action, scope);
-        const [body, home] = [callee.declaration.operands[0], callee.scope()];
+        const body = callee.declaration.operands[0];
+        const home = callee.scope();
         const owner = present(this.owners.get(home));
-        if (!this.isInHelper(site.action, instance) && this.isInHelper(callee.declaration, owner))
-          [this.call, this.callInstance] = [site, instance];
+        if (!this.isInHelper(site.action, instance) && this.isInHelper(callee.declaration, owner)) {
+          this.call = site;
+          this.callInstance = instance;
+        }
         this.tick();
         const inner = this.opened(body, owner, asEntered(home), this.newCell);
         const closure = { block: bodyOf(body, owner), captured: none, instance: owner, scope: inner };

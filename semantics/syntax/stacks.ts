@@ -77,10 +77,10 @@ export class Stacks {
   /** Most of a text leaves the parser no choice, and there it reduces as a plain LR parser does. */
   private determined(start: Vertex, letter: number): Vertex {
     // The count stops a circle of productions that each have one symbol.
-    for (let [top, count] = [start, 0]; ; count++) {
+    for (let top = start, count = 0; ; count++) {
       const reductions = top.state.reductions(letter);
       if (reductions.length !== 1 || count > this.symbols || top.state.after(letter) !== undefined) return top;
-      const [production] = reductions;
+      const production = reductions[0];
       const parts = new Array<Tree>(production.body.length);
       let below = top;
       for (let i = parts.length - 1; i >= 0; i--) {
