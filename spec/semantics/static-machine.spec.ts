@@ -8,6 +8,7 @@ import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import type { StaticFindings } from '../../semantics/static/compile-time';
 import { instanceOf } from '../../semantics/static/instances';
 import { performStatic, staticAction, staticFindings, withoutSugar } from '../../semantics/statics';
+import { present } from '../../theories/collections';
 import { showValue } from '../../theories/notation/print';
 import { attempt } from '../../theories/text/diagnostic';
 import { sourceOf } from '../../theories/text/source';
@@ -19,7 +20,7 @@ const read = (...path: string[]) => readFileSync(join(__dirname, ...path), 'utf8
 function agrees(language: Language, text: string): boolean {
   const parsed = attempt(() => withoutSugar(language.parse(sourceOf('p', text)), language));
   if (parsed._tag === 'Left') return false;
-  const [phrase, statics] = [parsed.right, language.statics!];
+  const [phrase, statics] = [parsed.right, present(language.statics)];
   const summary = ({ errors, warnings, constants }: StaticFindings) => ({
     reports: [errors, warnings].map((all) => all.map(({ message, at }) => [message, at?.start, at?.end])),
     constants: partsOf(phrase).map((part) =>
@@ -58,6 +59,6 @@ Cmd [[ use Id ]]             = skip    static call(Id)
 Cmd [[ Cmd1 ; Cmd2 ]] left 1 = skip`;
   const language = loadLanguage(sourceOf('d.sem', text));
   const phrase = language.parse(sourceOf('p', 'use f; def f'));
-  expect(instanceOf(language.statics!, phrase)).toBeUndefined();
-  expect(staticFindings(language.statics!, phrase).warnings.map(({ message }) => message)).toEqual(['called f']);
+  expect(instanceOf(present(language.statics), phrase)).toBeUndefined();
+  expect(staticFindings(present(language.statics), phrase).warnings.map(({ message }) => message)).toEqual(['called f']);
 });
