@@ -57,10 +57,20 @@ const nativeSlips: Readonly<Record<string, readonly [right: string, wrong: strin
 
 const examples = join(__dirname, '..', '..', 'examples', 'lox');
 
+/** It keeps more texts in globals than stray words on the stack could keep alive. */
+const manyGlobals = [
+  ...range(30).map((i) => `var g${i} = "a";`),
+  `fun grow(n) { if (n == 0) return; grow(n - 1); ${range(30)
+    .map((i) => `print g${i} = g${i} + "b";`)
+    .join(' ')} }`,
+  'grow(3);',
+].join('\n');
+
 const programs = lazy((): Program[] => {
   const lox = loadLanguage(bundledDefinition('lox'));
   const files = readdirSync(examples).filter((file) => file.endsWith('.lox'));
   return [
+    orThrow(readProgram(lox, sourceOf('globals.lox', manyGlobals))),
     ...range(8).map((seed) => orThrow(programOf(longHeapProgram(seed, 25)))),
     ...files.map((file) => orThrow(readProgram(lox, sourceOf(file, readFileSync(join(examples, file), 'utf8'))))),
   ];
