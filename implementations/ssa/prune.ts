@@ -25,7 +25,7 @@ function countUses(operands: Node[]): void {
   for (let i = 0; i < operands.length; i++) (operands[i] = resolved(operands[i])).uses++;
 }
 
-function release(operands: readonly Node[]): void {
+export function release(operands: readonly Node[]): void {
   for (const operand of operands) operand.uses--;
 }
 

@@ -16,6 +16,7 @@ import { lift } from './lift';
 import { lower } from './lower';
 import { prune } from './prune';
 import { rewrite } from './rewrite';
+import { withSelects } from './selects';
 import { unwrapped } from './unwrap';
 
 /** One round may inline what shows a key, the next the closure that is found there, and the last tidies. */
@@ -83,6 +84,6 @@ export function simplify(written: readonly Body[], drafting: Drafting): Body[] {
   fixKeys(graphs, censusOf(graphs));
   return bodies.map((body, routine) => {
     const graph = graphs.get(routine);
-    return graph ? lower(graph, drafting) : { ...body, code: [], declared: [] };
+    return graph ? lower(withSelects(graph), drafting) : { ...body, code: [], declared: [] };
   });
 }
