@@ -4,7 +4,7 @@ import { pipe } from 'fp-ts/function';
 import { deriveAction } from '../implementations/derive';
 import { eliminate } from '../implementations/eliminate';
 import { imp } from '../implementations/imp';
-import { optimise } from '../implementations/optimiser';
+import { optimiseForStack } from '../implementations/optimiser';
 import type { StackProgram } from '../implementations/stack/code';
 import { flatten } from '../implementations/stack/flatten';
 import type { Language, Phrase, StaticSide } from '../semantics/language';
@@ -14,7 +14,6 @@ import { staticAction, staticFindings, withoutSugar } from '../semantics/statics
 import { isBundled } from '../theories/abstract/library';
 import { lazy } from '../theories/collections';
 import { checkNames } from '../theories/names/check';
-import { rename } from '../theories/names/rename';
 import type { Action } from '../theories/terms/action';
 import { command, sameSort } from '../theories/terms/sort';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
@@ -23,8 +22,8 @@ import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
 
-/** In phrases; it is some 15,000 statements. */
-const hugeSize = 100_000;
+/** In phrases: some 140,000 statements for the optimiser's memory, and 5,000 dense lines for the time of the heap's simplifier. */
+const hugeSize = { plain: 1_500_000, heap: 70_000 };
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 
@@ -48,7 +47,7 @@ function programOfPhrase(language: Language, phrase: Phrase, found?: StaticFindi
   const show = { store: language.options.has('show store'), arrays: language.options.has('show arrays') };
   const action = lazy(() => meaningOf(language, phrase, semantic, found));
   const derived = lazy(() => meaningOf(language, phrase, deriveAction, found));
-  const huge = sizeOf(phrase) > hugeSize;
+  const huge = sizeOf(phrase) > hugeSize[language.signature.heap ? 'heap' : 'plain'];
   const early = huge || language.signature.heap === true;
   const program = (): Program =>
     programFrom({ action: () => orThrow(action()), code: () => orThrow(derived()), early }, show, huge);
@@ -135,14 +134,14 @@ export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.
 }
 
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
-export function stackCode(program: Program, optimised = program.heap || !program.huge, metered = false): StackProgram {
-  if (!optimised || program.heap) return flatten(program.derived(), optimised, program.heap);
+export function stackCode(program: Program, optimised?: boolean, metered = false): StackProgram {
+  const thorough = optimised ?? !program.huge;
+  if (program.heap) return flatten(program.derived(), optimised ?? true, true, thorough);
+  if (!thorough) return flatten(program.derived(), false, false);
   return pipe(
     program.resolved,
-    (action) => optimise(action, metered),
-    imp,
+    (action) => optimiseForStack(action, metered),
     eliminate,
-    rename,
     (action) => flatten(action, true, false),
   );
 }

@@ -53,10 +53,20 @@ export interface Computation extends ValueOperator, ValueCode {
   readonly run: (a: bigint, b: bigint) => bigint;
 }
 
+/** How a subscript goes by the cursor. One that `sets` it makes sure of every offset in the `span`. */
+export interface Cursor {
+  readonly sets: boolean;
+  readonly offset: number;
+  readonly span: { readonly low: number; readonly high: number };
+}
+
 /** Where a primitive stands: its address, for faults, and the number of its array or text. */
 export interface Site {
   readonly address: number;
   readonly subject: number;
+  /** Of a subscript: whether it is known to lie in its array's window; or how it goes by the cursor. */
+  readonly safe?: boolean;
+  readonly cursor?: Cursor;
 }
 
 /** An operator that is one instruction. It has at most two arguments, the last on top, and at most one result. */
@@ -66,8 +76,7 @@ export interface PrimitiveCode {
   readonly js: (site: Site, a: string, b: string) => string;
   /** Emits any checks, and gives an expression. Whatever is unusual it leaves to the exact tier. */
   readonly wasm: (context: WasmContext, site: Site, a: WasmOperand, b: WasmOperand) => string;
-  /** An index that is `safe` is known to lie in its array's window. */
-  readonly c: (context: CContext, site: Site & { readonly safe?: boolean }, a: string, b: string) => string;
+  readonly c: (context: CContext, site: Site, a: string, b: string) => string;
 
   // The rest only make code faster. Without them, a back end assumes nothing.
   /** As for a value operator. */
@@ -80,6 +89,8 @@ export interface PrimitiveCode {
   readonly masks?: (b: bigint) => boolean;
   /** Whether, with this constant as its second operand, it cannot fail and depends on its operands alone. */
   readonly total?: (b: bigint) => boolean;
+  /** Whether, with this constant as its second operand, its WebAssembly is just an expression. */
+  readonly plain?: (b: bigint) => boolean;
   /** The range of its result. */
   readonly range?: (a: Interval, b: Interval) => Interval;
 }

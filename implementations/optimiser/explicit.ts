@@ -19,6 +19,7 @@ import { showAction } from '../../theories/notation/print';
 import { isOperation, subjectOf, type Action } from '../../theories/terms/action';
 import { hole, withOperands } from '../../theories/terms/build';
 import type { Staged } from '../../theories/terms/stages';
+import { operationsIn } from '../../theories/terms/subjects';
 import type { Annotate } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
 import { withoutUnusedCatches } from './catches';
@@ -133,6 +134,6 @@ function* lambdaOf(action: Action, kind: UnitKind, shared: Shared): Recursive<Bl
 /** A resolved program as the optimiser leaves it, before it becomes an action again. */
 export function showAsKid(program: Staged<'S', 'unique'>, annotate?: Annotate): string {
   const [name, shared] = [variable('program'), { constants: new Map(), procedures: new Map() }];
-  const body = recurse(lambdaOf(withoutUnusedCatches(program), 'program', shared));
+  const body = recurse(lambdaOf(withoutUnusedCatches(program, operationsIn(program)), 'program', shared));
   return new Printer(annotate).program(block([lambda(name, body)], [name]));
 }

@@ -1,6 +1,7 @@
 // Type soundness: no program that the static side accepts reaches a fault that the definition marks as impossible.
 import { sampleOf } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
+import { statedAmong } from '../../semantics/unrolling';
 import { as, caseOf } from '../../theories/extensions/data';
 import { faulting, impossibly } from '../../theories/extensions/escapes';
 import { Action, isOperation, Operation } from '../../theories/terms/action';
@@ -12,12 +13,13 @@ import { alternatives, counted } from '../../theories/text/wording';
 import { partsOf } from '../../theories/traverse';
 import type { Claim, Finding } from '../suite';
 import { Settings } from '../suite';
+import { rolled } from './rolled';
 import { Search } from './search';
 import { trialInput } from './trial';
 import { shortWitness } from './witness';
 
 /** Programs that are tried for each run that is asked for. Most are rejected, or have been seen before. */
-const triesEach = 40;
+const triesEach = 80;
 
 /** Whether an operation may end in a fault that compiled code does not test for. */
 function isMarked({ operator, source, indices }: Operation): boolean {
@@ -35,6 +37,7 @@ function hasMark(meaning: Action): boolean {
 }
 
 function soundness(language: Language, { seed, runs, progress }: Settings): Finding {
+  if (runs === 0) return { verdict: 'undecided', detail: 'nothing was run' };
   const search = new Search(language);
   let accepted = 0;
   const tally = (): string => `${accepted} of ${counted(search.tried, 'generated program')} accepted`;
@@ -42,18 +45,19 @@ function soundness(language: Language, { seed, runs, progress }: Settings): Find
     if (++accepted % 100 === 0) progress?.(tally());
     const found = impossible && shortWitness(program, language, search.mutator);
     if (!found) continue;
-    const { text, fault } = found;
+    const { text, fault, needsInput } = found;
     const right = `faults${fault.at ? ` at ${showPosition(fault.at)}` : ''}: ${fault.message}`;
     const counterexample = {
       instance: text,
-      where: [['input', quote(trialInput)]] as const,
+      where: needsInput ? ([['input', quote(trialInput)]] as const) : [],
       left: 'is accepted',
       right,
       seed,
     };
     return { verdict: 'refuted', detail: tally(), counterexample: { ...counterexample, isProgram: true } };
   }
-  const unused = language.constructs.filter((construct) => !search.has(construct) && construct.unrolled === undefined);
+  const used = new Set(statedAmong(language.constructs.filter((construct) => search.has(construct))));
+  const unused = statedAmong(language.constructs).filter((construct) => !used.has(construct));
   const lacking =
     unused.length === 0 ? [] : [`none has ${alternatives(unused.map(({ written }) => `[[ ${written} ]]`))}`];
   const enough = accepted >= runs / 4;
@@ -67,5 +71,5 @@ function soundness(language: Language, { seed, runs, progress }: Settings): Find
 export function soundnessClaims(language: Language): Claim[] {
   const marks = (construct: Construct): boolean => hasMark(sampleOf(construct, language).meaning);
   const applies = (language.statics !== undefined || language.signature.heap) && language.constructs.some(marks);
-  return applies ? [{ name: 'type soundness', check: (settings) => soundness(language, settings) }] : [];
+  return applies ? [{ name: 'type soundness', check: (settings) => soundness(rolled(language), settings) }] : [];
 }

@@ -2,22 +2,21 @@
 import type { Language, Phrase } from '../../semantics/language';
 import { Construct } from '../../semantics/language';
 import { sem } from '../../semantics/sem';
-import { performStatic, withoutSugar } from '../../semantics/statics';
+import { staticFindings, withoutSugar } from '../../semantics/statics';
+import { watchedBy, type Watcher } from '../../semantics/watching';
 import { present } from '../../theories/collections';
 import { isImpossible } from '../../theories/extensions/escapes';
 import { memoryHost } from '../../theories/model/run';
 import { resultsIn } from '../../theories/model/scott';
 import { World } from '../../theories/model/world';
 import { checkNames } from '../../theories/names/check';
-import { Action, Operator } from '../../theories/terms/action';
-import { operation, pass } from '../../theories/terms/build';
-import type { Datum } from '../../theories/terms/domain';
-import { give } from '../../theories/terms/meaning';
+import { Action } from '../../theories/terms/action';
 import { attempt, orThrow, type Diagnostic } from '../../theories/text/diagnostic';
 import { sourceOf, type Span } from '../../theories/text/source';
 import { fold, operandsOf } from '../../theories/traverse';
 import { Choices } from '../generators/choices';
 import { bounded } from '../testing/observe';
+import { unrolled } from './rolled';
 import { Part, shapeOf } from './shape';
 
 /** A phrase within a program, and the way to it. */
@@ -44,7 +43,7 @@ export interface Change {
 
 export type Trial = { readonly sites: readonly Site[] } & (
   | { readonly accepted: false; readonly message: string; readonly blamed?: Site }
-  | { readonly accepted: true; readonly impossible: boolean }
+  | { readonly accepted: true; readonly impossible: boolean; readonly faulting?: Site }
 );
 
 /** Small programs need few steps. The static side may first have to enter a standard library. */
@@ -72,6 +71,9 @@ function numbered(root: Phrase, of: string): { program: Phrase; sites: Site[] } 
 export const holderOf = (site: Site): Site =>
   site.phrase.kind === 'construct' ? site : holderOf(present(site.parent));
 
+export const isWithin = (site: Site | undefined, outer: Site): boolean =>
+  site !== undefined && (site === outer || isWithin(site.parent, outer));
+
 /** The operands of a site's phrase, its lists and their members. */
 export const partsAt = (site: Site, sites: readonly Site[]): Site[] =>
   sites.filter(({ parent }) => parent && holderOf(parent) === site);
@@ -93,47 +95,47 @@ export function replaced({ parent, index }: Site, other: Phrase): Phrase {
 export const trialInput = '2 0 1 3';
 
 /** How a run of an action in the model fails, if it does so within the steps that a trial has. */
-export function failureOf(action: Action): Diagnostic | undefined {
-  const world = new World(bounded, { steps: steps.dynamic, host: { ...memoryHost(trialInput), now: () => 0 } });
+export function failureOf(action: Action, input = trialInput): Diagnostic | undefined {
+  const world = new World(bounded, { steps: steps.dynamic, host: { ...memoryHost(input), now: () => 0 } });
   const run = attempt(() => resultsIn(action, [], world));
   return run._tag === 'Left' ? run.left : undefined;
 }
 
-/** Follows each phrase's action by one that tells of its result, if it has just one, and gives it again. */
-function probing(tell: (site: number, result: Part) => void): (action: Action, phrase: Phrase) => Action {
-  return (action, { at }) => {
-    const { target } = action;
-    if (target.length !== 1) return action;
-    const probe: Operator<0> = {
-      name: 'probe',
-      arity: 0,
-      sort: { source: target, target },
-      meaning: (_, values) => (tell(at.start, [target, values[0] as Datum]), give(...values)),
-    };
-    return pass(action, operation(probe));
-  };
+/** Tells of the result of each phrase that has just one. */
+function probing(tell: (site: number, result: Part) => void): Watcher {
+  return ({ kind, at }, target, [result]) =>
+    void (kind === 'construct' && target.length === 1 && tell(at.start, [target, result]));
 }
 
 export function trial(language: Language, root: Phrase): Trial {
   const { program, sites } = numbered(root, language.program.name);
+  const siteAt = (at?: Span): Site | undefined => (at?.source === source ? sites[at.start] : undefined);
   const rejected = ({ at, message }: Diagnostic): Trial => ({
     sites,
     message,
     accepted: false,
-    blamed: at?.source === source ? sites[at.start] : undefined,
+    blamed: siteAt(at),
   });
   const tried = attempt((): Trial => {
     const { statics } = language;
-    const phrase = statics ? withoutSugar(program, language) : program;
+    const phrase = statics ? withoutSugar(unrolled(program), language) : unrolled(program);
     const types = new Map<number, Part>();
-    const how = { counterpart: statics?.counterpart, around: probing((i, type) => types.set(i, type)) };
-    const found = statics && performStatic(sem(statics.language, phrase, how), steps.static);
+    const found =
+      statics &&
+      staticFindings(
+        statics,
+        phrase,
+        steps.static,
+        probing((i, type) => types.set(i, type)),
+      );
     if (found?.errors.length) return rejected(found.errors[0]);
     // Inference may have learnt more of a type since its phrase was checked.
     types.forEach((type, i) => (sites[i].type = shapeOf(type)));
-    const around = probing((i, value) => (sites[i].value = shapeOf(value).replace(/"[^"]*"/g, '')));
+    const around = watchedBy(probing((i, value) => (sites[i].value = shapeOf(value).replace(/"[^"]*"/g, ''))));
     const action = orThrow(checkNames<'S'>(sem(language, phrase, { constants: found?.constants, around })));
-    return { sites, accepted: true, impossible: isImpossible(failureOf(action)) };
+    const failure = failureOf(action);
+    const faulting = failure?.kind === 'fault' ? siteAt(failure.at) : undefined;
+    return { sites, accepted: true, impossible: isImpossible(failure), faulting };
   });
   return tried._tag === 'Right' ? tried.right : rejected(tried.left);
 }

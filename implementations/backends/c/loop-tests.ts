@@ -1,15 +1,19 @@
 // The tests at both ends of a counted loop, as C.
+import type { Formula } from '../formulas';
+import type { CountedLoop } from '../hoisting';
+import { moderate } from '../magnitudes';
 import { isAt, type Operand } from '../statement';
 import { arrayPieces } from './arrays';
 import { piece, type CContext, type CExpression } from './context';
 import { applied } from './expressions';
-import type { Formula } from './formulas';
-import type { CountedLoop } from './hoisting';
 import { preamble } from './runtime';
 
 const isShort = piece(preamble)`
 /* Whether a number fits in 32 bits, so that a little arithmetic on it cannot overflow. */
 static inline int is_short(Z value) { return (unsigned long long)value + (1ULL << 31) < 1ULL << 32; }`;
+
+const isModerate = piece(preamble)`
+static inline int is_moderate(Z value) { return (unsigned long long)value + ${String(-moderate.low)}ULL <= ${String(moderate.high - moderate.low)}ULL; }`;
 
 /** Such a constant needs no test, as a factor or as a step. */
 const isSmall = (formula: Formula): boolean =>
@@ -36,11 +40,18 @@ export function conditionsOf(counted: CountedLoop, context: CContext, named: (op
   const shorts = counted.factors
     .filter((factor) => !isSmall(factor))
     .map((factor) => context.call(isShort, 'is_short', expressionOf(factor).text));
+  const moderates = counted.summands
+    .filter((summand) => !isSmall(summand))
+    .map((summand) => context.call(isModerate, 'is_moderate', expressionOf(summand).text));
   const steps = counted.steps.filter((step) => !isSmall(step)).map((step) => `${expressionOf(step).text} >= 0`);
-  const requirements = counted.requirements.map(({ formula, holds }) =>
-    [first, final]
-      .map((count) => expressionOf(formula, count, holds === false).text)
-      .map((text) => (holds === undefined ? context.call(arrayPieces.structure, 'in_window', text) : text)),
+  const requirements = counted.requirements.map((requirement) =>
+    [first, final].map((count) =>
+      'holds' in requirement
+        ? expressionOf(requirement.formula, count, !requirement.holds).text
+        : context.call(arrayPieces.structure, 'in_window', expressionOf(requirement.formula, count).text),
+    ),
   );
-  return [...new Set([[...shorts, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && ')))];
+  return [
+    ...new Set([[...shorts, ...moderates, ...steps], ...requirements].map((tests) => [...new Set(tests)].join(' && '))),
+  ];
 }

@@ -5,6 +5,8 @@ import type { Annotate } from '../../../theories/text/source';
 import { cClosure } from '../../extensions/closures';
 import { Emitting } from '../../heap-code';
 import type { StackProgram } from '../../stack/code';
+import { withCursors } from '../cursors';
+import { countedLoopsOf, coveredBy, type CountedLoop } from '../hoisting';
 import { identifier } from '../identifiers';
 import { smallest } from '../intervals';
 import { statementsOf } from '../registers';
@@ -15,13 +17,15 @@ import {
   usesUp,
   type Location,
   type Operand,
+  type PlannedStatement,
   type RegisterStatement,
   type StatementOf,
 } from '../statement';
+import { cursorSetting } from './arrays';
 import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
+import { effortFor } from './effort';
 import { applied, negated, tight } from './expressions';
-import { countedLoopsOf, type CountedLoop, type HoistedStatement } from './hoisting';
 import { conditionsOf } from './loop-tests';
 import { printerOf } from './printers';
 import { deepStack, faultReport, overflow, stepCounter } from './runtime';
@@ -33,6 +37,8 @@ export interface CEnvironment extends CContext, Emitting {
   readonly annotate?: Annotate;
   /** The routines that are told how much room is left for calls. */
   readonly deep: ReadonlySet<number>;
+  /** The routines that have been split, and their parts. */
+  readonly huge: ReadonlySet<number>;
 }
 
 /** In lower case, since a header may define a macro such as `M_PI_2`. */
@@ -75,7 +81,7 @@ class RoutineEmitter {
 
   constructor(
     private readonly routine: number,
-    /** The store's cells that only this routine, the main one, names. It keeps them in locals while it runs. */
+    /** Cells of the store that none of its callees names. It keeps them in locals while it runs. */
     private readonly cached: readonly number[],
     private readonly env: CEnvironment,
   ) {
@@ -86,10 +92,13 @@ class RoutineEmitter {
     const { program, deep, call } = this.env;
     const { start, end, sort, privates, recursive } = program.routines[this.routine];
     const { statements } = statementsOf(program, start, end);
-    const countedLoops = countedLoopsOf(statements, program.addresses.length);
+    const countedLoops = countedLoopsOf(statements, program.addresses.length, this.env.huge.has(this.routine));
+    const covered = coveredBy(countedLoops, statements.length);
+    const planned = withCursors(statements, (_, i) => !covered[i]);
+    const hasCursor = planned.some(({ cursor }) => cursor);
     for (let i = 0; i < statements.length;) {
       const counted = countedLoops.get(i);
-      if (counted === undefined) this.statement(statements[i]);
+      if (counted === undefined) this.statement(planned[i]);
       else this.versioned(statements.slice(i, counted.end), counted);
       i = counted?.end ?? i + 1;
     }
@@ -98,7 +107,8 @@ class RoutineEmitter {
     const others = [...this.registers].filter((i) => i >= parameters.length);
     const registers = others.sort((a, b) => a - b).map((i) => `r${i}`);
     const [own, cached] = [privates, this.cached].map((cells) => cells.map((cell) => cellName(program, cell)));
-    const unread = [...parameters, ...registers, ...own, ...cached].filter((name) => !this.read.has(name));
+    // A subscript that goes by the cursor leaves its operand unread.
+    const unread = [...parameters, ...registers, ...own, ...cached].filter((name) => hasCursor || !this.read.has(name));
     const uses = statements
       .filter((use) => use.kind === 'primitive')
       .filter(({ primitive }) => primitive.operator.subject === 'array');
@@ -109,13 +119,14 @@ class RoutineEmitter {
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
       ...(countedLoops.size === 0 ? [] : ['int safe;']),
+      ...(hasCursor ? ['Z *cursor = NULL;'] : []),
       ...(program.heap ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) && statements.some(({ kind }) => kind === 'call' || kind === 'enact')
         ? [`${call(deepStack, 'check_room', '--room')};`]
         : []),
     ];
-    const head = `${signatureOf(this.routine, this.env)} {`;
+    const head = `${program.heap ? '' : effortFor(statements, this.env.huge.has(this.routine), this.env)}${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
   }
 
@@ -170,7 +181,7 @@ class RoutineEmitter {
     add({ kind: 'label', label: after });
   }
 
-  private statement(statement: HoistedStatement): void {
+  private statement(statement: PlannedStatement): void {
     const { env } = this;
     const { program, call, position, metered, annotate } = env;
     const marked = (code: string): string => annotate?.(code, program.code[statement.address].at) ?? code;
@@ -181,6 +192,8 @@ class RoutineEmitter {
     };
     if (statement.kind === 'large') return add(`${call(overflow, 'overflow')};`);
     if (statement.kind === 'move' && isAt(statement.operands[0], statement.to)) return;
+    if (statement.kind === 'primitive' && statement.cursor?.sets)
+      add(cursorSetting(env, statement.subject, this.value(statement.operands[0]), statement.cursor));
 
     // An operation that may fault may name an operand twice.
     const repeats = statement.kind === 'heap' && statement.instruction.operation.faults;
@@ -268,13 +281,13 @@ class RoutineEmitter {
   }
 
   private return(values: readonly string[]): string[] {
-    if (this.routine !== 0) {
-      const result = values.length < 2 ? values : [`(${resultType(values.length)}){{${values.join(', ')}}}`];
-      return [`${['return', ...result].join(' ')};`];
-    }
     const given = this.cached.map(
       (index) => `cells.${cellName(this.env.program, index)} = ${this.value(cellAt(index))};`,
     );
+    if (this.routine !== 0) {
+      const result = values.length < 2 ? values : [`(${resultType(values.length)}){{${values.join(', ')}}}`];
+      return [...given, `${['return', ...result].join(' ')};`];
+    }
     return [...given, ...values.map((value, i) => `values[${i}] = ${value};`), 'return;'];
   }
 }
