@@ -40,7 +40,7 @@ export function tuneEngine(): void {
   atOnce = flags !== undefined;
 }
 
-/** Unrolling triples the time that a large module takes to compile. A tuned engine compiles only when it is asked to, so this is safe. */
+/** Unrolling triples the time that a module of many loops takes to compile. A tuned engine compiles only when it is asked to, so this is safe. */
 export function unrollLoops(wanted: boolean): void {
   if (!atOnce || wanted === unrolls || version() !== '11.3') return;
   unrolls = wanted;

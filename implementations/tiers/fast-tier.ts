@@ -37,6 +37,9 @@ const budgets = { cold: 10_000, nested: 80_000, hot: 1_000_000, function: 200_00
 
 const mostVariants = 4;
 
+/** Loops in one module. */
+const mostUnrolled = 100;
+
 /** Some milliseconds' worth. */
 const roundsToPause = 2 ** 22;
 
@@ -136,7 +139,10 @@ export class FastTier {
     const pauseAfter = needsPauses() ? roundsToPause : undefined;
     const bytes = attempt(() => assemble(regionModule(unit, callees, { ...env, pauseAfter }), true));
     if (bytes._tag === 'Left') return null;
-    unrollLoops(weightOf([unit, ...callees]) <= budgets.cold);
+    const loops = [unit, ...callees].flatMap(({ from, to }) =>
+      program.code.slice(from, to).filter(({ op }) => op === 'loop'),
+    );
+    unrollLoops(loops.length <= mostUnrolled);
     const module = new WebAssembly.Module(bytes.right);
     const imports = { [importModule]: { memory, ...hostFunctionsOf(runtime) } };
     return new WebAssembly.Instance(module, imports).exports.region as () => void;
