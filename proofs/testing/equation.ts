@@ -62,7 +62,7 @@ function translated(side: Action, way: Way | undefined): Action | string {
 }
 
 /** In nodes: the size from which an instance counts as huge, and that of all the huge ones that one experiment tries. */
-const huge = { each: 10_000, together: 500_000 };
+const huge = { each: 30_000, together: 500_000 };
 
 function nodesIn(side: Action): number {
   let nodes = side.size;
