@@ -4,16 +4,6 @@
 // first round and the last, so a check that passes for those two passes for all. Such a loop gets a copy without these
 // checks. If one of them fails, the original runs, in C or in the exact tier. So faults and overflows come just when they did.
 import {
-  isAt,
-  keyOf,
-  writtenBy,
-  type Location,
-  type Operand,
-  type PlannedStatement,
-  type RegisterStatement,
-  type StatementOf,
-} from './statement';
-import {
   application,
   applicationsIn,
   factorsOf,
@@ -24,6 +14,16 @@ import {
   type Requirement,
 } from './formulas';
 import { Magnitudes, type Bounded } from './magnitudes';
+import {
+  isAt,
+  keyOf,
+  writtenBy,
+  type Location,
+  type Operand,
+  type PlannedStatement,
+  type RegisterStatement,
+  type StatementOf,
+} from './statement';
 
 interface Induction {
   readonly counter: Location;

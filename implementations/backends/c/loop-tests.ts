@@ -1,11 +1,11 @@
 // The tests at both ends of a counted loop, as C.
+import type { Formula } from '../formulas';
+import type { CountedLoop } from '../hoisting';
 import { moderate } from '../magnitudes';
 import { isAt, type Operand } from '../statement';
 import { arrayPieces } from './arrays';
 import { piece, type CContext, type CExpression } from './context';
 import { applied } from './expressions';
-import type { Formula } from '../formulas';
-import type { CountedLoop } from '../hoisting';
 import { preamble } from './runtime';
 
 const isShort = piece(preamble)`
