@@ -1,50 +1,6 @@
 // What a user waits for besides the program's own work.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { range } from '../theories/collections';
-import { once, race, root, scratch, semimp, target, type Timing } from './measure';
-
-function written(name: string, text: string): string {
-  writeFileSync(join(scratch, name), text);
-  return join(scratch, name);
-}
-
-function expect({ output, seconds }: Timing, line: string): number {
-  if (!output.split('\n').includes(line)) throw new Error(`expected the line ${line}`);
-  return seconds;
-}
-
-/** L with 75 more constructs, 40 of them infix operators on ten levels. */
-function largeDefinition(): string {
-  const infix = range(40).map(
-    (i) => `AExp [[ AExp1 op${i} AExp2 ]] left ${5 + (i % 10)} = AExp1 >- z1. AExp2 >- z2. (z1 * ${i} + z2)!`,
-  );
-  const commands = range(35).map(
-    (i) =>
-      `Cmd [[ step${i} Id by AExp then Cmd ]] right 2 = AExp >- z1. contents(Id) >- z2. (z1 + z2 + ${i})! >- update(Id) ; Cmd`,
-  );
-  return [readFileSync(join(root, 'semantics', 'languages', 'l.sem'), 'utf8'), ...infix, ...commands].join('\n');
-}
-
-/** Starting a process from this large one takes a while, which would flatter the ratios. A shell does it quickly. */
-const tenTimes = ['sh', '-c', 'for round in 0 1 2 3 4 5 6 7 8 9; do "$@" || exit; done', 'sh'];
-
-export function measureStart(): void {
-  const factorial = join(root, 'examples', 'factorial.l');
-  const edited = ['--lang', written('large.sem', largeDefinition())];
-  const program = written('edited.l', 'step7 x by 2 op3 4 then y := x op12 1');
-  const commands = [
-    [process.execPath, '-e', '0'],
-    semimp('run', factorial, '--set', 'n=25'),
-    semimp('run', program, ...edited),
-  ];
-  const [node, small, large] = race(
-    commands.map((words) => ({ words: [...tenTimes, ...words] })),
-    3,
-  );
-  target('a small program, against `node -e 0`', expect(small, 'f = 15511210043330985984000000') / node.seconds, 3);
-  target('the same with a new definition of 100 equations', expect(large, 'y = 205') / node.seconds, 8);
-}
+import { expect, inSeconds, once, race, semimp, target, written } from './measure';
 
 export function measureOverflow(rounds: number): void {
   const loop = 'while i <= n do (s := s + i; i := su i)';
@@ -70,8 +26,6 @@ function longProgram(statements: number): string {
     .map((i) => forms[i % forms.length](i))
     .join(';\n');
 }
-
-const inSeconds = (seconds: number): string => `${seconds.toFixed(1)} s`;
 
 export function measureScale(): void {
   const reporter = written(

@@ -3,10 +3,11 @@ import { cpus } from 'node:os';
 import { measureBrainfuck } from './brainfuck';
 import { measureEditor } from './editor';
 import { measureKernels } from './kernels';
-import { measureExtremes, measureOverflow, measureScale, measureStart } from './latency';
+import { measureExtremes, measureOverflow, measureScale } from './latency';
 import { measureLucid } from './lucid/measure';
 import { geometricMean, heading, once, target } from './measure';
 import { measureRivals } from './rivals';
+import { measureLongTiger, measureStart } from './start';
 
 const names = process.argv.slice(2);
 const wanted = (name: string): boolean => names.length === 0 || names.some((part) => name.includes(part));
@@ -32,6 +33,7 @@ if (brainfuck.length > 0) {
 if (big.length > 0) target('`run` against BigInt, worst kernel', Math.max(...big), 1.3);
 if (wanted('overflow')) measureOverflow(rounds);
 if (wanted('start')) measureStart();
+if (wanted('long')) measureLongTiger();
 if (wanted('scale')) measureScale();
 measureRivals(wanted, rounds);
 if (wanted('extremes')) measureExtremes();

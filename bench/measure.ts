@@ -1,6 +1,6 @@
 // Times whole commands, from start to exit. Each is run a few times, in turn with its rivals, and the best time counts.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -66,3 +66,15 @@ export function heading(...cells: string[]): void {
 export function target(measure: string, measured: number, bound: number, show: (n: number) => string = times): void {
   row(measure, show(measured), `at most ${show(bound)}`, measured <= bound ? 'met' : '**missed**');
 }
+
+export function written(name: string, text: string): string {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+export function expect({ output, seconds }: Timing, line: string): number {
+  if (!output.split('\n').includes(line)) throw new Error(`expected the line ${line}`);
+  return seconds;
+}
+
+export const inSeconds = (seconds: number): string => `${seconds.toFixed(1)} s`;
