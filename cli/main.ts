@@ -41,20 +41,24 @@ function cacheFor(source: Buffer): { load: () => Buffer | undefined; save: (path
     const file = fs.readFileSync(path);
     return file.readUInt32LE() === checksum(file.subarray(4)) ? file.subarray(4) : undefined;
   };
-  // V8 has bytecode only for the functions that have run, so this run passes through most of the pipeline.
+  // V8 has bytecode only for the functions that have run, so these runs pass through most of the pipeline. Each adds to the last.
   const make = (path: string): Buffer | undefined => {
     fs.mkdirSync(dirname(path), { recursive: true });
     fs.accessSync(dirname(path), fs.constants.W_OK);
-    const words = [__filename, 'run', join(__dirname, '..', '..', 'examples', 'moss', 'sieve.moss')];
     const options = { input: '100', env: { ...process.env, NODE_OPTIONS: '', SEMIMP_SAVE_BYTECODE: path } };
-    process.getBuiltinModule('node:child_process').execFileSync(process.execPath, words, { ...options, stdio: 'pipe' });
+    for (const example of ['moss/sieve.moss', 'tiger/tree.tig', 'lucid/factorial.lucid']) {
+      const words = [__filename, 'run', join(__dirname, '..', '..', 'examples', example)];
+      process
+        .getBuiltinModule('node:child_process')
+        .execFileSync(process.execPath, words, { ...options, stdio: 'pipe' });
+    }
     return read(path);
   };
   const first = (get: typeof read): Buffer | undefined =>
     places(name).reduce<Buffer | undefined>((code, path) => code ?? quietly(() => get(path)), undefined);
 
   return {
-    load: () => first(read) ?? first(make),
+    load: () => (saveAt ? quietly(() => read(saveAt)) : (first(read) ?? first(make))),
     save: (path, code) => {
       const [head, temporary] = [Buffer.alloc(4), `${path}.${process.pid}`];
       head.writeUInt32LE(checksum(code));
@@ -73,7 +77,7 @@ if (fs.existsSync(bundle)) {
   const cache = crc32 === undefined ? undefined : quietly(() => cacheFor(source));
   const script = new Script(source.toString('latin1'), {
     filename: bundle,
-    cachedData: saveAt ? undefined : cache?.load(),
+    cachedData: cache?.load(),
   });
   if (saveAt) process.on('exit', () => cache?.save(saveAt, script.createCachedData()));
   // Left to itself, Node would first take its heap apart.

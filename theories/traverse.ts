@@ -5,6 +5,7 @@ type Combine<Node, Result> = (node: Node, results: Result[]) => Result;
 
 /** Native calls are much quicker, and most subtrees are no deeper than this. */
 const shallow = 32;
+const small = 256;
 
 function foldShallow<Node, Result>(
   node: Node,
@@ -29,6 +30,12 @@ function foldDeep<Node, Result>(root: Node, children: Children<Node>, combine: C
     const list = lists[top];
     const done = results.length - starts[top];
     if (done < list.length) {
+      // A term that knows itself to be small cannot be deep.
+      const { size = Infinity } = list[done] as { readonly size?: number };
+      if (size <= small) {
+        results.push(foldShallow(list[done], children, combine, small));
+        continue;
+      }
       nodes[++top] = list[done];
       lists[top] = children(list[done]);
       starts[top] = results.length;

@@ -8,6 +8,7 @@ import {
   type Datum,
   type Letter,
 } from '../../theories/terms/domain';
+import type { Sort } from '../../theories/terms/sort';
 import { reject } from '../../theories/text/diagnostic';
 import { overflow } from '../backends/c/runtime';
 import { jsInteger } from '../backends/js/prelude';
@@ -29,7 +30,6 @@ function textOf(domain: Letter, datum: Datum): HeapText {
   if (domain === truths.letter) return { js: () => String(datum), c: () => String(Number(datum)) };
   if (structureOf(domain, 'real')) return realConstant(elementOf(datum));
   if (structureOf(domain, 'text')) return textConstant(elementOf(datum));
-  if (!structureOf(domain, 'data')) reject(`no program can spell ${domainOf(domain).show(datum)}`);
   const { maker, fields } = elementOf<Constructed>(datum);
   const [made, parts] = [
     constructorCode(operatorsOf(maker).make),
@@ -45,16 +45,38 @@ function textOf(domain: Letter, datum: Datum): HeapText {
   };
 }
 
+function canSpell(domain: Letter, datum: Datum): boolean {
+  if (!structureOf(domain, 'data'))
+    return domain === integers.letter || domain === truths.letter || !!structureOf(domain, 'real', 'text');
+  const { maker, fields } = elementOf<Constructed>(datum);
+  return fields.every((field, i) => canSpell(maker.fields[i], field));
+}
+
+/** Most constants are folded into others at once, so nothing is spelled until it is asked for. */
+class Constant implements HeapOperation {
+  constructor(
+    readonly sort: Sort,
+    readonly constant: Datum,
+  ) {}
+
+  get name(): string {
+    return `push ${domainOf(this.sort.target).show(this.constant)}`;
+  }
+
+  get run(): HeapOperation['run'] {
+    return () => this.constant;
+  }
+
+  get js(): HeapText['js'] {
+    return textOf(this.sort.target, this.constant).js;
+  }
+
+  get c(): HeapText['c'] {
+    return textOf(this.sort.target, this.constant).c;
+  }
+}
+
 export function heapConstant(domain: Letter, datum: Datum): HeapOperation {
-  const { js, c } = textOf(domain, datum);
-  return {
-    get name() {
-      return `push ${domainOf(domain).show(datum)}`;
-    },
-    sort: { source: '', target: domain },
-    constant: datum,
-    run: () => datum,
-    js,
-    c,
-  };
+  const operation = new Constant({ source: '', target: domain }, datum);
+  return canSpell(domain, datum) ? operation : reject(`no program can spell ${domainOf(domain).show(datum)}`);
 }

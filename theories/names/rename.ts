@@ -2,17 +2,14 @@ import { entry, last, present } from '../collections';
 import { hoistedIn, opensScope } from '../extensions/scope';
 import { subjectOf, type Action } from '../terms/action';
 import { named, revised, withOperands } from '../terms/build';
+import { noNames } from '../terms/names';
 import type { Staged, TheoryStage } from '../terms/stages';
-import { subjectsIn } from '../terms/subjects';
 import { orThrow } from '../text/diagnostic';
 import { fold, hasPart } from '../traverse';
 import { checkNames } from './check';
 
-/** Renames what inner scopes declare, so that each name has one declaration in the whole program. */
-export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'checked'>): Staged<Theory, 'unique'> {
-  const program: Action = checked;
-  if (!hasPart(program, opensScope)) return program;
-  const taken = subjectsIn(program, 'cell', 'procedure', 'variable');
+/** Avoids the names that are `taken`, and adds to `met` those of the program's that look like new ones. */
+function renamed(program: Action, taken: ReadonlySet<string>, met: Set<string>): Action {
   const visible = new Map<string, string[]>();
   const variables = new Map<string, string[]>();
   /** For each inner scope around the current place, the lists to which its declarations have added. */
@@ -40,12 +37,25 @@ export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'chec
     if (action.operator.declares === 'let' && added.length > 0) declare(subjectOf(action), variables);
     const among =
       subject === 'variable' ? variables : subject === 'cell' || subject === 'procedure' ? visible : undefined;
-    const unique = among?.get(subjectOf(action))?.at(-1);
+    if (among === undefined) return withOperands(action, operands);
+    const name = subjectOf(action);
+    if (name.includes('#') && /#\d+$/.test(name)) met.add(name);
+    const unique = among.get(name)?.at(-1);
     return unique === undefined
       ? withOperands(action, operands)
       : revised(action, { operands, indices: named(unique) });
   }
   return fold(program, enter, leave);
+}
+
+/** Renames what inner scopes declare, so that each name has one declaration in the whole program. */
+export function rename<Theory extends TheoryStage>(checked: Staged<Theory, 'checked'>): Staged<Theory, 'unique'> {
+  const program: Action = checked;
+  if (!hasPart(program, opensScope)) return program;
+  // Few programs have any name to avoid, so only those take a second pass.
+  const met = new Set<string>();
+  const result = renamed(program, noNames, met);
+  return met.size === 0 ? result : renamed(program, met, new Set());
 }
 
 /** Rejects a program that misuses a name or an escape, and renames any other. Its meaning stays as it was. */
