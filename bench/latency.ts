@@ -34,7 +34,8 @@ export function measureScale(): void {
   );
   const [short, long] = [10_000, 100_000].map((statements) => {
     const [node, ...words] = semimp('run', written('long.l', longProgram(statements)), '--set', 'n=5', '-O1');
-    const timing = once({ words: [node, '--require', reporter, ...words] });
+    // A process inherits its parent's peak, so a small shell goes between.
+    const timing = once({ words: ['sh', '-c', '"$@"; exit', 'sh', node, '--require', reporter, ...words] });
     return {
       seconds: expect(timing, `s = ${statements}`),
       gigabytes: Number(/^peak (\d+)/m.exec(timing.output)?.[1]) / 2 ** 20,

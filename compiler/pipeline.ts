@@ -22,8 +22,8 @@ import type { Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
 
-/** In phrases: some 140,000 statements for the optimiser's memory, and 5,000 dense lines for the time of the heap's simplifier. */
-const hugeSize = { plain: 1_500_000, heap: 70_000 };
+/** In phrases: some 140,000 statements for the optimiser's memory, and 2,500 dense lines for the time of the heap's simplifier. */
+const hugeSize = { plain: 1_500_000, heap: 40_000 };
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 

@@ -13,6 +13,7 @@ import { showData } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { fault, stop } from '../../theories/text/diagnostic';
+import { hasPart } from '../../theories/traverse';
 import type { Compound } from '../language';
 import { tokensOf } from '../templates';
 import type { Watcher } from '../watching';
@@ -42,6 +43,22 @@ interface Frame {
   /** While it waits at a catch. */
   handler: { readonly channel: string; readonly closure: Closure; readonly setAside: readonly Datum[] } | undefined;
 }
+
+/** What a call has last led to, among these procedures. */
+interface Callee {
+  readonly procedures: Names['procedures'];
+  readonly closure: Closure;
+  /** Present if it needs a scope of its own. */
+  readonly body: Action | undefined;
+  /** Whether it is one of the definition's own procedures, called from outside those. */
+  readonly isFromPhrase: boolean;
+}
+
+const plainness = new WeakMap<Action, boolean>();
+
+/** Whether a body declares nothing, and has no operand that might. */
+const isPlain = (body: Action): boolean =>
+  entry(plainness, body, () => !body.declares && !hasPart(body, ({ kind }) => kind === 'hole'));
 
 const none: readonly Datum[] = [];
 
@@ -81,7 +98,7 @@ export class StaticMachine extends CompileTime {
   private siteInstance!: Instance;
   private call?: Site;
   private callInstance!: Instance;
-  private readonly inHelper = new Map<Operation, boolean>();
+  private readonly callees = new Map<Site, Callee>();
   /** The instance whose equation declared the procedures of a scope. */
   private readonly owners = new WeakMap<Names, Instance>();
 
@@ -204,9 +221,19 @@ export class StaticMachine extends CompileTime {
     return datumOf({ arity, body: () => body, captured, environment } satisfies ClosureDatum);
   }
 
-  private isInHelper(operation: Operation, instance: Instance): boolean {
-    if (!this.inHelper.has(operation)) this.inHelper.set(operation, filled(operation, instance).at?.inHelper === true);
-    return this.inHelper.get(operation) === true;
+  private calleeAt(site: Site, { instance, scope }: Frame): Callee {
+    const known = this.callees.get(site);
+    if (known !== undefined && known.procedures === scope.procedures && !site.varies) return known;
+    const { declaration, scope: home } = calleeOf(this.action, scope);
+    const [[body], owner] = [declaration.operands, present(this.owners.get(home()))];
+    const isHelper = filled(declaration, owner).at?.inHelper === true;
+    const callee = {
+      procedures: scope.procedures,
+      closure: { block: bodyOf(body, owner), captured: none, instance: owner, scope: asEntered(home()) },
+      body: isPlain(body) ? undefined : body,
+      isFromPhrase: isHelper && !filled(site.action, instance).at?.inHelper,
+    };
+    return (this.callees.set(site, callee), callee);
   }
 
   private transfer(next: Continuation<Datum>, site: Site, frame: Frame, waiting: Frame | undefined): true {
@@ -219,18 +246,15 @@ export class StaticMachine extends CompileTime {
         return this.enter(closureOf(site.operands[0], frame, inner), values, waiting);
       }
       case 'call': {
-        const callee = calleeOf(action, scope);
-        const body = callee.declaration.operands[0];
-        const home = callee.scope();
-        const owner = present(this.owners.get(home));
-        if (!this.isInHelper(site.action, instance) && this.isInHelper(callee.declaration, owner)) {
+        const { closure, body, isFromPhrase } = this.calleeAt(site, frame);
+        if (isFromPhrase) {
           this.call = site;
           this.callInstance = instance;
         }
         this.tick();
-        const inner = this.opened(body, owner, asEntered(home), this.newCell);
-        const closure = { block: bodyOf(body, owner), captured: none, instance: owner, scope: inner };
-        return this.enter(closure, values, waiting);
+        const inner =
+          body === undefined ? closure.scope : this.opened(body, closure.instance, closure.scope, this.newCell);
+        return this.enter(closure, values, waiting, inner);
       }
       case 'enact': {
         this.tick();
