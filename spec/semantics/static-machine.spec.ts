@@ -60,5 +60,7 @@ Cmd [[ Cmd1 ; Cmd2 ]] left 1 = skip`;
   const language = loadLanguage(sourceOf('d.sem', text));
   const phrase = language.parse(sourceOf('p', 'use f; def f'));
   expect(instanceOf(present(language.statics), phrase)).toBeUndefined();
-  expect(staticFindings(present(language.statics), phrase).warnings.map(({ message }) => message)).toEqual(['called f']);
+  expect(staticFindings(present(language.statics), phrase).warnings.map(({ message }) => message)).toEqual([
+    'called f',
+  ]);
 });
