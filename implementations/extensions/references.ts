@@ -5,7 +5,7 @@ import { limits } from '../../theories/limits';
 import { integers, structureOf, type Letter } from '../../theories/terms/domain';
 import { fieldsMaker } from '../backends/c/data';
 import { cObjects } from '../backends/c/objects';
-import { jsObjects } from '../backends/js/objects';
+import { jsObjects, jsReferences } from '../backends/js/objects';
 import { allocating } from '../backends/js/prelude';
 import { callOf, type HeapOperation, type HeapText } from '../heap-code';
 import { implementOnHeap, type Expansion } from '../implementation';
@@ -67,7 +67,8 @@ function codeFor(kind: Kind, verb: string, domain: Letter): Code {
   const key = structureOf(domain, 'map')?.key;
   const [name, run] = [`${kind}_${verb}`, runs[kind][verb]];
   const faults = mayFault.includes(name);
-  const [js, c] = [jsObjects[name], callOf(name, cObjects[kind], faults)];
+  const js = kind === 'ref' ? jsReferences(domain)[verb] : jsObjects[name];
+  const c = callOf(name, cObjects[kind], faults);
   const keyed = key === undefined || verb === 'new' || verb === 'size' ? [] : [structureOf(key, 'text') ? '1' : '0'];
   return { run, faults, role: { kind, verb, domain }, js, c: (site, ...operands) => c(site, ...keyed, ...operands) };
 }

@@ -1,5 +1,5 @@
 // A program in any spelling, as a phrase of the definition.
-import { present } from '../../theories/collections';
+import { entry, present } from '../../theories/collections';
 import type { TokenValue } from '../../theories/terms/fill';
 import type { Span } from '../../theories/text/source';
 import { recurse, type Recursive } from '../../theories/traverse';
@@ -19,10 +19,12 @@ const token = (text: string, at: Span, more?: Partial<TokenValue>): Phrase => ({
 
 const list = (operands: readonly Phrase[], at: Span): Phrase => ({ kind: 'list', operands, at });
 
+type Named = Pick<Definition, 'name' | 'at'>;
+
 class Phrasing {
   private readonly constructs;
-  /** How many definitions of each name lie around the current spot. */
-  private readonly bound = new Map<string, number>();
+  /** Where each name is defined around the current spot, innermost last. */
+  private readonly bound = new Map<string, Span[]>();
 
   constructor(
     language: Language,
@@ -82,7 +84,8 @@ class Phrasing {
     const { spelling } = this.source;
     const actual = (operand: Phrase): Phrase => this.make('Arg: Exp', operand.at, operand);
     if (actuals.length > 0) return this.make('Exp: Id ( Arg,+ )', at, token(name, at), list(actuals.map(actual), at));
-    if (this.bound.get(name)) return this.make('Exp: local Id', at, token(name, at));
+    const home = this.bound.get(name)?.at(-1);
+    if (home) return this.make(this.recurrences?.has(home) ? 'Exp: rising Id' : 'Exp: local Id', at, token(name, at));
     const meant = predefined(name, spelling);
     if (meant === undefined)
       return this.make(spelling === 'plucid' ? 'Exp: Id' : 'Exp: required Id', at, token(name, at));
@@ -103,8 +106,12 @@ class Phrasing {
     );
   }
 
-  private count(names: readonly { readonly name: string }[], change: number): void {
-    for (const { name } of names) this.bound.set(name, (this.bound.get(name) ?? 0) + change);
+  private enter(names: readonly Named[]): void {
+    for (const { name, at } of names) entry(this.bound, name, () => []).push(at);
+  }
+
+  private leave(names: readonly Named[]): void {
+    for (const { name } of names) this.bound.get(name)?.pop();
   }
 
   private *clause({ definitions, operands, at }: Where): Recursive<Phrase> {
@@ -113,32 +120,28 @@ class Phrasing {
       const pattern = `Frozen: Id is current Exp ;${frozen.length > 0 ? ' Frozen' : ''}`;
       frozen = [this.make(pattern, at, token(name, at), yield this.expression(body), ...frozen)];
     }
-    this.count(definitions, 1);
+    this.enter(definitions);
     let defs = this.make('Defs: ', at);
     for (const definition of definitions.filter(({ current }) => !current).reverse())
       defs = yield this.definition(definition, defs);
     const subject = yield this.expression(operands[0]);
-    this.count(definitions, -1);
+    this.leave(definitions);
     return this.make(`Exp: Exp where ${frozen.length > 0 ? 'Frozen ' : ''}Defs end`, at, subject, ...frozen, defs);
   }
 
   private *definition({ name, at, parameters, body }: Definition, rest: Phrase): Recursive<Phrase> {
-    this.count(parameters, 1);
-    let defining = yield this.expression(body);
-    if (this.recurrences?.has(at) && parameters.length === 0 && body.kind === 'operation' && body.operator === 'fby') {
-      const [first, rest] = defining.operands;
-      const climbing = this.make('Exp: Exp1 following Exp2', at, rest, this.make('Exp: local Id', at, token(name, at)));
-      defining = { ...defining, operands: [first, climbing] };
-    }
-    this.count(parameters, -1);
-    if (parameters.length === 0) return this.make('Defs: Id = Exp ; Defs', at, token(name, at), defining, rest);
+    this.enter(parameters);
+    const defining = yield this.expression(body);
+    this.leave(parameters);
+    const pattern = this.recurrences?.has(at) ? 'Defs: rising Id = Exp ; Defs' : 'Defs: Id = Exp ; Defs';
+    if (parameters.length === 0) return this.make(pattern, at, token(name, at), defining, rest);
     const formals = parameters.map(({ name, at }) => this.make('Param: Id', at, token(name, at)));
     return this.make('Defs: Id ( Param,+ ) = Exp ; Defs', at, token(name, at), list(formals, at), defining, rest);
   }
 }
 
 /**
- * Its names must have been checked. Given its `recurrences`, the phrase is made quick: each of those is `following` itself, and
+ * Its names must have been checked. Given its `recurrences`, the phrase is made quick: each of those is `rising`, and
  * `asa`, `wvr` and `upon` go by `moments` and `tally`.
  */
 export function phraseOf(

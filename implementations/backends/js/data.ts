@@ -13,11 +13,10 @@ function typeOfField({ fields }: Constructor): string | undefined {
   return fields === truths.letter ? 'boolean' : structureOf(fields, 'text') && 'string';
 }
 
+/** Of the constructors whose fields look alike to the engine, as an integer and a real do, the first goes without a tag. */
 function isPrimitive(maker: Constructor): boolean {
-  if (typeOfField(maker) === undefined) return false;
-  const rivals = constructorsOf(maker.domain).filter((other) => typeOfField(other) === typeOfField(maker));
-  // The engine keeps a small integer in place anyway, so a real gains more.
-  return maker === (rivals.find(({ fields }) => structureOf(fields, 'real')) ?? rivals[0]);
+  const type = typeOfField(maker);
+  return type !== undefined && maker === constructorsOf(maker.domain).find((other) => typeOfField(other) === type);
 }
 
 /** Whether it holds one object, and its only rival holds nothing. */

@@ -1,6 +1,7 @@
 // References, arrays and maps in JavaScript. Each use is written in place, so it has its own record of the types that it meets.
 import { referenceFaults } from '../../../theories/extensions/references';
 import { limits } from '../../../theories/limits';
+import type { Letter } from '../../../theories/terms/domain';
 import type { HeapSite, HeapText } from '../../heap-code';
 import { allocating } from './prelude';
 
@@ -10,10 +11,19 @@ const message = (which: keyof typeof referenceFaults): string => JSON.stringify(
 export const jsFound = ({ position }: HeapSite, code: string, why: keyof typeof referenceFaults): string =>
   `((t = ${code}) !== undefined ? t : fault(${message(why)}, ${position()}))`;
 
-export const jsObjects: Readonly<Record<string, HeapText['js']>> = {
-  ref_new: (site, value) => allocating(site, `({ value: ${value} })`),
-  ref_get: (_, ref) => `${ref}.value`,
-  ref_set: (_, ref, value) => `${ref}.value = ${value}`,
+type JsCodes = Readonly<Record<string, HeapText['js']>>;
+
+/** Each domain has a property of its own, so the engine learns which hold only small integers, and stores those freely. */
+export function jsReferences(domain: Letter): JsCodes {
+  const property = `value${domain.charCodeAt(0)}`;
+  return {
+    new: (site, value) => allocating(site, `({ ${property}: ${value} })`),
+    get: (_, ref) => `${ref}.${property}`,
+    set: (_, ref, value) => `${ref}.${property} = ${value}`,
+  };
+}
+
+export const jsObjects: JsCodes = {
   array_new: (site) => allocating(site, '[]'),
   array_size: (_, array) => `${array}.length`,
   array_get: (site, array, i) => jsFound(site, `${array}[${i}]`, 'index'),
