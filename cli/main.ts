@@ -45,12 +45,13 @@ function cacheFor(source: Buffer): { load: () => Buffer | undefined; save: (path
   const make = (path: string): Buffer | undefined => {
     fs.mkdirSync(dirname(path), { recursive: true });
     fs.accessSync(dirname(path), fs.constants.W_OK);
-    const options = { input: '100', env: { ...process.env, NODE_OPTIONS: '', SEMIMP_SAVE_BYTECODE: path } };
+    // In the user's folder, a definition of theirs might claim an example.
+    const cwd = join(__dirname, '..', '..', 'examples');
+    const options = { cwd, input: '100', env: { ...process.env, NODE_OPTIONS: '', SEMIMP_SAVE_BYTECODE: path } };
     for (const example of ['moss/sieve.moss', 'tiger/tree.tig', 'lucid/factorial.lucid']) {
-      const words = [__filename, 'run', join(__dirname, '..', '..', 'examples', example)];
       process
         .getBuiltinModule('node:child_process')
-        .execFileSync(process.execPath, words, { ...options, stdio: 'pipe' });
+        .execFileSync(process.execPath, [__filename, 'run', example], { ...options, stdio: 'pipe' });
     }
     return read(path);
   };

@@ -11,14 +11,13 @@ import type { Language, Phrase, StaticSide } from '../semantics/language';
 import { programMeaning } from '../semantics/sem';
 import type { StaticFindings } from '../semantics/static/compile-time';
 import { staticAction, staticFindings, withoutSugar } from '../semantics/statics';
-import { isBundled } from '../theories/abstract/library';
 import { lazy } from '../theories/collections';
 import { checkNames } from '../theories/names/check';
 import type { Action } from '../theories/terms/action';
 import { command, sameSort } from '../theories/terms/sort';
 import type { Staged, TheoryStage } from '../theories/terms/stages';
 import { attempt, orThrow, reject, separately, together, type Diagnostic } from '../theories/text/diagnostic';
-import type { Source } from '../theories/text/source';
+import { isBundled, type Source } from '../theories/text/source';
 import { sizeOf } from '../theories/traverse';
 import { programFrom, type Program, type Show } from './program';
 

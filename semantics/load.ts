@@ -1,9 +1,9 @@
-import { isBundled, Library, partsOfFile, type Finder } from '../theories/abstract/library';
+import { Library, partsOfFile, type Finder } from '../theories/abstract/library';
 import { semanticSignature } from '../theories/bundled';
 import { last } from '../theories/collections';
 import type { Signature } from '../theories/signature';
 import { reject } from '../theories/text/diagnostic';
-import { sourceOf, whole, type Source } from '../theories/text/source';
+import { isBundled, sourceOf, whole, type Source } from '../theories/text/source';
 import { alternatives, suggestion } from '../theories/text/wording';
 import type { Theory } from '../theories/theory';
 import type { Word } from './definition/declarations';

@@ -12,9 +12,9 @@ import { fold, operandsOf } from '../theories/traverse';
 import { sampleOf, sortAtLength } from './equation';
 import type { Compound, Construct, Language, Phrase } from './language';
 import { helpersIn, mismatch, originsIn } from './origins';
-import { canShare, sharedAs, withDeclaration, worthSharing, type Mention } from './sharing';
+import { unusedIn, withoutProcedures, type Outline } from './outline';
+import { canShare, sharedAs, withDeclaration, worthSharing } from './sharing';
 import { templatesOf, tokensOf, type Template } from './templates';
-import { unusedIn, withoutProcedures } from './unused';
 
 /** What a phrase means; a token means no action. */
 interface PhraseMeaning {
@@ -28,8 +28,6 @@ type Translation = { readonly action: Action } & Pick<Filling, 'originOf' | 'rea
 
 /** Of each template, by the operands that are shared and the procedures that are left out. */
 type Translations = WeakMap<Template, Map<string, Translation>>;
-
-const noMentions: readonly Mention[] = [];
 
 const token: PhraseMeaning = { action: undefined, size: 1, hasCopies: false };
 
@@ -61,7 +59,7 @@ class Homomorphism {
   private readonly translations: Translations;
   private shared = 0;
   private root?: Phrase;
-  private readonly used = new Set<Template>();
+  private readonly used = new Set<Outline>();
   /** Sugar may put the name of such a procedure in a token. */
   private hasHiddenToken = false;
 
@@ -137,13 +135,8 @@ class Homomorphism {
   /** The root comes last, when all other equations in use are known. */
   private unused(phrase: Compound, template: Template): readonly string[] {
     if (!this.reading.pruning) return [];
-    if (phrase !== this.root) return (this.used.add(template), []);
-    return this.hasHiddenToken
-      ? []
-      : unusedIn(
-          template.rightSide,
-          [...this.used].flatMap(({ calls }) => calls),
-        );
+    if (phrase !== this.root) return (this.used.add(template.outline), []);
+    return this.hasHiddenToken ? [] : unusedIn(template.outline, [...this.used]);
   }
 
   private translation(template: Template, shared: readonly string[], unused: readonly string[]): Translation {
@@ -154,10 +147,8 @@ class Homomorphism {
       entry(known, key, () => {
         const { translate } = this.reading;
         const { construct, sorts, rightSide, translated } = template;
-        const ready = shared.length === 0 ? translated?.(translate) : undefined;
-        const action = ready
-          ? withoutProcedures(ready, unused)
-          : translate(shared.reduce(withDeclaration, withoutProcedures(rightSide, unused)));
+        const ready = shared.length === 0 ? translated?.(translate, unused) : undefined;
+        const action = ready ?? translate(shared.reduce(withDeclaration, withoutProcedures(rightSide(), unused)));
         const originOf = originsIn(action, construct, this.language, sorts);
         return { action, originOf, ready: helpersIn(action, construct, originOf) };
       })
@@ -185,15 +176,17 @@ class Homomorphism {
     const shared: string[] = [];
     for (let i = 0; i < parts.length; i++) {
       const { name } = construct.operands[i];
-      const mentions = template.mentions.get(name) ?? noMentions;
+      const mentions = template.outline.mentions[i];
       const shares =
         this.reading.sharing &&
-        mentions.length > 1 &&
+        mentions > 1 &&
         worthSharing(parts[i].size, parts[i].hasCopies) &&
-        canShare(present(parts[i].action), mentions, (body) => fill(body, { action: operand, token: tokenOf, at }));
+        canShare(present(parts[i].action), present(template.mentions().get(name)), (body) =>
+          fill(body, { action: operand, token: tokenOf, at }),
+        );
       if (shares) shared.push(name);
-      size += parts[i].size * (shares ? 1 : mentions.length);
-      hasCopies ||= parts[i].hasCopies || mentions.length > 1;
+      size += parts[i].size * (shares ? 1 : mentions);
+      hasCopies ||= parts[i].hasCopies || mentions > 1;
     }
 
     const { action: translated, originOf, ready } = this.translation(template, shared, this.unused(phrase, template));

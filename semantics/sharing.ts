@@ -4,11 +4,11 @@ import { entry } from '../theories/collections';
 import { close } from '../theories/extensions/closures';
 import { catching } from '../theories/extensions/escapes';
 import { call, declarationsIn, opensScope, procedure, scope } from '../theories/extensions/scope';
-import { isOperation, subjectOf, type Action, type Origin } from '../theories/terms/action';
+import { hasHole, isOperation, subjectOf, type Action, type Origin } from '../theories/terms/action';
 import { hole, named, operation, sequence, withOperands } from '../theories/terms/build';
 import { command } from '../theories/terms/sort';
 import { subjectsIn } from '../theories/terms/subjects';
-import { fold, hasPart, operandsOf, visit } from '../theories/traverse';
+import { fold, operandsOf, visit } from '../theories/traverse';
 
 /** A place where a right side names an operand. `scope(Cmd)` counts as one, for a procedure's body is a scope too. */
 export interface Mention {
@@ -27,7 +27,7 @@ export function mentionsIn(rightSide: Action): Map<string, Mention[]> {
     const inner = action.kind === 'operation' && action.operator === scope ? action.operands[0] : action;
     if (inner.kind === 'hole') return (entry(mentions, inner.name, () => []).push(mention), []);
     // A whole library may lie in one equation, and has few holes or none.
-    if (isOperation(action, procedure) && !hasPart<Action>(action, ({ kind }) => kind === 'hole')) return [];
+    if (isOperation(action, procedure) && !hasHole(action)) return [];
     const opens = opensScope(action);
     const performs = performed && (opens || action.kind !== 'operation' || action.operator === catching);
     return action.operands.map((operand) => ({

@@ -1,23 +1,24 @@
 // The right side of an equation is elaborated once for each choice of its operands' sorts, and then serves every such phrase.
-import { entry } from '../theories/collections';
+import { entry, lazy } from '../theories/collections';
 import type { Action } from '../theories/terms/action';
 import type { Filling } from '../theories/terms/fill';
 import { sameSort, type Sort } from '../theories/terms/sort';
 import { fittingSide } from './equation';
 import type { Compound, Construct, Language } from './language';
+import { outlineOf, type Outline } from './outline';
 import { mentionsIn, type Mention } from './sharing';
-import { calledBy } from './unused';
 
 /** The sort of each operand's action. A token has none. */
 export type OperandSorts = readonly (Sort | undefined)[];
 
 export interface RightSide {
   /** With a hole for each operand. */
-  readonly rightSide: Action;
+  readonly rightSide: () => Action;
+  readonly outline: Outline;
   /** As its construct has them. */
   readonly constants?: Construct['constants'];
-  /** What a translation makes of it, if that is known already. */
-  readonly translated?: (translate: (rightSide: Action) => Action) => Action | undefined;
+  /** What a translation makes of it without some procedures, if that is known already. */
+  readonly translated?: (translate: (rightSide: Action) => Action, unused: readonly string[]) => Action | undefined;
 }
 
 /** Gives those right sides that were elaborated beforehand. */
@@ -32,9 +33,7 @@ export function usePreparation(given: Preparation): void {
 export interface Template extends RightSide {
   readonly construct: Construct;
   readonly sorts: OperandSorts;
-  readonly mentions: ReadonlyMap<string, readonly Mention[]>;
-  /** The procedures that it calls. */
-  readonly calls: readonly string[];
+  readonly mentions: () => ReadonlyMap<string, readonly Mention[]>;
   /** Of the operands, by name. An unrolled equation may have thousands. */
   readonly places: ReadonlyMap<string, number>;
 }
@@ -48,26 +47,19 @@ interface Known {
 /** A checker gives one language thousands of programs. */
 const templatesKnown = new WeakMap<Language, Map<Construct, Known>>();
 
-function elaborated(language: Language, construct: Construct, given: OperandSorts): Template | undefined {
+export function elaborated(language: Language, construct: Construct, sorts: OperandSorts): RightSide | undefined {
+  const action = fittingSide(construct, language, sorts);
+  return action && { rightSide: () => action, outline: outlineOf(action, construct), constants: construct.constants };
+}
+
+function templateOf(language: Language, construct: Construct, given: OperandSorts): Template | undefined {
   const sorts = given.map((sort) => sort && { source: sort.source, target: sort.target });
-  const {
-    rightSide = fittingSide(construct, language, sorts),
-    constants = construct.constants,
-    translated,
-  }: Partial<RightSide> = preparation?.(language, construct, sorts) ?? {};
+  const side = preparation?.(language, construct, sorts) ?? elaborated(language, construct, sorts);
+  if (side === undefined) return undefined;
+  const { rightSide, outline, constants, translated } = side;
   const places = new Map(construct.operands.map(({ name }, i) => [name, i]));
-  return (
-    rightSide && {
-      construct,
-      sorts,
-      rightSide,
-      constants,
-      translated,
-      mentions: mentionsIn(rightSide),
-      calls: calledBy(rightSide),
-      places,
-    }
-  );
+  const mentions = lazy(() => mentionsIn(rightSide()));
+  return { construct, sorts, rightSide, outline, constants, translated, mentions, places };
 }
 
 export function sameSorts(sorts: OperandSorts, given: OperandSorts): boolean {
@@ -85,7 +77,7 @@ export function templatesOf(language: Language): (construct: Construct, sorts: O
     const known = entry(all, construct, (): Known => ({ bySorts: new Map(), latest: undefined }));
     if (known.latest !== undefined && sameSorts(known.latest.sorts, sorts)) return known.latest;
     const key = sorts.map((sort) => (sort === undefined ? '' : `${sort.source}>${sort.target}`)).join(' ');
-    return (known.latest = entry(known.bySorts, key, () => elaborated(language, construct, sorts)));
+    return (known.latest = entry(known.bySorts, key, () => templateOf(language, construct, sorts)));
   };
 }
 

@@ -28,6 +28,7 @@ function taking({ shown }: Program, { take }: RunFlags): Setting[] {
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {
+  tuneEngine();
   const source = readSource(path);
   const frontEnd = await frontEndFor(path, flags.lang);
   if (await frontEnd.run?.(source, flags)) return;
@@ -35,7 +36,6 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const asked =
     flags.via &&
     (everyRoute.find((known) => known === flags.via) ?? reject(`--via ${flags.via} is not for this language`));
-  tuneEngine();
   const program = frontEnd.program(source, flags);
   const route = asked || usualRoute(program);
   const setup = { ...initialMemory(program, [...(flags.set ?? []), ...taking(program, flags)]), steps: flags.steps };

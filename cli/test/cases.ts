@@ -1,9 +1,9 @@
 // Finds the cases: programs that have a file of expected output, or of an expected error, beside them.
 import * as E from 'fp-ts/Either';
 import { dirname, extname, join, resolve } from 'node:path';
-import { isBundled } from '../../theories/abstract/library';
 import { entry } from '../../theories/collections';
 import { attempt, reject, type Diagnostic } from '../../theories/text/diagnostic';
+import { isBundled } from '../../theories/text/source';
 import { dialectNamed, dialects } from '../dialects';
 import { entriesIn, readSource, statOf } from '../files';
 import { definitionFor, findLanguage, foldersAbove, loadFile } from '../languages';

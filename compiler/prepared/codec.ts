@@ -1,16 +1,18 @@
 // Actions as JSON, without their origins. A domain's letter differs from run to run, so domains go by how they are made.
 import { entry, present } from '../../theories/collections';
+import { procedure } from '../../theories/extensions/scope';
 import { valueOperatorFor, type Signature } from '../../theories/signature';
-import type { Action, Index, Shape, ShuffleName } from '../../theories/terms/action';
-import { node } from '../../theories/terms/build';
+import { subjectOf, type Action, type Index, type Shape, type ShuffleName } from '../../theories/terms/action';
+import { node, skip } from '../../theories/terms/build';
 import { constructorsOf, isDataOperator, operatorsOf, type Constructed } from '../../theories/terms/constructors';
 import { datumOf, domainOf, elementOf, structureOf, type Datum, type Letter } from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
 import { computed, constant, valueHole, variable, type Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
+import { partsOf } from '../../theories/traverse';
 
 /** A name, and for a former the rows that it is given. */
-export type DomainCode = readonly [name: string, ...rows: Domains[]];
+type DomainCode = readonly [name: string, ...rows: Domains[]];
 
 type OperatorCode =
   readonly [sign: string, source: Domains] | readonly [tag: number, domain: Letter, role: string | number];
@@ -32,19 +34,43 @@ type ShapeCode =
   | readonly ['shuffle', ShuffleName, (Domains | number)[], readonly number[]]
   | readonly ['operation', name: string, Index[], source: Domains, target: Domains, stacked: boolean];
 
-export type ActionCode = readonly [ShapeCode, source: Domains, target: Domains, ...operands: ActionCode[]];
+type NodeCode = readonly [ShapeCode, source: Domains, target: Domains];
+
+/** The numbers of its nodes in a table, each before its operands. Few nodes differ, and each is decoded once. */
+export type ActionCode = readonly number[];
+
+/** What all the actions of one encoder share. A node is the JSON of its code. */
+export interface Tables {
+  readonly domains: Readonly<Record<Letter, DomainCode>>;
+  readonly nodes: readonly string[];
+  readonly arities: readonly number[];
+}
+
+interface DecodedNode {
+  readonly shape: Shape;
+  readonly source: Domains;
+  readonly target: Domains;
+}
 
 export class Encoder {
-  readonly domains: Record<Letter, DomainCode> = {};
+  private readonly domains: Record<Letter, DomainCode> = {};
+  private readonly nodes = new Map<string, number>();
+  private readonly arities: number[] = [];
+
+  tables(): Tables {
+    return { domains: this.domains, nodes: [...this.nodes.keys()], arities: this.arities };
+  }
 
   row(row: Domains): Domains {
     for (const letter of row) if (letter !== '*') this.domains[letter] ??= this.domain(letter);
     return row;
   }
 
-  action(action: Action): ActionCode {
-    const operands = action.operands.map((operand) => this.action(operand));
-    return [this.shape(action), this.row(action.source), this.row(action.target), ...operands];
+  action(root: Action): ActionCode {
+    return partsOf(root).map((part) => {
+      const code: NodeCode = [this.shape(part), this.row(part.source), this.row(part.target)];
+      return entry(this.nodes, JSON.stringify(code), () => this.arities.push(part.operands.length) - 1);
+    });
   }
 
   private domain(letter: Letter): DomainCode {
@@ -111,10 +137,11 @@ export class Encoder {
 
 export class Decoder {
   private readonly rows = new Map<Domains, Domains>([['*', '*']]);
+  private readonly nodes: DecodedNode[] = [];
   private readonly operators;
 
   constructor(
-    private readonly domains: Readonly<Record<Letter, DomainCode>>,
+    private readonly tables: Tables,
     private readonly signature: Signature,
   ) {
     this.operators = new Map(signature.operators.map((operator) => [operator.name, operator]));
@@ -124,15 +151,35 @@ export class Decoder {
     return (
       this.rows.get(row) ??
       entry(this.rows, row, () =>
-        row.length === 1 ? this.domain(this.domains[row]) : Array.from(row, (letter) => this.row(letter)).join(''),
+        row.length === 1
+          ? this.domain(this.tables.domains[row])
+          : Array.from(row, (letter) => this.row(letter)).join(''),
       )
     );
   }
 
-  action(code: ActionCode): Action {
-    const operands: Action[] = [];
-    for (let i = 3; i < code.length; i++) operands.push(this.action(code[i] as ActionCode));
-    return node(this.shape(code[0]), this.row(code[1]), this.row(code[2]), operands);
+  /** A procedure that is `unused` becomes `skip`. */
+  action(code: ActionCode, unused: readonly string[] = []): Action {
+    const { arities } = this.tables;
+    let place = 0;
+    const decoded = (): Action => {
+      const number = code[place++];
+      const { shape, source, target } = (this.nodes[number] ??= this.node(number));
+      const arity = arities[number];
+      if (shape.kind === 'operation' && shape.operator === procedure && unused.includes(subjectOf(shape))) {
+        for (let waiting = arity; waiting > 0; waiting--) waiting += arities[code[place++]];
+        return skip;
+      }
+      const operands = new Array<Action>(arity);
+      for (let i = 0; i < arity; i++) operands[i] = decoded();
+      return node(shape, source, target, operands);
+    };
+    return decoded();
+  }
+
+  private node(number: number): DecodedNode {
+    const [shape, source, target] = JSON.parse(this.tables.nodes[number]) as NodeCode;
+    return { shape: this.shape(shape), source: this.row(source), target: this.row(target) };
   }
 
   private domain([name, ...rows]: DomainCode): Letter {

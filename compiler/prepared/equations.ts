@@ -1,15 +1,16 @@
 // A bundled language's equations, elaborated and derived when the package is built. For a language with heap values, that is
 // most of the work of a small run.
 import { deriveAction } from '../../implementations/derive';
-import { fittingSide, lengthsToTry, operandSorts } from '../../semantics/equation';
+import { lengthsToTry, operandSorts } from '../../semantics/equation';
 import type { Construct, Language } from '../../semantics/language';
 import { bundledDefinitions } from '../../semantics/load';
-import { sameSorts, type OperandSorts, type Preparation, type RightSide } from '../../semantics/templates';
+import type { Outline } from '../../semantics/outline';
+import { elaborated, sameSorts, type OperandSorts, type Preparation, type RightSide } from '../../semantics/templates';
 import { entry, last, lazy } from '../../theories/collections';
 import type { Signature } from '../../theories/signature';
 import type { Action } from '../../theories/terms/action';
 import type { Domains } from '../../theories/terms/sort';
-import { Decoder, Encoder, type ActionCode, type DomainCode } from './codec';
+import { Decoder, Encoder, type ActionCode, type Tables } from './codec';
 
 /** Where an action's JSON lies among the bytes after the first line. A run parses only those that it needs. */
 type Extent = readonly [start: number, end: number];
@@ -18,14 +19,14 @@ type Extent = readonly [start: number, end: number];
 interface Stored {
   readonly sorts: readonly (readonly [source: Domains, target: Domains] | null)[];
   readonly rightSide: Extent;
+  readonly outline: Outline;
   readonly constants: readonly (readonly [name: string, domain: Domains])[];
   /** A static action has none. */
   readonly derived?: Extent;
 }
 
 /** The first line. */
-interface Store {
-  readonly domains: Readonly<Record<string, DomainCode>>;
+interface Store extends Tables {
   readonly equations: Readonly<Record<string, readonly Stored[]>>;
 }
 
@@ -38,18 +39,19 @@ export function prepared(dynamic: Language): string {
   let length = 0;
   const encoded = (action: Action): Extent => {
     texts.push(JSON.stringify(encoder.action(action)));
-    return [length, (length += new TextEncoder().encode(last(texts)).length)];
+    return [length, (length += last(texts).length)];
   };
   const storedFor = (construct: Construct, language: Language): Stored[] =>
     lengthsToTry(construct, language).flatMap((length) => {
       const sorts = operandSorts(construct, language, length);
-      const rightSide = fittingSide(construct, language, sorts);
-      if (rightSide === undefined) return [];
+      const side = elaborated(language, construct, sorts);
+      if (side === undefined) return [];
       return {
         sorts: sorts.map((sort) => (sort ? ([encoder.row(sort.source), encoder.row(sort.target)] as const) : null)),
-        rightSide: encoded(rightSide),
+        rightSide: encoded(side.rightSide()),
+        outline: side.outline,
         constants: [...(construct.constants?.() ?? [])].map(([name, domain]) => [name, encoder.row(domain)] as const),
-        derived: construct.isStatic ? undefined : encoded(deriveAction(rightSide)),
+        derived: construct.isStatic ? undefined : encoded(deriveAction(side.rightSide())),
       };
     });
   const entries = [dynamic, ...(dynamic.statics ? [dynamic.statics.language] : [])].flatMap((language) =>
@@ -57,7 +59,7 @@ export function prepared(dynamic: Language): string {
       .filter(({ unrolled }) => !unrolled)
       .map((construct) => [keyOf(construct), storedFor(construct, language)] as const),
   );
-  const store = { domains: encoder.domains, equations: Object.fromEntries(entries) } satisfies Store;
+  const store = { ...encoder.tables(), equations: Object.fromEntries(entries) } satisfies Store;
   return `${JSON.stringify(store)}\n${texts.join('')}`;
 }
 
@@ -65,12 +67,12 @@ function opened(
   bytes: Uint8Array,
   signature: Signature,
 ): (construct: Construct, sorts: OperandSorts) => RightSide | undefined {
-  const parsed = (start: number, end: number): unknown =>
-    JSON.parse(new TextDecoder().decode(bytes.subarray(start, end)));
-  const base = bytes.indexOf(10) + 1;
-  const { domains, equations } = parsed(0, base) as Store;
-  const decoder = new Decoder(domains, signature);
-  const actionAt = ([start, end]: Extent): Action => decoder.action(parsed(base + start, base + end) as ActionCode);
+  const [base, utf8] = [bytes.indexOf(10) + 1, new TextDecoder()];
+  const parsed = (start: number, end: number): unknown => JSON.parse(utf8.decode(bytes.subarray(start, end)));
+  const { equations, ...tables } = parsed(0, base) as Store;
+  const decoder = new Decoder(tables, signature);
+  const actionAt = ([start, end]: Extent, unused?: readonly string[]): Action =>
+    decoder.action(parsed(base + start, base + end) as ActionCode, unused);
   const sortsOf = ({ sorts }: Stored): OperandSorts =>
     sorts.map((sort) => (sort ? { source: decoder.row(sort[0]), target: decoder.row(sort[1]) } : undefined));
   return (construct, sorts) => {
@@ -78,11 +80,12 @@ function opened(
       ? undefined
       : equations[keyOf(construct)]?.find((each) => sameSorts(sortsOf(each), sorts));
     if (found === undefined) return undefined;
-    const derived = lazy(() => found.derived && actionAt(found.derived));
     return {
-      rightSide: actionAt(found.rightSide),
+      rightSide: lazy(() => actionAt(found.rightSide)),
+      outline: found.outline,
       constants: lazy(() => new Map(found.constants.map(([name, domain]) => [name, decoder.row(domain)]))),
-      translated: (translate) => (translate === deriveAction ? derived() : undefined),
+      translated: (translate, unused) =>
+        translate === deriveAction && found.derived ? actionAt(found.derived, unused) : undefined,
     };
   };
 }

@@ -4,7 +4,7 @@ import { sem } from '../../semantics/sem';
 import { standardTokens } from '../../semantics/syntax/token-classes';
 import { reachable } from '../../theories/collections';
 import { opensScope, procedure } from '../../theories/extensions/scope';
-import { isHidden, subjectOf, type Action, type Operation } from '../../theories/terms/action';
+import { hasHole, isHidden, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { subjectsIn } from '../../theories/terms/subjects';
 import { hasPart, visit } from '../../theories/traverse';
 import type { Draw } from '../generators/draw';
@@ -86,8 +86,7 @@ export class Helpers {
 
   /** The names in a procedure's body that may mean something else where a law stands. */
   private shadowed(site: DeclarationSite, kind: 'cell' | 'procedure'): string[] {
-    const between = ({ home, leaks }: DeclarationSite): boolean =>
-      home !== site.home && (leaks || hasPart(home, (part) => part.kind === 'hole'));
+    const between = ({ home, leaks }: DeclarationSite): boolean => home !== site.home && (leaks || hasHole(home));
     return [...subjectsIn(site.action, kind)].filter((name) => this.declaring(kind, name).some(between));
   }
 

@@ -1,10 +1,9 @@
 // An equation may declare a whole library. Wherever the prover meets an unknown action, it compares every procedure which that
 // could call; so procedures with unknown actions in them are much cheaper to prove one at a time.
-import { withoutDeclarations } from '../../semantics/unused';
+import { withoutDeclarations } from '../../semantics/outline';
 import { declarationsIn, procedure, scope } from '../../theories/extensions/scope';
-import { subjectOf, type Action, type Operation } from '../../theories/terms/action';
+import { hasHole, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { operation } from '../../theories/terms/build';
-import { hasPart } from '../../theories/traverse';
 import type { Goal } from '../prover/goal';
 
 /** Those that a side leaves to the scope around it, and that are the same in every phrase. */
@@ -13,7 +12,7 @@ function libraryOf(side: Action): Operation[] {
     (declaration) =>
       declaration.operator === procedure &&
       !declaration.indices.some(({ unknown }) => unknown) &&
-      !hasPart<Action>(declaration, ({ kind }) => kind === 'hole'),
+      !hasHole(declaration),
   );
 }
 

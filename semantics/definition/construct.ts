@@ -1,4 +1,3 @@
-import { isBundled } from '../../theories/abstract/library';
 import { lazy } from '../../theories/collections';
 import { compileTimeOperators } from '../../theories/extensions/statics';
 import type { Assignment } from '../../theories/notation/assignment';
@@ -10,7 +9,7 @@ import { domainOf } from '../../theories/terms/domain';
 import { showSort } from '../../theories/terms/sort';
 import { operationsIn } from '../../theories/terms/subjects';
 import { attemptEach, Failure, reject } from '../../theories/text/diagnostic';
-import { textOf, type Span } from '../../theories/text/source';
+import { isBundled, textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import { hasPart } from '../../theories/traverse';
 import { fitsSort, lengthsToTry, operandSorts, rightSide } from '../equation';

@@ -1,5 +1,5 @@
 // Checks a definition's declarations, and joins them to what it inherits.
-import { isBundled, Library } from '../../theories/abstract/library';
+import { Library } from '../../theories/abstract/library';
 import { withNamedActions } from '../../theories/abstract/named';
 import { joined } from '../../theories/abstract/theory';
 import { lazy, present } from '../../theories/collections';
@@ -7,7 +7,7 @@ import type { Lexicon } from '../../theories/notation/expand';
 import { expandedLaw, rejectRepeatedNames, type PhraseLawText } from '../../theories/notation/read-law';
 import { showSort } from '../../theories/terms/sort';
 import { attemptEach, blaming, Failure, reject, separately, type Diagnostic } from '../../theories/text/diagnostic';
-import { showPosition, textOf, whole, type Source } from '../../theories/text/source';
+import { isBundled, showPosition, textOf, whole, type Source } from '../../theories/text/source';
 import { fold, hasPart, operandsOf } from '../../theories/traverse';
 import type {
   Construct,

@@ -1,14 +1,13 @@
-import { isBundled } from '../../theories/abstract/library';
 import { isDeclared } from '../../theories/abstract/operator';
 import { withDomains } from '../../theories/abstract/read-data';
 import { keywordOf } from '../../theories/abstract/read-theory';
 import { lazy } from '../../theories/collections';
 import { rejecting } from '../../theories/extensions/statics';
 import { readForm } from '../../theories/notation/read';
-import { insideOf, Tokens } from '../../theories/notation/tokens';
+import { findWord, insideOf, Tokens } from '../../theories/notation/tokens';
 import type { Signature } from '../../theories/signature';
 import { attempt, reject, rejectAll, type Diagnostic } from '../../theories/text/diagnostic';
-import { textOf, type Span } from '../../theories/text/source';
+import { isBundled, textOf, type Span } from '../../theories/text/source';
 import { alternatives, suggestion } from '../../theories/text/wording';
 import { combine, type Theory } from '../../theories/theory';
 import type { Rank } from '../language';
@@ -21,42 +20,45 @@ function readRank(tokens: Tokens): Rank | undefined {
   return side && { side, level: Number(tokens.take('number', `a number after "${side}"`).text) };
 }
 
-function readEquation(entry: Span, signature: Signature): EquationText {
+const hasStatics = ({ operators }: Signature): boolean => operators.includes(rejecting);
+
+/** A bundled action is read only if a program needs it. */
+function formIn(text: Span, entry: Span, signature: Signature, what: string): Pick<EquationText, 'right' | 'at'> {
+  const tokens = new Tokens(text, signature);
+  const { at } = tokens.peek();
+  const form = lazy(() => {
+    const read = readForm(tokens);
+    return (tokens.take('end', `";", ">-" or the end of the ${what}`), read);
+  });
+  if (!isBundled(entry.source)) form();
+  return { right: { kind: 'form', form, entry }, at };
+}
+
+/** An equation, and the text after `static` if it may have that. */
+function readEquation(entry: Span, signature: Signature, mayBeStatic: boolean): [EquationText, Span?] {
   const tokens = new Tokens(entry, signature);
   const overrides = tokens.peek(1).kind === 'word' && tokens.accept('override');
   const sort = tokens.take('word', 'the name of a sort');
   const pattern = insideOf(tokens.take('phrase', 'a pattern between [[ and ]]'));
   const rank = readRank(tokens);
   if (!tokens.accept('=')) tokens.fail(rank ? '"="' : '"=", "left", "right" or "none"');
-  const { at } = tokens.peek();
-  const whole = <Side>(side: Side, others = ''): Side => (tokens.take('end', `${others}the end of the equation`), side);
-  const form = lazy(() => whole(readForm(tokens), '";", ">-" or '));
-  const right: EquationText['right'] =
-    tokens.peek().kind === 'phrase'
-      ? { kind: 'phrase', text: whole(insideOf(tokens.next())) }
-      : { kind: 'form', form, entry };
-  if (right.kind === 'form' && !isBundled(entry.source)) form();
-  return { sort, pattern, rank, overrides, right, at };
+  const sugar = tokens.peek().kind === 'phrase' ? tokens.next() : undefined;
+  const rest = { ...entry, start: tokens.peek(-1).at.end };
+  const keyword = mayBeStatic ? findWord('static', rest) : undefined;
+  const end = keyword?.start ?? entry.end;
+  if (sugar) new Tokens({ ...rest, end }, signature).take('end', 'the end of the equation');
+  const side = sugar
+    ? ({ right: { kind: 'phrase', text: insideOf(sugar) }, at: sugar.at } as const)
+    : formIn({ ...rest, end }, { ...entry, end }, signature, 'equation');
+  return [{ sort, pattern, rank, overrides, ...side }, keyword && { ...entry, start: keyword.end }];
 }
-
-const hasStatics = ({ operators }: Signature): boolean => operators.includes(rejecting);
 
 /** An equation, and any static action after it. Only where there can be one is `static` a keyword. */
 function readEquations(entry: Span, into: Declarations): void {
   const { signature } = into;
-  const tokens = new Tokens(entry, signature);
-  if (hasStatics(signature)) for (tokens.next(); tokens.peek().kind !== 'end' && !tokens.sees('static');) tokens.next();
-  const keyword = hasStatics(signature) && tokens.accept('static') ? tokens.peek(-1).at : undefined;
-  const equation = readEquation(keyword ? { ...entry, end: keyword.start } : entry, signature);
+  const [equation, text] = readEquation(entry, signature, hasStatics(signature));
   into.equations.push(equation);
-  if (keyword === undefined) return;
-  const { at } = tokens.peek();
-  const form = lazy(() => {
-    const read = readForm(tokens);
-    return (tokens.take('end', '";", ">-" or the end of the static action'), read);
-  });
-  if (!isBundled(entry.source)) form();
-  into.staticEquations.push({ ...equation, right: { kind: 'form', form, entry }, at });
+  if (text) into.staticEquations.push({ ...equation, ...formIn(text, entry, signature, 'static action') });
 }
 
 /** `static Exp : () -> Type`; or a static action by itself, as in `static Exp [[ Int ]] = integer!`. */
@@ -64,7 +66,7 @@ function readStatic(entry: Span, into: Declarations): void {
   if (!hasStatics(into.signature)) reject('a static side needs "uses Statics", or "uses Types" for more', entry);
   const rest = { ...entry, start: entry.start + 'static'.length };
   if (!/\[\[|⟦/.test(textOf(rest).split('--')[0])) return void into.staticSorts.push(readSort(entry, into));
-  const equation = readEquation(rest, into.signature);
+  const [equation] = readEquation(rest, into.signature, false);
   if (equation.right.kind !== 'form') reject('expected a static action', equation.at);
   into.staticEquations.push(equation);
 }

@@ -1,5 +1,4 @@
 // The static side of a definition: a second sort for each sort of phrases, and a second action for each construct.
-import { isBundled } from '../../theories/abstract/library';
 import { entry, lazy, present, reachable } from '../../theories/collections';
 import { IO } from '../../theories/extensions/io';
 import { clock } from '../../theories/extensions/reals';
@@ -12,7 +11,7 @@ import { integers, structureOf, truths, type Letter } from '../../theories/terms
 import { command, showDomains, showSort } from '../../theories/terms/sort';
 import { operationsIn } from '../../theories/terms/subjects';
 import { attempt, attemptEach, reject, rejectAll } from '../../theories/text/diagnostic';
-import { showPosition } from '../../theories/text/source';
+import { isBundled, showPosition } from '../../theories/text/source';
 import { partsOf } from '../../theories/traverse';
 import { fitsSort, lengthsToTry, operandSorts, sampleOf, statedSide } from '../equation';
 import type { Construct, Language, StaticSide, Vocabulary } from '../language';

@@ -1,6 +1,5 @@
 // `uses Counter by Up`: the theories that a definition is written over, and how they come down to S.
 import { chainOf, type Choose, type Link } from '../../theories/abstract/chain';
-import { isBundled } from '../../theories/abstract/library';
 import { hiddenNamesIn, loweringOf, type Lowering } from '../../theories/abstract/lowering';
 import { implementationNamed, isWritten, type Implementation } from '../../theories/abstract/theory';
 import type { Action } from '../../theories/terms/action';
@@ -8,6 +7,7 @@ import { fill } from '../../theories/terms/fill';
 import { spellingOf, type Spelling } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { reject } from '../../theories/text/diagnostic';
+import { isBundled } from '../../theories/text/source';
 import { alternatives } from '../../theories/text/wording';
 import type { Theory } from '../../theories/theory';
 import { sampleOf } from '../equation';

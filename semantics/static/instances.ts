@@ -40,7 +40,7 @@ export interface Instance extends Sort {
 const sharedKnown = new WeakMap<Template, Shared>();
 
 function sharedBy(template: Template, language: Language): Shared {
-  const { construct, sorts, rightSide: action, places } = template;
+  const [{ construct, sorts, outline, places }, action] = [template, template.rightSide()];
   const hoistsToken = operationsIn(action).some(
     ({ operator: { declares }, indices }) =>
       declares !== undefined && declares !== 'let' && indices.some(({ text, quoted }) => !quoted && places.has(text)),
@@ -49,7 +49,7 @@ function sharedBy(template: Template, language: Language): Shared {
     action,
     block: blockOf(action, places),
     bodies: new Map(),
-    mentions: construct.operands.map(({ name }) => template.mentions.get(name)?.length ?? 0),
+    mentions: outline.mentions,
     template,
     originOf: originsIn(action, construct, language, sorts),
     hoists: hoistedIn(action).length > 0,

@@ -5,7 +5,7 @@ import type { ClosureDatum } from '../../theories/extensions/closures';
 import { channelOf, uncaught } from '../../theories/extensions/escapes';
 import { limitMessages, limits } from '../../theories/limits';
 import { asEntered, calleeOf, noScope, openScope, type Place, type Scope } from '../../theories/model/scopes';
-import { subjectOf, type Action, type Operation, type Origin } from '../../theories/terms/action';
+import { hasHole, subjectOf, type Action, type Operation, type Origin } from '../../theories/terms/action';
 import { datumOf, elementOf, type Datum } from '../../theories/terms/domain';
 import { fillOperation, tokenAs } from '../../theories/terms/fill';
 import type { Continuation } from '../../theories/terms/meaning';
@@ -13,7 +13,6 @@ import { showData } from '../../theories/terms/sort';
 import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { fault, stop } from '../../theories/text/diagnostic';
-import { hasPart } from '../../theories/traverse';
 import type { Compound } from '../language';
 import { tokensOf } from '../templates';
 import type { Watcher } from '../watching';
@@ -57,8 +56,7 @@ interface Callee {
 const plainness = new WeakMap<Action, boolean>();
 
 /** Whether a body declares nothing, and has no operand that might. */
-const isPlain = (body: Action): boolean =>
-  entry(plainness, body, () => !body.declares && !hasPart(body, ({ kind }) => kind === 'hole'));
+const isPlain = (body: Action): boolean => entry(plainness, body, () => !body.declares && !hasHole(body));
 
 const none: readonly Datum[] = [];
 

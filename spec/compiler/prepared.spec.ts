@@ -5,6 +5,7 @@ import { preparationFrom } from '../../compiler/prepared/equations';
 import { deriveAction } from '../../implementations/derive';
 import { fittingSide, lengthsToTry, operandSorts } from '../../semantics/equation';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
+import { outlineOf, withoutProcedures } from '../../semantics/outline';
 import type { Action } from '../../theories/terms/action';
 import { sourceOf } from '../../theories/text/source';
 import { partsOf } from '../../theories/traverse';
@@ -37,9 +38,14 @@ test.each(['mincaml', 'lucid', 'tiger', 'lox', 'lambda'])('the stored equations 
       for (const length of lengthsToTry(construct, language)) {
         const sorts = operandSorts(construct, language, length);
         const [found, rightSide] = [preparation(language, construct, sorts), fittingSide(construct, language, sorts)];
-        expect(spelled(found?.rightSide)).toEqual(spelled(rightSide));
+        expect(spelled(found?.rightSide())).toEqual(spelled(rightSide));
         if (rightSide === undefined || construct.isStatic) continue;
-        expect(spelled(found?.translated?.(deriveAction))).toEqual(spelled(deriveAction(rightSide)));
+        expect(spelled(found?.translated?.(deriveAction, []))).toEqual(spelled(deriveAction(rightSide)));
+        expect(found?.outline).toEqual(outlineOf(rightSide, construct));
+        const unused = found!.outline.library.map(([name]) => name).filter((_, i) => i % 2 === 0);
+        expect(spelled(found?.translated?.(deriveAction, unused))).toEqual(
+          spelled(withoutProcedures(deriveAction(rightSide), unused)),
+        );
         expect(found?.constants?.()).toEqual(construct.constants?.() ?? new Map());
       }
     }

@@ -4,7 +4,7 @@ import { last } from '../collections';
 import { bundledLibraries } from '../library';
 import { entriesOf } from '../notation/entries';
 import { reject } from '../text/diagnostic';
-import { whole, type Source, type Span } from '../text/source';
+import { isBundled, whole, type Source, type Span } from '../text/source';
 import { alternatives, suggestion } from '../text/wording';
 import type { Theory } from '../theory';
 import { keywordOf, readTheory } from './read-theory';
@@ -12,11 +12,6 @@ import type { WrittenTheory } from './theory';
 
 /** Finds the file that another one names. One file must always come back under the same name. */
 export type Finder = (name: string, from: Source, kind: 'language' | 'theory') => Source | undefined;
-
-/** The tests check the bundled texts, so that a run need not. */
-export function isBundled({ name }: Source): boolean {
-  return name.startsWith('<semimp>/');
-}
 
 /** A file's theories, each from its heading on; and the entries of the definition that may follow them. */
 export function partsOfFile(source: Source): { theories: Span[][]; definition: Span[] } {

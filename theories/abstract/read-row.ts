@@ -55,8 +55,18 @@ export function readRow(entry: Span, context: RowContext): Row {
   tokens.next();
   const left = insideOf(tokens.take('phrase', 'an operator between [[ and ]]'));
   tokens.expect('=');
-  const text = between(tokens.peek().at, tokens.peek(Infinity).at);
-  const [pattern, right] = [context.readPattern(left), lazy(() => readRight(text, entry, context))];
+  const text = lazy(() => between(tokens.peek().at, tokens.peek(Infinity).at));
+  const [pattern, right] = [context.readPattern(left), lazy(() => readRight(text(), entry, context))];
   const straight = lazy(() => context.isTable && isStraight(pattern, right(), context.lexicon.signature.stack));
-  return { pattern, right, straight, at: between(entry, text), sides: [left, text] };
+  return {
+    pattern,
+    right,
+    straight,
+    get at() {
+      return between(entry, text());
+    },
+    get sides() {
+      return [left, text()] as const;
+    },
+  };
 }

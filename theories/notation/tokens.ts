@@ -3,7 +3,7 @@ import { basicValues, type ValueSignature } from '../signature';
 import { reject } from '../text/diagnostic';
 import { withLetters } from '../text/letters';
 import { unescape } from '../text/quoting';
-import { between, matchAt, textOf, type Span } from '../text/source';
+import { between, isBundled, matchAt, textOf, type Span } from '../text/source';
 import { abridged, showCharacter } from '../text/wording';
 import { operatorAdvice } from './hints';
 
@@ -17,7 +17,7 @@ export interface Token {
 
 export const wordPattern = withLetters(/[\p{L}_#][\p{L}\p{M}\p{N}_#'′]*/uy);
 export const textPattern = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
-const blankPattern = /\s+|--.*/y;
+const blanksPattern = /\s*(?:--.*\s*)*/y;
 const numberPattern = /\d+/y;
 const realPattern = /\d+(?:\.\d+)?(?:e[-+]?\d+)?/y;
 const signPattern = />-|->|<-|<=|>=|=>|[-+*<>=;.,:!?/(){}[\]]/y;
@@ -27,7 +27,8 @@ const phraseBrackets = [
   ['⟦', '⟧'],
 ];
 
-const plainWord = (written: string): string => written.replaceAll('′', "'").normalize();
+const plainWord = (written: string): string =>
+  /^[\0-~]*$/.test(written) ? written : written.replaceAll('′', "'").normalize();
 
 /** Where a phrase ends. A closing bracket with a space before it is preferred, so `[[ a[b[i]] ]]` is one phrase. */
 function phraseEnd(text: string, start: number, end: number, [open, close]: readonly string[]): number | undefined {
@@ -43,49 +44,44 @@ function phraseEnd(text: string, start: number, end: number, [open, close]: read
   return tight;
 }
 
-function scan({ source, start, end }: Span, heap = false): Token[] {
+/** The token that starts at an offset, where there is no blank. */
+function tokenAt({ source, end }: Span, start: number, heap: boolean): Token {
   const { text } = source;
-  const tokens: Token[] = [];
-  let offset = start;
-  let lastEnd = start;
-  const span = (length: number): Span => ({ source, start: offset, end: offset + length });
-
-  function next(): Token {
-    const brackets = phraseBrackets.find(([open]) => text.startsWith(open, offset));
-    if (brackets !== undefined) {
-      const close = phraseEnd(text, offset + brackets[0].length, end, brackets);
-      if (close === undefined) reject(`this ${brackets[0]} has no closing ${brackets[1]}`, span(1));
-      return { kind: 'phrase', text: brackets[0], at: span(close + brackets[1].length - offset) };
-    }
-    const word = matchAt(wordPattern, text, offset);
-    if (word !== undefined) return { kind: 'word', text: plainWord(word), at: span(word.length) };
-    const number = matchAt(heap ? realPattern : numberPattern, text, offset);
-    if (number !== undefined) return { kind: 'number', text: number, at: span(number.length) };
-    if (text[offset] === '"') {
-      const at = span(matchAt(textPattern, text, offset)?.length ?? reject('this text has no closing quote', span(1)));
-      return { kind: 'text', text: unescape(textOf(at).slice(1, -1), at), at };
-    }
-    const unicode = unicodeSigns.get(text[offset]);
-    if (unicode !== undefined) return { kind: 'sign', text: unicode, at: span(1) };
-    const sign =
-      matchAt(signPattern, text, offset) ??
-      (heap && text[offset] === '|' ? '|' : undefined) ??
-      reject(`unexpected ${showCharacter(text, offset)}`, span(1), ...operatorAdvice(span(1)));
-    return { kind: 'sign', text: sign, at: span(sign.length) };
+  const span = (length: number): Span => ({ source, start, end: start + length });
+  const word = matchAt(wordPattern, text, start);
+  if (word !== undefined) return { kind: 'word', text: plainWord(word), at: span(word.length) };
+  const brackets = phraseBrackets.find(([open]) => text.startsWith(open, start));
+  if (brackets !== undefined) {
+    const close = phraseEnd(text, start + brackets[0].length, end, brackets);
+    if (close === undefined) reject(`this ${brackets[0]} has no closing ${brackets[1]}`, span(1));
+    return { kind: 'phrase', text: brackets[0], at: span(close + brackets[1].length - start) };
   }
-
-  while (offset < end) {
-    const blank = matchAt(blankPattern, text, offset);
-    if (blank !== undefined) {
-      offset += blank.length;
-      continue;
-    }
-    const token = next();
-    tokens.push(token);
-    offset = lastEnd = token.at.end;
+  const sign = matchAt(signPattern, text, start) ?? (heap && text[start] === '|' ? '|' : undefined);
+  if (sign !== undefined) return { kind: 'sign', text: sign, at: span(sign.length) };
+  const number = matchAt(heap ? realPattern : numberPattern, text, start);
+  if (number !== undefined) return { kind: 'number', text: number, at: span(number.length) };
+  if (text[start] === '"') {
+    const at = span(matchAt(textPattern, text, start)?.length ?? reject('this text has no closing quote', span(1)));
+    return { kind: 'text', text: unescape(textOf(at).slice(1, -1), at), at };
   }
-  tokens.push({ kind: 'end', text: '', at: { source, start: lastEnd, end: lastEnd } });
-  return tokens;
+  const unicode =
+    unicodeSigns.get(text[start]) ??
+    reject(`unexpected ${showCharacter(text, start)}`, span(1), ...operatorAdvice(span(1)));
+  return { kind: 'sign', text: unicode, at: span(1) };
+}
+
+/** Where a word first stands outside texts and comments, in an action. It is much quicker than reading the tokens. */
+export function findWord(word: string, span: Span): Span | undefined {
+  if (!textOf(span).includes(word)) return undefined;
+  const [{ source, end }, { text }] = [span, span.source];
+  const marks = new RegExp(`${textPattern.source}|--.*|${word}`, 'g');
+  marks.lastIndex = span.start;
+  for (let mark = marks.exec(text); mark !== null && mark.index < end; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (matchAt(wordPattern, text, start) === word && matchAt(wordPattern, `_${text[start - 1]}`, 0) === '_')
+      return { source, start, end: start + word.length };
+  }
+  return undefined;
 }
 
 /** The text between a phrase token's brackets. */
@@ -106,27 +102,44 @@ export function wordsIn({ source, start, end }: Span): Set<string> {
 
 /** A cursor over the tokens of the action notation. */
 export class Tokens {
-  private readonly tokens: Token[];
-  private readonly closers = new Map<Token, number>();
+  private readonly tokens: Token[] = [];
   private position = 0;
+  /** For the token of each `(`, the place of its `)`. */
+  private readonly closers = new Map<Token, number>();
+  private readonly open: Token[] = [];
+  private isComplete = false;
 
   constructor(
-    span: Span,
+    private readonly span: Span,
     /** Its words for domains and values are read as such. */
     readonly signature: ValueSignature = basicValues,
   ) {
-    this.tokens = scan(span, signature.heap);
-    const open: Token[] = [];
-    this.tokens.forEach((token, i) => {
+    // A run needs only the first few tokens of most bundled entries, and those have no errors to be found.
+    if (!isBundled(span.source)) this.scan(Infinity);
+  }
+
+  private scan(count: number): void {
+    const { tokens, span, open } = this;
+    const { source } = span;
+    while (tokens.length < count && !this.isComplete) {
+      const after = tokens.at(-1)?.at.end ?? span.start;
+      const start = after + (matchAt(blanksPattern, source.text, after)?.length ?? 0);
+      this.isComplete = start >= span.end;
+      const token: Token = this.isComplete
+        ? { kind: 'end', text: '', at: { source, start: after, end: after } }
+        : tokenAt(span, start, this.signature.heap === true);
       if (token.kind === 'sign' && token.text === '(') open.push(token);
       const opener = token.kind === 'sign' && token.text === ')' ? open.pop() : undefined;
-      if (opener !== undefined) this.closers.set(opener, i);
-    });
+      if (opener !== undefined) this.closers.set(opener, tokens.length);
+      tokens.push(token);
+    }
   }
 
   /** Before the first token, as after the last, there is the end. */
   peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)] ?? last(this.tokens);
+    const place = this.position + ahead;
+    if (place >= this.tokens.length || place < 0) this.scan(place < 0 ? Infinity : place + 1);
+    return this.tokens[place] ?? last(this.tokens);
   }
 
   next(): Token {
@@ -143,6 +156,7 @@ export class Tokens {
 
   /** If a bracket opens so far ahead, how far ahead lies the token after the one that closes it. */
   pastBracket(ahead = 0): number | undefined {
+    this.scan(Infinity);
     const closer = this.closers.get(this.peek(ahead));
     return closer === undefined ? undefined : closer + 1 - this.position;
   }

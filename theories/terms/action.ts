@@ -1,5 +1,6 @@
 // The terms of every action theory. A theory's signature says which of these forms it admits.
 import type { Span } from '../text/source';
+import { hasPart } from '../traverse';
 import type { Meaning } from './meaning';
 import type { Names } from './names';
 import type { Domains, Sort } from './sort';
@@ -132,6 +133,11 @@ export function subjectOf({ indices }: { readonly indices: readonly Pick<Index, 
 
 export function isOperation(action: Action, operator: Operator): action is Operation {
   return action.kind === 'operation' && action.operator === operator;
+}
+
+/** Whether an unknown action stands anywhere in it. */
+export function hasHole(action: Action): boolean {
+  return hasPart(action, ({ kind }) => kind === 'hole');
 }
 
 export function isOwned({ indices }: Operation): boolean {

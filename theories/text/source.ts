@@ -21,6 +21,11 @@ export function sourceOf(name: string, text: string): Source {
   return { name, text: text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') };
 }
 
+/** The tests check the bundled texts, so that a run need not. */
+export function isBundled({ name }: Source): boolean {
+  return name.startsWith('<semimp>/');
+}
+
 export function whole(source: Source): Span {
   return { source, start: 0, end: source.text.length };
 }

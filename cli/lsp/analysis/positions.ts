@@ -3,9 +3,8 @@ import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isBundled } from '../../../theories/abstract/library';
 import { entry } from '../../../theories/collections';
-import type { Source, Span } from '../../../theories/text/source';
+import { isBundled, type Source, type Span } from '../../../theories/text/source';
 import { installed } from '../../installed';
 import { openAt } from './workspace';
 

@@ -1,10 +1,9 @@
 // What a `.sem` or `.laws` file declares, and the files that it builds on. This goes by the text, so that errors do not hinder it.
 import { bundledDefinitions } from '../../../../semantics/load';
-import { isBundled } from '../../../../theories/abstract/library';
 import { entry, reachable } from '../../../../theories/collections';
 import { bundledLibraries } from '../../../../theories/library';
 import { attempt } from '../../../../theories/text/diagnostic';
-import { between, textOf, type Source, type Span } from '../../../../theories/text/source';
+import { between, isBundled, textOf, type Source, type Span } from '../../../../theories/text/source';
 import { finderFrom } from '../../../languages';
 import { remembered } from '../workspace';
 import { entriesIn, type Entry, type Piece } from './words';
