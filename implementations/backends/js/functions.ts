@@ -1,5 +1,4 @@
 // A program with heap values as JavaScript: a function for each routine, on the engine's own stack and heap.
-// Each function has a twin that is a generator. Where the stack would run out, those go on with the calls on the heap.
 import { range } from '../../../theories/collections';
 import { isHidden } from '../../../theories/terms/action';
 import { integers } from '../../../theories/terms/domain';
@@ -7,7 +6,8 @@ import { emitting } from '../../heap-code';
 import { isAccess, isCall, isJump, type StackProgram } from '../../stack/code';
 import { textsOf } from '../c/context';
 import { identifier } from '../identifiers';
-import { prelude, stackRoom } from './prelude';
+import { stackRoom } from './deep-calls';
+import { prelude } from './prelude';
 import { emitFunction, fromWord, routineName, together, wordOf } from './routine';
 
 /** As `emitJs`, but the run can only start at the beginning, and never pauses. */
@@ -19,7 +19,7 @@ export function emitFunctions(program: StackProgram, metered: boolean): string {
   const callers = new Set(program.owners.filter((_, address) => isCall(code[address])));
   const names: string[] = [];
   const cell = (index: number): string => (names[index] ??= identifier(program.cells[index], index));
-  const functions = routines.flatMap((_, routine) =>
+  const functions = routines.map((_, routine) =>
     emitFunction(routine, { program, context, metered, loops, callers, cellName: cell }),
   );
 
@@ -39,10 +39,9 @@ export function emitFunctions(program: StackProgram, metered: boolean): string {
   ];
   return [
     prelude,
-    ...textsOf(context.pieces, { hosted: false, arrays: 0 }),
-    // A twin has no `room` of its own, and sees this one.
-    `var ${['fuel', 'room = 0', ...globals.map(cell)].join(', ')};`,
+    `var ${['fuel', ...globals.map(cell)].join(', ')};`,
     ...functions,
+    ...textsOf(context.pieces, { hosted: false, arrays: 0 }),
     'return function run(state, label, slots) {',
     ...run.map((line) => `  ${line}`),
     '};',

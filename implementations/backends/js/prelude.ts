@@ -9,9 +9,6 @@ const times = (a, b) => { const product = a * b; return product < largest && pro
 const div = (a, b) => (a < 0n !== b < 0n && a % b !== 0n ? a / b - 1n : a / b);
 const mod = (a, b) => { const rest = a % b; return rest !== 0n && rest < 0n !== b < 0n ? rest + b : rest; };`;
 
-/** In words: how much of the engine's stack the functions of a program with heap values may take. */
-export const stackRoom = 50_000;
-
 /** Counts towards a look at the heap. What may make it grow calls this, with a rough measure of how much. */
 export const growth = piece()`
 var allowance = 0;

@@ -1,4 +1,4 @@
-// One routine of a program with heap values as a function, and as its twin that is a generator.
+// One routine of a program with heap values as a function.
 import { last, present, range } from '../../../theories/collections';
 import { onHeap, structureOf, truths, type Letter } from '../../../theories/terms/domain';
 import { isTest } from '../../../theories/terms/value-operators';
@@ -6,31 +6,16 @@ import type { Emitting, HeapSite } from '../../heap-code';
 import { representationOf } from '../../installed';
 import type { Computation } from '../../machine-code';
 import type { StackProgram } from '../../stack/code';
-import { piece } from '../c/context';
 import { identifier } from '../identifiers';
 import { loopsOf } from '../loops';
 import { nest } from '../nesting';
 import { statementsOf } from '../registers';
 import { isAt, usesUp, type Location, type Operand, type RegisterStatement, type StatementOf } from '../statement';
+import { roomCheck } from './deep-calls';
 import { allocation, jsInteger, smallIntegers, surrogates } from './prelude';
-
-/** In words: what a frame takes besides its variables. */
-const frameOverhead = 24;
 
 /** How many objects that are made one after another are counted at once. */
 const countedTogether = 4;
-
-const deepCalls = piece()`
-function deeply(first) {
-  const waiting = [];
-  for (let running = first, result; ; ) {
-    const { done, value } = running.next(result);
-    if (done && waiting.length === 0) return value;
-    if (done) { running = waiting.pop(); result = value; continue; }
-    if (waiting.push(running) > depth.allowed) depth.deeper();
-    running = value;
-  }
-}`;
 
 export const wordOf = (domain: Letter, value: string): string => (onHeap(domain) ? value : `BigInt(${value})`);
 
@@ -56,9 +41,6 @@ export interface JsEnvironment {
   readonly cellName: (cell: number) => string;
 }
 
-/** A call is spelled in one way in a function, and in another in its twin. */
-type Line = string | ((deep: boolean) => string);
-
 /** One that is `inverted` jumps if its test holds. */
 type JsStatement = RegisterStatement & { readonly inverted?: boolean };
 
@@ -83,7 +65,9 @@ function withInversions(statements: readonly RegisterStatement[]): JsStatement[]
 }
 
 class FunctionEmitter {
-  private readonly lines: Line[] = [];
+  /** Whether it calls a routine that may call another. */
+  goesDeeper = false;
+  private readonly lines: string[] = [];
   private depth = 1;
   private held: HeldValue[] = [];
   /** How many more objects may be made before they are counted again. */
@@ -98,7 +82,7 @@ class FunctionEmitter {
     return jsInteger(this.env.context, operand.value);
   }
 
-  body(statements: readonly JsStatement[]): Line[] {
+  body(statements: readonly JsStatement[]): string[] {
     const { program, loops } = this.env;
     const { opens, closes } = nest(statements, (address) => present(loopsOf(program).ends.get(address)));
     const endings: string[][] = [];
@@ -123,9 +107,8 @@ class FunctionEmitter {
     return this.lines;
   }
 
-  private add(line: Line): void {
-    const margin = margins[Math.min(this.depth, margins.length - 1)];
-    this.lines.push(typeof line === 'string' ? margin + line : (deep) => margin + line(deep));
+  private add(line: string): void {
+    this.lines.push(margins[Math.min(this.depth, margins.length - 1)] + line);
   }
 
   private assignHeld({ to, code }: HeldValue): void {
@@ -186,9 +169,9 @@ class FunctionEmitter {
       instruction.op === 'call' ? routineName(this.env.program, instruction.routine) : `${last(values)}.code`;
     const { length } = instruction.sort.target;
     const to = length === 0 ? '' : length === 1 ? `r${base} = ` : 't = ';
-    const plain = `${to}${callee}(${['room', ...values].join(', ')});`;
-    if (instruction.op === 'call' && !this.env.callers.has(instruction.routine)) this.add(plain);
-    else this.add((deep) => (deep ? `${to}yield ${callee}.deep(${values.join(', ')});` : plain));
+    const isLeaf = instruction.op === 'call' && !this.env.callers.has(instruction.routine);
+    this.goesDeeper ||= !isLeaf;
+    this.add(`${to}${callee}(${[isLeaf ? '0' : 'room', ...values].join(', ')});`);
     if (length > 1) range(length).forEach((i) => this.add(`r${base + i} = t[${i}];`));
   }
 
@@ -243,7 +226,7 @@ class FunctionEmitter {
   }
 }
 
-export function emitFunction(routine: number, env: JsEnvironment): string[] {
+export function emitFunction(routine: number, env: JsEnvironment): string {
   const [{ program, context }, emitter] = [env, new FunctionEmitter(env)];
   const { start, end, sort, privates } = program.routines[routine];
   const { statements, registers } = statementsOf(program, start, end);
@@ -251,14 +234,8 @@ export function emitFunction(routine: number, env: JsEnvironment): string[] {
   const parameters = names.slice(0, sort.source.length);
   const locals = ['t', ...names.slice(parameters.length), ...privates.map((cell) => env.cellName(cell))];
   const lines = [`  var ${locals.join(', ')};`, ...emitter.body(withInversions(statements))];
-  const body = (deep: boolean): string =>
-    lines.map((line) => (typeof line === 'string' ? line : line(deep))).join('\n');
-  const head = `function ${name}(${['room', ...parameters].join(', ')}) {`;
-  if (routine === 0) return [head, body(false), '}'];
   // A routine whose callees call nothing cannot take the stack much deeper.
-  if (lines.every((line) => typeof line === 'string'))
-    return [head, body(false), '}', `${name}.deep = function* (...given) { return ${name}(0, ...given); };`];
-  const onward = context.call(deepCalls, 'deeply', `${name}.deep(${parameters.join(', ')})`);
-  const check = `  if ((room -= ${frameOverhead + 2 * parameters.length + locals.length}) < 0) return ${onward};`;
-  return [head, check, body(false), '}', `${name}.deep = function* (${parameters.join(', ')}) {`, body(true), '};'];
+  if (routine > 0 && emitter.goesDeeper)
+    lines.unshift(`  ${roomCheck(context, name, parameters, 2 * parameters.length + locals.length)}`);
+  return `const ${name} = function (${['room', ...parameters].join(', ')}) {\n${lines.join('\n')}\n};`;
 }
