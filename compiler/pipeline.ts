@@ -135,12 +135,13 @@ export function programOf(action: Staged<'S', 'unchecked'>, show: Show = {}): E.
 /** Code that is to run under a limit on steps is `metered`: it takes just as many as the model. */
 export function stackCode(program: Program, optimised?: boolean, metered = false): StackProgram {
   const thorough = optimised ?? !program.huge;
-  if (program.heap) return flatten(program.derived(), optimised ?? true, true, thorough);
-  if (!thorough) return flatten(program.derived(), false, false);
+  if (program.heap)
+    return flatten(program.derived(), { heap: true, trusting: optimised ?? true, simplifying: thorough });
+  if (!thorough) return flatten(program.derived(), { heap: false });
   return pipe(
     program.resolved,
     (action) => optimiseForStack(action, metered),
     eliminate,
-    (action) => flatten(action, true, false),
+    (action) => flatten(action, { heap: false, trusting: true, simplifying: true }),
   );
 }

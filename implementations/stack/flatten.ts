@@ -62,7 +62,7 @@ class Flattening implements Drafting {
     readonly trusting: boolean,
   ) {}
 
-  program(action: Action, inlining: boolean): StackProgram {
+  program(action: Action, simplifying: boolean): StackProgram {
     const { heap } = this;
     const printed = onHeap(action.target);
     const main = this.draft('main', {
@@ -73,7 +73,7 @@ class Flattening implements Drafting {
     recurse(this.flatten(action, start));
     if (printed) this.show(action.target, start);
     main.code.push(() => this.unwinding.reportUncaught(main.exit));
-    return link(this.drafts, this, { arrays: this.arrays.names, texts: this.texts.names, heap }, inlining);
+    return link(this.drafts, this, { arrays: this.arrays.names, texts: this.texts.names, heap }, simplifying);
   }
 
   label(): number {
@@ -263,12 +263,19 @@ class Flattening implements Drafting {
   }
 }
 
+export interface FlattenOptions {
+  /** Whether the action has heap values, if that is known already. */
+  readonly heap?: boolean;
+  /** Whether to leave out the tests for what a definition marks as impossible. */
+  readonly trusting?: boolean;
+  /** Whether to inline routines and, among heap values, to simplify the whole program. */
+  readonly simplifying?: boolean;
+}
+
 /** If any result is a heap value, all come as the texts that a run prints for them. */
 export function flatten(
   action: Staged<'stack', 'unique'>,
-  optimised = false,
-  heap = heapPartOf(action) !== undefined,
-  inlining = optimised,
+  { heap = heapPartOf(action) !== undefined, trusting = false, simplifying = false }: FlattenOptions = {},
 ): StackProgram {
-  return new Flattening(heap, optimised).program(action, inlining);
+  return new Flattening(heap, trusting).program(action, simplifying);
 }

@@ -22,15 +22,15 @@ function finished({ name, sort, code: items, exit, declared }: Draft): Body {
   return { name, sort, code, declared };
 }
 
-function bodiesOf(drafts: readonly Draft[], drafting: Drafting, inlining: boolean, heap: boolean): Body[] {
+function bodiesOf(drafts: readonly Draft[], drafting: Drafting, simplifying: boolean, heap: boolean): Body[] {
   const written = withCallers(drafts.map(finished));
   if (heap) {
     const closed = withoutFreeCells(written, drafting);
-    const simple = inlining ? simplify(closed, drafting) : closed;
+    const simple = simplifying ? simplify(closed, drafting) : closed;
     return withTrampolines(withoutTailCalls(simple, drafting), drafting);
   }
   const bodies = withoutTailCalls(written, drafting);
-  if (!inlining || drafts.length === 1) return bodies;
+  if (!simplifying || drafts.length === 1) return bodies;
   // Whether a routine is small shows only once it is cleaned up.
   const cleaned = bodies.map((body, index) => {
     if (index === 0) return body;
@@ -64,17 +64,17 @@ function relabelled(instruction: Instruction, label: number): Instruction {
   return isPlain ? { op, label, at } : Object.assign({}, instruction, { label });
 }
 
-/** With `inlining`, routines take the place of their calls where that pays, and those that are never called go. */
+/** If `simplifying`, routines take the place of their calls where that pays, and those that are never called go. */
 export function link(
   drafts: readonly Draft[],
   drafting: Drafting,
   tables: Pick<StackProgram, 'arrays' | 'texts' | 'heap'>,
-  inlining: boolean,
+  simplifying: boolean,
 ): StackProgram {
-  const bodies = bodiesOf(drafts, drafting, inlining, tables.heap);
+  const bodies = bodiesOf(drafts, drafting, simplifying, tables.heap);
   const callees = bodies.map(({ code }) => new Set(code.map(routineOf).filter((routine) => routine !== undefined)));
   const kept =
-    inlining || tables.heap
+    simplifying || tables.heap
       ? [...reachable([0], (routine) => callees[routine])]
       : [...bodies.keys()].filter((routine) => bodies[routine].code.length > 0);
   const places = new Map(kept.map((routine, place) => [routine, place]));

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { expect } from '../../bench/measure';
 import { abs } from '../../implementations/abs';
 import { deriveAction } from '../../implementations/derive';
 import { eliminate } from '../../implementations/eliminate';
@@ -47,7 +48,8 @@ describe.each([
     const ends: string[] = [];
     const property = fc.property(cases(signature), ({ action, setup }) => {
       const expected = observe((given) => runModel(action, given), setup, input);
-      const code = flatten(resolve(eliminate(imp(action))), ends.length % 2 === 0);
+      const optimised = ends.length % 2 === 0;
+      const code = flatten(resolve(eliminate(imp(action))), { trusting: optimised, simplifying: optimised });
       for (const [route, run] of Object.entries(machines)) {
         expect({ route, ...observe((given) => run(code, given), setup, input) }).toEqual({ route, ...expected });
       }
