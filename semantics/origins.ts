@@ -62,13 +62,15 @@ export function originsIn(
 ): Filling['originOf'] {
   const details = new Map<Action, Partial<Origin>>();
   const isToken = ({ text, quoted }: Index): boolean => !quoted && construct.operands.some(({ name }) => name === text);
-  visit({ action: rightSide, outside: false }, ({ action, outside }) => {
-    const declares = isOperation(action, procedure);
-    const inHelper = outside || (declares && !action.indices.some(isToken));
-    const side = declares ? 'source' : isOperation(action, call) ? 'target' : undefined;
+  const note = (action: Action, inHelper: boolean): void => {
+    const side = isOperation(action, procedure) ? 'source' : isOperation(action, call) ? 'target' : undefined;
     if (inHelper || side)
       details.set(action, { inHelper, arguments: side && argumentsIn(construct, language, sorts, side) });
-    return action.operands.map((operand) => ({ action: operand, outside: inHelper }));
+  };
+  visit(rightSide, (action) => {
+    if (!isOperation(action, procedure) || action.indices.some(isToken)) return (note(action, false), action.operands);
+    for (const operation of operationsIn(action)) note(operation, true);
+    return [];
   });
   return (operation, at) => {
     const own = details.get(operation);

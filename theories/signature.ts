@@ -56,8 +56,10 @@ export function domainNamedBy(name: string, { domains }: ValueSignature): Letter
 export function rowNamedBy(word: string, { domains, aliases }: ValueSignature): Domains | undefined {
   const letterOf = (name: string): Letter | undefined =>
     aliases?.find(([alias]) => alias === name)?.[1] ?? domains.find((domain) => domain.name === name)?.letter;
+  const whole = letterOf(word);
+  if (whole !== undefined) return whole;
   const letters = Array.from(word, letterOf);
-  return letterOf(word) ?? (letters.includes(undefined) ? undefined : letters.join(''));
+  return letters.includes(undefined) ? undefined : letters.join('');
 }
 
 /** The value operator that is spelled so, for operands of these domains. */

@@ -21,7 +21,9 @@ export interface Theory<Own extends Members = Members> extends Signature {
 
 /** The signature that has everything of several others. */
 export function combine(name: string, signatures: readonly Signature[]): Signature {
-  const all = <Item>(of: (signature: Signature) => readonly Item[]): Item[] => [...new Set(signatures.flatMap(of))];
+  const all = <Item>(of: (signature: Signature) => readonly Item[]): Item[] => [
+    ...new Set(([] as Item[]).concat(...signatures.map(of))),
+  ];
   return {
     name,
     stack: signatures.some(({ stack }) => stack),

@@ -28,7 +28,9 @@ export function mustUnroll({ right, at }: EquationText, pattern: readonly Patter
   // A bundled right side is not read unless it has to be.
   return (
     pattern.some(isCompound) ||
-    (right.kind === 'form' && textOf(right.entry).includes('{') && hasPart(right.form(), isBraces))
+    (right.kind === 'form' &&
+      textOf({ ...right.entry, start: at.start }).includes('{') &&
+      hasPart(right.form(), isBraces))
   );
 }
 

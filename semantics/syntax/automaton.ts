@@ -19,26 +19,40 @@ interface DottedRule {
 
 const bit = (letter: number): bigint => 1n << BigInt(letter);
 
+/** For each symbol, those whose sets its own must include. Ranks make many productions alike, so these are far fewer. */
+type Inclusions = Map<number, Set<number>>;
+
+function include(inclusions: Inclusions, whole: number, part: number): void {
+  inclusions.set(whole, (inclusions.get(whole) ?? new Set<number>()).add(part));
+}
+
+function saturate(sets: bigint[], inclusions: Inclusions, parts = sets): void {
+  for (let changed = true; changed;) {
+    changed = false;
+    inclusions.forEach((symbols, whole) => {
+      const before = sets[whole] ?? 0n;
+      let joined = before;
+      for (const symbol of symbols) joined |= parts[symbol] ?? 0n;
+      sets[whole] = joined;
+      changed ||= joined !== before;
+    });
+  }
+}
+
 /** For each nonterminal, the letters that can follow it, as bits. */
 function followSets(productions: readonly Production[], letters: number, starts: Iterable<number>): bigint[] {
+  const [openers, successors, enders]: Inclusions[] = [new Map(), new Map(), new Map()];
+  for (const { head, body } of productions) {
+    include(openers, head, body[0]);
+    for (let i = 0; i < body.length; i++)
+      if (body[i] >= letters) include(i + 1 < body.length ? successors : enders, body[i], body[i + 1] ?? head);
+  }
   const first = Array.from({ length: letters }, (_, letter) => bit(letter));
   const follow: bigint[] = [];
-  let changed = true;
-  const add = (sets: bigint[], symbol: number, more = 0n): void => {
-    const joined = (sets[symbol] ?? 0n) | more;
-    changed ||= joined !== (sets[symbol] ?? 0n);
-    sets[symbol] = joined;
-  };
-  for (const start of starts) add(follow, start, bit(endOfText));
-  while (changed) {
-    changed = false;
-    for (const { head, body } of productions) {
-      add(first, head, first[body[0]]);
-      for (let i = 0; i < body.length; i++) {
-        if (body[i] >= letters) add(follow, body[i], i + 1 < body.length ? first[body[i + 1]] : follow[head]);
-      }
-    }
-  }
+  for (const start of starts) follow[start] = bit(endOfText);
+  saturate(first, openers);
+  saturate(follow, successors, first);
+  saturate(follow, enders);
   return follow;
 }
 

@@ -20,10 +20,16 @@ interface Bounds {
   readonly before?: string;
 }
 
-const unbounded: Bounds = { left: 0, right: 0 };
+const unboundedBefore = (before?: string): Bounds => ({ left: 0, right: 0, before });
+const unbounded = unboundedBefore();
 const levelOf = ({ construct }: Shape): number => construct.rank?.level ?? Infinity;
 const isOpen = (item: PatternItem | undefined): boolean => item !== undefined && item.kind !== 'terminal';
 const passOn: Production['build'] = (parts) => present(parts.find((part) => part !== undefined));
+
+function leastFrom(levels: readonly number[], bound: number): number {
+  for (let i = 0; i < levels.length; i++) if (levels[i] >= bound) return levels[i];
+  return Infinity;
+}
 
 class GrammarBuilder {
   readonly productions: Production[] = [];
@@ -41,6 +47,12 @@ class GrammarBuilder {
   ) {
     const shapes = statedAmong(syntax.constructs).flatMap(shapesOf);
     for (const shape of shapes) entry(this.shapes, shape.construct.sort.name, () => []).push(shape);
+    this.shapes.forEach((own, sort) =>
+      this.levels.set(
+        sort,
+        [...new Set(own.map(levelOf))].sort((a, b) => a - b),
+      ),
+    );
     this.dangling = new Dangling(shapes);
   }
 
@@ -49,15 +61,14 @@ class GrammarBuilder {
   }
 
   phrases(sort: string, bounds: Bounds): number {
-    const shapes = this.shapes.get(sort) ?? [];
     // Bounds that admit the same constructs share a nonterminal.
-    const levels = entry(this.levels, sort, () => [...new Set(shapes.map(levelOf))].sort((a, b) => a - b));
-    const least = (bound: number): number => levels.find((level) => level >= bound) ?? Infinity;
-    const [left, right] = [least(bounds.left), least(bounds.right)];
+    const levels = this.levels.get(sort) ?? [];
+    const left = leastFrom(levels, bounds.left);
+    const right = leastFrom(levels, bounds.right);
     const before = this.dangling.matters(sort, bounds.before) ? bounds.before : undefined;
     return this.nonterminal(`${sort} ${left} ${right} ${before}`, sort, (head) => {
       this.productions.push({ head, body: [this.atoms(sort)], build: passOn });
-      for (const shape of shapes) {
+      for (const shape of this.shapes.get(sort) ?? []) {
         const tooLoose =
           (isOpen(shape.items[0]) && levelOf(shape) < left) || (isOpen(shape.items.at(-1)) && levelOf(shape) < right);
         if (!this.isAtom(shape) && !tooLoose && !this.dangling.wouldTake(shape, before))
@@ -108,12 +119,15 @@ class GrammarBuilder {
     const { construct, items } = shape;
     const bound = (side: 'left' | 'right'): number => levelOf(shape) + (construct.rank?.side === side ? 0 : 0.5);
     const body = items.map((item, place) => {
-      const [first, last] = [place === 0, place === items.length - 1];
+      const last = place === items.length - 1;
       const before = last ? outer.before : this.dangling.after(shape, place);
       if (item.kind !== 'phrase' || item.of !== construct.sort.name)
-        return this.symbol(item, construct.unrolls === true, { ...unbounded, before });
-      if (first) return this.phrases(item.of, { ...outer, right: bound('left') });
-      return this.phrases(item.of, last ? { ...outer, left: bound('right') } : { ...unbounded, before });
+        return this.symbol(item, construct.unrolls === true, unboundedBefore(before));
+      if (place === 0) return this.phrases(item.of, { left: outer.left, right: bound('left'), before: outer.before });
+      return this.phrases(
+        item.of,
+        last ? { left: bound('right'), right: outer.right, before } : unboundedBefore(before),
+      );
     });
     this.productions.push({ head, body, build: entry(this.builders, shape, () => builderFor(shape)), construct });
   }

@@ -1,5 +1,5 @@
 // The parser needs a grammar in which each production consumes some text, and no symbol derives itself alone.
-import { entry, product, reachable } from '../../theories/collections';
+import { concatMap, entry, product, reachable } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
 import type { Span } from '../../theories/text/source';
 import type { Phrase } from '../language';
@@ -67,7 +67,7 @@ function rejectCycles(productions: readonly Production[]): void {
 
 export function normalise(grammar: Grammar): { productions: Production[]; empties: Empties } {
   const empties = emptiesOf(grammar);
-  const productions = grammar.productions.flatMap((production) => variants(production, empties, grammar));
+  const productions = concatMap(grammar.productions, (production) => variants(production, empties, grammar));
   rejectCycles(productions);
   return { productions, empties };
 }
