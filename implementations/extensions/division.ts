@@ -80,7 +80,7 @@ const large_${name} = (a, b, address) => small(${js(name, 'address', 'BigInt(a)'
 
 /** A natural number and a positive one, both of 31 bits, are divided in place. */
 function smallDivision(name: DivisionName, a: string, b: string, otherwise: string): string {
-  const narrow = `so_far.all_small && (${a} & 0x7fffffff) === ${a} && (${b} | 0) === ${b} && ${b} > 0`;
+  const narrow = `so_far.all_small === true && (${a} & 0x7fffffff) === ${a} && (${b} | 0) === ${b} && ${b} > 0`;
   return `${narrow} ? (${a} | 0) ${name === 'div' || name === 'quot' ? '/' : '%'} (${b} | 0) | 0 : ${otherwise}`;
 }
 

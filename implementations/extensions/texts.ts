@@ -40,18 +40,18 @@ function text_order(a, b) {
 
 const characters = piece(growth, surrogates)`
 const charactersOf = (text) => (/[\ud800-\udfff]/.test(text) ? [...text] : text);
-const text_length = (text) => (so_far.no_surrogates ? text : charactersOf(text)).length;
-const text_code = (text) => (text === "" ? -1 : so_far.no_surrogates ? text.charCodeAt(0) : text.codePointAt(0));
+const text_length = (text) => (so_far.no_surrogates === true ? text : charactersOf(text)).length;
+const text_code = (text) => (text === "" ? -1 : so_far.no_surrogates === true ? text.charCodeAt(0) : text.codePointAt(0));
 function text_character(code) {
   if (code >= 0 && code < 0xd800) return String.fromCharCode(code);
   return noted(String.fromCodePoint(code > 0xdfff && code <= 0x10ffff ? code : 0xfffd));
 }
 const text_slice = (text, from, to) =>
-  so_far.no_surrogates && so_far.all_small && to - from === 1 && from >= 0 && from < text.length ? text[from] : text_part(text, from, to);
+  so_far.no_surrogates === true && so_far.all_small === true && to - from === 1 && from >= 0 && from < text.length ? text[from] : text_part(text, from, to);
 const text_code_in = (text, from, to) =>
-  so_far.no_surrogates && from < to && from >= 0 && from < text.length ? text.charCodeAt(from) : text_code(text_part(text, from, to));
+  so_far.no_surrogates === true && from < to && from >= 0 && from < text.length ? text.charCodeAt(from) : text_code(text_part(text, from, to));
 function text_part(text, from, to) {
-  const part = (so_far.no_surrogates ? text : charactersOf(text)).slice(Math.max(Number(from), 0), Math.max(Number(to), 0));
+  const part = (so_far.no_surrogates === true ? text : charactersOf(text)).slice(Math.max(Number(from), 0), Math.max(Number(to), 0));
   grow(1 + (part.length >> 6));
   return typeof part === "string" ? part : part.join("");
 }`;

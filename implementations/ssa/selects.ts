@@ -18,7 +18,7 @@ const select: HeapOperation = {
   run: (_, test: bigint, a: bigint, b: bigint) => (test === 0n ? b : a),
   js: ({ need }, test, a, b) => {
     need(smallIntegers);
-    const narrow = `so_far.all_small && (${a} | 0) === ${a} && (${b} | 0) === ${b}`;
+    const narrow = `so_far.all_small === true && (${a} | 0) === ${a} && (${b} | 0) === ${b}`;
     return `(${narrow} ? ${b} ^ ((${a} ^ ${b}) & -(${test} | 0)) : ${test} ? ${a} : ${b})`;
   },
   c: callOf('selected', cSelect),

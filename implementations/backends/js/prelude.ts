@@ -21,7 +21,10 @@ export const allocation: Piece = { needs: [growth], text: '' };
 
 export const allocating = ({ need }: Emitting, code: string): string => (need(allocation), code);
 
-/** The engine takes a property that has never changed for a constant, so to test one of these costs nothing. */
+/**
+ * The engine takes a property that has never changed for a constant, so to test one of these costs nothing. Only in a loop that
+ * it optimises while that runs does it fetch them, and there `=== true` is the cheapest test.
+ */
 const assumptions = piece()`
 const so_far = { all_small: true, no_surrogates: true };`;
 
@@ -57,7 +60,7 @@ function ${name}(a, b) {
 }`;
   // Written out in place, a sum has its own record of the types that it meets, and becomes one instruction.
   return ({ call }, a, b) =>
-    `so_far.all_small && ((t = ${a} ${sign} ${b}) | 0) === t ? t | 0 : ${call(general, name, a, b)}`;
+    `so_far.all_small === true && ((t = ${a} ${sign} ${b}) | 0) === t ? t | 0 : ${call(general, name, a, b)}`;
 }
 
 /** Each may use the variable `t`. */
