@@ -8,7 +8,7 @@ import { Conjecture, runsBeforeProof, settle } from '../conjecture';
 import { Draw } from '../generators/draw';
 import type { Finding, Settings } from '../suite';
 import { conduct, type Experiment } from '../testing/experiment';
-import { input, printedBy, type Printed } from './printed';
+import { horizons, input, printedBy, type Horizon, type Printed } from './printed';
 
 export interface Instances<Parts> {
   readonly generate: (draw: Draw) => Parts;
@@ -26,18 +26,23 @@ function disagreement([left, right]: readonly Printed[]): number {
   return Number(short.end !== undefined && endsOtherwise);
 }
 
-function shown({ lines, end }: Printed): string {
-  const printed = lines.length === 0 ? 'nothing' : lines.map((line) => abridged(line)).join(', ');
-  return `prints ${printed}${end === undefined ? ', …' : `, and ${end}`}`;
+/** A long run is shown up to where the other differs. */
+function shown({ lines, end }: Printed, other: Printed): string {
+  const differs = lines.findIndex((line, i) => line !== (other.lines[i] ?? line));
+  const part = differs < 0 ? lines : lines.slice(0, Math.max(differs + 1, horizons.near.lines));
+  const printed = part.length === 0 ? 'nothing' : part.map((line) => abridged(line)).join(', ');
+  return `prints ${printed}${end === undefined || part.length < lines.length ? ', …' : `, and ${end}`}`;
 }
 
 /** Gives nothing if too few instances are programs to judge by. A refutation with different lines says more than one with different endings, and goes first. */
-async function testedAsPrograms<Parts>(
+async function testedTo<Parts>(
+  horizon: Horizon,
   { generate, smaller, texts, where }: Instances<Parts>,
   language: Language,
   settings: Settings,
 ): Promise<Finding | undefined> {
-  const runsOf = (parts: Parts): Printed[] => (texts(parts) ?? []).flatMap((text) => printedBy(text, language) ?? []);
+  const runsOf = (parts: Parts): Printed[] =>
+    (texts(parts) ?? []).flatMap((text) => printedBy(text, language, horizon) ?? []);
   let worst = 0;
   const experiment = (wanted: number): Experiment<Parts> => ({
     generate: (choices, size) => ifPossible(() => generate(new Draw(choices, size))),
@@ -48,7 +53,9 @@ async function testedAsPrograms<Parts>(
       if (runs.every(({ lines, end }) => lines.length === 0 && end === undefined)) return { kind: 'unfinished' };
       const found = disagreement(runs);
       worst = Math.max(worst, found);
-      return found < wanted ? { kind: 'agreed' } : { kind: 'differ', left: shown(runs[0]), right: shown(runs[1]) };
+      return found < wanted
+        ? { kind: 'agreed' }
+        : { kind: 'differ', left: shown(runs[0], runs[1]), right: shown(runs[1], runs[0]) };
     },
     describe: (parts) => ({
       instance: present(texts(parts))
@@ -63,6 +70,18 @@ async function testedAsPrograms<Parts>(
   return finding.verdict === 'refuted' || agreed > 2 * discarded ? finding : undefined;
 }
 
+/** Most false laws fail at once, so only a tenth as many runs go further. */
+async function testedAsPrograms<Parts>(
+  instances: Instances<Parts>,
+  language: Language,
+  settings: Settings,
+): Promise<Finding | undefined> {
+  const near = await testedTo(horizons.near, instances, language, settings);
+  if (near?.verdict !== 'tested') return near;
+  const far = await testedTo(horizons.far, instances, language, { ...settings, runs: Math.ceil(settings.runs / 10) });
+  return far?.verdict === 'refuted' ? far : near;
+}
+
 /** As `settle`, with these tests in the place of its own. */
 export async function settledAsPrograms<Parts, Others>(
   instances: Instances<Parts>,
@@ -71,7 +90,7 @@ export async function settledAsPrograms<Parts, Others>(
   settings: Settings,
 ): Promise<Finding | undefined> {
   if (!settings.prove) return testedAsPrograms(instances, language, settings);
-  const first = await testedAsPrograms(instances, language, {
+  const first = await testedTo(horizons.near, instances, language, {
     ...settings,
     runs: Math.min(settings.runs, runsBeforeProof),
   });

@@ -12,7 +12,14 @@ import { PhraseGenerator } from '../generators/phrases';
 import { sources } from '../testing/experiment';
 import { showPhrase } from './phrases';
 
-const [steps, mostLines] = [600, 5];
+/** How far a run is followed. */
+export interface Horizon {
+  readonly lines: number;
+  readonly steps: number;
+}
+
+export const horizons = { near: { lines: 5, steps: 600 }, far: { lines: 40, steps: 5000 } } as const;
+
 export const input = '3 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3';
 
 /** The whole lines that a program writes, and how it ends, if it does. */
@@ -22,11 +29,13 @@ export interface Printed {
   readonly read: boolean;
 }
 
-class Enough {
-  readonly lines = mostLines;
-}
+class Enough extends Error {}
 
-export function printedBy(text: string, language: Language): Printed | undefined {
+export function printedBy(
+  text: string,
+  language: Language,
+  { lines: mostLines, steps }: Horizon = horizons.near,
+): Printed | undefined {
   const program = readProgram(language, sourceOf('law', text));
   if (program._tag === 'Left') return undefined;
   const host = memoryHost(input);

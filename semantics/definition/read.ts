@@ -20,11 +20,12 @@ function readRank(tokens: Tokens): Rank | undefined {
   return side && { side, level: Number(tokens.take('number', `a number after "${side}"`).text) };
 }
 
+const unindented = 'A line that continues an entry must be indented.';
+
 const hasStatics = ({ operators }: Signature): boolean => operators.includes(rejecting);
 
 /** A bundled action is read only if a program needs it. */
-function formIn(text: Span, entry: Span, signature: Signature, what: string): Pick<EquationText, 'right' | 'at'> {
-  const tokens = new Tokens(text, signature);
+function formIn(tokens: Tokens, entry: Span, what: string): Pick<EquationText, 'right' | 'at'> {
   const { at } = tokens.peek();
   const form = lazy(() => {
     const read = readForm(tokens);
@@ -46,10 +47,11 @@ function readEquation(entry: Span, signature: Signature, mayBeStatic: boolean): 
   const rest = { ...entry, start: tokens.peek(-1).at.end };
   const keyword = mayBeStatic ? findWord('static', rest) : undefined;
   const end = keyword?.start ?? entry.end;
-  if (sugar) new Tokens({ ...rest, end }, signature).take('end', 'the end of the equation');
+  const right = new Tokens({ ...rest, end }, signature, keyword && '"static"');
+  if (sugar) right.take('end', 'the end of the equation');
   const side = sugar
     ? ({ right: { kind: 'phrase', text: insideOf(sugar) }, at: sugar.at } as const)
-    : formIn({ ...rest, end }, { ...entry, end }, signature, 'equation');
+    : formIn(right, { ...entry, end }, 'equation');
   return [{ sort, pattern, rank, overrides, ...side }, keyword && { ...entry, start: keyword.end }];
 }
 
@@ -58,14 +60,17 @@ function readEquations(entry: Span, into: Declarations): void {
   const { signature } = into;
   const [equation, text] = readEquation(entry, signature, hasStatics(signature));
   into.equations.push(equation);
-  if (text) into.staticEquations.push({ ...equation, ...formIn(text, entry, signature, 'static action') });
+  if (text) into.staticEquations.push({ ...equation, ...formIn(new Tokens(text, signature), entry, 'static action') });
 }
 
 /** `static Exp : () -> Type`; or a static action by itself, as in `static Exp [[ Int ]] = integer!`. */
 function readStatic(entry: Span, into: Declarations): void {
   if (!hasStatics(into.signature)) reject('a static side needs "uses Statics", or "uses Types" for more', entry);
   const rest = { ...entry, start: entry.start + 'static'.length };
-  if (!/\[\[|⟦/.test(textOf(rest).split('--')[0])) return void into.staticSorts.push(readSort(entry, into));
+  const [text] = textOf(rest).split('--');
+  if (!/\[\[|⟦|:/.test(text))
+    reject('expected "static Sort : source -> target", or "static Sort [[ pattern ]] = action"', entry, unindented);
+  if (!/\[\[|⟦/.test(text)) return void into.staticSorts.push(readSort(entry, into));
   const [equation] = readEquation(rest, into.signature, false);
   if (equation.right.kind !== 'form') reject('expected a static action', equation.at);
   into.staticEquations.push(equation);
@@ -126,6 +131,8 @@ export function readDeclarations(name: Word, entries: readonly Span[], signature
     } else if (errors.length > 0)
       continue; // It may be the rest of a broken equation.
     else if (keyword === 'static') readStatic(entry, declarations);
+    else if (/^override\s+static\s/.test(textOf(entry)))
+      reject('a static action replaces the inherited one by itself; leave out "override"', entry);
     else if (directive !== undefined) directive(entry, declarations);
     else {
       const hint = suggestion(keyword, directives.keys());
@@ -135,7 +142,7 @@ export function readDeclarations(name: Word, entries: readonly Span[], signature
         ...(ofTheories.includes(keyword)
           ? ['A theory stands in a .laws file, or before the line "language NAME".']
           : hint === ''
-            ? ['A line that continues an entry must be indented.']
+            ? [unindented]
             : []),
       );
     }

@@ -33,6 +33,12 @@ test('a false law is refuted with streams', async () => {
   expect(shown).toContain('the right side prints 0, 0, 0, 0, 0, …');
 }, 100_000);
 
+test('and so is one that holds at the first times', async () => {
+  const mine = heir('law wrong: [[ if index < 10 then index else 0 fi ]] = [[ index ]]');
+  const shown = showCheckReport(await report(languageSuite(mine), /^wrong$/, { runs: 10 }));
+  expect(shown).toContain('the left side prints 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, …');
+}, 100_000);
+
 test('the prover alone proves no false unfolding', async () => {
   const mine = heir('law wrong: [[ X asa P ]] = [[ if first P then first X else X asa next P fi ]]');
   const { laws } = await report(languageSuite(mine), /^wrong$/, { prove: true, runs: 0 });

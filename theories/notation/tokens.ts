@@ -113,6 +113,8 @@ export class Tokens {
     private readonly span: Span,
     /** Its words for domains and values are read as such. */
     readonly signature: ValueSignature = basicValues,
+    /** What a message calls whatever follows the span. */
+    private readonly ending = 'the end',
   ) {
     // A run needs only the first few tokens of most bundled entries, and those have no errors to be found.
     if (!isBundled(span.source)) this.scan(Infinity);
@@ -195,7 +197,7 @@ export class Tokens {
 
   fail(expected: string, ...notes: string[]): never {
     const { kind, at } = this.peek();
-    const found = kind === 'end' ? 'the end' : `"${abridged(textOf(at))}"`;
+    const found = kind === 'end' ? this.ending : `"${abridged(textOf(at))}"`;
     return reject(`expected ${expected}, but found ${found}`, at, ...notes);
   }
 }

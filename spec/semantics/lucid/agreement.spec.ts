@@ -85,3 +85,13 @@ test.each(['kleene', 'farah', 'demand'] as const)('with several inputs, %s gets 
     ended: undefined,
   });
 });
+
+test.each([
+  ['p attime 100 where p = true fby (p or (true asa false)); end', 'true'],
+  ['p attime 100 where p = false fby ((true asa false) and p); end', 'false'],
+  ['p attime 60 where p = true fby ((true asa false) or (true asa false) or p); end', 'true'],
+  ['f(60) where f(n) = n le 0 or f(n - 1) or (true asa false); end', 'true'],
+  ['q or (q or (N attime 500) eq 500) where q = next q or next q; N = 0 fby N + 1; end', 'true'],
+])('an endless operand at each level does not make demand exponential: %s', (text, values) => {
+  expect(outcome('demand', text, { take: 1, steps: 2e7 })).toMatchObject({ values, ended: undefined });
+});
