@@ -35,7 +35,7 @@ import { dispatch } from '../terms/dispatch';
 import { integers, onHeap } from '../terms/domain';
 import { showDomains, showSort, type Domains, type Sort } from '../terms/sort';
 import type { Staged } from '../terms/stages';
-import { operationsIn } from '../terms/subjects';
+import { operationsIn, subjectsIn } from '../terms/subjects';
 import { freeVariables } from '../terms/substitute';
 import { computed, integer, truth, variable, type Value } from '../terms/value';
 import type { Span } from '../text/source';
@@ -153,16 +153,23 @@ class Lowering {
 
 /**
  * Closures here copy what they use, and lie in the outermost scope. So there is no result for a program that assigns to an inner
- * variable, or declares a cell or a procedure further in. Its globals must be defined before anything asks for them.
+ * variable, declares a cell further in, or has a closure that names a procedure further in. Its globals must be defined before anything asks for them.
  */
 export function withoutHeap(program: Staged<'S', 'unique'>): Action | undefined {
   const [outermost, all] = [new Set(declarationsIn(program)), operationsIn(program)];
   const inner = all.filter((action) => action.operator.declares !== undefined && !outermost.has(action));
-  const locals = new Set(inner.map(variableName));
+  const locals = new Set(inner.filter(({ operator }) => operator === letVariable).map(variableName));
+  const procedures = new Set(inner.filter(({ operator }) => operator === procedure).map(subjectOf));
+  const namesInner = (action: Action): boolean =>
+    [...subjectsIn(action, 'procedure')].some((name) => procedures.has(name));
   const isAwkward = (action: Operation): boolean =>
     (action.operator === assign && locals.has(variableName(action))) ||
-    (action.operator === close && action.source !== '');
-  if (onHeap(program.target) || inner.some(({ operator }) => operator !== letVariable) || all.some(isAwkward))
+    (action.operator === close && (action.source !== '' || namesInner(action)));
+  if (
+    onHeap(program.target) ||
+    inner.some(({ operator }) => operator !== letVariable && operator !== procedure) ||
+    all.some(isAwkward)
+  )
     return undefined;
   const globals = new Set([...outermost].filter((action) => isOperation(action, letVariable)).map(variableName));
   return new Lowering(globals, locals).program(program);
