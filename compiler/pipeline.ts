@@ -26,7 +26,7 @@ const hugeSize = { plain: 1_500_000, heap: 40_000 };
 
 const semantic = (rightSide: Staged<'S'>): Staged<'S'> => rightSide;
 
-type Meaning<Theory extends TheoryStage> = E.Either<Diagnostic, Staged<Theory, 'checked'>>;
+type CheckedMeaning<Theory extends TheoryStage> = E.Either<Diagnostic, Staged<Theory, 'checked'>>;
 
 /** A phrase's action, by the semantic equations or by the derived ones. All its errors come back together. */
 function meaningOf<Theory extends TheoryStage>(
@@ -34,7 +34,7 @@ function meaningOf<Theory extends TheoryStage>(
   phrase: Phrase,
   equations: (rightSide: Staged<'S'>) => Staged<Theory>,
   found?: StaticFindings,
-): Meaning<Theory> {
+): CheckedMeaning<Theory> {
   return pipe(
     attempt(() => programMeaning(language, phrase, equations, found?.constants)),
     E.flatMap(({ action, errors }) => checkNames(action, found?.errors.length ? found.errors : errors)),

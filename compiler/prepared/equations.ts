@@ -26,7 +26,7 @@ interface Stored {
 }
 
 /** The first line. */
-interface Store extends Tables {
+interface StoreIndex extends Tables {
   readonly equations: Readonly<Record<string, readonly Stored[]>>;
 }
 
@@ -59,7 +59,7 @@ export function prepared(dynamic: Language): string {
       .filter(({ unrolled }) => !unrolled)
       .map((construct) => [keyOf(construct), storedFor(construct, language)] as const),
   );
-  const store = { ...encoder.tables(), equations: Object.fromEntries(entries) } satisfies Store;
+  const store = { ...encoder.tables(), equations: Object.fromEntries(entries) } satisfies StoreIndex;
   return `${JSON.stringify(store)}\n${texts.join('')}`;
 }
 
@@ -69,7 +69,7 @@ function opened(
 ): (construct: Construct, sorts: OperandSorts) => RightSide | undefined {
   const [base, utf8] = [bytes.indexOf(10) + 1, new TextDecoder()];
   const parsed = (start: number, end: number): unknown => JSON.parse(utf8.decode(bytes.subarray(start, end)));
-  const { equations, ...tables } = parsed(0, base) as Store;
+  const { equations, ...tables } = parsed(0, base) as StoreIndex;
   const decoder = new Decoder(tables, signature);
   const actionAt = ([start, end]: Extent, unused?: readonly string[]): Action =>
     decoder.action(parsed(base + start, base + end) as ActionCode, unused);

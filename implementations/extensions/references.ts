@@ -12,11 +12,11 @@ import { implementOnHeap, type Expansion } from '../implementation';
 import { instruction } from './heap';
 
 type Kind = (typeof objectKinds)[number];
-type Site = Parameters<HeapOperation['run']>[0];
+type RunSite = Parameters<HeapOperation['run']>[0];
 type Code = Omit<HeapOperation, 'name' | 'sort'>;
 
 function place(
-  { runtime, address }: Site,
+  { runtime, address }: RunSite,
   array: readonly bigint[],
   index: bigint,
   why: keyof typeof referenceFaults = 'index',
@@ -24,7 +24,7 @@ function place(
   return index >= 0n && index < array.length ? Number(index) : runtime.fault(referenceFaults[why], address);
 }
 
-const roomy = ({ runtime }: Site, size: number): unknown => size < limits.objectSize || runtime.limit('object');
+const roomy = ({ runtime }: RunSite, size: number): unknown => size < limits.objectSize || runtime.limit('object');
 
 type Box = { value: bigint };
 type Table = Map<bigint, bigint>;

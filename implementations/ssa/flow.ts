@@ -15,7 +15,7 @@ import {
   truthNode,
   type Approximation,
   type Block,
-  type Case,
+  type PossibleCase,
   type Graphs,
   type Node,
 } from './graph';
@@ -25,7 +25,7 @@ const mostSweeps = 12;
 
 const [yes, no] = [true, false].map((truth): Approximation => ({ kind: 'constant', node: truthNode(truth) }));
 
-function withCase(cases: readonly Case[], added: Case): readonly Case[] {
+function withCase(cases: readonly PossibleCase[], added: PossibleCase): readonly PossibleCase[] {
   const i = cases.findIndex(({ maker }) => maker === added.maker);
   if (i < 0) return [...cases, added];
   const fields = cases[i].fields.map((field, j) => joined(field, added.fields[j]));

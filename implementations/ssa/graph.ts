@@ -14,9 +14,9 @@ export type Approximation =
   | { readonly kind: 'nothing' | 'anything' }
   | { readonly kind: 'constant'; readonly node: Node }
   | { readonly kind: 'closure'; readonly routine: number }
-  | { readonly kind: 'data'; readonly cases: readonly Case[] };
+  | { readonly kind: 'data'; readonly cases: readonly PossibleCase[] };
 
-export interface Case {
+export interface PossibleCase {
   readonly maker: Constructor;
   readonly fields: readonly Approximation[];
 }

@@ -27,7 +27,7 @@ function stackedValues({ blocks }: Graph, references: ReadonlySet<Node>): Set<No
   return stacked;
 }
 
-class Lowering {
+class GraphLowering {
   readonly code: Instruction[] = [];
   readonly cells = new Map<number, number>();
   private readonly references: ReadonlySet<Node>;
@@ -127,7 +127,7 @@ function withFaultsFirst(blocks: readonly Block[]): Block[] {
 
 export function lower(graph: Graph, drafting: Drafting): Body {
   const [{ name, sort, head }, blocks] = [graph, withFaultsFirst(graph.blocks)];
-  const lowering = new Lowering({ ...graph, blocks }, drafting);
+  const lowering = new GraphLowering({ ...graph, blocks }, drafting);
   const { code, cells, exit } = lowering;
   if (head !== undefined) code.push(head);
   lowering.keep(blocks[0].parameters);

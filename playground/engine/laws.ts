@@ -8,7 +8,7 @@ import { counted } from '../../theories/text/wording';
 import { kindOf, type Workspace } from '../workspace';
 import { amongExamples, languageIn, problemOf, remembered, sourceIn, type Problem } from './subject';
 
-export interface Judgement {
+export interface LawJudgement {
   readonly name: string;
   readonly verdict: Verdict;
   readonly note: string;
@@ -27,7 +27,7 @@ export const suiteIn = remembered(['definition'], (workspace): Suite => {
 });
 
 /** Gives a summary, after each judgement as it is reached. */
-export async function checkLaws(workspace: Workspace, report: (judgement: Judgement) => void): Promise<string> {
+export async function checkLaws(workspace: Workspace, report: (judgement: LawJudgement) => void): Promise<string> {
   const whole = suiteIn(workspace);
   const findings = await checkSuites([whole], {
     onEntry: ({ name, suite, verdict, detail, counts, counterexample, illSorted }) => {

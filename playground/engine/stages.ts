@@ -21,11 +21,11 @@ import { languageIn, lucidIn, programIn, sourceIn } from './subject';
 export type Stage = 'tree' | 'action' | 'equations' | 'stack' | 'kid' | 'wat' | 'c' | 'js';
 
 /** One line of a tree. A node is a function, so that the trees of two languages can be drawn alike. */
-type Node = () => { readonly label: string; readonly at: Span; readonly children: readonly Node[] };
+type TreeLine = () => { readonly label: string; readonly at: Span; readonly children: readonly TreeLine[] };
 
 const deepestIndent = 120;
 
-function drawn(root: Node, annotate: Annotate): string {
+function drawn(root: TreeLine, annotate: Annotate): string {
   const lines: string[] = [];
   visit({ node: root, branch: '', indent: '' }, ({ node, branch, indent }) => {
     const { label, at, children } = node();
@@ -47,7 +47,7 @@ function phraseLabel(phrase: Phrase, name: string): string {
 }
 
 const phraseNode =
-  (phrase: Phrase, name: string): Node =>
+  (phrase: Phrase, name: string): TreeLine =>
   () => ({
     label: phraseLabel(phrase, name),
     at: phrase.at,
@@ -57,7 +57,7 @@ const phraseNode =
   });
 
 const lucidNode =
-  (expression: Expression): Node =>
+  (expression: Expression): TreeLine =>
   () => {
     const { at } = expression;
     const children = expression.operands.map(lucidNode);
@@ -69,7 +69,7 @@ const lucidNode =
       case 'operation':
         return { label: expression.operator, at, children };
       case 'where': {
-        const definitions = expression.definitions.map(({ name, parameters, current, at, body }): Node => {
+        const definitions = expression.definitions.map(({ name, parameters, current, at, body }): TreeLine => {
           const head = parameters.length === 0 ? name : `${name}(${parameters.map((each) => each.name).join(', ')})`;
           return () => ({ label: `${head} ${current ? 'is current' : '='}`, at, children: [lucidNode(body)] });
         });
@@ -78,7 +78,7 @@ const lucidNode =
     }
   };
 
-function treeOf(workspace: Workspace): Node {
+function treeOf(workspace: Workspace): TreeLine {
   if (workspace.dialect === 'lucid') return lucidNode(lucidIn(workspace).tree.output);
   const language = languageIn(workspace);
   return phraseNode(language.parse(sourceIn(workspace, 'program')), language.program.name);

@@ -13,20 +13,20 @@ import type { Value } from '../../theories/terms/value';
 import { reject } from '../../theories/text/diagnostic';
 import { visit } from '../../theories/traverse';
 import { allFields, operandTerm, overRepetition, sides, type Field } from './fields';
-import { apply, bare, grouped, list, text, type Term } from './gallina';
+import { apply, bare, grouped, list, text, type Gallina } from './gallina';
 import { fitNumber, fitRow, type Lengths } from './lengths';
 import type { Braces, Mark, Sample } from './samples';
 import { datumTerm, operatorTerm } from './values';
 
 /** One instance of a part of an equation. `within` names the `...` of each pair of braces around it. */
-interface Instance<Item> extends Omit<Sample, 'meaning'> {
+interface PartInstance<Item> extends Omit<Sample, 'meaning'> {
   readonly item: Item;
   readonly within: ReadonlyMap<Braces, string>;
 }
 
-type Instances<Item> = readonly Instance<Item>[];
+type PartInstances<Item> = readonly PartInstance<Item>[];
 
-const mapped = <From, To>(instances: Instances<From>, part: (item: From) => To): Instances<To> =>
+const mapped = <From, To>(instances: PartInstances<From>, part: (item: From) => To): PartInstances<To> =>
   instances.map((instance) => ({ ...instance, item: part(instance.item) }));
 
 const changesForm = 'its form changes with their lengths';
@@ -39,17 +39,17 @@ const irregular = (why: string): never =>
   );
 
 /** What all instances must have in common. */
-function shared<Item, Common>(instances: Instances<Item>, of: (item: Item) => Common): Common {
+function shared<Item, Common>(instances: PartInstances<Item>, of: (item: Item) => Common): Common {
   const common = of(instances[0].item);
   return instances.every(({ item }) => of(item) === common) ? common : irregular(changesForm);
 }
 
-function markOf({ item, marks }: Pick<Instance<Action>, 'item' | 'marks'>): Mark | undefined {
+function markOf({ item, marks }: Pick<PartInstance<Action>, 'item' | 'marks'>): Mark | undefined {
   const [first] = item.operands;
   return item.kind === 'sequence' && first.kind === 'hole' ? marks.get(first.name) : undefined;
 }
 
-function shuffleTerm({ name, indices, source: { length } }: ActionOf<'shuffle'>): Term {
+function shuffleTerm({ name, indices, source: { length } }: ActionOf<'shuffle'>): Gallina {
   if (name === 'flip') return apply('Flip', String(indices[0]), String(length));
   if (name === 'up' || name === 'down') return apply(name === 'up' ? 'Up' : 'Down', String(length - 1));
   return { switch: 'Switch', pop: 'Pop', copy: 'Copy' }[name];
@@ -65,13 +65,13 @@ class Writer {
     this.units = all.flatMap((field) => (field.kind === 'phrase' ? sides.map((side) => field.sort[side]) : []));
   }
 
-  action(instances: Instances<Action>): Term {
+  action(instances: PartInstances<Action>): Gallina {
     const marks = instances.map(markOf);
     if (marks.some((mark) => mark !== undefined)) return this.braces(instances, marks);
     shared(instances, ({ kind }) => kind);
     const [{ item: action }] = instances;
-    const operand = (i: number): Term => this.action(mapped(instances, ({ operands }) => operands[i]));
-    const variable = (): Term => text(shared(instances, (each) => ('variable' in each ? each.variable : '')));
+    const operand = (i: number): Gallina => this.action(mapped(instances, ({ operands }) => operands[i]));
+    const variable = (): Gallina => text(shared(instances, (each) => ('variable' in each ? each.variable : '')));
     switch (action.kind) {
       case 'skip':
         return 'Skip';
@@ -86,7 +86,7 @@ class Writer {
           : apply(name, this.number(instances, count), operand(0), operand(1));
       }
       case 'produce':
-        return apply('Produce', this.value(mapped(instances as Instances<typeof action>, ({ value }) => value)));
+        return apply('Produce', this.value(mapped(instances as PartInstances<typeof action>, ({ value }) => value)));
       case 'bind':
         return apply('Bind', variable(), operand(0));
       case 'choice':
@@ -96,20 +96,20 @@ class Writer {
       case 'recur':
         return apply('Recur', variable(), ...sides.map((side) => this.number(instances, (each) => each[side].length)));
       case 'operation':
-        return this.operation(instances as Instances<Operation>, operand);
+        return this.operation(instances as PartInstances<Operation>, operand);
       case 'compute':
         return apply('Compute', operatorTerm(action.operator), String(action.source.length));
       case 'shuffle':
         return shuffleTerm(action);
       case 'hole':
         return this.operand(
-          shared(instances as Instances<typeof action>, ({ name }) => name),
+          shared(instances as PartInstances<typeof action>, ({ name }) => name),
           instances,
         );
     }
   }
 
-  private operand(name: string, instances: Instances<Action>): Term {
+  private operand(name: string, instances: PartInstances<Action>): Gallina {
     const field = this.fields.get(name);
     if (field?.kind !== 'phrase') return reject(`${name} is no operand, so this equation cannot be exported`);
     // Code is written for one choice of lengths, so it comes without any that could vary.
@@ -117,28 +117,28 @@ class Writer {
     return operandTerm(field, lengths.size === 0 ? item : undefined);
   }
 
-  private number<Item>(instances: Instances<Item>, of: (item: Item) => number): Term {
+  private number<Item>(instances: PartInstances<Item>, of: (item: Item) => number): Gallina {
     return fitNumber(mapped(instances, of))?.term ?? irregular('a number in it is not linear in their lengths');
   }
 
-  private row(instances: Instances<Operation>, of: (action: Operation) => Domains): Term {
+  private row(instances: PartInstances<Operation>, of: (action: Operation) => Domains): Gallina {
     return (
       fitRow(mapped(instances, of), this.units) ??
       irregular(`the sort of ${instances[0].item.operator.name} is not linear in their lengths`)
     );
   }
 
-  private value(instances: Instances<Value>): Term {
+  private value(instances: PartInstances<Value>): Gallina {
     shared(instances, ({ kind }) => kind);
     const [{ item: value }] = instances;
-    const alike = instances as Instances<typeof value>;
+    const alike = instances as PartInstances<typeof value>;
     if (value.kind === 'computed') {
-      const operator = shared(alike as Instances<typeof value>, (each) => each.operator);
+      const operator = shared(alike as PartInstances<typeof value>, (each) => each.operator);
       const operands = value.operands.map((_, i) => this.value(mapped(instances, ({ operands }) => operands[i])));
       return apply('Apply', operatorTerm(operator), list(operands));
     }
-    if (value.kind === 'constant') return apply('Const', this.constant(alike as Instances<typeof value>));
-    const name = shared(alike as Instances<typeof value>, (each) => each.name);
+    if (value.kind === 'constant') return apply('Const', this.constant(alike as PartInstances<typeof value>));
+    const name = shared(alike as PartInstances<typeof value>, (each) => each.name);
     if (value.kind === 'variable') return apply('Var', text(name));
     const field = present(this.fields.get(name));
     if (field.kind !== 'token') return apply('Const', field.variable);
@@ -147,7 +147,7 @@ class Writer {
   }
 
   /** Only a `width` differs from one instance to another. */
-  private constant(instances: Instances<Extract<Value, { kind: 'constant' }>>): Term {
+  private constant(instances: PartInstances<Extract<Value, { kind: 'constant' }>>): Gallina {
     const [{ domain, datum }] = instances.map(({ item }) => item);
     if (domain === integers.letter && instances.some(({ item }) => item.datum !== datum))
       return apply(
@@ -161,21 +161,21 @@ class Writer {
     return datumTerm(domain, datum);
   }
 
-  private piece({ text: written, quoted }: Index): Term {
+  private piece({ text: written, quoted }: Index): Gallina {
     const field = quoted ? undefined : this.fields.get(written);
     if (field?.kind !== 'token') return text(written);
     return field.spelled ? apply('snd', field.variable) : field.variable;
   }
 
   /** Two variables of different domains are never the same, so a variable's name begins with its domain. */
-  private subject(action: Operation): Term {
+  private subject(action: Operation): Gallina {
     const domain = action.operator.subject === 'variable' ? variableDomain(action) : '';
     const prefix = domain === '' ? [] : [text(`${domainOf(domain).name}: `)];
     const pieces = [...prefix, ...action.indices.map((index) => this.piece(index))];
     return pieces.length <= 1 ? (pieces[0] ?? '""') : apply('joined', list(pieces));
   }
 
-  private operation(instances: Instances<Operation>, operand: (i: number) => Term): Term {
+  private operation(instances: PartInstances<Operation>, operand: (i: number) => Gallina): Gallina {
     const [{ item: action }] = instances;
     const operator = shared(instances, (each) => each.operator);
     shared(instances, (each) => bare(this.subject(each)));
@@ -204,7 +204,7 @@ class Writer {
     return apply(action.stacked ? 'Stacked' : 'Op', apply(stackable(operator) ? 'stackable_op' : 'op', ...described));
   }
 
-  private braces(instances: Instances<Action>, marks: readonly (Mark | undefined)[]): Term {
+  private braces(instances: PartInstances<Action>, marks: readonly (Mark | undefined)[]): Gallina {
     const found = instances.map((instance, i) => ({ ...instance, item: marks[i] ?? irregular(changesForm) }));
     if (!shared(found, ({ step }) => step === 'whole')) {
       const rests = found.map((instance) => ({ ...instance, item: instance.within.get(instance.item.braces) }));
@@ -212,7 +212,7 @@ class Writer {
     }
     const [part, nests] = [shared(found, ({ braces }) => braces.part), shared(found, ({ braces }) => braces.nests)];
     const rest = `rest${instances[0].within.size + 1}`;
-    const [bodies, endings]: Instance<Action>[][] = [[], []];
+    const [bodies, endings]: PartInstance<Action>[][] = [[], []];
     for (const [i, instance] of instances.entries()) {
       const { braces } = found[i].item;
       const steps = stepsOf(instance, braces);
@@ -239,7 +239,7 @@ function restLengths(rest: string, action: Action | undefined): [string, number]
 }
 
 /** The action of each step of some braces. */
-function stepsOf({ item: whole, marks }: Instance<Action>, braces: Braces): Map<number, Action> {
+function stepsOf({ item: whole, marks }: PartInstance<Action>, braces: Braces): Map<number, Action> {
   const steps = new Map<number, Action>();
   visit(whole, (item) => {
     const mark = markOf({ item, marks });
@@ -250,13 +250,13 @@ function stepsOf({ item: whole, marks }: Instance<Action>, braces: Braces): Map<
 }
 
 /** The term that is each of these samples, at its lengths. */
-export function generalTerm(samples: readonly Sample[], fields: readonly Field[]): Term {
+export function generalTerm(samples: readonly Sample[], fields: readonly Field[]): Gallina {
   return new Writer(fields).action(
     samples.map(({ meaning, ...rest }) => ({ ...rest, item: meaning, within: new Map() })),
   );
 }
 
 /** An action just as it is. */
-export function actionTerm(action: Action, fields: readonly Field[]): Term {
+export function actionTerm(action: Action, fields: readonly Field[]): Gallina {
   return generalTerm([{ meaning: action, lengths: new Map(), marks: new Map() }], fields);
 }

@@ -11,7 +11,7 @@ import { reject, stop } from '../../theories/text/diagnostic';
 import { fold, operandsOf, partsOf } from '../../theories/traverse';
 import { actionTerm, generalTerm } from './actions';
 import { constantField, fieldsOf, sides, varies, type Field } from './fields';
-import { apply, bare, list, Names, show, tuple, type Term } from './gallina';
+import { apply, bare, list, Identifiers, show, tuple, type Gallina } from './gallina';
 import { samplesOf, sortsOf } from './samples';
 
 export type Derive = (meaning: Action) => Action;
@@ -50,7 +50,7 @@ const indicesIn = (action: Action): string[] =>
 const depthOf = (action: Action): number =>
   fold<Action, number>(action, operandsOf, (_, depths) => 1 + Math.max(0, ...depths));
 
-const declaredLength = (row: Domains): Term => (row.includes('*') ? 'None' : apply('Some', String(row.length)));
+const declaredLength = (row: Domains): Gallina => (row.includes('*') ? 'None' : apply('Some', String(row.length)));
 
 function matching(subjects: readonly string[], cases: readonly (readonly [string, string])[], indent: string): string {
   const otherwise = [subjects.map(() => '_').join(', '), 'None'] as const;
@@ -109,13 +109,13 @@ export function regrouped<Item>(
 }
 
 /** The code of an equation with braces, for each number of repetitions that `derive` prints, and for one more. */
-function codeByRepeats(stated: Construct, fields: readonly Field[], names: Names, deriving: Deriving): string {
+function codeByRepeats(stated: Construct, fields: readonly Field[], names: Identifiers, deriving: Deriving): string {
   const { language } = deriving;
   const printed = language.constructs.filter(({ unrolled }) => unrolled?.from === stated);
   const plainOnes = new Set([...printed, unroll(stated, evenly(stated.pattern, 3, true))]);
   const cases = [...plainOnes].flatMap((plain) => {
     const [operands, plainFields] = [fieldsOf(plain, language, names), [] as Field[]];
-    const next = (field: Field): Term => {
+    const next = (field: Field): Gallina => {
       const { name, variable } = field.kind === 'constant' ? field : present(operands.shift());
       return (plainFields.push({ ...field, name, variable }), variable);
     };
@@ -129,7 +129,7 @@ function codeByRepeats(stated: Construct, fields: readonly Field[], names: Names
 }
 
 export function equationOf(construct: Construct, name: string, language: Language, derive: Derive): Equation {
-  const names = new Names();
+  const names = new Identifiers();
   const samples = samplesOf(construct, fieldsOf(construct, language, names), language);
   if (samples.length === 0) reject('this equation is well sorted for too few lengths to be exported');
   const meanings = samples.map(({ meaning }) => meaning);

@@ -22,7 +22,7 @@ import { programTexts } from '../generators/programs';
 import { Search } from '../soundness/search';
 import { regrouped } from './equations';
 import type { Field, FieldOf } from './fields';
-import { apply, bare, comment, file, list, show, text, tuple, type Term } from './gallina';
+import { apply, bare, comment, file, list, show, text, tuple, type Gallina } from './gallina';
 import type { Exported } from './language';
 import { datumTerm, functionName, numeral } from './values';
 
@@ -59,13 +59,13 @@ export interface Example {
   readonly ends: boolean;
   /** Whether it gives, writes or stores anything. */
   readonly shows: boolean;
-  readonly table: readonly Term[];
+  readonly table: readonly Gallina[];
   readonly cells: readonly string[];
-  readonly observation: Term;
+  readonly observation: Gallina;
 }
 
 function observed(action: Action): Omit<Example, 'source' | 'phrase' | 'constructs'> {
-  const [host, table] = [memoryHost(input), new Map<string, Term>()];
+  const [host, table] = [memoryHost(input), new Map<string, Gallina>()];
   let applications = 0;
   const computed = (result: Datum, operator: ValueOperator, operands: readonly Datum[]): Datum => {
     const isLong = typeof result !== 'object' && String(result).length > bounds.length;
@@ -157,7 +157,7 @@ export function fewOf(candidates: readonly Example[]): Example[] {
   return (choose(false), chosen);
 }
 
-function tokenTerm({ domain, spelled }: FieldOf<'token'>, phrase: Phrase): Term {
+function tokenTerm({ domain, spelled }: FieldOf<'token'>, phrase: Phrase): Gallina {
   const token = present(phrase.kind === 'token' ? phrase.value : undefined);
   const value = tokenAs(domain, token);
   const datum = present(value?.kind === 'constant' ? value.datum : undefined);
@@ -168,17 +168,17 @@ function tokenTerm({ domain, spelled }: FieldOf<'token'>, phrase: Phrase): Term 
   return spelled ? tuple([own, text(token.text)]) : own;
 }
 
-function repeatedTerm(field: Field, items: readonly Term[]): Term {
+function repeatedTerm(field: Field, items: readonly Gallina[]): Gallina {
   if (!('repeat' in field) || field.repeat !== '?') return list(items);
   return items.length === 0 ? 'None' : apply('Some', items[0]);
 }
 
-function phraseTerm(phrase: Phrase, whole: Exported, constants?: Constants): Term {
+function phraseTerm(phrase: Phrase, whole: Exported, constants?: Constants): Gallina {
   const construct = present(phrase.kind === 'construct' ? phrase.construct : undefined);
   const { equations } = present(whole.sorts.get(construct.sort.name));
   const { name, fields } = present(equations.find((each) => each.construct === statedOf(construct)));
   const operands = [...phrase.operands];
-  const next = (field: Field): Term => {
+  const next = (field: Field): Gallina => {
     if (field.kind === 'constant') {
       const handed = present(constants?.get(phrase)?.get(field.name));
       return datumTerm(handed.domain, present(handed.kind === 'constant' ? handed.datum : undefined));

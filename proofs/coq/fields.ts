@@ -5,7 +5,7 @@ import { isUnrolled, itemsOf } from '../../semantics/unrolling';
 import { present } from '../../theories/collections';
 import { integers, structureOf, type Letter } from '../../theories/terms/domain';
 import type { Sort } from '../../theories/terms/sort';
-import { apply, bare, infix, lambda, type Names, type Term } from './gallina';
+import { apply, bare, infix, lambda, type Identifiers, type Gallina } from './gallina';
 
 export type Repeat = Group['repeat'];
 
@@ -22,7 +22,7 @@ export type Field = { readonly name: string; readonly variable: string } & (
 
 export type FieldOf<Kind extends Field['kind']> = Extract<Field, { kind: Kind }>;
 
-export const constantField = (name: string, names: Names): Field => ({
+export const constantField = (name: string, names: Identifiers): Field => ({
   kind: 'constant',
   name,
   variable: `${names.of(name)}_`,
@@ -32,7 +32,7 @@ export const constantField = (name: string, names: Names): Field => ({
 export function fieldsOf(
   { pattern, unrolls }: Construct,
   { sorts, tokens }: Language,
-  names: Names,
+  names: Identifiers,
   asTexts: ReadonlySet<string> = new Set(),
 ): Field[] {
   let parts = 0;
@@ -65,20 +65,20 @@ export function varies({ sort, repeat }: FieldOf<'phrase'>, side: keyof Sort): b
 }
 
 /** A phrase's action within an equation: at the sort that is given, or else at whatever sort it has. */
-export function operandTerm(field: FieldOf<'phrase'>, sort?: Sort): Term {
-  const length = (side: keyof Sort): Term =>
+export function operandTerm(field: FieldOf<'phrase'>, sort?: Sort): Gallina {
+  const length = (side: keyof Sort): Gallina =>
     sort === undefined && varies(field, side) ? apply(side, field.variable) : String((sort ?? field.sort)[side].length);
   return apply('Operand', ...sides.map(length), field.variable);
 }
 
 /** A function over the fields of one repetition, and over any `more` variables. */
-export function overRepetition({ fields }: FieldOf<'part'>, body: Term, ...more: string[]): Term {
+export function overRepetition({ fields }: FieldOf<'part'>, body: Gallina, ...more: string[]): Gallina {
   const variables = fields.map(({ variable }) => variable).join(', ');
   return lambda([fields.length > 1 ? `'(${variables})` : variables || '_', ...more], body);
 }
 
 /** The type of a field. `phrase` gives that of its phrases, and `optional` is the type constructor for `?`. */
-export function typeOf(field: Field, phrase: (field: FieldOf<'phrase'>) => Term, optional: string): Term {
+export function typeOf(field: Field, phrase: (field: FieldOf<'phrase'>) => Gallina, optional: string): Gallina {
   switch (field.kind) {
     case 'phrase':
       return phrase(field);

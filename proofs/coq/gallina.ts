@@ -1,50 +1,50 @@
 // Coq's text. Whatever a user wrote reaches it only by way of `text`, `comment` and `Names`.
 
-export type Term =
+export type Gallina =
   | string
-  | { readonly open: string; readonly items: readonly Term[]; readonly separator: string; readonly close: string };
+  | { readonly open: string; readonly items: readonly Gallina[]; readonly separator: string; readonly close: string };
 
 const encoder = new TextEncoder();
 
-const isApplication = (term: Term): boolean =>
+const isApplication = (term: Gallina): boolean =>
   typeof term !== 'string' && term.separator === '' && !term.open.startsWith('(fun ');
 
-function unbracketed(term: Term): Term {
+function unbracketed(term: Gallina): Gallina {
   if (typeof term === 'string' || term.close !== ')' || term.separator === ',') return term;
   return { ...term, open: term.open.slice(1), close: '' };
 }
 
 /** An application binds tighter than any separator. */
-const separated = (open: string, items: readonly Term[], separator: string, close: string): Term => ({
+const separated = (open: string, items: readonly Gallina[], separator: string, close: string): Gallina => ({
   open,
   items: items.map((item) => (isApplication(item) ? unbracketed(item) : item)),
   separator,
   close,
 });
 
-export const list = (items: readonly Term[]): Term => separated('[', items, ';', ']');
+export const list = (items: readonly Gallina[]): Gallina => separated('[', items, ';', ']');
 
-export const tuple = (items: readonly Term[]): Term =>
+export const tuple = (items: readonly Gallina[]): Gallina =>
   items.length <= 1 ? (items[0] ?? 'tt') : separated('(', items, ',', ')');
 
-export const apply = (head: string, ...items: readonly Term[]): Term =>
+export const apply = (head: string, ...items: readonly Gallina[]): Gallina =>
   items.length === 0 ? head : { open: `(${head} `, items, separator: '', close: ')' };
 
-export const lambda = (parameters: readonly string[], body: Term): Term =>
+export const lambda = (parameters: readonly string[], body: Gallina): Gallina =>
   apply(`fun ${parameters.join(' ')} =>`, unbracketed(body));
 
-export const infix = (sign: string, ...items: readonly Term[]): Term =>
+export const infix = (sign: string, ...items: readonly Gallina[]): Gallina =>
   items.length === 1 ? items[0] : separated('(', items, ` ${sign}`, ')');
 
 /** Joins operands as `infix` does, with no brackets around those that the sign groups anyway. */
-export function grouped(sign: string, side: 'left' | 'right', left: Term, right: Term): Term {
-  const spread = (term: Term): readonly Term[] =>
+export function grouped(sign: string, side: 'left' | 'right', left: Gallina, right: Gallina): Gallina {
+  const spread = (term: Gallina): readonly Gallina[] =>
     typeof term !== 'string' && term.separator === ` ${sign}` ? term.items : [term];
   return side === 'left' ? infix(sign, ...spread(left), right) : infix(sign, left, ...spread(right));
 }
 
 /** A string of Coq is bytes. Only printable ASCII is written between quotes. */
-export function text(content: string | Uint8Array): Term {
+export function text(content: string | Uint8Array): Gallina {
   const bytes = [...(typeof content === 'string' ? encoder.encode(content) : content)];
   if (bytes.some((byte) => byte < 32 || byte > 126))
     return apply('bytes', separated('[', bytes.map(String), ';', ']%N'));
@@ -61,7 +61,7 @@ export function comment(content: string): string {
 }
 
 /** Distinct identifiers, each of which recalls a name. They have only ASCII letters and digits, and begin with a capital. */
-export class Names {
+export class Identifiers {
   private readonly given = new Map<string, string>();
   private readonly taken = new Set<string>();
 
@@ -81,7 +81,7 @@ export class Names {
 const [width, deepest] = [118, 40];
 
 /** The term on one line, unless it is longer than `room`. */
-function flat(term: Term, room: number): string | undefined {
+function flat(term: Gallina, room: number): string | undefined {
   if (typeof term === 'string') return term.length <= room ? term : undefined;
   let line = term.open;
   for (const [i, item] of term.items.entries()) {
@@ -92,7 +92,7 @@ function flat(term: Term, room: number): string | undefined {
   return line + term.close;
 }
 
-function laidOut(term: Term, indent: number): string {
+function laidOut(term: Gallina, indent: number): string {
   if (typeof term === 'string') return term;
   const inner = Math.min(indent + 2, deepest);
   const whole = flat(term, width - indent);
@@ -110,10 +110,10 @@ function laidOut(term: Term, indent: number): string {
 }
 
 /** A term within another. */
-export const show = (term: Term, indent = 2): string => laidOut(term, indent);
+export const show = (term: Gallina, indent = 2): string => laidOut(term, indent);
 
 /** A term by itself, which needs no brackets. */
-export const bare = (term: Term, indent = 2): string => laidOut(unbracketed(term), indent);
+export const bare = (term: Gallina, indent = 2): string => laidOut(unbracketed(term), indent);
 
 /** A file, from its paragraphs. */
 export function file(heading: string, imports: readonly string[], paragraphs: readonly string[]): string {

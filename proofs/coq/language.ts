@@ -5,7 +5,7 @@ import { present } from '../../theories/collections';
 import { amending, attemptEach, rejectAll } from '../../theories/text/diagnostic';
 import { equationOf, type Derive, type Equation } from './equations';
 import { allFields, parametersOf, typeOf, type Field, type FieldOf, type Repeat } from './fields';
-import { apply, bare, comment, file, Names, show, type Term } from './gallina';
+import { apply, bare, comment, file, Identifiers, show, type Gallina } from './gallina';
 
 /** A sort of phrases, with its identifier and its equations. */
 interface Phrases {
@@ -26,7 +26,7 @@ function constructorName(sort: string, number: number, { pattern }: Construct): 
 
 /** Each equation that cannot be exported is reported. */
 export function exported(language: Language, derive: Derive): Exported {
-  const [names, stated] = [new Names(), statedAmong(language.constructs)];
+  const [names, stated] = [new Identifiers(), statedAmong(language.constructs)];
   const ofSort = (sort: string): Construct[] => stated.filter((construct) => construct.sort.name === sort);
   const [errors, equations] = attemptEach(stated, (construct) => {
     const { name } = construct.sort;
@@ -50,21 +50,21 @@ const titleOf = ({ construct }: Equation): string => comment(`${construct.sort.n
 const variablesOf = ({ fields }: Equation): string[] => fields.map(({ variable }) => variable);
 
 /** A match on a phrase `p`, given its value at each constructor. */
-function byCases(whole: Exported, result: (equation: Equation) => Term): string {
+function byCases(whole: Exported, result: (equation: Equation) => Gallina): string {
   const line = (each: Equation): string =>
     `  | ${[each.name, ...variablesOf(each)].join(' ')} => ${bare(result(each), 6)}`;
   return ['  match p with', ...equationsOf(whole).map(line), '  end.'].join('\n');
 }
 
 /** How something is carried from phrases to the lists, options and pairs that hold them. */
-interface Lifting {
-  readonly phrase: Term;
-  readonly token: Term;
-  readonly repeated: (repeat: Repeat, inner: Term) => Term;
-  readonly pair: (first: Term, second: Term) => Term;
+interface Carrying {
+  readonly phrase: Gallina;
+  readonly token: Gallina;
+  readonly repeated: (repeat: Repeat, inner: Gallina) => Gallina;
+  readonly pair: (first: Gallina, second: Gallina) => Gallina;
 }
 
-function lifted(field: Field, how: Lifting): Term {
+function lifted(field: Field, how: Carrying): Gallina {
   if (field.kind === 'token' || field.kind === 'constant') return how.token;
   if (field.kind === 'phrase') return field.repeat === undefined ? how.phrase : how.repeated(field.repeat, how.phrase);
   const inner = field.fields.map((each) => lifted(each, how));
@@ -75,7 +75,7 @@ const isList = (field: Field): boolean => field.kind === 'phrase' && field.repea
 const hasPhrases = ({ kind }: Field): boolean => kind === 'phrase' || kind === 'part';
 
 /** A field under a lifted function, and then under `join` if it is a list of phrases. */
-function through(field: Field, how: Lifting, join: string): Term {
+function through(field: Field, how: Carrying, join: string): Gallina {
   const applied = apply(bare(lifted(field, how)), field.variable);
   return isList(field) ? apply(join, applied) : applied;
 }
@@ -83,7 +83,7 @@ function through(field: Field, how: Lifting, join: string): Term {
 /** One family of types serves for all sorts, since Coq is very slow over many types that are defined together. */
 export function syntaxFile(whole: Exported): string {
   const { sorts, program } = whole.language;
-  const phrase = ({ sort, repeat }: FieldOf<'phrase'>): Term => {
+  const phrase = ({ sort, repeat }: FieldOf<'phrase'>): Gallina => {
     const type = apply('phrase', nameOf(whole, sort));
     return repeat === undefined ? type : apply(repeat === '?' ? 'option' : 'list', type);
   };
@@ -106,13 +106,13 @@ export function syntaxFile(whole: Exported): string {
 
 /** `sem` or `comp`: each equation over the actions of its operands, and then the homomorphism that they define. */
 function homomorphismFile(whole: Exported, map: 'sem' | 'comp', heading: string, imported: string): string {
-  const how: Lifting = {
+  const how: Carrying = {
     phrase: apply('within', '_'),
     token: 'same',
     repeated: (repeat, inner) => apply(repeat === '?' ? 'maybe' : 'map', inner),
     pair: (first, second) => apply('both', first, second),
   };
-  const operand = (field: Field): Term => (hasPhrases(field) ? through(field, how, 'sequence_of') : field.variable);
+  const operand = (field: Field): Gallina => (hasPhrases(field) ? through(field, how, 'sequence_of') : field.variable);
   const definition = (each: Equation): string =>
     `${titleOf(each)}\nDefinition ${map}_${each.name}${parametersOf(each.fields)} : action :=\n  ${each[map]}.`;
   return file(
@@ -134,14 +134,14 @@ export const semFile = (whole: Exported): string => homomorphismFile(whole, 'sem
 export const compFile = (whole: Exported): string =>
   homomorphismFile(whole, 'comp', 'The derived equations, as [semimp derive] prints them.', 'Sem');
 
-const relation: Lifting = {
+const relation: Carrying = {
   phrase: 'compiles',
   token: 'eq',
   repeated: (_, inner) => apply('Forall2', inner),
   pair: (first, second) => apply('pairwise', first, second),
 };
 
-const induction: Lifting = {
+const induction: Carrying = {
   phrase: apply('all_phrases', '_'),
   token: 'same_related',
   repeated: (repeat, inner) => apply(repeat === '?' ? 'maybe_related' : 'map_related', '_ _ _', inner),
@@ -151,7 +151,7 @@ const induction: Lifting = {
 function lemmaOf(equation: Equation): string {
   const { name, fields } = equation;
   const compiled = fields.map((field) => (hasPhrases(field) ? { ...field, variable: `${field.variable}'` } : field));
-  const related = (field: Field): Term => (field.kind === 'part' ? lifted(field, relation) : 'compiles');
+  const related = (field: Field): Gallina => (field.kind === 'part' ? lifted(field, relation) : 'compiles');
   const premises = fields
     .filter(hasPhrases)
     .map((field) => `${bare(related(field))} ${field.variable} ${field.variable}' -> `);
@@ -165,7 +165,7 @@ function lemmaOf(equation: Equation): string {
 }
 
 export function inductionFile(whole: Exported): string {
-  const step = ({ name, fields }: Equation): Term =>
+  const step = ({ name, fields }: Equation): Gallina =>
     apply(
       `correct_${name}`,
       ...fields.map((field) => (hasPhrases(field) ? '_' : field.variable)),

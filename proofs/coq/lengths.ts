@@ -3,7 +3,7 @@
 import { range } from '../../theories/collections';
 import { domainOf } from '../../theories/terms/domain';
 import type { Domains } from '../../theories/terms/sort';
-import { apply, infix, list, text, type Term } from './gallina';
+import { apply, infix, list, text, type Gallina } from './gallina';
 
 /** The lengths in one instance of an equation, each under the term that gives it in Coq. */
 export type Lengths = ReadonlyMap<string, number>;
@@ -14,7 +14,7 @@ export interface Observed<Item> {
 }
 
 interface Formula {
-  readonly term: Term;
+  readonly term: Gallina;
   readonly at: (lengths: Lengths) => number;
 }
 
@@ -30,8 +30,8 @@ function* sumsOf(lengths: readonly string[], count: number): Generator<Sum> {
       for (const rest of sumsOf(lengths.slice(i + 1), count - 1)) yield [[factor, length], ...rest];
 }
 
-function sumTerm(sum: Sum, constant: number): Term {
-  const summands = (sign: number): Term[] => [
+function sumTerm(sum: Sum, constant: number): Gallina {
+  const summands = (sign: number): Gallina[] => [
     ...sum
       .filter(([factor]) => factor * sign > 0)
       .map(([factor, length]) => (factor * sign === 1 ? length : infix('*', String(factor), length))),
@@ -57,7 +57,7 @@ export function fitNumber(numbers: readonly Observed<number>[]): Formula | undef
   return undefined;
 }
 
-const rowTerm = (row: Domains): Term => list(Array.from(row, (letter) => text(domainOf(letter).name)));
+const rowTerm = (row: Domains): Gallina => list(Array.from(row, (letter) => text(domainOf(letter).name)));
 
 /** The pieces whose repetitions make up a row. Each is one domain, or one of the `units`. */
 function piecesOf(row: Domains, units: readonly Domains[]): Domains[] {
@@ -71,7 +71,7 @@ function piecesOf(row: Domains, units: readonly Domains[]): Domains[] {
 }
 
 /** The rows as one term. `units` are the rows of the phrases that lists are made of. */
-export function fitRow(rows: readonly Observed<Domains>[], units: readonly Domains[]): Term | undefined {
+export function fitRow(rows: readonly Observed<Domains>[], units: readonly Domains[]): Gallina | undefined {
   if (rows.every(({ item }) => item === rows[0].item)) return rowTerm(rows[0].item);
   const longest = rows.reduce((best, { item }) => (item.length > best.length ? item : best), '');
   const pieces = piecesOf(longest, units);

@@ -9,7 +9,7 @@ import { command, type Sort } from '../../theories/terms/sort';
 import { valueHole, type Value } from '../../theories/terms/value';
 import { ifPossible } from '../../theories/text/possible';
 import { allFields, operandTerm, overRepetition, sides, varies, type Field, type FieldOf } from './fields';
-import { apply, show, type Term } from './gallina';
+import { apply, show, type Gallina } from './gallina';
 import type { Lengths } from './lengths';
 
 /** One use of a pair of braces, with the lengths that each repetition adds. */
@@ -110,7 +110,7 @@ class Assigner {
 }
 
 /** All the actions of one operand of a part, in turn. */
-function joined(field: Field, name: string): Term {
+function joined(field: Field, name: string): Gallina {
   if (field.kind === 'phrase') return operandTerm(field);
   if (field.kind !== 'part') return 'Skip';
   const holder = present(field.fields.find((inner) => allFields([inner]).some((each) => each.name === name)));

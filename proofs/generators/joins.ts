@@ -2,13 +2,13 @@
 // meet where Id1 is xa and Id2 is x, so the equation between the two words is solved, by Nielsen's transformation.
 import { entry } from '../../theories/collections';
 import type { Action } from '../../theories/terms/action';
-import { spellingOf, type Spelling } from '../../theories/terms/spelling';
+import { spellingOf, type SubjectParts } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { keyOf } from '../prover/aliasing';
 import type { Choices } from './choices';
 
 /** A spelling whose known pieces are one character each. */
-type Characters = Spelling;
+type Characters = SubjectParts;
 type Solution = ReadonlyMap<string, Characters>;
 
 const mostSteps = 300;
@@ -43,13 +43,14 @@ function* solutions(
 }
 
 /** The pairs of subjects of one kind that might be one name, where either is joined from pieces. */
-export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling])[] {
-  const subjects = new Map<string, { kind: string; spelling: Spelling; joined: boolean }>();
+export function joinsIn(sides: readonly Action[]): (readonly [SubjectParts, SubjectParts])[] {
+  const subjects = new Map<string, { kind: string; spelling: SubjectParts; joined: boolean }>();
   for (const { operator, indices } of sides.flatMap((side) => operationsIn(side))) {
     const [kind, spelling] = [operator.subject, spellingOf(indices)];
     if (kind) entry(subjects, keyOf(kind, spelling), () => ({ kind, spelling, joined: indices.length > 1 }));
   }
-  const open = ({ spelling }: { spelling: Spelling }): boolean => spelling.some((piece) => typeof piece === 'object');
+  const open = ({ spelling }: { spelling: SubjectParts }): boolean =>
+    spelling.some((piece) => typeof piece === 'object');
   return [...subjects.values()].flatMap((a, i, all) =>
     all
       .slice(0, i)
@@ -60,13 +61,13 @@ export function joinsIn(sides: readonly Action[]): (readonly [Spelling, Spelling
 
 /** Changes some names so that one or more of the pairs meet, as far as that is `allowed`. */
 export function meeting(
-  joins: readonly (readonly [Spelling, Spelling])[],
+  joins: readonly (readonly [SubjectParts, SubjectParts])[],
   names: ReadonlyMap<string, string>,
   choices: Choices,
   allowed: (names: ReadonlyMap<string, string>) => boolean,
 ): Map<string, string> {
   let solution: Solution = new Map([...names.keys()].map((unknown) => [unknown, [{ unknown }]]));
-  const wordOf = (spelling: Spelling): Characters =>
+  const wordOf = (spelling: SubjectParts): Characters =>
     spelling.flatMap((piece) => (typeof piece === 'string' ? [...piece] : (solution.get(piece.unknown) ?? [piece])));
   const spelled = (word: Characters): string =>
     word.map((piece) => (typeof piece === 'string' ? piece : names.get(piece.unknown))).join('');

@@ -5,7 +5,7 @@ import { semanticSignature } from '../../theories/bundled';
 import { entry, last } from '../../theories/collections';
 import { isHidden, isOwned, subjectOf, type Action, type Operation } from '../../theories/terms/action';
 import { integers, type Datum } from '../../theories/terms/domain';
-import { isKnown, mayCoincide, spellingOf, type Spelling } from '../../theories/terms/spelling';
+import { isKnown, mayCoincide, spellingOf, type SubjectParts } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { computed, integer, variable, type Value } from '../../theories/terms/value';
 import { quotients, valueOperators, type ValueOperatorName } from '../../theories/terms/value-operators';
@@ -29,7 +29,7 @@ export interface HiddenState {
 
 const known = new WeakMap<Lowering, HiddenState>();
 
-function meetingNames(spellings: readonly Spelling[]): string[] {
+function meetingNames(spellings: readonly SubjectParts[]): string[] {
   const written = spellings.filter(isKnown).map((spelling) => spelling.join(''));
   const names = spellings.flatMap((spelling) => {
     const [before, after] = [spelling[0], last(spelling)].map((piece) => (typeof piece === 'string' ? piece : ''));
@@ -44,7 +44,7 @@ export function hiddenStateOf(lowering: Lowering): HiddenState {
     const uses = lowering.operators.map((operator) => lowering.lower(sampleOf(operator, semanticSignature)));
     const named = uses.flatMap(operationsIn).filter(({ operator }) => (operator.subject ?? 'text') !== 'text');
     const owned = named.filter(isOwned);
-    const spelling = ({ indices }: Operation): Spelling => spellingOf(indices);
+    const spelling = ({ indices }: Operation): SubjectParts => spellingOf(indices);
     const rivals = owned.filter((action) => action.operator.declares !== undefined || !isKnown(spelling(action)));
     const fixed = (kind: 'cell' | 'array'): string[] => {
       const free = owned.filter(

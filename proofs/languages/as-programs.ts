@@ -8,7 +8,7 @@ import { Conjecture, runsBeforeProof, settle } from '../conjecture';
 import { Draw } from '../generators/draw';
 import type { Finding, Settings } from '../suite';
 import { conduct, type Experiment } from '../testing/experiment';
-import { horizons, input, printedBy, type Horizon, type Printed } from './printed';
+import { horizons, input, printedBy, type Horizon, type Transcript } from './printed';
 
 export interface Instances<Parts> {
   readonly generate: (draw: Draw) => Parts;
@@ -19,7 +19,7 @@ export interface Instances<Parts> {
 }
 
 /** 2 if they print different lines, 1 if one has ended in another way than the other goes on, and otherwise 0. */
-function disagreement([left, right]: readonly Printed[]): number {
+function disagreement([left, right]: readonly Transcript[]): number {
   if (left.lines.some((line, i) => line !== (right.lines[i] ?? line))) return 2;
   const [short, long] = [left, right].sort((a, b) => a.lines.length - b.lines.length);
   const endsOtherwise = short.lines.length < long.lines.length || (long.end !== undefined && long.end !== short.end);
@@ -27,7 +27,7 @@ function disagreement([left, right]: readonly Printed[]): number {
 }
 
 /** A long run is shown up to where the other differs. */
-function shown({ lines, end }: Printed, other: Printed): string {
+function shown({ lines, end }: Transcript, other: Transcript): string {
   const differs = lines.findIndex((line, i) => line !== (other.lines[i] ?? line));
   const part = differs < 0 ? lines : lines.slice(0, Math.max(differs + 1, horizons.near.lines));
   const printed = part.length === 0 ? 'nothing' : part.map((line) => abridged(line)).join(', ');
@@ -41,7 +41,7 @@ async function testedTo<Parts>(
   language: Language,
   settings: Settings,
 ): Promise<Finding | undefined> {
-  const runsOf = (parts: Parts): Printed[] =>
+  const runsOf = (parts: Parts): Transcript[] =>
     (texts(parts) ?? []).flatMap((text) => printedBy(text, language, horizon) ?? []);
   let worst = 0;
   const experiment = (wanted: number): Experiment<Parts> => ({

@@ -23,7 +23,7 @@ export const horizons = { near: { lines: 5, steps: 600 }, far: { lines: 40, step
 export const input = '3 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3';
 
 /** The whole lines that a program writes, and how it ends, if it does. */
-export interface Printed {
+export interface Transcript {
   readonly lines: readonly string[];
   readonly end?: string;
   readonly read: boolean;
@@ -35,7 +35,7 @@ export function printedBy(
   text: string,
   language: Language,
   { lines: mostLines, steps }: Horizon = horizons.near,
-): Printed | undefined {
+): Transcript | undefined {
   const program = readProgram(language, sourceOf('law', text));
   if (program._tag === 'Left') return undefined;
   const host = memoryHost(input);

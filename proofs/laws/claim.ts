@@ -49,7 +49,7 @@ export interface LawOptions extends Pick<Equation<unknown>, 'ways'> {
   readonly instead?: Finding;
 }
 
-interface Case extends Extract<Inhabitation, { kind: 'inhabited' }> {
+interface InhabitedCase extends Extract<Inhabitation, { kind: 'inhabited' }> {
   readonly schema: Schema;
   /** Those that have served so far. */
   readonly templates: LawTemplate[];
@@ -88,7 +88,7 @@ export function overAssignments<Parts extends { readonly assignment: Assignment 
 }
 
 /** Sorts at random. Where a law leaves few, the search is cut short and sorts that have served before serve again. */
-function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }: Draw): LawTemplate {
+function chooseTemplate({ schema, shortest, templates }: InhabitedCase, { choices, size }: Draw): LawTemplate {
   const further = Math.max(1, Math.min(reachOf(schema), shortest + 8) - 3);
   const long = size === 3 && choices.rarely(4) ? 4 + choices.below(further) : size;
   const search = {
@@ -107,7 +107,12 @@ function chooseTemplate({ schema, shortest, templates }: Case, { choices, size }
   return choices.among(templates);
 }
 
-function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: number | undefined): LawInstance {
+function generateParts(
+  lawCase: InhabitedCase,
+  template: LawTemplate,
+  draw: Draw,
+  depth: number | undefined,
+): LawInstance {
   const { schema } = lawCase;
   const { reserved } = mentionsOf(lawCase.sides);
   const written = [...schema.words, ...draw.favoured.names].filter((word) => word !== '' && !reserved.has(word));
@@ -124,10 +129,10 @@ function generateParts(lawCase: Case, template: LawTemplate, draw: Draw, depth: 
 }
 
 /** What each goal was made from. */
-const origins = new WeakMap<Goal, readonly [Case, LawTemplate]>();
+const origins = new WeakMap<Goal, readonly [InhabitedCase, LawTemplate]>();
 
 /** `Ref[…]` and its like make domains without end, and a law is proved at those that its signature lists. */
-function sampledDomains(covered: readonly (Instances & { readonly lawCase: Case })[]): string | undefined {
+function sampledDomains(covered: readonly (Instances & { readonly lawCase: InhabitedCase })[]): string | undefined {
   const open = covered.filter(({ lawCase }) => lawCase.schema.signature.formers?.length);
   const rows = open.flatMap(({ found }) =>
     found.flatMap(({ template: { actions, values, variables } }) => [
@@ -139,7 +144,7 @@ function sampledDomains(covered: readonly (Instances & { readonly lawCase: Case 
   return names.length === 0 ? undefined : `at the domain${names.length === 1 ? '' : 's'} ${names.join(', ')}`;
 }
 
-function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering?: Lowering): ProofPlan {
+function planFor(cases: readonly InhabitedCase[], { ways, proviso }: LawOptions, lowering?: Lowering): ProofPlan {
   const translated = ways !== undefined || lowering !== undefined;
   // A metavariable that does not name a cell may still use an operator whose implementation does.
   const reaches = lowering !== undefined && hiddenStateOf(lowering).shared.length > 0;
@@ -173,7 +178,7 @@ function planFor(cases: readonly Case[], { ways, proviso }: LawOptions, lowering
 }
 
 function conjectureOf(
-  cases: readonly Case[],
+  cases: readonly InhabitedCase[],
   signature: Signature,
   options: LawOptions,
   lowering?: Lowering,
@@ -196,7 +201,7 @@ function conjectureOf(
   };
 }
 
-function adviceFor(lawCase: Case, settings: Settings, lowering?: Lowering): Promise<string | undefined> {
+function adviceFor(lawCase: InhabitedCase, settings: Settings, lowering?: Lowering): Promise<string | undefined> {
   const { schema, template, sides } = lawCase;
   const planWith = (provisos: readonly Proviso[]): ProofPlan =>
     planFor([{ ...lawCase, schema: { ...schema, conditions: [...schema.conditions, ...provisos] } }], {}, lowering);
@@ -217,7 +222,7 @@ export function lawClaim(law: Law, signature: Signature, options: LawOptions = {
     .map((lawCase) => schemaOf(lawCase, signature))
     .map((schema) => ({ schema, ...inhabitation(schema) }));
   const check = async (settings: Settings): Promise<Finding> => {
-    const cases: Case[] = [];
+    const cases: InhabitedCase[] = [];
     for (const each of found) {
       if (each.kind !== 'inhabited') return uninhabited(each, law, settings);
       cases.push({ ...each, templates: [each.template] });

@@ -2,13 +2,13 @@
 import { entry } from '../../theories/collections';
 import { showName } from '../../theories/notation/print';
 import { isOwned } from '../../theories/terms/action';
-import { isKnown, mayCoincide, spellingOf, type Spelling } from '../../theories/terms/spelling';
+import { isKnown, mayCoincide, spellingOf, type SubjectParts } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { quote } from '../../theories/text/quoting';
 import type { Goal } from './goal';
 
 /** The kind of a subject and then its spelling, such as `cell x` or `cell? [{"unknown":"Id"}]`. */
-export function keyOf(kind: string, spelling: Spelling): string {
+export function keyOf(kind: string, spelling: SubjectParts): string {
   return isKnown(spelling) ? `${kind} ${spelling.join('')}` : `${kind}? ${JSON.stringify(spelling)}`;
 }
 
@@ -18,7 +18,7 @@ export function showKey(key: string): string {
   if (kind === undefined) return key;
   // A name with a capital could be taken for a metavariable.
   if (!unknown) return /text|value|variable/.test(kind) ? rest : /^\p{Lu}/u.test(rest) ? quote(rest) : showName(rest);
-  return (JSON.parse(rest) as Spelling)
+  return (JSON.parse(rest) as SubjectParts)
     .map((piece) => (typeof piece === 'string' ? quote(piece) : piece.unknown))
     .join(' ');
 }
@@ -30,7 +30,7 @@ interface Subject {
   readonly kind: string;
   readonly key: string;
   readonly known: boolean;
-  readonly spelling: Spelling;
+  readonly spelling: SubjectParts;
   /** Whether it is an implementation's own. */
   readonly owned: boolean;
 }

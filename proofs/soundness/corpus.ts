@@ -2,12 +2,12 @@
 import type { Phrase } from '../../semantics/language';
 import { range } from '../../theories/collections';
 import type { Choices } from '../generators/choices';
-import type { Site } from './trial';
+import type { PhraseSite } from './trial';
 
 export interface Kept {
-  readonly sites: readonly Site[];
+  readonly sites: readonly PhraseSite[];
   /** Where it has the feature. */
-  readonly site: Site;
+  readonly site: PhraseSite;
   /** What is left to try of its smaller forms. */
   trimmings?: Phrase[];
 }

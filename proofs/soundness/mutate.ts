@@ -5,12 +5,12 @@ import { reject } from '../../theories/text/diagnostic';
 import { ifPossible } from '../../theories/text/possible';
 import { Choices } from '../generators/choices';
 import { PhraseGenerator } from '../generators/phrases';
-import { Names } from './names';
-import { replaced, type Change, type Site } from './trial';
+import { NamePool } from './names';
+import { replaced, type Change, type PhraseSite } from './trial';
 import { Typings } from './typings';
 
 /** A phrase and its sort. */
-export type Sorted = Pick<Site, 'phrase' | 'of'>;
+export type Sorted = Pick<PhraseSite, 'phrase' | 'of'>;
 
 /** How a sort stands within another: `by` is the operand that it is. */
 interface Way {
@@ -20,7 +20,7 @@ interface Way {
 
 export class Mutator {
   readonly generator: PhraseGenerator;
-  readonly names: Names;
+  readonly names: NamePool;
   readonly typings: Typings;
   /** Constructs that head some phrase, by sort, with the shallowest first. */
   private readonly constructs = new Map<string, Construct[]>();
@@ -29,7 +29,7 @@ export class Mutator {
 
   constructor(language: Language) {
     this.generator = new PhraseGenerator(language);
-    this.names = new Names(language, this.generator);
+    this.names = new NamePool(language, this.generator);
     this.typings = new Typings(this.names, language);
     for (const [construct] of this.generator.heights)
       entry(this.constructs, construct.sort.name, () => []).push(construct);
@@ -50,7 +50,7 @@ export class Mutator {
     );
 
   /** The program with something small at a site: a token, a variable, a known phrase, or one more or less in a list. */
-  varied(site: Site, change: Change): Phrase {
+  varied(site: PhraseSite, change: Change): Phrase {
     const [{ phrase, operand, of }, { choices }] = [site, change];
     const one = (): Phrase => (operand ? this.small(operand, change) : this.plain(of, change));
     if (phrase.kind !== 'list') return replaced(site, one());
@@ -63,7 +63,7 @@ export class Mutator {
   }
 
   /** A new phrase of a construct. If some operand can have `part` in it, one does. */
-  built(construct: Construct, change: Change, part?: Sorted & Pick<Site, 'type'>): Sorted {
+  built(construct: Construct, change: Change, part?: Sorted & Pick<PhraseSite, 'type'>): Sorted {
     const made = this.headed(construct, change, true, (operand) => this.small(operand, change));
     const places = construct.operands.flatMap((operand, i) => (part && this.holds(operand.of, part.of) ? [i] : []));
     const admitting = places.filter((i) => this.typings.admits(construct.operands[i], part?.type));
@@ -72,7 +72,7 @@ export class Mutator {
   }
 
   /** A phrase that is nothing but a declared name. */
-  useOf(name: Site, { choices }: Change): Sorted | undefined {
+  useOf(name: PhraseSite, { choices }: Change): Sorted | undefined {
     const isUse = ({ pattern, operands: [only] }: Construct): boolean =>
       pattern.length === 1 && this.names.goesWith(only, name.operand);
     const construct = choices.among([...this.generator.heights.keys()].filter(isUse));
@@ -100,13 +100,13 @@ export class Mutator {
   }
 
   /** The program with a phrase at a site, if the grammar has a way to put it there. */
-  placed(inner: Sorted | undefined, site: Site, change: Change): Phrase | undefined {
+  placed(inner: Sorted | undefined, site: PhraseSite, change: Change): Phrase | undefined {
     return inner && this.reaches(site.of, inner.of) ? replaced(site, this.raised(inner, site.of, change)) : undefined;
   }
 
   /** The program with a phrase after a site, or after one around it, in a list. */
-  listed(inner: Sorted, site: Site, change: Change): Phrase | undefined {
-    const members: Site[] = [];
+  listed(inner: Sorted, site: PhraseSite, change: Change): Phrase | undefined {
+    const members: PhraseSite[] = [];
     for (let up = site; up.parent; up = up.parent)
       if (up.parent.phrase.kind === 'list' && up.operand?.group?.repeat !== '?' && this.reaches(up.of, inner.of))
         members.push(up);

@@ -5,7 +5,7 @@ import { entry, present } from '../../theories/collections';
 import { reject } from '../../theories/text/diagnostic';
 import { partsOf } from '../../theories/traverse';
 import type { PhraseGenerator } from '../generators/phrases';
-import { replaced, type Change, type Site } from './trial';
+import { replaced, type Change, type PhraseSite } from './trial';
 
 /** The texts in a definition's static actions. Among them are the names of its built-in types and functions. */
 function textsIn({ statics }: Language): string[] {
@@ -14,14 +14,14 @@ function textsIn({ statics }: Language): string[] {
   return values.flatMap((value) => (value.kind === 'constant' && typeof value.datum === 'string' ? [value.datum] : []));
 }
 
-export const spellingAt = ({ phrase }: Site): string => (phrase.kind === 'token' ? phrase.value.text : '');
+export const spellingAt = ({ phrase }: PhraseSite): string => (phrase.kind === 'token' ? phrase.value.text : '');
 
 /** Each operand that declares names has two of its own, so that it shows which declaration a use goes with. */
 const pairs = ['xy', 'fg', 'ab', 'uv', 'mn', 'ij', 'cd', 'rs', 'hk', 'pt'];
 /** The first is for an operand of which nothing is known, and the second is in no program. */
 const [unknown, absent] = ['q', 'z'];
 
-export class Names {
+export class NamePool {
   private readonly builtIn: ReadonlySet<string>;
   /** Operands at which a name has stood that was nowhere else in its program, and so was declared there. */
   private readonly binding = new Map<Operand, string>();
@@ -36,7 +36,7 @@ export class Names {
     this.builtIn = new Set(textsIn(language).filter((text) => text.length > 1));
   }
 
-  in(sites: readonly Site[]): Site[] {
+  in(sites: readonly PhraseSite[]): PhraseSite[] {
     return sites.filter(({ phrase, of }) => phrase.kind === 'token' && this.isName(of));
   }
 
@@ -53,17 +53,17 @@ export class Names {
     return declarer !== undefined && (this.fitting.get(use)?.has(declarer) ?? false);
   }
 
-  isBuiltIn(site: Site): boolean {
+  isBuiltIn(site: PhraseSite): boolean {
     return this.builtIn.has(spellingAt(site));
   }
 
   /** The sites that declare the name which is used at another. */
-  declarersOf(use: Site, sites: readonly Site[]): Site[] {
+  declarersOf(use: PhraseSite, sites: readonly PhraseSite[]): PhraseSite[] {
     return this.in(sites).filter((site) => this.binds(site.operand) && spellingAt(site) === spellingAt(use));
   }
 
   /** Learns from an accepted program, and tells whether its names are the usual ones. */
-  learn(sites: readonly Site[], accepts: (program: Phrase) => boolean): boolean {
+  learn(sites: readonly PhraseSite[], accepts: (program: Phrase) => boolean): boolean {
     const names = this.in(sites);
     for (const site of names) {
       const operand = present(site.operand);

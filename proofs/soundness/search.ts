@@ -12,19 +12,19 @@ import { Corpus } from './corpus';
 import { Mutator } from './mutate';
 import { Suspects } from './suspects';
 import { renumbered, repaired, Tactics } from './tactics';
-import { holderOf, keyOf, partsAt, trial, type Site } from './trial';
+import { holderOf, keyOf, partsAt, trial, type PhraseSite } from './trial';
 import { trimmings } from './trimming';
 import { headOf } from './typings';
 
 export interface Accepted {
   readonly program: Phrase;
-  readonly sites: readonly Site[];
+  readonly sites: readonly PhraseSite[];
   readonly impossible: boolean;
 }
 
 const [mostSites, mostRepairs, mostIdle] = [60, 8, 3000];
 
-const constructAt = (site: Site): Construct => (holderOf(site).phrase as Compound).construct;
+const constructAt = (site: PhraseSite): Construct => (holderOf(site).phrase as Compound).construct;
 
 /** A rate that puts types with many parts last. */
 const complexity = (type: string): number => 1 + type.split(/[(,]/).filter(Boolean).length ** 3 / 40;
@@ -109,12 +109,12 @@ export class Search {
     return suspect ? tactics.exposing(kept.site) : tactics.any(kept.site, scope !== undefined);
   }
 
-  private keep(sites: readonly Site[]): void {
+  private keep(sites: readonly PhraseSite[]): void {
     const { names, typings } = this.mutator;
     if (!names.learn(sites, (other) => trial(this.language, other).accepted)) return;
     typings.learn(sites);
-    const number = (site: Site): string => `${this.numbers.get(constructAt(site))}`;
-    const note = (corpus: Corpus, feature: string, rate: number, site: Site): void => {
+    const number = (site: PhraseSite): string => `${this.numbers.get(constructAt(site))}`;
+    const note = (corpus: Corpus, feature: string, rate: number, site: PhraseSite): void => {
       if (corpus.note(feature, rate, { sites, site }))
         this.counts.set(constructAt(site), (this.counts.get(constructAt(site)) ?? 0) + 1);
     };

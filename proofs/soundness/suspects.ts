@@ -2,8 +2,8 @@
 import type { Operand } from '../../semantics/language';
 import { entry, present } from '../../theories/collections';
 import { Corpus } from './corpus';
-import type { Names } from './names';
-import { isWithin, type Site } from './trial';
+import type { NamePool } from './names';
+import { isWithin, type PhraseSite } from './trial';
 import { headOf } from './typings';
 
 const mostEach = 6;
@@ -12,14 +12,17 @@ export class Suspects {
   /** The site of each is the operand. */
   readonly corpus = new Corpus();
   /** For an operand, and the types around it: a program for each kind of type that it has had there. */
-  private readonly seen = new Map<Operand, Map<string, Map<string, { sites: readonly Site[]; site: Site }>>>();
+  private readonly seen = new Map<
+    Operand,
+    Map<string, Map<string, { sites: readonly PhraseSite[]; site: PhraseSite }>>
+  >();
   private readonly features = new Map<Operand, Set<string>>();
   private readonly numbers = new Map<Operand, number>();
 
   /** `parts` are those of a phrase in an accepted program. */
-  learn(whole: Site, parts: readonly Site[], sites: readonly Site[], names: Names): void {
+  learn(whole: PhraseSite, parts: readonly PhraseSite[], sites: readonly PhraseSite[], names: NamePool): void {
     // What is done to a part without a name in it cannot show later.
-    const isNamed = (part: Site): boolean =>
+    const isNamed = (part: PhraseSite): boolean =>
       names.in(sites).some((name) => isWithin(name, part) && !names.isBuiltIn(name));
     for (const site of parts.filter(({ type }) => type !== undefined)) {
       if (!parts.some((other) => other !== site && isNamed(other))) continue;

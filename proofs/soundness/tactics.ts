@@ -4,16 +4,22 @@ import { present } from '../../theories/collections';
 import { lowAmong } from './corpus';
 import type { Mutator, Sorted } from './mutate';
 import { spellingAt } from './names';
-import { holderOf, isWithin, partsAt, replaced, type Change, type Site } from './trial';
+import { holderOf, isWithin, partsAt, replaced, type Change, type PhraseSite } from './trial';
 
 /** Where a phrase of a sort could come after all of a site, from the nearest outwards; or if asked, also last within it. */
-function endsAround(site: Site, within: boolean, sites: readonly Site[], sort: string, mutator: Mutator): Site[] {
-  const lastOf = (outer: Site): Site[] => {
+function endsAround(
+  site: PhraseSite,
+  within: boolean,
+  sites: readonly PhraseSite[],
+  sort: string,
+  mutator: Mutator,
+): PhraseSite[] {
+  const lastOf = (outer: PhraseSite): PhraseSite[] => {
     const part = within || outer !== site ? sites.findLast(({ parent }) => parent === outer) : undefined;
     return part ? [part, ...lastOf(part)] : [];
   };
-  const ends = new Set<Site>();
-  for (let up: Site | undefined = site; up; up = up.parent) {
+  const ends = new Set<PhraseSite>();
+  for (let up: PhraseSite | undefined = site; up; up = up.parent) {
     const later = lastOf(up).filter((each) => !within || !isWithin(site, each));
     const fitting = later.filter(({ phrase, of }) => phrase.kind === 'construct' && mutator.reaches(of, sort));
     const end = fitting.findLast(({ of }) => of === sort) ?? fitting.at(-1);
@@ -23,13 +29,17 @@ function endsAround(site: Site, within: boolean, sites: readonly Site[], sort: s
 }
 
 /** Another try at the phrase that an error points to, or at one of its parts. */
-export function repaired(blamed: Site, change: Change, mutator: Mutator): Phrase {
+export function repaired(blamed: PhraseSite, change: Change, mutator: Mutator): Phrase {
   const parts = change.sites.filter(({ parent }) => parent === blamed);
   return mutator.varied(parts.length > 0 && change.choices.rarely(2) ? change.choices.among(parts) : blamed, change);
 }
 
 /** The program with other numerals, since its run ended early at a phrase: a smaller one there, or a larger one elsewhere. */
-export function renumbered(faulting: Site, { sites, choices }: Change, { generator }: Mutator): Phrase | undefined {
+export function renumbered(
+  faulting: PhraseSite,
+  { sites, choices }: Change,
+  { generator }: Mutator,
+): Phrase | undefined {
   const numerals = sites.filter(({ phrase }) => phrase.kind === 'token' && phrase.value.integer !== undefined);
   const site = choices.among(numerals.filter((each) => isWithin(each, faulting) === (spellingAt(each) !== '0')));
   const other = site && generator.tokenLike(site.of, isWithin(site, faulting) ? '0' : '1');
@@ -45,7 +55,7 @@ export class Tactics {
   ) {}
 
   /** A change about the site that the program was kept for, which is a declaration or gives a value. */
-  any(site: Site, isDeclaration: boolean): Phrase | undefined {
+  any(site: PhraseSite, isDeclaration: boolean): Phrase | undefined {
     const { sites, choices } = this.change;
     if (choices.rarely(5) && !isDeclaration) return this.retyped(site);
     if (!choices.rarely(5)) return isDeclaration ? this.inScope(site) : this.putToUse(site);
@@ -54,7 +64,7 @@ export class Tactics {
   }
 
   /** A change that may show what has become of an operand: another part of its phrase is used afterwards, or is made to use names. */
-  exposing(operand: Site): Phrase | undefined {
+  exposing(operand: PhraseSite): Phrase | undefined {
     const { mutator, change } = this;
     const { choices, sites } = change;
     const whole = holderOf(present(operand.parent));
@@ -80,7 +90,7 @@ export class Tactics {
   }
 
   /** The program with an operand of a phrase given another type. */
-  private retyped(site: Site): Phrase | undefined {
+  private retyped(site: PhraseSite): Phrase | undefined {
     const { sites, choices } = this.change;
     const parts = partsAt(site, sites).filter(({ type }) => type !== undefined);
     const part = parts.length === 0 ? undefined : lowAmong(parts, 2, choices, ({ index }) => -index);
@@ -102,7 +112,7 @@ export class Tactics {
   }
 
   /** The program with a phrase made an operand of something: often of a declaration, or of what is known to take its type. */
-  private putToUse(site: Site): Phrase | undefined {
+  private putToUse(site: PhraseSite): Phrase | undefined {
     const { mutator, change } = this;
     const { choices } = change;
     const way = choices.below(4);
@@ -123,7 +133,7 @@ export class Tactics {
   }
 
   /** Whether an operand is particular to some such type as a phrase has, or may yet be found to be. */
-  private suits(place: Operand, { of, type }: Pick<Site, 'of' | 'type'>): boolean {
+  private suits(place: Operand, { of, type }: Pick<PhraseSite, 'of' | 'type'>): boolean {
     const { typings } = this.mutator;
     return (
       this.mutator.holds(place.of, of) &&
@@ -132,7 +142,7 @@ export class Tactics {
   }
 
   /** A phrase that takes a declared variable's value. */
-  private consuming(declaration: Site, name: Site): Sorted | undefined {
+  private consuming(declaration: PhraseSite, name: PhraseSite): Sorted | undefined {
     const { mutator, change } = this;
     const { type } = partsAt(declaration, change.sites).find((part) => part.type !== undefined) ?? {};
     const use = mutator.useOf(name, change);
@@ -142,7 +152,7 @@ export class Tactics {
   }
 
   /** The program with something new where a declaration is likely to be seen: at the end of a phrase that has it. */
-  private inScope(declaration: Site): Phrase | undefined {
+  private inScope(declaration: PhraseSite): Phrase | undefined {
     const { mutator, change } = this;
     const { choices, sites } = change;
     const { names } = mutator;

@@ -20,13 +20,13 @@ import { unrolled } from './rolled';
 import { Part, shapeOf } from './shape';
 
 /** A phrase within a program, and the way to it. */
-export interface Site {
+export interface PhraseSite {
   readonly phrase: Phrase;
   /** Its sort, or its class of tokens. */
   readonly of: string;
   /** The operand that it is, or is a member of; and the phrase or list that has it. The whole program has neither. */
   readonly operand?: Construct['operands'][number];
-  readonly parent?: Site;
+  readonly parent?: PhraseSite;
   readonly index: number;
   /** In an accepted program, the shapes of what its static action gave, and of what it last gave in the run. */
   type?: string;
@@ -35,15 +35,15 @@ export interface Site {
 
 /** The program that is being changed, and the decisions to do it with. */
 export interface Change {
-  readonly sites: readonly Site[];
+  readonly sites: readonly PhraseSite[];
   readonly choices: Choices;
   /** A declared name that the change is to try out. */
-  readonly name?: Site;
+  readonly name?: PhraseSite;
 }
 
-export type Trial = { readonly sites: readonly Site[] } & (
-  | { readonly accepted: false; readonly message: string; readonly blamed?: Site }
-  | { readonly accepted: true; readonly impossible: boolean; readonly faulting?: Site }
+export type Trial = { readonly sites: readonly PhraseSite[] } & (
+  | { readonly accepted: false; readonly message: string; readonly blamed?: PhraseSite }
+  | { readonly accepted: true; readonly impossible: boolean; readonly faulting?: PhraseSite }
 );
 
 /** Small programs need few steps. The static side may first have to enter a standard library. */
@@ -52,9 +52,9 @@ const steps = { static: 5000, dynamic: 60 } as const;
 const source = sourceOf('generated', '');
 
 /** The program with the number of each phrase's site for its position, so that errors and results lead back to it. */
-function numbered(root: Phrase, of: string): { program: Phrase; sites: Site[] } {
-  const sites: Site[] = [];
-  const copy = (site: Site): Phrase => {
+function numbered(root: Phrase, of: string): { program: Phrase; sites: PhraseSite[] } {
+  const sites: PhraseSite[] = [];
+  const copy = (site: PhraseSite): Phrase => {
     const { phrase } = site;
     const at: Span = { source, start: sites.length, end: sites.push(site) };
     if (phrase.kind === 'token') return { ...phrase, at, value: { ...phrase.value, at } };
@@ -68,14 +68,14 @@ function numbered(root: Phrase, of: string): { program: Phrase; sites: Site[] } 
 }
 
 /** The nearest phrase of a construct, from a site outwards. */
-export const holderOf = (site: Site): Site =>
+export const holderOf = (site: PhraseSite): PhraseSite =>
   site.phrase.kind === 'construct' ? site : holderOf(present(site.parent));
 
-export const isWithin = (site: Site | undefined, outer: Site): boolean =>
+export const isWithin = (site: PhraseSite | undefined, outer: PhraseSite): boolean =>
   site !== undefined && (site === outer || isWithin(site.parent, outer));
 
 /** The operands of a site's phrase, its lists and their members. */
-export const partsAt = (site: Site, sites: readonly Site[]): Site[] =>
+export const partsAt = (site: PhraseSite, sites: readonly PhraseSite[]): PhraseSite[] =>
   sites.filter(({ parent }) => parent && holderOf(parent) === site);
 
 /** Two phrases have one key only if they are the same. */
@@ -88,7 +88,7 @@ export function keyOf(root: Phrase): string {
 }
 
 /** The whole program, with another phrase at one site. */
-export function replaced({ parent, index }: Site, other: Phrase): Phrase {
+export function replaced({ parent, index }: PhraseSite, other: Phrase): Phrase {
   return parent ? replaced(parent, { ...parent.phrase, operands: parent.phrase.operands.with(index, other) }) : other;
 }
 
@@ -109,7 +109,7 @@ function probing(tell: (site: number, result: Part) => void): Watcher {
 
 export function trial(language: Language, root: Phrase): Trial {
   const { program, sites } = numbered(root, language.program.name);
-  const siteAt = (at?: Span): Site | undefined => (at?.source === source ? sites[at.start] : undefined);
+  const siteAt = (at?: Span): PhraseSite | undefined => (at?.source === source ? sites[at.start] : undefined);
   const rejected = ({ at, message }: Diagnostic): Trial => ({
     sites,
     message,

@@ -1,12 +1,12 @@
 // A program that is kept for one of its phrases has much else in it, which would only get in the way of later changes.
 import type { Phrase } from '../../semantics/language';
 import { sizeOf } from '../../theories/traverse';
-import { isWithin, replaced, type Site } from './trial';
+import { isWithin, replaced, type PhraseSite } from './trial';
 import type { Typings } from './typings';
 
 /** Smaller programs that still have the phrase at a site, the smallest first. */
-export function trimmings(kept: Site, sites: readonly Site[], typings: Typings): Phrase[] {
-  const [found, around]: [Phrase[], Site[]] = [[], sites.filter((site) => isWithin(kept, site))];
+export function trimmings(kept: PhraseSite, sites: readonly PhraseSite[], typings: Typings): Phrase[] {
+  const [found, around]: [Phrase[], PhraseSite[]] = [[], sites.filter((site) => isWithin(kept, site))];
   for (const site of sites) {
     const { phrase, parent, operand, of, index } = site;
     if (phrase.kind !== 'construct' || parent === undefined) continue;

@@ -4,8 +4,8 @@ import { entry, present } from '../../theories/collections';
 import { sizeOf } from '../../theories/traverse';
 import type { Choices } from '../generators/choices';
 import { lowAmong } from './corpus';
-import { type Names } from './names';
-import { keyOf, type Site } from './trial';
+import { type NamePool } from './names';
+import { keyOf, type PhraseSite } from './trial';
 
 /** A construct that takes a phrase of any type at one operand, and has the type of another, as `let` does. */
 export interface Sink {
@@ -28,7 +28,7 @@ export class Typings {
 
   /** A sequence of commands, which have no type, is known for a sink from the start. */
   constructor(
-    private readonly names: Names,
+    private readonly names: NamePool,
     { constructs }: Language,
   ) {
     for (const construct of constructs) {
@@ -38,10 +38,10 @@ export class Typings {
     }
   }
 
-  learn(sites: readonly Site[]): void {
-    const open = new Set<Site>();
+  learn(sites: readonly PhraseSite[]): void {
+    const open = new Set<PhraseSite>();
     for (const name of this.names.in(sites).filter((each) => !this.names.isBuiltIn(each)))
-      for (let up: Site | undefined = name; up; up = up.parent) open.add(up);
+      for (let up: PhraseSite | undefined = name; up; up = up.parent) open.add(up);
     for (const site of sites) {
       const { phrase, operand, of, type } = site;
       if (phrase.kind !== 'construct' || type === undefined) continue;
@@ -74,7 +74,7 @@ export class Typings {
   }
 
   /** A phrase for an operand, from a program or from the closed ones. Each type is as likely as any other. */
-  pick(operand: Operand, sites: readonly Site[], choices: Choices): Phrase | undefined {
+  pick(operand: Operand, sites: readonly PhraseSite[], choices: Choices): Phrase | undefined {
     const byType = new Map<string, Phrase[]>(choices.rarely(3) ? [] : this.closed.get(operand.of));
     if (byType.size === 0)
       for (const { phrase, of, type } of sites)
@@ -93,17 +93,17 @@ export class Typings {
     return choices.among(present(byType.get(type)));
   }
 
-  smallestLike({ of, type = '' }: Site): Phrase | undefined {
+  smallestLike({ of, type = '' }: PhraseSite): Phrase | undefined {
     return this.closed.get(of)?.get(type)?.[0];
   }
 
   /** A closed phrase that could stand at a site, but for its type. */
-  unlike({ of, type }: Site, choices: Choices): Phrase | undefined {
+  unlike({ of, type }: PhraseSite, choices: Choices): Phrase | undefined {
     const others = [...(this.closed.get(of) ?? [])].filter(([other]) => headOf(other) !== headOf(type));
     return others.length === 0 ? undefined : lowAmong(others, 3, choices, ([, [first]]) => sizeOf(first))[1][0];
   }
 
-  private learnSinks(construct: Construct, type: string, parts: readonly Site[]): void {
+  private learnSinks(construct: Construct, type: string, parts: readonly PhraseSite[]): void {
     const kept = parts.findLast((part) => part.type === type);
     for (const part of parts) {
       if (kept === undefined || part.index >= kept.index || part.type === undefined || part.type === type) continue;

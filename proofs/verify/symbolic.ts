@@ -43,7 +43,7 @@ interface Waiting {
 }
 
 /** How an action ends in the normal way, if any run of it does. */
-type Ending = Arrival | undefined;
+type NormalEnd = Arrival | undefined;
 
 type Task = Perform<Term, Cells>;
 type Next<Kind> = StepOf<Term, Cells, Kind>;
@@ -70,7 +70,7 @@ export class Symbolic {
   ) {}
 
   /** Follows a whole program, whose declared names are unique. */
-  program(action: Action, { state, values }: Arrival): Ending {
+  program(action: Action, { state, values }: Arrival): NormalEnd {
     return recurse(this.follow(perform(action, values, closed(openScope<Cell>(action, noScope))), state, top));
   }
 
@@ -80,12 +80,12 @@ export class Symbolic {
   }
 
   /** Follows a claim, and leaves the state as it is. */
-  private claim(task: Task, state: PathState, { claim = [] }: Waiting): Recursive<Ending> {
+  private claim(task: Task, state: PathState, { claim = [] }: Waiting): Recursive<NormalEnd> {
     return this.follow(task, copied(state, pathOf(this.table.constant(true))), { ...top, claim });
   }
 
   /** That a claim gives `tt`, without a fault. */
-  private truthOf(ending: Ending): Term {
+  private truthOf(ending: NormalEnd): Term {
     return ending === undefined ? this.table.constant(false) : and(ending.state.path.condition, ending.values[0]);
   }
 
@@ -101,7 +101,7 @@ export class Symbolic {
     this.oblige({ ...why, path, holds: this.table.constant(false) }, waiting);
   }
 
-  private *follow(next: Step<Term, Cells>, state: PathState, waiting: Waiting): Recursive<Ending> {
+  private *follow(next: Step<Term, Cells>, state: PathState, waiting: Waiting): Recursive<NormalEnd> {
     while (next.kind === 'perform' && next.frame === undefined) {
       this.table.spend(1);
       const operations = new Operations(state, (obligation) => this.oblige(obligation, waiting));
@@ -166,7 +166,7 @@ export class Symbolic {
   }
 
   /** An action, and then what waits for it. */
-  private *framed(task: Task, state: PathState, waiting: Waiting): Recursive<Ending> {
+  private *framed(task: Task, state: PathState, waiting: Waiting): Recursive<NormalEnd> {
     const [frame, bare] = [present(task.frame), { ...task, frame: undefined }];
     if (frame.kind !== 'guard') {
       const ending = yield this.follow(bare, state, notLast(waiting));
@@ -179,7 +179,7 @@ export class Symbolic {
   }
 
   /** Performs a body that may be running already, unless that would pass the bound. */
-  private *nested(body: Task, at: Span | undefined, state: PathState, waiting: Waiting): Recursive<Ending> {
+  private *nested(body: Task, at: Span | undefined, state: PathState, waiting: Waiting): Recursive<NormalEnd> {
     const { path } = state;
     const outer = this.running.get(body.action);
     const depth = outer === undefined ? 0 : outer.depth + (outer.path === path ? certain : 1);
@@ -194,7 +194,7 @@ export class Symbolic {
     { action, environment, quantifier, text }: Next<'quantify'>,
     state: PathState,
     waiting: Waiting,
-  ): Recursive<Ending> {
+  ): Recursive<NormalEnd> {
     if (waiting.claim === undefined) return this.cut({ kind: 'fault', what: text, at: action.at }, state, waiting);
     const [[body], claim] = [action.operands, [...waiting.claim]];
     const written = isOperation(body, scope) ? declarationsIn(body.operands[0]).map(subjectOf) : [];
@@ -210,7 +210,11 @@ export class Symbolic {
     return { state, values: [whole] };
   }
 
-  private *enter({ recursion, values, again }: Next<'enter'>, state: PathState, waiting: Waiting): Recursive<Ending> {
+  private *enter(
+    { recursion, values, again }: Next<'enter'>,
+    state: PathState,
+    waiting: Waiting,
+  ): Recursive<NormalEnd> {
     const { action, environment } = recursion;
     const running = waiting.tails.find((loop) => loop.recursion === recursion);
     if (running !== undefined) return void running.again.push({ state, values });
@@ -224,15 +228,15 @@ export class Symbolic {
   }
 
   /** Lisper's H(k) of wp5, with the guard that he omits: each round is entered only by the runs that went round. */
-  private *unrolled({ recursion, again }: RunningLoop, start: Arrival, waiting: Waiting): Recursive<Ending> {
-    const endings: Ending[] = [];
+  private *unrolled({ recursion, again }: RunningLoop, start: Arrival, waiting: Waiting): Recursive<NormalEnd> {
+    const endings: NormalEnd[] = [];
     const escapes = (): number => {
       let count = 0;
       for (let handler = waiting.handlers; handler !== undefined; handler = handler.outer) count += handler.item.length;
       return count;
     };
     let rounds = 0;
-    for (let next: Ending = start; next !== undefined; next = merged(again.splice(0))) {
+    for (let next: NormalEnd = start; next !== undefined; next = merged(again.splice(0))) {
       if (rounds > this.method.bound) {
         this.cut({ kind: 'bound', what: 'loop', at: recursion.action.at }, next.state, waiting);
         break;
@@ -246,7 +250,7 @@ export class Symbolic {
   }
 
   /** One round stands for all: it starts from any state that the invariants allow, and must end in such a state. */
-  private *byInvariant(loop: RunningLoop, head: Head, start: Arrival, waiting: Waiting): Recursive<Ending> {
+  private *byInvariant(loop: RunningLoop, head: Head, start: Arrival, waiting: Waiting): Recursive<NormalEnd> {
     for (const invariant of head.invariants) this.heads.add(invariant);
     yield this.atHead('established', loop, head, start, waiting);
     const round = this.arbitrary(loop, start);
@@ -262,7 +266,7 @@ export class Symbolic {
     head: Head,
     here: Arrival,
     waiting: Waiting,
-  ): Recursive<Ending> {
+  ): Recursive<NormalEnd> {
     const [{ state }, { environment }] = [here, unfold(recursion, [])];
     const values = head.variables.reduce(
       (outer, name, i) => ({ name, item: here.values[i], outer }),

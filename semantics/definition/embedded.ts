@@ -35,7 +35,7 @@ type OperandOf<Of, S extends SortTable> = Of extends keyof S
     : string;
 
 /** An `Id` or a `String` comes as a placeholder, to be handed to `contents`, `writeText` and the like as it is. */
-type Operands<Pattern extends string, S extends SortTable> = {
+type OperandsOf<Pattern extends string, S extends SortTable> = {
   readonly [
     Name in Unlisted<WordsOf<Pattern>> as Stem<Name> extends keyof S | 'Id' | 'Int' | 'String' | 'Char' ? Name : never
   ]: OperandOf<Stem<Name>, S>;
@@ -45,7 +45,7 @@ type Operands<Pattern extends string, S extends SortTable> = {
 type Equate<S extends SortTable> = <Sort extends keyof S & string, Pattern extends string>(
   sort: Sort,
   pattern: Pattern,
-  meaning: string | ((operands: Operands<Pattern, S>) => NoInfer<ActionOfSort<S[Sort]>>),
+  meaning: string | ((operands: OperandsOf<Pattern, S>) => NoInfer<ActionOfSort<S[Sort]>>),
   rank?: `${Rank['side']} ${number}`,
 ) => void;
 

@@ -4,7 +4,7 @@ import { hiddenNamesIn, loweringOf, type Lowering } from '../../theories/abstrac
 import { implementationNamed, isWritten, type Implementation } from '../../theories/abstract/theory';
 import type { Action } from '../../theories/terms/action';
 import { fill } from '../../theories/terms/fill';
-import { spellingOf, type Spelling } from '../../theories/terms/spelling';
+import { spellingOf, type SubjectParts } from '../../theories/terms/spelling';
 import { operationsIn } from '../../theories/terms/subjects';
 import { reject } from '../../theories/text/diagnostic';
 import { isBundled } from '../../theories/text/source';
@@ -66,7 +66,7 @@ export function chainFor(uses: readonly Use[], inherited: readonly Use[]): Link[
 }
 
 /** The names that an equation may have with a `#` in them: its own, and any that a token of a program may spell. */
-function namesIn(construct: Construct, names: Vocabulary): Spelling[] {
+function namesIn(construct: Construct, names: Vocabulary): SubjectParts[] {
   const tokens = construct.operands.filter(({ kind }) => kind === 'token');
   const open: Action = fill(sampleOf(construct, names).meaning, {
     action: () => undefined,

@@ -19,7 +19,7 @@ const token = (text: string, at: Span, more?: Partial<TokenValue>): Phrase => ({
 
 const list = (operands: readonly Phrase[], at: Span): Phrase => ({ kind: 'list', operands, at });
 
-type Named = Pick<Definition, 'name' | 'at'>;
+type Binder = Pick<Definition, 'name' | 'at'>;
 
 class Phrasing {
   private readonly constructs;
@@ -106,11 +106,11 @@ class Phrasing {
     );
   }
 
-  private enter(names: readonly Named[]): void {
+  private enter(names: readonly Binder[]): void {
     for (const { name, at } of names) entry(this.bound, name, () => []).push(at);
   }
 
-  private leave(names: readonly Named[]): void {
+  private leave(names: readonly Binder[]): void {
     for (const { name } of names) this.bound.get(name)?.pop();
   }
 

@@ -14,14 +14,14 @@ import { fold, operandsOf, recurse, type Recursive } from '../../theories/traver
 export type Slots = readonly number[];
 
 /** An action that is performed in a frame of its own. Its first slots hold what it captures, and the next its inputs. */
-export interface Block {
+export interface CodeBlock {
   readonly code: readonly Instruction[];
   readonly size: number;
 }
 
 /** An inner block, and the slots around it from which it captures. */
 export interface Inner {
-  readonly block: Block;
+  readonly block: CodeBlock;
   readonly captures: Slots;
 }
 
@@ -205,7 +205,7 @@ class BlockWriter {
 }
 
 /** The code of a closed action, whose holes are for the operands in these places. */
-export function blockOf(action: Action, places: ReadonlyMap<string, number>): Block {
+export function blockOf(action: Action, places: ReadonlyMap<string, number>): CodeBlock {
   const writer = new BlockWriter(places);
   recurse(writer.block(action, []));
   return { code: writer.code, size: writer.size };

@@ -10,14 +10,14 @@ import { fold, operandsOf } from '../../theories/traverse';
 import type { Construct, Language, Phrase, StaticSide } from '../language';
 import { originsIn } from '../origins';
 import { templatesOf, type Template } from '../templates';
-import { blockOf, type Block } from './blocks';
+import { blockOf, type CodeBlock } from './blocks';
 
 /** What the instances of one template share. */
-export interface Shared {
+export interface TemplateCode {
   readonly action: Action;
-  readonly block: Block;
+  readonly block: CodeBlock;
   /** The code of its procedures that have been called. */
-  readonly bodies: Map<Action, Block>;
+  readonly bodies: Map<Action, CodeBlock>;
   /** How often each operand is mentioned. */
   readonly mentions: readonly number[];
   /** A list has neither of these. */
@@ -30,16 +30,16 @@ export interface Shared {
 
 export interface Instance extends Sort {
   readonly phrase: Phrase;
-  readonly shared: Shared;
+  readonly shared: TemplateCode;
   /** A token has none. */
   readonly operands: readonly (Instance | undefined)[];
   /** That of the action that it stands for. */
   readonly size: number;
 }
 
-const sharedKnown = new WeakMap<Template, Shared>();
+const sharedKnown = new WeakMap<Template, TemplateCode>();
 
-function sharedBy(template: Template, language: Language): Shared {
+function sharedBy(template: Template, language: Language): TemplateCode {
   const [{ construct, sorts, outline, places }, action] = [template, template.rightSide()];
   const hoistsToken = operationsIn(action).some(
     ({ operator: { declares }, indices }) =>
@@ -57,7 +57,7 @@ function sharedBy(template: Template, language: Language): Shared {
   };
 }
 
-function listOf(items: readonly Sort[]): Shared {
+function listOf(items: readonly Sort[]): TemplateCode {
   const action = sequenceOf(items.map((sort, i) => hole(String(i), sort)));
   const block = blockOf(action, new Map(range(items.length).map((i) => [String(i), i])));
   return { action, block, bodies: new Map(), mentions: items.map(() => 1), hoists: false, hoistsToken: false };
@@ -68,15 +68,15 @@ function listOf(items: readonly Sort[]): Shared {
  * operands are in place. The whole action must then be built.
  */
 export function instanceOf({ language, counterpart }: StaticSide, root: Phrase): Instance | undefined {
-  const [templateFor, lists] = [templatesOf(language), new Map<string, Shared>()];
+  const [templateFor, lists] = [templatesOf(language), new Map<string, TemplateCode>()];
   let possible = true;
 
-  function ofConstruct(construct: Construct, operands: readonly (Sort | undefined)[]): Shared | undefined {
+  function ofConstruct(construct: Construct, operands: readonly (Sort | undefined)[]): TemplateCode | undefined {
     const template = templateFor(counterpart(construct) ?? construct, operands);
     return template && (sharedKnown.get(template) ?? entry(sharedKnown, template, () => sharedBy(template, language)));
   }
 
-  function ofList(items: readonly Sort[]): Shared {
+  function ofList(items: readonly Sort[]): TemplateCode {
     return entry(lists, items.map(({ source, target }) => `${source}>${target}`).join(' '), () => listOf(items));
   }
 

@@ -16,26 +16,26 @@ import { fault, stop } from '../../theories/text/diagnostic';
 import type { Compound } from '../language';
 import { tokensOf } from '../templates';
 import type { Watcher } from '../watching';
-import { blockOf, type Block, type Inner, type Instruction, type Site, type Slots } from './blocks';
+import { blockOf, type CodeBlock, type Inner, type Instruction, type Site, type Slots } from './blocks';
 import { CompileTime } from './compile-time';
 import type { Instance } from './instances';
 
-type Names = Scope<Place<Datum>>;
+type StaticScope = Scope<Place<Datum>>;
 
 /** A block with all that it needs but its inputs. */
 interface Closure {
-  readonly block: Block;
+  readonly block: CodeBlock;
   readonly captured: readonly Datum[];
   readonly instance: Instance;
-  readonly scope: Names;
+  readonly scope: StaticScope;
 }
 
-interface Frame {
+interface StaticFrame {
   readonly code: readonly Instruction[];
   readonly slots: Datum[];
   readonly instance: Instance;
-  readonly scope: Names;
-  readonly below: Frame | undefined;
+  readonly scope: StaticScope;
+  readonly below: StaticFrame | undefined;
   readonly depth: number;
   /** While it waits, the instruction before this one is what it waits at. */
   address: number;
@@ -45,7 +45,7 @@ interface Frame {
 
 /** What a call has last led to, among these procedures. */
 interface Callee {
-  readonly procedures: Names['procedures'];
+  readonly procedures: StaticScope['procedures'];
   readonly closure: Closure;
   /** Present if it needs a scope of its own. */
   readonly body: Action | undefined;
@@ -70,11 +70,11 @@ function put(slots: Datum[], places: Slots, values: readonly Datum[]): void {
   for (let i = 0; i < places.length; i++) slots[places[i]] = values[i];
 }
 
-function closureOf({ block, captures }: Inner, { slots, instance }: Frame, scope: Names): Closure {
+function closureOf({ block, captures }: Inner, { slots, instance }: StaticFrame, scope: StaticScope): Closure {
   return { block, captured: valuesIn(slots, captures), instance, scope };
 }
 
-function bodyOf(body: Action, { shared: { bodies, template } }: Instance): Block {
+function bodyOf(body: Action, { shared: { bodies, template } }: Instance): CodeBlock {
   return bodies.get(body) ?? entry(bodies, body, () => blockOf(body, template?.places ?? new Map()));
 }
 
@@ -90,7 +90,7 @@ function tokenIn({ phrase, shared }: Instance, { name, domain }: Extract<Value, 
 
 export class StaticMachine extends CompileTime {
   private watcher?: Watcher;
-  private frame!: Frame;
+  private frame!: StaticFrame;
   /** The operation in hand as its template has it, and the latest call from a phrase. Few need their origins. */
   private site?: Site;
   private siteInstance!: Instance;
@@ -98,7 +98,7 @@ export class StaticMachine extends CompileTime {
   private callInstance!: Instance;
   private readonly callees = new Map<Site, Callee>();
   /** The instance whose equation declared the procedures of a scope. */
-  private readonly owners = new WeakMap<Names, Instance>();
+  private readonly owners = new WeakMap<StaticScope, Instance>();
 
   override origin(): Origin | undefined {
     if (this.site === undefined) return undefined;
@@ -122,7 +122,7 @@ export class StaticMachine extends CompileTime {
   }
 
   /** Runs one frame until another takes over, and tells whether any is left. */
-  private advance(frame: Frame): boolean {
+  private advance(frame: StaticFrame): boolean {
     const { code, slots, instance, scope } = frame;
     for (;;) {
       const instruction = code[frame.address++];
@@ -195,7 +195,12 @@ export class StaticMachine extends CompileTime {
     }
   }
 
-  private enter(closure: Closure, inputs: readonly Datum[], below: Frame | undefined, scope = closure.scope): true {
+  private enter(
+    closure: Closure,
+    inputs: readonly Datum[],
+    below: StaticFrame | undefined,
+    scope = closure.scope,
+  ): true {
     const { block, captured, instance } = closure;
     const slots = new Array<Datum>(block.size);
     const depth = below === undefined ? 0 : below.depth + 1;
@@ -206,20 +211,25 @@ export class StaticMachine extends CompileTime {
     return true;
   }
 
-  private opened(body: Action, instance: Instance, outer: Names, newCell: typeof this.newCell | undefined): Names {
+  private opened(
+    body: Action,
+    instance: Instance,
+    outer: StaticScope,
+    newCell: typeof this.newCell | undefined,
+  ): StaticScope {
     const scope = openScope(body, outer, newCell);
     if (scope.procedures !== outer.procedures) this.owners.set(scope, instance);
     return scope;
   }
 
-  private closed({ action, operands: [inner] }: Site, captured: readonly Datum[], frame: Frame): Datum {
+  private closed({ action, operands: [inner] }: Site, captured: readonly Datum[], frame: StaticFrame): Datum {
     const [body] = action.operands;
     const environment = closureOf(inner, frame, { ...frame.scope });
     const arity = body.source.length - captured.length;
     return datumOf({ arity, body: () => body, captured, environment } satisfies ClosureDatum);
   }
 
-  private calleeAt(site: Site, { instance, scope }: Frame): Callee {
+  private calleeAt(site: Site, { instance, scope }: StaticFrame): Callee {
     const known = this.callees.get(site);
     if (known !== undefined && known.procedures === scope.procedures && !site.varies) return known;
     const { declaration, scope: home } = calleeOf(this.action, scope);
@@ -234,7 +244,7 @@ export class StaticMachine extends CompileTime {
     return (this.callees.set(site, callee), callee);
   }
 
-  private transfer(next: Continuation<Datum>, site: Site, frame: Frame, waiting: Frame | undefined): true {
+  private transfer(next: Continuation<Datum>, site: Site, frame: StaticFrame, waiting: StaticFrame | undefined): true {
     const { action } = this;
     const { instance, scope } = frame;
     const { values } = next;

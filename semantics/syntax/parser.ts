@@ -15,7 +15,7 @@ import { normalise } from './normalise';
 import { Stacks, type Vertex } from './stacks';
 import { tokenValue } from './token-classes';
 
-interface Reading {
+interface ParseOptions {
   /** In a law, an operand's name stands for any phrase or token of its kind. */
   readonly inLaw?: boolean;
   /** A trial takes no time to explain a syntax error. */
@@ -25,7 +25,7 @@ interface Reading {
 }
 
 /** Reads a text as a phrase of a sort. */
-export type Parser = (text: Span, sort: string, how?: Reading) => Phrase;
+export type Parser = (text: Span, sort: string, how?: ParseOptions) => Phrase;
 
 /** A sort that programs can need must have a phrase that ends. */
 function rejectBarrenSorts({ constructs, sorts }: Syntax, program: PhraseSort): void {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { languageDevelopment, theoryDevelopment } from '../../proofs/coq/development';
-import { comment, Names, show, text } from '../../proofs/coq/gallina';
+import { comment, Identifiers, show, text } from '../../proofs/coq/gallina';
 import { fitNumber, fitRow } from '../../proofs/coq/lengths';
 import { bundledDefinition, loadLanguage } from '../../semantics/load';
 import { S } from '../../theories/s';
@@ -68,7 +68,7 @@ test.each(['*) Qed.', '(*', '(*)', '"', '**))', '(', '*', 'a\n*\u200b)'])('%j st
 );
 
 test('names that differ have identifiers that differ', () => {
-  const names = new Names();
+  const names = new Identifiers();
   const made = ['Größe', 'Gre', 'Grex2', "Gre'", 'gre', '1', '', 'Gre'].map((name) => names.of(name));
   expect(new Set(made).size).toBe(7);
   expect(made.filter((name) => !/^[A-Z][A-Za-z0-9]*$/.test(name))).toEqual([]);

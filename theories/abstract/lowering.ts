@@ -2,7 +2,7 @@
 import { isHidden, type Action, type Index, type Operation, type Operator } from '../terms/action';
 import { operation, produce, withOperands } from '../terms/build';
 import { fresh } from '../terms/names';
-import { mayCoincide, spellingOf, type Spelling } from '../terms/spelling';
+import { mayCoincide, spellingOf, type SubjectParts } from '../terms/spelling';
 import { operationsIn } from '../terms/subjects';
 import { freeVariables, substitute } from '../terms/substitute';
 import { variable, type Value } from '../terms/value';
@@ -31,7 +31,7 @@ export interface Lowering {
 
 /** What the implementations must keep clear of in the text that uses them. */
 export interface Client {
-  readonly names: readonly Spelling[];
+  readonly names: readonly SubjectParts[];
   /** Whether a word would be taken for an operand of an equation. */
   readonly isOperand?: (word: string) => boolean;
 }
@@ -41,7 +41,7 @@ function isOwn({ operator }: Operation, { text, quoted, unknown }: Index): boole
 }
 
 /** The names with `#` in them that some actions have. */
-export function hiddenNamesIn(actions: readonly Action[]): Spelling[] {
+export function hiddenNamesIn(actions: readonly Action[]): SubjectParts[] {
   return actions.flatMap(operationsIn).flatMap((action) => {
     const names = action.operator.parameters ? action.indices.map((index) => [index]) : [action.indices];
     return names.filter((name) => name.some((index) => isOwn(action, index))).map(spellingOf);

@@ -44,12 +44,12 @@ export interface Elaboration {
   readonly vet?: (name: string, at: Span, place: 'action' | 'value' | 'index', given: Assignment) => void;
 }
 
-type Observer = (form: Form, sort: Sort) => void;
+type SortObserver = (form: Form, sort: Sort) => void;
 
-let observer: Observer | undefined;
+let observer: SortObserver | undefined;
 
 /** Tells `listener` the sort of each form that is checked during `compute`, each after its operands. */
-export function observingSorts<Result>(listener: Observer, compute: () => Result): Result {
+export function observingSorts<Result>(listener: SortObserver, compute: () => Result): Result {
   observer = listener;
   try {
     return compute();

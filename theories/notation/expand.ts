@@ -32,7 +32,7 @@ export interface Lexicon {
 }
 
 /** One use of a named action. */
-interface Use {
+interface ActionUse {
   readonly action: NamedAction;
   readonly given: ReadonlyMap<string, Form>;
   readonly caller: Place;
@@ -47,7 +47,7 @@ interface Place {
   readonly lexicon: Lexicon;
   /** The action variables and operands in scope, as they are written. */
   readonly bound: Names;
-  readonly use?: Use;
+  readonly use?: ActionUse;
 }
 
 const mostForms = 200_000;

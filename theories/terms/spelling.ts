@@ -1,10 +1,10 @@
 import type { Index } from './action';
 
 /** A subject as runs of known text, and unknown indices. */
-export type Spelling = readonly (string | { readonly unknown: string })[];
+export type SubjectParts = readonly (string | { readonly unknown: string })[];
 
-export function spellingOf(indices: readonly Index[]): Spelling {
-  const pieces: Spelling[number][] = [];
+export function spellingOf(indices: readonly Index[]): SubjectParts {
+  const pieces: SubjectParts[number][] = [];
   for (const { text, unknown } of indices) {
     const previous = pieces.at(-1);
     if (unknown) pieces.push({ unknown: text });
@@ -14,10 +14,10 @@ export function spellingOf(indices: readonly Index[]): Spelling {
   return pieces;
 }
 
-export const isKnown = (spelling: Spelling): boolean => spelling.every((piece) => typeof piece === 'string');
+export const isKnown = (spelling: SubjectParts): boolean => spelling.every((piece) => typeof piece === 'string');
 
 /** False only if the two differ whatever their unknowns are, as their beginnings or their ends show. */
-export function mayCoincide(a: Spelling, b: Spelling): boolean {
+export function mayCoincide(a: SubjectParts, b: SubjectParts): boolean {
   if (isKnown(a) && isKnown(b)) return a.join('') === b.join('');
   const [whole, open] = isKnown(a) ? [a, b] : [b, a];
   const agree = (place: 0 | -1, test: 'startsWith' | 'endsWith'): boolean => {

@@ -70,7 +70,7 @@ function valueOf(root: Value, at?: Span): Action {
   });
 }
 
-class Lowering {
+class WordLowering {
   /** By the procedure that enacts them: the closures of each sort, by their numbers. */
   private readonly kinds = new Map<string, { readonly sort: Sort; readonly cases: [number, Action][] }>();
   private readonly bodies: Action[] = [];
@@ -172,5 +172,5 @@ export function withoutHeap(program: Staged<'S', 'unique'>): Action | undefined 
   )
     return undefined;
   const globals = new Set([...outermost].filter((action) => isOperation(action, letVariable)).map(variableName));
-  return new Lowering(globals, locals).program(program);
+  return new WordLowering(globals, locals).program(program);
 }

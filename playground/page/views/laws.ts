@@ -1,5 +1,5 @@
 import type { Counterexample } from '../../../proofs/suite';
-import type { Judgement } from '../../engine/laws';
+import type { LawJudgement } from '../../engine/laws';
 import type { Session } from '../../link';
 import { button, complaint, hint, html, scroller } from '../dom';
 import { Engine } from '../engine';
@@ -17,7 +17,7 @@ function counterexampleOf({ instance, where, left, right, isProgram }: Counterex
   );
 }
 
-function rowOf({ name, verdict, note, counterexample, problem }: Judgement): HTMLElement {
+function rowOf({ name, verdict, note, counterexample, problem }: LawJudgement): HTMLElement {
   return html('li', { class: verdict }, [
     html('span', { class: 'verdict' }, [verdict]),
     html('code', {}, [name]),

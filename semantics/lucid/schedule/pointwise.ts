@@ -4,12 +4,12 @@ import type { Span } from '../../../theories/text/source';
 import { isLogical, type Connective, type Standard, type Whole } from '../syntax/tree';
 import { reasons } from '../undefined';
 import type { Sites } from './link';
-import { notation, type Arguments, type Template } from './template';
+import { notation, type Arguments, type ActionTemplate } from './template';
 
 const read = notation({ Compute: 'int int -> int', Test: 'int int -> truth' });
 
 /** The operators on plain data, for operands that are sure to be of the right types. */
-export const onData: Readonly<Partial<Record<Standard, Template>>> = {
+export const onData: Readonly<Partial<Record<Standard, ActionTemplate>>> = {
   neg: read('x. (-x)!'),
   abs: read('x. (x < 0)! >- tt? (-x)! / ff? x!'),
   not: read('t. (not t)!'),
@@ -43,11 +43,11 @@ const binary = (test: string, result: string): string =>
 const integers = 'kind1 eq Integer and kind2 eq Integer';
 const proper = 'Integer <= kind1 and kind1 <= Truth and Integer <= kind2 and kind2 <= Truth';
 const total = read(binary(integers, 'Integer! ; (x! ; y!) >- Compute'));
-const partial = (refused: string): Template =>
+const partial = (refused: string): ActionTemplate =>
   read(binary(integers, `((${refused})! >- tt? Undefined! ; Refusal! / ff? Integer! ; (x! ; y!) >- Compute)`));
 const [division, comparison] = [partial('y eq 0'), read(binary(integers, `Truth! ; (x! ; y!) >- Test >- (${bit})`))];
 
-const onItems: Readonly<Record<Whole, Template>> = {
+const onItems: Readonly<Record<Whole, ActionTemplate>> = {
   error: read('Undefined! ; Refusal!'),
   neg: read(unary('kind eq Integer', 'Integer! ; (-x)!')),
   abs: read(unary('kind eq Integer', 'Integer! ; (x < 0)! >- (tt? (-x)! / ff? x!)')),

@@ -34,7 +34,7 @@ const constants = new Map(Object.entries({ ...kinds, ...interruptions, Sites: 2n
 export type Arguments = Readonly<Record<string, Action | bigint | number | string>>;
 
 /** A word that is given no part stays in the action as an unknown. */
-export type Template = (parts?: Arguments, at?: Span) => Action;
+export type ActionTemplate = (parts?: Arguments, at?: Span) => Action;
 
 /** An action that is all the code of one spot of the program. */
 export function placed(action: Action, at: Span): Action {
@@ -61,7 +61,7 @@ function schemaOf(text: string, sorts: Readonly<Record<string, string>>): Action
 }
 
 /** Gives a reader of templates in which the given words are actions, each with its sort, such as `int -> item`. */
-export function notation(sorts: Readonly<Record<string, string>> = {}): (text: string) => Template {
+export function notation(sorts: Readonly<Record<string, string>> = {}): (text: string) => ActionTemplate {
   return (text) => {
     const schema = lazy(() => schemaOf(text, sorts));
     return (parts = {}, at) => {

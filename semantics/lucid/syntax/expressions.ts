@@ -8,7 +8,7 @@ import { groupsRight, infixes, levels, prefixes, reserved, type Ranked } from '.
 import type { LucidToken, LucidTokens } from './tokens';
 import type { Definition, Expression, Spelling } from './tree';
 
-type Reading<Result> = Generator<Recursive<Expression>, Result, Expression>;
+type Parsing<Result> = Generator<Recursive<Expression>, Result, Expression>;
 
 function operation(operator: Ranked['operator'], at: Span, ...operands: Expression[]): Expression {
   return { kind: 'operation', operator, operands, at };
@@ -73,7 +73,7 @@ export class LucidParser {
   }
 
   /** Definitions, as long as `more` holds. */
-  *definitions(more: () => boolean): Reading<Definition[]> {
+  *definitions(more: () => boolean): Parsing<Definition[]> {
     const parts: WrittenDefinition[] = [];
     while (more()) {
       parts.push(yield* this.definition());
@@ -83,7 +83,7 @@ export class LucidParser {
   }
 
   /** What follows `where`. */
-  *block(): Reading<Definition[]> {
+  *block(): Parsing<Definition[]> {
     const definitions = yield* this.definitions(() => !this.atEnd());
     this.tokens.expect('end');
     return definitions;
@@ -112,7 +112,7 @@ export class LucidParser {
     return { name: text, at };
   }
 
-  private *definition(): Reading<WrittenDefinition> {
+  private *definition(): Parsing<WrittenDefinition> {
     const { tokens } = this;
     const part = tokens.accept('first') ? 'first' : tokens.accept('next') ? 'next' : undefined;
     const { name, at } = this.name('a definition');
@@ -131,7 +131,7 @@ export class LucidParser {
     return { name, at, parameters, current, part, body: yield this.expression() };
   }
 
-  private *operand(): Reading<Expression> {
+  private *operand(): Parsing<Expression> {
     const { tokens } = this;
     const { text, at, item } = tokens.peek();
     if (item !== undefined) return { kind: 'constant', item, operands: [], at: tokens.next().at };
@@ -157,7 +157,7 @@ export class LucidParser {
     return { kind: 'name', name, operands: tokens.accept('(') ? yield* this.listed(')') : [], at };
   }
 
-  private *listed(closing: string): Reading<Expression[]> {
+  private *listed(closing: string): Parsing<Expression[]> {
     const operands: Expression[] = [];
     do operands.push(yield this.expression());
     while (this.tokens.accept(','));
@@ -165,14 +165,14 @@ export class LucidParser {
     return operands;
   }
 
-  private *substring(at: Span): Reading<Expression> {
+  private *substring(at: Span): Parsing<Expression> {
     this.tokens.expect('(');
     const operands = yield* this.listed(')');
     if (operands.length !== 3) reject(`substr takes 3 arguments, but is given ${operands.length}`, at);
     return operation('substr', at, ...operands);
   }
 
-  private *prefixed({ operator, level }: Ranked, at: Span): Reading<Expression> {
+  private *prefixed({ operator, level }: Ranked, at: Span): Parsing<Expression> {
     if (operator.startsWith('latest') && this.spelling !== 'farah') {
       reject(`${operator} belongs to Farah's spelling; here, nest a loop with "is current"`, at);
     }
@@ -196,7 +196,7 @@ export class LucidParser {
   }
 
   /** Both `case` and `cond` are chains of conditionals. A `case` names its selector, so that it is written once. */
-  private *cases({ text, at }: LucidToken): Reading<Expression> {
+  private *cases({ text, at }: LucidToken): Parsing<Expression> {
     const { tokens } = this;
     const body = text === 'case' ? yield this.expression() : undefined;
     if (body) tokens.expect('of', 'an operator or "of"');

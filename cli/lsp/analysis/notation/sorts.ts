@@ -22,7 +22,7 @@ export interface Sorted {
   readonly sorts: Set<string>;
 }
 
-interface Reading {
+interface SortReading {
   readonly actions: readonly Sorted[];
   readonly language?: Language;
 }
@@ -70,7 +70,7 @@ function read(source: Source): Language | undefined {
 
 const isSame = (a: Span, b: Span): boolean => a.start === b.start && a.end === b.end && a.source.name === b.source.name;
 
-export const sortsIn = remembered((source): Reading => {
+export const sortsIn = remembered((source): SortReading => {
   const seen = new Map<Form, Set<string>>();
   const language = observingSorts(
     (form, sort) => entry(seen, form, () => new Set()).add(showSort(sort)),
