@@ -42,6 +42,8 @@ export interface ValueCode {
   readonly decided?: (a: Interval, b: Interval) => boolean | undefined;
   /** Of a comparison: which operand it says is the lesser, and whether they may not be equal. */
   readonly order?: { readonly lesser: 0 | 1; readonly strict: boolean };
+  /** Of a test of equality: whether it holds of equal operands. */
+  readonly equal?: boolean;
   /** Of a connective: the truth value that all its operands have just when it comes out this way, if there is one. */
   readonly implies?: (holds: boolean) => boolean | undefined;
   /** Of a sum that can step a counter: whether it adds its second operand or a constant to its first, or subtracts it. */

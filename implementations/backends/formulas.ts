@@ -1,31 +1,58 @@
-// What a round of a loop computes, in terms of what the locations held when the round began.
+// What some statements compute, in terms of what the locations held before them.
+import { valueOperators, type ValueOperatorName } from '../../theories/terms/value-operators';
+import { computationOf } from '../installed';
 import type { Computation } from '../machine-code';
-import { anything, exactly, within, type Interval } from './intervals';
-import { isAt, withConstant, type Location, type Operand, type StatementOf } from './statement';
+import type { Interval } from './intervals';
+import { isAt, keyOf, type Location, type Operand, type RegisterStatement, type StatementOf } from './statement';
 
 type Applying = StatementOf<'compute' | 'primitive' | 'unless'>;
 
 export interface Application {
   readonly kind: 'application';
-  readonly statement: Applying;
+  /** The statement that makes it; or just an operator, for arithmetic of our own. */
+  readonly statement: Applying | { readonly kind: 'own'; readonly operator: Computation };
   readonly operands: readonly Formula[];
   readonly size: number;
 }
 
 export type Formula = Operand | Application;
 
-/** A relation that must come out one way, or an index that must lie in an array's window. */
-export type Requirement = { readonly formula: Formula } & ({ readonly holds: boolean } | { readonly array: number });
-
-/** The integers of 32 bits, and one more on each side, which a counter's last value may be. */
-export const short: Interval = { low: -(2n ** 31n) - 1n, high: 2n ** 31n };
+/** A relation that must come out one way, an index that must lie in an array's window, or a number in a range. */
+export type Condition = { readonly formula: Formula } & (
+  { readonly holds: boolean } | { readonly array: number } | { readonly range: Interval }
+);
 
 const largestFormula = 24;
 
+const sizeOf = (operands: readonly Formula[]): number =>
+  operands.reduce((sum, operand) => sum + (operand.kind === 'application' ? operand.size : 1), 1);
+
 export function application(statement: Applying, operands: readonly (Formula | undefined)[]): Application | undefined {
   if (!operands.every((operand) => operand !== undefined)) return undefined;
-  const size = operands.reduce((sum, operand) => sum + (operand.kind === 'application' ? operand.size : 1), 1);
+  const size = sizeOf(operands);
   return size > largestFormula ? undefined : { kind: 'application', statement, operands, size };
+}
+
+export const numeral = (value: bigint | number): Operand => ({ kind: 'constant', value: BigInt(value) });
+
+export const computation = (name: ValueOperatorName): Computation => computationOf(valueOperators[name]);
+
+/** It is never checked for overflow, so the conditions before it must rule that out. */
+export function combined(a: Formula, name: ValueOperatorName, b: Formula): Formula {
+  const operator = computation(name);
+  if (a.kind === 'constant' && b.kind === 'constant') return numeral(operator.run(a.value, b.value));
+  return { kind: 'application', statement: { kind: 'own', operator }, operands: [a, b], size: sizeOf([a, b]) };
+}
+
+export function substituted(formula: Formula, value: (location: Location) => Formula): Formula {
+  if (formula.kind !== 'application') return formula.kind === 'constant' ? formula : value(formula);
+  const operands = formula.operands.map((operand) => substituted(operand, value));
+  return { ...formula, operands, size: sizeOf(operands) };
+}
+
+/** A formula with a value in place of one location. */
+export function given(formula: Formula, location: Location, value: Formula): Formula {
+  return substituted(formula, (other) => (isAt(other, location) ? value : other));
 }
 
 /** Whether two formulas are one location. */
@@ -37,62 +64,43 @@ export function operatorOf(formula: Formula | undefined): Computation | undefine
   return formula?.kind === 'application' && 'operator' in formula.statement ? formula.statement.operator : undefined;
 }
 
+/** The array whose element a formula is, if it is one. */
+export function arrayOf(formula: Formula): number | undefined {
+  if (formula.kind !== 'application' || formula.statement.kind !== 'primitive') return undefined;
+  return formula.statement.primitive.subscripts ? formula.statement.subject : undefined;
+}
+
 /** The applications in a formula, inner ones first. */
 export function applicationsIn(formula: Formula): Application[] {
   return formula.kind === 'application' ? [...formula.operands.flatMap(applicationsIn), formula] : [];
 }
 
+export function locationsIn(formula: Formula): Location[] {
+  if (formula.kind === 'application') return formula.operands.flatMap(locationsIn);
+  return formula.kind === 'constant' ? [] : [formula];
+}
+
 /** The locations that a formula does arithmetic on. */
 export function factorsOf(formula: Formula): Formula[] {
   return applicationsIn(formula)
-    .filter(({ statement }) => statement.kind === 'compute' && statement.operator.arithmetic !== 'neither')
+    .filter((part) => (operatorOf(part)?.arithmetic ?? 'neither') !== 'neither')
     .flatMap(({ operands }) => operands.filter(({ kind }) => kind === 'cell' || kind === 'register'));
 }
 
-export interface LinearTerm {
-  /** Whether it depends on the counter. */
-  readonly moves: boolean;
-  readonly range: Interval;
+/** What the locations hold, by key: nothing is known of one that maps to `undefined`, and an absent one is unchanged. */
+export type Contents = Map<number, Formula | undefined>;
+
+export function valueIn(contents: Contents, operand: Operand): Formula | undefined {
+  return operand.kind !== 'constant' && contents.has(keyOf(operand)) ? contents.get(keyOf(operand)) : operand;
 }
 
-/** Tells which formulas are linear in a counter, and cannot overflow if their factors are short. */
-export class Linearity {
-  constructor(
-    private readonly counter: Location,
-    private readonly written: readonly Location[],
-  ) {}
-
-  of(formula: Formula, leaf = short): LinearTerm | undefined {
-    if (formula.kind === 'constant') return { moves: false, range: exactly(formula.value) };
-    if (formula.kind !== 'application') {
-      if (isAt(formula, this.counter)) return { moves: true, range: leaf };
-      return this.written.some((location) => isAt(formula, location)) ? undefined : { moves: false, range: leaf };
-    }
-    const { statement, operands } = formula;
-    const [a, b] = [operands.at(0), operands.at(-1)].map(
-      (operand) => operand && this.of(operand, statement.kind === 'compute' ? short : anything),
-    );
-    if (a === undefined || b === undefined) return undefined;
-    if (statement.kind === 'primitive') {
-      const { total, range } = statement.primitive;
-      const fixed = !a.moves && !b.moves && withConstant(total, statement);
-      return fixed ? { moves: false, range: range?.(a.range, b.range) ?? anything } : undefined;
-    }
-    const { operator } = statement;
-    if (!operator || operator.arithmetic === 'neither' || (operator.arithmetic === 'product' && a.moves && b.moves))
-      return undefined;
-    const range = operator.range(a.range, b.range);
-    return within(range, anything) ? { moves: a.moves || b.moves, range } : undefined;
-  }
-
-  /** What makes a test come out one way, if it then does so between any two values of the counter at which it does. */
-  requirements(test: Formula, holds: boolean): Requirement[] | undefined {
-    if (test.kind !== 'application') return undefined;
-    const { order, implies } = operatorOf(test) ?? {};
-    if (order) return test.operands.every((operand) => this.of(operand)) ? [{ formula: test, holds }] : undefined;
-    const wanted = implies?.(holds);
-    if (wanted === undefined) return undefined;
-    const parts = test.operands.map((operand) => this.requirements(operand, wanted));
-    return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
-  }
+/** Notes what a statement assigns. Gives that, or the test of an `unless`. */
+export function perform(contents: Contents, statement: RegisterStatement): Formula | undefined {
+  const operands = statement.operands.map((operand) => valueIn(contents, operand));
+  if (statement.kind === 'unless') return statement.operator ? application(statement, operands) : operands[0];
+  if (!('to' in statement) || statement.to === undefined) return undefined;
+  const applies = statement.kind === 'compute' || statement.kind === 'primitive';
+  const value = applies ? application(statement, operands) : statement.kind === 'move' ? operands[0] : undefined;
+  contents.set(keyOf(statement.to), value);
+  return value;
 }

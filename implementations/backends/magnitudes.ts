@@ -1,6 +1,7 @@
 // The overflow checks of a counted loop that cannot fail if its numbers are of moderate size when it starts.
-import { short, type Formula } from './formulas';
+import type { Application, Formula } from './formulas';
 import { anything, exactly, within, type Interval } from './intervals';
+import { short } from './linearity';
 import { isAt, writtenBy, type Location, type RegisterStatement } from './statement';
 
 /** A few such numbers can be added to a product of two short ones. */
@@ -63,7 +64,7 @@ export class Magnitudes {
   }
 
   private applied(
-    statement: RegisterStatement,
+    statement: RegisterStatement | Application['statement'],
     operands: readonly (Formula | undefined)[],
     isFactor: boolean,
     needs: Bounded,

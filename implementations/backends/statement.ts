@@ -41,12 +41,8 @@ export type StatementForm =
 /** At a label, a jump or a call, all slots are settled. */
 export type RegisterStatement = StatementBase & StatementForm;
 
-/** A `safe` statement needs no check. A test that is sure to come out one way says which. */
-export type PlannedStatement = RegisterStatement & {
-  readonly safe?: boolean;
-  readonly holds?: boolean;
-  readonly cursor?: Cursor;
-};
+/** A `safe` statement needs no check. */
+export type PlannedStatement = RegisterStatement & { readonly safe?: boolean; readonly cursor?: Cursor };
 
 export type StatementOf<Kind extends RegisterStatement['kind']> = RegisterStatement & { readonly kind: Kind };
 

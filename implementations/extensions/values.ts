@@ -62,6 +62,7 @@ function relation(sign: string, opposite: string, wasm: string, js = sign): Valu
 function equality(equal: boolean): ValueCode {
   return {
     ...(equal ? relation('==', '!=', 'eq', '===') : relation('!=', '==', 'ne', '!==')),
+    equal,
     narrowed: (holds, a, b) => (holds === equal ? [narrowed(a, b), narrowed(b, a)] : [apart(a, b), apart(b, a)]),
   };
 }

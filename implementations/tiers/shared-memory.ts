@@ -1,10 +1,13 @@
 import { limitMessages } from '../../theories/limits';
 import { stop } from '../../theories/text/diagnostic';
 import { pageSize, type Layout } from '../backends/wasm/layout';
-import type { ArraySpace, ArrayWindow } from '../runtime/arrays';
+import type { ArraySpace, ArrayWindow, Elements, Width } from '../runtime/arrays';
+
+const views = { 1: Uint8Array, 4: Int32Array, 8: BigInt64Array };
 
 /** The memory of all the WebAssembly modules of one run. The exact tier keeps its arrays there too. */
 export class SharedMemory implements ArraySpace {
+  readonly narrowest = 1;
   readonly memory: WebAssembly.Memory;
   view: DataView;
   private top: number;
@@ -15,9 +18,9 @@ export class SharedMemory implements ArraySpace {
     this.top = layout.heap;
   }
 
-  allocate(length: number, windows: readonly ArrayWindow[]): BigInt64Array {
+  allocate(length: number, width: Width, windows: readonly ArrayWindow[]): Elements {
     const start = this.top;
-    this.top += 8 * length;
+    this.top += 8 * Math.ceil((width * length) / 8);
     const missing = Math.ceil((this.top - this.memory.buffer.byteLength) / pageSize);
     if (missing > 0) {
       // Growing detaches every view of the memory, and a detached one forgets where it was.
@@ -29,9 +32,9 @@ export class SharedMemory implements ArraySpace {
       }
       const { buffer } = this.memory;
       this.view = new DataView(buffer);
-      windows.forEach((window, i) => (window.elements = new BigInt64Array(buffer, places[i][0], places[i][1])));
+      windows.forEach((window, i) => (window.elements = new views[window.width](buffer, places[i][0], places[i][1])));
     }
-    return new BigInt64Array(this.memory.buffer, start, length);
+    return new views[width](this.memory.buffer, start, length);
   }
 
   publish(windows: readonly ArrayWindow[]): void {

@@ -11,7 +11,7 @@ import { scratch, spawn } from './cli';
 import { programOf } from './programs';
 
 const folder = scratch();
-const input = '12 -7 +3 x';
+export const input = '12 -7 +3 x';
 const strict = ['-O1', '-Wall', '-Wextra', '-Werror', '-pthread', '-fsanitize=undefined', '-fno-sanitize-recover'];
 
 /** Gives the way to run it, until the next one is built. */
@@ -25,9 +25,9 @@ export function built(action: Action, { arrays = false, optimised = false } = {}
 }
 
 /** What the executable should print, unless the model runs out of steps. */
-export function expected(action: Action, store = new Map([['x', 5n]])) {
+export function expected(action: Action, store = new Map([['x', 5n]]), steps = 200) {
   const [program, host] = [programOf(action, { store: true }), memoryHost(input)];
-  const result = attempt(() => resultLines(resultsOf(program, execute(program, 'model', { host, steps: 200, store }))));
+  const result = attempt(() => resultLines(resultsOf(program, execute(program, 'model', { host, steps, store }))));
   const output = Buffer.from(host.written()).toString();
   if (result._tag === 'Left') {
     const { kind, at, message } = result.left;

@@ -14,6 +14,8 @@ function above({ arrays }: COptions): number {
   return Math.max(2 ** 16, Math.floor(limits.arrayElements / 2 ** Math.ceil(Math.log2(Math.max(1, arrays / 4)))));
 }
 
+const elementTypes = { 1: 'unsigned char', 4: 'int', 8: 'Z' };
+
 const structure = piece(stopping)`
 /* The window holds the indices from -BELOW up to ABOVE, and has a margin at each end. In the table, index 0 marks a free entry. */
 #define BELOW ${(options) => above(options) / 16}ULL
@@ -24,23 +26,24 @@ const structure = piece(stopping)`
 #define near_window(index, by) ((unsigned long long)(index) + (BELOW + by) < BELOW + ABOVE + 2 * by)
 #define in_window(index) near_window(index, 0)
 
+typedef ${({ width = 8 }) => elementTypes[width]} Element;
 struct entry { Z index, value; };
 /* While a cursor is far from the window, the elements around it are in the excerpt, and not where they belong. */
-struct excerpt { Z first; size_t length; Z *elements; };
+struct excerpt { Z first; size_t length; Element *elements; };
 struct scattered { struct entry *table; size_t capacity, count; struct excerpt excerpt; };
 
 /* It never changes once it is open, so a routine can keep a copy in registers. */
-struct array { Z *origin; struct scattered *scattered; };
+struct array { Element *origin; struct scattered *scattered; };
 
 static struct array open_array(void) {
-  Z *window = calloc(BELOW + ABOVE + 2 * MARGIN, sizeof(Z));
+  Element *window = calloc(BELOW + ABOVE + 2 * MARGIN, sizeof(Element));
   struct scattered *scattered = calloc(1, sizeof *scattered);
   if (window == NULL || scattered == NULL) ${full};
   return (struct array){window + MARGIN + BELOW, scattered};
 }
 
 /* Where an element is, unless that is in the table. */
-static inline Z *element_at(struct array array, Z index) {
+static inline Element *element_at(struct array array, Z index) {
   const struct excerpt *excerpt = &array.scattered->excerpt;
   size_t offset = (unsigned long long)index - (unsigned long long)excerpt->first;
   return offset < excerpt->length ? excerpt->elements + offset : near_window(index, MARGIN) ? array.origin + index : NULL;
@@ -56,7 +59,7 @@ static struct entry *entry_of(struct entry *table, size_t capacity, Z index) {
 const fetch = piece(structure)`
 __attribute__((cold, noinline, pure)) static Z fetch_unusual(struct array whole, Z index) {
   const struct scattered *array = whole.scattered;
-  const Z *place = element_at(whole, index);
+  const Element *place = element_at(whole, index);
   if (place != NULL) return *place;
   return array->count == 0 ? 0 : entry_of(array->table, array->capacity, index)->value;
 }
@@ -84,7 +87,7 @@ __attribute__((cold)) static void store_scattered(struct scattered *array, Z ind
 }
 
 __attribute__((cold, noinline)) static void store_unusual(struct array array, Z index, Z value) {
-  Z *place = element_at(array, index);
+  Element *place = element_at(array, index);
   if (place != NULL) *place = value;
   else store_scattered(array.scattered, index, value);
 }
@@ -104,12 +107,12 @@ static void close_excerpt(struct array array) {
 }`;
 
 const cursor = piece(closeExcerpt, overflow)`
-__attribute__((cold, noinline)) static Z *far_cursor(struct array array, Z index, int low, int high) {
+__attribute__((cold, noinline)) static Element *far_cursor(struct array array, Z index, int low, int high) {
   struct excerpt *excerpt = &array.scattered->excerpt;
   /* Sums within reach of a cursor are not checked. */
   if (index > LLONG_MAX - CURSOR_REACH || index < LLONG_MIN + CURSOR_REACH) overflow();
   close_excerpt(array);
-  if (excerpt->elements == NULL && (excerpt->elements = malloc((2 * CURSOR_REACH + 1) * sizeof(Z))) == NULL) ${full};
+  if (excerpt->elements == NULL && (excerpt->elements = malloc((2 * CURSOR_REACH + 1) * sizeof(Element))) == NULL) ${full};
   for (int i = low; i <= high; i++) excerpt->elements[i - low] = fetch(array, index + i);
   *excerpt = (struct excerpt){index + low, (size_t)(high - low + 1), excerpt->elements};
   return excerpt->elements - low;

@@ -1,6 +1,7 @@
 // What the code for an operator can ask of the C file that it is emitted into.
 
 import { fold } from '../../../theories/traverse';
+import type { Width } from '../../runtime/arrays';
 
 /** Some C that a file holds once, after the pieces that it needs, and only if something uses it. */
 export interface Piece {
@@ -24,6 +25,7 @@ export interface COptions {
   readonly hosted: boolean;
   readonly steps?: number;
   readonly arrays: number;
+  readonly width?: Width;
   readonly heap?: boolean;
 }
 
@@ -41,6 +43,8 @@ export interface CContext {
   readonly position: (address: number) => string;
   /** The name of an array: in a routine, of its own copy; in `main`, of a member of `arrays`. */
   readonly array: (array: number) => string;
+  /** That of the elements of every array, if not 8. */
+  readonly width?: Width;
   /** A string literal, a comma, and its length in bytes. */
   readonly text: (text: number) => string;
 }

@@ -10,6 +10,7 @@ import { caller, cString, cText, textsOf, type COptions } from './context';
 import { emitMain } from './main';
 import { cellName, emitRoutine, resultType, signatureOf, type CEnvironment } from './routine';
 import { split } from './split';
+import { widthOf } from './width';
 
 /** A static structure with a member for each number, if there are any. */
 function structure(name: string, numbers: readonly number[], member: (number: number) => string): string[] {
@@ -37,6 +38,7 @@ export function emitC(
     hosted: hosting !== undefined,
     steps: hosting?.steps,
     arrays: program.arrays.length,
+    width: widthOf(whole),
     heap: program.heap,
   };
   const units = new Units(program);
@@ -59,6 +61,7 @@ export function emitC(
       return cString(options.hosted ? `${originOf(address)} ` : at ? `${showPosition(at)}: ` : '');
     },
     array: arrayName,
+    width: options.width,
     text: (text) => cText(program.texts[text]),
   };
 

@@ -47,8 +47,10 @@ export function emitMain(program: StackProgram, entry: MainParts, { hosted }: CO
     ...[...places]
       .filter(([name]) => fitsArgument(name))
       .map(([name, place]) => `if (strcmp(name, ${cString(name)}) == 0) ${place} = value;`),
-    ...program.arrays.map(
-      (name, i) => `${context.call(arrayPieces.setting, 'set_element', array(i), cString(name), 'name', 'value')};`,
+    ...program.arrays.flatMap((name, i) =>
+      isHidden(name)
+        ? []
+        : `${context.call(arrayPieces.setting, 'set_element', array(i), cString(name), 'name', 'value')};`,
     ),
     // The host has warned already.
     ...(hosted ? [] : [`${context.call(warning, 'check_name', 'name', 'cell_names', 'array_names')};`]),

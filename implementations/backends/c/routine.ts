@@ -1,14 +1,15 @@
 // One routine as a C function.
-import { last, range } from '../../../theories/collections';
+import { last, present, range } from '../../../theories/collections';
 import { onHeap } from '../../../theories/terms/domain';
 import type { Annotate } from '../../../theories/text/source';
 import { cClosure } from '../../extensions/closures';
 import { Emitting } from '../../heap-code';
 import type { StackProgram } from '../../stack/code';
-import { withCursors } from '../cursors';
-import { countedLoopsOf, coveredBy, type CountedLoop } from '../hoisting';
+import { baseCaseAt, type BaseCase } from '../base-cases';
+import { labelsIn, type CountedLoop, type Step } from '../counted-loop';
 import { identifier } from '../identifiers';
 import { smallest } from '../intervals';
+import { planOf } from '../plan';
 import { statementsOf } from '../registers';
 import {
   cellAt,
@@ -26,9 +27,10 @@ import { inBlocks, type Line } from './blocks';
 import { cText, type CContext, type CExpression } from './context';
 import { effortFor } from './effort';
 import { applied, negated, tight } from './expressions';
-import { conditionsOf } from './loop-tests';
+import { expressionOf, testing, type CScope } from './formulas';
 import { printerOf } from './printers';
 import { deepStack, faultReport, overflow, stepCounter } from './runtime';
+import { summing, taking } from './sums';
 import { cTexts } from './texts';
 
 export interface CEnvironment extends CContext, Emitting {
@@ -78,6 +80,9 @@ class RoutineEmitter {
   private readonly locals: ReadonlySet<number>;
   private readonly body: Line[] = [];
   private readonly pending: PendingValue[] = [];
+  private readonly scope: CScope;
+  /** Labels from this one up are free. */
+  private labels: number;
 
   constructor(
     private readonly routine: number,
@@ -86,22 +91,17 @@ class RoutineEmitter {
     private readonly env: CEnvironment,
   ) {
     this.locals = new Set([...env.program.routines[routine].privates, ...cached]);
+    this.scope = { ...env, named: (operand) => this.value(operand) };
+    this.labels = env.program.addresses.length;
   }
 
   lines(): string[] {
-    const { program, deep, call } = this.env;
+    const { program, deep, call, metered, huge } = this.env;
     const { start, end, sort, privates, recursive } = program.routines[this.routine];
-    const { statements } = statementsOf(program, start, end);
-    const countedLoops = countedLoopsOf(statements, program.addresses.length, this.env.huge.has(this.routine));
-    const covered = coveredBy(countedLoops, statements.length);
-    const planned = withCursors(statements, (_, i) => !covered[i]);
-    const hasCursor = planned.some(({ cursor }) => cursor);
-    for (let i = 0; i < statements.length;) {
-      const counted = countedLoops.get(i);
-      if (counted === undefined) this.statement(planned[i]);
-      else this.versioned(statements.slice(i, counted.end), counted);
-      i = counted?.end ?? i + 1;
-    }
+    const code = statementsOf(program, start, end);
+    const [{ statements }, { steps }] = [code, planOf(code, { metered, sparing: huge.has(this.routine) })];
+    const hasCursor = steps.some((step) => 'cursor' in step);
+    this.steps(steps, new Map());
 
     const parameters = range(sort.source.length).map((i) => `r${i}`);
     const others = [...this.registers].filter((i) => i >= parameters.length);
@@ -118,15 +118,15 @@ class RoutineEmitter {
       ...[...arrays].map((name) => `const struct array ${name} = arrays.${name};`),
       ...own.map((name) => `Z ${name} = 0;`),
       ...(registers.length === 0 ? [] : [`Z ${registers.map((name) => `${name} = 0`).join(', ')};`]),
-      ...(countedLoops.size === 0 ? [] : ['int safe;']),
-      ...(hasCursor ? ['Z *cursor = NULL;'] : []),
+      ...(steps.some(({ kind }) => kind === 'counted') ? ['int safe;'] : []),
+      ...(hasCursor ? ['Element *cursor = NULL;'] : []),
       ...(program.heap ? ['(void)room;'] : []),
       ...unread.map((name) => `(void)${name};`),
       ...(recursive && deep.has(this.routine) && statements.some(({ kind }) => kind === 'call' || kind === 'enact')
         ? [`${call(deepStack, 'check_room', '--room')};`]
         : []),
     ];
-    const head = `${program.heap ? '' : effortFor(statements, this.env.huge.has(this.routine), this.env)}${signatureOf(this.routine, this.env)} {`;
+    const head = `${program.heap ? '' : effortFor(statements, huge.has(this.routine), this.env)}${signatureOf(this.routine, this.env)} {`;
     return [head, ...opening.map((line) => `  ${line}`), ...inBlocks(this.body), '}'];
   }
 
@@ -163,40 +163,51 @@ class RoutineEmitter {
     return taken;
   }
 
+  private add(...lines: readonly (string | Line)[]): void {
+    this.flush();
+    for (const line of lines) this.body.push(typeof line === 'string' ? { kind: 'statement', text: line } : line);
+  }
+
+  private steps(steps: readonly Step[], renamed: ReadonlyMap<number, number>): void {
+    for (const step of steps) {
+      if (step.kind === 'counted') this.versioned(step, renamed);
+      else if (!('label' in step) || !renamed.has(step.label)) this.statement(step);
+      else this.statement({ ...step, label: present(renamed.get(step.label)) });
+    }
+  }
+
   /** A loop without the checks that pass at both its ends, or else as it is. */
-  private versioned(loop: readonly RegisterStatement[], counted: CountedLoop): void {
-    const { label } = loop[0] as StatementOf<'loop'>;
-    const [checked, after] = [2, 3].map((times) => label + times * this.env.program.addresses.length);
-    const conditions = conditionsOf(counted, this.env, (operand) => this.value(operand));
-    const add = (...lines: Line[]): void => (this.flush(), void this.body.push(...lines));
-    add(
-      { kind: 'statement', text: '/* What holds in the first round and the last need not be checked in each. */' },
-      ...conditions.map((text, i): Line => ({ kind: 'statement', text: `safe = ${i > 0 ? 'safe && ' : ''}${text};` })),
+  private versioned(loop: CountedLoop, renamed: ReadonlyMap<number, number>): void {
+    const [checked, after] = [this.labels++, this.labels++];
+    this.add(
+      '/* What holds in the first round and the last need not be checked in each. */',
+      ...testing('safe', [...loop.entry, ...loop.conditions], this.scope),
       { kind: 'jump', label: checked, when: { holds: '!safe', fails: 'safe', tests: 1 } },
     );
-    for (const statement of counted.copy) this.statement(statement);
-    if (last(counted.copy).kind !== 'jump') add({ kind: 'jump', label: after });
-    add({ kind: 'label', label: checked });
-    for (const statement of loop) this.statement(statement);
-    add({ kind: 'label', label: after });
+    if (loop.sums) this.add(...summing(loop.sums, loop.counter, loop.address, this.scope));
+    if (loop.taking) this.add(taking(loop.taking, loop.counter, this.scope));
+    const own = [...labelsIn(loop.original)].map((label) => [label, this.labels++] as const);
+    this.steps(loop.copy, new Map([...renamed, ...own]));
+    if (last(loop.copy).kind !== 'jump') this.add({ kind: 'jump', label: after });
+    this.add({ kind: 'label', label: checked });
+    this.steps(loop.original, renamed);
+    this.add({ kind: 'label', label: after });
   }
 
   private statement(statement: PlannedStatement): void {
     const { env } = this;
     const { program, call, position, metered, annotate } = env;
     const marked = (code: string): string => annotate?.(code, program.code[statement.address].at) ?? code;
-    const add = (...lines: readonly (string | Line)[]): void => {
-      this.flush();
-      for (const line of lines)
-        this.body.push(typeof line === 'string' ? { kind: 'statement', text: marked(line) } : line);
-    };
+    const add = (...lines: readonly (string | Line)[]): void =>
+      this.add(...lines.map((line) => (typeof line === 'string' ? marked(line) : line)));
     if (statement.kind === 'large') return add(`${call(overflow, 'overflow')};`);
     if (statement.kind === 'move' && isAt(statement.operands[0], statement.to)) return;
     if (statement.kind === 'primitive' && statement.cursor?.sets)
       add(cursorSetting(env, statement.subject, this.value(statement.operands[0]), statement.cursor));
 
-    // An operation that may fault may name an operand twice.
-    const repeats = statement.kind === 'heap' && statement.instruction.operation.faults;
+    // An operation that may fault may name an operand twice, and so does a base case.
+    const early = statement.kind === 'call' && !metered ? baseCaseAt(program, statement) : undefined;
+    const repeats = early || (statement.kind === 'heap' && statement.instruction.operation.faults);
     const inner = repeats ? (this.flush(), []) : this.contained(statement);
     const operands = statement.operands.map(
       (operand): CExpression => inner.find(({ to }) => isAt(operand, to)) ?? { text: this.value(operand) },
@@ -241,7 +252,6 @@ class RoutineEmitter {
         );
       case 'unless': {
         const { operator, label } = statement;
-        if (statement.holds !== undefined) return statement.holds ? undefined : add({ kind: 'jump', label });
         const [holds, fails] = operator
           ? [true, false].map((opposite) => applied(env, operator, operands, { fails: opposite }))
           : [negated(operands[0]), operands[0]];
@@ -249,7 +259,7 @@ class RoutineEmitter {
       }
       case 'call':
       case 'enact':
-        return add(...this.call(statement, values));
+        return add(...this.call(statement, values, early));
       case 'return':
         return add(...this.return(values));
       case 'fault': {
@@ -266,7 +276,11 @@ class RoutineEmitter {
     return statement satisfies never;
   }
 
-  private call({ base, instruction }: StatementOf<'call' | 'enact'>, values: readonly string[]): string[] {
+  private call(
+    { base, instruction }: StatementOf<'call' | 'enact'>,
+    values: readonly string[],
+    early?: BaseCase,
+  ): string[] {
     const [{ program, deep }, { sort }] = [this.env, instruction];
     const type = `${resultType(sort.target.length)} (*)(${'Z, '.repeat(values.length)}long)`;
     const callee =
@@ -275,6 +289,13 @@ class RoutineEmitter {
         : `((${type})${this.env.call(cClosure, 'closure_at', last(values))}->code)`;
     const call = `${callee}(${[...values, ...(instruction.op === 'enact' || deep.has(instruction.routine) ? ['room'] : [])].join(', ')})`;
     const results = range(sort.target.length).map((i) => this.place(register(base + i)));
+    if (early) {
+      const [test, result] = [
+        expressionOf(early.test, this.scope, !early.holds),
+        expressionOf(early.result, this.scope),
+      ];
+      return [`${results[0]} = ${test.text} ? ${result.text} : ${call};`];
+    }
     if (results.length < 2) return [[...results, `${call};`].join(' = ')];
     const unpacked = results.map((name, i) => `${name} = results.value[${i}];`);
     return [`{ ${resultType(results.length)} results = ${call}; ${unpacked.join(' ')} }`];

@@ -4,18 +4,22 @@ import { entry, last, present } from '../../../theories/collections';
 import { checkLimit } from './limits';
 import { importModule, rarely, type Local, type WasmFunction, type WasmModule, type WasmType } from './text';
 
-const opcodes = new Map<string, number>();
+const opcodes = new Map<string, number[]>([['memory.fill', [0xfc, 0x0b, 0]]]);
 for (const [first, names] of [
   [0x02, 'block loop if'],
   [0x0b, 'end br br_if br_table return call'],
   [0x1b, 'select'],
   [0x20, 'local.get local.set local.tee'],
   [0x28, 'i32.load i64.load'],
+  [0x31, 'i64.load8_u i64.load16_s i64.load16_u i64.load32_s'],
   [0x36, 'i32.store i64.store'],
+  [0x3c, 'i64.store8 i64.store16 i64.store32'],
   [0x41, 'i32.const i64.const f32.const f64.const i32.eqz i32.eq i32.ne i32.lt_s'],
   [0x50, 'i64.eqz i64.eq i64.ne i64.lt_s i64.lt_u i64.gt_s i64.gt_u i64.le_s i64.le_u i64.ge_s i64.ge_u'],
   [0x64, 'f64.gt'],
   [0x6a, 'i32.add i32.sub i32.mul i32.div_s i32.div_u i32.rem_s i32.rem_u i32.and i32.or i32.xor i32.shl'],
+  [0x76, 'i32.shr_u'],
+  [0x79, 'i64.clz'],
   [0x7c, 'i64.add i64.sub i64.mul i64.div_s i64.div_u i64.rem_s i64.rem_u'],
   [0x83, 'i64.and i64.or i64.xor i64.shl i64.shr_s i64.shr_u'],
   [0x99, 'f64.abs'],
@@ -24,10 +28,26 @@ for (const [first, names] of [
   [0xac, 'i64.extend_i32_s i64.extend_i32_u'],
   [0xb9, 'f64.convert_i64_s'],
 ] as const) {
-  names.split(' ').forEach((name, i) => opcodes.set(name, first + i));
+  names.split(' ').forEach((name, i) => opcodes.set(name, [first + i]));
+}
+for (const [name, number] of Object.entries({
+  'v128.load': 0x00,
+  'v128.store': 0x0b,
+  'i32x4.splat': 0x11,
+  'v128.and': 0x4e,
+  'v128.or': 0x50,
+  'v128.any_true': 0x53,
+  'v128.load32_zero': 0x5c,
+  'i16x8.extend_low_i8x16_u': 0x89,
+  'i32x4.extend_low_i16x8_u': 0xa9,
+  'i32x4.add': 0xae,
+  'i32x4.sub': 0xb1,
+  'i32x4.mul': 0xb5,
+})) {
+  opcodes.set(name, [0xfd, ...unsigned(number)]);
 }
 
-const types: Record<WasmType, number> = { i32: 0x7f, i64: 0x7e };
+const types: Record<WasmType, number> = { i32: 0x7f, i64: 0x7e, v128: 0x7b };
 const typeOf = ({ type }: Local): WasmType => type;
 
 function unsigned(value: number): number[] {
@@ -62,6 +82,9 @@ function joined(bytes: Bytes): Uint8Array<ArrayBuffer> {
 
 const token = /\)|;;.*|(\()?([\w.]+)(?: ([^\s();]+))?/g;
 
+/** A load or a store, with the bits of its type, and those that it moves if they are fewer. */
+const access = /^[iv](\d+)\.(?:load|store)(\d*)/;
+
 interface Encoded {
   readonly bytes: Bytes;
   /** The offsets of the branches that are seldom taken. */
@@ -90,8 +113,9 @@ function encode({ params, locals, body }: WasmFunction, functions: ReadonlyMap<s
     if (instruction === 'f64.const') return [...new Uint8Array(Float64Array.of(Number(word)).buffer)];
     if (instruction.endsWith('.const')) return signed(BigInt(word));
     if (instruction.startsWith('local.')) return unsigned(present(numbers.get(word)));
-    if (!instruction.endsWith('.load') && !instruction.endsWith('.store')) return [];
-    return [instruction.startsWith('i64') ? 3 : 2, ...unsigned(Number(word.slice('offset='.length)))];
+    const [, whole, part] = access.exec(instruction) ?? [];
+    if (whole === undefined) return [];
+    return [Math.log2(Number(part || whole) / 8), ...unsigned(Number(word.slice('offset='.length)))];
   }
 
   function encodeLine(line: string): number[] {
@@ -101,7 +125,7 @@ function encode({ params, locals, body }: WasmFunction, functions: ReadonlyMap<s
     for (let match = token.exec(line); match !== null; match = token.exec(line)) {
       if (match[0] === ')') own.push(...present(waiting.pop()));
       if (match[2] === undefined) continue;
-      const encoded = [present(opcodes.get(match[2]))].concat(immediates(match[2], match[3] ?? ''));
+      const encoded = present(opcodes.get(match[2])).concat(immediates(match[2], match[3] ?? ''));
       if (match[1]) waiting.push(encoded);
       else own.push(...encoded);
     }

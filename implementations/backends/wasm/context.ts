@@ -1,4 +1,5 @@
 // What the code for an operator can ask of the function that it is emitted into. Expressions are folded WAT.
+import type { Width } from '../../runtime/arrays';
 import type { Interval } from '../intervals';
 import type { Layout } from './layout';
 
@@ -41,6 +42,7 @@ export interface WasmContext {
   readonly hold: (value: string) => string;
   readonly host: (name: HostFunction, ...operands: string[]) => string;
   readonly window: (array: number) => Window | { readonly keptAt: ReturnType<Layout['window']> };
+  readonly width: (array: number) => Width;
   /** Whether an element of -2^63 may be the mark of a larger one. */
   readonly marked: boolean;
   readonly layout: Layout;

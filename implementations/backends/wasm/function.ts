@@ -2,22 +2,26 @@
 import { present, range } from '../../../theories/collections';
 import { isTest } from '../../../theories/terms/value-operators';
 import type { Annotate } from '../../../theories/text/source';
-import type { Computation } from '../../machine-code';
+import type { Computation, Cursor } from '../../machine-code';
+import type { Width } from '../../runtime/arrays';
 import { fallsThrough, type StackProgram } from '../../stack/code';
+import { baseCaseAt } from '../base-cases';
+import { factsOf, type Facts, type Guard } from '../facts';
 import { identifier } from '../identifiers';
 import { anything, within } from '../intervals';
 import { loopsOf } from '../loops';
 import { nest } from '../nesting';
 import { statementsOf } from '../registers';
-import type { PlannedStatement, RegisterStatement, StatementOf } from '../statement';
+import type { Location, Operand, PlannedStatement, RegisterStatement, StatementOf } from '../statement';
 import type { CodeUnit, Units } from '../unit';
-import type { HostFunction, WasmContext, WasmOperand, Window } from './context';
+import { elementRanges } from '../widths';
+import { indicesOf, type HostFunction, type WasmContext, type WasmOperand, type Window } from './context';
 import { cursorAddress, outsideWindow } from './elements';
-import { factsOf, type Facts, type Guard } from './facts';
+import { isTrue, valueOf, type WasmScope } from './formulas';
 import { Frame } from './frame';
 import { failedAssumptionAt, fuelAt, stackRoom, stoppedAt, type Layout } from './layout';
-import { emitLoopTests } from './loop-tests';
-import { cursorAssumption, loopAssumption, planOf, type Plan } from './plan';
+import { changedOnEntry, emitLoopEntry } from './loop-entry';
+import { cursorAssumption, loopAssumption, sumsAssumption, wasmPlanOf, type WasmPlan } from './plan';
 import { i32, i64, load, outside, rarely, store, type Local, type WasmFunction, type WasmType } from './text';
 
 export interface WasmEnvironment {
@@ -34,6 +38,7 @@ export interface WasmEnvironment {
   readonly annotate?: Annotate;
   /** The arrays' windows, if the code may take them to be fixed. */
   readonly windows?: readonly Window[];
+  readonly widths: readonly Width[];
   /** The assumptions that the code may act on, if any, and the number by which it reports each. */
   readonly assumptions?: { readonly allows: (name: string) => boolean; readonly numberOf: (name: string) => number };
   /** The routines that the module has. A call of any other is left to the exact tier. */
@@ -50,13 +55,17 @@ function functionName({ routines }: StackProgram, routine: number): string {
 
 const typed = (type: WasmType, names: readonly string[]): Local[] => names.map((name) => ({ name, type }));
 
-class FunctionEmitter implements WasmContext {
+class FunctionEmitter implements WasmScope {
   readonly marked: boolean;
+  readonly metered: boolean;
   readonly layout: Layout;
   private readonly lines: string[] = [];
-  private readonly plan: Plan;
+  private readonly declared = new Map<string, Local>();
+  private readonly plan: WasmPlan;
   private readonly frame: Frame;
   private here: Point;
+  /** The loop whose sums are at hand, as the assumption that the code will not stop before this address. */
+  private summed?: { readonly assumption: string; readonly end: number };
 
   constructor(
     private readonly unit: CodeUnit,
@@ -64,9 +73,10 @@ class FunctionEmitter implements WasmContext {
   ) {
     const lowered = statementsOf(env.program, unit.from, unit.to, env.largeCells);
     this.marked = env.marked;
+    this.metered = env.metered;
     this.layout = env.layout;
-    this.plan = planOf(lowered.statements, (name) => env.assumptions?.allows(name) === true);
-    this.frame = new Frame(env.program, env.layout, unit, lowered);
+    this.plan = wasmPlanOf(lowered, this, (name) => env.assumptions?.allows(name) === true);
+    this.frame = new Frame(env.program, env.layout, unit, { ...lowered, registers: this.plan.registers });
     this.here = this.settledAt(unit.from);
   }
 
@@ -87,6 +97,7 @@ class FunctionEmitter implements WasmContext {
     else this.stopIf(`(i32.lt_s ${roomLeft} ${i32(0)})`);
     this.body();
     this.emitAll(['end', ...this.frame.writeRest()]);
+    narrow.push(...this.declared.values());
 
     if (this.unit.kind === 'region')
       return { name: '$region', params: [], results: [], locals: [...wide, room, ...narrow], body: this.lines };
@@ -103,10 +114,13 @@ class FunctionEmitter implements WasmContext {
     this.emitAll(lines);
   }
 
-  stopIf(condition: string, ...first: string[]): void {
-    this.emit(condition, rarely, ...first);
-    this.stop(this.here);
-    this.emit('end');
+  stopIf(condition: string): void {
+    const { summed, here } = this;
+    this.failIf(condition, summed && here.address < summed.end ? summed.assumption : undefined);
+  }
+
+  declare(name: string, type: WasmType): void {
+    this.declared.set(name, { name, type });
   }
 
   hold(value: string): string {
@@ -121,6 +135,18 @@ class FunctionEmitter implements WasmContext {
 
   window(array: number): ReturnType<WasmContext['window']> {
     return this.env.windows?.[array] ?? { keptAt: this.env.layout.window(array) };
+  }
+
+  width(array: number): Width {
+    return this.env.widths[array];
+  }
+
+  get(operand: Operand): string {
+    return this.frame.get(operand);
+  }
+
+  set(location: Location, value: string): void {
+    this.emit(this.frame.set(location, value));
   }
 
   private emitAll(lines: readonly string[]): void {
@@ -152,15 +178,21 @@ class FunctionEmitter implements WasmContext {
       mayAssume: (assumption) => assumptions?.allows(assumption) === true,
       cellsWrittenBy: (routine) => units.effectOf(routine).written,
       cells: this.frame.cells,
-      windows,
+      windows: windows?.map(indicesOf),
+      elements: (array) => elementRanges[this.width(array)],
       loopEnd,
+      changedOnEntry: (address) => {
+        const loop = this.plan.counted.get(address);
+        return loop ? changedOnEntry(loop, this) : [];
+      },
     });
     const close = (i: number): void => this.emitAll(range(closes.get(i) ?? 0).map(() => 'end'));
     statements.forEach((statement, i) => {
       this.here = statement;
       close(i);
+      if (statement.kind === 'loop') this.enter(statement.address);
       for (const guard of facts[i].guards) this.guard(guard);
-      this.sharedTests(statement);
+      if (statement.kind === 'primitive' && statement.cursor?.sets) this.setCursor(statement, statement.cursor);
       for (const { kind, label } of opens.get(i) ?? []) this.emit(`${kind} $L${label}`);
       const first = this.lines.length;
       this.statement(statement, facts[i]);
@@ -170,27 +202,30 @@ class FunctionEmitter implements WasmContext {
     if (fallsThrough(program.code[this.unit.to - 1])) this.stop(this.settledAt(this.unit.to));
   }
 
-  private failIf(condition: string, assumption: string | undefined): void {
+  private failIf(condition: string, assumption?: string): void {
     const number = assumption === undefined ? undefined : this.env.assumptions?.numberOf(assumption);
-    this.stopIf(condition, ...(number === undefined ? [] : [store('i32', failedAssumptionAt, i32(number))]));
+    this.emit(condition, rarely, ...(number === undefined ? [] : [store('i32', failedAssumptionAt, i32(number))]));
+    this.stop(this.here);
+    this.emit('end');
   }
 
   private guard({ operand, range: allowed, assumption }: Guard): void {
-    this.failIf(outside(this.frame.get(operand), allowed), assumption);
+    const condition = outside(this.frame.get(operand), allowed);
+    return assumption === undefined ? this.stopIf(condition) : this.failIf(condition, assumption);
   }
 
-  /** The tests that stand for the checks of later statements. */
-  private sharedTests(statement: PlannedStatement): void {
-    const { frame } = this;
-    const counted = statement.kind === 'loop' ? this.plan.counted.get(statement.address) : undefined;
-    if (counted !== undefined) {
-      const failIf = (condition: string): void => this.failIf(condition, loopAssumption(statement.address));
-      emitLoopTests(counted, this, (operand) => frame.get(operand), failIf);
-    } else if (statement.kind === 'primitive' && statement.cursor?.sets) {
-      const [subject, cursor, index] = [statement.subject, statement.cursor, frame.get(statement.operands[0])];
-      this.failIf(outsideWindow(this, subject, index, cursor.span), cursorAssumption(subject));
-      this.emit(`(local.set $cursor ${cursorAddress(this, subject, index, cursor)})`);
-    }
+  private enter(address: number): void {
+    const loop = this.plan.counted.get(address);
+    if (loop === undefined) return;
+    emitLoopEntry(loop, this, (condition) => this.failIf(condition, loopAssumption(address)));
+    if (loop.sums)
+      this.summed = { assumption: sumsAssumption(address), end: present(loopsOf(this.env.program).ends.get(address)) };
+  }
+
+  private setCursor({ subject, operands }: StatementOf<'primitive'>, cursor: Cursor): void {
+    const index = this.frame.get(operands[0]);
+    this.failIf(outsideWindow(this, subject, index, cursor.span), cursorAssumption(subject));
+    this.emit(`(local.set $cursor ${cursorAddress(this, subject, index, cursor)})`);
   }
 
   private statement(statement: PlannedStatement, { ranges }: Facts): void {
@@ -243,7 +278,7 @@ class FunctionEmitter implements WasmContext {
   private loop(address: number): void {
     const { pauseAfter, metered, program } = this.env;
     if (pauseAfter && loopsOf(program).ends.get(address) !== address + 1)
-      this.stopIf(`(i32.eq (local.tee $rounds (i32.add (local.get $rounds) ${i32(1)})) ${i32(pauseAfter)})`);
+      this.failIf(`(i32.eq (local.tee $rounds (i32.add (local.get $rounds) ${i32(1)})) ${i32(pauseAfter)})`);
     if (!metered) return;
     this.stopIf(`(i64.eqz ${load('i64', fuelAt)})`);
     this.emit(store('i64', fuelAt, `(i64.sub ${load('i64', fuelAt)} ${i64(1)})`));
@@ -265,11 +300,17 @@ class FunctionEmitter implements WasmContext {
     const { cells, written } = units.effectOf(routine);
     const words = ['call', functionName(program, routine), ...operands.map(({ code }) => code), '(local.get $room)'];
     const results = range(sort.target.length).map((i) => `(local.set $r${base + i})`);
+    const early = this.metered ? undefined : baseCaseAt(program, statement);
+    if (early) {
+      this.emit('block $called', isTrue(early.test, this, early.holds), 'if');
+      this.emit(`(local.set $r${base} ${valueOf(early.result, this).code})`, '(br $called)', 'end');
+    }
     this.emitAll([...this.frame.storeCells(cells), `(${words.join(' ')})`]);
     this.emitAll([...results.reverse(), ...this.frame.loadCells(written)]);
     // If the callee stopped, this frame follows it out, as one that waits at this call.
     this.here = this.settledAt(address, base);
     this.stopIf(load('i32', stoppedAt));
+    if (early) this.emit('end');
   }
 }
 

@@ -41,7 +41,8 @@ export function standaloneModule(program: StackProgram, annotate?: Annotate): Wa
   const length = Math.min(standaloneWindow.length, Math.floor(standaloneElements / program.arrays.length));
   const low = BigInt(Math.max(standaloneWindow.low, -(length >> 2)));
   const windows = program.arrays.map((_, array) => ({ low, length, base: layout.heap + 8 * length * array }));
-  const env = { program, layout, units, windows, metered: false, marked: false, annotate };
+  const widths = windows.map(() => 8 as const);
+  const env = { program, layout, units, windows, widths, metered: false, marked: false, annotate };
   const { imports, functions } = regionModule(main, callees, env);
   const end = program.code.findIndex(({ op }, address) => op === 'return' && program.owners[address] === 0);
   const run: WasmFunction = {

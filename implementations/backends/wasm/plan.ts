@@ -1,43 +1,41 @@
-// The checks that a function leaves out, because one test stands for many. Such a test may fail where none of the checks
-// would have, so each is an assumption.
-import { withCursors } from '../cursors';
-import { applicationsIn } from '../formulas';
-import { countedLoopsOf, coveredBy, type CountedLoop } from '../hoisting';
-import { withConstant, type PlannedStatement, type RegisterStatement } from '../statement';
+// A test that stands for many checks may fail where none of them would have. So here each is an assumption, and a counted
+// loop is only its copy.
+import type { CountedLoop, Step } from '../counted-loop';
+import { planOf } from '../plan';
+import type { RegisterCode } from '../registers';
+import type { PlannedStatement } from '../statement';
+import { isPlain, type WasmScope } from './formulas';
+import { canSum } from './sums';
 
 export const cursorAssumption = (array: number): string => `window for a cursor in ${array}`;
 export const loopAssumption = (address: number): string => `window for the loop at ${address}`;
+/** Sums are wasted if the code stops before it has used them. */
+export const sumsAssumption = (address: number): string => `window for the sums at ${address}`;
 
 /** Whether an assumption that has failed may hold once a window is wider. */
 export const concernsWindows = (assumption: string): boolean => assumption.startsWith('window ');
 
-export interface Plan {
+export interface WasmPlan extends RegisterCode {
   readonly statements: readonly PlannedStatement[];
   /** The loops that their copies have replaced, by address. */
   readonly counted: ReadonlyMap<number, CountedLoop>;
 }
 
-/** Other primitives may emit code, or use the scratch local, and so cannot be parts of one expression. */
-function isPlain({ bound, steps, factors, requirements }: CountedLoop): boolean {
-  return [bound, ...steps, ...factors, ...requirements.map(({ formula }) => formula)]
-    .flatMap(applicationsIn)
-    .every(({ statement }) => statement.kind !== 'primitive' || withConstant(statement.primitive.plain, statement));
-}
-
-function decided(statement: PlannedStatement): PlannedStatement[] {
-  if (statement.kind !== 'unless' || statement.holds === undefined) return [statement];
-  const { label, address, slots } = statement;
-  return statement.holds ? [] : [{ kind: 'jump', label, address, slots, operands: [] }];
-}
-
-export function planOf(statements: readonly RegisterStatement[], mayAssume: (assumption: string) => boolean): Plan {
-  const loops = countedLoopsOf(statements);
-  for (const [head, loop] of loops)
-    if (!mayAssume(loopAssumption(statements[head].address)) || !isPlain(loop)) loops.delete(head);
-  const covered = coveredBy(loops, statements.length);
-  const planned = withCursors(statements, (array, i) => !covered[i] && mayAssume(cursorAssumption(array)));
-  return {
-    statements: planned.flatMap((statement, i) => loops.get(i)?.copy.flatMap(decided) ?? (covered[i] ? [] : statement)),
-    counted: new Map([...loops].map(([head, loop]) => [statements[head].address, loop])),
-  };
+export function wasmPlanOf(
+  code: RegisterCode,
+  scope: Pick<WasmScope, 'metered' | 'width'>,
+  mayAssume: (assumption: string) => boolean,
+): WasmPlan {
+  const { steps, registers } = planOf(code, {
+    metered: scope.metered,
+    allowsLoop: ({ address, bound, conditions }) =>
+      mayAssume(loopAssumption(address)) && isPlain(bound) && conditions.every(({ formula }) => isPlain(formula)),
+    allowsSums: ({ address, sums }) =>
+      sums !== undefined && mayAssume(sumsAssumption(address)) && canSum(sums, (array) => scope.width(array)),
+    allowsCursor: (array) => mayAssume(cursorAssumption(array)),
+  });
+  const counted = new Map<number, CountedLoop>();
+  const copied = (step: Step): PlannedStatement | PlannedStatement[] =>
+    step.kind === 'counted' ? (counted.set(step.address, step), step.copy.flatMap(copied)) : step;
+  return { statements: steps.flatMap(copied), registers, counted };
 }

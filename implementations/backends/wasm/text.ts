@@ -1,7 +1,7 @@
 // A WebAssembly module whose function bodies are lines of WAT. It is printed as it stands, or assembled.
 import { largest, type Interval } from '../intervals';
 
-export type WasmType = 'i32' | 'i64';
+export type WasmType = 'i32' | 'i64' | 'v128';
 
 export interface Local {
   readonly name: string;

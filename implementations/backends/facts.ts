@@ -2,10 +2,9 @@
 //
 // Fast code may stop wherever it likes, so it can also act on assumptions: that factors are small, that a counter is not
 // negative. A guard stops the run if an assumption fails, and from the guard on the assumption is a fact.
-import { last, present } from '../../../theories/collections';
-import { anything, exactly, hull, narrowed, natural, small, widened, within, type Interval } from '../intervals';
-import { cellAt, keyOf, writtenBy, type Location, type Operand, type PlannedStatement } from '../statement';
-import { indicesOf, type Window } from './context';
+import { last, present } from '../../theories/collections';
+import { anything, exactly, hull, narrowed, natural, small, widened, within, type Interval } from './intervals';
+import { cellAt, keyOf, writtenBy, type Location, type Operand, type PlannedStatement } from './statement';
 
 export interface Guard {
   readonly operand: Operand;
@@ -22,10 +21,14 @@ export interface Facts {
 
 export interface AnalysisContext {
   readonly mayAssume: (assumption: string) => boolean;
-  readonly windows?: readonly Window[];
+  /** The indices in each array's window, if those are fixed. */
+  readonly windows?: readonly Interval[];
+  readonly elements: (array: number) => Interval;
   /** The cells to follow. The others may hold anything. */
   readonly cells: ReadonlyMap<number, unknown>;
   readonly loopEnd: (address: number) => number;
+  /** The locations that may change just before the loop at an address, if some of its rounds are done in bulk. */
+  readonly changedOnEntry?: (address: number) => readonly Location[];
   readonly cellsWrittenBy: (routine: number) => ReadonlySet<number>;
 }
 
@@ -42,6 +45,8 @@ interface LoopSummary {
   readonly written: Set<number>;
   /** The locations that arithmetic in the loop reads before the loop has written them. */
   readonly inputs: Map<number, Location>;
+  /** By key, where each safe step starts from. That counts as an input if arithmetic reads the step's result. */
+  readonly stepped: Map<number, Location>;
   readonly end: number;
   /** What the locations that it writes may hold when it jumps back, as far as is known so far. */
   carried?: Ranges;
@@ -51,6 +56,12 @@ function joined(a: Ranges | undefined, b: Ranges | undefined): Ranges | undefine
   if (a === undefined || b === undefined) return a ?? b;
   const shared = [...a].filter(([key]) => b.has(key));
   return new Map(shared.map(([key, range]) => [key, hull(range, present(b.get(key)))]));
+}
+
+function safeStepOf(statement: PlannedStatement): { readonly from: Location; readonly to: Location } | undefined {
+  if (statement.kind !== 'compute' || !statement.safe || !statement.operator.step) return undefined;
+  const [from] = statement.operands;
+  return from.kind === 'constant' ? undefined : { from, to: statement.to };
 }
 
 class RangeAnalysis {
@@ -99,7 +110,7 @@ class RangeAnalysis {
       while (open.length > 0 && last(open).end <= statement.address) open.pop();
       if (statement.kind === 'loop') {
         const end = this.context.loopEnd(statement.address);
-        const loop: LoopSummary = { written: new Set(), inputs: new Map(), end };
+        const loop: LoopSummary = { written: new Set(), inputs: new Map(), stepped: new Map(), end };
         this.loops.set(statement.label, loop);
         if (open.push(loop) > deepestLoop) return false;
       }
@@ -109,12 +120,15 @@ class RangeAnalysis {
         ('operator' in statement ||
           (statement.kind === 'primitive' && !statement.primitive.subscripts) ||
           statement.kind === 'move');
+      const step = safeStepOf(statement);
       const changed = open.length === 0 ? [] : this.changedBy(statement);
-      for (const { written, inputs } of open) {
+      for (const { written, inputs, stepped } of open) {
         for (const operand of computes ? statement.operands : []) {
-          if (operand.kind !== 'constant' && this.follows(operand) && !written.has(keyOf(operand)))
-            inputs.set(keyOf(operand), operand);
+          if (operand.kind === 'constant') continue;
+          const input = written.has(keyOf(operand)) ? stepped.get(keyOf(operand)) : operand;
+          if (input && this.follows(input)) inputs.set(keyOf(input), input);
         }
+        if (step && !written.has(keyOf(step.from))) stepped.set(keyOf(step.to), step.from);
         for (const key of changed) written.add(key);
       }
     }
@@ -175,9 +189,8 @@ class RangeAnalysis {
       operands.map((operand, i) => this.guarded(operand, usual[i], `operands at ${address}`));
     if (statement.kind === 'primitive') {
       const { primitive, subject } = statement;
-      const window = primitive.subscripts ? this.context.windows?.[subject] : undefined;
-      if (window === undefined) return assumed(primitive.usual?.(ranges[0], ranges[1]) ?? []);
-      const indices = indicesOf(window);
+      const indices = primitive.subscripts ? this.context.windows?.[subject] : undefined;
+      if (indices === undefined) return assumed(primitive.usual?.(ranges[0], ranges[1]) ?? []);
       if (statement.safe || statement.cursor) this.learn(operands[0], narrowed(ranges[0], indices));
       // A lower end of 0 makes the guard cheaper.
       const cheap = ranges[0].low >= 0n ? narrowed(indices, natural) : indices;
@@ -206,9 +219,14 @@ class RangeAnalysis {
         const result = statement.operator.range(a, b);
         return this.learn(statement.to, statement.wraps && !within(result, anything) ? anything : result);
       }
-      case 'primitive':
-        return statement.to && this.learn(statement.to, statement.primitive.range?.(a, b) ?? anything);
+      case 'primitive': {
+        const { primitive, subject, to } = statement;
+        const result = primitive.subscripts ? this.context.elements(subject) : primitive.range?.(a, b);
+        return to && this.learn(to, result ?? anything);
+      }
       case 'loop':
+        for (const location of this.context.changedOnEntry?.(statement.address) ?? [])
+          this.state.delete(keyOf(location));
         this.enter(statement.label);
         return void this.heads.set(statement.label, new Map(this.state));
       case 'jump':

@@ -1,0 +1,65 @@
+// Counted loops whose rounds all take one path. Rounds can then be done in bulk, so long as the last is left to the loop
+// itself, for that one sets every temporary anew.
+import { finalCount, type CountedLoop } from './counted-loop';
+import { combined, isLocation, locationsIn, perform, valueIn, type Contents, type Formula } from './formulas';
+import { strideIn } from './linearity';
+import { isAt, keyOf, withConstant, type Location, type PlannedStatement } from './statement';
+
+export interface Round {
+  /** What it leaves in each location that it writes. */
+  readonly contents: Contents;
+  /** The locations besides the counter through which one round affects the next. */
+  readonly carried: readonly Location[];
+  readonly stores: readonly PlannedStatement[];
+  /** The arithmetic that may overflow. Nothing else in it can fail. */
+  readonly checked: readonly PlannedStatement[];
+}
+
+/** A test that has gone may leave a jump to the very next statement. */
+export function goesOn(step: { readonly kind: string; readonly label?: number }, next?: typeof step): boolean {
+  return step.kind === 'label' || (step.kind === 'jump' && next?.kind === 'label' && next.label === step.label);
+}
+
+export function roundOf({ consecutive, counter, copy }: CountedLoop): Round | undefined {
+  if (!consecutive || copy.at(-1)?.kind !== 'jump' || copy.filter(({ kind }) => kind === 'unless').length !== 1)
+    return undefined;
+  const contents: Contents = new Map();
+  const [read, stores, checked] = [new Map<number, Location>(), [] as PlannedStatement[], [] as PlannedStatement[]];
+  const body = copy.slice(1, -1);
+  for (const [i, step] of body.entries()) {
+    if (step.kind === 'counted') return undefined;
+    for (const location of step.operands.flatMap(locationsIn))
+      if (!contents.has(keyOf(location))) read.set(keyOf(location), location);
+    if (step.kind === 'unless') {
+      // A test of the counter's next value would end the last round half way.
+      const tested = step.operands.flatMap((operand) => valueIn(contents, operand) ?? []);
+      if (!tested.some((formula) => isLocation(formula, counter))) return undefined;
+    } else if (step.kind === 'primitive') {
+      if (!(step.primitive.subscripts ? step.safe : withConstant(step.primitive.total, step))) return undefined;
+      if (step.to === undefined) stores.push(step);
+    } else if (step.kind === 'compute') {
+      if (!step.safe && !step.wraps) checked.push(step);
+    } else if (step.kind !== 'move' && !goesOn(step, body[i + 1])) return undefined;
+    perform(contents, step);
+  }
+  const carried = [...read.values()].filter((it) => contents.has(keyOf(it)) && !isAt(it, counter));
+  return { contents, carried, stores, checked };
+}
+
+/** All rounds but the last, where they only put one constant in adjacent elements. */
+export interface Fill {
+  readonly array: number;
+  readonly index: Formula;
+  readonly count: Formula;
+  readonly value: bigint;
+}
+
+export function fillOf(loop: CountedLoop): Fill | undefined {
+  const round = roundOf(loop);
+  if (round?.stores.length !== 1 || round.carried.length + round.checked.length > 0) return undefined;
+  const [store] = round.stores;
+  const [index, value] = [loop.indices.get(store.address), store.operands[1]];
+  if (store.kind !== 'primitive' || value.kind !== 'constant' || !index || strideIn(index, loop.counter) !== 1)
+    return undefined;
+  return { array: store.subject, index, count: combined(finalCount(loop), '-', loop.counter), value: value.value };
+}
