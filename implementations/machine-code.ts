@@ -93,6 +93,8 @@ export interface PrimitiveCode {
   readonly total?: (b: bigint) => boolean;
   /** Whether, with this constant as its second operand, its WebAssembly is just an expression. */
   readonly plain?: (b: bigint) => boolean;
+  /** Whether, with operands in these ranges, it just gives the first. */
+  readonly keeps?: (a: Interval, b: Interval) => boolean;
   /** The range of its result. */
   readonly range?: (a: Interval, b: Interval) => Interval;
 }

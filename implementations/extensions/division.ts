@@ -120,6 +120,7 @@ export function division(name: DivisionName): PrimitiveCode {
     masks: (b) => name === 'mod' && isShift(name, exactly(b)),
     plain: (b) => isShift(name, exactly(b)),
     total: (b) => b > 0n,
+    keeps: (a, b) => (name === 'mod' || name === 'rem') && a.low >= 0n && a.high < b.low,
     range: (a, b) => range(name, a, b),
     run: (runtime, { address }, a, b) => (b === 0n ? runtime.fault(divisionByZero, address) : divisions[name](a, b)),
     js: ({ address }, a, b) => js(name, address, a, b),

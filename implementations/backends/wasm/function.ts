@@ -8,7 +8,8 @@ import { fallsThrough, type StackProgram } from '../../stack/code';
 import { baseCaseAt } from '../base-cases';
 import { factsOf, type Facts, type Guard } from '../facts';
 import { identifier } from '../identifiers';
-import { anything, within } from '../intervals';
+import { anything, within, type Interval } from '../intervals';
+import { livenessOf } from '../liveness';
 import { loopsOf } from '../loops';
 import { nest } from '../nesting';
 import { statementsOf } from '../registers';
@@ -141,6 +142,16 @@ class FunctionEmitter implements WasmScope {
     return this.env.widths[array];
   }
 
+  elements(array: number): Interval {
+    return elementRanges[this.width(array)];
+  }
+
+  isDead({ kind, index }: Location, { address, slots }: Point): boolean {
+    if (kind === 'register') return index >= slots.settled;
+    const { bits, at } = livenessOf(this.env.program, this.unit.routine);
+    return bits.has(index) && (at(address) & present(bits.get(index))) === 0;
+  }
+
   get(operand: Operand): string {
     return this.frame.get(operand);
   }
@@ -179,7 +190,7 @@ class FunctionEmitter implements WasmScope {
       cellsWrittenBy: (routine) => units.effectOf(routine).written,
       cells: this.frame.cells,
       windows: windows?.map(indicesOf),
-      elements: (array) => elementRanges[this.width(array)],
+      elements: (array) => this.elements(array),
       loopEnd,
       changedOnEntry: (address) => {
         const loop = this.plan.counted.get(address);

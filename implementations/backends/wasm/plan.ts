@@ -5,6 +5,7 @@ import { planOf } from '../plan';
 import type { RegisterCode } from '../registers';
 import type { PlannedStatement } from '../statement';
 import { isPlain, type WasmScope } from './formulas';
+import { withoutIdleTests, type IdleContext } from './idle-arms';
 import { canSum } from './sums';
 
 export const cursorAssumption = (array: number): string => `window for a cursor in ${array}`;
@@ -23,7 +24,7 @@ export interface WasmPlan extends RegisterCode {
 
 export function wasmPlanOf(
   code: RegisterCode,
-  scope: Pick<WasmScope, 'metered' | 'width'>,
+  scope: Pick<WasmScope, 'metered' | 'width'> & IdleContext,
   mayAssume: (assumption: string) => boolean,
 ): WasmPlan {
   const { steps, registers } = planOf(code, {
@@ -37,5 +38,5 @@ export function wasmPlanOf(
   const counted = new Map<number, CountedLoop>();
   const copied = (step: Step): PlannedStatement | PlannedStatement[] =>
     step.kind === 'counted' ? (counted.set(step.address, step), step.copy.flatMap(copied)) : step;
-  return { statements: steps.flatMap(copied), registers, counted };
+  return { statements: withoutIdleTests(steps.flatMap(copied), scope), registers, counted };
 }
