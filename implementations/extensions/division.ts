@@ -104,6 +104,8 @@ static inline Z z_${name}(Z a, Z b) {
 }`;
   const checked = piece(plain, stopping, ...(quotient ? [arithmetic.sub] : []))`
 static inline Z checked_${name}(Z a, Z b, const char *position) {
+  /* Many processors divide 32 bits faster than 64. */
+  if (!unlikely(((unsigned long long)a | ((unsigned long long)b - 1)) >> 31)) return (unsigned)a ${quotient ? '/' : '%'} (unsigned)b;
   if (unlikely(b == 0)) stop(1, position, ${cString(divisionByZero)});
   if (unlikely(b == -1)) return ${quotient ? 'sub(0, a)' : '0'};
   return z_${name}(a, b);

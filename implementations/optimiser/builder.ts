@@ -25,9 +25,10 @@ import { integers, type Letter } from '../../theories/terms/domain';
 import { isTest } from '../../theories/terms/value-operators';
 import type { Span } from '../../theories/text/source';
 import { Region } from './region';
+import { remainderRule } from './remainders';
 import type { Effect, Role } from './unit';
 
-const rules = byForm([deltaRule, ...identityRules, commonSubexpression]);
+const rules = byForm([deltaRule, ...identityRules, remainderRule, commonSubexpression]);
 
 /** A value is used again only while it is recent, counted in variables. Keeping it for longer would cost more. */
 const reach = 200;
