@@ -53,6 +53,8 @@ export function finalCount({ rising, strict, bound }: Induction): Formula {
   return strict ? combined(bound, rising ? '-' : '+', numeral(1)) : bound;
 }
 
+export const holdsLoops = (steps: readonly Step[]): boolean => steps.some(({ kind }) => kind === 'counted');
+
 /** The statements as they were written. */
 export function statementsIn(steps: readonly Step[]): RegisterStatement[] {
   return steps.flatMap((step) => (step.kind === 'counted' ? statementsIn(step.original) : step));

@@ -4,7 +4,7 @@
 // The arm may go on into a loop. That loop's own test then comes first, so the element's is reached only if there is a round.
 import type { ValueOperatorName } from '../../theories/terms/value-operators';
 import { statementsIn, type CountedLoop, type Step } from './counted-loop';
-import { applicationsIn, arrayOf, computation, isLocation, operatorOf, perform, type Contents } from './formulas';
+import { applicationsIn, elementOf, computation, isLocation, operatorOf, perform, type Contents } from './formulas';
 import { keyOf, writtenBy, type Location, type Operand, type PlannedStatement, type StatementOf } from './statement';
 
 type Harmless = PlannedStatement & StatementOf<'move' | 'compute'>;
@@ -156,7 +156,7 @@ export function withoutBranches(loop: CountedLoop, spare: () => Location, metere
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i];
     const value = step.kind === 'counted' ? undefined : perform(contents, step);
-    const fetches = value !== undefined && applicationsIn(value).some((part) => arrayOf(part) !== undefined);
+    const fetches = value !== undefined && applicationsIn(value).some(elementOf);
     const branch = step.kind === 'unless' && fetches ? branchAt(step, steps, i) : undefined;
     const statements = branch && converted(branch, contents, spare, metered);
     copy.push(...(statements ?? [step]));

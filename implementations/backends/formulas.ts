@@ -22,7 +22,7 @@ export type Condition = { readonly formula: Formula } & (
   { readonly holds: boolean } | { readonly array: number } | { readonly range: Interval }
 );
 
-const largestFormula = 24;
+const largestFormula = 64;
 
 const sizeOf = (operands: readonly Formula[]): number =>
   operands.reduce((sum, operand) => sum + (operand.kind === 'application' ? operand.size : 1), 1);
@@ -64,10 +64,26 @@ export function operatorOf(formula: Formula | undefined): Computation | undefine
   return formula?.kind === 'application' && 'operator' in formula.statement ? formula.statement.operator : undefined;
 }
 
-/** The array whose element a formula is, if it is one. */
-export function arrayOf(formula: Formula): number | undefined {
+/** Whether two formulas are spelled alike. Neither may fetch an element or read input. */
+export function isSame(a: Formula, b: Formula): boolean {
+  if (a.kind === 'constant' && b.kind === 'constant') return a.value === b.value;
+  if (a.kind !== 'application' || b.kind !== 'application') return isLocation(a, b);
+  const [x, y] = [a, b].map(({ statement }) =>
+    statement.kind === 'primitive' ? statement.primitive : statement.operator,
+  );
+  return x === y && a.operands.every((operand, i) => isSame(operand, b.operands[i]));
+}
+
+export interface Element {
+  readonly array: number;
+  readonly index: Formula;
+}
+
+/** The element that a formula fetches, if that is all that it does. */
+export function elementOf(formula: Formula): Element | undefined {
   if (formula.kind !== 'application' || formula.statement.kind !== 'primitive') return undefined;
-  return formula.statement.primitive.subscripts ? formula.statement.subject : undefined;
+  const { primitive, subject } = formula.statement;
+  return primitive.subscripts ? { array: subject, index: formula.operands[0] } : undefined;
 }
 
 /** The applications in a formula, inner ones first. */

@@ -8,6 +8,7 @@ import {
   conditionsOfBound,
   finalCount,
   holds,
+  holdsLoops,
   isShort,
   labelsIn,
   statementsIn,
@@ -88,13 +89,12 @@ class Hoisting {
     if (!this.loop.every((step, i) => this.follow(step, i))) return undefined;
     const { induction, meeting, requirements, steps, reached, indices } = this;
     if (induction === undefined || (meeting && !steps.every(isOne))) return undefined;
-    // Beside an inner loop, overflow checks cost little.
-    if (requirements.length === 0 && (sparing || reached.some(({ kind }) => kind === 'counted'))) return undefined;
+    if (requirements.length === 0 && sparing) return undefined;
     const { counter, bound, rising, strict } = induction;
     const used = requirements.length === 0 ? [] : [...requirements.map(({ formula }) => formula), ...this.advances];
     const linear = [...(used.length === 0 ? [] : [counter]), ...[bound, ...steps, ...used].flatMap(factorsOf)];
     const bounded = this.bounded(induction, linear);
-    if (requirements.length + bounded.length === 0 && !meeting?.ahead) return undefined;
+    if (requirements.length + bounded.length === 0 && !meeting?.ahead && !holdsLoops(reached)) return undefined;
 
     const safe = new Set([
       ...used.flatMap(applicationsIn).map(({ statement }) => statement),
@@ -240,7 +240,12 @@ class Hoisting {
 
   private branch(statement: StatementOf<'unless'>, test: Formula | undefined, contents: Contents): boolean {
     const { label, address, slots } = statement;
-    const outcome = this.faultsAt(label) ? true : this.faultsAt(statement) ? false : undefined;
+    const outcome =
+      this.faultsAt(label) || this.guardsInvariants(statement, test)
+        ? true
+        : this.faultsAt(statement)
+          ? false
+          : undefined;
     const requirements = test && outcome !== undefined && this.induction?.linearity.conditions(test, outcome);
     if (!requirements) return this.jump(label, new Map(contents));
     this.requirements.push(...requirements);
@@ -249,6 +254,14 @@ class Hoisting {
     this.reached.push({ kind: 'jump', label, address, slots, operands: [] });
     this.contents = undefined;
     return this.jump(label, contents);
+  }
+
+  /** The optimiser lifts arithmetic out of an inner loop under a test that the loop has a round, which it mostly has. */
+  private guardsInvariants(statement: StatementOf<'unless'>, test: Formula | undefined): boolean {
+    const rest = this.loop.slice(this.loop.indexOf(statement) + 1);
+    const next = rest.find(({ kind }) => !['move', 'compute', 'jump', 'label'].includes(kind));
+    const isFixed = (formula: Formula): boolean => this.induction?.linearity.of(formula)?.moves === false;
+    return next?.kind === 'counted' && test?.kind === 'application' && test.operands.every(isFixed);
   }
 
   private jump(label: number, contents: Contents): boolean {

@@ -3,40 +3,27 @@
 //
 // Only the reading is moved. Both loops still run in their own order, with their own tests, and the inner one skips to its last
 // rounds. So nothing that can be seen changes its turn.
-import { entry } from '../../theories/collections';
-import { finalCount, holds, isShort, labelsIn, statementsIn, type CountedLoop, type Step } from './counted-loop';
+import { sumsOf } from './columns';
+import { holds, labelsIn, statementsIn, type CountedLoop, type Step } from './counted-loop';
 import {
   applicationsIn,
-  arrayOf,
   combined,
-  factorsOf,
-  given,
-  isLocation,
+  elementOf,
+  isSame,
   locationsIn,
   numeral,
   operatorOf,
   perform,
   substituted,
   valueIn,
-  type Condition,
   type Contents,
+  type Element,
   type Formula,
 } from './formulas';
-import { Linearity, strideIn } from './linearity';
-import { moderate } from './magnitudes';
+import { strideIn } from './linearity';
 import { goesOn, roundOf } from './rounds';
 import { isAt, writtenBy, type Location } from './statement';
-import { growthOf, together, type Leaf, type Sums, type Taking, type Term } from './sums';
-
-/** With fewer rounds or columns, the tests cost more than is gained. */
-const fewest = 2 * together;
-/** So that a term's weight times the rounds fits in a lane. */
-const most = { rounds: 2 ** 22, weight: 2 ** 8 };
-
-interface Access {
-  readonly array: number;
-  readonly index: Formula;
-}
+import type { Taking } from './sums';
 
 /** What the locations hold at the inner loop, if every round goes straight there. */
 function contentsAt(before: readonly Step[]): Contents | undefined {
@@ -49,8 +36,8 @@ function contentsAt(before: readonly Step[]): Contents | undefined {
 }
 
 /** The stores of a loop, if all are linear. Nothing, too, if it can end early and so waste the sums. */
-function storesOf({ copy, indices }: CountedLoop): Access[] | undefined {
-  const [own, stores] = [labelsIn(copy), [] as Access[]];
+function storesOf({ copy, indices }: CountedLoop): Element[] | undefined {
+  const [own, stores] = [labelsIn(copy), [] as Element[]];
   if (copy.filter((it) => it.kind === 'return' || ('label' in it && !own.has(it.label))).length > 1) return undefined;
   for (const step of copy) {
     if (step.kind !== 'primitive' || step.primitive.operator.subject !== 'array') continue;
@@ -63,112 +50,24 @@ function storesOf({ copy, indices }: CountedLoop): Access[] | undefined {
 }
 
 /** The total of a loop that does nothing else, and what each round adds to it. */
-function summing(loop: CountedLoop): { readonly total: Location; readonly term: Formula } | undefined {
+function summing(loop: CountedLoop): { readonly total: Taking['total']; readonly term: Formula } | undefined {
   const round = roundOf(loop);
-  if (round?.carried.length !== 1 || round.stores.length > 0) return undefined;
-  const [total] = round.carried;
-  const next = valueIn(round.contents, total);
+  if (round === undefined || round.carried.length + round.stores.length !== 1) return undefined;
+  const [location, store] = [round.carried[0], round.stores.at(0)];
+  const next = store ? store.value : valueIn(round.contents, location);
   const step = operatorOf(next)?.step;
   if (next?.kind !== 'application' || next.operands.length !== 2 || step === undefined) return undefined;
-  const [from, term] =
-    step === 'up' && !isLocation(next.operands[0], total) ? next.operands.toReversed() : next.operands;
+  if (store && strideIn(store.index, loop.counter) !== 0) return undefined;
+
+  const isTotal = (formula: Formula): boolean => {
+    const element = elementOf(formula);
+    return store ? element?.array === store.array && isSame(element.index, store.index) : isSame(formula, location);
+  };
+  const [from, term] = step === 'up' && !isTotal(next.operands[0]) ? next.operands.toReversed() : next.operands;
   // The lanes show that the term does not overflow, but nothing of any other arithmetic.
   const parts = new Set<object>(applicationsIn(next).map(({ statement }) => statement));
-  if (!isLocation(from, total) || !round.checked.every((statement) => parts.has(statement))) return undefined;
-  return { total, term: step === 'up' ? term : combined(numeral(0), '-', term) };
-}
-
-/** Takes a term apart. Its formulas are over the two counters and what neither loop changes. */
-class Leaves {
-  readonly found = new Map<Formula, number>();
-
-  constructor(
-    private readonly linearity: Linearity,
-    private readonly column: Location,
-  ) {}
-
-  termOf(formula: Formula): Term | undefined {
-    if (this.isLeaf(formula)) return entry(this.found, formula, () => this.found.size);
-    const { arithmetic, step } = operatorOf(formula) ?? {};
-    const operator = arithmetic === 'product' ? 'mul' : step && (step === 'up' ? 'add' : 'sub');
-    if (formula.kind !== 'application' || operator === undefined) return undefined;
-    const [a, b] = formula.operands.map((operand) => this.termOf(operand));
-    return a === undefined || b === undefined ? undefined : { operator, operands: [a, b] };
-  }
-
-  isFixed(formula: Formula): boolean {
-    return this.linearity.of(formula)?.moves === false && strideIn(formula, this.column) === 0;
-  }
-
-  private isLeaf(formula: Formula): boolean {
-    if (formula.kind !== 'application' || arrayOf(formula) === undefined) return this.isFixed(formula);
-    const [index] = formula.operands;
-    return this.linearity.of(index) !== undefined && strideIn(index, this.column) !== undefined;
-  }
-}
-
-function accessOf(leaf: Formula): Access | undefined {
-  const array = arrayOf(leaf);
-  return array === undefined || leaf.kind !== 'application' ? undefined : { array, index: leaf.operands[0] };
-}
-
-function allBelow(lesser: readonly Formula[], greater: readonly Formula[]): Formula {
-  return lesser.flatMap((a) => greater.map((b) => combined(a, '<', b))).reduce((a, b) => combined(a, 'and', b));
-}
-
-/** The two loops, and the inner counter's ends in terms of what neither changes. */
-interface Nest {
-  readonly outer: CountedLoop;
-  readonly inner: CountedLoop;
-  readonly first: Formula;
-  readonly final: Formula;
-}
-
-/** That all that is read lies in its window, and apart from all that the outer loop stores. */
-function conditionsOfReading(
-  { outer, inner, first, final }: Nest,
-  read: Access,
-  stores: readonly Access[],
-): Condition[] {
-  const atLastColumn = (index: Formula): Formula => given(index, outer.counter, finalCount(outer));
-  const lowest = [first, final].map((count) => given(read.index, inner.counter, count));
-  const highest = lowest.map(atLastColumn);
-  const apart = stores
-    .filter(({ array }) => array === read.array)
-    .map(({ index }) => [index, atLastColumn(index)])
-    .map((ends) => holds(combined(allBelow(ends, lowest), 'or', allBelow(highest, ends))));
-  return [...[...lowest, ...highest].map((formula) => ({ formula, array: read.array })), ...apart];
-}
-
-function leafOf({ outer, inner, first }: Nest, formula: Formula): Leaf {
-  const read = accessOf(formula);
-  if (read === undefined) return { kind: 'value', value: formula };
-  const [index, next] = [first, combined(first, '+', numeral(1))].map((count) =>
-    given(read.index, inner.counter, count),
-  );
-  const kind = strideIn(read.index, outer.counter) === 1 ? 'row' : 'element';
-  return { kind, array: read.array, index, step: combined(next, '-', index) };
-}
-
-function sumsOf(
-  nest: Nest,
-  bound: Formula,
-  term: Term,
-  leaves: readonly Formula[],
-  stores: readonly Access[],
-): Omit<Sums, 'kept'> {
-  const { outer, inner, first, final } = nest;
-  const rounds = combined(final, '-', first);
-  const columns = combined(combined(finalCount(outer), '-', outer.counter), '+', numeral(1));
-  const factors = [first, bound, ...leaves].flatMap(factorsOf).filter((it) => !isLocation(it, inner.counter));
-  const conditions = [
-    ...[outer.counter, outer.bound, ...factors, first, bound].map(isShort),
-    holds(combined(columns, '>=', numeral(fewest))),
-    holds(combined(rounds, '>=', numeral(fewest))),
-    holds(combined(rounds, '<=', numeral(most.rounds))),
-    ...leaves.flatMap((leaf) => accessOf(leaf) ?? []).flatMap((read) => conditionsOfReading(nest, read, stores)),
-  ];
-  return { conditions, term, leaves: leaves.map((leaf) => leafOf(nest, leaf)), rounds, columns };
+  if (!isTotal(from) || !round.checked.every((statement) => parts.has(statement))) return undefined;
+  return { total: store ?? location, term: step === 'up' ? term : combined(numeral(0), '-', term) };
 }
 
 /** The loop with its `sums`, and its inner loop `taking` them; or else as it is. */
@@ -179,41 +78,36 @@ export function interchanged(outer: CountedLoop, spare: () => Location): Counted
   const [contents, summed, stores] = [contentsAt(outer.copy.slice(0, place)), summing(inner), storesOf(outer)];
   if (!contents || !summed || !stores || valueIn(contents, outer.counter) !== outer.counter) return outer;
 
-  // Whatever else the outer loop writes must be known, at the inner loop, from its counter and from what it leaves alone.
-  const written = statementsIn(outer.original)
-    .flatMap(writtenBy)
-    .filter((it) => !isAt(it, outer.counter));
-  const isSteady = (formula: Formula | undefined): boolean =>
-    formula !== undefined && locationsIn(formula).every((it) => !written.some((other) => isAt(it, other)));
-  const needed = [inner.counter, ...[inner.bound, summed.term].flatMap(locationsIn)];
-  if (needed.some((it) => isAt(it, summed.total) || !isSteady(valueIn(contents, it)))) return outer;
-  const known = (location: Location): Formula => valueIn(contents, location) ?? location;
-  const [first, bound] = [known(inner.counter), substituted(inner.bound, known)];
-
-  const leaves = new Leaves(new Linearity(inner.counter, written), outer.counter);
-  const term = leaves.termOf(substituted(summed.term, (it) => (isAt(it, inner.counter) ? it : known(it))));
-  if (term === undefined || growthOf(term).weight > most.weight || ![first, bound].every((it) => leaves.isFixed(it)))
-    return outer;
-  const sums = sumsOf(
-    { outer, inner, first, final: finalCount({ ...inner, bound }) },
-    bound,
-    term,
-    [...leaves.found.keys()],
-    stores,
-  );
-  if (!sums.leaves.some(({ kind }) => kind === 'row')) return outer;
-
-  const kept = { rounds: spare(), columns: spare(), first: spare() };
-  const column = combined(outer.counter, '-', kept.first);
-  const taking: Taking = {
-    conditions: [
-      holds(combined(kept.columns, '>', numeral(0))),
-      holds(combined(column, '<', kept.columns)),
-      { formula: summed.total, range: moderate },
-    ],
-    column,
-    total: summed.total,
-    rounds: kept.rounds,
+  // What the inner loop reads must follow from the counters, and from what neither loop changes.
+  const { total, term } = summed;
+  const [written, writtenInside] = [outer, inner].map(({ original }) => statementsIn(original).flatMap(writtenBy));
+  const isSteady = (location: Location): boolean =>
+    isAt(location, outer.counter) || !written.some((it) => isAt(it, location));
+  const isKnown = (location: Location): boolean => {
+    const value = valueIn(contents, location);
+    const varies = !isAt(location, inner.counter) && writtenInside.some((it) => isAt(it, location));
+    return value !== undefined && !varies && locationsIn(value).every(isSteady);
   };
-  return { ...outer, sums: { ...sums, kept }, copy: outer.copy.with(place, { ...inner, taking }) };
+  const needed = [inner.counter, inner.bound, term, ...('array' in total ? [total.index] : [])];
+  if (!needed.flatMap(locationsIn).every(isKnown)) return outer;
+  const known = (location: Location): Formula => valueIn(contents, location) ?? location;
+  const inNest = (formula: Formula): Formula =>
+    substituted(formula, (it) => (isAt(it, inner.counter) ? it : known(it)));
+
+  const sums = sumsOf(
+    {
+      outer,
+      inner: { ...inner, bound: inNest(inner.bound) },
+      first: known(inner.counter),
+      term: inNest(term),
+      total: 'array' in total ? { array: total.array, index: inNest(total.index) } : undefined,
+      stores,
+    },
+    spare,
+  );
+  if (sums === undefined) return outer;
+  const { first, columns, rounds } = sums.kept;
+  const column = combined(outer.counter, '-', first);
+  const conditions = [holds(combined(columns, '>', numeral(0))), holds(combined(column, '<', columns))];
+  return { ...outer, sums, copy: outer.copy.with(place, { ...inner, taking: { conditions, column, total, rounds } }) };
 }

@@ -1,5 +1,5 @@
 // The checks that a function leaves out, because one test stands for many.
-import type { CountedLoop, Step } from './counted-loop';
+import { holdsLoops, type CountedLoop, type Step } from './counted-loop';
 import { withoutBranches } from './counting';
 import { withCursors } from './cursors';
 import { countedLoopOf, type FaultsAt } from './hoisting';
@@ -49,8 +49,7 @@ function headsOf(statements: readonly RegisterStatement[]): Map<number, number> 
 }
 
 /** C has each counted loop twice, so only two levels are counted. */
-const holdsLoops = (step: Step): boolean =>
-  step.kind === 'counted' && step.original.some(({ kind }) => kind === 'counted');
+const isNest = (step: Step): boolean => step.kind === 'counted' && holdsLoops(step.original);
 
 function improved(loop: CountedLoop, { metered, allowsSums }: PlanOptions, spare: () => Location): CountedLoop {
   const turned = metered ? loop : interchanged(loop, spare);
@@ -71,10 +70,12 @@ function withCountedLoops(
     if (head === undefined || i - head >= longestLoop) return;
     const start = steps.lastIndexOf(statements[head]);
     const loop = steps.slice(start);
-    if (loop.findLastIndex(({ kind }) => kind === 'loop') !== 0 || loop.some(holdsLoops)) return;
+    if (loop.findLastIndex(({ kind }) => kind === 'loop') !== 0 || loop.some(isNest)) return;
     const counted = countedLoopOf(loop, faultsAt, options.sparing === true);
-    if (counted && (options.allowsLoop?.(counted) ?? true))
-      steps.splice(start, loop.length, improved(counted, options, spare));
+    if (counted === undefined || options.allowsLoop?.(counted) === false) return;
+    const best = improved(counted, options, spare);
+    // Beside an inner loop, overflow checks cost too little to be worth a copy.
+    if (!isNest(best) || best.indices.size > 0 || best.sums) steps.splice(start, loop.length, best);
   });
   return steps;
 }

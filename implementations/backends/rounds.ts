@@ -1,16 +1,29 @@
 // Counted loops whose rounds all take one path. Rounds can then be done in bulk, so long as the last is left to the loop
 // itself, for that one sets every temporary anew.
 import { finalCount, type CountedLoop } from './counted-loop';
-import { combined, isLocation, locationsIn, perform, valueIn, type Contents, type Formula } from './formulas';
+import {
+  combined,
+  isLocation,
+  locationsIn,
+  perform,
+  valueIn,
+  type Contents,
+  type Element,
+  type Formula,
+} from './formulas';
 import { strideIn } from './linearity';
 import { isAt, keyOf, withConstant, type Location, type PlannedStatement } from './statement';
+
+export interface Store extends Element {
+  readonly value: Formula | undefined;
+}
 
 export interface Round {
   /** What it leaves in each location that it writes. */
   readonly contents: Contents;
   /** The locations besides the counter through which one round affects the next. */
   readonly carried: readonly Location[];
-  readonly stores: readonly PlannedStatement[];
+  readonly stores: readonly Store[];
   /** The arithmetic that may overflow. Nothing else in it can fail. */
   readonly checked: readonly PlannedStatement[];
 }
@@ -20,11 +33,11 @@ export function goesOn(step: { readonly kind: string; readonly label?: number },
   return step.kind === 'label' || (step.kind === 'jump' && next?.kind === 'label' && next.label === step.label);
 }
 
-export function roundOf({ consecutive, counter, copy }: CountedLoop): Round | undefined {
+export function roundOf({ consecutive, counter, copy, indices }: CountedLoop): Round | undefined {
   if (!consecutive || copy.at(-1)?.kind !== 'jump' || copy.filter(({ kind }) => kind === 'unless').length !== 1)
     return undefined;
   const contents: Contents = new Map();
-  const [read, stores, checked] = [new Map<number, Location>(), [] as PlannedStatement[], [] as PlannedStatement[]];
+  const [read, stores, checked] = [new Map<number, Location>(), [] as Store[], [] as PlannedStatement[]];
   const body = copy.slice(1, -1);
   for (const [i, step] of body.entries()) {
     if (step.kind === 'counted') return undefined;
@@ -35,8 +48,9 @@ export function roundOf({ consecutive, counter, copy }: CountedLoop): Round | un
       const tested = step.operands.flatMap((operand) => valueIn(contents, operand) ?? []);
       if (!tested.some((formula) => isLocation(formula, counter))) return undefined;
     } else if (step.kind === 'primitive') {
-      if (!(step.primitive.subscripts ? step.safe : withConstant(step.primitive.total, step))) return undefined;
-      if (step.to === undefined) stores.push(step);
+      const index = indices.get(step.address);
+      if (index === undefined && !withConstant(step.primitive.total, step)) return undefined;
+      if (index && !step.to) stores.push({ array: step.subject, index, value: valueIn(contents, step.operands[1]) });
     } else if (step.kind === 'compute') {
       if (!step.safe && !step.wraps) checked.push(step);
     } else if (step.kind !== 'move' && !goesOn(step, body[i + 1])) return undefined;
@@ -47,9 +61,7 @@ export function roundOf({ consecutive, counter, copy }: CountedLoop): Round | un
 }
 
 /** All rounds but the last, where they only put one constant in adjacent elements. */
-export interface Fill {
-  readonly array: number;
-  readonly index: Formula;
+export interface Fill extends Element {
   readonly count: Formula;
   readonly value: bigint;
 }
@@ -57,9 +69,7 @@ export interface Fill {
 export function fillOf(loop: CountedLoop): Fill | undefined {
   const round = roundOf(loop);
   if (round?.stores.length !== 1 || round.carried.length + round.checked.length > 0) return undefined;
-  const [store] = round.stores;
-  const [index, value] = [loop.indices.get(store.address), store.operands[1]];
-  if (store.kind !== 'primitive' || value.kind !== 'constant' || !index || strideIn(index, loop.counter) !== 1)
-    return undefined;
-  return { array: store.subject, index, count: combined(finalCount(loop), '-', loop.counter), value: value.value };
+  const [{ array, index, value }] = round.stores;
+  if (value?.kind !== 'constant' || strideIn(index, loop.counter) !== 1) return undefined;
+  return { array, index, count: combined(finalCount(loop), '-', loop.counter), value: value.value };
 }

@@ -2,15 +2,12 @@
 //
 // A machine adds up several columns at once, in lanes of 32 bits. It also notes whether every leaf of the term was small
 // enough for no sum to outgrow a lane. If one was not, the sums are thrown away, and the loops run as they were written.
-import type { Condition, Formula } from './formulas';
+import type { Condition, Element, Formula } from './formulas';
 import type { Location } from './statement';
 
-/** An element that moves by a `step` in each round. In a `row`, it also moves on by one with each column. */
-export interface Fetched {
+/** The element for the first round of the first column. It moves by a `step` in each round; and in a `row`, by one in each column. */
+export interface Fetched extends Element {
   readonly kind: 'element' | 'row';
-  readonly array: number;
-  /** In the first round of the first column. */
-  readonly index: Formula;
   readonly step: Formula;
 }
 
@@ -31,11 +28,11 @@ export interface Sums {
   readonly kept: Readonly<Record<'rounds' | 'columns' | 'first', Location>>;
 }
 
-/** How the inner loop takes its column's sum, and skips the rounds that it covers. */
+/** How the inner loop takes its column's sum, and skips the rounds that it covers. The total must be moderate too. */
 export interface Taking {
   readonly conditions: readonly Condition[];
   readonly column: Formula;
-  readonly total: Location;
+  readonly total: Location | Element;
   readonly rounds: Location;
 }
 

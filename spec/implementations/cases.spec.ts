@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { stackCode } from '../../compiler/pipeline';
+import { targets } from '../../compiler/targets';
 import { optimise } from '../../implementations/optimiser';
 import { stackLines } from '../../implementations/stack/print';
 import { runModel } from '../../theories/model/scott';
@@ -7,6 +8,7 @@ import { showAction } from '../../theories/notation/print';
 import { wrap } from '../../theories/notation/wrap';
 import type { Action } from '../../theories/terms/action';
 import { testCaseFiles, type Case } from '../support/case-file';
+import { built, expected } from '../support/native';
 import { flagIn, memoryIn, programIn } from '../support/questions';
 import { machines, observe } from '../support/routes';
 
@@ -19,6 +21,16 @@ const optimised = (asked: Case) => optimise(programIn(asked).resolved, flagIn(as
 const shown = ({ output, values = [], memory = [], message }: ReturnType<typeof observe>) =>
   [output, values.join(' '), memory.join(', '), message && `! ${message}`].filter(Boolean).join('\n');
 
+function onEveryMachine(asked: Case, optimising: boolean) {
+  const program = programIn(asked);
+  const [wanted, code] = [modelled(program.action, asked), stackCode(program, optimising)];
+  for (const [route, run] of Object.entries(machines)) {
+    const seen = observe((setup) => run(code, setup), memoryIn(asked), asked.input);
+    expect({ route, ...seen }).toEqual({ route, ...wanted });
+  }
+  return wanted;
+}
+
 testCaseFiles(join(__dirname, 'cases'), {
   optimised: (asked) => wrap(showAction(optimised(asked))),
   loops: (asked) => String(showAction(optimised(asked)).split('fix ').length - 1),
@@ -28,17 +40,26 @@ testCaseFiles(join(__dirname, 'cases'), {
     return words.map((word) => `${lines.filter((first) => first === word).length} ${word}`).join(', ');
   },
   'optimised-run': (asked) => {
-    const expected = modelled(programIn(asked).action, asked);
-    expect(modelled(optimised(asked), asked)).toEqual(expected);
-    return shown(expected);
+    const wanted = modelled(programIn(asked).action, asked);
+    expect(modelled(optimised(asked), asked)).toEqual(wanted);
+    return shown(wanted);
   },
-  run: (asked) => {
-    const program = programIn(asked);
-    const [expected, code] = [modelled(program.action, asked), stackCode(program, false)];
-    for (const [route, run] of Object.entries(machines)) {
-      const seen = observe((setup) => run(code, setup), memoryIn(asked), asked.input);
-      expect({ route, ...seen }).toEqual({ route, ...expected });
-    }
-    return shown(expected);
+  'loop-plans': (asked) => {
+    const marks = { interchanged: /nest_\d+_sums/, 'counts without a branch': /wrapping_mul/ };
+    const c = targets.c(programIn(asked), true);
+    return (
+      Object.entries(marks)
+        .flatMap(([name, mark]) => (mark.test(c) ? name : []))
+        .join(', ') || 'none'
+    );
+  },
+  run: (asked) => shown(onEveryMachine(asked, false)),
+  outputs: (asked) => {
+    const { action } = programIn(asked);
+    if (asked.argument === '')
+      expect(built(action, { optimised: true })()).toEqual(expected(action, new Map(), Infinity));
+    onEveryMachine(asked, false);
+    const seen = onEveryMachine(asked, true);
+    return shown(seen.output === '' ? seen : { ...seen, output: seen.output.trimEnd(), memory: [] });
   },
 });

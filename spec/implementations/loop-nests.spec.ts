@@ -41,7 +41,7 @@ const element = mostly(any('i % 7', 'i * i % 251', 'i % 9 - 4', 'i % 3 % 2'), ..
 const arrays = text`let n = read(); let size = 2 * n * n; let a = array(size);
   let b = ${mostly('array(size)', 'a', 'array(n * n - 3)')}; let c = ${mostly('array(size)', 'a', 'b', 'array(n - 2)')};
   for i in 0 .. len(a) { a[i] = ${element}; } for i in 0 .. len(b) { b[i] = ${element}; }
-  ${fc.oneof({ weight: 2, arbitrary: any('') }, text`${any('a', 'b')}[${any('0', '5', '13', '40', '131')}] = ${edge};`)}`;
+  ${fc.oneof({ weight: 2, arbitrary: any('') }, text`${any('a', 'b', 'c')}[${any('0', '5', '13', '40', '131')}] = ${edge};`)}`;
 const contents = 'for i in 0 .. len(c) { write(c[i], " "); } for i in 0 .. len(b) { write(b[i], " "); }';
 
 const row = mostly(
@@ -73,10 +73,10 @@ const nests = text`var w = 2; var seen = 0; for r in 0 .. 2 { for j in ${mostly(
   ${mostly('', 'w = j;', 'w = a[j];', 'w += 1;', 'b[j + n] = j;', 'if j == 3 { continue; }')}
   var s = ${mostly(any('0', 'j'), '9223372036854775000', '-9223372036854775000', 'c[j]')};
   for k in ${mostly('0', '1', 'j', '-1')} .. ${mostly('n', 'n + 1', 'n - 2', 'j', 'w + 9')} {
-    s ${mostly('+=', '-=', '= 1 -')} ${term};
+    ${mostly(any('s', 's', 'c[r * n + j]'), 'c[0]', 'b[j]', 'c[k]', 'a[2 * j]')} ${mostly('+=', '-=', '= 1 -', '= c[j] +')} ${term};
     ${mostly('', 'seen = k;', 'seen += 1;', 'seen = a[k] * 4611686018427387904;', 'c[k] = s;', 'if s > 99 { break; }', 'seen = 5 / a[k];')}
   }
-  ${mostly(any('c[r * n + j] = s;', 'write(s, " ");'), 'b[j + 1] = s % 5;', 'b[3 * n + j + 1] = 1;', 'a[5] = j;', 'a[j * j % n] = j;', 'b[10 * n + 11 - j] = 9;')}
+  ${mostly(any('c[r * n + j] += s;', 'write(s, " ");'), 'b[j + 1] = s % 5;', 'b[3 * n + j + 1] = 1;', 'a[5] = j;', 'a[j * j % n] = j;', 'b[10 * n + 11 - j] = 9;')}
   ${mostly('write(s, " ");', 'write(s * 9223372036854775807);', 'if j == 9 { break; }')}
 } } print(w, " ", seen);`;
 
@@ -134,7 +134,7 @@ function agrees(source: string, seed: number, natively: boolean): void {
 }
 
 test.each([
-  ['nests', nests, 24, /sums_at/],
+  ['nests', nests, 24, /nest_\d+_sums/],
   ['counts', counts, 12, /wrapping_add\(count/],
   ['fills', fills, 12, /(char|int) Element/],
   ['loops that meet their bounds', meetings, 12, /safe = \w+ <=? \w+/],

@@ -1,6 +1,6 @@
 // Formulas and conditions, as C.
 import type { Condition, Formula } from '../formulas';
-import { exactly, largest, within } from '../intervals';
+import { exactly, largest, within, type Interval } from '../intervals';
 import type { Operand } from '../statement';
 import { arrayPieces } from './arrays';
 import { piece, type CContext, type CExpression } from './context';
@@ -25,17 +25,21 @@ export function expressionOf(formula: Formula, scope: CScope, fails = false): CE
   return { text: statement.primitive.c(scope, statement, operands[0].text, operands[1].text) };
 }
 
-/** Nothing, if it plainly holds. A range has no upper end, or is that of some number of bits. */
+/** The range has no upper end, or is that of some number of bits. */
+export function testOfRange(value: string, { low, high }: Interval, { call }: CContext): string {
+  return high === largest
+    ? `${value} >= ${low}`
+    : call(hasBits, 'has_bits', value, String((high - low).toString(2).length));
+}
+
+/** Nothing, if it plainly holds. */
 function testOf(condition: Condition, scope: CScope): string | undefined {
   const { formula } = condition;
   if ('holds' in condition) return expressionOf(formula, scope, !condition.holds).text;
   const { text } = expressionOf(formula, scope);
   if ('array' in condition) return scope.call(arrayPieces.structure, 'in_window', text);
-  const { low, high } = condition.range;
   if (formula.kind === 'constant' && within(exactly(formula.value), condition.range)) return undefined;
-  return high === largest
-    ? `${text} >= ${low}`
-    : scope.call(hasBits, 'has_bits', text, String((high - low).toString(2).length));
+  return testOfRange(text, condition.range, scope);
 }
 
 export function testsOf(conditions: readonly Condition[], scope: CScope): string[] {

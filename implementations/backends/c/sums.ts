@@ -1,12 +1,13 @@
 // The sums of interchanged loops, in C's vectors. A column takes a word, of which only the low half is a lane that counts.
 import { range } from '../../../theories/collections';
 import type { Formula } from '../formulas';
+import { moderate } from '../magnitudes';
 import type { Location } from '../statement';
 import { growthOf, mostColumns, together, type Leaf, type Sums, type Taking, type Term } from '../sums';
 import { arrayPieces } from './arrays';
 import { piece, type Piece } from './context';
 import { tight } from './expressions';
-import { expressionOf, testsOf, testing, type CScope } from './formulas';
+import { expressionOf, testing, testOfRange, testsOf, type CScope } from './formulas';
 
 const vectors = piece(arrayPieces.structure)`
 typedef unsigned long long words __attribute__((vector_size(${8 * together})));
@@ -78,7 +79,7 @@ export function summing(sums: Sums, counter: Location, address: number, scope: C
       ? text(leaf.value)
       : `${scope.array(leaf.array)}.origin + ${text(leaf.index)}, ${text(leaf.step)}`,
   );
-  const name = `sums_at_${address}`;
+  const name = `nest_${address}_sums`;
   return [
     "/* The inner loop's sums come from reading along the rows. */",
     ...testing('safe', sums.conditions, scope),
@@ -93,5 +94,7 @@ export function summing(sums: Sums, counter: Location, address: number, scope: C
 /** What goes before the inner loop. */
 export function taking({ conditions, column, total, rounds }: Taking, counter: Location, scope: CScope): string {
   const text = (formula: Formula): string => expressionOf(formula, scope).text;
-  return `if (${testsOf(conditions, scope).join(' && ')}) ${text(total)} += sum_at(${text(column)}), ${text(counter)} += ${text(rounds)};`;
+  const place = 'array' in total ? `${scope.array(total.array)}.origin[${text(total.index)}]` : text(total);
+  const tests = [...testsOf(conditions, scope), testOfRange(place, moderate, scope)];
+  return `if (${tests.join(' && ')}) ${place} += sum_at(${text(column)}), ${text(counter)} += ${text(rounds)};`;
 }

@@ -29,7 +29,9 @@ function emitFill(loop: CountedLoop, { array, index, count, value }: Fill, scope
 
 /** The locations that the entry may change. */
 export function changedOnEntry(loop: CountedLoop, scope: WasmScope): Location[] {
-  return loop.taking ? [loop.counter, loop.taking.total] : byteFillOf(loop, scope) ? [loop.counter] : [];
+  const { counter, taking } = loop;
+  if (taking) return 'array' in taking.total ? [counter] : [counter, taking.total];
+  return byteFillOf(loop, scope) ? [counter] : [];
 }
 
 export function emitLoopEntry(loop: CountedLoop, scope: WasmScope, failIf: (condition: string) => void): void {

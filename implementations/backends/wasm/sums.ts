@@ -1,11 +1,13 @@
 // The sums of interchanged loops, in WebAssembly's vectors. They are kept where frames go, which is free until the code stops.
 import { range } from '../../../theories/collections';
-import type { Formula } from '../formulas';
+import type { Element, Formula } from '../formulas';
+import { moderate } from '../magnitudes';
 import type { Location } from '../statement';
 import { growthOf, mostColumns, together, type Leaf, type Sums, type Taking, type Term } from '../sums';
+import { elementRanges } from '../widths';
 import { accesses, addressOf, scaled } from './elements';
 import { failuresOf, isPlain, valueOf, type WasmScope } from './formulas';
-import { i32, i64, type WasmType } from './text';
+import { i32, i64, outside, type WasmType } from './text';
 
 /** Whether the formulas are plain, and the rows fit in lanes. */
 export function canSum({ conditions, leaves }: Sums, width: (array: number) => number): boolean {
@@ -122,11 +124,24 @@ export function emitSums(sums: Sums, counter: Location, scope: WasmScope): void 
   new Summation(sums, scope).emit(counter);
 }
 
+function addToElement({ array, index }: Element, sum: string, scope: WasmScope): void {
+  const [width, address] = [scope.width(array), addressOf(scope, array, valueOf(index, scope).code)];
+  const old = `(${accesses[width].load} ${address})`;
+  scope.emit(`(br_if $taken ${outside(old, moderate)})`);
+  const total = scope.hold(`(i64.add ${old} ${sum})`);
+  if (width < 8) scope.emit(`(br_if $taken ${outside(total, elementRanges[width])})`);
+  scope.emit(`(${accesses[width].store} ${address} ${total})`);
+}
+
 /** What goes before the inner loop. */
 export function emitTaking({ conditions, column, total, rounds }: Taking, counter: Location, scope: WasmScope): void {
   const sum = `(i64.load32_s offset=${scope.layout.frames} ${scaled(valueOf(column, scope).code, 4)})`;
   scope.emit('block $taken', ...[...failuresOf(conditions, scope)].map((failure) => `(br_if $taken ${failure})`));
-  scope.set(total, `(i64.add ${scope.get(total)} ${sum})`);
+  if ('array' in total) addToElement(total, sum, scope);
+  else {
+    scope.emit(`(br_if $taken ${outside(scope.get(total), moderate)})`);
+    scope.set(total, `(i64.add ${scope.get(total)} ${sum})`);
+  }
   scope.set(counter, `(i64.add ${scope.get(counter)} ${scope.get(rounds)})`);
   scope.emit('end');
 }
