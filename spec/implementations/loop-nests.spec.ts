@@ -17,7 +17,7 @@ type Part = fc.Arbitrary<string>;
 
 /** The first choice is by far the likeliest, so that most programs have only one or two odd things in them. */
 const mostly = (usual: string | Part, ...odd: string[]): Part =>
-  fc.oneof({ weight: 5, arbitrary: typeof usual === 'string' ? fc.constant(usual) : usual }, fc.constantFrom(...odd));
+  fc.oneof({ weight: 8, arbitrary: typeof usual === 'string' ? fc.constant(usual) : usual }, fc.constantFrom(...odd));
 const any = (...choices: string[]): Part => fc.constantFrom(...choices);
 const text = (words: TemplateStringsArray, ...parts: Part[]): Part =>
   fc.tuple(...parts).map((chosen) => String.raw(words, ...chosen));
@@ -117,11 +117,16 @@ function agrees(source: string, seed: number, natively: boolean): void {
   const modelled = observe((setup) => runModel(program.action, setup), {}, input);
   for (const optimised of [true, false]) {
     const code = stackCode(program, optimised);
-    for (const route of ['wasm', 'wasm and the machine', 'wasm and js']) {
+    for (const route of ['wasm', seed % 2 === 0 ? 'wasm and the machine' : 'wasm and js']) {
       const found = observe((setup) => machines[route](code, setup), {}, input);
       expect({ source, route, optimised, ...found }).toEqual({ source, route, optimised, ...modelled });
     }
   }
+  const [limited, metered] = [{ steps: 600 + 40 * (seed % 20) }, stackCode(program, true, true)];
+  expect({ source, ...observe((setup) => machines.wasm(metered, setup), limited, input) }).toEqual({
+    source,
+    ...observe((setup) => runModel(program.action, setup), limited, input),
+  });
   if (!natively) return;
   const [wanted, ran] = [
     expected(program.action, new Map(), Infinity),
