@@ -85,9 +85,9 @@ const counts = text`var count = ${mostly('0', '9223372036854775800', '-5')}; var
     var m = ${any('0', 'p')};
     ${any('if a[p] < 3 {', 'if a[p] == b[p] {', 'if a[p] % 2 { continue; } {', 'if b[p] { continue; } {', 'if a[p] > count {')}
       count ${mostly('+= 1', '-= 2', '+= p', '= 5 - count')}; ${mostly('', 'last = p;', 'm = count;', 'count += 1;', 'last += 3;')}
-      ${mostly(any('', 'm = p * p; while m < n * n { b[m] = 1; m += p + 1; }', 'm = p + n; while m < 40 { c[m] += 1; m += 2; }'), 'while m < 9 { a[m] = 0; m += 1; } last += 1;')}
+      ${mostly(any('', 'm = p * p; while m < 150 { b[m] = 1; m += p + 1; }', 'm = p + n; while m < 40 { c[m] += 1; m += 2; }'), 'while m < 9 { a[m] = 0; m += 1; } last += 1;')}
     }
-    ${mostly('', 'c[0] += m;')}
+    ${mostly('c[0] += m;', '')}
   } print(count, " ", last);`;
 
 const fills = text`var last = 0; var i = ${mostly('0', '7', '-1')};
@@ -140,7 +140,7 @@ function agrees(source: string, seed: number, natively: boolean): void {
 
 test.each([
   ['nests', nests, 24, /nest_\d+_sums/],
-  ['counts', counts, 12, /wrapping_add\(count/],
+  ['counts', counts, 16, /wrapping_(add|sub)\(count/],
   ['fills', fills, 12, /(char|int) Element/],
   ['loops that meet their bounds', meetings, 12, /safe = \w+ <=? \w+/],
   ['calls', calls, 8, / \? .* : f_/],
