@@ -104,6 +104,8 @@ static inline Z z_${name}(Z a, Z b) {
 }`;
   const checked = piece(plain, stopping, ...(quotient ? [arithmetic.sub] : []))`
 static inline Z checked_${name}(Z a, Z b, const char *position) {
+  /* Many processors divide 32 bits faster than 64. */
+  if (!unlikely(((unsigned long long)a | ((unsigned long long)b - 1)) >> 31)) return (unsigned)a ${quotient ? '/' : '%'} (unsigned)b;
   if (unlikely(b == 0)) stop(1, position, ${cString(divisionByZero)});
   if (unlikely(b == -1)) return ${quotient ? 'sub(0, a)' : '0'};
   return z_${name}(a, b);
@@ -120,6 +122,7 @@ export function division(name: DivisionName): PrimitiveCode {
     masks: (b) => name === 'mod' && isShift(name, exactly(b)),
     plain: (b) => isShift(name, exactly(b)),
     total: (b) => b > 0n,
+    keeps: (a, b) => (name === 'mod' || name === 'rem') && a.low >= 0n && a.high < b.low,
     range: (a, b) => range(name, a, b),
     run: (runtime, { address }, a, b) => (b === 0n ? runtime.fault(divisionByZero, address) : divisions[name](a, b)),
     js: ({ address }, a, b) => js(name, address, a, b),
