@@ -15,7 +15,7 @@ import {
 } from './formulas';
 import { Linearity, strideIn } from './linearity';
 import type { Location } from './statement';
-import { growthOf, together, type Leaf, type Sums, type Term } from './sums';
+import { growthOf, together, type Leaf, type Sums, type LaneTerm } from './sums';
 
 /** Its formulas are over the two counters and what neither loop changes. */
 export interface Nest {
@@ -83,7 +83,7 @@ class Columns {
     return this.linearity.of(index) !== undefined && strideIn(index, this.nest.outer.counter) !== undefined;
   }
 
-  private termOf(formula: Formula): Term | undefined {
+  private termOf(formula: Formula): LaneTerm | undefined {
     const element = elementOf(formula);
     if (element ? this.isLinear(element) : this.isFixed(formula))
       return entry(this.leaves, formula, () => this.leaves.size);

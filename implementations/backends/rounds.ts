@@ -14,7 +14,7 @@ import {
 import { strideIn } from './linearity';
 import { isAt, keyOf, withConstant, type Location, type PlannedStatement } from './statement';
 
-export interface Store extends Element {
+export interface ElementStore extends Element {
   readonly value: Formula | undefined;
 }
 
@@ -23,7 +23,7 @@ export interface Round {
   readonly contents: Contents;
   /** The locations besides the counter through which one round affects the next. */
   readonly carried: readonly Location[];
-  readonly stores: readonly Store[];
+  readonly stores: readonly ElementStore[];
   /** The arithmetic that may overflow. Nothing else in it can fail. */
   readonly checked: readonly PlannedStatement[];
 }
@@ -37,7 +37,7 @@ export function roundOf({ consecutive, counter, copy, indices }: CountedLoop): R
   if (!consecutive || copy.at(-1)?.kind !== 'jump' || copy.filter(({ kind }) => kind === 'unless').length !== 1)
     return undefined;
   const contents: Contents = new Map();
-  const [read, stores, checked] = [new Map<number, Location>(), [] as Store[], [] as PlannedStatement[]];
+  const [read, stores, checked] = [new Map<number, Location>(), [] as ElementStore[], [] as PlannedStatement[]];
   const body = copy.slice(1, -1);
   for (const [i, step] of body.entries()) {
     if (step.kind === 'counted') return undefined;

@@ -14,12 +14,13 @@ export interface Fetched extends Element {
 export type Leaf = Fetched | { readonly kind: 'value'; readonly value: Formula };
 
 /** What a round adds. A number is that of a leaf. */
-export type Term = number | { readonly operator: 'add' | 'sub' | 'mul'; readonly operands: readonly [Term, Term] };
+export type LaneTerm =
+  number | { readonly operator: 'add' | 'sub' | 'mul'; readonly operands: readonly [LaneTerm, LaneTerm] };
 
 export interface Sums {
   /** Unless these hold, there are no sums. Each may be computed only if those before it hold. */
   readonly conditions: readonly Condition[];
-  readonly term: Term;
+  readonly term: LaneTerm;
   readonly leaves: readonly Leaf[];
   /** The most that may be covered. */
   readonly rounds: Formula;
@@ -41,7 +42,7 @@ export const together = 4;
 export const mostColumns = 2 ** 16;
 
 /** With leaves of up to n, a term is at most `weight` times n to the `degree`. */
-export function growthOf(term: Term): { readonly weight: number; readonly degree: number } {
+export function growthOf(term: LaneTerm): { readonly weight: number; readonly degree: number } {
   if (typeof term === 'number') return { weight: 1, degree: 1 };
   const [a, b] = term.operands.map(growthOf);
   if (term.operator === 'mul') return { weight: a.weight * b.weight, degree: a.degree + b.degree };

@@ -3,7 +3,7 @@ import { range } from '../../../theories/collections';
 import type { Formula } from '../formulas';
 import { moderate } from '../magnitudes';
 import type { Location } from '../statement';
-import { growthOf, mostColumns, together, type Leaf, type Sums, type Taking, type Term } from '../sums';
+import { growthOf, mostColumns, together, type Leaf, type Sums, type Taking, type LaneTerm } from '../sums';
 import { arrayPieces } from './arrays';
 import { piece, type Piece } from './context';
 import { tight } from './expressions';
@@ -27,7 +27,7 @@ static words sums[${mostColumns / together}];
 
 const signs = { add: '+', sub: '-', mul: '*' };
 
-function spelled(term: Term, round: number): string {
+function spelled(term: LaneTerm, round: number): string {
   if (typeof term === 'number') return `(lanes)x${term}_${round}`;
   return `(${term.operands.map((operand) => spelled(operand, round)).join(` ${signs[term.operator]} `)})`;
 }

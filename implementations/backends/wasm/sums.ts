@@ -3,7 +3,7 @@ import { range } from '../../../theories/collections';
 import type { Element, Formula } from '../formulas';
 import { moderate } from '../magnitudes';
 import type { Location } from '../statement';
-import { growthOf, mostColumns, together, type Leaf, type Sums, type Taking, type Term } from '../sums';
+import { growthOf, mostColumns, together, type Leaf, type Sums, type Taking, type LaneTerm } from '../sums';
 import { elementRanges } from '../widths';
 import { accesses, addressOf, scaled } from './elements';
 import { failuresOf, isPlain, valueOf, type WasmScope } from './formulas';
@@ -17,7 +17,7 @@ export function canSum({ conditions, leaves }: Sums, width: (array: number) => n
 
 const get = (local: string): string => `(local.get ${local})`;
 
-function spelled(term: Term, leaf: (i: number) => string): string {
+function spelled(term: LaneTerm, leaf: (i: number) => string): string {
   if (typeof term === 'number') return leaf(term);
   return `(i32x4.${term.operator} ${term.operands.map((operand) => spelled(operand, leaf)).join(' ')})`;
 }
