@@ -21,16 +21,26 @@ export function printable(outcome: Outcome, target: Domains): Outcome {
 }
 
 /** The model always runs the action as the definition gives it, optimised or not. */
+function runBy(route: Route, program: Program, setup: Setup, optimised?: boolean): Outcome {
+  if (route === 'model') return printable(runModel(program.action, setup), program.action.target);
+  const machine = { stack: runStack, js: runJs, wasm: runTiered }[route];
+  return machine(stackCode(program, optimised, setup.steps !== undefined), setup);
+}
+
 export function execute(given: Program, route: Route, setup: Setup = {}, optimised?: boolean): Outcome {
   const program = route === 'wasm' ? forWasm(given) : given;
-  const first = (setup: Setup): Outcome => {
-    if (route === 'model') return printable(runModel(program.action, setup), program.action.target);
-    const machine = { stack: runStack, js: runJs, wasm: runTiered }[route];
-    return machine(stackCode(program, optimised, setup.steps !== undefined), setup);
-  };
+  const first = (setup: Setup): Outcome => runBy(route, program, setup, optimised);
   return withFallback(program, setup, first, (general, setup) =>
     execute(general, route === 'wasm' ? usualRoute(general) : route, setup, optimised),
   );
+}
+
+/** By the usual route, but without compiling if the run is brief. */
+export function executeSoonest(program: Program, setup: Setup): Outcome {
+  const { briefly } = program;
+  const compiled = (general: Program, setup: Setup): Outcome => execute(general, usualRoute(general), setup);
+  if (briefly !== undefined) return withFallback({ fallback: () => program }, setup, briefly, compiled);
+  return withFallback(program, setup, (setup) => runBy(usualRoute(program), program, setup), executeSoonest);
 }
 
 /** What a run has to show after its own output. */

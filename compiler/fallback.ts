@@ -23,7 +23,7 @@ export function repeating<Given extends Host>(host: Given, recorded: Host['read'
 }
 
 export function withFallback(
-  { fallback }: Program,
+  { fallback }: Pick<Program, 'fallback'>,
   setup: Setup,
   first: (setup: Setup) => Outcome,
   again: (program: Program, setup: Setup) => Outcome,
@@ -31,11 +31,12 @@ export function withFallback(
   if (fallback === undefined) return first(setup);
   const { host = memoryHost() } = setup;
   const kept: Uint8Array[] = [];
-  let [read, written] = [0, 0];
+  let [read, written, ended] = [0, 0, false];
   const recording: Host = {
     ...host,
     read: () => {
       const piece = host.read();
+      ended = piece === undefined;
       if (piece !== undefined && (read += piece.length) <= mostKept) kept.push(Uint8Array.from(piece));
       return piece;
     },
@@ -47,6 +48,8 @@ export function withFallback(
     const general = error instanceof Failure && read <= mostKept ? fallback(error.diagnostic) : undefined;
     if (general === undefined) throw error;
     kept.reverse();
-    return again(general, { ...setup, host: repeating(host, () => kept.pop(), written) });
+    // A terminal would wait for its end to be typed again.
+    const rest = ended ? { ...host, read: () => undefined } : host;
+    return again(general, { ...setup, host: repeating(rest, () => kept.pop(), written) });
   }
 }

@@ -17,7 +17,8 @@ import { attempt, Diagnostic, orThrow } from '../theories/text/diagnostic';
 import type { Source } from '../theories/text/source';
 import { hasPart } from '../theories/traverse';
 import { beyondWords, withoutHeap } from '../theories/words/lower';
-import { phraseProgram, programOf } from './pipeline';
+import { briefProgram } from './brief';
+import { programOf } from './pipeline';
 import type { Program } from './program';
 
 export interface LucidOptions {
@@ -38,13 +39,13 @@ export interface Lucid {
 
 function showingErrors(output: Expression): Expression {
   const { at } = output;
-  const shown: Expression = { kind: 'name', name: 'the output', operands: [], at };
-  const test: Expression = { kind: 'operation', operator: 'iserror', operands: [shown], at };
+  const printed: Expression = { kind: 'name', name: 'the output', operands: [], at };
+  const test: Expression = { kind: 'operation', operator: 'iserror', operands: [printed], at };
   const mark: Expression = { kind: 'constant', item: { kind: 'word', text: '?' }, operands: [], at };
-  const subject: Expression = { kind: 'operation', operator: 'if', operands: [test, mark, shown], at };
+  const subject: Expression = { kind: 'operation', operator: 'if', operands: [test, mark, printed], at };
   return {
     kind: 'where',
-    definitions: [{ name: shown.name, at, parameters: [], current: false, body: output }],
+    definitions: [{ name: printed.name, at, parameters: [], current: false, body: output }],
     operands: [subject],
     at,
   };
@@ -58,14 +59,18 @@ export function readLucid(source: Source, { take, keepGoing }: LucidOptions = {}
 
 export const lucidDefinition = lazy(() => loadLanguage(bundledDefinition('lucid')));
 
+/** A program prints only its stream, and the definition has one cell. */
+const shown: Program['shown'] = {
+  target: '',
+  cells: [],
+  arrays: [],
+  settable: (kind) => (kind === 'cell' ? ['take'] : []),
+};
+
 /** The program by the definition. If `literal`, each of its operators goes by its own equation, however slow. */
 export function demandedProgram({ tree, flat, times }: Lucid, literal = false): Program {
-  return orThrow(
-    phraseProgram(
-      lucidDefinition(),
-      phraseOf(lucidDefinition(), tree, times, literal ? undefined : recurrencesIn(flat)),
-    ),
-  );
+  const phrase = phraseOf(lucidDefinition(), tree, times, literal ? undefined : recurrencesIn(flat));
+  return briefProgram(lucidDefinition(), phrase, shown);
 }
 
 /** One that has no data but integers and truth values can do without a heap, for as long as its memory and its input allow. */

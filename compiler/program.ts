@@ -2,6 +2,7 @@ import type { Shown } from '../implementations/backends/shown';
 import { heapPartOf } from '../theories/bundled';
 import { entry, lazy } from '../theories/collections';
 import { texts } from '../theories/extensions/texts';
+import type { Outcome, Setup } from '../theories/model/run';
 import { rename } from '../theories/names/rename';
 import { isHidden, type Action } from '../theories/terms/action';
 import { onHeap } from '../theories/terms/domain';
@@ -25,6 +26,8 @@ export interface Program {
   readonly warnings?: readonly Diagnostic[];
   /** If a run ends so only because of what this form of the program assumes, a more general one. */
   readonly fallback?: (ending: Diagnostic) => Program | undefined;
+  /** Runs it without any code, and fails unless that soon ends well. */
+  readonly briefly?: (setup: Setup) => Outcome;
   /** Another form, without heap values. */
   readonly onWords?: () => Program | undefined;
 }

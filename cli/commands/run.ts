@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { execute, resultsOf, routes, usualRoute } from '../../compiler/execute';
+import { execute, executeSoonest, resultsOf, routes, usualRoute } from '../../compiler/execute';
 import { Program } from '../../compiler/program';
 import { tuneEngine } from '../../implementations/tiers/engine';
 import { reject } from '../../theories/text/diagnostic';
@@ -41,6 +41,8 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const setup = { ...initialMemory(program, [...(flags.set ?? []), ...taking(program, flags)]), steps: flags.steps };
   return runAndReport(
     async (host) => {
+      if (!asked && flags.O === undefined && flags.steps === undefined)
+        return resultsOf(program, executeSoonest(program, { ...setup, host }));
       if (route !== 'c') return resultsOf(program, execute(program, route, { ...setup, host }, optimisedBy(flags)));
       const { runNative } = await import('../native/run');
       return runNative(program, { ...setup, host }, optimisedBy(flags));

@@ -67,7 +67,10 @@ function listOf(items: readonly Sort[]): TemplateCode {
  * There is none if some phrase's operands do not fit its equation, or if what a scope declares is known only once the
  * operands are in place. The whole action must then be built.
  */
-export function instanceOf({ language, counterpart }: StaticSide, root: Phrase): Instance | undefined {
+export function instanceOf(
+  { language, counterpart }: Pick<StaticSide, 'language' | 'counterpart'>,
+  root: Phrase,
+): Instance | undefined {
   const [templateFor, lists] = [templatesOf(language), new Map<string, TemplateCode>()];
   let possible = true;
 

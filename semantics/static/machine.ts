@@ -14,6 +14,7 @@ import type { Value } from '../../theories/terms/value';
 import type { ValueOperator } from '../../theories/terms/value-operators';
 import { fault, stop } from '../../theories/text/diagnostic';
 import type { Compound } from '../language';
+import type { Constants } from '../sem';
 import { tokensOf } from '../templates';
 import type { Watcher } from '../watching';
 import { blockOf, type CodeBlock, type Inner, type Instruction, type Site, type Slots } from './blocks';
@@ -83,12 +84,20 @@ function filled(action: Operation, { phrase, shared: { template, originOf } }: I
   return fillOperation(action, action.operands, { token, at, originOf });
 }
 
-function tokenIn({ phrase, shared }: Instance, { name, domain }: Extract<Value, { kind: 'hole' }>): Datum {
-  const token = present(tokensOf(phrase as Compound, present(shared.template)).token(name));
-  return (tokenAs(domain, token) as Extract<Value, { kind: 'constant' }>).datum;
+function tokenIn(
+  { phrase, shared }: Instance,
+  { name, domain }: Extract<Value, { kind: 'hole' }>,
+  handed?: Constants,
+): Datum {
+  const token = tokensOf(phrase as Compound, present(shared.template)).token(name);
+  return (
+    present(token ? tokenAs(domain, token) : handed?.get(phrase)?.get(name)) as Extract<Value, { kind: 'constant' }>
+  ).datum;
 }
 
 export class StaticMachine extends CompileTime {
+  /** For an instance of the dynamic side: the constants that the static side has handed to it. */
+  handed?: Constants;
   private watcher?: Watcher;
   private frame!: StaticFrame;
   /** The operation in hand as its template has it, and the latest call from a phrase. Few need their origins. */
@@ -133,7 +142,7 @@ export class StaticMachine extends CompileTime {
           slots[outputs[0]] = instruction.about;
           break;
         case 'token':
-          slots[outputs[0]] = tokenIn(instance, instruction.about);
+          slots[outputs[0]] = tokenIn(instance, instruction.about, this.handed);
           break;
         case 'apply':
           slots[outputs[0]] =

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { expect } from '../../bench/measure';
 import { abs } from '../../implementations/abs';
 import { deriveAction } from '../../implementations/derive';
 import { eliminate } from '../../implementations/eliminate';

@@ -45,7 +45,7 @@ test('they agree on loops nested with latest', () => {
 });
 
 test('they agree on functions, nested clauses and frozen values', () => {
-  check(['farah', 'demand', 'literal', 'words'], programs('plucid'), 15);
+  check(['farah', 'demand', 'literal', 'words', 'soonest'], programs('plucid'), 15);
 });
 
 test('they agree on which of several inputs gets each word', () => {
@@ -66,7 +66,7 @@ test('they agree on which of several inputs gets each word', () => {
 });
 
 test('they agree on reals, lists, strings and words, with several inputs', () => {
-  check(['farah', 'demand', 'literal'], dataPrograms, 40, dataInputs);
+  check(['farah', 'demand', 'literal', 'soonest'], dataPrograms, 40, dataInputs);
 });
 
 test('a schedule gives way when the input has other data', () => {

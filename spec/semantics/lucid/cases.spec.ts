@@ -22,7 +22,7 @@ function printed(reading: keyof typeof readings, asked: Case): string {
   return [values, ended && (circular ?? `! ${ended.message}`)].filter(Boolean).join('\n');
 }
 
-const unscheduled = ['kleene', 'farah', 'demand', 'literal', 'words', 'usual'] as const;
+const unscheduled = ['kleene', 'farah', 'demand', 'literal', 'words', 'soonest', 'usual'] as const;
 
 testCaseFiles(join(__dirname, 'cases'), {
   ...errorQuestions(flat),

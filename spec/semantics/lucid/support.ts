@@ -1,4 +1,4 @@
-import { execute } from '../../../compiler/execute';
+import { execute, executeSoonest } from '../../../compiler/execute';
 import { demandedProgram, lucidProgram } from '../../../compiler/lucid';
 import { flatten } from '../../../semantics/lucid/flatten';
 import { showItem } from '../../../semantics/lucid/items';
@@ -37,6 +37,8 @@ export const readings = {
     const program = lucidProgram(lucid(text, times), 'demand');
     return execute(program.onWords() ?? program, 'stack', setup, false);
   },
+  /** Without code for as long as it is brief. The limit on steps holds for what follows. */
+  soonest: (text, times, setup) => executeSoonest(demandedProgram(lucid(text, times)), setup),
   schedule: (text, times, setup) => runModel(resolve(scheduledAction(planned(text), times)), setup),
   usual: (text, times, setup) => execute(lucidProgram(lucid(text, times)), 'model', setup),
 };
