@@ -42,7 +42,9 @@ test.each(['mincaml', 'lucid', 'tiger', 'lox', 'lambda'])('the stored equations 
         if (rightSide === undefined || construct.isStatic) continue;
         expect(spelled(found?.translated?.(deriveAction, []))).toEqual(spelled(deriveAction(rightSide)));
         expect(found?.outline).toEqual(outlineOf(rightSide, construct));
-        const unused = outlineOf(rightSide, construct).library.map(([name]) => name).filter((_, i) => i % 2 === 0);
+        const unused = outlineOf(rightSide, construct)
+          .library.map(([name]) => name)
+          .filter((_, i) => i % 2 === 0);
         expect(spelled(found?.translated?.(deriveAction, unused))).toEqual(
           spelled(withoutProcedures(deriveAction(rightSide), unused)),
         );
